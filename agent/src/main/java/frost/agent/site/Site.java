@@ -1,0 +1,29 @@
+package frost.agent.site;
+
+import com.google.protobuf.ByteString;
+import frost.core.objective.Objective;
+import frost.proto.v1.Description;
+import frost.proto.v1.ReadOptions;
+import frost.proto.v1.Schema;
+import frost.proto.v1.Scores;
+import java.util.Optional;
+
+/**
+ * An agent's private data or cost. Calls come one at a time, off the event loop, and throw {@link
+ * frost.core.BadInputException} where the user's input is at fault.
+ */
+public interface Site {
+  /** Reads the data, if that is still to do, and outlines it. A rejoining agent asks again. */
+  Description describe(ReadOptions options);
+
+  /** This site's part of the pooled objective. Asked again in each epoch. */
+  Objective objective(Schema schema, double l2, int agents, double huberDelta);
+
+  /** How the fitted x does on this site's held-out rows, if it has any. */
+  default Optional<Scores> score(Schema schema, double[] x) {
+    return Optional.empty();
+  }
+
+  /** A digest of the data, which ties a checkpoint to it. It never leaves the site. */
+  ByteString digest();
+}

@@ -1,0 +1,13 @@
+package frost.core;
+
+/** Sizes beyond which Frost refuses a job at once. */
+public final class Limits {
+  public static final int AGENTS = 2_000;
+  public static final int FEATURES = 1_000_000;
+  public static final int CLASSES = 1_000;
+
+  /** Coefficients and intercepts of all classes together. */
+  public static final int PARAMETERS = 2_000_000;
+
+  private Limits() {}
+}

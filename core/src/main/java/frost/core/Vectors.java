@@ -1,0 +1,43 @@
+package frost.core;
+
+import java.util.List;
+
+/** Dense vector arithmetic in a fixed order, so that every machine gets the same bits. */
+public final class Vectors {
+  private Vectors() {}
+
+  public static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int j = 0; j < a.length; j++) sum += a[j] * b[j];
+    return sum;
+  }
+
+  public static double norm(double[] a) {
+    return Math.sqrt(dot(a, a));
+  }
+
+  public static double distance(double[] a, double[] b) {
+    double sum = 0;
+    for (int j = 0; j < a.length; j++) sum += (a[j] - b[j]) * (a[j] - b[j]);
+    return Math.sqrt(sum);
+  }
+
+  /** Adds {@code scale * a} to {@code target}. */
+  public static void addScaled(double[] target, double scale, double[] a) {
+    for (int j = 0; j < target.length; j++) target[j] += scale * a[j];
+  }
+
+  public static double[] mean(List<double[]> vectors) {
+    double[] mean = new double[vectors.get(0).length];
+    for (double[] vector : vectors) addScaled(mean, 1, vector);
+    for (int j = 0; j < mean.length; j++) mean[j] /= vectors.size();
+    return mean;
+  }
+
+  public static boolean isFinite(double[] a) {
+    for (double value : a) {
+      if (!Double.isFinite(value)) return false;
+    }
+    return true;
+  }
+}

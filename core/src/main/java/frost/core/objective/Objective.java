@@ -1,0 +1,47 @@
+package frost.core.objective;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/**
+ * One agent's private cost f(x). The agents together minimise the sum of their costs, which should
+ * be smooth and convex.
+ *
+ * <p>Only {@link #dimension} and {@link #gradient} are required. Calls come from one thread at a
+ * time, and must neither change nor keep {@code x}.
+ */
+public interface Objective {
+  /** The length of x, the same at every agent. */
+  int dimension();
+
+  /** Overwrites {@code out} with the gradient at x. */
+  void gradient(double[] x, double[] out);
+
+  /** f(x), or nothing to have differences of f integrated from the gradient. */
+  default OptionalDouble value(double[] x) {
+    return OptionalDouble.empty();
+  }
+
+  /**
+   * Overwrites {@code out} with the Hessian's lower triangle, row by row: entry (i, j), j &le; i,
+   * is at i (i + 1) / 2 + j. The default takes differences of the gradient.
+   */
+  default void hessian(double[] x, double[] out) {
+    Differences.hessian(this, x, out);
+  }
+
+  /**
+   * Overwrites {@code out} with the Hessian's diagonal, which scales the steps of problems too wide
+   * for the whole Hessian. The default, all ones, suits parameters of similar scale.
+   */
+  default void hessianDiagonal(double[] x, double[] out) {
+    Arrays.fill(out, 1);
+  }
+
+  /** The parameters' names in result files. */
+  default List<String> parameterNames() {
+    return IntStream.rangeClosed(1, dimension()).mapToObj(j -> "x" + j).toList();
+  }
+}

@@ -1,0 +1,33 @@
+package frost.core.objective;
+
+/**
+ * A matrix of features, a row per example. Arrays are taken as they are, not copied. Methods that
+ * take an offset work on the {@link #columns} entries from there on.
+ */
+public sealed interface Rows permits DenseRows, SparseRows {
+  /** From values laid out row by row. */
+  static Rows dense(int rows, int columns, double[] values) {
+    return new DenseRows(rows, columns, values);
+  }
+
+  /** From compressed rows: row r is at {@code starts[r]..starts[r + 1]}, its indices ascending. */
+  static Rows sparse(int columns, int[] starts, int[] indices, double[] values) {
+    return new SparseRows(columns, starts, indices, values);
+  }
+
+  int count();
+
+  int columns();
+
+  /** The row times the entries of w. */
+  double dot(int row, double[] w, int offset);
+
+  /** Adds scale times the row. */
+  void add(int row, double scale, double[] out, int offset);
+
+  /** Adds scale times the row's squares. */
+  void addSquares(int row, double scale, double[] out, int offset);
+
+  /** Adds scale times the row's outer product to a packed lower triangle. */
+  void addOuter(int row, double scale, double[] triangle);
+}
