@@ -1,0 +1,84 @@
+package frost.core.algorithm;
+
+import frost.core.BadInputException;
+import frost.core.graph.DirectedGraph;
+import frost.core.graph.Link;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+
+/** A method's name, the kind of weights that it needs, and how to start it at an agent. */
+public record Algorithm(String name, Needs needs, Set<Trait> traits) {
+  /** What the engine and the user's flags must know of a method. */
+  public enum Trait {
+    /** The engine runs the y recurrence beside it. */
+    LEARNS_PERRON,
+    /** It takes no step, and is steered by curvature. */
+    SELF_TUNING,
+    MOMENTUM,
+    /** Its step falls as 1/sqrt(k). */
+    DIMINISHING,
+    /** It averages the first estimates and optimises nothing. */
+    AVERAGES
+  }
+
+  /** The kind of weights, which decides what an agent is told of the graph. */
+  public sealed interface Needs {}
+
+  /** The agent weighs what it hears as it likes, and is told nothing else. */
+  public record RowStochastic(Function<Local, Method> start) implements Needs {}
+
+  /** The graph is undirected, and the agent is given its Metropolis weights. */
+  public record DoublyStochastic(Function<Local, Method> start) implements Needs {}
+
+  /** The agent is told its out-degree. */
+  public record ColumnStochastic(BiFunction<Local, OutDegree, Method> start) implements Needs {}
+
+  static Algorithm row(String name, Function<Local, Method> start, Trait... traits) {
+    return new Algorithm(name, new RowStochastic(start), Set.of(traits));
+  }
+
+  static Algorithm doubly(String name, Function<Local, Method> start, Trait... traits) {
+    return new Algorithm(name, new DoublyStochastic(start), Set.of(traits));
+  }
+
+  static Algorithm column(
+      String name, BiFunction<Local, OutDegree, Method> start, Trait... traits) {
+    return new Algorithm(name, new ColumnStochastic(start), Set.of(traits));
+  }
+
+  public boolean is(Trait trait) {
+    return traits.contains(trait);
+  }
+
+  public boolean takesStep() {
+    return !is(Trait.SELF_TUNING) && !is(Trait.AVERAGES);
+  }
+
+  /** Refuses a graph that this method cannot run on. */
+  public void check(DirectedGraph graph, List<String> names) {
+    Optional<Link> cut = graph.unreachable();
+    if (cut.isPresent()) {
+      throw new BadInputException(
+          "The graph is not strongly connected: nothing that "
+              + names.get(cut.get().from())
+              + " sends can reach "
+              + names.get(cut.get().to())
+              + ". Add a path of links from the first to the second.");
+    }
+    Optional<Link> oneWay =
+        needs instanceof DoublyStochastic ? graph.oneWayLink() : Optional.empty();
+    if (oneWay.isPresent()) {
+      throw new BadInputException(
+          name
+              + " needs an undirected graph, but the link from "
+              + names.get(oneWay.get().from())
+              + " to "
+              + names.get(oneWay.get().to())
+              + " is one-way. Use a topology such as undirected:ring, or a method for directed"
+              + " graphs such as frost.");
+    }
+  }
+}

@@ -1,0 +1,38 @@
+package frost.core.algorithm;
+
+import static frost.core.algorithm.Algorithm.Trait.LEARNS_PERRON;
+import static frost.core.algorithm.Algorithm.Trait.SELF_TUNING;
+import static frost.core.algorithm.Algorithm.row;
+
+import frost.core.BadInputException;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Every method, by name. A new one needs its class and one line here. */
+public final class Algorithms {
+  private static final List<Algorithm> ALL =
+      List.of(
+          row("frost-auto", FrostAuto::new, LEARNS_PERRON, SELF_TUNING),
+          row("frost", Frost::new, LEARNS_PERRON));
+
+  public static final Algorithm FROST_AUTO = named("frost-auto");
+  public static final Algorithm FROST = named("frost");
+
+  private Algorithms() {}
+
+  public static List<Algorithm> all() {
+    return ALL;
+  }
+
+  public static Algorithm named(String name) {
+    for (Algorithm algorithm : ALL) {
+      if (algorithm.name().equals(name)) return algorithm;
+    }
+    throw new BadInputException(
+        "There is no algorithm '"
+            + name
+            + "'. Choose one of "
+            + ALL.stream().map(Algorithm::name).collect(Collectors.joining(", "))
+            + ".");
+  }
+}

@@ -1,0 +1,92 @@
+package frost.core.algorithm;
+
+import frost.core.BadInputException;
+import frost.core.objective.Dataset;
+import frost.core.objective.Differences;
+import frost.core.objective.Objective;
+import frost.core.objective.Regression;
+import java.util.Arrays;
+
+/**
+ * Runs any method at one agent. A stage is {@link #begin}, then per round {@link #writeFrame} and
+ * {@link #mix}, then {@link #observe}. Moving the frames is the caller's job.
+ */
+public final class Engine {
+  private final Place place;
+  private final Objective objective;
+  private final Tuning tuning;
+  private final Track main;
+  private Track active;
+
+  public Engine(
+      Algorithm algorithm, Place place, Objective objective, double[] start, Tuning tuning) {
+    this.place = place;
+    this.objective = objective;
+    this.tuning = tuning;
+    main = new Track(algorithm, place, objective, start, tuning);
+    active = main;
+  }
+
+  /** The step that an agent takes when it is given none: 1 / (n l), as z tracks n gradients. */
+  public static double derivedStep(Objective objective, int agents) {
+    double smoothness = Differences.smoothness(objective);
+    return smoothness > 0 ? 1 / (agents * smoothness) : 0;
+  }
+
+  /** Where an averaging method starts: the site's column means, and its mean label last. */
+  public static double[] columnMeans(Objective objective) {
+    if (!(objective instanceof Regression regression)
+        || objective.dimension() != regression.data().rows().columns() + 1) {
+      throw new BadInputException(
+          "Averaging needs a table with one label per row. Use it with --model linear or"
+              + " logistic.");
+    }
+    Dataset data = regression.data();
+    double[] means = new double[objective.dimension()];
+    double total = Arrays.stream(data.weights()).sum();
+    for (int r = 0; r < data.rows().count(); r++) {
+      data.rows().add(r, data.weights()[r] / total, means, 0);
+      means[means.length - 1] += data.weights()[r] / total * data.labels()[r];
+    }
+    return means;
+  }
+
+  public void begin(Directive directive) {
+    if (!directive.audit()) {
+      active = main;
+    } else if (active == main) {
+      active = new Track(Algorithms.FROST_AUTO, place, objective, main.estimate(), tuning);
+    }
+    active.begin(directive);
+  }
+
+  /** The number of values in each frame of this stage. */
+  public int frameLength() {
+    return active.frameLength();
+  }
+
+  /** No stage's frames are longer than this. */
+  public int longestFrame() {
+    int p = objective.dimension();
+    return place.agents() + 4 * p + 2 + (tuning.fullHessian() ? p * (p + 1) / 2 : 0);
+  }
+
+  public void writeFrame(double[] out) {
+    active.writeFrame(out);
+  }
+
+  /** Completes a round with the frames of this agent and its in-neighbours, in ID order. */
+  public void mix(double[][] frames) {
+    active.mix(frames);
+  }
+
+  /** Ends the stage. */
+  public Observation observe() {
+    return active.observe();
+  }
+
+  /** A copy of the method's estimate, which an audit does not touch. */
+  public double[] estimate() {
+    return main.estimate();
+  }
+}

@@ -1,0 +1,17 @@
+package frost.core.algorithm;
+
+import java.util.List;
+
+/**
+ * What an agent learnt from the mixed curvature.
+ *
+ * @param step the length of its whole step
+ * @param decrement that step times z: twice the fall in loss that it promises
+ * @param pivot the equilibrated Hessian's smallest pivot, from 1 (orthogonal columns) to 0
+ * @param dependent where the Hessian is singular, the parameters that make it so
+ * @param variances after an inference stage, the inverse Hessian's diagonal
+ */
+public record Finding(
+    double step, double decrement, double pivot, List<Integer> dependent, List<Double> variances) {
+  public static final Finding NONE = new Finding(0, 0, 1, List.of(), List.of());
+}

@@ -1,0 +1,33 @@
+package frost.core.algorithm;
+
+import java.util.Optional;
+
+/**
+ * One agent's part in a method: what to broadcast, and what to do with the sum of what it heard.
+ */
+public interface Method {
+  /** This round's broadcast. Every agent's has the same length. The engine copies it. */
+  double[] frame();
+
+  /** Takes the weighted sum of the frames, in the first {@code frame().length} entries. */
+  void absorb(double[] mixed);
+
+  /** The current estimate. The engine copies it. */
+  double[] estimate();
+
+  /**
+   * Entries from here on are added up unweighted, because their sender has divided them by its
+   * out-degree.
+   */
+  default int summedFrom() {
+    return Integer.MAX_VALUE;
+  }
+
+  /** Called before a stage's first round. */
+  default void begin(Directive directive) {}
+
+  /** Called after a stage's last round; a method that knows curvature says what it found. */
+  default Optional<Finding> end() {
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,63 @@
+package frost.core.algorithm;
+
+import frost.core.Vectors;
+import frost.core.objective.Objective;
+import java.util.OptionalDouble;
+
+/** An objective's value, integrated from its gradient along the path taken where it states none. */
+final class Valuation {
+  /** Five-point Gauss-Legendre nodes and weights on [-1, 1]. */
+  private static final double[] NODES = {
+    -0.906179845938664, -0.5384693101056831, 0, 0.5384693101056831, 0.906179845938664
+  };
+
+  private static final double[] WEIGHTS = {
+    0.23692688505618908, 0.47862867049936647, 128.0 / 225, 0.47862867049936647, 0.23692688505618908
+  };
+  private static final int MOST_PANELS = 64;
+
+  private final Objective objective;
+
+  /** The point of the lowest value so far: a wild trial point must not spoil later values. */
+  private double[] anchor;
+
+  private double atAnchor;
+
+  Valuation(Objective objective, double[] start) {
+    this.objective = objective;
+    anchor = start.clone();
+  }
+
+  double at(double[] x) {
+    OptionalDouble stated = objective.value(x);
+    if (stated.isPresent()) return stated.getAsDouble();
+    double rise = integrate(x, 1);
+    for (int panels = 2; panels <= MOST_PANELS; panels *= 2) {
+      double coarse = rise;
+      rise = integrate(x, panels);
+      if (!(Math.abs(rise - coarse) > 1e-6 * (Math.abs(rise) + Math.abs(atAnchor)))) break;
+    }
+    double value = atAnchor + rise;
+    if (rise < 0) {
+      anchor = x.clone();
+      atAnchor = value;
+    }
+    return value;
+  }
+
+  private double integrate(double[] x, int panels) {
+    double[] path = x.clone();
+    Vectors.addScaled(path, -1, anchor);
+    double[] gradient = new double[x.length];
+    double sum = 0;
+    for (int panel = 0; panel < panels; panel++) {
+      for (int k = 0; k < NODES.length; k++) {
+        double[] point = anchor.clone();
+        Vectors.addScaled(point, (panel + (1 + NODES[k]) / 2) / panels, path);
+        objective.gradient(point, gradient);
+        sum += WEIGHTS[k] / 2 / panels * Vectors.dot(gradient, path);
+      }
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,64 @@
+package frost.core.convergence;
+
+import java.util.Optional;
+
+/** Watches the y recurrence: finds R, and says when y may leave the frames. */
+final class Calibration {
+  /** Weights this close to right reweigh the rows by no more than rounding does. */
+  private static final double SETTLED = 1e-13;
+
+  private static final double NEAR_ROUNDING = 1e-10;
+
+  private final double slack;
+  private final int diameter;
+  private long rounds;
+  private long lastStage;
+  private double lastSpread = Double.POSITIVE_INFINITY;
+  private boolean done;
+  private boolean frozen;
+
+  Calibration(double slack, int diameter) {
+    this.slack = slack;
+    this.diameter = diameter;
+  }
+
+  /** How many more rounds to mix before looking again; 0 once agents agree within the slack. */
+  long more(Summary observed) {
+    if (done) return 0;
+    double spread = observed.ySpread();
+    done = rounds > 0 && spread <= slack;
+    if (done) return 0;
+    long stage = Math.max(1, rounds == 0 ? diameter : rounds / 4);
+    if (spread < 1 && spread < lastSpread && lastSpread < Double.POSITIVE_INFINITY) {
+      // The spread now falls geometrically, so aim at the round where it meets the slack.
+      double perRound = StrictMath.log(lastSpread / spread) / (double) lastStage;
+      stage = Math.min(stage, (long) Math.ceil(StrictMath.log(spread / slack) / perRound));
+    }
+    lastSpread = spread;
+    lastStage = Math.max(1, stage);
+    rounds += lastStage;
+    return lastStage;
+  }
+
+  /** R, once {@link #more} has returned 0. */
+  long rounds() {
+    return rounds;
+  }
+
+  /** Whether y has stopped changing. Ask once per stage. */
+  boolean frozen(Summary observed) {
+    if (!frozen) {
+      double spread = observed.ySpread();
+      frozen = spread <= SETTLED || (spread <= NEAR_ROUNDING && spread >= lastSpread);
+      lastSpread = spread;
+    }
+    return frozen;
+  }
+
+  /** An agent whose weight is near underflow although its y has had time to recover. */
+  Optional<Decision> unheard(Summary observed) {
+    int faintest = observed.worst(agent -> -agent.ownY());
+    boolean lost = rounds > 4L * diameter && observed.agents().get(faintest).ownY() < 1e-250;
+    return lost ? Optional.of(new Decision.Unheard(faintest)) : Optional.empty();
+  }
+}

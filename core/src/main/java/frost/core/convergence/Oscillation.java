@@ -1,0 +1,42 @@
+package frost.core.convergence;
+
+import frost.core.Vectors;
+import frost.core.algorithm.Observation;
+
+/**
+ * Notices a step that is too large for a loss with bounded gradients, where nothing overflows: the
+ * estimates keep moving as fast as ever and get nowhere. It compares windows of doubling length.
+ */
+final class Oscillation {
+  private long windowStart;
+  private long windowEnd;
+  private double[] meanAtStart = {};
+  private double fastest;
+  private double slowest = Double.POSITIVE_INFINITY;
+  private double fastestBefore = Double.POSITIVE_INFINITY;
+
+  /** Transients last about as long as the graph takes to mix. */
+  Oscillation(int diameter) {
+    windowEnd = 200 + (long) diameter * diameter;
+  }
+
+  boolean detect(Summary observed, long round) {
+    double move = observed.largest(Observation::move);
+    fastest = Math.max(fastest, move);
+    slowest = Math.min(slowest, move);
+    if (round < windowEnd) return false;
+    boolean swinging =
+        meanAtStart.length > 0
+            && fastest >= 0.95 * fastestBefore
+            && slowest > 1e-9 * observed.size()
+            && slowest * (double) (round - windowStart)
+                > 20 * Vectors.distance(observed.mean(), meanAtStart);
+    if (meanAtStart.length > 0) fastestBefore = fastest;
+    meanAtStart = observed.mean();
+    windowStart = round;
+    windowEnd = 2 * round;
+    fastest = 0;
+    slowest = Double.POSITIVE_INFINITY;
+    return swinging;
+  }
+}

@@ -1,0 +1,24 @@
+package frost.core.convergence;
+
+import frost.core.algorithm.Algorithm;
+
+/** Steers one epoch. It depends on round numbers and reported values alone, so runs repeat. */
+public sealed interface Pilot permits AutoPilot, StepPilot {
+  static Pilot of(Algorithm algorithm, Plan plan) {
+    return algorithm.is(Algorithm.Trait.SELF_TUNING)
+        ? new AutoPilot(plan)
+        : new StepPilot(algorithm, plan);
+  }
+
+  /** Takes every agent's observation, first of the start and then of each stage asked for. */
+  Decision next(Summary observed, long roundsLeft);
+
+  /** The estimated relative distance to the optimum; NaN while it is unknown. */
+  double distance();
+
+  /** Completed updates of the estimates. */
+  long iterations();
+
+  /** The current activity in a few words. */
+  String activity();
+}

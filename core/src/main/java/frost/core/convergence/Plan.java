@@ -1,0 +1,30 @@
+package frost.core.convergence;
+
+import frost.core.Model;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a pilot must know of the job.
+ *
+ * @param model null for an objective of the user's own
+ * @param tolerance 0 never stops early
+ * @param warmUp rounds of y alone, or {@link #UNTIL_SETTLED}
+ * @param stageRounds a fixed length for the stages of methods with a step, or 0
+ * @param inference whether to end with the Hessian's inverse, for standard errors
+ */
+public record Plan(
+    @Nullable Model model,
+    boolean penalised,
+    boolean fullHessian,
+    boolean inference,
+    double tolerance,
+    int diameter,
+    long warmUp,
+    long stageRounds) {
+  public static final long UNTIL_SETTLED = -1;
+
+  /** Whether frost-auto should mix whole Hessians. Inference is worth larger ones. */
+  public static boolean suitsFullHessian(int dimension, boolean inference) {
+    return dimension <= (inference ? 1_000 : 320);
+  }
+}

@@ -1,0 +1,90 @@
+package frost.core.convergence;
+
+import frost.core.Vectors;
+import frost.core.algorithm.Observation;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/** All agents' observations of one stage, in ID order, and the figures that follow from them. */
+public final class Summary {
+  private final List<Observation> agents;
+  private final double[] mean;
+  private final double size;
+  private final double loss;
+  private final double spread;
+
+  public Summary(List<Observation> agents) {
+    this.agents = List.copyOf(agents);
+    mean = Vectors.mean(agents.stream().map(Observation::estimate).toList());
+    size = Vectors.norm(mean);
+    loss = agents.stream().mapToDouble(Observation::loss).sum();
+    spread = farthestFrom(mean);
+  }
+
+  public List<Observation> agents() {
+    return agents;
+  }
+
+  /** The mean estimate: the model that a run reports. */
+  public double[] mean() {
+    return mean.clone();
+  }
+
+  /** The sum of each agent's loss at its own estimate. */
+  public double loss() {
+    return loss;
+  }
+
+  /** The farthest that an agent is from the mean, relative to the mean's size. */
+  public double disagreement() {
+    return relative(spread, size);
+  }
+
+  double size() {
+    return size;
+  }
+
+  double spread() {
+    return spread;
+  }
+
+  double farthestFrom(double[] point) {
+    return largest(agent -> Vectors.distance(agent.estimate(), point));
+  }
+
+  double largest(ToDoubleFunction<Observation> figure) {
+    return agents.stream().mapToDouble(figure).max().orElse(0);
+  }
+
+  /** The agent with the largest figure; NaN counts as largest. */
+  int worst(ToDoubleFunction<Observation> figure) {
+    int worst = 0;
+    for (int i = 1; i < agents.size(); i++) {
+      if (Double.compare(
+              figure.applyAsDouble(agents.get(i)), figure.applyAsDouble(agents.get(worst)))
+          > 0) worst = i;
+    }
+    return worst;
+  }
+
+  /** By what share the agents' y differ, in the entry where they differ most. */
+  double ySpread() {
+    double[] low = agents.get(0).y().clone();
+    double[] high = low.clone();
+    for (Observation agent : agents) {
+      for (int j = 0; j < low.length; j++) {
+        low[j] = Math.min(low[j], agent.y()[j]);
+        high[j] = Math.max(high[j], agent.y()[j]);
+      }
+    }
+    double widest = 0;
+    for (int j = 0; j < low.length; j++) {
+      widest = Math.max(widest, low[j] > 0 ? high[j] / low[j] - 1 : Double.POSITIVE_INFINITY);
+    }
+    return widest;
+  }
+
+  static double relative(double length, double size) {
+    return length == 0 ? 0 : length / size;
+  }
+}
