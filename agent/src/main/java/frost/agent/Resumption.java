@@ -1,0 +1,74 @@
+package frost.agent;
+
+import frost.agent.site.Site;
+import frost.core.algorithm.Engine;
+import frost.proto.Protocol;
+import frost.proto.v1.AgentCheckpoint;
+import frost.proto.v1.Start;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Saves the estimate now and then, and after a restart finds it again. */
+final class Resumption {
+  private static final long INTERVAL_NANOS = 1_000_000_000;
+
+  private final Checkpoints checkpoints;
+  private final String name;
+  private final Site site;
+  private final Consumer<String> notice;
+  private long job;
+  private long due = Long.MIN_VALUE;
+  private boolean failing;
+
+  Resumption(Checkpoints checkpoints, String name, Site site, Consumer<String> notice) {
+    this.checkpoints = checkpoints;
+    this.name = name;
+    this.site = site;
+    this.notice = notice;
+  }
+
+  /** The epoch's first estimate. */
+  double[] firstEstimate(Start start, int dimension) {
+    job = start.getJob();
+    if (start.getRejoining()) {
+      try {
+        Optional<AgentCheckpoint> saved = checkpoints.load();
+        if (saved.isPresent()) return checked(saved.get(), dimension);
+      } catch (IOException e) {
+        notice.accept("ignored its checkpoint, because " + e.getMessage());
+      }
+    }
+    return start.getEstimateCount() == dimension
+        ? Protocol.toArray(start.getEstimateList())
+        : new double[dimension];
+  }
+
+  private double[] checked(AgentCheckpoint saved, int dimension) throws IOException {
+    if (saved.getJob() != job || saved.getEstimateCount() != dimension)
+      throw new IOException("it belongs to another job");
+    if (!saved.getName().equals(name)) throw new IOException("it belongs to another agent");
+    if (!saved.getDataDigest().equals(site.digest()))
+      throw new IOException("it was made from other data");
+    notice.accept("resumed from its checkpoint");
+    return Protocol.toArray(saved.getEstimateList());
+  }
+
+  void save(Engine engine, long now) {
+    if (now < due || !checkpoints.keeps()) return;
+    due = now + INTERVAL_NANOS;
+    try {
+      checkpoints.save(
+          AgentCheckpoint.newBuilder()
+              .setJob(job)
+              .setName(name)
+              .setDataDigest(site.digest())
+              .addAllEstimate(Protocol.toList(engine.estimate()))
+              .build());
+      failing = false;
+    } catch (IOException e) {
+      if (!failing) notice.accept("cannot write its checkpoint, and goes on without: " + e);
+      failing = true;
+    }
+  }
+}

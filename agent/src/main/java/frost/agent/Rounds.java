@@ -1,0 +1,148 @@
+package frost.agent;
+
+import frost.agent.exchange.Exchange;
+import frost.core.algorithm.Directive;
+import frost.core.algorithm.Engine;
+import frost.core.algorithm.Finding;
+import frost.core.algorithm.Observation;
+import frost.proto.v1.Report;
+import frost.proto.v1.StageOrder;
+import frost.proto.v1.Tick;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+
+/** Runs ticks: it couples the engine, which computes off the event loop, to the exchange. */
+final class Rounds {
+  private final Setup setup;
+  private final Engine engine;
+  private final Exchange exchange;
+  private final Resumption resumption;
+  private final Consumer<Work> schedule;
+  private final BiConsumer<Report.Builder, Long> report;
+  private final double[][] frames;
+  private Tick tick = Tick.getDefaultInstance();
+  private Report.Builder outcome = Report.newBuilder();
+  private Work round = new Work(true, this::mixAndWrite, this::afterRound);
+  private StageOrder.Action action = StageOrder.Action.HALVE;
+  private double[] frame = {};
+  private int frameLength;
+  private boolean waiting;
+
+  Rounds(
+      Setup setup,
+      Exchange exchange,
+      int covered,
+      Resumption resumption,
+      Consumer<Work> schedule,
+      BiConsumer<Report.Builder, Long> report) {
+    this.setup = setup;
+    this.engine = setup.engine();
+    this.exchange = exchange;
+    this.resumption = resumption;
+    this.schedule = schedule;
+    this.report = report;
+    frames = new double[covered][];
+  }
+
+  void onTick(Tick next, long now) {
+    tick = next;
+    boolean hasRounds = tick.getThroughRound() > exchange.round();
+    if (hasRounds) frame = exchange.claim();
+    if (tick.hasBegin() && tick.getBegin().getAction() != action) {
+      // Rounds of another kind take another time, which the driver must learn afresh.
+      action = tick.getBegin().getAction();
+      round = new Work(true, this::mixAndWrite, this::afterRound);
+    }
+    schedule.accept(
+        new Work(
+            false,
+            () -> {
+              if (tick.hasBegin()) begin(tick.getBegin(), now);
+              if (hasRounds) write();
+              else conclude();
+            },
+            hasRounds ? this::publish : this::sendReport));
+  }
+
+  /** Starts the round's computation if its last frame has just come. */
+  void poll() {
+    if (!waiting || !exchange.isComplete()) return;
+    waiting = false;
+    exchange.gather(frame, frameLength, frames);
+    if (exchange.round() + 1 < tick.getThroughRound()) {
+      frame = exchange.claim();
+      schedule.accept(round);
+      return;
+    }
+    schedule.accept(
+        new Work(
+            false,
+            () -> {
+              engine.mix(frames);
+              conclude();
+            },
+            now -> {
+              exchange.advance();
+              sendReport(now);
+            }));
+  }
+
+  private void begin(StageOrder order, long now) {
+    // The coordinator iterates only from an estimate that it has accepted.
+    if (order.getAction() == StageOrder.Action.ITERATE && !order.getAudit())
+      resumption.save(engine, now);
+    engine.begin(
+        new Directive(
+            Directive.Action.valueOf(order.getAction().name()),
+            order.getAudit(),
+            order.getFreezeY(),
+            order.getReseed(),
+            order.getCurvature(),
+            order.getCaution()));
+  }
+
+  private void write() {
+    frameLength = engine.frameLength();
+    if (frame.length < frameLength) frame = new double[frameLength];
+    engine.writeFrame(frame);
+  }
+
+  private void mixAndWrite() {
+    engine.mix(frames);
+    write();
+  }
+
+  private void afterRound(long now) {
+    exchange.advance();
+    publish(now);
+  }
+
+  private void publish(long now) {
+    exchange.publish(frame, frameLength, now);
+    waiting = true;
+    poll();
+  }
+
+  private void conclude() {
+    outcome = Report.newBuilder();
+    if (!tick.getEndsStage()) return;
+    Observation seen = engine.observe();
+    Finding finding = seen.finding();
+    for (double value : seen.estimate()) outcome.addEstimate(value);
+    for (double value : seen.y()) outcome.addY(value);
+    outcome
+        .setLoss(seen.loss())
+        .setMove(seen.move())
+        .setOwnY(seen.ownY())
+        .setStep(setup.step())
+        .setNewtonStep(finding.step())
+        .setDecrement(finding.decrement())
+        .setPivot(finding.pivot())
+        .addAllDependent(finding.dependent())
+        .addAllVariances(finding.variances());
+  }
+
+  private void sendReport(long now) {
+    report.accept(outcome, now);
+  }
+}

@@ -1,0 +1,49 @@
+package frost.agent;
+
+import frost.core.algorithm.Algorithm;
+import frost.core.algorithm.Algorithms;
+import frost.core.algorithm.Engine;
+import frost.core.algorithm.OutDegree;
+import frost.core.algorithm.Place;
+import frost.core.algorithm.Tuning;
+import frost.core.graph.Weights;
+import frost.core.objective.Objective;
+import frost.proto.Protocol;
+import frost.proto.v1.Configure;
+import frost.proto.v1.Start;
+
+/** An engine as a {@code Start} message and the agent's own choices call for, and its step. */
+record Setup(Engine engine, double step) {
+  static Setup of(
+      Configure epoch, Start start, AgentSettings own, Objective objective, Resumption resumption) {
+    Algorithm algorithm = Algorithms.named(start.getAlgorithm());
+    double step = 0;
+    if (algorithm.takesStep()) {
+      Double chosen = own.step();
+      step =
+          chosen != null
+              ? chosen
+              : start.hasStep()
+                  ? start.getStep()
+                  : start.getStepScale() * Engine.derivedStep(objective, epoch.getAgents());
+    }
+    double[] first =
+        algorithm.is(Algorithm.Trait.AVERAGES)
+            ? Engine.columnMeans(objective)
+            : resumption.firstEstimate(start, objective.dimension());
+    OutDegree outDegree = start.hasOutDegree() ? new OutDegree(start.getOutDegree()) : null;
+    Place place =
+        new Place(epoch.getId(), epoch.getAgents(), weights(epoch, start, own), outDegree);
+    Tuning tuning =
+        new Tuning(step, start.getMomentum(), start.getConstantStep(), start.getFullHessian());
+    return new Setup(new Engine(algorithm, place, objective, first, tuning), step);
+  }
+
+  private static double[] weights(Configure epoch, Start start, AgentSettings own) {
+    if (start.getMetropolisWeightsCount() > 0)
+      return Protocol.toArray(start.getMetropolisWeightsList());
+    Weights chosen = own.weights();
+    Weights rule = chosen != null ? chosen : Weights.parse(start.getWeights());
+    return rule.row(start.getNamesList(), start.getCoveredList().indexOf(epoch.getId()));
+  }
+}

@@ -1,0 +1,194 @@
+package frost.agent.exchange;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.protobuf.InvalidProtocolBufferException;
+import frost.proto.v1.Beacon;
+import frost.proto.v1.LinkHealth;
+import frost.proto.v1.RepairRequest;
+import frost.proto.v1.Survey;
+import frost.proto.v1.SurveyResult;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One epoch of the data plane. After {@link #survey} and {@link #start}, a round is {@link #claim},
+ * {@link #publish}, waiting for {@link #isComplete}, {@link #gather} and {@link #advance}.
+ */
+public final class Exchange {
+  /** A link is called dead only after this many beacons in a row are lost. */
+  private static final int BEACONS_PER_TIMEOUT = 40;
+
+  private final Wire wire;
+  private final long timeoutNanos;
+  private final Hearing hearing;
+  private final Requests requests;
+  private final @Nullable Neighbour[] byId;
+  private Neighbour[] neighbours = {};
+  private @Nullable Outbox outbox;
+  private @Nullable Listening listening;
+  private long beaconInterval;
+  private long beaconDue = Long.MAX_VALUE;
+  private long round;
+
+  public Exchange(Wire wire, long timeoutNanos) {
+    this.wire = wire;
+    this.timeoutNanos = timeoutNanos;
+    hearing = new Hearing(wire.id, wire.agents, timeoutNanos);
+    requests = new Requests(wire, hearing);
+    byId = new Neighbour[wire.agents];
+  }
+
+  /** Begins to beacon and to listen. */
+  public void survey(Survey survey, long now) {
+    wire.medium.directory(survey.getDirectoryList());
+    wire.medium.expect(survey.getSendersList().stream().mapToInt(Integer::intValue).toArray());
+    // Everyone hears everyone's beacons, so a larger cluster sends them less often.
+    beaconInterval =
+        Math.min(Math.max(10, 2L * wire.agents) * 1_000_000, timeoutNanos / BEACONS_PER_TIMEOUT);
+    beaconDue = now;
+    listening = new Listening(survey, hearing, wire.agents, beaconInterval, timeoutNanos, now);
+  }
+
+  /** The survey's result, once, when it is ready. */
+  public Optional<SurveyResult> surveyed(long now) {
+    Optional<SurveyResult> result = listening == null ? Optional.empty() : listening.result(now);
+    if (result.isPresent()) listening = null;
+    return result;
+  }
+
+  /** Fixes the in-neighbours, ascending, and the bounds on what is buffered. */
+  public void start(int[] senders, int window, int longestFrame, long now) {
+    beaconInterval = timeoutNanos / BEACONS_PER_TIMEOUT;
+    outbox = new Outbox(wire, window);
+    neighbours = new Neighbour[senders.length];
+    for (int k = 0; k < senders.length; k++) {
+      neighbours[k] = new Neighbour(senders[k], new Inbox(window, longestFrame, wire.counters));
+      byId[senders[k]] = neighbours[k];
+      wire.want(senders[k]);
+      hearing.heard(senders[k], now);
+    }
+    wire.medium.listenTo(senders);
+  }
+
+  /** A buffer for this agent's next frame, perhaps too short. */
+  public double[] claim() {
+    return requireNonNull(outbox).claim();
+  }
+
+  /** Broadcasts this round's frame, and begins to await the neighbours'. */
+  public void publish(double[] frame, int values, long now) {
+    requireNonNull(outbox).publish(frame, values, now);
+    boolean lossy = isLossy();
+    for (Neighbour neighbour : neighbours) {
+      neighbour.await(round, lossy, now);
+      // Asking for a frame is also how one subscribes to it.
+      if (round == 0 && wire.medium.needsSubscription()) neighbour.timer.lost(now);
+    }
+  }
+
+  public boolean isComplete() {
+    for (Neighbour neighbour : neighbours) {
+      if (!neighbour.inbox.isComplete()) return false;
+    }
+    return true;
+  }
+
+  /** Lays the round's frames out in ID order, with {@code own} among them. */
+  public void gather(double[] own, int values, double[][] frames) {
+    int at = 0;
+    for (Neighbour neighbour : neighbours) {
+      Reassembly frame = requireNonNull(neighbour.inbox.awaited());
+      if (frame.values() != values) {
+        throw new IllegalStateException(
+            "agent "
+                + neighbour.id
+                + " sent a frame of "
+                + frame.values()
+                + " values, not "
+                + values);
+      }
+      frames[neighbour.id < wire.id ? at : at + 1] = frame.frame();
+      at++;
+    }
+    int ownAt = 0;
+    while (ownAt < neighbours.length && neighbours[ownAt].id < wire.id) ownAt++;
+    frames[ownAt] = own;
+  }
+
+  /** Releases the gathered frames. */
+  public void advance() {
+    for (Neighbour neighbour : neighbours) neighbour.inbox.advance();
+    round++;
+  }
+
+  /** Completed rounds. */
+  public long round() {
+    return round;
+  }
+
+  public void onDatagram(byte[] datagram, int length, long now) {
+    if (!wire.admit(datagram, length)) return;
+    Header header = wire.received;
+    hearing.heard(header.sender, now);
+    Neighbour neighbour = byId[header.sender];
+    try {
+      if (header.isFragment()) {
+        requireNonNull(neighbour).onFragment(wire, round, now);
+      } else if (header.kind == Header.BEACON) {
+        hearing.onBeacon(header.sender, Beacon.parseFrom(wire.body()));
+        if (neighbour != null) neighbour.onSentBefore(header.round, round, now);
+      } else {
+        onRequest(RepairRequest.parseFrom(wire.body()), now);
+      }
+    } catch (InvalidProtocolBufferException e) {
+      wire.counters.add(Counters.Counter.DROPPED_MALFORMED);
+    }
+  }
+
+  private void onRequest(RepairRequest request, long now) {
+    if (!requests.accept(request) || outbox == null) return;
+    wire.medium.subscribe(request.getOrigin());
+    outbox.repair(request, now);
+  }
+
+  public void onTime(long now) {
+    if (outbox != null) outbox.pump(now);
+    for (Neighbour neighbour : neighbours) {
+      if (neighbour.timer.due() > now) continue;
+      requests.ask(neighbour.request(round));
+      neighbour.timer.asked(isLossy(), now);
+    }
+    if (beaconDue <= now) {
+      beaconDue = now + beaconInterval;
+      wire.sendMessage(
+          Medium.EVERYONE,
+          Header.BEACON,
+          outbox == null ? 0 : outbox.sentInFull(),
+          hearing.beacon(now).toByteArray());
+    }
+  }
+
+  /** When {@link #onTime} next has something to do. */
+  public long due() {
+    long due = outbox == null ? beaconDue : Math.min(beaconDue, outbox.due());
+    for (Neighbour neighbour : neighbours) due = Math.min(due, neighbour.timer.due());
+    return due;
+  }
+
+  public List<LinkHealth> health(long now) {
+    List<LinkHealth> links = new ArrayList<>();
+    for (Neighbour neighbour : neighbours)
+      links.add(neighbour.health(hearing.isSilent(neighbour.id, now)));
+    return links;
+  }
+
+  private boolean isLossy() {
+    for (Neighbour neighbour : neighbours) {
+      if (neighbour.loss.share() > 0) return true;
+    }
+    return false;
+  }
+}

@@ -1,0 +1,23 @@
+package frost.agent.exchange;
+
+/** The recent share of fragments that came only when sent again, and what to do about it. */
+final class LossMeter {
+  private static final double GAIN = 1.0 / 128;
+
+  private double share;
+
+  void record(boolean lost) {
+    share += GAIN * ((lost ? 1 : 0) - share);
+    if (share < 1e-5) share = 0;
+  }
+
+  /** Zero after some 850 fragments without a loss. */
+  double share() {
+    return share;
+  }
+
+  /** How often to send a small datagram: from about 4% loss, a copy costs less than the waiting. */
+  static int copies(double loss) {
+    return loss > 0.3 ? 3 : loss > 0.04 ? 2 : 1;
+  }
+}

@@ -1,0 +1,41 @@
+package frost.agent.exchange;
+
+import frost.proto.v1.Endpoint;
+import java.util.List;
+
+/** Carries datagrams, or loses them. */
+public interface Medium {
+  /** The audience of a frame: whoever listens. */
+  int LISTENERS = -1;
+
+  int EVERYONE = -2;
+
+  /**
+   * Sends the first {@code length} bytes, without keeping the array. The audience is a constant or
+   * an agent's ID; a medium may reach more than that.
+   */
+  void send(int audience, byte[] datagram, int length);
+
+  /** The longest datagram that IP will not fragment. */
+  int datagramBytes();
+
+  /** The size of a receiver's buffer, taking this host's as typical. */
+  int bufferBytes();
+
+  /** Names the senders that a survey is about to listen for. */
+  default void expect(int[] senders) {}
+
+  /** Names the senders whose frames this agent wants. */
+  default void listenTo(int[] senders) {}
+
+  /** Gives every agent's address, for a medium that cannot broadcast. */
+  default void directory(List<Endpoint> endpoints) {}
+
+  /** Says that an agent has asked for this one's frames. */
+  default void subscribe(int listener) {}
+
+  /** Whether frames reach only those who have asked for one. */
+  default boolean needsSubscription() {
+    return false;
+  }
+}

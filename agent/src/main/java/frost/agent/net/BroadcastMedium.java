@@ -1,0 +1,29 @@
+package frost.agent.net;
+
+import frost.proto.v1.Configure;
+import io.netty.channel.socket.DatagramChannel;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+
+/** Every datagram goes to the subnet's broadcast address. */
+final class BroadcastMedium extends UdpMedium {
+  private final InetSocketAddress everyone;
+  private final DatagramChannel channel;
+
+  BroadcastMedium(Configure epoch, Nic nic, UdpSockets sockets) throws IOException {
+    super(nic, sockets);
+    everyone = new InetSocketAddress(nic.broadcast(), epoch.getPort());
+    // Bound to that address, a socket hears this subnet alone; other systems need the wildcard.
+    channel = sockets.bind(Nic.isLinux() ? everyone : new InetSocketAddress(epoch.getPort()), true);
+  }
+
+  @Override
+  public void send(int audience, byte[] datagram, int length) {
+    sockets.send(channel, everyone, datagram, length);
+  }
+
+  @Override
+  public String place() {
+    return "broadcast to " + Addresses.format(everyone) + " on " + nic;
+  }
+}

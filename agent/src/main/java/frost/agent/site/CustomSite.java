@@ -1,0 +1,56 @@
+package frost.agent.site;
+
+import com.google.protobuf.ByteString;
+import frost.core.BadInputException;
+import frost.core.Limits;
+import frost.core.objective.Objective;
+import frost.proto.v1.Description;
+import frost.proto.v1.ReadOptions;
+import frost.proto.v1.Schema;
+import java.util.Arrays;
+import java.util.List;
+
+/** A site that brings its own objective. The job's model and penalty do not apply to it. */
+public final class CustomSite implements Site {
+  private final Objective objective;
+
+  public CustomSite(Objective objective) {
+    this.objective = objective;
+  }
+
+  @Override
+  public Description describe(ReadOptions options) {
+    int dimension = objective.dimension();
+    if (dimension < 1 || dimension > Limits.PARAMETERS) {
+      throw new BadInputException(
+          "The objective's dimension is "
+              + dimension
+              + ". It must be from 1 to "
+              + Limits.PARAMETERS
+              + ".");
+    }
+    List<String> names = objective.parameterNames();
+    if (names.size() != dimension) {
+      throw new BadInputException(
+          "The objective names "
+              + names.size()
+              + " parameters but has "
+              + dimension
+              + ". Make parameterNames() match dimension().");
+    }
+    return Description.newBuilder().addAllParameters(names).build();
+  }
+
+  @Override
+  public Objective objective(Schema schema, double l2, int agents, double huberDelta) {
+    return objective;
+  }
+
+  /** The data is hidden in the objective, so its gradient at a fixed point stands in for it. */
+  @Override
+  public ByteString digest() {
+    double[] gradient = new double[objective.dimension()];
+    objective.gradient(new double[gradient.length], gradient);
+    return ByteString.copyFromUtf8(Integer.toHexString(Arrays.hashCode(gradient)));
+  }
+}

@@ -1,0 +1,5 @@
+/** Constants and conversions that both ends of the protocol share. */
+@NullMarked
+package frost.proto;
+
+import org.jspecify.annotations.NullMarked;
