@@ -1,0 +1,121 @@
+package frost.agent.data;
+
+import frost.core.BadInputException;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Tells from the start of a text whether it is LIBSVM, and otherwise what sets its cells apart. */
+final class Dialect {
+  /** Stands for any run of spaces and tabs. */
+  static final char SPACES = ' ';
+
+  private static final int SAMPLE_ROWS = 200;
+
+  /** In order of preference: a comma also occurs within numbers and words. */
+  private static final char[] DELIMITERS = {'\t', ';', '|', ','};
+
+  private final String head;
+  private final Origin origin;
+
+  /** How many of the sampled rows have the commonest width above one, and their numeric cells. */
+  private record Fit(int rows, int agreeing, int numbers) {}
+
+  Dialect(String head, Origin origin) {
+    this.head = head;
+    this.origin = origin;
+  }
+
+  Cells.Source rows(Reader text, char delimiter) {
+    if (delimiter == SPACES) return new SpacedRows(text);
+    boolean spacedQuotes =
+        head.contains(delimiter + " \"")
+            || head.contains(delimiter + "  ")
+            || head.contains("\" " + delimiter)
+            || head.contains("\" \n")
+            || head.contains("\" \r");
+    return new DelimitedRows(text, delimiter, spacedQuotes, origin);
+  }
+
+  /** Whether most words after each line's first are INDEX:VALUE. */
+  boolean libsvm() throws IOException {
+    int balance = 0;
+    for (Cells row : sample(SPACES)) {
+      int pairs = 0;
+      int others = 0;
+      for (int i = 0; i < row.count() && !row.startsWith(i, "#"); i++) {
+        if (pair(row.text(i))) pairs++;
+        else if (i > 0) others++;
+      }
+      balance += Integer.signum(pairs - others);
+      if (pairs > 1 && pairs == others) balance++;
+    }
+    return balance > 0;
+  }
+
+  char delimiter() throws IOException {
+    if (head.startsWith("sep=") && head.length() > 5 && head.charAt(5) < ' ') return head.charAt(4);
+    char best = ',';
+    Fit bestFit = new Fit(0, 0, 0);
+    for (char candidate : DELIMITERS) {
+      if (head.indexOf(candidate) < 0) continue;
+      Fit fit = fit(candidate);
+      if (fit.agreeing > bestFit.agreeing) {
+        best = candidate;
+        bestFit = fit;
+      }
+    }
+    if (best != '\t' && 2 * bestFit.agreeing > bestFit.rows) return best;
+    Fit spaced = fit(SPACES);
+    boolean better =
+        spaced.agreeing > bestFit.agreeing
+            ? spaced.numbers >= bestFit.numbers
+            : spaced.agreeing == bestFit.agreeing
+                && spaced.numbers > 2 * bestFit.numbers + spaced.rows;
+    if (better && 2 * spaced.agreeing > spaced.rows) return SPACES;
+    return best;
+  }
+
+  private static boolean pair(String word) {
+    int colon = word.indexOf(':');
+    if (colon < 1 || colon != word.lastIndexOf(':') || word.indexOf(';') >= 0) return false;
+    if (word.indexOf(',') != word.lastIndexOf(',')) return false;
+    return word.startsWith("qid:")
+        || !Double.isNaN(Numbers.PLAIN.parse(word.toCharArray(), 0, colon));
+  }
+
+  private Fit fit(char delimiter) throws IOException {
+    Map<Integer, Integer> widths = new HashMap<>();
+    int rows = 0;
+    int agreeing = 0;
+    int numbers = 0;
+    for (Cells row : sample(delimiter)) {
+      if (row.remark()) continue;
+      rows++;
+      int seen = widths.getOrDefault(row.count(), 0) + 1;
+      widths.put(row.count(), seen);
+      if (row.count() > 1) agreeing = Math.max(agreeing, seen);
+      for (int i = 0; i < row.count(); i++) {
+        if (!Double.isNaN(Numbers.PLAIN.parse(row.chars(), row.start(i), row.end(i)))) numbers++;
+      }
+    }
+    return new Fit(rows, agreeing, numbers);
+  }
+
+  private List<Cells> sample(char delimiter) throws IOException {
+    List<Cells> sample = new ArrayList<>();
+    Cells.Source source = rows(new StringReader(head), delimiter);
+    try {
+      for (Cells row = new Cells(); sample.size() < SAMPLE_ROWS && source.next(row); ) {
+        if (row.extent() > 0) sample.add(row.copy());
+      }
+    } catch (BadInputException wrongDelimiterOrCutQuote) {
+      return sample;
+    }
+    return sample;
+  }
+}

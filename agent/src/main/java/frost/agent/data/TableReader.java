@@ -1,0 +1,128 @@
+package frost.agent.data;
+
+import frost.core.BadInputException;
+import frost.core.Limits;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+
+/** Gathers the rows of a delimited table or a sheet into columns. */
+final class TableReader {
+  /** In place of a delimiter, for a sheet. */
+  static final char SHEET = 0;
+
+  private static final Set<String> TOTALS =
+      Set.of("total", "totals", "grand total", "total:", "sum");
+
+  private final Request request;
+  private final Origin origin;
+  private final List<RawColumn> columns = new ArrayList<>();
+  private final BitSet kept = new BitSet();
+  private int[] lines = new int[64];
+  private int rows;
+  private int repeatedHeaders;
+
+  TableReader(Request request, Origin origin) {
+    this.request = request;
+    this.origin = origin;
+  }
+
+  static BadInputException tooWide(Origin origin) {
+    return origin.refuse(
+        "has more than " + Limits.FEATURES + " columns, the limit. Keep the features that matter.");
+  }
+
+  RawData.Grid read(Cells.Source source, char delimiter) throws IOException {
+    Sample sample = new Sample(source, delimiter == SHEET, request);
+    if (sample.width() == 0) throw origin.refuse("is empty. Export or copy it again.");
+    if (sample.width() > Limits.FEATURES) throw tooWide(origin);
+    Heading heading = Heading.find(sample, request, origin);
+    BitSet unnamed = new BitSet();
+    List<String> names = new ArrayList<>();
+    for (int j = 0; j < sample.width(); j++) {
+      String name = heading.present() ? heading.names().get(j) : "";
+      unnamed.set(j, heading.present() && (name.isEmpty() || name.startsWith("Unnamed: ")));
+      names.add(name.isEmpty() ? Integer.toString(j + 1) : name);
+    }
+    choose(names, heading.present());
+    Numbers numbers = numbers(sample, heading, delimiter);
+    Missing missing = new Missing(request.options().getNaList());
+    for (String name : names) columns.add(new RawColumn(name, numbers, missing));
+
+    for (Cells row : sample.rows().subList(heading.firstRow(), sample.rows().size())) {
+      add(row, sample, heading);
+    }
+    for (Cells row = new Cells(); source.next(row); ) add(row, sample, heading);
+    if (rows == 0)
+      throw origin.refuse("has a header but no rows of data. Export or copy it again.");
+    if (repeatedHeaders > 0)
+      origin.warn("skipped " + Text.count(repeatedHeaders, "repeat") + " of the header.");
+    refuseTotals();
+    return new RawData.Grid(columns, heading.present(), unnamed, Arrays.copyOf(lines, rows));
+  }
+
+  private void choose(List<String> names, boolean header) {
+    Names index = new Names(names);
+    if (request.only() && header) {
+      for (String name : request.expected()) index.all(name).forEach(kept::set);
+      return;
+    }
+    kept.set(0, names.size());
+    for (String name : request.options().getIgnoreList()) index.all(name).forEach(kept::clear);
+  }
+
+  private Numbers numbers(Sample sample, Heading heading, char delimiter) {
+    String decimal = request.options().getDecimal();
+    if (!decimal.isEmpty()) return new Numbers(decimal.charAt(0), true);
+    return delimiter == SHEET
+        ? Numbers.PLAIN
+        : sample.numbers(heading.firstRow(), kept, delimiter, origin);
+  }
+
+  private void add(Cells row, Sample sample, Heading heading) {
+    int extent = row.extent();
+    if (extent == 0) return;
+    if (row.remark()
+        && (!sample.fits(row)
+            || row.startsWith(0, "# ")
+            || row.startsWith(0, "```")
+            || row.text(0).equals("#"))) return;
+    if (repeats(row, heading.names())) {
+      repeatedHeaders++;
+      return;
+    }
+    if (!sample.fits(row)) {
+      throw origin.refuse(
+          row.line(),
+          "this row has %s, but the table has %s. Complete or remove the row, and quote any cell that holds the delimiter."
+              .formatted(
+                  Text.count(extent > sample.width() ? extent : row.count(), "cell"),
+                  Text.count(sample.width(), "column")));
+    }
+    for (int j = kept.nextSetBit(0); j >= 0; j = kept.nextSetBit(j + 1)) columns.get(j).add(row, j);
+    if (rows == lines.length) lines = Arrays.copyOf(lines, 2 * rows);
+    lines[rows++] = row.line();
+  }
+
+  /** Files that were joined end to end keep each one's header. */
+  private static boolean repeats(Cells row, List<String> names) {
+    boolean words = false;
+    for (int j = 0; j < names.size(); j++) {
+      if (!row.startsWith(j, names.get(j)) || !row.text(j).equals(names.get(j))) return false;
+      words |= !names.get(j).isEmpty() && !Sample.number(names.get(j));
+    }
+    return words;
+  }
+
+  private void refuseTotals() {
+    if (!kept.get(0) || rows < 3) return;
+    for (RawColumn.Word word : columns.get(0).words()) {
+      if (word.firstRow() == rows - 1 && TOTALS.contains(Text.nameKey(word.text()))) {
+        throw origin.refuse(lines[rows - 1], "the last row looks like a row of totals. Remove it.");
+      }
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package frost.cli.model;
+
+import frost.agent.data.HeldOut;
+import frost.cli.data.Csv;
+import frost.cli.data.FormatFlags;
+import frost.core.BadInputException;
+import frost.proto.v1.Scores;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Locale;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code frost predict}. */
+@Command(
+    name = "predict",
+    mixinStandardHelpOptions = true,
+    sortOptions = false,
+    description =
+        "Applies a fitted model to a file. Writes predictions as CSV and, where the file has"
+            + " labels, scores on standard error.")
+public final class PredictCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--model",
+      required = true,
+      paramLabel = "FILE",
+      description = "The model.json of a fit, or its folder.")
+  private Path model = Path.of("");
+
+  @Option(
+      names = "--data",
+      required = true,
+      paramLabel = "FILE",
+      description = "Rows with the model's features.")
+  private Path data = Path.of("");
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "Where the predictions go. Default: standard output.")
+  private @Nullable Path out;
+
+  @Mixin private FormatFlags format = new FormatFlags();
+
+  @Override
+  public Integer call() {
+    SavedModel saved = new SavedModel(model);
+    HeldOut rows = HeldOut.read(data, saved.schema(), saved.options(format.options()));
+    PrintWriter err = spec.commandLine().getErr();
+    if (out == null) print(saved, rows);
+    else save(saved, rows, out);
+    if (!saved.converged())
+      err.println("warning: the fit in " + saved.file() + " did not converge.");
+    for (String warning : rows.warnings()) err.println("warning: " + warning);
+    rows.score(saved.x()).ifPresent(scores -> report(scores, err));
+    err.flush();
+    return 0;
+  }
+
+  /** In UTF-8 whatever the locale, since the output is data. */
+  private static void print(SavedModel saved, HeldOut rows) {
+    PrintWriter stdout =
+        new PrintWriter(
+            new BufferedWriter(
+                new OutputStreamWriter(System.out, StandardCharsets.UTF_8), 1 << 16));
+    new Predictions(saved).write(rows, Csv.to(stdout));
+    stdout.flush();
+    if (System.out.checkError())
+      throw new BadInputException(
+          "Standard output was closed or full before all predictions were written.");
+  }
+
+  /** A regular file is replaced only once all of it is written. */
+  private void save(SavedModel saved, HeldOut rows, Path file) {
+    try {
+      boolean exists = Files.exists(file);
+      if (exists && (Files.isSameFile(file, data) || Files.isSameFile(file, saved.file()))) {
+        throw new BadInputException(
+            "--out would overwrite the input " + file + ". Name another file.");
+      }
+      if (Files.isDirectory(file))
+        throw new BadInputException("--out " + file + " is a folder. Name a file.");
+      if (exists && !Files.isRegularFile(file)) {
+        write(saved, rows, file);
+        return;
+      }
+      Path target = exists ? file.toRealPath() : file.toAbsolutePath();
+      Path partial =
+          target.resolveSibling(".predictions-" + ProcessHandle.current().pid() + ".partial");
+      try {
+        write(saved, rows, partial);
+        Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+      } finally {
+        Files.deleteIfExists(partial);
+      }
+    } catch (IOException | UncheckedIOException e) {
+      throw new BadInputException(
+          "Cannot write "
+              + file
+              + ". Check that its folder exists, may be written to, and has space.");
+    }
+  }
+
+  private static void write(SavedModel saved, HeldOut rows, Path file) throws IOException {
+    try (Csv csv = Csv.to(Files.newBufferedWriter(file))) {
+      new Predictions(saved).write(rows, csv);
+    }
+  }
+
+  private static void report(Scores scores, PrintWriter err) {
+    err.println(
+        "Scores on "
+            + scores.getRows()
+            + " labelled "
+            + (scores.getRows() == 1 ? "row:" : "rows:"));
+    new TreeMap<>(scores.getValuesMap())
+        .forEach((name, value) -> err.printf(Locale.ROOT, "  %-22s %.6g%n", name, value));
+  }
+}

@@ -1,0 +1,112 @@
+package frost.coordinator.schema;
+
+import static frost.coordinator.schema.Wording.list;
+import static frost.coordinator.schema.Wording.quote;
+
+import frost.core.BadInputException;
+import frost.core.Limits;
+import frost.core.Model;
+import frost.proto.v1.Description;
+import frost.proto.v1.ReadOptions;
+import frost.proto.v1.Schema;
+import frost.proto.v1.Spelling;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.stream.Collectors;
+
+/** Settles a classifier's classes, and which of them a logistic model counts as positive. */
+final class Classes {
+  private static final int LISTED_SITES = 6;
+
+  private Classes() {}
+
+  static void merge(
+      Model model,
+      ReadOptions options,
+      SortedMap<String, Description> sites,
+      Schema.Builder schema) {
+    Union union = new Union();
+    Map<String, String> positiveKeys = new HashMap<>();
+    for (Description site : sites.values()) {
+      union.add(site.getClassesList());
+      positiveKeys.putAll(site.getPositiveKeysMap());
+    }
+    List<String> classes = union.sorted();
+    String label =
+        schema.getLabel().isEmpty() ? "The label" : "The label " + quote(schema.getLabel());
+    if (classes.size() < 2) {
+      throw new BadInputException(
+          label
+              + " has only one class, "
+              + list(classes)
+              + ", at all sites together. A classifier needs two; check --label and the files.");
+    }
+    if (classes.size() > Limits.CLASSES) {
+      throw new BadInputException(
+          label
+              + " has "
+              + classes.size()
+              + " classes, above the limit of "
+              + Limits.CLASSES
+              + ". To predict a number, give --model linear.");
+    }
+    schema.addAllClasses(classes);
+    if (model != Model.LOGISTIC) return;
+    if (options.getPositiveCount() > 0) {
+      schema.addAllPositive(positive(options, positiveKeys, union));
+    } else if (classes.size() == 2) {
+      schema.addPositive(classes.get(1));
+    } else {
+      throw new BadInputException(
+          label
+              + " has "
+              + classes.size()
+              + " classes over all sites ("
+              + bySite(sites)
+              + "), but a logistic model takes two. Name the positive ones with --positive, or give"
+              + " --model softmax.");
+    }
+  }
+
+  private static List<String> positive(ReadOptions options, Map<String, String> keys, Union union) {
+    List<String> classes = union.sorted();
+    Set<String> positive = new HashSet<>();
+    for (String value : options.getPositiveList()) {
+      String key = keys.get(value);
+      if (key == null) {
+        throw new BadInputException(
+            "--positive names "
+                + quote(value)
+                + ", which no site has as a label. The classes are "
+                + list(classes)
+                + ".");
+      }
+      positive.add(union.spelling(key));
+    }
+    if (positive.size() == classes.size()) {
+      throw new BadInputException(
+          "--positive names every class, so no row is negative. Leave out one of "
+              + list(classes)
+              + ".");
+    }
+    return classes.stream().filter(positive::contains).toList();
+  }
+
+  /** One site for each different set of classes. */
+  private static String bySite(SortedMap<String, Description> sites) {
+    Map<List<String>, String> examples = new LinkedHashMap<>();
+    sites.forEach(
+        (name, site) ->
+            examples.putIfAbsent(
+                site.getClassesList().stream().map(Spelling::getText).toList(), name));
+    return examples.entrySet().stream()
+        .limit(LISTED_SITES)
+        .map(example -> "site " + quote(example.getValue()) + " has " + list(example.getKey()))
+        .collect(Collectors.joining("; "));
+  }
+}

@@ -1,0 +1,136 @@
+package frost.coordinator.schema;
+
+import static frost.coordinator.schema.Wording.list;
+import static frost.coordinator.schema.Wording.quote;
+import static java.util.Objects.requireNonNull;
+
+import frost.core.BadInputException;
+import frost.proto.v1.ColumnOutline;
+import frost.proto.v1.Description;
+import frost.proto.v1.EncodedColumn;
+import frost.proto.v1.Schema;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+
+/** Matches the columns of the sites' tables by name. The first site gives their order. */
+final class Columns {
+  private Columns() {}
+
+  static void merge(SortedMap<String, Description> sites, Schema.Builder schema) {
+    String firstName = sites.firstKey();
+    Description first = requireNonNull(sites.get(firstName));
+    Map<String, ColumnOutline> reference = byKey(first);
+    Map<String, Union> categories = new HashMap<>();
+    for (Map.Entry<String, Description> site : sites.entrySet()) {
+      checkShape(firstName, first, site.getKey(), site.getValue());
+      Map<String, ColumnOutline> own = byKey(site.getValue());
+      checkNames(firstName, reference, site.getKey(), own);
+      for (Map.Entry<String, ColumnOutline> column : own.entrySet()) {
+        checkKind(
+            firstName,
+            requireNonNull(reference.get(column.getKey())),
+            site.getKey(),
+            column.getValue());
+        categories
+            .computeIfAbsent(column.getKey(), key -> new Union())
+            .add(column.getValue().getCategoriesList());
+      }
+    }
+    schema.setLabel(first.getLabel().getText()).setHeaderlessWidth(first.getHeaderlessWidth());
+    Set<String> features = new LinkedHashSet<>();
+    for (Map.Entry<String, ColumnOutline> column : reference.entrySet()) {
+      String name = column.getValue().getName().getText();
+      List<String> values = requireNonNull(categories.get(column.getKey())).sorted();
+      schema.addColumns(EncodedColumn.newBuilder().setName(name).addAllCategories(values));
+      if (values.isEmpty()) add(name, features);
+      for (int i = 1; i < values.size(); i++) add(name + "=" + values.get(i), features);
+    }
+    schema.addAllFeatures(features);
+  }
+
+  private static void add(String feature, Set<String> features) {
+    if (!features.add(feature)) {
+      throw new BadInputException(
+          "Two columns both give a feature called "
+              + quote(feature)
+              + ". Rename one, or leave it out with --ignore.");
+    }
+  }
+
+  private static void checkShape(
+      String firstName, Description first, String name, Description site) {
+    if (first.getHeaderlessWidth() != site.getHeaderlessWidth()) {
+      throw new BadInputException(
+          "Site %s has %s, but site %s has %s. Give every file a header, or all the same columns in the same order."
+              .formatted(quote(firstName), shape(first), quote(name), shape(site)));
+    }
+    if (!first.getLabel().getKey().equals(site.getLabel().getKey())) {
+      throw new BadInputException(
+          "The label is column %s at site %s, but %s at site %s. Give it one name, and pass that to --label."
+              .formatted(
+                  quote(first.getLabel().getText()),
+                  quote(firstName),
+                  quote(site.getLabel().getText()),
+                  quote(name)));
+    }
+  }
+
+  private static String shape(Description site) {
+    return site.getHeaderlessWidth() == 0
+        ? "a header"
+        : site.getHeaderlessWidth() + " columns and no header";
+  }
+
+  private static void checkNames(
+      String firstName,
+      Map<String, ColumnOutline> first,
+      String name,
+      Map<String, ColumnOutline> site) {
+    if (first.keySet().equals(site.keySet())) return;
+    throw new BadInputException(
+        lacks(name, site, firstName, first)
+            + lacks(firstName, first, name, site)
+            + "Give the columns the same names at every site, or leave them out with --ignore.");
+  }
+
+  private static String lacks(
+      String name,
+      Map<String, ColumnOutline> site,
+      String otherName,
+      Map<String, ColumnOutline> other) {
+    List<String> absent = new ArrayList<>();
+    other.forEach(
+        (key, column) -> {
+          if (!site.containsKey(key)) absent.add(column.getName().getText());
+        });
+    if (absent.isEmpty()) return "";
+    return "Site %s lacks %s %s, which site %s has. "
+        .formatted(
+            quote(name), absent.size() == 1 ? "column" : "columns", list(absent), quote(otherName));
+  }
+
+  private static void checkKind(
+      String firstName, ColumnOutline first, String name, ColumnOutline column) {
+    boolean numeric = first.getCategoriesCount() == 0;
+    if (numeric == (column.getCategoriesCount() == 0)) return;
+    throw new BadInputException(
+        "Column %s holds numbers at site %s, but text at site %s. Write it the same way at both, name it in --categorical, or leave it out with --ignore."
+            .formatted(
+                quote(first.getName().getText()),
+                quote(numeric ? firstName : name),
+                quote(numeric ? name : firstName)));
+  }
+
+  private static Map<String, ColumnOutline> byKey(Description site) {
+    Map<String, ColumnOutline> columns = new LinkedHashMap<>();
+    for (ColumnOutline column : site.getColumnsList())
+      columns.put(column.getName().getKey(), column);
+    return columns;
+  }
+}

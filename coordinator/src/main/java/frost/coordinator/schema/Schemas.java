@@ -1,0 +1,137 @@
+package frost.coordinator.schema;
+
+import static frost.coordinator.schema.Wording.list;
+import static frost.coordinator.schema.Wording.quote;
+import static java.util.Objects.requireNonNull;
+
+import frost.core.BadInputException;
+import frost.core.Limits;
+import frost.core.Model;
+import frost.proto.v1.Description;
+import frost.proto.v1.ReadOptions;
+import frost.proto.v1.Schema;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+
+/** Makes the schema of a job. */
+public final class Schemas {
+  private Schemas() {}
+
+  /**
+   * One encoding for all sites.
+   *
+   * @throws BadInputException naming the sites and columns that do not go together
+   */
+  public static Schema merge(ReadOptions options, SortedMap<String, Description> bySiteName) {
+    checkOneKind(bySiteName);
+    Description first = requireNonNull(bySiteName.get(bySiteName.firstKey()));
+    if (first.getParametersCount() > 0) return custom(first, bySiteName);
+
+    Model model = options.getModel().isEmpty() ? Model.LOGISTIC : Model.named(options.getModel());
+    if (model != Model.LOGISTIC && options.getPositiveCount() > 0) {
+      throw new BadInputException(
+          "--positive is for logistic models. Leave it out, or give --model logistic.");
+    }
+    checkMatched("--ignore", options.getIgnoreList(), bySiteName);
+    checkMatched("--categorical", options.getCategoricalList(), bySiteName);
+    Schema.Builder schema = Schema.newBuilder().setModel(model.label());
+    if (first.hasIndices()) mergeIndices(options, bySiteName, schema);
+    else Columns.merge(bySiteName, schema);
+    if (model.classifies()) Classes.merge(model, options, bySiteName, schema);
+    int features = schema.getFeaturesCount();
+    if (features > Limits.FEATURES) throw tooMany(features, "features", Limits.FEATURES);
+    long parameters = (features + 1L) * (model == Model.SOFTMAX ? schema.getClassesCount() : 1);
+    if (parameters > Limits.PARAMETERS)
+      throw tooMany(parameters, "coefficients", Limits.PARAMETERS);
+    return schema.build();
+  }
+
+  private static void checkOneKind(SortedMap<String, Description> sites) {
+    String first = sites.firstKey();
+    String kind = kind(requireNonNull(sites.get(first)));
+    for (Map.Entry<String, Description> site : sites.entrySet()) {
+      if (!kind(site.getValue()).equals(kind)) {
+        throw new BadInputException(
+            "Site %s has %s, but site %s has %s. Give every site the same kind."
+                .formatted(quote(first), kind, quote(site.getKey()), kind(site.getValue())));
+      }
+    }
+  }
+
+  private static String kind(Description site) {
+    if (site.getParametersCount() > 0) return "an objective of its own";
+    return site.hasIndices() ? "LIBSVM data" : "a table";
+  }
+
+  private static Schema custom(Description first, SortedMap<String, Description> sites) {
+    List<String> parameters = first.getParametersList();
+    if (parameters.size() > Limits.PARAMETERS)
+      throw tooMany(parameters.size(), "parameters", Limits.PARAMETERS);
+    for (Map.Entry<String, Description> site : sites.entrySet()) {
+      List<String> own = site.getValue().getParametersList();
+      if (!own.equals(parameters)) {
+        throw new BadInputException(
+            "Site %s has the %d parameters %s, but site %s has the %d parameters %s. Every objective needs the same ones in the same order."
+                .formatted(
+                    quote(sites.firstKey()),
+                    parameters.size(),
+                    list(parameters),
+                    quote(site.getKey()),
+                    own.size(),
+                    list(own)));
+      }
+    }
+    return Schema.newBuilder().setModel(Model.CUSTOM).addAllFeatures(parameters).build();
+  }
+
+  /** A name may be absent from some sites, but one that no site has is a slip. */
+  private static void checkMatched(
+      String flag, List<String> names, SortedMap<String, Description> sites) {
+    for (String name : names) {
+      if (sites.values().stream().allMatch(site -> site.getUnmatchedList().contains(name))) {
+        Description first = requireNonNull(sites.get(sites.firstKey()));
+        List<String> columns =
+            first.getColumnsList().stream().map(column -> column.getName().getText()).toList();
+        throw new BadInputException(
+            flag
+                + " names "
+                + quote(name)
+                + ", which no site has as a column. "
+                + (first.hasIndices()
+                    ? "LIBSVM features are named by their index."
+                    : "The features are " + list(columns) + "."));
+      }
+    }
+  }
+
+  private static void mergeIndices(
+      ReadOptions options, SortedMap<String, Description> sites, Schema.Builder schema) {
+    int lowest = 1;
+    long highest = 0;
+    for (Description site : sites.values()) {
+      if (site.getIndices().getHasZero()) lowest = 0;
+      highest = Math.max(highest, Integer.toUnsignedLong(site.getIndices().getHighest()));
+    }
+    if (highest > Limits.FEATURES) throw tooMany(highest, "features", Limits.FEATURES);
+    Set<String> ignored = new HashSet<>(options.getIgnoreList());
+    schema.setLibsvm(true);
+    for (int index = lowest; index <= highest; index++) {
+      String name = Integer.toString(index);
+      if (!ignored.contains(name)) schema.addFeatures(name);
+    }
+  }
+
+  private static BadInputException tooMany(long count, String what, int limit) {
+    return new BadInputException(
+        "The model would have "
+            + count
+            + " "
+            + what
+            + ", above the limit of "
+            + limit
+            + ". Use fewer features or classes.");
+  }
+}
