@@ -1,7 +1,12 @@
 package frost.core.algorithm;
 
+import static frost.core.algorithm.Algorithm.Trait.AVERAGES;
+import static frost.core.algorithm.Algorithm.Trait.DIMINISHING;
 import static frost.core.algorithm.Algorithm.Trait.LEARNS_PERRON;
+import static frost.core.algorithm.Algorithm.Trait.MOMENTUM;
 import static frost.core.algorithm.Algorithm.Trait.SELF_TUNING;
+import static frost.core.algorithm.Algorithm.column;
+import static frost.core.algorithm.Algorithm.doubly;
 import static frost.core.algorithm.Algorithm.row;
 
 import frost.core.BadInputException;
@@ -13,7 +18,18 @@ public final class Algorithms {
   private static final List<Algorithm> ALL =
       List.of(
           row("frost-auto", FrostAuto::new, LEARNS_PERRON, SELF_TUNING),
-          row("frost", Frost::new, LEARNS_PERRON));
+          row("frost", Frost::new, LEARNS_PERRON),
+          row("frozen", Frozen::new, LEARNS_PERRON, MOMENTUM),
+          row("row-dgd", RowDgd::new, LEARNS_PERRON, DIMINISHING),
+          doubly("dgd", Dgd::new, DIMINISHING),
+          doubly("gradient-tracking", GradientTracking::new),
+          doubly("extra", Extra::new),
+          column("push-sum", PushSum::new, AVERAGES),
+          column("subgradient-push", SubgradientPush::new, DIMINISHING),
+          column("add-opt", AddOpt::new),
+          column("dextra", Dextra::new),
+          column("ab", Ab::plain),
+          column("abm", Ab::heavyBall, MOMENTUM));
 
   public static final Algorithm FROST_AUTO = named("frost-auto");
   public static final Algorithm FROST = named("frost");

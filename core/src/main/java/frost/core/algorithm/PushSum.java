@@ -1,0 +1,13 @@
+package frost.core.algorithm;
+
+/** The average of the first estimates (section 3.2.1): x' = sum_j b_ij x_j. */
+final class PushSum extends Pushing {
+  PushSum(Local local, OutDegree outDegree) {
+    super(local, outDegree, 0);
+  }
+
+  @Override
+  void move(double[] mixed) {
+    System.arraycopy(mixed, 0, x, 0, p);
+  }
+}
