@@ -146,6 +146,11 @@ public final class Agent {
     }
   }
 
+  /** One for each round that this process has begun. */
+  public long framesSent() {
+    return counters.framesSent();
+  }
+
   public long due() {
     if (done) return Long.MAX_VALUE;
     return attendance == null ? heartbeatDue : Math.min(heartbeatDue, attendance.due());

@@ -51,6 +51,10 @@ public final class Counters {
     add(Counter.DROPPED_IDLE);
   }
 
+  public long framesSent() {
+    return counts[Counter.FRAMES_SENT.ordinal()];
+  }
+
   public Map<String, Long> toMap() {
     Map<String, Long> map = new LinkedHashMap<>();
     for (int k = 0; k < counts.length; k++) map.put(NAMES.get(k), counts[k]);

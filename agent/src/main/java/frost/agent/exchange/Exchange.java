@@ -44,7 +44,7 @@ public final class Exchange {
   /** Begins to beacon and to listen. */
   public void survey(Survey survey, long now) {
     wire.medium.directory(survey.getDirectoryList());
-    wire.medium.expect(survey.getSendersList().stream().mapToInt(Integer::intValue).toArray());
+
     // Everyone hears everyone's beacons, so a larger cluster sends them less often.
     beaconInterval =
         Math.min(Math.max(10, 2L * wire.agents) * 1_000_000, timeoutNanos / BEACONS_PER_TIMEOUT);

@@ -22,9 +22,6 @@ public interface Medium {
   /** The size of a receiver's buffer, taking this host's as typical. */
   int bufferBytes();
 
-  /** Names the senders that a survey is about to listen for. */
-  default void expect(int[] senders) {}
-
   /** Names the senders whose frames this agent wants. */
   default void listenTo(int[] senders) {}
 

@@ -1,0 +1,318 @@
+package frost.coordinator;
+
+import frost.core.BadInputException;
+import frost.core.Limits;
+import frost.core.algorithm.Algorithm;
+import frost.core.algorithm.Algorithms;
+import frost.core.algorithm.Steps;
+import frost.core.convergence.Plan;
+import frost.core.graph.Topology;
+import frost.core.graph.Weights;
+import frost.proto.Protocol;
+import frost.proto.v1.ReadOptions;
+import frost.proto.v1.Transport;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** What to fit and how. Each setter matches the flag of its name, and refuses a bad value. */
+public final class Job {
+  private static final Duration LONGEST_WAIT = Duration.ofDays(365);
+
+  final int agents;
+  ReadOptions read = ReadOptions.newBuilder().setModel("logistic").build();
+  double l2 = 1;
+  double huberDelta = 1.345;
+  Topology topology = Topology.named("exponential").orElseThrow();
+  @Nullable Algorithm algorithm;
+  @Nullable Steps steps;
+  @Nullable Double momentum;
+  boolean constantStep;
+  String weights = "equal";
+  @Nullable Long warmUp;
+  String curvature = "auto";
+  double tolerance = 1e-8;
+  @Nullable Long maxRounds;
+  long seed = 1;
+  long tickRounds;
+  Duration tickInterval = Duration.ZERO;
+  Transport transport = Transport.BROADCAST;
+  int udpPort = Protocol.DEFAULT_PORT;
+  Duration patience = Duration.ofSeconds(60);
+  Duration joinPatience = Duration.ofMinutes(10);
+  Duration timeout = Duration.ofSeconds(10);
+  Duration computeTimeout = Duration.ofHours(1);
+  boolean continueOnLoss;
+
+  public Job(int agents) {
+    require(
+        agents >= 1 && agents <= Limits.AGENTS, "--agents", agents, "from 1 to " + Limits.AGENTS);
+    this.agents = agents;
+  }
+
+  public int agents() {
+    return agents;
+  }
+
+  public ReadOptions read() {
+    return read;
+  }
+
+  public Job read(ReadOptions read) {
+    this.read = read;
+    return this;
+  }
+
+  public double l2() {
+    return l2;
+  }
+
+  public Job l2(double l2) {
+    require(l2 >= 0 && Double.isFinite(l2), "--l2", l2, "zero or more");
+    this.l2 = l2;
+    return this;
+  }
+
+  public Job huberDelta(double huberDelta) {
+    require(
+        huberDelta > 0 && Double.isFinite(huberDelta), "--huber-delta", huberDelta, "above zero");
+    this.huberDelta = huberDelta;
+    return this;
+  }
+
+  public Topology topology() {
+    return topology;
+  }
+
+  public Job topology(Topology topology) {
+    this.topology = topology;
+    return this;
+  }
+
+  /** A generated topology, such as {@code ring} or {@code random:0.3}. */
+  public Job topology(String name) {
+    return topology(
+        Topology.named(name)
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "There is no topology '"
+                            + name
+                            + "'. Choose ring, exponential, complete, skewed, random:P or"
+                            + " heard.")));
+  }
+
+  public Job algorithm(String name) {
+    algorithm = Algorithms.named(name);
+    return this;
+  }
+
+  public Job step(String steps) {
+    this.steps = Steps.parse(steps);
+    this.steps.resolve(agents, seed);
+    return this;
+  }
+
+  public Job momentum(double momentum) {
+    require(momentum >= 0 && momentum < 1, "--momentum", momentum, "at least 0 and below 1");
+    this.momentum = momentum;
+    return this;
+  }
+
+  public Job constantStep(boolean constantStep) {
+    this.constantStep = constantStep;
+    return this;
+  }
+
+  public Job weights(String weights) {
+    Weights.parse(weights);
+    this.weights = weights;
+    return this;
+  }
+
+  /** A number of rounds, or {@link Plan#UNTIL_SETTLED}. */
+  public Job warmUp(long rounds) {
+    require(rounds >= Plan.UNTIL_SETTLED, "--warm-up", rounds, "a number of rounds, or nothing");
+    warmUp = rounds;
+    return this;
+  }
+
+  public Job curvature(String curvature) {
+    require(
+        Set.of("auto", "full", "lbfgs").contains(curvature),
+        "--curvature",
+        curvature,
+        "auto, full or lbfgs");
+    this.curvature = curvature;
+    return this;
+  }
+
+  public Job tolerance(double tolerance) {
+    require(tolerance >= 0 && tolerance < 1, "--tolerance", tolerance, "at least 0 and below 1");
+    this.tolerance = tolerance;
+    return this;
+  }
+
+  public Job maxRounds(long maxRounds) {
+    require(maxRounds >= 1, "--max-rounds", maxRounds, "1 or more");
+    this.maxRounds = maxRounds;
+    return this;
+  }
+
+  public long seed() {
+    return seed;
+  }
+
+  public Job seed(long seed) {
+    this.seed = seed;
+    return this;
+  }
+
+  public Job tickRounds(long tickRounds) {
+    require(tickRounds >= 1, "--tick-rounds", tickRounds, "1 or more");
+    this.tickRounds = tickRounds;
+    return this;
+  }
+
+  public Job tickInterval(Duration interval) {
+    tickInterval = checked("--tick-interval", interval);
+    return this;
+  }
+
+  public Transport transport() {
+    return transport;
+  }
+
+  public Job transport(Transport transport) {
+    this.transport = transport;
+    return this;
+  }
+
+  public Job udpPort(int udpPort) {
+    require(udpPort >= 1 && udpPort <= 65_535, "--udp-port", udpPort, "from 1 to 65535");
+    this.udpPort = udpPort;
+    return this;
+  }
+
+  /** How long to wait for an absent agent, at the start and later. */
+  public Job patience(Duration patience) {
+    this.patience = checked("--patience", patience);
+    joinPatience = patience;
+    return this;
+  }
+
+  public Job timeout(Duration timeout) {
+    require(
+        timeout.compareTo(Duration.ofSeconds(1)) >= 0, "--timeout", seconds(timeout), "1s or more");
+    this.timeout = checked("--timeout", timeout);
+    return this;
+  }
+
+  public Job computeTimeout(Duration timeout) {
+    computeTimeout = checked("--compute-timeout", timeout);
+    return this;
+  }
+
+  public Job continueOnAgentLoss(boolean continueOnLoss) {
+    this.continueOnLoss = continueOnLoss;
+    return this;
+  }
+
+  /** Refuses settings that the method would silently ignore. */
+  public void check() {
+    if (algorithm != null || steps != null) checkAgainst(algorithm(false));
+  }
+
+  void checkAgainst(Algorithm chosen) {
+    refuseUnless(steps == null || chosen.takesStep(), chosen, "--step");
+    refuseUnless(momentum == null || chosen.is(Algorithm.Trait.MOMENTUM), chosen, "--momentum");
+    refuseUnless(!constantStep || chosen.takesStep(), chosen, "--constant-step");
+    refuseUnless(warmUp == null || chosen.is(Algorithm.Trait.LEARNS_PERRON), chosen, "--warm-up");
+  }
+
+  Algorithm algorithm(boolean anAgentHasAStep) {
+    return algorithm != null
+        ? algorithm
+        : steps != null || anAgentHasAStep ? Algorithms.FROST : Algorithms.FROST_AUTO;
+  }
+
+  double momentum(Algorithm chosen) {
+    return momentum != null ? momentum : chosen.is(Algorithm.Trait.MOMENTUM) ? 0.3 : 0;
+  }
+
+  long maxRounds(Algorithm chosen) {
+    return maxRounds != null ? maxRounds : chosen.takesStep() ? 200_000 : 2_000_000;
+  }
+
+  /** The settings that a resumed run must share with the run that it resumes. */
+  Map<String, String> identity() {
+    Map<String, String> identity = new TreeMap<>();
+    Map<String, Object> all = configuration();
+    for (String key : List.of("agents", "l2", "huber-delta", "algorithm"))
+      identity.put(key, String.valueOf(all.get(key)));
+    return identity;
+  }
+
+  /** Every setting but those for reading data, by its flag's name; {@code auto} where derived. */
+  public Map<String, Object> configuration() {
+    Algorithm chosen = algorithm(false);
+    Map<String, Object> all = new LinkedHashMap<>();
+    all.put("agents", agents);
+    all.put("l2", l2);
+    all.put("huber-delta", huberDelta);
+    all.put("topology", topology.label());
+    all.put("algorithm", chosen.name());
+    all.put("step", steps == null ? "auto" : steps.toString());
+    all.put("momentum", momentum(chosen));
+    all.put("constant-step", constantStep);
+    all.put("weights", weights);
+    all.put(
+        "warm-up",
+        warmUp == null ? "auto" : warmUp == Plan.UNTIL_SETTLED ? "until-settled" : warmUp);
+    all.put("curvature", curvature);
+    all.put("tolerance", tolerance);
+    all.put("max-rounds", maxRounds(chosen));
+    all.put("seed", seed);
+    all.put("tick-rounds", tickRounds == 0 ? "auto" : tickRounds);
+    all.put("tick-interval", seconds(tickInterval));
+    all.put("transport", transport.name().toLowerCase(Locale.ROOT));
+    all.put("udp-port", udpPort);
+    all.put("patience", seconds(patience));
+    all.put("timeout", seconds(timeout));
+    all.put("compute-timeout", seconds(computeTimeout));
+    all.put("on-agent-loss", continueOnLoss ? "continue" : "fail");
+    return all;
+  }
+
+  static String seconds(Duration duration) {
+    return BigDecimal.valueOf(duration.toMillis(), 3).stripTrailingZeros().toPlainString() + "s";
+  }
+
+  private static Duration checked(String flag, Duration duration) {
+    require(
+        !duration.isNegative() && duration.compareTo(LONGEST_WAIT) <= 0,
+        flag,
+        duration,
+        "from zero to a year");
+    return duration;
+  }
+
+  private static void require(boolean holds, String flag, Object value, String wanted) {
+    if (!holds) throw new BadInputException(flag + " is " + value + ". Make it " + wanted + ".");
+  }
+
+  private static void refuseUnless(boolean applies, Algorithm chosen, String flag) {
+    if (!applies)
+      throw new BadInputException(
+          chosen.name()
+              + " has no use for "
+              + flag
+              + ". Leave it out, or choose another --algorithm.");
+  }
+}

@@ -1,0 +1,71 @@
+package frost.coordinator;
+
+import frost.proto.v1.Description;
+import frost.proto.v1.LinkHealth;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** What the coordinator knows of one agent, across its restarts. */
+final class Member {
+  static final int AWAY = -1;
+
+  final String name;
+  long instance;
+  boolean hasStep;
+  int connection = AWAY;
+  long heardAt;
+  long awaySince;
+  boolean dropped;
+  int restarts;
+
+  /** Whether this process is new to a job under way. */
+  boolean rejoining;
+
+  /** Whether it has described its data on its current stream. */
+  boolean described;
+
+  @Nullable Description description;
+
+  /** Where it starts the next epoch; empty means zero. */
+  double[] estimate = {};
+
+  double step = Double.NaN;
+  double derivedStep;
+  double ownY = Double.NaN;
+  long round;
+  long computingMillis = -1;
+  List<LinkHealth> links = List.of();
+  private Map<String, Long> counters = Map.of();
+  private Map<String, Long> earlierCounters = Map.of();
+
+  Member(String name) {
+    this.name = name;
+  }
+
+  boolean isPresent() {
+    return connection != AWAY;
+  }
+
+  long rows() {
+    return description == null ? 0 : description.getRows();
+  }
+
+  void count(Map<String, Long> latest) {
+    counters = latest;
+  }
+
+  void restarted() {
+    earlierCounters = counters();
+    counters = Map.of();
+    restarts++;
+    rejoining = true;
+  }
+
+  Map<String, Long> counters() {
+    Map<String, Long> total = new TreeMap<>(earlierCounters);
+    counters.forEach((key, value) -> total.merge(key, value, Long::sum));
+    return total;
+  }
+}

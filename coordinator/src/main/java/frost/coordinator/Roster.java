@@ -1,0 +1,212 @@
+package frost.coordinator;
+
+import frost.coordinator.report.Outcome;
+import frost.proto.Protocol;
+import frost.proto.v1.Finish;
+import frost.proto.v1.Join;
+import frost.proto.v1.ToAgent;
+import frost.proto.v1.Welcome;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Who belongs to the job, and who is connected. It admits, refuses and notices silence. */
+final class Roster {
+  /** Told of each change. */
+  interface Listener {
+    void onAdmitted(Member member, boolean known, long now);
+
+    void onLost(Member member, String how, long now);
+
+    void onRefused(String why, long now);
+  }
+
+  /** A process that claims the name of one that seems connected, but may have just died. */
+  private record Rival(int connection, Join join, long since) {}
+
+  private static final long RIVAL_WAIT_NANOS = 1_000_000_000;
+
+  private final Job job;
+  private final CoordinatorEffects effects;
+  private final Listener listener;
+  private final SortedMap<String, Member> byName = new TreeMap<>();
+  private final Map<Integer, Member> byConnection = new HashMap<>();
+  private final Map<String, Rival> rivals = new TreeMap<>();
+  private boolean closed;
+
+  Roster(Job job, CoordinatorEffects effects, Listener listener) {
+    this.job = job;
+    this.effects = effects;
+    this.listener = listener;
+  }
+
+  /** From now on, the names are fixed. */
+  void close() {
+    closed = true;
+  }
+
+  boolean isClosed() {
+    return closed;
+  }
+
+  void restore(Member member) {
+    byName.put(member.name, member);
+  }
+
+  void onJoin(int connection, Join join, long now) {
+    if (byConnection.containsKey(connection)) return;
+    Member known = byName.get(join.getName());
+    if (join.getProtocol() != Protocol.VERSION) {
+      refuse(
+          connection,
+          "An agent speaks protocol "
+              + join.getProtocol()
+              + ", and the coordinator "
+              + Protocol.VERSION
+              + ". Install the same Frost on both.",
+          now);
+    } else if (!Protocol.isName(join.getName())) {
+      refuse(
+          connection,
+          "An agent's name is empty, too long or holds control characters. Give it another --name.",
+          now);
+    } else if (known == null && byName.size() >= job.agents) {
+      refuse(
+          connection,
+          "The job already has its "
+              + job.agents
+              + " agents, and "
+              + join.getName()
+              + " is not one of them. Check its --name, or start the coordinator with more"
+              + " --agents.",
+          now);
+    } else if (known != null && known.dropped) {
+      refuse(
+          connection,
+          "The job has gone on without " + known.name + ". Start it again to include that data.",
+          now);
+    } else if (known == null || !known.isPresent() || known.instance == join.getInstance()) {
+      admit(connection, join, now);
+    } else if (rivals.putIfAbsent(known.name, new Rival(connection, join, now)) != null) {
+      refuseNamesake(connection, known.name, now);
+    }
+  }
+
+  /** The member that has just spoken on this connection, if it is one. */
+  @Nullable Member onHeard(int connection, long now) {
+    Member member = byConnection.get(connection);
+    if (member == null) return null;
+    member.heardAt = now;
+    Rival rival = rivals.get(member.name);
+    if (rival != null && now - rival.since > RIVAL_WAIT_NANOS) {
+      rivals.remove(member.name);
+      refuseNamesake(rival.connection, member.name, now);
+    }
+    return member;
+  }
+
+  void onClosed(int connection, long now) {
+    rivals.values().removeIf(rival -> rival.connection == connection);
+    Member member = byConnection.get(connection);
+    if (member != null) lose(member, "its connection closed", now);
+  }
+
+  void onTime(long now) {
+    for (Member member : all()) {
+      if (member.isPresent() && now - member.heardAt > job.timeout.toNanos())
+        lose(member, "it fell silent", now);
+    }
+  }
+
+  /** Turns away a member's current process, and awaits another. */
+  void expel(Member member, String why, long now) {
+    effects.send(member.connection, finish(Outcome.BAD_INPUT, why));
+    lose(member, why, now);
+  }
+
+  void lose(Member member, String how, long now) {
+    disconnect(member);
+    member.awaySince = now;
+    if (!closed) byName.remove(member.name);
+    listener.onLost(member, how, now);
+    Rival rival = rivals.remove(member.name);
+    if (rival != null) onJoin(rival.connection, rival.join, now);
+  }
+
+  /** Sends to every open stream, those of waiting rivals too. */
+  void broadcast(ToAgent order) {
+    for (Member member : byName.values()) {
+      if (member.isPresent()) effects.send(member.connection, order);
+    }
+    for (Rival rival : rivals.values()) effects.send(rival.connection, order);
+  }
+
+  /** By name. */
+  List<Member> all() {
+    return List.copyOf(byName.values());
+  }
+
+  /** Those whose data counts, by name, which is ID order. */
+  List<Member> active() {
+    return byName.values().stream().filter(member -> !member.dropped).toList();
+  }
+
+  boolean isComplete() {
+    return byName.size() == job.agents
+        && byName.values().stream().allMatch(member -> member.dropped || member.described);
+  }
+
+  static ToAgent finish(Outcome outcome, String message) {
+    return ToAgent.newBuilder()
+        .setFinish(Finish.newBuilder().setExitCode(outcome.exitCode()).setMessage(message))
+        .build();
+  }
+
+  private void admit(int connection, Join join, long now) {
+    boolean known = byName.containsKey(join.getName());
+    Member member = byName.computeIfAbsent(join.getName(), Member::new);
+    if (member.isPresent()) {
+      disconnect(member);
+      member.awaySince = now;
+      listener.onLost(member, "it dialled again", now);
+    }
+    if (known && closed && member.instance != join.getInstance()) member.restarted();
+    member.instance = join.getInstance();
+    member.hasStep = join.getHasStep();
+    member.connection = connection;
+    member.heardAt = now;
+    byConnection.put(connection, member);
+    Welcome.Builder welcome =
+        Welcome.newBuilder()
+            .setRead(job.read)
+            .setPatienceMillis(job.patience.toMillis())
+            .setTimeoutMillis(job.timeout.toMillis());
+    effects.send(connection, ToAgent.newBuilder().setWelcome(welcome).build());
+    listener.onAdmitted(member, known, now);
+  }
+
+  private void disconnect(Member member) {
+    byConnection.remove(member.connection);
+    effects.close(member.connection);
+    member.connection = Member.AWAY;
+    member.described = false;
+    member.computingMillis = -1;
+    member.links = List.of();
+  }
+
+  private void refuseNamesake(int connection, String name, long now) {
+    refuse(
+        connection,
+        "An agent named " + name + " is already connected. Give each agent its own --name.",
+        now);
+  }
+
+  private void refuse(int connection, String why, long now) {
+    effects.send(connection, finish(Outcome.BAD_INPUT, why));
+    effects.close(connection);
+    listener.onRefused(why, now);
+  }
+}

@@ -1,0 +1,142 @@
+package frost.coordinator;
+
+import static java.util.Objects.requireNonNull;
+
+import frost.coordinator.report.Fit;
+import frost.core.algorithm.Algorithm;
+import frost.core.algorithm.Directive;
+import frost.core.algorithm.Finding;
+import frost.core.algorithm.Observation;
+import frost.core.algorithm.Steps;
+import frost.core.convergence.Decision;
+import frost.core.convergence.Pilot;
+import frost.core.convergence.Summary;
+import frost.proto.v1.Report;
+import frost.proto.v1.Scores;
+import frost.proto.v1.StageOrder;
+import frost.proto.v1.Tick;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts the pilot's stages into ticks, and books what the agents report. */
+final class Ticker {
+  private final Task task;
+  private final List<Member> members;
+  private final Ledger ledger;
+  private final Pilot pilot;
+  private final long iterationsBefore;
+  private Directive directive = Directive.of(Directive.Action.WARM_UP);
+  private boolean stageBegun = true;
+  private long stageEnd;
+  private long tickEnd;
+  private long done;
+  private @Nullable Summary own;
+
+  Ticker(Task task, List<Member> members, int diameter, Ledger ledger) {
+    this.task = task;
+    this.members = members;
+    this.ledger = ledger;
+    pilot = Pilot.of(task.algorithm(), task.plan(members, diameter));
+    iterationsBefore = ledger.iterations;
+  }
+
+  /** Takes every agent's report on the last tick, and returns the ending if this is one. */
+  Optional<Decision> onReports(List<Report> reports, long now) {
+    ledger.rounds += tickEnd - done;
+    if (directive.audit()) ledger.auditRounds += tickEnd - done;
+    done = tickEnd;
+    Decision decision = done == stageEnd ? endStage(reports) : null;
+    ledger.iterations = iterationsBefore + pilot.iterations();
+    Summary shown = requireNonNull(own);
+    ledger.record(shown.loss(), pilot.distance(), shown.disagreement(), now);
+    if (!(decision instanceof Decision.Stage stage)) return Optional.ofNullable(decision);
+    directive = stage.directive();
+    stageBegun = false;
+    stageEnd = done + stage.rounds();
+    if (directive.action() == Directive.Action.ITERATE && !directive.audit()) {
+      // Only a point that the pilot iterates from is fit to start another epoch.
+      for (int id = 0; id < members.size(); id++)
+        members.get(id).estimate = shown.agents().get(id).estimate();
+    }
+    return Optional.empty();
+  }
+
+  private Decision endStage(List<Report> reports) {
+    Summary observed = new Summary(reports.stream().map(Ticker::observation).toList());
+    if (!directive.audit()) {
+      own = observed;
+      for (int id = 0; id < members.size(); id++) {
+        Report report = reports.get(id);
+        members.get(id).step = task.algorithm().takesStep() ? report.getStep() : Double.NaN;
+        members.get(id).derivedStep = report.getDerivedStep();
+        members.get(id).ownY =
+            task.algorithm().is(Algorithm.Trait.LEARNS_PERRON) && done > 0
+                ? report.getOwnY()
+                : Double.NaN;
+      }
+      if (members.stream().allMatch(member -> member.step == 0)) throw Steps.allZero();
+    }
+    return pilot.next(observed, task.job().maxRounds(task.algorithm()) - ledger.rounds);
+  }
+
+  Tick nextTick() {
+    long longest = task.job().tickRounds;
+    tickEnd = longest > 0 && stageEnd - done > longest ? done + longest : stageEnd;
+    Tick.Builder tick =
+        Tick.newBuilder().setThroughRound(tickEnd).setEndsStage(tickEnd == stageEnd);
+    if (!stageBegun) {
+      tick.getBeginBuilder()
+          .setAction(StageOrder.Action.valueOf(directive.action().name()))
+          .setAudit(directive.audit())
+          .setFreezeY(directive.freezeY())
+          .setReseed(directive.reseed())
+          .setCurvature(directive.curvature())
+          .setCaution(directive.caution());
+    }
+    stageBegun = true;
+    return tick.build();
+  }
+
+  /** The epoch's rounds that all have completed. */
+  long done() {
+    return done;
+  }
+
+  String activity() {
+    return pilot.activity();
+  }
+
+  /** The latest estimates of the method itself, if there are any. */
+  @Nullable Fit fit(List<Double> variances, Map<String, Scores> scores) {
+    if (own == null) return null;
+    return new Fit(
+        task.schema(),
+        members.stream().map(member -> member.name).toList(),
+        own.mean(),
+        own.agents().stream().map(Observation::estimate).toList(),
+        own.loss(),
+        pilot.distance(),
+        own.disagreement(),
+        variances,
+        scores);
+  }
+
+  private static Observation observation(Report report) {
+    double[] estimate = new double[report.getEstimateCount()];
+    Arrays.setAll(estimate, report::getEstimate);
+    double[] y = new double[report.getYCount()];
+    Arrays.setAll(y, report::getY);
+    Finding finding =
+        new Finding(
+            report.getNewtonStep(),
+            report.getDecrement(),
+            report.getPivot(),
+            report.getDependentList(),
+            report.getVariancesList());
+    return new Observation(
+        estimate, report.getLoss(), report.getMove(), y, report.getOwnY(), finding);
+  }
+}

@@ -1,0 +1,26 @@
+package frost.coordinator.report;
+
+import frost.proto.v1.Schema;
+import frost.proto.v1.Scores;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The estimates that a run ended with.
+ *
+ * @param names the agents whose data counts, in ID order
+ * @param estimate the mean of their {@code estimates}
+ * @param variances the pooled Hessian's inverse's diagonal, or empty
+ * @param scores on held-out rows, by the agent that holds them
+ */
+@SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
+public record Fit(
+    Schema schema,
+    List<String> names,
+    double[] estimate,
+    List<double[]> estimates,
+    double loss,
+    double distance,
+    double disagreement,
+    List<Double> variances,
+    Map<String, Scores> scores) {}

@@ -1,0 +1,116 @@
+package frost.simulator;
+
+import frost.core.BadInputException;
+import frost.core.graph.Topology;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What goes wrong in a simulation. Each setter matches the flag of its name. Agents are named by
+ * ID, and a fault begins when the first agent has sent that many frames.
+ */
+public final class Faults {
+  /** The ID that stands for the coordinator in {@link #crash}. */
+  public static final int COORDINATOR = -1;
+
+  /** A null duration is for good. */
+  record Crash(int who, long round, @Nullable Duration down) {}
+
+  record Outage(Set<Integer> from, Set<Integer> to, long round, @Nullable Duration lasts) {}
+
+  double loss;
+  double burst = 1;
+  double duplicate;
+  double reorder;
+  Duration delay = Duration.ZERO;
+  boolean oneWay;
+  @Nullable Topology range;
+  long seed = 1;
+  final List<Crash> crashes = new ArrayList<>();
+  final List<Outage> outages = new ArrayList<>();
+
+  /** The share of datagrams that each link loses. */
+  public Faults loss(double share) {
+    loss = share("--loss", share, 0.9);
+    return this;
+  }
+
+  /** The mean number of datagrams lost in a row; 1 makes losses independent. */
+  public Faults burst(double length) {
+    if (!(length >= 1 && length <= 1_000))
+      throw new BadInputException("--burst is " + length + ". Make it from 1 to 1000.");
+    burst = length;
+    return this;
+  }
+
+  public Faults duplicate(double share) {
+    duplicate = share("--duplicate", share, 1);
+    return this;
+  }
+
+  /** The share of datagrams that are held back so that later ones overtake them. */
+  public Faults reorder(double share) {
+    reorder = share("--reorder", share, 1);
+    return this;
+  }
+
+  /** Each datagram takes from half of this to one and a half times it. */
+  public Faults delay(Duration delay) {
+    this.delay = delay;
+    return this;
+  }
+
+  /** Whether links carry nothing against their direction, so that requests must be relayed. */
+  public Faults oneWay(boolean oneWay) {
+    this.oneWay = oneWay;
+    return this;
+  }
+
+  /** Who is physically within range of whom; by default, the job's topology. */
+  public Faults range(Topology range) {
+    this.range = range;
+    return this;
+  }
+
+  /** Seeds the faults alone, so that the job stays the same. */
+  public Faults seed(long seed) {
+    this.seed = seed;
+    return this;
+  }
+
+  /** Kills an agent or the {@link #COORDINATOR}, and restarts it after {@code down} unless null. */
+  public Faults crash(int who, long round, @Nullable Duration down) {
+    crashes.add(new Crash(who, round, down));
+    return this;
+  }
+
+  /** Silences one link, for good if {@code lasts} is null. */
+  public Faults cut(int from, int to, long round, @Nullable Duration lasts) {
+    outages.add(new Outage(Set.of(from), Set.of(to), round, lasts));
+    return this;
+  }
+
+  /** Silences every link between these agents and the others, of {@code agents} in all. */
+  public Faults partition(Set<Integer> side, int agents, long round, @Nullable Duration lasts) {
+    Set<Integer> others =
+        IntStream.range(0, agents)
+            .filter(id -> !side.contains(id))
+            .boxed()
+            .collect(Collectors.toSet());
+    outages.add(new Outage(side, others, round, lasts));
+    outages.add(new Outage(others, side, round, lasts));
+    return this;
+  }
+
+  private static double share(String flag, double share, double most) {
+    if (!(share >= 0 && share <= most))
+      throw new BadInputException(
+          flag + " is " + share + ". Make it a share from 0 to " + most + ".");
+    return share;
+  }
+}

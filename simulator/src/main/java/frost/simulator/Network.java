@@ -1,0 +1,100 @@
+package frost.simulator;
+
+import frost.core.graph.DirectedGraph;
+import frost.core.graph.Link;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** The medium among simulated agents, with its seeded faults. */
+final class Network {
+  private static final long LATENCY_NANOS = 100_000;
+  private static final long HELD_BACK_NANOS = 2_000_000;
+
+  /** An agent's end of it. */
+  interface Port {
+    /** Whether its transport would pass up this sender's frames. */
+    boolean listensTo(int sender);
+
+    void receive(byte[] datagram);
+  }
+
+  private final Clock clock;
+  private final Faults faults;
+  private final SplittableRandom random;
+  private final List<? extends Port> ports;
+  private final BitSet[] inBurst;
+  private final List<Faults.Outage> outages = new ArrayList<>();
+  private int[][] reach = {};
+
+  Network(Clock clock, Faults faults, List<? extends Port> ports, int agents) {
+    this.clock = clock;
+    this.faults = faults;
+    this.ports = ports;
+    random = new SplittableRandom(faults.seed);
+    inBurst = new BitSet[agents];
+    Arrays.setAll(inBurst, id -> new BitSet());
+  }
+
+  /** Puts agents within range as this graph says. */
+  void lay(DirectedGraph range) {
+    DirectedGraph links = faults.oneWay ? range : range.undirected();
+    DirectedGraph reversed =
+        DirectedGraph.of(
+            links.size(),
+            links.links().stream().map(link -> new Link(link.to(), link.from())).toList());
+    reach = new int[links.size()][];
+    Arrays.setAll(reach, reversed::inNeighbours);
+  }
+
+  void begin(Faults.Outage outage) {
+    outages.add(outage);
+    if (outage.lasts() != null) clock.after(outage.lasts().toNanos(), () -> outages.remove(outage));
+  }
+
+  void send(int from, boolean frame, byte[] datagram) {
+    boolean together = faults.delay.isZero() && faults.reorder == 0;
+    List<Port> prompt = new ArrayList<>();
+    for (int to : reach[from]) {
+      Port port = ports.get(to);
+      if ((frame && !port.listensTo(from)) || isCut(from, to) || isLost(from, to)) continue;
+      for (int copies = happens(faults.duplicate) ? 2 : 1; copies > 0; copies--) {
+        if (together) prompt.add(port);
+        else clock.after(latency(), () -> port.receive(datagram));
+      }
+    }
+    if (!prompt.isEmpty())
+      clock.after(LATENCY_NANOS, () -> prompt.forEach(port -> port.receive(datagram)));
+  }
+
+  private boolean isCut(int from, int to) {
+    for (Faults.Outage outage : outages) {
+      if (outage.from().contains(from) && outage.to().contains(to)) return true;
+    }
+    return false;
+  }
+
+  /** Bursts follow Gilbert's two-state chain, whose share of time in the bad state is the loss. */
+  private boolean isLost(int from, int to) {
+    if (faults.burst == 1) return happens(faults.loss);
+    double recover = Math.min(1 / faults.burst, (1 - faults.loss) / faults.loss);
+    boolean lost =
+        inBurst[from].get(to)
+            ? !happens(recover)
+            : happens(recover * faults.loss / (1 - faults.loss));
+    inBurst[from].set(to, lost);
+    return lost;
+  }
+
+  private long latency() {
+    double delay = (double) faults.delay.toNanos();
+    double held = happens(faults.reorder) ? random.nextDouble() * (HELD_BACK_NANOS + 2 * delay) : 0;
+    return LATENCY_NANOS + (long) (delay * (0.5 + random.nextDouble()) + held);
+  }
+
+  private boolean happens(double chance) {
+    return chance > 0 && random.nextDouble() < chance;
+  }
+}

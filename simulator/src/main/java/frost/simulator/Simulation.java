@@ -1,0 +1,101 @@
+package frost.simulator;
+
+import frost.agent.site.CustomSite;
+import frost.agent.site.Site;
+import frost.coordinator.Job;
+import frost.coordinator.report.Result;
+import frost.coordinator.report.Snapshot;
+import frost.core.BadInputException;
+import frost.core.objective.Objective;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/**
+ * A whole cluster in the calling thread. For one job it gives the very bits that real agents give.
+ *
+ * <pre>
+ * Result result = Simulation.solve(new Job(costs.size()).topology("ring"), costs);
+ * </pre>
+ */
+public final class Simulation {
+  private static final int EVENTS_PER_PAUSE = 512;
+
+  private final Job job;
+  private final SortedMap<String, Site> sites;
+  private Faults faults = new Faults();
+  private Consumer<Snapshot.Event> onEvent = event -> {};
+  private Consumer<Supplier<Optional<Snapshot>>> onPause = snapshot -> {};
+
+  /** The sites are keyed by their agents' names. */
+  public Simulation(Job job, Map<String, ? extends Site> sites) {
+    if (sites.size() != job.agents()) {
+      throw new BadInputException(
+          "The job has "
+              + job.agents()
+              + " agents, and "
+              + sites.size()
+              + " sites are given. Give one for each.");
+    }
+    this.job = job;
+    this.sites = new TreeMap<>();
+    this.sites.putAll(sites);
+  }
+
+  /** Minimises the sum of the costs, an agent for each, in their order. */
+  public static Result solve(Job job, List<? extends Objective> costs) {
+    Map<String, Site> sites = new TreeMap<>();
+    String name = "agent-%0" + Integer.toString(costs.size() - 1).length() + "d";
+    for (Objective cost : costs)
+      sites.put(String.format(Locale.ROOT, name, sites.size()), new CustomSite(cost));
+    return new Simulation(job, sites).run();
+  }
+
+  public Simulation faults(Faults faults) {
+    this.faults = faults;
+    return this;
+  }
+
+  public Simulation onEvent(Consumer<Snapshot.Event> onEvent) {
+    this.onEvent = onEvent;
+    return this;
+  }
+
+  /** Called often during the run, with a way to take a snapshot that is valid during the call. */
+  public Simulation onPause(Consumer<Supplier<Optional<Snapshot>>> onPause) {
+    this.onPause = onPause;
+    return this;
+  }
+
+  /** Runs to an outcome. Bad input is an outcome too, but for what is wrong before any start. */
+  public Result run() {
+    for (Faults.Crash crash : faults.crashes) {
+      if (crash.who() < Faults.COORDINATOR || crash.who() >= job.agents())
+        throw new BadInputException(
+            "There is no agent "
+                + crash.who()
+                + " to crash. Give an ID below "
+                + job.agents()
+                + ".");
+      if (crash.who() == Faults.COORDINATOR && crash.down() == null)
+        throw new BadInputException(
+            "A simulation needs its coordinator back. Say for how long it is down, as in"
+                + " coordinator@100+2s.");
+    }
+    if (faults.range != null) faults.range.build(List.copyOf(sites.keySet()), job.seed());
+    World world = new World(job, sites, faults, onEvent);
+    Supplier<Optional<Snapshot>> snapshot = () -> Optional.ofNullable(world.coordinator.snapshot());
+    world.start();
+    for (long events = 0; ; events++) {
+      Result result = world.coordinator.result();
+      if (result != null) return result;
+      if (events % EVENTS_PER_PAUSE == 0) onPause.accept(snapshot);
+      world.step();
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package frost.simulator;
+
+import com.google.protobuf.ByteString;
+import frost.agent.site.Site;
+import frost.coordinator.Job;
+import frost.coordinator.report.Snapshot;
+import frost.core.graph.DirectedGraph;
+import frost.core.graph.Link;
+import frost.proto.v1.Configure;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.function.Consumer;
+
+/** The hosts of one simulation, the network between them, and the faults still to come. */
+final class World {
+  final Clock clock = new Clock();
+  final VirtualCoordinator coordinator;
+  final Network network;
+
+  private final Job job;
+  private final Faults faults;
+  private final List<String> names;
+  private final List<VirtualAgent> agents = new ArrayList<>();
+  private final List<Faults.Crash> crashes;
+  private final List<Faults.Outage> outages;
+  private int[] hosts = {};
+  private ByteString seatedEpoch = ByteString.EMPTY;
+  private int seated;
+
+  World(Job job, SortedMap<String, Site> sites, Faults faults, Consumer<Snapshot.Event> onEvent) {
+    this.job = job;
+    this.faults = faults;
+    names = List.copyOf(sites.keySet());
+    crashes = new ArrayList<>(faults.crashes);
+    outages = new ArrayList<>(faults.outages);
+    coordinator = new VirtualCoordinator(clock, job, hasCrashes(), onEvent);
+    network = new Network(clock, faults, agents, sites.size());
+    sites.forEach((name, site) -> agents.add(new VirtualAgent(agents.size(), name, site, this)));
+  }
+
+  void start() {
+    coordinator.start();
+    agents.forEach(VirtualAgent::start);
+  }
+
+  void step() {
+    clock.step();
+    if (crashes.isEmpty() && outages.isEmpty()) return;
+    long round = agents.stream().mapToLong(VirtualAgent::framesSent).max().orElse(0);
+    crashes.removeIf(crash -> crash.round() <= round && strike(crash));
+    outages.removeIf(
+        outage -> {
+          if (outage.round() <= round) network.begin(outage);
+          return outage.round() <= round;
+        });
+  }
+
+  private boolean strike(Faults.Crash crash) {
+    boolean agent = crash.who() != Faults.COORDINATOR;
+    if (agent) agents.get(crash.who()).kill();
+    else coordinator.kill();
+    Runnable restart = agent ? agents.get(crash.who())::start : coordinator::start;
+    if (crash.down() != null) clock.after(crash.down().toNanos(), restart);
+    return true;
+  }
+
+  boolean hasCrashes() {
+    return !faults.crashes.isEmpty();
+  }
+
+  /** Notes which host has an ID in an epoch; once all are seated, their range is laid out. */
+  void seat(Configure epoch, int host) {
+    if (!epoch.getSalt().equals(seatedEpoch)) {
+      seatedEpoch = epoch.getSalt();
+      hosts = new int[epoch.getAgents()];
+      seated = 0;
+    }
+    hosts[epoch.getId()] = host;
+    if (++seated < hosts.length) return;
+    if (faults.range != null) {
+      network.lay(faults.range.build(names, job.seed()));
+      return;
+    }
+    DirectedGraph byId =
+        job.topology()
+            .buildWithout(names, Arrays.stream(hosts).mapToObj(names::get).toList(), job.seed());
+    network.lay(
+        DirectedGraph.of(
+            names.size(),
+            byId.links().stream()
+                .map(link -> new Link(hosts[link.from()], hosts[link.to()]))
+                .toList()));
+  }
+
+  int hostOf(int id) {
+    return hosts[id];
+  }
+}
