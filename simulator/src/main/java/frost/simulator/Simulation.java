@@ -29,6 +29,7 @@ public final class Simulation {
   private final Job job;
   private final SortedMap<String, Site> sites;
   private Faults faults = new Faults();
+  private Runnable onFirstTick = () -> {};
   private Consumer<Snapshot.Event> onEvent = event -> {};
   private Consumer<Supplier<Optional<Snapshot>>> onPause = snapshot -> {};
 
@@ -58,6 +59,12 @@ public final class Simulation {
 
   public Simulation faults(Faults faults) {
     this.faults = faults;
+    return this;
+  }
+
+  /** Called when the data has been read and the links checked. */
+  public Simulation onFirstTick(Runnable onFirstTick) {
+    this.onFirstTick = onFirstTick;
     return this;
   }
 
@@ -91,7 +98,12 @@ public final class Simulation {
     World world = new World(job, sites, faults, onEvent);
     Supplier<Optional<Snapshot>> snapshot = () -> Optional.ofNullable(world.coordinator.snapshot());
     world.start();
+    boolean ticking = false;
     for (long events = 0; ; events++) {
+      if (!ticking && world.coordinator.hasTicked()) {
+        ticking = true;
+        onFirstTick.run();
+      }
       Result result = world.coordinator.result();
       if (result != null) return result;
       if (events % EVENTS_PER_PAUSE == 0) onPause.accept(snapshot);

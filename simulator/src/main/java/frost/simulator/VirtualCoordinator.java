@@ -30,6 +30,7 @@ final class VirtualCoordinator implements CoordinatorEffects {
   private @Nullable CoordinatorCheckpoint disk;
   private @Nullable Result result;
   private int connections;
+  private boolean ticked;
 
   VirtualCoordinator(
       Clock clock, Job job, boolean keepsCheckpoints, Consumer<Snapshot.Event> onEvent) {
@@ -75,6 +76,10 @@ final class VirtualCoordinator implements CoordinatorEffects {
         });
   }
 
+  boolean hasTicked() {
+    return ticked;
+  }
+
   @Nullable Result result() {
     return result;
   }
@@ -91,6 +96,7 @@ final class VirtualCoordinator implements CoordinatorEffects {
 
   @Override
   public void send(int connection, ToAgent order) {
+    ticked |= order.hasTick();
     VirtualAgent agent = streams.get(connection);
     if (agent != null) clock.after(LATENCY_NANOS, () -> agent.onOrder(connection, order));
   }

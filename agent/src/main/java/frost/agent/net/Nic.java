@@ -124,7 +124,8 @@ public record Nic(NetworkInterface device, InterfaceAddress binding) {
     }
   }
 
-  static boolean isLinux() {
+  /** Only Linux has broadcast on loopback. */
+  public static boolean isLinux() {
     return "Linux".equals(System.getProperty("os.name"));
   }
 

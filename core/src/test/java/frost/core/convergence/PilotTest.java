@@ -80,7 +80,7 @@ class PilotTest {
     List<String> unconverged = new ArrayList<>();
     for (int seed = 0; seed < cases; seed++) {
       Random random = new Random(new SplittableRandom(seed).nextLong());
-      Model model = Model.values()[seed % 5];
+      Model model = List.of(Model.values()).get(seed % 5);
       int n = 1 + random.nextInt(10);
       double l2 = new double[] {0, 1e-3, 1, 100}[random.nextInt(4)];
       double tolerance = new double[] {1e-3, 1e-5, 1e-8, 1e-8}[random.nextInt(4)];

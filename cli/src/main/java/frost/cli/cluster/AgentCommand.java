@@ -1,0 +1,119 @@
+package frost.cli.cluster;
+
+import frost.agent.data.TableSite;
+import frost.agent.net.AgentExit;
+import frost.agent.net.EmbeddedAgent;
+import frost.agent.site.ObjectiveJar;
+import frost.cli.log.Log;
+import frost.cli.log.LogFlags;
+import frost.core.BadInputException;
+import frost.core.graph.Weights;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "agent",
+    description =
+        "Runs one agent, which reads only its own data. It exits with the run's exit code.")
+final class AgentCommand implements Callable<Integer> {
+  @Option(
+      names = "--coordinator",
+      required = true,
+      paramLabel = "HOST:PORT",
+      description = "The port defaults to 7447.")
+  private String coordinator = "";
+
+  @Option(
+      names = "--name",
+      required = true,
+      paramLabel = "NAME",
+      description =
+          "Unique in the job. IDs go by sorted name, and a restarted agent rejoins under it.")
+  private String name = "";
+
+  @Option(
+      names = "--data",
+      required = true,
+      paramLabel = "FILE",
+      description = "This site's LIBSVM file or table.")
+  private Path data = Path.of("");
+
+  @Option(
+      names = "--test",
+      paramLabel = "FILE",
+      description = "Held-out rows, scored here; only the scores leave.")
+  private @Nullable Path test;
+
+  @Option(
+      names = "--objective",
+      paramLabel = "JAR",
+      description = "A jar that makes this agent's cost from --data, in place of a built-in model.")
+  private @Nullable Path objective;
+
+  @Option(
+      names = "--step",
+      paramLabel = "STEP",
+      description = "This agent's own step; it may be 0.")
+  private @Nullable Double step;
+
+  @Option(
+      names = "--weights",
+      paramLabel = "RULE",
+      description = "How it weighs what it hears: equal, self:W, or NAME=SHARE,...")
+  private @Nullable String weights;
+
+  @Option(names = "--state", paramLabel = "DIR", description = "A folder for its checkpoint.")
+  private @Nullable Path state;
+
+  @Option(
+      names = "--interface",
+      paramLabel = "NAME",
+      description =
+          "The interface, or its address, for datagrams. Default: the one that leads to the"
+              + " coordinator.")
+  private @Nullable String device;
+
+  @Option(
+      names = "--patience",
+      paramLabel = "TIME",
+      description =
+          "How long to go without a coordinator. Default: 10m at the start, then the job's.")
+  private @Nullable Duration patience;
+
+  @Mixin private SecurityFlags security = new SecurityFlags();
+  @Mixin LogFlags log = new LogFlags();
+
+  @Override
+  public Integer call() throws InterruptedException {
+    for (Path file : test == null ? List.of(data) : List.of(data, test)) {
+      if (!Files.isReadable(file))
+        throw new BadInputException("Cannot read " + file + ". Check its path and permissions.");
+    }
+    if (objective != null && test != null)
+      throw new BadInputException(
+          "--test scores built-in models only. Leave it out with --objective.");
+    AgentExit exit =
+        EmbeddedAgent.of(
+                name,
+                objective == null ? TableSite.of(data, test) : ObjectiveJar.site(objective, data))
+            .step(step)
+            .weights(weights == null ? null : Weights.parse(weights))
+            .state(state)
+            .networkInterface(device)
+            .patience(patience)
+            .credentials(security.credentials())
+            .insecure(security.insecure())
+            .run(coordinator);
+    if (exit.code() == 0) LoggerFactory.getLogger(AgentCommand.class).info("{}", exit.message());
+    else Log.error(exit.message());
+    return exit.code();
+  }
+}

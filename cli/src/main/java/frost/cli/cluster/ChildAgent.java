@@ -1,0 +1,108 @@
+package frost.cli.cluster;
+
+import frost.agent.data.TableSite;
+import frost.agent.net.EmbeddedAgent;
+import frost.cli.log.Log;
+import frost.coordinator.report.Outcome;
+import frost.proto.security.Credentials;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An agent of a local cluster. It skips the flag parser to start fast. Its standard input brings
+ * the port and the key, which thus never touch the disk, and ends when the parent dies.
+ */
+final class ChildAgent {
+  private ChildAgent() {}
+
+  static List<String> command(
+      String name, Path data, @Nullable Path test, @Nullable String device, Path shards) {
+    List<String> command =
+        new ArrayList<>(
+            List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+    String classPath = System.getProperty("java.class.path");
+    Path options = Path.of(classPath.split(File.pathSeparator, 2)[0]).resolveSibling("jvm.options");
+    if (Files.exists(options)) command.add("@" + options);
+    String archive = System.getProperty("frost.archive");
+    if (archive != null) command.add("-XX:SharedArchiveFile=" + archive);
+    command.add("-Dfrost.log=OFF");
+    Pattern.compile("\\s+")
+        .splitAsStream(System.getenv().getOrDefault("FROST_JAVA_OPTIONS", ""))
+        .filter(option -> !option.isEmpty())
+        .forEach(command::add);
+    command.addAll(
+        List.of(
+            "-cp",
+            classPath,
+            ChildAgent.class.getName(),
+            name,
+            data.toString(),
+            Objects.toString(test, ""),
+            Objects.toString(device, ""),
+            shards.toString()));
+    return command;
+  }
+
+  static void brief(OutputStream child, int port, @Nullable Credentials credentials)
+      throws IOException {
+    DataOutputStream out = new DataOutputStream(child);
+    out.writeInt(port);
+    out.writeUTF(credentials == null ? "" : credentials.format());
+    out.flush();
+  }
+
+  public static void main(String[] args) throws InterruptedException {
+    Log.quietenLibraries();
+    Path shards = Path.of(args[4]);
+    try {
+      EmbeddedAgent agent =
+          EmbeddedAgent.of(
+                  args[0],
+                  TableSite.of(Path.of(args[1]), args[2].isEmpty() ? null : Path.of(args[2])))
+              .networkInterface(args[3].isEmpty() ? null : args[3])
+              .sharesErrors(true);
+      DataInputStream parent = new DataInputStream(System.in);
+      int port = parent.readInt();
+      String key = parent.readUTF();
+      Thread watcher = new Thread(() -> dieWithParent(shards), "frost-parent");
+      watcher.setDaemon(true);
+      watcher.start();
+      Runtime.getRuntime()
+          .halt(
+              agent
+                  .credentials(key.isEmpty() ? null : Credentials.parse(key))
+                  .insecure(key.isEmpty())
+                  .run("127.0.0.1:" + port)
+                  .code());
+    } catch (IOException parentGone) {
+      remove(shards);
+    }
+  }
+
+  private static void dieWithParent(Path shards) {
+    try {
+      System.in.transferTo(OutputStream.nullOutputStream());
+    } catch (IOException e) {
+      // A broken pipe means the same as its end.
+    }
+    remove(shards);
+    Runtime.getRuntime().halt(Outcome.CLUSTER_FAILED.exitCode());
+  }
+
+  /** Removes a folder of plain files. Several processes may try at once. */
+  static void remove(Path folder) {
+    for (File file : Objects.requireNonNullElse(folder.toFile().listFiles(), new File[0]))
+      file.delete();
+    folder.toFile().delete();
+  }
+}

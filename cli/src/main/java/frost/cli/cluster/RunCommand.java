@@ -1,0 +1,39 @@
+package frost.cli.cluster;
+
+import frost.cli.data.DataFlags;
+import frost.cli.job.JobFlags;
+import frost.cli.job.Reporting;
+import frost.cli.job.Watch;
+import frost.coordinator.Job;
+import frost.coordinator.report.Result;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "run",
+    description =
+        "Fits a model on a local cluster: a coordinator, and a process per agent, over encrypted"
+            + " UDP broadcast and gRPC.")
+final class RunCommand implements Callable<Integer> {
+  @Mixin private DataFlags data = new DataFlags();
+  @Mixin private JobFlags flags = new JobFlags();
+  @Mixin private LocalFlags local = new LocalFlags();
+  @Mixin private Reporting reporting = new Reporting();
+  @Spec private CommandSpec spec;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException, ExecutionException {
+    List<DataFlags.Source> sources = data.sources(flags.read(), flags.agents());
+    Job job = flags.job(sources.size());
+    try (Watch watch = reporting.open(job, spec)) {
+      Result result = LocalCluster.run(job, sources, flags, local, watch);
+      return watch.finish(result, result.last().seconds());
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package frost.cli.job;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import frost.cli.log.Log;
+import frost.cli.model.CoefficientTable;
+import frost.coordinator.report.Outcome;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What a person reads when a run has ended. */
+final class ClosingSummary {
+  private ClosingSummary() {}
+
+  static String of(JsonNode summary, @Nullable JsonNode model, Path folder) {
+    StringBuilder text = new StringBuilder();
+    text.append(summary.get("outcome").asText())
+        .append(": ")
+        .append(summary.get("message").asText())
+        .append("\n\n");
+    long agents = summary.get("agents").size() - (long) summary.get("missing_agents").size();
+    text.append(
+        String.format(
+            Locale.ROOT,
+            "%s, %s%s: %s in %s, %.2f s",
+            summary.get("algorithm").asText(),
+            count(agents, "agent"),
+            summary.get("rows").asLong() == 0
+                ? ""
+                : ", " + count(summary.get("rows").asLong(), "row"),
+            count(summary.get("iterations").asLong(), "iteration"),
+            count(summary.get("rounds").asLong(), "round"),
+            summary.get("solve_seconds").asDouble()));
+    if (summary.get("loss").isNumber())
+      text.append(String.format(Locale.ROOT, ", loss %.6g", summary.get("loss").asDouble()));
+    text.append('\n');
+    for (JsonNode warning : summary.get("warnings"))
+      text.append("Warning: ").append(warning.asText()).append('\n');
+    if (model != null && !summary.get("outcome").asText().equals(Outcome.CLUSTER_FAILED.label()))
+      text.append('\n').append(CoefficientTable.render(model).stripTrailing()).append('\n');
+    for (JsonNode test : summary.get("tests")) {
+      text.append("\nTest at ")
+          .append(test.get("agent").asText())
+          .append(", ")
+          .append(count(test.get("rows").asLong(), "row"));
+      for (Map.Entry<String, JsonNode> score : test.properties()) {
+        if (score.getValue().isDouble())
+          text.append(
+              String.format(Locale.ROOT, ", %s %.4g", score.getKey(), score.getValue().asDouble()));
+      }
+      text.append('\n');
+    }
+    return Log.inert(
+        text
+            + "\nResults are in "
+            + folder
+            + ": "
+            + (model == null ? "" : "model.json, ")
+            + "summary.json, report.html and more.");
+  }
+
+  private static String count(long number, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
+  }
+}

@@ -1,0 +1,245 @@
+package frost.cli.job;
+
+import frost.cli.data.ReadFlags;
+import frost.coordinator.Job;
+import frost.core.BadInputException;
+import frost.core.algorithm.Algorithm;
+import frost.core.algorithm.Algorithms;
+import frost.proto.v1.ReadOptions;
+import frost.proto.v1.Transport;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Iterator;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The flags that define a job. What is not given keeps {@link Job}'s default. */
+public final class JobFlags {
+  /** Replaced by the file's settings before parsing; declared here for the help. */
+  @Option(
+      names = "--config",
+      paramLabel = "FILE",
+      description = "A YAML file whose keys are these flags' names. Flags override it.")
+  @Nullable Path config;
+
+  @Option(names = "--agents", paramLabel = "N", description = "The number of agents.")
+  private @Nullable Integer agents;
+
+  @Mixin private ReadFlags read = new ReadFlags();
+
+  @Option(
+      names = "--l2",
+      paramLabel = "L2",
+      description =
+          "The penalty l2/2 |w|^2: scikit-learn's 1/C. 0 adds standard errors. Default: 1.")
+  private @Nullable Double l2;
+
+  @Option(
+      names = "--huber-delta",
+      paramLabel = "D",
+      description =
+          "The residual at which Huber's loss turns linear, in the label's units. Default: 1.345.")
+  private @Nullable Double huberDelta;
+
+  @Option(
+      names = "--topology",
+      paramLabel = "GRAPH",
+      description =
+          "ring, exponential, complete, skewed or random:P, each also as undirected:NAME; heard; or"
+              + " a file of FROM TO lines. Default: exponential.")
+  private @Nullable String topology;
+
+  @Option(
+      names = "--algorithm",
+      paramLabel = "NAME",
+      completionCandidates = AlgorithmNames.class,
+      description = "${COMPLETION-CANDIDATES}. Default: frost-auto; frost if a step is given.")
+  private @Nullable String algorithm;
+
+  @Option(
+      names = "--step",
+      paramLabel = "STEPS",
+      description =
+          "One number, one per agent (0.01,0,0.02), or uniform:LOW:HIGH. Default: each agent"
+              + " derives its own, halved on divergence.")
+  private @Nullable String step;
+
+  @Option(
+      names = "--momentum",
+      paramLabel = "BETA",
+      description = "For the methods that have it. Default: 0.3.")
+  private @Nullable Double momentum;
+
+  @Option(
+      names = "--constant-step",
+      description = "Keep the step of a method that would divide it by sqrt(k).")
+  private boolean constantStep;
+
+  @Option(
+      names = "--warm-up",
+      arity = "0..1",
+      fallbackValue = "-1",
+      paramLabel = "ROUNDS",
+      description =
+          "Run the y recurrence alone first: until it settles, or for so many rounds. Default: only"
+              + " where steps are derived.")
+  private @Nullable Long warmUp;
+
+  @Option(
+      names = "--weights",
+      paramLabel = "RULE",
+      description =
+          "For agents without a rule of their own: equal, self:W, or NAME=SHARE,... Default:"
+              + " equal.")
+  private @Nullable String weights;
+
+  @Option(
+      names = "--curvature",
+      paramLabel = "KIND",
+      description = "What frost-auto mixes: full (the Hessian), lbfgs, or auto. Default: auto.")
+  private @Nullable String curvature;
+
+  @Option(
+      names = "--tolerance",
+      paramLabel = "T",
+      description =
+          "The relative distance to the optimum at which to stop; 0 never stops early. Default:"
+              + " 1e-8.")
+  private @Nullable Double tolerance;
+
+  @Option(
+      names = "--max-rounds",
+      paramLabel = "N",
+      description = "Default: 2000000 for frost-auto, 200000 for methods with a step.")
+  private @Nullable Long maxRounds;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "For random graphs and steps. Default: 1.")
+  private long seed = 1;
+
+  @Option(
+      names = "--tick-rounds",
+      paramLabel = "N",
+      description = "Rounds between reports; 1 is lockstep. Default: they grow with the run.")
+  private @Nullable Long tickRounds;
+
+  @Option(
+      names = "--tick-interval",
+      paramLabel = "TIME",
+      description = "The least time between ticks, such as 1s, to slow a run for watching.")
+  private @Nullable Duration tickInterval;
+
+  @Option(
+      names = "--transport",
+      paramLabel = "KIND",
+      description = "broadcast, multicast or unicast. Default: broadcast.")
+  private @Nullable String transport;
+
+  @Option(
+      names = "--udp-port",
+      paramLabel = "PORT",
+      description =
+          "The agents' port. Default: the number of the coordinator's TCP port; any free one for a"
+              + " local run.")
+  private @Nullable Integer udpPort;
+
+  @Option(
+      names = "--patience",
+      paramLabel = "TIME",
+      description = "How long to wait for an absent agent. Default: 10m at the start, 60s later.")
+  private @Nullable Duration patience;
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "TIME",
+      description = "The silence after which an agent or link counts as down. Default: 10s.")
+  private @Nullable Duration timeout;
+
+  @Option(
+      names = "--compute-timeout",
+      paramLabel = "TIME",
+      description = "The longest that one computation at an agent may take. Default: 1h.")
+  private @Nullable Duration computeTimeout;
+
+  @Option(
+      names = "--on-agent-loss",
+      paramLabel = "ACTION",
+      description = "fail, or continue without its data. Default: fail.")
+  private String onAgentLoss = "fail";
+
+  public ReadOptions read() {
+    return read.options();
+  }
+
+  /** The value of {@code --agents}, or 0 if it is not given. */
+  public int agents() {
+    return agents == null ? 0 : new Job(agents).agents();
+  }
+
+  public boolean hasUdpPort() {
+    return udpPort != null;
+  }
+
+  public boolean hasTimeout() {
+    return timeout != null;
+  }
+
+  public boolean hasTransport() {
+    return transport != null;
+  }
+
+  public Job job(int agentCount) {
+    if (!Set.of("fail", "continue").contains(onAgentLoss))
+      throw new BadInputException(
+          "--on-agent-loss is '" + onAgentLoss + "'. Make it fail or continue.");
+    Job job =
+        new Job(agentCount)
+            .read(read.options())
+            .seed(seed)
+            .constantStep(constantStep)
+            .continueOnAgentLoss(onAgentLoss.equals("continue"));
+    if (l2 != null) job.l2(l2);
+    if (huberDelta != null) job.huberDelta(huberDelta);
+    if (topology != null) job.topology(Topologies.parse(topology));
+    if (algorithm != null) job.algorithm(algorithm);
+    if (step != null) job.step(step);
+    if (momentum != null) job.momentum(momentum);
+    if (warmUp != null) job.warmUp(warmUp);
+    if (weights != null) job.weights(weights);
+    if (curvature != null) job.curvature(curvature);
+    if (tolerance != null) job.tolerance(tolerance);
+    if (maxRounds != null) job.maxRounds(maxRounds);
+    if (tickRounds != null) job.tickRounds(tickRounds);
+    if (tickInterval != null) job.tickInterval(tickInterval);
+    if (transport != null) job.transport(transport(transport));
+    if (udpPort != null) job.udpPort(udpPort);
+    if (patience != null) job.patience(patience);
+    if (timeout != null) job.timeout(timeout);
+    if (computeTimeout != null) job.computeTimeout(computeTimeout);
+    job.check();
+    return job;
+  }
+
+  /** The transport that users call by this name. */
+  public static Transport transport(String name) {
+    return switch (name) {
+      case "broadcast" -> Transport.BROADCAST;
+      case "multicast" -> Transport.MULTICAST;
+      case "unicast" -> Transport.UNICAST;
+      default ->
+          throw new BadInputException(
+              "There is no transport '" + name + "'. Choose broadcast, multicast or unicast.");
+    };
+  }
+
+  static final class AlgorithmNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Algorithms.all().stream().map(Algorithm::name).iterator();
+    }
+  }
+}

@@ -1,0 +1,83 @@
+package frost.cli.job;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import frost.cli.model.ModelFile;
+import frost.cli.model.Uncertainty;
+import frost.coordinator.Job;
+import frost.coordinator.report.Fit;
+import frost.coordinator.report.Outcome;
+import frost.coordinator.report.Result;
+import frost.core.Model;
+import frost.core.Vectors;
+import frost.core.algorithm.Algorithm;
+import frost.core.algorithm.Algorithms;
+import frost.proto.Protocol;
+import frost.proto.store.AtomicFile;
+import frost.proto.v1.Schema;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a finished run to its folder. */
+final class ResultFiles {
+  private final Path folder;
+
+  ResultFiles(Path folder) {
+    this.folder = folder;
+  }
+
+  /** What model.json holds, or null if the run left no usable estimate. */
+  static @Nullable ObjectNode model(Job job, Result result) {
+    Fit fit = result.fit();
+    if (fit == null || result.outcome() == Outcome.DIVERGED || !Vectors.isFinite(fit.estimate()))
+      return null;
+    Uncertainty uncertainty =
+        fit.variances().isEmpty()
+            ? null
+            : new Uncertainty(Protocol.toArray(fit.variances()), fit.loss(), result.rows());
+    ObjectNode model =
+        ModelFile.toJson(
+            schema(fit, result),
+            job.read(),
+            fit.estimate(),
+            result.outcome() == Outcome.CONVERGED,
+            job.l2(),
+            uncertainty);
+    if (!result.missing().isEmpty())
+      result.missing().forEach(model.putArray("missing_agents")::add);
+    return model;
+  }
+
+  /** Averages are no model to predict with, so they are written as bare parameters. */
+  private static Schema schema(Fit fit, Result result) {
+    if (!Algorithms.named(result.last().algorithm()).is(Algorithm.Trait.AVERAGES))
+      return fit.schema();
+    return Schema.newBuilder()
+        .setModel(Model.CUSTOM)
+        .addAllFeatures(fit.schema().getFeaturesList())
+        .addFeatures(fit.schema().getLabel().isEmpty() ? "label" : fit.schema().getLabel())
+        .build();
+  }
+
+  /** The summary goes last: once it is there, so is everything that it speaks of. */
+  void write(Result result, ObjectNode summary, @Nullable ObjectNode model) throws IOException {
+    Fit fit = result.fit();
+    Files.deleteIfExists(folder.resolve("summary.json"));
+    put("model.json", model == null ? null : Json.pretty(model));
+    put("estimates.csv", fit == null ? null : Tables.estimates(fit, schema(fit, result)));
+    put("trace.csv", Tables.trace(result.last().trace()));
+    put("graph.txt", result.graph().isEmpty() ? null : result.graph());
+    put("summary.json", Json.pretty(summary));
+  }
+
+  /** Null removes an earlier run's file, which would pass for this one's. */
+  private void put(String name, @Nullable String content) throws IOException {
+    if (content == null) {
+      Files.deleteIfExists(folder.resolve(name));
+    } else {
+      AtomicFile.write(folder.resolve(name), content.getBytes(StandardCharsets.UTF_8));
+    }
+  }
+}

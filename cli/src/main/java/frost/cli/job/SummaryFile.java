@@ -1,0 +1,112 @@
+package frost.cli.job;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import frost.coordinator.Job;
+import frost.coordinator.report.Fit;
+import frost.coordinator.report.Result;
+import frost.coordinator.report.Snapshot;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** The content of summary.json. A figure that is not finite is null. */
+final class SummaryFile {
+  private SummaryFile() {}
+
+  static ObjectNode toJson(Job job, Result result, double solveSeconds, CommandSpec command) {
+    Snapshot last = result.last();
+    Fit fit = result.fit();
+    ObjectNode summary =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("format", 1)
+            .put("outcome", result.outcome().label())
+            .put("message", result.message())
+            .put("algorithm", last.algorithm())
+            .put("rounds", last.rounds())
+            .put("audit_rounds", result.auditRounds())
+            .put("iterations", last.iterations())
+            .put("epochs", last.epoch())
+            .put("rows", result.rows())
+            .put("loss", finite(fit == null ? Double.NaN : fit.loss()))
+            .put("distance", finite(fit == null ? Double.NaN : fit.distance()))
+            .put("disagreement", finite(fit == null ? Double.NaN : fit.disagreement()))
+            .put("solve_seconds", solveSeconds);
+    if (solveSeconds != last.seconds()) summary.put("simulated_seconds", last.seconds());
+    result.missing().forEach(summary.putArray("missing_agents")::add);
+    warnings(result).forEach(summary.putArray("warnings")::add);
+    summary.put("command", CommandText.join(CommandText.words(command)));
+    summary.set("configuration", configuration(job, command).put("algorithm", last.algorithm()));
+    ArrayNode agents = summary.putArray("agents");
+    for (Snapshot.AgentView agent : last.agents()) {
+      ObjectNode entry =
+          agents
+              .addObject()
+              .put("name", agent.name())
+              .put("id", agent.id())
+              .put("state", agent.state())
+              .put("rows", agent.rows())
+              .put("step", finite(agent.step()))
+              .put("perron_weight", finite(agent.perronWeight()))
+              .put("restarts", agent.restarts());
+      agent.counters().forEach(entry.putObject("network")::put);
+    }
+    ArrayNode tests = summary.putArray("tests");
+    if (fit != null) {
+      fit.scores()
+          .forEach(
+              (agent, scores) -> {
+                ObjectNode entry =
+                    tests.addObject().put("agent", agent).put("rows", scores.getRows());
+                new TreeMap<>(scores.getValuesMap())
+                    .forEach((name, value) -> entry.put(name, finite(value)));
+              });
+    }
+    ArrayNode events = summary.putArray("events");
+    for (Snapshot.Event event : last.events())
+      events
+          .addObject()
+          .put("round", event.round())
+          .put("seconds", event.seconds())
+          .put("kind", event.kind())
+          .put("text", event.text());
+    return summary;
+  }
+
+  private static List<String> warnings(Result result) {
+    List<String> warnings = new ArrayList<>(result.warnings());
+    if (result.fit() != null)
+      result.fit().scores().values().forEach(scores -> warnings.addAll(scores.getWarningsList()));
+    return warnings;
+  }
+
+  /** The job's settings, defaults included, and whatever other flags were given. */
+  private static ObjectNode configuration(Job job, CommandSpec command) {
+    ObjectNode all = JsonNodeFactory.instance.objectNode().put("model", job.read().getModel());
+    job.configuration()
+        .forEach(
+            (name, value) -> {
+              if (value instanceof Double number) all.put(name, number);
+              else if (value instanceof Number number) all.put(name, number.longValue());
+              else if (value instanceof Boolean flag) all.put(name, flag);
+              else all.put(name, value.toString());
+            });
+    for (OptionSpec option : command.commandLine().getParseResult().matchedOptions()) {
+      String name = option.longestName().substring(2);
+      if (all.has(name)) continue;
+      if (option.isMultiValue()) option.stringValues().forEach(all.putArray(name)::add);
+      else if (option.stringValues().isEmpty() || option.arity().max() == 0) all.put(name, true);
+      else all.put(name, option.stringValues().get(option.stringValues().size() - 1));
+    }
+    return all;
+  }
+
+  private static @Nullable Double finite(double value) {
+    return Double.isFinite(value) ? value : null;
+  }
+}

@@ -1,0 +1,55 @@
+package frost.cli.job;
+
+import frost.cli.data.Csv;
+import frost.coordinator.report.Fit;
+import frost.coordinator.report.Snapshot;
+import frost.core.Model;
+import frost.proto.v1.Schema;
+import java.io.StringWriter;
+import java.util.List;
+
+/** The content of estimates.csv and trace.csv. */
+final class Tables {
+  private Tables() {}
+
+  static String estimates(Fit fit, Schema schema) {
+    StringWriter text = new StringWriter();
+    try (Csv csv = Csv.to(text)) {
+      csv.text("agent");
+      boolean softmax = schema.getModel().equals(Model.SOFTMAX.label());
+      for (String prefix :
+          softmax
+              ? schema.getClassesList().stream().map(name -> name + ":").toList()
+              : List.of("")) {
+        schema.getFeaturesList().forEach(feature -> csv.text(prefix + feature));
+        if (!schema.getModel().equals(Model.CUSTOM)) csv.text(prefix + "intercept");
+      }
+      csv.endRow();
+      for (int id = 0; id < fit.names().size(); id++) {
+        csv.text(fit.names().get(id));
+        for (double value : fit.estimates().get(id)) csv.number(value);
+        csv.endRow();
+      }
+    }
+    return text.toString();
+  }
+
+  static String trace(List<Snapshot.Point> trace) {
+    StringWriter text = new StringWriter();
+    try (Csv csv = Csv.to(text)) {
+      List.of("round", "iteration", "epoch", "seconds", "loss", "distance", "disagreement")
+          .forEach(csv::text);
+      csv.endRow();
+      for (Snapshot.Point point : trace) {
+        csv.number(point.round()).number(point.iteration()).number(point.epoch());
+        for (double value :
+            new double[] {point.seconds(), point.loss(), point.distance(), point.disagreement()}) {
+          if (Double.isNaN(value)) csv.text("");
+          else csv.number(value);
+        }
+        csv.endRow();
+      }
+    }
+    return text.toString();
+  }
+}

@@ -1,0 +1,153 @@
+package frost.cli.simulate;
+
+import frost.cli.job.Durations;
+import frost.cli.job.Topologies;
+import frost.core.BadInputException;
+import frost.simulator.Faults;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that make a simulated network misbehave. */
+final class FaultFlags {
+  private static final Pattern TIMED = Pattern.compile("(.+)@(\\d{1,15})(?:\\+(.+))?");
+
+  @Option(
+      names = "--loss",
+      paramLabel = "SHARE",
+      description = "The share of datagrams lost on each link, up to 0.9.")
+  private double loss;
+
+  @Option(
+      names = "--burst",
+      paramLabel = "N",
+      description = "The mean number lost in a row. Default: 1, independent losses.")
+  private double burst = 1;
+
+  @Option(names = "--duplicate", paramLabel = "SHARE", description = "The share delivered twice.")
+  private double duplicate;
+
+  @Option(
+      names = "--reorder",
+      paramLabel = "SHARE",
+      description = "The share held back, so that later ones overtake them.")
+  private double reorder;
+
+  @Option(
+      names = "--delay",
+      paramLabel = "TIME",
+      description = "The mean delay, such as 5ms; each varies by half of it.")
+  private Duration delay = Duration.ZERO;
+
+  @Option(
+      names = "--one-way",
+      description =
+          "Links carry nothing against their direction, so repair requests must be relayed.")
+  private boolean oneWay;
+
+  @Option(
+      names = "--range",
+      paramLabel = "GRAPH",
+      description = "Who is within range of whom, as for --topology. Default: the topology.")
+  private @Nullable String range;
+
+  @Option(
+      names = "--crash",
+      paramLabel = "WHO@ROUND[+TIME]",
+      description =
+          "Kill an agent, by name or ID, or 'coordinator'; restart it after TIME, or never.")
+  private List<String> crashes = new ArrayList<>();
+
+  @Option(
+      names = "--cut",
+      paramLabel = "FROM,TO@ROUND[+TIME]",
+      description = "Silence a link for TIME, or for good.")
+  private List<String> cuts = new ArrayList<>();
+
+  @Option(
+      names = "--partition",
+      paramLabel = "A,B@ROUND[+TIME]",
+      description = "Silence all links between these agents and the others.")
+  private List<String> partitions = new ArrayList<>();
+
+  @Option(
+      names = "--fault-seed",
+      paramLabel = "N",
+      description = "Seeds the faults alone. Default: --seed.")
+  private @Nullable Long seed;
+
+  private record Timed(String who, long round, @Nullable Duration lasts) {
+    static Timed parse(String flag, String text) {
+      Matcher match = TIMED.matcher(text);
+      if (!match.matches())
+        throw new BadInputException(
+            "Cannot read "
+                + flag
+                + " "
+                + text
+                + ". Write who, @ and the round, then + and a time if it heals, as in 2@100+3s.");
+      return new Timed(
+          match.group(1),
+          Long.parseLong(match.group(2)),
+          match.group(3) == null ? null : Durations.parse(match.group(3)));
+    }
+
+    List<Integer> ids(List<String> names) {
+      return Arrays.stream(who.split(",", -1)).map(name -> id(name, names)).toList();
+    }
+  }
+
+  Faults faults(List<String> names, long jobSeed) {
+    Faults faults =
+        new Faults()
+            .loss(loss)
+            .burst(burst)
+            .duplicate(duplicate)
+            .reorder(reorder)
+            .delay(delay)
+            .oneWay(oneWay)
+            .seed(seed == null ? jobSeed : seed);
+    if (range != null) faults.range(Topologies.parse(range));
+    for (String text : crashes) {
+      Timed crash = Timed.parse("--crash", text);
+      faults.crash(
+          crash.who.equals("coordinator") ? Faults.COORDINATOR : id(crash.who, names),
+          crash.round,
+          crash.lasts);
+    }
+    for (String text : cuts) {
+      Timed cut = Timed.parse("--cut", text);
+      List<Integer> ends = cut.ids(names);
+      if (ends.size() != 2)
+        throw new BadInputException(
+            "--cut " + text + " does not name two agents. Write FROM,TO@ROUND, as in 0,1@100.");
+      faults.cut(ends.get(0), ends.get(1), cut.round, cut.lasts);
+    }
+    for (String text : partitions) {
+      Timed partition = Timed.parse("--partition", text);
+      faults.partition(
+          Set.copyOf(partition.ids(names)), names.size(), partition.round, partition.lasts);
+    }
+    return faults;
+  }
+
+  private static int id(String who, List<String> names) {
+    if (names.contains(who)) return names.indexOf(who);
+    if (who.matches("\\d{1,9}") && Integer.parseInt(who) < names.size())
+      return Integer.parseInt(who);
+    throw new BadInputException(
+        "There is no agent '"
+            + who
+            + "'. Use an ID from 0 to "
+            + (names.size() - 1)
+            + " or a name such as '"
+            + names.get(0)
+            + "'.");
+  }
+}

@@ -1,0 +1,77 @@
+package frost.cli.simulate;
+
+import frost.agent.site.Site;
+import frost.cli.cluster.LocalFlags;
+import frost.cli.data.DataFlags;
+import frost.cli.job.CommandText;
+import frost.cli.job.JobFlags;
+import frost.cli.job.Reporting;
+import frost.cli.job.Watch;
+import frost.coordinator.Job;
+import frost.coordinator.report.Outcome;
+import frost.coordinator.report.Result;
+import frost.coordinator.report.Snapshot;
+import frost.simulator.Faults;
+import frost.simulator.Simulation;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "simulate",
+    description =
+        "Does what 'run' does, to the same bits, in one process on a simulated network that can"
+            + " misbehave.")
+final class SimulateCommand implements Callable<Integer> {
+  private static final Logger LOG = LoggerFactory.getLogger(SimulateCommand.class);
+
+  @Mixin private DataFlags data = new DataFlags();
+  @Mixin private JobFlags flags = new JobFlags();
+  @Mixin private FaultFlags faultFlags = new FaultFlags();
+  @Mixin LocalFlags unused = new LocalFlags();
+  @Mixin private Reporting reporting = new Reporting();
+  @Spec private CommandSpec spec;
+
+  private long shownAt = System.nanoTime();
+
+  @Override
+  public Integer call() {
+    SortedMap<String, Site> sites = new TreeMap<>();
+    for (DataFlags.Source source : data.sources(flags.read(), flags.agents()))
+      sites.put(source.name(), source.site());
+    Job job = flags.job(sites.size());
+    Faults faults = faultFlags.faults(List.copyOf(sites.keySet()), job.seed());
+    try (Watch watch = reporting.open(job, spec)) {
+      AtomicLong firstTick = new AtomicLong();
+      Result result =
+          new Simulation(job, sites)
+              .faults(faults)
+              .onEvent(event -> LOG.info("{}", event.text()))
+              .onFirstTick(() -> firstTick.set(System.nanoTime()))
+              .onPause(snapshot -> show(watch, snapshot))
+              .run();
+      int code =
+          watch.finish(
+              result, firstTick.get() == 0 ? 0 : (System.nanoTime() - firstTick.get()) / 1e9);
+      if (result.outcome() != Outcome.CONVERGED)
+        LOG.info("Replay: {}", CommandText.join(CommandText.words(spec)));
+      return code;
+    }
+  }
+
+  private void show(Watch watch, Supplier<Optional<Snapshot>> snapshot) {
+    if (System.nanoTime() - shownAt < Watch.PERIOD.toNanos()) return;
+    snapshot.get().ifPresent(watch::show);
+    shownAt = System.nanoTime();
+  }
+}
