@@ -81,6 +81,11 @@ final class Cells {
     return startsWith(0, "#") || startsWith(0, "```");
   }
 
+  boolean sameAs(Cells other) {
+    return Arrays.equals(ends, 0, count, other.ends, 0, other.count)
+        && Arrays.equals(chars, 0, start(count), other.chars, 0, start(count));
+  }
+
   Cells copy() {
     Cells copy = new Cells();
     copy.chars = Arrays.copyOf(chars, start(count));

@@ -48,7 +48,7 @@ final class Dialect {
       int pairs = 0;
       int others = 0;
       for (int i = 0; i < row.count() && !row.startsWith(i, "#"); i++) {
-        if (pair(row.text(i))) pairs++;
+        if (pair(row.text(i), row.text(0))) pairs++;
         else if (i > 0) others++;
       }
       balance += Integer.signum(pairs - others);
@@ -80,10 +80,13 @@ final class Dialect {
     return best;
   }
 
-  private static boolean pair(String word) {
+  /** A time of day in a table looks like a pair too, but has delimiters on its line. */
+  private static boolean pair(String word, String first) {
     int colon = word.indexOf(':');
     if (colon < 1 || colon != word.lastIndexOf(':') || word.indexOf(';') >= 0) return false;
-    if (word.indexOf(',') != word.lastIndexOf(',')) return false;
+    boolean commas = word.indexOf(',') >= 0 || first.indexOf(',') >= 0;
+    if (first.indexOf(';') >= 0 || first.indexOf('|') >= 0 || word.indexOf('|') >= 0) return false;
+    if (commas && Double.isNaN(Numbers.PLAIN.parse(first.replace(",", "")))) return false;
     return word.startsWith("qid:")
         || !Double.isNaN(Numbers.PLAIN.parse(word.toCharArray(), 0, colon));
   }

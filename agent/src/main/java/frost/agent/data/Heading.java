@@ -62,7 +62,10 @@ record Heading(List<String> names, int firstRow) {
         holds |=
             j + 1 == row.count() && !sample.fits(row) && keys.contains(Text.nameKey(row.text(j)));
       }
-      if (holds && spans(sample, i) && 2 * filled(cells) >= sample.width()) return i;
+      if (holds && spans(sample, i) && 2 * filled(cells) >= sample.width()) {
+        Sample.Evidence evidence = sample.weigh(cells, i);
+        if (i == 0 || evidence.overNumbers() > 0 || evidence.overWords() > evidence.data()) return i;
+      }
       if (holds && misfit == null && !row.remark() && row.extent() > 2) misfit = row;
       if (sample.fits(row) && 2 * numbers(row) > sample.width()) break;
     }

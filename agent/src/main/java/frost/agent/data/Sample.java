@@ -90,6 +90,7 @@ final class Sample {
   List<String> below(int index, int column) {
     List<String> cells = new ArrayList<>();
     for (Cells row : rows.subList(index + 1, Math.min(rows.size(), index + 1 + WITNESSES))) {
+      if (row.sameAs(rows.get(index))) continue; // Perhaps the header of a file that was appended.
       if (fits(row) && !missing.marksAmongNumbers(row.text(column))) cells.add(row.text(column));
     }
     return cells;

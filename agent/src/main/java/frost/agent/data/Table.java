@@ -100,9 +100,9 @@ public final class Table {
       int[] found =
           Labels.positions(options.getPositiveList(), classes.levels(), options.getCaseSensitive());
       for (int i = 0; i < found.length; i++) {
-        if (found[i] >= 0)
-          description.putPositiveKeys(
-              options.getPositive(i), description.getClasses(found[i]).getKey());
+        if (found[i] < 0) continue;
+        description.addPositive(
+            description.getClasses(found[i]).toBuilder().setText(options.getPositive(i)));
       }
     }
     return description.build();

@@ -24,6 +24,7 @@ final class TableReader {
   private int[] lines = new int[64];
   private int rows;
   private int repeatedHeaders;
+  private int comments;
 
   TableReader(Request request, Origin origin) {
     this.request = request;
@@ -60,6 +61,8 @@ final class TableReader {
       throw origin.refuse("has a header but no rows of data. Export or copy it again.");
     if (repeatedHeaders > 0)
       origin.warn("skipped " + Text.count(repeatedHeaders, "repeat") + " of the header.");
+    if (comments > 0)
+      origin.warn("skipped " + Text.count(comments, "line") + " starting with # as comments.");
     refuseTotals();
     return new RawData.Grid(columns, heading.present(), unnamed, Arrays.copyOf(lines, rows));
   }
@@ -85,11 +88,15 @@ final class TableReader {
   private void add(Cells row, Sample sample, Heading heading) {
     int extent = row.extent();
     if (extent == 0) return;
+    // "#N/A" and "#ff0000" are cells.
     if (row.remark()
         && (!sample.fits(row)
+            || extent == 1
             || row.startsWith(0, "# ")
-            || row.startsWith(0, "```")
-            || row.text(0).equals("#"))) return;
+            || row.text(0).equals("#"))) {
+      comments += extent > 1 ? 1 : 0;
+      return;
+    }
     if (repeats(row, heading.names())) {
       repeatedHeaders++;
       return;

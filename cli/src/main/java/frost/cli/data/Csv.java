@@ -14,14 +14,16 @@ import java.util.regex.Pattern;
  * failure to write is an {@link UncheckedIOException}.
  */
 public final class Csv implements AutoCloseable {
+  private static final String UNSEEN = "[\\p{Z}\\p{C}\"]";
+
   /** Also after a semicolon, tab or line end, where a spreadsheet may start a cell of its own. */
   private static final Pattern FORMULA =
       Pattern.compile(
-          "(^|[;\\t\\r"
-              + "\\n"
-              + "])(?=[\\p{Z}\\p{C}\"]{0,100}+[-=+@\uff1d\uff0b\uff0d\uff20\\p{Z}])|^(?=[\\t\\r"
-              + "\\n"
-              + "])");
+          "(^|[;\\t\\r\\n])(?="
+              + UNSEEN
+              + "{0,100}+(?:[-=+@\uff1d\uff0b\uff0d\uff20]|"
+              + UNSEEN
+              + "))|^(?=[\\t\\r\\n])");
 
   private static final Pattern NUMBER = Pattern.compile("[-+]?\\d+(\\.\\d+)?([eE][-+]?\\d+)?");
 
@@ -43,6 +45,7 @@ public final class Csv implements AutoCloseable {
     return this;
   }
 
+  /** "-Infinity" would be a formula, so it is written as a number that overflows. */
   public Csv number(double number) {
     row.add(number == Double.NEGATIVE_INFINITY ? "-1e999" : Double.toString(number));
     return this;

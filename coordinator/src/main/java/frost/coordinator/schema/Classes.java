@@ -34,7 +34,8 @@ final class Classes {
     Map<String, String> positiveKeys = new HashMap<>();
     for (Description site : sites.values()) {
       union.add(site.getClassesList());
-      positiveKeys.putAll(site.getPositiveKeysMap());
+      for (Spelling value : site.getPositiveList())
+        positiveKeys.put(value.getText(), value.getKey());
     }
     List<String> classes = union.sorted();
     String label =

@@ -1,0 +1,86 @@
+package frost.agent.data;
+
+import frost.core.BadInputException;
+import frost.proto.v1.ReadOptions;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Writes small files, reads them, and shows a table as text that a test can compare. */
+final class Fixture {
+  private final Path folder;
+  private int files;
+
+  Fixture(Path folder) {
+    this.folder = folder;
+  }
+
+  static ReadOptions.Builder linear() {
+    return ReadOptions.newBuilder().setModel("linear");
+  }
+
+  static ReadOptions.Builder model(String name) {
+    return ReadOptions.newBuilder().setModel(name);
+  }
+
+  Path file(String text) {
+    return file(text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  Path file(byte[] bytes) {
+    try {
+      return Files.write(folder.resolve("data-" + ++files), bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  Table read(String text, ReadOptions.Builder options) {
+    return Table.read(file(text), options.build());
+  }
+
+  BadInputException refusal(String text, ReadOptions.Builder options) {
+    return refusal(file(text), options);
+  }
+
+  static BadInputException refusal(Path file, ReadOptions.Builder options) {
+    return org.junit.jupiter.api.Assertions.assertThrows(
+        BadInputException.class, () -> Table.read(file, options.build()));
+  }
+
+  /** Such as "a=[1, 2] b=[x, y] -> y=[0, 1]". */
+  static String show(Table table) {
+    StringBuilder out = new StringBuilder();
+    if (table.features() instanceof ColumnFeatures features) {
+      for (Column column : features.columns()) out.append(show(column, table.size())).append(' ');
+    } else if (table.features() instanceof SparseFeatures sparse) {
+      for (int row = 0; row < table.size(); row++) {
+        List<String> pairs = new ArrayList<>();
+        for (int k = sparse.starts()[row]; k < sparse.starts()[row + 1]; k++) {
+          pairs.add(sparse.indices()[k] + ":" + Numbers.spell(sparse.values()[k]));
+        }
+        out.append(pairs).append(' ');
+      }
+    }
+    return out + "-> " + show(table.label(), table.size());
+  }
+
+  static String warnings(Table table) {
+    return String.join("\n", table.describe().getWarningsList());
+  }
+
+  private static String show(Column column, int rows) {
+    List<String> cells = new ArrayList<>();
+    for (int row = 0; row < rows; row++) {
+      cells.add(
+          column instanceof Column.Categorical text
+              ? text.levels().get(text.codes()[row])
+              : Numbers.spell(column.rank(row)));
+    }
+    return column.name() + "=" + cells;
+  }
+}
