@@ -15,7 +15,7 @@ import java.util.Set;
  */
 record Heading(List<String> names, int firstRow) {
   /** How far down the header may be. */
-  private static final int DEPTH = 50;
+  static final int DEPTH = 50;
 
   static Heading find(Sample sample, Request request, Origin origin) {
     ReadOptions options = request.options();
@@ -64,7 +64,8 @@ record Heading(List<String> names, int firstRow) {
       }
       if (holds && spans(sample, i) && 2 * filled(cells) >= sample.width()) {
         Sample.Evidence evidence = sample.weigh(cells, i);
-        if (i == 0 || evidence.overNumbers() > 0 || evidence.overWords() > evidence.data()) return i;
+        if (i == 0 || evidence.overNumbers() > 0 || evidence.overWords() > evidence.data())
+          return i;
       }
       if (holds && misfit == null && !row.remark() && row.extent() > 2) misfit = row;
       if (sample.fits(row) && 2 * numbers(row) > sample.width()) break;

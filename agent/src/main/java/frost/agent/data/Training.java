@@ -105,7 +105,7 @@ final class Training {
    */
   private boolean unwanted(RawColumn column, int position, BitSet unnamed) {
     if (column.empty()) return true;
-    if (unnamed.nextClearBit(0) < position) return false;
+    if (unnamed.nextClearBit(0) < position && !countsRows(column)) return false;
     origin.warn(
         "left out column " + (position + 1) + ", which has no name and is taken for row names.");
     return true;

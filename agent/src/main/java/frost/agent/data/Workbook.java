@@ -38,7 +38,7 @@ final class Workbook implements Cells.Source {
 
   static RawData read(InputStream in, Request request, Origin origin) {
     try (ReadableWorkbook book = new ReadableWorkbook(in, new ReadingOptions(true, true));
-        Stream<Row> rows = sheet(book, request.options().getSheet(), origin).openStream()) {
+        Stream<Row> rows = sheet(book, request, origin).openStream()) {
       return new TableReader(request, origin)
           .read(new Workbook(rows.iterator(), request.options()), TableReader.SHEET);
     } catch (BadInputException e) {
@@ -87,8 +87,9 @@ final class Workbook implements Cells.Source {
             format, f -> DATE_PARTS.matcher(LITERALS.matcher(f).replaceAll("")).find());
   }
 
-  private static Sheet sheet(ReadableWorkbook book, String wanted, Origin origin)
+  private static Sheet sheet(ReadableWorkbook book, Request request, Origin origin)
       throws IOException {
+    String wanted = request.options().getSheet();
     List<Sheet> sheets = book.getSheets().toList();
     List<Sheet> candidates = new ArrayList<>();
     for (Sheet sheet : sheets) {
@@ -99,6 +100,15 @@ final class Workbook implements Cells.Source {
       }
     }
     if (candidates.size() == 1) return candidates.get(0);
+    List<Sheet> likely = new ArrayList<>();
+    for (Sheet sheet : candidates) {
+      if (hasHeader(sheet, new Names(request.expected()))) likely.add(sheet);
+    }
+    if (likely.size() == 1) {
+      origin.warn(
+          "read sheet " + Text.quote(likely.get(0).getName()) + ". --sheet chooses another.");
+      return likely.get(0);
+    }
     if (candidates.isEmpty() && wanted.isEmpty())
       throw origin.refuse("is empty. Export or copy it again.");
     throw origin.refuse(
@@ -106,6 +116,24 @@ final class Workbook implements Cells.Source {
             + ". Give --sheet one of "
             + Text.list(sheets.stream().map(Sheet::getName).toList())
             + ".");
+  }
+
+  /** Whether the first row of several cells, or the one under it, holds an expected name. */
+  private static boolean hasHeader(Sheet sheet, Names expected) throws IOException {
+    try (Stream<Row> rows = sheet.openStream()) {
+      return rows.limit(Heading.DEPTH)
+          .map(
+              row ->
+                  row.stream()
+                      .filter(Objects::nonNull)
+                      .map(Cell::getText)
+                      .filter(text -> !text.isBlank())
+                      .toList())
+          .filter(cells -> cells.size() > 1)
+          .limit(2)
+          .flatMap(List::stream)
+          .anyMatch(text -> !expected.all(text).isEmpty());
+    }
   }
 
   private static boolean inUse(Sheet sheet) throws IOException {

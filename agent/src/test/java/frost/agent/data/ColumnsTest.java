@@ -58,6 +58,15 @@ class ColumnsTest {
   }
 
   @Test
+  void rowNumbersAreLeftOutIfUnnamedAndPointedOutOtherwise() {
+    String rows =
+        IntStream.range(0, 10).mapToObj(i -> "7,8," + i + "\n").collect(Collectors.joining());
+    assertThat(files.read("a,y,\n" + rows, linear()).describe().getColumnsCount()).isEqualTo(1);
+    assertThat(warnings(files.read("a,y,n\n" + rows, linear())))
+        .contains("'n' only numbers the rows");
+  }
+
+  @Test
   void aHeaderMayHoldYears() {
     assertThat(show(files.read("2022,2023,y\n1,2,3\n", linear())))
         .isEqualTo("2022=[1] 2023=[2] -> y=[3]");

@@ -57,6 +57,20 @@ class WorkbookTest {
   }
 
   @Test
+  void aSheetOfNotesIsPassedOver() throws IOException {
+    Path file =
+        workbook(
+            book -> {
+              fill(
+                  book.newWorksheet("Notes"), 0, 0, new Object[][] {{"y"}, {"Source", "a survey"}});
+              fill(book.newWorksheet("Data"), 0, 0, new Object[][] {{"a", "y"}, {1, 2}});
+            });
+    Table table = Table.read(file, linear().build());
+    assertThat(show(table)).isEqualTo("a=[1] -> y=[2]");
+    assertThat(Fixture.warnings(table)).contains("read sheet 'Data'");
+  }
+
+  @Test
   void aDateIsNotTakenForItsSerialNumber() throws IOException {
     Path file =
         workbook(

@@ -30,7 +30,7 @@ public final class FormatFlags {
   @Option(
       names = "--sheet",
       paramLabel = "NAME",
-      description = "The sheet of an .xlsx workbook. Default: the only one in use.")
+      description = "The sheet of an .xlsx workbook. Default: the one with the data.")
   private String sheet = "";
 
   @Option(
