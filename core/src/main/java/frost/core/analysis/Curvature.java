@@ -1,0 +1,44 @@
+package frost.core.analysis;
+
+import frost.core.objective.Regression;
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.SingularOps_DDRM;
+
+/**
+ * The constants of the paper's Assumption 4, from the Hessians at the start and at x*. For the
+ * linear model they hold everywhere. No other model is strongly convex far from x*.
+ *
+ * @param l the largest eigenvalue at any agent
+ * @param mu the smallest at any agent, or 0 where it is lost in rounding
+ * @param pooledMu the smallest of the agents' mean cost
+ */
+public record Curvature(double l, double mu, double pooledMu) {
+  private static final double ROUNDING = 1e-15;
+
+  public static Curvature of(Problem problem) {
+    int p = problem.optimum().length;
+    double l = 0;
+    double mu = Double.POSITIVE_INFINITY;
+    double pooledMu = Double.POSITIVE_INFINITY;
+    for (double[] x : List.of(new double[p], problem.optimum())) {
+      DMatrixRMaj mean = new DMatrixRMaj(p, p);
+      for (Regression site : problem.sites()) {
+        DMatrixRMaj hessian = Hessians.of(site, x, 0);
+        CommonOps_DDRM.addEquals(mean, 1.0 / problem.agents(), hessian);
+        double[] values = eigenvalues(hessian);
+        l = Math.max(l, values[p - 1]);
+        mu = Math.min(mu, values[0]);
+      }
+      pooledMu = Math.min(pooledMu, eigenvalues(mean)[0]);
+    }
+    return new Curvature(l, mu > ROUNDING * l ? mu : 0, pooledMu > ROUNDING * l ? pooledMu : 0);
+  }
+
+  /** Ascending. Those of a convex cost's Hessian are its singular values. */
+  private static double[] eigenvalues(DMatrixRMaj hessian) {
+    return Arrays.stream(SingularOps_DDRM.singularValues(hessian)).sorted().toArray();
+  }
+}

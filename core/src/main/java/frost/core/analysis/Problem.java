@@ -1,0 +1,54 @@
+package frost.core.analysis;
+
+import frost.core.BadInputException;
+import frost.core.Model;
+import frost.core.Vectors;
+import frost.core.graph.DirectedGraph;
+import frost.core.objective.Differences;
+import frost.core.objective.Regression;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Agents' costs on a graph, with the x* that every run is measured against. Runs start at zero.
+ *
+ * @param penalised whether the costs hold an l2 term
+ */
+@SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
+public record Problem(
+    DirectedGraph graph, List<Regression> sites, Model model, boolean penalised, double[] optimum) {
+  /** Finds x* centrally, and refuses a problem that has none or that starts there. */
+  public static Problem of(DirectedGraph graph, List<Regression> sites, Model model, double l2) {
+    double[] ones = new double[sites.size()];
+    Arrays.fill(ones, 1);
+    double[] optimum = Optimum.of(sites, ones);
+    if (Vectors.norm(optimum) == 0) {
+      throw new BadInputException(
+          "The optimum is zero, where every method starts, so there is nothing to measure. Check"
+              + " --label.");
+    }
+    return new Problem(graph, sites, model, l2 > 0, optimum);
+  }
+
+  public int agents() {
+    return sites.size();
+  }
+
+  /** The same costs on another graph. */
+  public Problem on(DirectedGraph other) {
+    return new Problem(other, sites, model, penalised, optimum);
+  }
+
+  /** The paper's measure: the mean of |x_i - x*|. */
+  public double residual(List<double[]> estimates) {
+    double sum = 0;
+    for (double[] x : estimates) sum += Vectors.distance(x, optimum);
+    return sum / estimates.size();
+  }
+
+  /** 1 / l at the start: the scale at which searches for a step begin. */
+  double stepScale() {
+    double l = sites.stream().mapToDouble(Differences::smoothness).max().orElseThrow();
+    return l > 0 ? 1 / l : 1;
+  }
+}

@@ -1,0 +1,109 @@
+package frost.core.analysis;
+
+import frost.core.algorithm.Algorithm;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+
+/**
+ * The one search that tunes every method: down a coarse ladder of steps, then ever finer around the
+ * best, and all that for each momentum. No run goes on past the round at which a rival converged.
+ */
+public final class StepSearch {
+  /** In units of 1 / l. Diminishing steps are best started far above that. */
+  private static final double TOP = 64;
+
+  private static final double RUNG = 4;
+  private static final int MOST_RUNGS = 40;
+  private static final int REFINEMENTS = 6;
+  private static final int MOST_MOVES = 12;
+  private static final int PATIENCE = 2;
+  private static final double[] MOMENTA = {0.15, 0.3, 0.45, 0.6, 0.7, 0.8, 0.9, 0.95, 0.98};
+
+  private final Problem problem;
+  private final Algorithm algorithm;
+  private final double[] shares;
+  private final double momentum;
+  private final Set<Long> tried = new HashSet<>();
+  private Rules rules;
+  private Tuned best;
+
+  private StepSearch(
+      Problem problem,
+      Algorithm algorithm,
+      Rules rules,
+      double[] shares,
+      double momentum,
+      double top) {
+    this.problem = problem;
+    this.algorithm = algorithm;
+    this.rules = rules;
+    this.shares = shares;
+    this.momentum = momentum;
+    best = run(top);
+  }
+
+  /** The best step common to all agents, and the best momentum. */
+  public static Tuned tune(Problem problem, Algorithm algorithm, Rules rules) {
+    double[] ones = new double[problem.agents()];
+    Arrays.fill(ones, 1);
+    return tune(problem, algorithm, rules, ones);
+  }
+
+  /** Agent i takes {@code shares[i]} times the step. */
+  public static Tuned tune(Problem problem, Algorithm algorithm, Rules rules, double[] shares) {
+    if (!algorithm.takesStep())
+      return new Tuned(algorithm, 0, 0, Trial.run(problem, algorithm, rules, 0));
+    Tuned best =
+        new StepSearch(problem, algorithm, rules, shares, 0, TOP * problem.stepScale()).search();
+    if (!algorithm.is(Algorithm.Trait.MOMENTUM)) return best;
+    for (int k = 0, misses = 0; k < MOMENTA.length && misses < PATIENCE; k++) {
+      Rules left = best.curve().converged() ? rules.within(best.curve().last().rounds()) : rules;
+      Tuned next =
+          new StepSearch(problem, algorithm, left, shares, MOMENTA[k], RUNG * best.step()).search();
+      misses = next.curve().beats(best.curve()) ? 0 : misses + 1;
+      if (misses == 0) best = next;
+    }
+    return best;
+  }
+
+  private Tuned search() {
+    double step = best.step();
+    for (int rung = 0, misses = 0; rung < MOST_RUNGS && misses < PATIENCE; rung++) {
+      step /= RUNG;
+      misses = improves(step) || !best.curve().gained() ? 0 : misses + 1;
+    }
+    double factor = RUNG;
+    for (int level = 0; level < REFINEMENTS; level++) {
+      factor = Math.sqrt(factor);
+      for (int move = 0; move < MOST_MOVES; move++) {
+        if (!improves(best.step() * factor) && !improves(best.step() / factor)) break;
+      }
+    }
+    return best;
+  }
+
+  private boolean improves(double step) {
+    if (tried.contains(key(step))) return false;
+    Tuned next = run(step);
+    boolean better = next.curve().beats(best.curve());
+    if (better) best = next;
+    return better;
+  }
+
+  /** Steps have three digits, so that the one printed repeats the run. */
+  private Tuned run(double exact) {
+    tried.add(key(exact));
+    double step = BigDecimal.valueOf(exact).round(new MathContext(3)).doubleValue();
+    double[] steps = Arrays.stream(shares).map(share -> share * step).toArray();
+    Curve curve = Trial.run(problem, algorithm, rules, steps, momentum);
+    if (curve.converged()) rules = rules.within(curve.last().rounds());
+    return new Tuned(algorithm, step, momentum, curve);
+  }
+
+  private long key(double step) {
+    return Math.round(StrictMath.log(step) * 100);
+  }
+}

@@ -1,0 +1,112 @@
+package frost.core.analysis;
+
+import frost.core.Vectors;
+import frost.core.algorithm.Algorithm;
+import frost.core.algorithm.Lockstep;
+import frost.core.algorithm.Tuning;
+import frost.core.analysis.Curve.Ending;
+import frost.core.analysis.Curve.Point;
+import frost.core.convergence.Decision;
+import frost.core.convergence.Pilot;
+import frost.core.convergence.Plan;
+import frost.core.convergence.Summary;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * One measured run. The pilot of a real job steers it, so its frames are a real job's; only the
+ * decision to stop is taken from the true residual.
+ */
+public final class Trial {
+  private static final int POINTS_PER_DOUBLING = 100;
+
+  private final Problem problem;
+  private final Rules rules;
+  private final boolean movesEachRound;
+  private final List<Counted> sites;
+  private final Lockstep agents;
+  private final Pilot pilot;
+  private final double goal;
+  private final List<Point> points = new ArrayList<>();
+  private long rounds;
+  private long bytes;
+  private double residual;
+
+  private Trial(
+      Problem problem, Algorithm algorithm, Rules rules, double[] steps, double momentum) {
+    this.problem = problem;
+    this.rules = rules;
+    int p = problem.optimum().length;
+    boolean full = Plan.suitsFullHessian(p, false);
+    movesEachRound = algorithm.takesStep();
+    sites = problem.sites().stream().map(Counted::new).toList();
+    agents =
+        new Lockstep(
+            algorithm,
+            problem.graph(),
+            sites,
+            i -> new double[p],
+            i -> new Tuning(steps[i], momentum, rules.constantStep(), full));
+    long warmUp = rules.warmUp() ? Plan.UNTIL_SETTLED : 0;
+    int diameter = problem.graph().diameter();
+    pilot =
+        Pilot.of(
+            algorithm,
+            new Plan(problem.model(), problem.penalised(), full, false, 0, diameter, warmUp, 0));
+    goal = rules.tolerance() * Vectors.norm(problem.optimum());
+  }
+
+  /** With a step for each agent. */
+  public static Curve run(
+      Problem problem, Algorithm algorithm, Rules rules, double[] steps, double momentum) {
+    Trial trial = new Trial(problem, algorithm, rules, steps, momentum);
+    Ending ending = trial.fly();
+    trial.record();
+    return new Curve(ending, List.copyOf(trial.points));
+  }
+
+  /** With one step for all, and no momentum. */
+  public static Curve run(Problem problem, Algorithm algorithm, Rules rules, double step) {
+    double[] steps = new double[problem.agents()];
+    Arrays.fill(steps, step);
+    return run(problem, algorithm, rules, steps, 0);
+  }
+
+  private Ending fly() {
+    while (true) {
+      Summary observed = new Summary(agents.observe());
+      if (measure()) return Ending.CONVERGED;
+      Decision decision = pilot.next(observed, rules.rounds() - rounds);
+      if (decision instanceof Decision.OutOfRounds) return Ending.LIMIT_REACHED;
+      if (!(decision instanceof Decision.Stage stage)) return Ending.DIVERGED;
+      agents.begin(stage.directive());
+      long frameBytes = (long) Double.BYTES * agents.frame(0).length;
+      for (long k = 0; k < stage.rounds(); k++) {
+        agents.round();
+        rounds++;
+        bytes += frameBytes;
+        if (movesEachRound && measure()) return Ending.CONVERGED;
+        if (!Double.isFinite(residual)) return Ending.DIVERGED;
+      }
+    }
+  }
+
+  /** Whether the goal is reached. */
+  private boolean measure() {
+    residual = problem.residual(agents.estimates());
+    long since =
+        points.isEmpty() ? Long.MAX_VALUE : rounds - points.get(points.size() - 1).rounds();
+    if (since > rounds / POINTS_PER_DOUBLING || !movesEachRound) record();
+    return residual <= goal;
+  }
+
+  private void record() {
+    if (!points.isEmpty() && points.get(points.size() - 1).rounds() == rounds) {
+      points.remove(points.size() - 1);
+    }
+    long gradients = sites.stream().mapToLong(Counted::gradients).sum() / sites.size();
+    long hessians = sites.stream().mapToLong(Counted::hessians).sum() / sites.size();
+    points.add(new Point(rounds, bytes, gradients, hessians, residual));
+  }
+}
