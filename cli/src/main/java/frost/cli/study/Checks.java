@@ -1,0 +1,36 @@
+package frost.cli.study;
+
+import frost.cli.study.output.Digits;
+import frost.core.BadInputException;
+import frost.core.Numbers;
+
+/** The ranges of flags that the study commands share. */
+final class Checks {
+  /** x* itself is no more exact than this. */
+  private static final double LEAST_TOLERANCE = 1e-14;
+
+  private static final long MOST_ROUNDS = 100_000_000;
+
+  private Checks() {}
+
+  static double tolerance(String text) {
+    double tolerance = Numbers.parse(text, "--tolerance");
+    if (tolerance < LEAST_TOLERANCE || tolerance >= 1) {
+      throw new BadInputException(
+          "--tolerance is " + text + ". Give a share of |x*| from 1e-14 to below 1, such as 1e-8.");
+    }
+    return tolerance;
+  }
+
+  static long rounds(long rounds) {
+    if (rounds < 1 || rounds > MOST_ROUNDS) {
+      throw new BadInputException(
+          "--max-rounds is "
+              + rounds
+              + ". Give a number from 1 to "
+              + Digits.count(MOST_ROUNDS)
+              + ".");
+    }
+    return rounds;
+  }
+}

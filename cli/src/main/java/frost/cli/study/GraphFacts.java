@@ -1,0 +1,91 @@
+package frost.cli.study;
+
+import frost.cli.study.output.Digits;
+import frost.core.analysis.Mixing;
+import frost.core.graph.DirectedGraph;
+import frost.core.graph.Link;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** What {@code analyze} says of a graph. */
+final class GraphFacts {
+  private static final int MOST_LISTED = 20;
+
+  /** frost-auto's slack with whole Hessians, and with L-BFGS. */
+  private static final double NEWTON_SLACK = 1e-2;
+
+  private static final double LBFGS_SLACK = 1e-4;
+
+  private GraphFacts() {}
+
+  /** Returns how the graph mixes, unless it is too large or not strongly connected. */
+  static Optional<Mixing> tell(Facts facts, DirectedGraph graph, List<String> names) {
+    facts.count("agents", "agents", graph.size(), "");
+    facts.count(
+        "links", "links", graph.links().size(), graph.oneWayLink().isEmpty() ? "all two-way" : "");
+    names.forEach(facts.json().putArray("names")::add);
+    Optional<Link> cut = graph.unreachable();
+    facts.json().put("strongly_connected", cut.isEmpty());
+    facts.show(
+        "strongly connected",
+        cut.isEmpty() ? "yes" : "no",
+        cut.map(
+                link ->
+                    "nothing that "
+                        + names.get(link.from())
+                        + " sends can reach "
+                        + names.get(link.to()))
+            .orElse(""));
+    if (cut.isPresent()) {
+      facts.line("No method can run on it. Add a path of links from the first to the second.");
+      return Optional.empty();
+    }
+    facts.count("diameter", "diameter", graph.diameter(), "");
+    if (graph.size() > Mixing.MOST_AGENTS) {
+      facts.line("The rest is worked out for at most " + Mixing.MOST_AGENTS + " agents.");
+      return Optional.empty();
+    }
+    Mixing mixing = new Mixing(graph);
+    facts.number(
+        "sigma", "sigma", mixing.sigma(), "what a round leaves of the disagreement, at most");
+    facts.number(
+        "dip",
+        "dip of y[i]",
+        mixing.dip().value(),
+        "the least that FROST divides by, at " + names.get(mixing.dip().agent()));
+    facts.count(
+        "r",
+        "R",
+        mixing.roundsToAgree(NEWTON_SLACK),
+        "rounds until all y agree to 1%: an iteration of frost-auto");
+    facts.count(
+        "r_lbfgs",
+        "R with L-BFGS",
+        mixing.roundsToAgree(LBFGS_SLACK),
+        "the same to 0.01%, for wide models");
+    perron(facts, mixing.perron(), names);
+    return Optional.of(mixing);
+  }
+
+  private static void perron(Facts facts, double[] perron, List<String> names) {
+    Arrays.stream(perron).forEach(facts.json().putArray("perron")::add);
+    double even = 1.0 / perron.length;
+    if (Arrays.stream(perron).allMatch(weight -> Math.abs(weight - even) < 1e-9 * even)) {
+      facts.show("Perron vector", Digits.significant(even, 6), "at every agent");
+      return;
+    }
+    List<Integer> shown = IntStream.range(0, perron.length).boxed().toList();
+    boolean all = perron.length <= MOST_LISTED;
+    Comparator<Integer> byWeight = Comparator.comparingDouble(i -> perron[i]);
+    if (!all)
+      shown =
+          Stream.of(Collections.min(shown, byWeight), Collections.max(shown, byWeight)).toList();
+    facts.line(all ? "Perron vector" : "Perron vector: its extremes (--out saves all of it)");
+    for (int i : shown) facts.show(names.get(i), Digits.significant(perron[i], 6), "");
+  }
+}

@@ -1,0 +1,185 @@
+package frost.cli.study;
+
+import frost.agent.site.Site;
+import frost.cli.data.DataFlags;
+import frost.cli.data.ReadFlags;
+import frost.cli.job.Topologies;
+import frost.cli.log.Log;
+import frost.coordinator.schema.Schemas;
+import frost.core.BadInputException;
+import frost.core.Limits;
+import frost.core.Model;
+import frost.core.Numbers;
+import frost.core.analysis.Problem;
+import frost.core.analysis.Synthetic;
+import frost.core.graph.DirectedGraph;
+import frost.core.graph.Topology;
+import frost.core.objective.Regression;
+import frost.proto.v1.Description;
+import frost.proto.v1.ReadOptions;
+import frost.proto.v1.Schema;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+
+/** Flags that say what is studied: the agents, their data and their graph. */
+final class ProblemFlags {
+  private static final int DEFAULT_AGENTS = 8;
+
+  /** The agents in ID order, their graph, and their data if there is any. */
+  record Network(List<String> names, DirectedGraph graph, List<DataFlags.Source> sources) {}
+
+  @Mixin private DataFlags data = new DataFlags();
+  @Mixin private ReadFlags read = new ReadFlags();
+
+  @Option(
+      names = "--agents",
+      paramLabel = "N",
+      description = "The number of agents. Default: one per file, or 8 without --data.")
+  private @Nullable Integer agents;
+
+  @Option(
+      names = "--names",
+      split = ",",
+      paramLabel = "NAME",
+      description = "Without --data: the agents' names, for a topology file that uses names.")
+  private List<String> names = new ArrayList<>();
+
+  @Option(
+      names = "--topology",
+      paramLabel = "NAME|FILE",
+      description =
+          "ring, exponential, complete, skewed or random:P, each also after undirected:, or a file"
+              + " of FROM TO lines. Default: exponential.")
+  private String topology = "exponential";
+
+  @Option(
+      names = "--l2",
+      paramLabel = "NUMBER",
+      description = "The penalty on the coefficients. Default: 1.")
+  private String l2 = "1";
+
+  @Option(
+      names = "--huber-delta",
+      paramLabel = "NUMBER",
+      description = "The residual at which Huber's loss turns linear. Default: 1.345.")
+  private String huberDelta = "1.345";
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "For random graphs, steps and generated data. Default: 1.")
+  private long seed = 1;
+
+  long seed() {
+    return seed;
+  }
+
+  String topology() {
+    return topology;
+  }
+
+  /** The command is asked which flags were given. */
+  Network network(CommandSpec command) {
+    CommandLine.ParseResult given = command.commandLine().getParseResult();
+    if (agents != null && (agents < 1 || agents > Limits.AGENTS)) {
+      throw new BadInputException(
+          "--agents is " + agents + ". Give a number from 1 to " + Limits.AGENTS + ".");
+    }
+    if (given.hasMatchedOption("--test")) {
+      throw new BadInputException(command.name() + " scores no held-out rows. Leave out --test.");
+    }
+    Topology recipe = Topologies.parse(topology);
+    if (recipe instanceof Topology.Heard) {
+      throw new BadInputException(
+          "The topology 'heard' comes from a real network, and "
+              + command.name()
+              + " uses none. Give a shape such as ring, or a file of links.");
+    }
+    if (!given.hasMatchedOption("--data")) {
+      refuseDataFlags(given);
+      List<String> all = ownNames();
+      return new Network(all, recipe.build(all, seed), List.of());
+    }
+    if (!names.isEmpty()) {
+      throw new BadInputException(
+          "With --data, agents take their names from it. Leave out --names.");
+    }
+    List<DataFlags.Source> sources = data.sources(read.options(), agents == null ? 0 : agents);
+    List<String> all = sources.stream().map(DataFlags.Source::name).toList();
+    return new Network(all, recipe.build(all, seed), sources);
+  }
+
+  private static void refuseDataFlags(CommandLine.ParseResult given) {
+    for (Object flags : List.of(new DataFlags(), new ReadFlags())) {
+      for (OptionSpec option : CommandSpec.forAnnotatedObject(flags).options()) {
+        if (given.hasMatchedOption(option.longestName())) {
+          throw new BadInputException(
+              option.longestName()
+                  + " says how to read data, but there is none. Give --data FILE too.");
+        }
+      }
+    }
+  }
+
+  private List<String> ownNames() {
+    if (names.isEmpty()) {
+      int count = agents == null ? DEFAULT_AGENTS : agents;
+      String pattern = "agent-%0" + Integer.toString(count - 1).length() + "d";
+      return IntStream.range(0, count)
+          .mapToObj(i -> String.format(Locale.ROOT, pattern, i))
+          .toList();
+    }
+    List<String> sorted =
+        names.stream()
+            .map(String::strip)
+            .filter(name -> !name.isEmpty())
+            .distinct()
+            .sorted()
+            .toList();
+    if (sorted.size() != names.size()
+        || sorted.size() > Limits.AGENTS
+        || (agents != null && agents != sorted.size())) {
+      throw new BadInputException(
+          "--names must name each agent once, and at most "
+              + Limits.AGENTS
+              + " of them. It makes --agents needless.");
+    }
+    return sorted;
+  }
+
+  /** The agents' data, or the paper's generated data where they have none. */
+  Problem problem(Network network, PrintWriter warnings) {
+    double penalty = Numbers.parse(l2, "--l2");
+    double delta = Numbers.parse(huberDelta, "--huber-delta");
+    if (penalty < 0) throw new BadInputException("--l2 is negative. Give 0 or more.");
+    if (delta <= 0) throw new BadInputException("--huber-delta must be above 0, as in 1.345.");
+    if (network.sources().isEmpty()) return Synthetic.problem(network.graph(), penalty, 0, seed);
+    ReadOptions options = read.options();
+    List<Site> sites = network.sources().stream().map(DataFlags.Source::site).toList();
+    SortedMap<String, Description> outlines = new TreeMap<>();
+    for (int i = 0; i < sites.size(); i++)
+      outlines.put(network.names().get(i), sites.get(i).describe(options));
+    outlines.values().stream()
+        .flatMap(outline -> outline.getWarningsList().stream())
+        .distinct()
+        .forEach(warning -> warnings.println("Warning: " + Log.inert(warning)));
+    warnings.flush();
+    Schema schema = Schemas.merge(options, outlines);
+    List<Regression> costs =
+        sites.stream()
+            .map(site -> (Regression) site.objective(schema, penalty, sites.size(), delta))
+            .toList();
+    return Problem.of(network.graph(), costs, Model.named(schema.getModel()), penalty);
+  }
+}

@@ -1,0 +1,84 @@
+package frost.cli.study;
+
+import frost.cli.data.Csv;
+import frost.cli.study.output.Digits;
+import frost.cli.study.output.Folder;
+import frost.core.algorithm.Algorithm;
+import frost.core.analysis.Curve;
+import frost.core.analysis.Tuned;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** A comparison's table: on the terminal a row at a time, and as CSV. */
+final class Standings {
+  private static final String ROW = "%-18s %-13s %9s %8s %9s %13s %9s %8s %9s";
+  private static final List<String> COLUMNS =
+      List.of(
+          "method",
+          "outcome",
+          "step",
+          "momentum",
+          "rounds",
+          "bytes",
+          "gradients",
+          "hessians",
+          "residual");
+
+  private Standings() {}
+
+  static String header() {
+    return String.format(Locale.ROOT, ROW, COLUMNS.toArray());
+  }
+
+  static String row(Tuned tuned) {
+    Algorithm method = tuned.algorithm();
+    Curve.Point last = tuned.curve().last();
+    return String.format(
+        Locale.ROOT,
+        ROW,
+        method.name(),
+        tuned.curve().ending().label(),
+        method.takesStep() ? Digits.brief(tuned.step()) : "-",
+        method.is(Algorithm.Trait.MOMENTUM) ? Digits.brief(tuned.momentum()) : "-",
+        Digits.count(last.rounds()),
+        Digits.count(last.bytes()),
+        Digits.count(last.gradients()),
+        Digits.count(last.hessians()),
+        String.format(Locale.ROOT, "%.1e", last.residual()));
+  }
+
+  static void save(Folder folder, List<Tuned> results, Map<String, String> skipped) {
+    List<String> header = new ArrayList<>(COLUMNS);
+    header.add("note");
+    folder.csv(
+        "methods.csv",
+        header,
+        csv -> {
+          results.forEach(tuned -> write(csv, tuned));
+          skipped.forEach(
+              (name, reason) -> {
+                csv.text(name).text("skipped");
+                for (int k = 2; k < COLUMNS.size(); k++) csv.text("");
+                csv.text(reason).endRow();
+              });
+        });
+  }
+
+  private static void write(Csv csv, Tuned tuned) {
+    Algorithm method = tuned.algorithm();
+    Curve.Point last = tuned.curve().last();
+    csv.text(method.name())
+        .text(tuned.curve().ending().label())
+        .text(method.takesStep() ? Double.toString(tuned.step()) : "")
+        .text(method.is(Algorithm.Trait.MOMENTUM) ? Double.toString(tuned.momentum()) : "")
+        .number(last.rounds())
+        .number(last.bytes())
+        .number(last.gradients())
+        .number(last.hessians())
+        .number(last.residual())
+        .text("")
+        .endRow();
+  }
+}

@@ -1,0 +1,59 @@
+package frost.cli.study.output;
+
+import frost.core.analysis.Curve;
+import java.util.Arrays;
+
+/** A curve as it is drawn: within the range of the axes, and with a few points to mark. */
+@SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
+record Line(double[] x, double[] y, boolean logX) {
+  /** A run that blows up is cut off this far above its start. */
+  private static final double HEADROOM = 1e4;
+
+  /** Rounding ends all progress this far below the start. */
+  private static final double FLOOR = 1e-16;
+
+  private static final int MARKS = 5;
+
+  static Line of(Curve curve, Cost cost, boolean logX) {
+    double start = curve.points().get(0).residual();
+    double[] x = curve.points().stream().mapToDouble(point -> (double) cost.of(point)).toArray();
+    // A logarithmic axis has no zero, so the start is drawn at the first cost there is.
+    double first = Arrays.stream(x).filter(value -> value > 0).findFirst().orElse(1);
+    if (logX) Arrays.setAll(x, k -> Math.max(x[k], first));
+    double[] y =
+        curve.points().stream()
+            .mapToDouble(Curve.Point::residual)
+            .map(r -> r < HEADROOM * start ? Math.max(r, FLOOR * start) : HEADROOM * start)
+            .toArray();
+    return new Line(x, y, logX);
+  }
+
+  /**
+   * A few of its points, evenly spread and with gaps between them. Lines that lie on each other
+   * still show their marks if their phases, in [0, 1), differ.
+   */
+  Line marks(double phase) {
+    double[] across = spread(x, logX);
+    double[] down = spread(y, true);
+    double[] way = new double[x.length];
+    for (int k = 1; k < way.length; k++) way[k] = across[k] + Math.abs(down[k] - down[0]);
+    double length = Arrays.stream(way).max().orElseThrow();
+    double[] markX = new double[2 * MARKS];
+    double[] markY = new double[2 * MARKS];
+    Arrays.fill(markY, Double.NaN);
+    for (int mark = 0, k = 0; mark < MARKS; mark++) {
+      while (way[k] < length * (mark + phase) / MARKS) k++;
+      Arrays.fill(markX, 2 * mark, 2 * mark + 2, x[k]);
+      markY[2 * mark] = y[k];
+    }
+    return new Line(markX, markY, logX);
+  }
+
+  /** Positions along an axis, from 0 to 1. */
+  private static double[] spread(double[] values, boolean log) {
+    double[] places = Arrays.stream(values).map(value -> log ? Math.log(value) : value).toArray();
+    double low = Arrays.stream(places).min().orElseThrow();
+    double range = Arrays.stream(places).max().orElseThrow() - low;
+    return Arrays.stream(places).map(place -> range > 0 ? (place - low) / range : 0).toArray();
+  }
+}

@@ -1,0 +1,49 @@
+package frost.cli.study.paper;
+
+import frost.cli.study.output.Cost;
+import frost.cli.study.output.Digits;
+import frost.cli.study.output.Figure;
+import frost.core.algorithm.Algorithms;
+import frost.core.analysis.Curve;
+import frost.core.analysis.Problem;
+import frost.core.analysis.StepSearch;
+import frost.core.analysis.Tuned;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+
+/** Beyond the paper: frost-auto beside the tuned rest, on features of very different sizes. */
+final class BadScaling implements Experiment {
+  private static final int DECADES = 2;
+
+  @Override
+  public List<Claim> run(Setting setting) {
+    Problem problem = setting.problem(setting.graph(), DECADES);
+    Curve auto = StepSearch.tune(problem, Algorithms.FROST_AUTO, setting.rules()).curve();
+    Figure figure = new Figure("Features whose scales run from 1 to 100").add("frost-auto", auto);
+    List<Tuned> rest = new ArrayList<>();
+    for (String name : List.of("frost", "frozen", "add-opt", "ab", "abm")) {
+      Tuned tuned = StepSearch.tune(problem, Algorithms.named(name), setting.rules());
+      figure.add(name, tuned.curve());
+      rest.add(tuned);
+    }
+    figure.saveLogLog(setting.folder(), "bad-scaling", Cost.ROUNDS);
+    Tuned best =
+        Collections.min(rest, Comparator.comparingDouble(tuned -> tuned.curve().last().residual()));
+    return List.of(
+        new Claim(
+            "this project",
+            "On badly scaled data, frost-auto converges sooner than five tuned rivals",
+            rest.stream().allMatch(tuned -> Claim.sooner(auto, tuned.curve())),
+            Claim.rounds(List.of(auto))
+                + " rounds; the nearest rival, "
+                + best.algorithm().name()
+                + ", goes from "
+                + Digits.brief(auto.points().get(0).residual())
+                + " to "
+                + Digits.brief(best.curve().last().residual())
+                + " in "
+                + best.curve().last().rounds()));
+  }
+}

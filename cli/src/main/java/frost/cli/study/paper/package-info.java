@@ -1,0 +1,5 @@
+/** The paper's experiments, each of which draws its figure and judges its claims. */
+@NullMarked
+package frost.cli.study.paper;
+
+import org.jspecify.annotations.NullMarked;

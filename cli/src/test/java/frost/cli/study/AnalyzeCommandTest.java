@@ -1,0 +1,74 @@
+package frost.cli.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class AnalyzeCommandTest {
+  @TempDir Path folder;
+
+  private JsonNode analysis(Object... arguments) throws IOException {
+    Invocation run =
+        Invocation.of(
+            new AnalyzeCommand(),
+            Stream.concat(Arrays.stream(arguments), Stream.of("--out", folder)).toArray());
+    assertThat(run.exit()).as(run.err()).isZero();
+    return new ObjectMapper().readTree(folder.resolve("analysis.json").toFile());
+  }
+
+  @Test
+  void aRingHasItsKnownFigures() throws IOException {
+    JsonNode ring = analysis("--topology ring --agents 8");
+    assertThat(ring.get("diameter").asInt()).isEqualTo(7);
+    assertThat(ring.get("dip").asDouble()).isEqualTo(1.0 / 128);
+    assertThat(ring.get("sigma").asDouble()).isCloseTo(Math.cos(Math.PI / 8), within(1e-12));
+    assertThat(ring.get("perron")).hasSize(8);
+    assertThat(ring.has("l")).isFalse();
+    assertThat(analysis("--agents 8 --topology", folder.resolve("graph.txt"))).isEqualTo(ring);
+  }
+
+  @Test
+  void aCutGraphIsReportedByName() throws IOException {
+    Path links = Files.writeString(folder.resolve("links"), "north south\n");
+    Invocation run = Invocation.of(new AnalyzeCommand(), "--names south,north --topology", links);
+    assertThat(run.out())
+        .contains("nothing that south sends can reach north")
+        .doesNotContain("sigma");
+  }
+
+  @Test
+  void aLargeGraphGetsItsDiameterAlone() {
+    assertThat(Invocation.of(new AnalyzeCommand(), "--topology ring --agents 301").out())
+        .containsPattern("diameter +300")
+        .contains("at most 300 agents");
+  }
+
+  @Test
+  void withDataTheBoundContractsAndLiesBelowThePracticalLimit() throws IOException {
+    // The agents hold x = -3, 3 and x = -1, 1: Hessians diag(18, 2) and diag(2, 2).
+    Path data = Files.writeString(folder.resolve("line.csv"), "x,y\n-3,1\n-1,4\n3,7\n1,2\n");
+    JsonNode found = analysis("--model linear --l2 0 --agents 2 --step 1 --data", data);
+    assertThat(found.get("l").asDouble()).isCloseTo(18, within(1e-12));
+    assertThat(found.get("mu").asDouble()).isCloseTo(2, within(1e-12));
+    assertThat(found.get("step_bound").asDouble())
+        .isPositive()
+        .isLessThan(found.get("largest_step").asDouble());
+    assertThat(found.at("/one_minus_radius/half_bound").asDouble()).isPositive();
+    assertThat(found.at("/one_minus_radius/given_steps").asDouble()).isNegative();
+    assertThat(found.get("given_steps_outcome").asText()).isEqualTo("diverged");
+  }
+
+  @Test
+  void aStepNeedsData() {
+    assertThat(Invocation.of(new AnalyzeCommand(), "--step 0.1").err()).contains("Give --data");
+  }
+}
