@@ -23,6 +23,7 @@ final class TableReader {
   private final BitSet kept = new BitSet();
   private int[] lines = new int[64];
   private int rows;
+private int lastLine;
   private int repeatedHeaders;
   private int comments;
 
@@ -53,7 +54,8 @@ final class TableReader {
     Missing missing = new Missing(request.options().getNaList());
     for (String name : names) columns.add(new RawColumn(name, numbers, missing));
 
-    for (Cells row : sample.rows().subList(heading.firstRow(), sample.rows().size())) {
+    lastLine = sample.rows().get(Math.max(heading.firstRow() - 1, 0)).line();
+for (Cells row : sample.rows().subList(heading.firstRow(), sample.rows().size())) {
       add(row, sample, heading);
     }
     for (Cells row = new Cells(); source.next(row); ) add(row, sample, heading);
@@ -88,6 +90,8 @@ final class TableReader {
   private void add(Cells row, Sample sample, Heading heading) {
     int extent = row.extent();
     if (extent == 0) return;
+int previousLine = lastLine;
+lastLine = row.line();
     // "#N/A" and "#ff0000" are cells.
     if (row.remark()
         && (!sample.fits(row)
@@ -109,7 +113,21 @@ final class TableReader {
                   Text.count(extent > sample.width() ? extent : row.count(), "cell"),
                   Text.count(sample.width(), "column")));
     }
-    for (int j = kept.nextSetBit(0); j >= 0; j = kept.nextSetBit(j + 1)) columns.get(j).add(row, j);
+    if (sample.width() == 1) addGaps(previousLine + 1, row.line());
+store(row);
+}
+
+/** In a table of one column, a blank line is a row whose cell is missing. */
+private void addGaps(int firstLine, int endLine) {
+Cells blank = new Cells();
+for (int line = firstLine; line < endLine; line++) {
+blank.begin(line);
+store(blank);
+}
+}
+
+private void store(Cells row) {
+for (int j = kept.nextSetBit(0); j >= 0; j = kept.nextSetBit(j + 1)) columns.get(j).add(row, j);
     if (rows == lines.length) lines = Arrays.copyOf(lines, 2 * rows);
     lines[rows++] = row.line();
   }
