@@ -98,19 +98,28 @@ record Heading(List<String> names, int firstRow) {
     List<String> cells = names(sample, index);
     Sample.Evidence evidence = sample.weigh(cells, index);
     if (evidence.data() == 0 || evidence.overNumbers() > evidence.data()) return true;
-    if (evidence.overNumbers() == 0 && !countsFromZero(cells)) return false;
+    double start = countsFrom(cells);
+    if (start >= 1800 && start <= 2100) return true; // A column for each year.
+    if (evidence.overNumbers() == 0 && start != 0) return false;
     throw origin.refuse(
         sample.rows().get(index).line(),
         "this line could be a header or a row of data. Give --header yes or --header no.");
   }
 
-  /** As pandas names the columns of a bare array. */
-  private static boolean countsFromZero(List<String> cells) {
-    int first = cells.get(0).isEmpty() ? 1 : 0;
-    for (int j = first; j < cells.size(); j++) {
-      if (!cells.get(j).equals(Integer.toString(j - first))) return false;
+  /**
+   * The first of the row's numbers if there are several and they count up by one, else NaN. pandas
+   * names the columns of a bare array so, from 0.
+   */
+  private static double countsFrom(List<String> cells) {
+    double start = Double.NaN;
+    int count = 0;
+    for (String cell : cells) {
+      double number = Numbers.PLAIN.parse(cell);
+      if (Double.isNaN(number)) continue;
+      if (count == 0) start = number;
+      if (number != start + count++) return Double.NaN;
     }
-    return cells.size() > 3;
+    return count > 3 ? start : Double.NaN;
   }
 
   /** Without a header, only lines that hold no number can be a title. */

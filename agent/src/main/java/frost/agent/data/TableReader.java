@@ -23,7 +23,7 @@ final class TableReader {
   private final BitSet kept = new BitSet();
   private int[] lines = new int[64];
   private int rows;
-private int lastLine;
+  private int lastLine;
   private int repeatedHeaders;
   private int comments;
 
@@ -55,7 +55,7 @@ private int lastLine;
     for (String name : names) columns.add(new RawColumn(name, numbers, missing));
 
     lastLine = sample.rows().get(Math.max(heading.firstRow() - 1, 0)).line();
-for (Cells row : sample.rows().subList(heading.firstRow(), sample.rows().size())) {
+    for (Cells row : sample.rows().subList(heading.firstRow(), sample.rows().size())) {
       add(row, sample, heading);
     }
     for (Cells row = new Cells(); source.next(row); ) add(row, sample, heading);
@@ -90,8 +90,8 @@ for (Cells row : sample.rows().subList(heading.firstRow(), sample.rows().size())
   private void add(Cells row, Sample sample, Heading heading) {
     int extent = row.extent();
     if (extent == 0) return;
-int previousLine = lastLine;
-lastLine = row.line();
+    int previousLine = lastLine;
+    lastLine = row.line();
     // "#N/A" and "#ff0000" are cells.
     if (row.remark()
         && (!sample.fits(row)
@@ -114,20 +114,20 @@ lastLine = row.line();
                   Text.count(sample.width(), "column")));
     }
     if (sample.width() == 1) addGaps(previousLine + 1, row.line());
-store(row);
-}
+    store(row);
+  }
 
-/** In a table of one column, a blank line is a row whose cell is missing. */
-private void addGaps(int firstLine, int endLine) {
-Cells blank = new Cells();
-for (int line = firstLine; line < endLine; line++) {
-blank.begin(line);
-store(blank);
-}
-}
+  /** In a table of one column, a blank line is a row whose cell is missing. */
+  private void addGaps(int firstLine, int endLine) {
+    Cells blank = new Cells();
+    for (int line = firstLine; line < endLine; line++) {
+      blank.begin(line);
+      store(blank);
+    }
+  }
 
-private void store(Cells row) {
-for (int j = kept.nextSetBit(0); j >= 0; j = kept.nextSetBit(j + 1)) columns.get(j).add(row, j);
+  private void store(Cells row) {
+    for (int j = kept.nextSetBit(0); j >= 0; j = kept.nextSetBit(j + 1)) columns.get(j).add(row, j);
     if (rows == lines.length) lines = Arrays.copyOf(lines, 2 * rows);
     lines[rows++] = row.line();
   }

@@ -33,9 +33,12 @@ final class Text {
     return ascii(text) ? text : Normalizer.normalize(text, Normalizer.Form.NFKC);
   }
 
-  /** Equal for column names that differ only in letter case, spacing or underscores. */
+  /**
+   * Equal for column names that differ only in letter case, spacing, underscores or single quotes.
+   */
   static String nameKey(String name) {
-    return fold(name.replace('_', ' '));
+    boolean quoted = name.length() > 2 && name.startsWith("'") && name.endsWith("'");
+    return fold((quoted ? name.substring(1, name.length() - 1) : name).replace('_', ' '));
   }
 
   /** Equal for values that are one number, or differ only in case, spacing or a final full stop. */

@@ -68,6 +68,8 @@ class ColumnsTest {
 
   @Test
   void aHeaderMayHoldYears() {
+    assertThat(show(files.read("land,2020,2021,2022,2023\nu,1,2,3,4\n", linear().setLabel("2023"))))
+        .endsWith("2023=[4]");
     assertThat(show(files.read("2022,2023,y\n1,2,3\n", linear())))
         .isEqualTo("2022=[1] 2023=[2] -> y=[3]");
   }
@@ -84,6 +86,7 @@ class ColumnsTest {
 
   @Test
   void namesMatchWhateverTheirCaseUnlessThatTellsTwoApart() {
+    assertThat(show(files.read("'a' 'GRADE'\n1 2\n", linear().setLabel("grade")))).endsWith("=[2]");
     assertThat(
             show(
                 files.read(

@@ -92,13 +92,19 @@ class PredictCommandTest {
   }
 
   @Test
-void aBlankLineInAFileOfOneColumnKeepsItsRow() throws IOException {
-Schema.Builder schema = Schema.newBuilder().setModel("linear").setLabel("y").addFeatures("a").addColumns(EncodedColumn.newBuilder().setName("a"));
-assertThat(predict(json(schema, 2, 0), "a\n\n1\n\"\"\n3\n\n")).containsExactly("row,prediction", "1,", "2,2.0", "3,", "4,6.0");
-}
+  void aBlankLineInAFileOfOneColumnKeepsItsRow() throws IOException {
+    Schema.Builder schema =
+        Schema.newBuilder()
+            .setModel("linear")
+            .setLabel("y")
+            .addFeatures("a")
+            .addColumns(EncodedColumn.newBuilder().setName("a"));
+    assertThat(predict(json(schema, 2, 0), "a\n\n1\n\"\"\n3\n\n"))
+        .containsExactly("row,prediction", "1,", "2,2.0", "3,", "4,6.0");
+  }
 
-@Test
-void libsvmRowsNeedNoLabelAndClassesStayText() throws IOException {
+  @Test
+  void libsvmRowsNeedNoLabelAndClassesStayText() throws IOException {
     Schema.Builder schema =
         Schema.newBuilder()
             .setModel("softmax")
