@@ -1,0 +1,156 @@
+package frost.cli.doctor;
+
+import frost.agent.net.Addresses;
+import frost.agent.net.Nic;
+import frost.cli.cluster.SecurityFlags;
+import frost.cli.job.JobFlags;
+import frost.cli.log.Log;
+import frost.coordinator.Job;
+import frost.coordinator.report.Outcome;
+import frost.core.BadInputException;
+import frost.proto.security.Credentials;
+import frost.proto.v1.Transport;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "doctor",
+    description = {
+      "Shows who hears whom on a network, and the remedy for each fault. It needs no data.",
+      "On the coordinator's host: frost doctor --agents N --listen 0.0.0.0 --key FILE",
+      "On each agent's host:      frost doctor --coordinator HOST --key FILE",
+      "Each prints the report, and exits with 0 if a run would work, or else 5."
+    })
+final class DoctorCommand implements Callable<Integer> {
+  private static final Logger LOG = LoggerFactory.getLogger(DoctorCommand.class);
+  private static final List<String> COLLECTOR_FLAGS =
+      List.of("--agents", "--listen", "--transport", "--udp-port", "--duration");
+  private static final List<String> HOST_FLAGS = List.of("--name", "--interface");
+
+  @Option(
+      names = "--agents",
+      paramLabel = "N",
+      description = "Collect the results of so many hosts.")
+  private @Nullable Integer agents;
+
+  @Option(
+      names = "--listen",
+      paramLabel = "HOST:PORT",
+      description = "With --agents: where hosts dial in. Default: 127.0.0.1:7447.")
+  private String listen = "127.0.0.1";
+
+  @Option(
+      names = "--transport",
+      paramLabel = "KIND",
+      description = "With --agents: broadcast, multicast or unicast. Default: broadcast.")
+  private String transport = "broadcast";
+
+  @Option(
+      names = "--udp-port",
+      paramLabel = "PORT",
+      description = "With --agents: the port to probe. Default: the number of the TCP port.")
+  private @Nullable Integer udpPort;
+
+  @Option(
+      names = "--duration",
+      paramLabel = "TIME",
+      description = "With --agents: the time over which probes are spread. Default: 3s.")
+  private Duration duration = Duration.ofSeconds(3);
+
+  @Option(
+      names = "--coordinator",
+      paramLabel = "HOST:PORT",
+      description = "Probe from this host, and report to the doctor there.")
+  private @Nullable String coordinator;
+
+  @Option(
+      names = "--name",
+      paramLabel = "NAME",
+      description = "With --coordinator: this host's name in the report. Default: its address.")
+  private @Nullable String name;
+
+  @Option(
+      names = "--interface",
+      paramLabel = "NAME",
+      description =
+          "With --coordinator: the interface to probe. Default: the one that leads there.")
+  private @Nullable String device;
+
+  @Option(
+      names = "--patience",
+      paramLabel = "TIME",
+      description = "How long to wait for the others. Default: 5m.")
+  private Duration patience = Duration.ofMinutes(5);
+
+  @Mixin private SecurityFlags security = new SecurityFlags();
+  @Spec private CommandSpec spec;
+
+  @Override
+  public Integer call() throws InterruptedException {
+    try {
+      Step.Verdict verdict = coordinator == null ? collect() : probe(coordinator);
+      System.out.println(Log.inert(verdict.text()));
+      return verdict.usable() ? 0 : Outcome.CLUSTER_FAILED.exitCode();
+    } catch (Abandoned e) {
+      Log.error(String.valueOf(e.getMessage()));
+      return Outcome.CLUSTER_FAILED.exitCode();
+    }
+  }
+
+  private Step.Verdict collect() throws InterruptedException, Abandoned {
+    if (agents == null)
+      throw new BadInputException(
+          "Run 'frost doctor --agents N --listen 0.0.0.0 --key FILE' on the coordinator's host, and"
+              + " 'frost doctor --coordinator HOST --key FILE' on each agent's.");
+    refuse(HOST_FLAGS, "--coordinator");
+    Job job = new Job(agents);
+    if (udpPort != null) job.udpPort(udpPort);
+    Transport kind = JobFlags.transport(transport);
+    InetSocketAddress address = Dial.resolve("--listen", listen, security);
+    try (Collector collector = new Collector(address, security.credentials(), job.agents())) {
+      LOG.info(
+          "Listening on {} for {} hosts.",
+          Addresses.format(
+              InetSocketAddress.createUnresolved(address.getHostString(), collector.port())),
+          agents);
+      return collector.examine(
+          kind, udpPort == null ? collector.port() : udpPort, duration, patience);
+    }
+  }
+
+  private Step.Verdict probe(String collector) throws InterruptedException, Abandoned {
+    refuse(COLLECTOR_FLAGS, "--agents");
+    InetSocketAddress address = Dial.resolve("--coordinator", collector, security);
+    Credentials credentials = security.credentials();
+    Nic nic = Nic.choose(device, address.getAddress());
+    if (credentials == null && !security.insecure() && !nic.isLoopback())
+      throw Addresses.needsKey("The interface " + nic);
+    LOG.info("Probing from {} once all hosts have joined.", nic);
+    try (Dial dial = new Dial(address, credentials)) {
+      return new Prober(
+              dial,
+              name == null ? io.netty.util.NetUtil.toAddressString(nic.address()) : name,
+              nic,
+              credentials)
+          .run(patience);
+    }
+  }
+
+  private void refuse(List<String> flags, String role) {
+    for (String flag : flags) {
+      if (spec.commandLine().getParseResult().hasMatchedOption(flag))
+        throw new BadInputException(
+            flag + " has no effect here. Give it to a separate 'frost doctor " + role + "'.");
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package frost.cli.doctor;
+
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import frost.proto.v1.Transport;
+import io.grpc.MethodDescriptor;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+
+/**
+ * A step of an examination: each host makes one gRPC call, which the collector answers once all
+ * have. The messages are JSON, and the service's name carries their version.
+ */
+record Step<Q extends Step.FromHost, A>(MethodDescriptor<Q, A> method) {
+  static final String SERVICE = "frost.doctor.v1.Examination";
+
+  private static final ObjectMapper JSON =
+      new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
+
+  static final Step<Named, Plan> JOIN = of("Join", Named.class, Plan.class);
+  static final Step<Place, Directory> OPENED = of("Opened", Place.class, Directory.class);
+  static final Step<Named, Named> SENT = of("Sent", Named.class, Named.class);
+  static final Step<Heard, Verdict> HEARD = of("Heard", Heard.class, Verdict.class);
+
+  interface FromHost {
+    String name();
+  }
+
+  record Named(String name) implements FromHost {}
+
+  /** What to probe. IDs go by sorted name; the salt, in hex, is new for each examination. */
+  record Plan(
+      long run, String salt, int id, int hosts, Transport transport, int port, long millis) {}
+
+  /** A host's interface and socket, or the problem that kept it from opening one. */
+  record Place(
+      String name,
+      String problem,
+      String nic,
+      String subnet,
+      int mtu,
+      int bufferBytes,
+      String address,
+      int port)
+      implements FromHost {
+    static Place failed(String name, String problem) {
+      return new Place(name, problem, "", "", 0, 0, "", 0);
+    }
+  }
+
+  record Directory(List<Place> places) {}
+
+  /** How many small and full-size probes arrived from each sender. */
+  record Heard(String name, List<Integer> small, List<Integer> full) implements FromHost {}
+
+  record Verdict(String text, boolean usable) {}
+
+  private static <Q extends FromHost, A> Step<Q, A> of(
+      String name, Class<Q> question, Class<A> answer) {
+    return new Step<>(
+        MethodDescriptor.newBuilder(new AsJson<>(question), new AsJson<>(answer))
+            .setType(MethodDescriptor.MethodType.UNARY)
+            .setFullMethodName(MethodDescriptor.generateFullMethodName(SERVICE, name))
+            .build());
+  }
+
+  private record AsJson<T>(Class<T> type) implements MethodDescriptor.Marshaller<T> {
+    @Override
+    public InputStream stream(T value) {
+      try {
+        return new ByteArrayInputStream(JSON.writeValueAsBytes(value));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+
+    @Override
+    public T parse(InputStream stream) {
+      try {
+        return JSON.readValue(stream, type);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+}

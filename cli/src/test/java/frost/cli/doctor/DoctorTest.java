@@ -1,0 +1,120 @@
+package frost.cli.doctor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import frost.agent.net.KeyFile;
+import frost.agent.net.Nic;
+import frost.cli.Main;
+import frost.coordinator.Job;
+import frost.coordinator.net.CoordinatorServer;
+import frost.proto.security.Credentials;
+import frost.proto.v1.Transport;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Examinations and health checks on loopback, in this process. */
+@Timeout(120)
+class DoctorTest {
+  private static final InetSocketAddress ANY_PORT =
+      new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
+  private static final Duration MINUTE = Duration.ofMinutes(1);
+  private static final Credentials KEY = Credentials.generate();
+
+  private final ExecutorService threads = Executors.newCachedThreadPool();
+
+  @AfterEach
+  void stop() {
+    threads.shutdownNow();
+  }
+
+  @Test
+  void everyHostGetsTheCollectorsReport() throws Exception {
+    try (Collector collector = new Collector(ANY_PORT, KEY, 2)) {
+      Future<Step.Verdict> a = probe(collector, "a", KEY);
+      Future<Step.Verdict> b = probe(collector, "b", KEY);
+      Step.Verdict verdict =
+          collector.examine(Transport.UNICAST, collector.port(), Duration.ofSeconds(1), MINUTE);
+      assertThat(verdict.text()).contains("The graph is strongly connected.");
+      assertThat(List.of(a.get(), b.get())).containsOnly(verdict);
+    }
+  }
+
+  @Test
+  void aWrongKeyAndATakenNameAreRefused() throws Exception {
+    try (Collector collector = new Collector(ANY_PORT, KEY, 3)) {
+      assertThatThrownBy(probe(collector, "a", Credentials.generate())::get)
+          .hasMessageContaining("same --key");
+      assertThatThrownBy(
+              CompletableFuture.anyOf(probe(collector, "a", KEY), probe(collector, "a", KEY))::get)
+          .hasMessageContaining("Another host is called a");
+    }
+  }
+
+  @Test
+  void onlyAuthenticProbesCountAndEachOnce() {
+    Step.Plan plan = new Step.Plan(7, "00ff", 1, 2, Transport.BROADCAST, 7447, 0);
+    Probes probes = new Probes(plan, KEY);
+    byte[] renumbered = probes.make(0, 1472);
+    renumbered[15] = 4;
+    for (byte[] datagram :
+        List.of(
+            probes.make(0, 1472),
+            probes.make(0, 1472),
+            probes.make(1, 1472),
+            probes.make(3, 1472),
+            renumbered,
+            new Probes(plan, null).make(2, 1472),
+            new byte[3])) {
+      probes.onDatagram(datagram, datagram.length);
+    }
+    assertThat(probes.heard("a")).isEqualTo(new Step.Heard("a", List.of(0, 1), List.of(0, 2)));
+  }
+
+  @Test
+  void badFlagsAreBadInput() {
+    assertThat(Main.run("doctor")).isEqualTo(2);
+    assertThat(Main.run("doctor", "--agents", "2", "--listen", "0.0.0.0")).isEqualTo(2);
+    assertThat(Main.run("doctor", "--agents", "2", "--udp-port", "70000")).isEqualTo(2);
+    assertThat(Main.run("doctor", "--coordinator", "127.0.0.1:1", "--transport", "unicast"))
+        .isEqualTo(2);
+  }
+
+  @Test
+  void healthNeedsALiveCoordinatorAndItsKey(@TempDir Path folder) {
+    Path key = folder.resolve("frost.key");
+    KeyFile.create(key, KEY);
+    String address;
+    try (CoordinatorServer server = new CoordinatorServer(new Job(2), ANY_PORT, KEY, null)) {
+      address = "127.0.0.1:" + server.port();
+      assertThat(Main.run("health", "--coordinator", address, "--key", key.toString())).isZero();
+      assertThat(Main.run("health", "--coordinator", address)).isOne();
+    }
+    assertThat(Main.run("health", "--coordinator", address, "--key", key.toString())).isOne();
+  }
+
+  private CompletableFuture<Step.Verdict> probe(Collector collector, String name, Credentials key) {
+    InetSocketAddress address =
+        new InetSocketAddress(InetAddress.getLoopbackAddress(), collector.port());
+    return CompletableFuture.supplyAsync(
+        () -> {
+          try (Dial dial = new Dial(address, key)) {
+            return new Prober(dial, name, Nic.choose(null, address.getAddress()), key).run(MINUTE);
+          } catch (Abandoned | InterruptedException e) {
+            throw new IllegalStateException(e);
+          }
+        },
+        threads);
+  }
+}
