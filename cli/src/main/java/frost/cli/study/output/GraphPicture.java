@@ -28,7 +28,7 @@ public final class GraphPicture {
   private static final int SIDE = 440;
   private static final int CAPTION = 28;
   private static final double RADIUS = SIDE / 2.0 - 22;
-  private static final Color AGENT = new Color(0x0072B2);
+  private static final Color AGENT = Color.DARK_GRAY;
 
   private GraphPicture() {}
 
@@ -39,7 +39,7 @@ public final class GraphPicture {
 
   private static BufferedImage image(Map<String, DirectedGraph> graphs) {
     BufferedImage image =
-        new BufferedImage(SIDE * graphs.size(), SIDE + CAPTION, BufferedImage.TYPE_INT_RGB);
+        new BufferedImage(SIDE * graphs.size(), SIDE + CAPTION, BufferedImage.TYPE_BYTE_GRAY);
     Graphics2D pen = image.createGraphics();
     pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     pen.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);

@@ -2,6 +2,7 @@ package frost.cli.study.output;
 
 import frost.core.analysis.Curve;
 import java.util.Arrays;
+import java.util.List;
 
 /** A curve as it is drawn: within the range of the axes, and with a few points to mark. */
 @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
@@ -15,16 +16,17 @@ record Line(double[] x, double[] y, boolean logX) {
   private static final int MARKS = 5;
 
   static Line of(Curve curve, Cost cost, boolean logX) {
-    double start = curve.points().get(0).residual();
-    double[] x = curve.points().stream().mapToDouble(point -> (double) cost.of(point)).toArray();
+    List<Curve.Point> points = curve.points();
+    double start = points.get(0).residual();
+    double ceiling = curve.ending() == Curve.Ending.DIVERGED ? HEADROOM * start : Double.MAX_VALUE;
+    long below = points.stream().takeWhile(point -> point.residual() < ceiling).count();
+    double[] x =
+        points.stream().limit(below + 1).mapToDouble(point -> (double) cost.of(point)).toArray();
     // A logarithmic axis has no zero, so the start is drawn at the first cost there is.
     double first = Arrays.stream(x).filter(value -> value > 0).findFirst().orElse(1);
     if (logX) Arrays.setAll(x, k -> Math.max(x[k], first));
-    double[] y =
-        curve.points().stream()
-            .mapToDouble(Curve.Point::residual)
-            .map(r -> r < HEADROOM * start ? Math.max(r, FLOOR * start) : HEADROOM * start)
-            .toArray();
+    double[] y = new double[x.length];
+    Arrays.setAll(y, k -> k < below ? Math.max(points.get(k).residual(), FLOOR * start) : ceiling);
     return new Line(x, y, logX);
   }
 
