@@ -22,6 +22,7 @@
     <module>coordinator</module>
     <module>simulator</module>
     <module>cli</module>
+    <module>examples/bearings</module>
   </modules>
 
   <properties>
@@ -200,6 +201,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>benchmark</id>
+      <modules>
+        <module>benchmark</module>
+      </modules>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher script does. -->
     <profile>
       <id>lint</id>

@@ -136,7 +136,7 @@ final class Attendance {
                     message()
                         .setReport(
                             report
-                                .putAllCounters(counters.toMap())
+                                .addAllCounters(counters.toList())
                                 .addAllLinks(link.health(then)))));
     rounds.onTick(Tick.newBuilder().setEndsStage(true).build(), now);
   }
@@ -162,7 +162,7 @@ final class Attendance {
   }
 
   Heartbeat.Builder heartbeat(long now) {
-    Heartbeat.Builder heartbeat = Heartbeat.newBuilder().putAllCounters(counters.toMap());
+    Heartbeat.Builder heartbeat = Heartbeat.newBuilder().addAllCounters(counters.toList());
     return exchange == null
         ? heartbeat
         : heartbeat.setRound(exchange.round()).addAllLinks(exchange.health(now));

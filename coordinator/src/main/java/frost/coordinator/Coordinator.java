@@ -195,7 +195,7 @@ public final class Coordinator {
     switch (message.getBodyCase()) {
       case HEARTBEAT -> {
         Heartbeat heartbeat = message.getHeartbeat();
-        member.count(heartbeat.getCountersMap());
+        member.count(heartbeat.getCountersList());
         member.computingMillis =
             heartbeat.hasComputingMillis() ? heartbeat.getComputingMillis() : -1;
         if (current != null) current.onHeartbeat(member, heartbeat);
@@ -264,7 +264,7 @@ public final class Coordinator {
   private void supervise(Epoch current, long now) {
     current.onTime(now);
     if (now >= saveDue) save(now);
-    Set<Link> silent = current.silentLinks(now);
+    Set<Link> silent = watchdog.deadLinks(current, now);
     DirectedGraph graph = current.graph();
     if (graph != null
         && !silent.isEmpty()

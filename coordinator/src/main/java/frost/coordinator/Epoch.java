@@ -102,7 +102,7 @@ final class Epoch {
 
   void onAnswer(Member member, FromAgent message, long now) {
     if (message.hasReport()) {
-      member.count(message.getReport().getCountersMap());
+      member.count(message.getReport().getCountersList());
       member.links = message.getReport().getLinksList();
       member.rejoining = false;
     }

@@ -1,5 +1,6 @@
 package frost.coordinator;
 
+import frost.proto.v1.Count;
 import frost.proto.v1.Description;
 import frost.proto.v1.LinkHealth;
 import java.util.List;
@@ -37,7 +38,7 @@ final class Member {
   long round;
   long computingMillis = -1;
   List<LinkHealth> links = List.of();
-  private Map<String, Long> counters = Map.of();
+  private List<Count> counters = List.of();
   private Map<String, Long> earlierCounters = Map.of();
 
   Member(String name) {
@@ -52,20 +53,20 @@ final class Member {
     return description == null ? 0 : description.getRows();
   }
 
-  void count(Map<String, Long> latest) {
+  void count(List<Count> latest) {
     counters = latest;
   }
 
   void restarted() {
     earlierCounters = counters();
-    counters = Map.of();
+    counters = List.of();
     restarts++;
     rejoining = true;
   }
 
   Map<String, Long> counters() {
     Map<String, Long> total = new TreeMap<>(earlierCounters);
-    counters.forEach((key, value) -> total.merge(key, value, Long::sum));
+    for (Count count : counters) total.merge(count.getName(), count.getValue(), Long::sum);
     return total;
   }
 }

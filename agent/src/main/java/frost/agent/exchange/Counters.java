@@ -1,10 +1,10 @@
 package frost.agent.exchange;
 
+import frost.proto.v1.Count;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 
 /** What an agent has sent, received and dropped. Nothing is dropped uncounted. */
 @SuppressWarnings("EnumOrdinal") // An array indexed by ordinal counts without allocating.
@@ -55,9 +55,10 @@ public final class Counters {
     return counts[Counter.FRAMES_SENT.ordinal()];
   }
 
-  public Map<String, Long> toMap() {
-    Map<String, Long> map = new LinkedHashMap<>();
-    for (int k = 0; k < counts.length; k++) map.put(NAMES.get(k), counts[k]);
-    return map;
+  public List<Count> toList() {
+    List<Count> list = new ArrayList<>();
+    for (int k = 0; k < counts.length; k++)
+      list.add(Count.newBuilder().setName(NAMES.get(k)).setValue(counts[k]).build());
+    return list;
   }
 }

@@ -1,6 +1,8 @@
 package frost.agent.exchange;
 
+import frost.proto.security.NativeCrypto;
 import java.security.GeneralSecurityException;
+import java.util.Optional;
 import javax.crypto.Cipher;
 import javax.crypto.SecretKey;
 import javax.crypto.spec.GCMParameterSpec;
@@ -10,16 +12,23 @@ import javax.crypto.spec.GCMParameterSpec;
  * its own key, an ID belongs to one process for the epoch, and any restart begins a new epoch.
  */
 final class GcmSeal extends Seal {
+  private static final String ALGORITHM = "AES/GCM/NoPadding";
   private static final int TAG_BYTES = 16;
 
+  /** Below this, the call into native code costs more than it saves. */
+  private static final int LARGE_BYTES = 1_024;
+
   private final SecretKey key;
-  private final Cipher cipher;
+  private final Cipher small;
+  private final Cipher large;
   private final byte[] nonce = new byte[12];
 
   GcmSeal(SecretKey key) {
     this.key = key;
     try {
-      cipher = Cipher.getInstance("AES/GCM/NoPadding");
+      small = Cipher.getInstance(ALGORITHM);
+      Optional<java.security.Provider> fast = NativeCrypto.provider();
+      large = fast.isPresent() ? Cipher.getInstance(ALGORITHM, fast.get()) : small;
     } catch (GeneralSecurityException e) {
       throw new IllegalStateException("This Java lacks AES-GCM", e);
     }
@@ -33,8 +42,8 @@ final class GcmSeal extends Seal {
   @Override
   void seal(Header header, byte[] body, int length, byte[] datagram) {
     try {
-      prepare(Cipher.ENCRYPT_MODE, header, datagram);
-      cipher.doFinal(body, 0, length, datagram, Header.BYTES);
+      prepare(Cipher.ENCRYPT_MODE, header, datagram, length)
+          .doFinal(body, 0, length, datagram, Header.BYTES);
     } catch (GeneralSecurityException e) {
       throw new IllegalStateException("Encryption failed", e);
     }
@@ -43,18 +52,21 @@ final class GcmSeal extends Seal {
   @Override
   boolean open(Header header, byte[] datagram, int length, byte[] body) {
     try {
-      prepare(Cipher.DECRYPT_MODE, header, datagram);
-      cipher.doFinal(datagram, Header.BYTES, length - Header.BYTES, body, 0);
+      prepare(Cipher.DECRYPT_MODE, header, datagram, length)
+          .doFinal(datagram, Header.BYTES, length - Header.BYTES, body, 0);
       return true;
     } catch (GeneralSecurityException e) {
       return false;
     }
   }
 
-  private void prepare(int mode, Header header, byte[] datagram) throws GeneralSecurityException {
+  private Cipher prepare(int mode, Header header, byte[] datagram, int length)
+      throws GeneralSecurityException {
+    Cipher cipher = length < LARGE_BYTES ? small : large;
     Header.putInt(nonce, 0, header.sender);
     Header.putLong(nonce, 4, header.sequence);
     cipher.init(mode, key, new GCMParameterSpec(8 * TAG_BYTES, nonce));
     cipher.updateAAD(datagram, 0, Header.BYTES);
+    return cipher;
   }
 }

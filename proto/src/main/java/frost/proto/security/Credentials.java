@@ -107,10 +107,13 @@ public final class Credentials {
       X509Certificate own = certificate();
       SslContextBuilder builder =
           server
-              ? SslContextBuilder.forServer(privateKey(), own).clientAuth(ClientAuth.REQUIRE)
-              : SslContextBuilder.forClient().keyManager(privateKey(), own);
-      return GrpcSslContexts.configure(builder.trustManager(own), SslProvider.JDK)
-          .protocols("TLSv1.3")
+              ? SslContextBuilder.forServer(new OwnKey(own, privateKey()))
+                  .clientAuth(ClientAuth.REQUIRE)
+              : SslContextBuilder.forClient().keyManager(new OwnKey(own, privateKey()));
+      builder.trustManager(new PinnedTrust(own)).protocols("TLSv1.3");
+      return NativeCrypto.provider()
+          .map(provider -> GrpcSslContexts.configure(builder, provider))
+          .orElseGet(() -> GrpcSslContexts.configure(builder, SslProvider.JDK))
           .build();
     } catch (GeneralSecurityException | SSLException e) {
       throw new IllegalStateException("This Java cannot set up TLS 1.3", e);

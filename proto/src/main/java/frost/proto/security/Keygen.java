@@ -8,6 +8,7 @@ import java.security.KeyPairGenerator;
 import java.security.SecureRandom;
 import java.time.Instant;
 import java.util.Date;
+import java.util.Optional;
 import org.bouncycastle.asn1.x500.X500Name;
 import org.bouncycastle.asn1.x509.Extension;
 import org.bouncycastle.asn1.x509.GeneralName;
@@ -26,7 +27,13 @@ final class Keygen {
   static Credentials generate() {
     try {
       SecureRandom random = new SecureRandom();
-      KeyPairGenerator generator = KeyPairGenerator.getInstance("EC");
+      Optional<java.security.Provider> fast = NativeCrypto.provider();
+      KeyPairGenerator generator =
+          fast.isPresent()
+              ? KeyPairGenerator.getInstance("EC", fast.get())
+              : KeyPairGenerator.getInstance("EC");
+      JcaContentSignerBuilder signer = new JcaContentSignerBuilder("SHA256withECDSA");
+      fast.ifPresent(signer::setProvider);
       generator.initialize(256, random);
       KeyPair pair = generator.generateKeyPair();
       X500Name name = new X500Name("CN=" + Credentials.AUTHORITY);
@@ -42,7 +49,7 @@ final class Keygen {
                   Extension.subjectAlternativeName,
                   false,
                   new GeneralNames(new GeneralName(GeneralName.dNSName, Credentials.AUTHORITY)))
-              .build(new JcaContentSignerBuilder("SHA256withECDSA").build(pair.getPrivate()))
+              .build(signer.build(pair.getPrivate()))
               .getEncoded();
       byte[] secret = new byte[Credentials.SECRET_BYTES];
       random.nextBytes(secret);

@@ -1,0 +1,139 @@
+package frost.cli.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import frost.agent.net.KeyFile;
+import frost.cli.Frost;
+import frost.proto.security.Credentials;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A coordinator and agents started one by one, on loopback. */
+class SeparateProcessesIT {
+  @TempDir Path folder;
+
+  private final List<Frost> started = new ArrayList<>();
+  private List<Path> sites;
+  private String address;
+
+  @BeforeEach
+  void prepare() throws IOException {
+    sites = Frost.sites(folder, 2);
+    address = "127.0.0.1:" + Frost.freePort();
+    KeyFile.create(folder.resolve("frost.key"), Credentials.generate());
+    KeyFile.create(folder.resolve("other.key"), Credentials.generate());
+  }
+
+  @AfterEach
+  void stop() {
+    started.forEach(Frost::close);
+  }
+
+  private Frost start(Object... args) {
+    started.add(Frost.start(folder, args));
+    return started.get(started.size() - 1);
+  }
+
+  private Frost coordinator(String... more) {
+    return start(
+        "coordinator",
+        "--agents",
+        2,
+        "--listen",
+        address,
+        "--label",
+        "failed",
+        "--key",
+        "frost.key",
+        "--out",
+        "out",
+        List.of(more));
+  }
+
+  private Frost agent(String name, int site, String... more) {
+    return start(
+        "agent",
+        "--coordinator",
+        address,
+        "--name",
+        name,
+        "--data",
+        sites.get(site),
+        "--key",
+        "frost.key",
+        "--state",
+        "state",
+        List.of(more));
+  }
+
+  @Test
+  void strangersAreRefusedAndKilledProcessesRejoin() throws IOException {
+    Frost a = agent("a", 0);
+    a.awaitOutput("Waiting for the coordinator");
+    Frost coordinator =
+        coordinator(
+            "--algorithm",
+            "frost",
+            "--step",
+            "1e-12",
+            "--tolerance",
+            "0",
+            "--tick-rounds",
+            "1",
+            "--tick-interval",
+            "100ms");
+    Frost b = agent("b", 1);
+    coordinator.awaitOutput("iterating");
+    assertThat(agent("c", 0).expectExit(2)).contains("already has its 2 agents");
+    assertThat(agent("a", 0).expectExit(2)).contains("already connected");
+    assertThat(agent("b", 1, "--key", "other.key").expectExit(2))
+        .contains("its key is not this agent's key");
+
+    b.close();
+    Frost restarted = agent("b", 1);
+    coordinator.awaitOutput("b resumed from its checkpoint");
+    coordinator.close();
+    assertThat(
+            coordinator(
+                    "--algorithm",
+                    "frost",
+                    "--step",
+                    "1e-12",
+                    "--tolerance",
+                    "0",
+                    "--max-rounds",
+                    "2000")
+                .expectExit(3))
+        .contains("resumed from round");
+    a.expectExit(3);
+    restarted.expectExit(3);
+    assertThat(Frost.json(folder.resolve("out/summary.json")).get("epochs").asInt()).isEqualTo(3);
+    assertThat(folder.resolve("out/coordinator.checkpoint")).doesNotExist();
+  }
+
+  @Test
+  void agentsLeaveWhenTheCoordinatorIsGoneForGood() {
+    Frost coordinator = coordinator();
+    coordinator.awaitOutput("Listening");
+    Frost agent = agent("a", 0, "--patience", "8s");
+    agent.awaitOutput("Joined");
+    coordinator.close();
+    assertThat(agent.expectExit(5)).contains("No coordinator for");
+  }
+
+  @Test
+  void aBadCellIsQuotedOnlyAtItsOwnSite() throws IOException {
+    Files.writeString(sites.get(1), "5000,secret,0.02,day,no\n", StandardOpenOption.APPEND);
+    Frost coordinator = coordinator();
+    assertThat(agent("b", 1).expectExit(2)).contains("secret");
+    assertThat(coordinator.expectExit(2)).contains("b: ", "line").doesNotContain("secret");
+  }
+}

@@ -1,0 +1,219 @@
+package frost.coordinator;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.google.protobuf.ByteString;
+import frost.coordinator.report.Outcome;
+import frost.coordinator.report.Result;
+import frost.coordinator.report.Snapshot;
+import frost.core.graph.Link;
+import frost.proto.Protocol;
+import frost.proto.v1.CoordinatorCheckpoint;
+import frost.proto.v1.Description;
+import frost.proto.v1.FromAgent;
+import frost.proto.v1.Heartbeat;
+import frost.proto.v1.Join;
+import frost.proto.v1.Ready;
+import frost.proto.v1.Start;
+import frost.proto.v1.SurveyResult;
+import frost.proto.v1.ToAgent;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The test plays the agents. Agent k is on connection k. */
+class CoordinatorTest implements CoordinatorEffects {
+  private static final long SECOND = 1_000_000_000;
+  private static final Description COST = Description.newBuilder().addParameters("x").build();
+
+  private final Map<Integer, ToAgent> last = new HashMap<>();
+  private final Random random = new Random(1);
+  private Supplier<CoordinatorCheckpoint> saved;
+  private Result result;
+  private Coordinator coordinator;
+  private long now;
+
+  @Override
+  public void send(int connection, ToAgent order) {
+    if (!order.hasPing()) last.put(connection, order);
+  }
+
+  @Override
+  public void close(int connection) {}
+
+  @Override
+  public byte[] randomBytes(int count) {
+    byte[] bytes = new byte[count];
+    random.nextBytes(bytes);
+    return bytes;
+  }
+
+  @Override
+  public void save(Supplier<CoordinatorCheckpoint> checkpoint) {
+    saved = checkpoint;
+  }
+
+  @Override
+  public void announce(Snapshot.Event event) {}
+
+  @Override
+  public void finished(Result ending) {
+    result = ending;
+  }
+
+  private void say(int connection, FromAgent.Builder message) {
+    coordinator.onMessage(connection, message.setEpoch(1).build(), now);
+  }
+
+  private void join(int connection, String name) {
+    say(
+        connection,
+        FromAgent.newBuilder()
+            .setJoin(
+                Join.newBuilder()
+                    .setProtocol(Protocol.VERSION)
+                    .setName(name)
+                    .setInstance(connection)));
+    say(connection, FromAgent.newBuilder().setDescription(COST));
+  }
+
+  private void gather(Job job, String... names) {
+    coordinator = new Coordinator(job, null, this, now);
+    for (int k = 0; k < names.length; k++) join(k, names[k]);
+  }
+
+  /** Everyone is ready, and hears whom it is asked about over the links that work. */
+  private void survey(int agents, Predicate<Link> works) {
+    for (int k = 0; k < agents; k++)
+      say(k, FromAgent.newBuilder().setReady(Ready.newBuilder().setPlace("eth" + k)));
+    for (int k = 0; k < agents; k++) {
+      int to = k;
+      List<Integer> audible =
+          IntStream.range(0, agents)
+              .filter(from -> from != to && works.test(new Link(from, to)))
+              .boxed()
+              .toList();
+      List<Integer> senders =
+          last.get(k).getSurvey().getSendersList().stream().filter(audible::contains).toList();
+      say(
+          k,
+          FromAgent.newBuilder()
+              .setSurveyResult(
+                  SurveyResult.newBuilder().addAllSenders(senders).addAllAudible(audible)));
+    }
+  }
+
+  private void pass(int seconds, Heartbeat.Builder heartbeat, int... alive) {
+    for (int k = 0; k < seconds; k++) {
+      now += SECOND;
+      for (int connection : alive) say(connection, FromAgent.newBuilder().setHeartbeat(heartbeat));
+      coordinator.onTime(now);
+    }
+  }
+
+  @Test
+  void idsGoByNameNotByArrival() {
+    gather(new Job(3), "c", "a", "b");
+    assertThat(IntStream.range(0, 3).map(k -> last.get(k).getConfigure().getId()))
+        .containsExactly(2, 0, 1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"frost", "frost-auto"})
+  void frostIsToldNothingOfItsListeners(String algorithm) {
+    gather(new Job(4).topology("skewed").algorithm(algorithm), "a", "b", "c", "d");
+    survey(4, link -> true);
+    Start start = last.get(0).getStart();
+    assertThat(start.getNamesList()).containsExactly("a", "d");
+    assertThat(start.hasOutDegree()).isFalse();
+    assertThat(start.getMetropolisWeightsList()).isEmpty();
+  }
+
+  @Test
+  void aSurplusAgentAndANamesakeAreRefused() {
+    gather(new Job(2), "a", "b");
+    join(2, "c");
+    join(3, "a");
+    pass(2, Heartbeat.newBuilder(), 0, 1);
+    assertThat(last.get(2).getFinish().getMessage()).contains("already has its 2 agents");
+    assertThat(last.get(3).getFinish().getMessage()).contains("named a is already connected");
+    assertThat(last.get(3).getFinish().getExitCode()).isEqualTo(2);
+    assertThat(coordinator.snapshot(now).epoch()).isEqualTo(1);
+  }
+
+  @Test
+  void aRestartTakesOverFromAHostThatDiedWithoutHangingUpAndGetsANewKey() {
+    gather(new Job(2), "a", "b");
+    ByteString salt = last.get(1).getConfigure().getSalt();
+    join(2, "a");
+    pass(11, Heartbeat.newBuilder(), 1);
+    say(2, FromAgent.newBuilder().setDescription(COST));
+    assertThat(last.get(2).getConfigure().getEpoch()).isEqualTo(2);
+    assertThat(last.get(2).getConfigure().getSalt()).hasSize(32).isNotEqualTo(salt);
+  }
+
+  @Test
+  void anAgentThatReturnsWithOtherDataIsTurnedAway() {
+    gather(new Job(2), "a", "b");
+    coordinator.onClosed(0, now);
+    say(
+        2,
+        FromAgent.newBuilder()
+            .setJoin(Join.newBuilder().setProtocol(Protocol.VERSION).setName("a").setInstance(5)));
+    say(2, FromAgent.newBuilder().setDescription(COST.toBuilder().setRows(7)));
+    assertThat(last.get(2).getFinish().getMessage()).contains("not what it was");
+    assertThat(result).isNull();
+  }
+
+  @Test
+  void theLinkCheckNamesTheLinkAndItsLikelyCause() {
+    gather(new Job(3).topology("ring"), "a", "b", "c");
+    survey(3, link -> link.to() != 1);
+    assertThat(result.outcome()).isEqualTo(Outcome.CLUSTER_FAILED);
+    assertThat(result.message()).contains("a -> b carries nothing", "b hears nobody", "firewall");
+
+    gather(new Job(3).topology("ring"), "a", "b", "c");
+    survey(3, link -> link.to() != 1 && link.from() != 1);
+    assertThat(result.message()).contains("wrong interface", "eth1");
+
+    gather(new Job(3).topology("ring"), "a", "b", "c");
+    survey(3, link -> false);
+    assertThat(result.message()).contains("drops broadcast", "--transport unicast");
+  }
+
+  @Test
+  void slowIsNotDeadButEveryWaitEnds() {
+    gather(new Job(2), "a", "b");
+    survey(2, link -> true);
+    pass(600, Heartbeat.newBuilder().setComputingMillis(1), 0, 1);
+    assertThat(result).isNull();
+    pass(72, Heartbeat.newBuilder(), 0, 1);
+    assertThat(result.message()).contains("No progress", "a has not answered");
+
+    gather(new Job(2), "a", "b");
+    pass(1, Heartbeat.newBuilder().setComputingMillis(4_000_000), 0);
+    assertThat(result.message()).contains("a has been in one computation");
+
+    gather(new Job(3), "a", "b");
+    pass(601, Heartbeat.newBuilder(), 0, 1);
+    assertThat(result.message()).contains("Only 2 of 3 agents joined");
+  }
+
+  @Test
+  void aCheckpointResumesOnlyItsOwnJob() {
+    gather(new Job(2), "a", "b");
+    CoordinatorCheckpoint checkpoint = saved.get();
+    assertThatThrownBy(() -> new Coordinator(new Job(2).l2(3), checkpoint, this, 0))
+        .hasMessageContaining("--l2 1.0");
+    assertThat(new Coordinator(new Job(2).maxRounds(5), checkpoint, this, 0).snapshot(0).sentence())
+        .isEqualTo("Waiting for a, b to come back.");
+  }
+}
