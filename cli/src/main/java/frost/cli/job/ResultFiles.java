@@ -3,6 +3,7 @@ package frost.cli.job;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import frost.cli.model.ModelFile;
 import frost.cli.model.Uncertainty;
+import frost.cli.page.Page;
 import frost.coordinator.Job;
 import frost.coordinator.report.Fit;
 import frost.coordinator.report.Outcome;
@@ -69,6 +70,7 @@ final class ResultFiles {
     put("estimates.csv", fit == null ? null : Tables.estimates(fit, schema(fit, result)));
     put("trace.csv", Tables.trace(result.last().trace()));
     put("graph.txt", result.graph().isEmpty() ? null : result.graph());
+    AtomicFile.write(folder.resolve("report.html"), Page.report(result.last(), summary, model));
     put("summary.json", Json.pretty(summary));
   }
 

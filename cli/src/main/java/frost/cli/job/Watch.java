@@ -2,6 +2,7 @@ package frost.cli.job;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import frost.cli.log.Log;
+import frost.cli.page.live.Dashboard;
 import frost.coordinator.Job;
 import frost.coordinator.net.CoordinatorServer;
 import frost.coordinator.report.Outcome;
@@ -13,6 +14,7 @@ import java.time.Duration;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** One run as the user sees it: progress while it goes, and files and a summary at its end. */
@@ -23,12 +25,14 @@ public final class Watch implements AutoCloseable {
   private final Job job;
   private final CommandSpec command;
   private final OutFolder out;
+  private final @Nullable Dashboard dashboard;
   private final Progress progress = new Progress();
 
-  Watch(Job job, CommandSpec command, OutFolder out) {
+  Watch(Job job, CommandSpec command, OutFolder out, @Nullable Dashboard dashboard) {
     this.job = job;
     this.command = command;
     this.out = out;
+    this.dashboard = dashboard;
   }
 
   public OutFolder out() {
@@ -37,6 +41,7 @@ public final class Watch implements AutoCloseable {
 
   public void show(Snapshot snapshot) {
     progress.show(snapshot);
+    if (dashboard != null) dashboard.show(snapshot);
   }
 
   /** Shows a real coordinator's run until it ends, which the coordinator sees to. */
@@ -52,6 +57,7 @@ public final class Watch implements AutoCloseable {
 
   /** Writes the files, prints the summary and returns the exit code. Bad input writes nothing. */
   public int finish(Result result, double solveSeconds) {
+    show(result.last());
     progress.clear();
     if (result.outcome() == Outcome.BAD_INPUT) throw new BadInputException(result.message());
     ObjectNode summary = SummaryFile.toJson(job, result, solveSeconds, command);
@@ -77,5 +83,6 @@ public final class Watch implements AutoCloseable {
   @Override
   public void close() {
     out.close();
+    if (dashboard != null) dashboard.close();
   }
 }

@@ -1,0 +1,88 @@
+package frost.cli.page;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import frost.coordinator.report.Snapshot;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Puts the views, their style and the charting library into one HTML file. */
+public final class Page {
+  private static final List<String> SCRIPTS =
+      List.of("text.js", "status.js", "follow.js", "main.js");
+  private static final Pattern SLOT = Pattern.compile("@([a-z]+)@");
+
+  private Page() {}
+
+  /** The page that follows {@code state.json}. */
+  public static byte[] live() throws IOException {
+    return with("null");
+  }
+
+  /**
+   * The page with a finished run inside it.
+   *
+   * @param summary what summary.json holds
+   * @param model what model.json holds, or null if the run left none
+   */
+  public static byte[] report(Snapshot last, JsonNode summary, @Nullable JsonNode model)
+      throws IOException {
+    ObjectNode run = RunJson.of(last);
+    ObjectNode results = run.putObject("results");
+    for (String key : List.of("warnings", "tests", "configuration", "command"))
+      results.set(key, summary.get(key));
+    if (model != null) results.set("model", Terms.of(model));
+    // Without a '<', users' text can neither end the script element nor open a comment in it.
+    return with(run.toString().replace("<", "\\u003c"));
+  }
+
+  private static byte[] with(String run) throws IOException {
+    String frame = new String(read("page.html"), StandardCharsets.UTF_8);
+    java.io.ByteArrayOutputStream page = new java.io.ByteArrayOutputStream(1 << 21);
+    String library = library();
+    int from = 0;
+    for (Matcher slot = SLOT.matcher(frame); slot.find(); from = slot.end()) {
+      page.writeBytes(utf8(frame.substring(from, slot.start())));
+      switch (slot.group(1)) {
+        case "run" -> page.writeBytes(utf8(run));
+        case "style" -> page.writeBytes(read("page.css"));
+        case "library" -> page.writeBytes(read(library + "dist/echarts.min.js"));
+        case "licences" -> {
+          for (String name : List.of("NOTICE", "LICENSE", "licenses/LICENSE-d3"))
+            page.writeBytes(read(library + name));
+        }
+        case "scripts" -> {
+          for (String name : SCRIPTS) page.writeBytes(read(name));
+        }
+        default -> throw new IllegalStateException("page.html has the slot " + slot.group());
+      }
+    }
+    page.writeBytes(utf8(frame.substring(from)));
+    return page.toByteArray();
+  }
+
+  /** The folder of ECharts in its WebJar. */
+  private static String library() throws IOException {
+    java.util.Properties pom = new java.util.Properties();
+    pom.load(
+        new ByteArrayInputStream(read("/META-INF/maven/org.webjars.npm/echarts/pom.properties")));
+    return "/META-INF/resources/webjars/echarts/" + pom.getProperty("version") + "/";
+  }
+
+  private static byte[] read(String resource) throws IOException {
+    try (InputStream in = Page.class.getResourceAsStream(resource)) {
+      if (in == null) throw new IllegalStateException("This installation lacks " + resource);
+      return in.readAllBytes();
+    }
+  }
+
+  private static byte[] utf8(String text) {
+    return text.getBytes(StandardCharsets.UTF_8);
+  }
+}

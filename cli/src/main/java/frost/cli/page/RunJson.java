@@ -1,0 +1,96 @@
+package frost.cli.page;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import frost.coordinator.report.Snapshot;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A snapshot as the page reads it. A figure that is not finite is null. */
+public final class RunJson {
+  private RunJson() {}
+
+  public static ObjectNode of(Snapshot now) {
+    ObjectNode run =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("format", 1)
+            .put("state", now.state())
+            .put("finished", now.finished())
+            .put("sentence", now.sentence())
+            .put("algorithm", now.algorithm())
+            .put("tolerance", finite(now.tolerance()))
+            .put("expected_agents", now.expectedAgents())
+            .put("epoch", now.epoch())
+            .put("rounds", now.rounds())
+            .put("iterations", now.iterations())
+            .put("seconds", now.seconds());
+    addAgents(run.putArray("agents"), now.agents());
+    addLinks(run, now);
+    addTrace(run.putObject("trace"), now.trace());
+    ArrayNode events = run.putArray("events");
+    for (Snapshot.Event event : now.events())
+      events
+          .addObject()
+          .put("round", event.round())
+          .put("seconds", event.seconds())
+          .put("kind", event.kind())
+          .put("text", event.text());
+    return run;
+  }
+
+  private static void addAgents(ArrayNode agents, List<Snapshot.AgentView> views) {
+    for (Snapshot.AgentView agent : views) {
+      ObjectNode entry =
+          agents
+              .addObject()
+              .put("name", agent.name())
+              .put("state", agent.state())
+              .put("rows", agent.rows())
+              .put("step", finite(agent.step()))
+              .put("perron_weight", finite(agent.perronWeight()))
+              .put("round", agent.round())
+              .put("computing", agent.computing())
+              .put("restarts", agent.restarts())
+              .put("repairs", agent.counters().getOrDefault("repairs_received", 0L))
+              .put("bytes_sent", agent.counters().getOrDefault("bytes_sent", 0L));
+      agent.waitingFor().forEach(entry.putArray("waiting_for")::add);
+    }
+  }
+
+  /** A link's ends are places in the list of agents, as names may be long. */
+  private static void addLinks(ObjectNode run, Snapshot now) {
+    Map<String, Integer> places = new HashMap<>();
+    for (Snapshot.AgentView agent : now.agents()) places.put(agent.name(), places.size());
+    ArrayNode links = run.putArray("links");
+    for (Snapshot.LinkView link : WorstLinks.of(now.links()))
+      links
+          .addObject()
+          .put("from", places.get(link.from()))
+          .put("to", places.get(link.to()))
+          .put("loss", (float) link.loss())
+          .put("dead", link.dead());
+    run.put("link_count", now.links().size())
+        .put("dead_link_count", now.links().stream().filter(Snapshot.LinkView::dead).count());
+  }
+
+  private static void addTrace(ObjectNode trace, List<Snapshot.Point> points) {
+    ArrayNode round = trace.putArray("round");
+    ArrayNode loss = trace.putArray("loss");
+    ArrayNode distance = trace.putArray("distance");
+    ArrayNode disagreement = trace.putArray("disagreement");
+    for (Snapshot.Point point : points) {
+      round.add(point.round());
+      loss.add(finite(point.loss()));
+      distance.add(finite(point.distance()));
+      disagreement.add(finite(point.disagreement()));
+    }
+  }
+
+  private static @Nullable Double finite(double value) {
+    return Double.isFinite(value) ? value : null;
+  }
+}
