@@ -6,6 +6,7 @@ import frost.agent.exchange.Counters;
 import frost.agent.exchange.Exchange;
 import frost.agent.exchange.Wire;
 import frost.agent.site.Site;
+import frost.core.algorithm.Engine;
 import frost.core.graph.Weights;
 import frost.core.objective.Objective;
 import frost.proto.Protocol;
@@ -29,6 +30,8 @@ import org.jspecify.annotations.Nullable;
  * turn. A new stream starts afresh, keeping only the site and the counters.
  */
 final class Attendance {
+  private record Prepared(Objective objective, double derivedStep) {}
+
   private final AgentSettings settings;
   private final Site site;
   private final AgentEffects effects;
@@ -89,10 +92,15 @@ final class Attendance {
     exchange = null;
     rounds = null;
     compute(
-        () ->
-            site.objective(next.getSchema(), next.getL2(), next.getAgents(), next.getHuberDelta()),
+        () -> {
+          Objective built =
+              site.objective(
+                  next.getSchema(), next.getL2(), next.getAgents(), next.getHuberDelta());
+          return new Prepared(
+              built, next.getDeriveStep() ? Engine.derivedStep(built, next.getAgents()) : 0);
+        },
         (built, now) -> {
-          objective = built;
+          objective = built.objective;
           AgentEffects.Opened opened = effects.open(next);
           Credentials credentials = settings.credentials();
           Wire wire =
@@ -104,7 +112,7 @@ final class Attendance {
                   opened.medium(),
                   counters);
           exchange = new Exchange(wire, timeoutNanos);
-          tell(message().setReady(opened.ready()));
+          tell(message().setReady(opened.ready().toBuilder().setDerivedStep(built.derivedStep)));
         });
   }
 

@@ -135,7 +135,6 @@ final class Rounds {
         .setMove(seen.move())
         .setOwnY(seen.ownY())
         .setStep(setup.step())
-        .setDerivedStep(setup.derivedStep())
         .setNewtonStep(finding.step())
         .setDecrement(finding.decrement())
         .setPivot(finding.pivot())

@@ -13,20 +13,12 @@ import frost.proto.v1.Configure;
 import frost.proto.v1.Start;
 
 /** An engine as a {@code Start} message and the agent's own choices call for, and its step. */
-record Setup(Engine engine, double step, double derivedStep) {
+record Setup(Engine engine, double step) {
   static Setup of(
       Configure epoch, Start start, AgentSettings own, Objective objective, Resumption resumption) {
     Algorithm algorithm = Algorithms.named(start.getAlgorithm());
-    double step = 0;
-    double derived = 0;
-    if (algorithm.takesStep()) {
-      derived = Engine.derivedStep(objective, epoch.getAgents());
-      Double chosen = own.step();
-      step =
-          chosen != null
-              ? chosen
-              : start.hasStep() ? start.getStep() : start.getStepScale() * derived;
-    }
+    Double ownStep = own.step();
+    double step = ownStep != null ? ownStep : start.getStep();
     double[] first =
         algorithm.is(Algorithm.Trait.AVERAGES)
             ? Engine.columnMeans(objective)
@@ -36,7 +28,7 @@ record Setup(Engine engine, double step, double derivedStep) {
         new Place(epoch.getId(), epoch.getAgents(), weights(epoch, start, own), outDegree);
     Tuning tuning =
         new Tuning(step, start.getMomentum(), start.getConstantStep(), start.getFullHessian());
-    return new Setup(new Engine(algorithm, place, objective, first, tuning), step, derived);
+    return new Setup(new Engine(algorithm, place, objective, first, tuning), step);
   }
 
   private static double[] weights(Configure epoch, Start start, AgentSettings own) {

@@ -106,6 +106,14 @@ record Ending(Outcome outcome, String message) {
                   ? "Check that the objective is convex and its gradient right."
                   : "Look for values so large that their squares overflow, and rescale them."));
     }
+    if (task.derivesSteps(members)) {
+      return new Ending(
+          Outcome.DIVERGED,
+          what
+              + "No smaller step helped. "
+              + (task.algorithm().is(Algorithm.Trait.MOMENTUM) ? "Lower --momentum, or use" : "Use")
+              + " another --algorithm or --topology.");
+    }
     double largest = members.stream().mapToDouble(member -> member.step).max().orElseThrow();
     double derived =
         members.stream()

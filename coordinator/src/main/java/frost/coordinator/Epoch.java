@@ -14,6 +14,7 @@ import frost.proto.v1.FromAgent;
 import frost.proto.v1.FromAgent.BodyCase;
 import frost.proto.v1.Heartbeat;
 import frost.proto.v1.LinkHealth;
+import frost.proto.v1.Ready;
 import frost.proto.v1.Score;
 import frost.proto.v1.Scores;
 import frost.proto.v1.Start;
@@ -89,6 +90,7 @@ final class Epoch {
             .setHuberDelta(job.huberDelta)
             .setTransport(job.transport)
             .setPort(job.udpPort)
+            .setDeriveStep(task.algorithm().takesStep())
             .build();
     barrier = new Barrier(members, effects);
     barrier.ask(
@@ -125,7 +127,10 @@ final class Epoch {
   }
 
   private void beginCheck(long now) {
-    check = new LinkCheck(task, names, barrier.answers(FromAgent::getReady), knownDead);
+    List<Ready> ready = barrier.answers(FromAgent::getReady);
+    for (int id = 0; id < ready.size(); id++)
+      members.get(id).derivedStep = ready.get(id).getDerivedStep();
+    check = new LinkCheck(task, names, ready, knownDead);
     Optional<String> flaw = check.flaw();
     if (flaw.isPresent()) {
       listener.onEnded(

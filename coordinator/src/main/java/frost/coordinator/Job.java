@@ -207,6 +207,12 @@ public final class Job {
     return this;
   }
 
+  /** How long to wait for the agents at the start alone. */
+  public Job joinPatience(Duration patience) {
+    joinPatience = checked("--patience", patience);
+    return this;
+  }
+
   public Job timeout(Duration timeout) {
     require(
         timeout.compareTo(Duration.ofSeconds(1)) >= 0, "--timeout", seconds(timeout), "1s or more");
@@ -233,6 +239,10 @@ public final class Job {
     refuseUnless(steps == null || chosen.takesStep(), chosen, "--step");
     refuseUnless(momentum == null || chosen.is(Algorithm.Trait.MOMENTUM), chosen, "--momentum");
     refuseUnless(!constantStep || chosen.takesStep(), chosen, "--constant-step");
+    refuseUnless(
+        weights.equals("equal") || !(chosen.needs() instanceof Algorithm.DoublyStochastic),
+        chosen,
+        "--weights");
     refuseUnless(warmUp == null || chosen.is(Algorithm.Trait.LEARNS_PERRON), chosen, "--warm-up");
   }
 

@@ -17,7 +17,7 @@ final class StartOrders {
       Task task, List<Member> members, DirectedGraph graph, int diameter, Ledger ledger) {
     Job job = task.job();
     Algorithm algorithm = task.algorithm();
-    double[] steps = job.steps == null ? null : job.steps.resolve(job.agents, job.seed);
+    double[] steps = steps(task, members, ledger.stepScale);
     List<Start> orders = new ArrayList<>();
     for (int id = 0; id < members.size(); id++) {
       Member member = members.get(id);
@@ -25,7 +25,6 @@ final class StartOrders {
           Start.newBuilder()
               .setAlgorithm(algorithm.name())
               .setWindow(diameter + 2)
-              .setStepScale(ledger.stepScale)
               .setMomentum(job.momentum(algorithm))
               .setConstantStep(job.constantStep)
               .setFullHessian(task.fullHessian())
@@ -35,8 +34,7 @@ final class StartOrders {
               .setRejoining(member.rejoining);
       for (int covered : Weights.covered(id, graph.inNeighbours(id)))
         start.addCovered(covered).addNames(members.get(covered).name);
-      if (steps != null)
-        start.setStep(steps[Collections.binarySearch(task.allNames(), member.name)]);
+      start.setStep(steps[id]);
       if (algorithm.needs() instanceof Algorithm.ColumnStochastic)
         start.setOutDegree(graph.outDegree(id));
       if (algorithm.needs() instanceof Algorithm.DoublyStochastic)
@@ -44,5 +42,28 @@ final class StartOrders {
       orders.add(start.build());
     }
     return orders;
+  }
+
+  private static double[] steps(Task task, List<Member> members, double scale) {
+    Job job = task.job();
+    if (job.steps != null) {
+      double[] given = job.steps.resolve(job.agents, job.seed);
+      return members.stream()
+          .mapToDouble(member -> given[Collections.binarySearch(task.allNames(), member.name)])
+          .toArray();
+    }
+    // Row-stochastic methods step along the sum of the gradients, the others along their mean.
+    double factor =
+        scale * (task.algorithm().needs() instanceof Algorithm.RowStochastic ? 1 : members.size());
+    double smallest =
+        members.stream()
+            .mapToDouble(member -> member.derivedStep)
+            .filter(step -> step > 0)
+            .min()
+            .orElse(0);
+    boolean common = task.algorithm().is(Algorithm.Trait.COMMON_STEP);
+    return members.stream()
+        .mapToDouble(member -> factor * (common ? smallest : member.derivedStep))
+        .toArray();
   }
 }

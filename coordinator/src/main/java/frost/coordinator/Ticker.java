@@ -3,6 +3,7 @@ package frost.coordinator;
 import static java.util.Objects.requireNonNull;
 
 import frost.coordinator.report.Fit;
+import frost.core.BadInputException;
 import frost.core.algorithm.Algorithm;
 import frost.core.algorithm.Directive;
 import frost.core.algorithm.Finding;
@@ -71,13 +72,20 @@ final class Ticker {
       for (int id = 0; id < members.size(); id++) {
         Report report = reports.get(id);
         members.get(id).step = task.algorithm().takesStep() ? report.getStep() : Double.NaN;
-        members.get(id).derivedStep = report.getDerivedStep();
+
         members.get(id).ownY =
             task.algorithm().is(Algorithm.Trait.LEARNS_PERRON) && done > 0
                 ? report.getOwnY()
                 : Double.NaN;
       }
       if (members.stream().allMatch(member -> member.step == 0)) throw Steps.allZero();
+      if (task.algorithm().is(Algorithm.Trait.COMMON_STEP)
+          && members.stream().anyMatch(member -> member.step != members.get(0).step)) {
+        throw new BadInputException(
+            task.algorithm().name()
+                + " misses the optimum unless all agents take the same step. Give the job one"
+                + " --step, or use frost.");
+      }
     }
     return pilot.next(observed, task.job().maxRounds(task.algorithm()) - ledger.rounds);
   }

@@ -120,6 +120,14 @@ class SimulationTest {
   }
 
   @Test
+  void aMethodThatNeedsOneStepDerivesOneAndRefusesSeveral() {
+    assertSolves(
+        run(new Job(5).topology("undirected:ring").algorithm("extra"), new Faults()), pulls(5));
+    assertThat(run(new Job(2).algorithm("extra").step("0.1,0.2"), new Faults()).message())
+        .contains("same step");
+  }
+
+  @Test
   void aWarmUpTamesTheDipOfALongRing() {
     Supplier<Job> job =
         () -> new Job(32).topology("ring").step("1e-5").tolerance(0).maxRounds(2_500);

@@ -52,6 +52,10 @@ final class GapTimer {
     return due;
   }
 
+  boolean isCertain() {
+    return certain;
+  }
+
   int attempts() {
     return attempts;
   }

@@ -5,9 +5,12 @@ final class LossMeter {
   private static final double GAIN = 1.0 / 128;
 
   private double share;
+  private int seen = 4;
 
   void record(boolean lost) {
-    share += GAIN * ((lost ? 1 : 0) - share);
+    // The first few fragments count for more, so that a bad link is known for one early.
+    if (seen < 1 / GAIN) seen++;
+    share += ((lost ? 1 : 0) - share) / seen;
     if (share < 1e-5) share = 0;
   }
 

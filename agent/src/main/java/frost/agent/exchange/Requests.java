@@ -11,6 +11,8 @@ final class Requests {
   /** About this many of the agents within earshot relay a first attempt. */
   private static final int FIRST_RELAYS = 3;
 
+  private static final int STUBBORN_ATTEMPT = 6;
+
   private final Wire wire;
   private final Hearing hearing;
   private final Map<Integer, ReplayWindow> seen = new HashMap<>();
@@ -21,8 +23,12 @@ final class Requests {
     this.hearing = hearing;
   }
 
-  void ask(RepairRequest.Builder request) {
+  /** {@code certain} says that the frame has been sent, and is not merely late. */
+  void ask(RepairRequest.Builder request, boolean certain) {
     request.setOrigin(wire.id).setNumber(number++).setRelay(!hearing.hearsMe(request.getTarget()));
+    // Over several hops, losses compound before the meter has seen enough fragments to tell.
+    if (request.getRelay() && certain && request.getAttempt() >= STUBBORN_ATTEMPT)
+      request.setLoss(Math.max(request.getLoss(), 0.5f));
     wire.counters.add(Counter.REQUESTS_SENT);
     send(request.build(), request.getRelay() ? Medium.EVERYONE : request.getTarget());
   }

@@ -7,6 +7,8 @@ import frost.coordinator.Job;
 import frost.coordinator.report.Fit;
 import frost.coordinator.report.Result;
 import frost.coordinator.report.Snapshot;
+import frost.core.algorithm.Algorithm;
+import frost.core.algorithm.Algorithms;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
@@ -33,7 +35,12 @@ final class SummaryFile {
             .put("iterations", last.iterations())
             .put("epochs", last.epoch())
             .put("rows", result.rows())
-            .put("loss", finite(fit == null ? Double.NaN : fit.loss()))
+            .put(
+                "loss",
+                finite(
+                    fit == null || Algorithms.named(last.algorithm()).is(Algorithm.Trait.AVERAGES)
+                        ? Double.NaN
+                        : fit.loss()))
             .put("distance", finite(fit == null ? Double.NaN : fit.distance()))
             .put("disagreement", finite(fit == null ? Double.NaN : fit.disagreement()))
             .put("solve_seconds", solveSeconds);

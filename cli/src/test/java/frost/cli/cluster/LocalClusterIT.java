@@ -54,23 +54,13 @@ class LocalClusterIT {
           .hasSameBinaryContentAs(folder.resolve("simulated/estimates.csv"));
   }
 
-  @Test
-  void withoutNativeLibrariesTheBitsAreTheSame() {
-    Frost.run(0, folder, "simulate", data, "--out", "simulated");
-    try (Frost run =
-        Frost.startWith(
-            List.of(
-                "env",
-                "FROST_JAVA_OPTIONS=-Dfrost.pureJava=true -Dio.netty.transport.noNative=true"),
-            folder,
-            "run",
-            data,
-            "--out",
-            "real")) {
-      run.expectExit(0);
+  /** Java's own view of a command line stops at 4 KB. */
+  private static String commandOf(ProcessHandle process) {
+    try {
+      return Files.readString(Path.of("/proc/" + process.pid() + "/cmdline"));
+    } catch (IOException noProc) {
+      return "\0" + String.join("\0", process.info().arguments().orElseThrow());
     }
-    assertThat(folder.resolve("real/estimates.csv"))
-        .hasSameBinaryContentAs(folder.resolve("simulated/estimates.csv"));
   }
 
   private Frost slowRun() {
@@ -96,7 +86,7 @@ class LocalClusterIT {
     try (Frost run = slowRun()) {
       List<ProcessHandle> agents = run.process().children().toList();
       agents.stream()
-          .filter(agent -> List.of(agent.info().arguments().orElseThrow()).contains("plant-2"))
+          .filter(agent -> commandOf(agent).contains("\0plant-2\0"))
           .findFirst()
           .orElseThrow()
           .destroyForcibly();

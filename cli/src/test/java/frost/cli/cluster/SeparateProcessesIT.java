@@ -15,6 +15,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A coordinator and agents started one by one, on loopback. */
 class SeparateProcessesIT {
@@ -117,6 +119,47 @@ class SeparateProcessesIT {
     restarted.expectExit(3);
     assertThat(Frost.json(folder.resolve("out/summary.json")).get("epochs").asInt()).isEqualTo(3);
     assertThat(folder.resolve("out/coordinator.checkpoint")).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void hostsWithAndWithoutNativeLibrariesWorkTogether(boolean nativeCoordinator) {
+    List<String> pureJava =
+        List.of(
+            "env", "FROST_JAVA_OPTIONS=-Dfrost.pureJava=true -Dio.netty.transport.noNative=true");
+    started.add(
+        Frost.startWith(
+            nativeCoordinator ? List.of() : pureJava,
+            folder,
+            "coordinator",
+            "--agents",
+            2,
+            "--listen",
+            address,
+            "--label",
+            "failed",
+            "--key",
+            "frost.key",
+            "--out",
+            "out"));
+    started.add(
+        Frost.startWith(
+            pureJava,
+            folder,
+            "agent",
+            "--coordinator",
+            address,
+            "--name",
+            "plant-1",
+            "--data",
+            sites.get(0),
+            "--key",
+            "frost.key"));
+    agent("plant-2", 1);
+    started.forEach(process -> process.expectExit(0));
+    Frost.run(0, folder, "simulate", Frost.dataFlags(sites), "--out", "simulated");
+    assertThat(folder.resolve("out/estimates.csv"))
+        .hasSameBinaryContentAs(folder.resolve("simulated/estimates.csv"));
   }
 
   @Test

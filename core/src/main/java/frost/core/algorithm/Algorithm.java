@@ -18,6 +18,8 @@ public record Algorithm(String name, Needs needs, Set<Trait> traits) {
     /** It takes no step, and is steered by curvature. */
     SELF_TUNING,
     MOMENTUM,
+    /** It minimises the sum weighted by the steps, so all agents must take the same. */
+    COMMON_STEP,
     /** Its step falls as 1/sqrt(k). */
     DIMINISHING,
     /** It averages the first estimates and optimises nothing. */

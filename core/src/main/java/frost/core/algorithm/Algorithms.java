@@ -1,6 +1,7 @@
 package frost.core.algorithm;
 
 import static frost.core.algorithm.Algorithm.Trait.AVERAGES;
+import static frost.core.algorithm.Algorithm.Trait.COMMON_STEP;
 import static frost.core.algorithm.Algorithm.Trait.DIMINISHING;
 import static frost.core.algorithm.Algorithm.Trait.LEARNS_PERRON;
 import static frost.core.algorithm.Algorithm.Trait.MOMENTUM;
@@ -20,14 +21,14 @@ public final class Algorithms {
           row("frost-auto", FrostAuto::new, LEARNS_PERRON, SELF_TUNING),
           row("frost", Frost::new, LEARNS_PERRON),
           row("frozen", Frozen::new, LEARNS_PERRON, MOMENTUM),
-          row("row-dgd", RowDgd::new, LEARNS_PERRON, DIMINISHING),
-          doubly("dgd", Dgd::new, DIMINISHING),
+          row("row-dgd", RowDgd::new, LEARNS_PERRON, DIMINISHING, COMMON_STEP),
+          doubly("dgd", Dgd::new, DIMINISHING, COMMON_STEP),
           doubly("gradient-tracking", GradientTracking::new),
-          doubly("extra", Extra::new),
+          doubly("extra", Extra::new, COMMON_STEP),
           column("push-sum", PushSum::new, AVERAGES),
-          column("subgradient-push", SubgradientPush::new, DIMINISHING),
+          column("subgradient-push", SubgradientPush::new, DIMINISHING, COMMON_STEP),
           column("add-opt", AddOpt::new),
-          column("dextra", Dextra::new),
+          column("dextra", Dextra::new, COMMON_STEP),
           column("ab", Ab::plain),
           column("abm", Ab::heavyBall, MOMENTUM));
 

@@ -49,13 +49,16 @@ class TopologyTest {
   @Test
   void aFileMayMixNamesIdsAndSeparators() {
     String text =
-        "# frost topology, format 1\r\n"
-            + "From,To\r\n\r\n"
-            + "a b # why\r\n"
-            + "1\t2\r\n"
-            + "\"c\" -> a\r\n"
-            + "a;c;\r\n"
-            + "b->a";
+        String.join(
+            "\r\n",
+            "# frost topology, format 1",
+            "From,To",
+            "",
+            "a b # why",
+            "1\t2",
+            "\"c\" -> a",
+            "a;c;",
+            "b->a");
     assertThat(Topology.listed("f", text).build(List.of("a", "b", "c"), 1).links())
         .containsExactlyInAnyOrder(
             new Link(0, 1), new Link(1, 2), new Link(2, 0), new Link(0, 2), new Link(1, 0));

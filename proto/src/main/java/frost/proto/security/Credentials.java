@@ -15,6 +15,7 @@ import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
 import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.Base64;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.crypto.Mac;
@@ -110,11 +111,11 @@ public final class Credentials {
               ? SslContextBuilder.forServer(new OwnKey(own, privateKey()))
                   .clientAuth(ClientAuth.REQUIRE)
               : SslContextBuilder.forClient().keyManager(new OwnKey(own, privateKey()));
-      builder.trustManager(new PinnedTrust(own)).protocols("TLSv1.3");
-      return NativeCrypto.provider()
-          .map(provider -> GrpcSslContexts.configure(builder, provider))
-          .orElseGet(() -> GrpcSslContexts.configure(builder, SslProvider.JDK))
-          .build();
+      Optional<java.security.Provider> fast = NativeCrypto.provider();
+      if (fast.isPresent()) GrpcSslContexts.configure(builder, fast.get());
+      else GrpcSslContexts.configure(builder, SslProvider.JDK);
+      // Set last, because gRPC would hold Conscrypt to TLS 1.2 and the two kinds could not meet.
+      return builder.trustManager(new PinnedTrust(own)).protocols("TLSv1.3").build();
     } catch (GeneralSecurityException | SSLException e) {
       throw new IllegalStateException("This Java cannot set up TLS 1.3", e);
     }
