@@ -47,7 +47,8 @@ final class CentredDiagonal {
     }
   }
 
-  double[] solve(double[] v) {
+  double[] solve(double[] gradient) {
+    double[] v = balanced(gradient.clone());
     double[] u = new double[p];
     for (int intercept = width - 1; intercept < p; intercept += width) {
       u[intercept] = v[intercept] / diagonal[intercept];
@@ -56,7 +57,22 @@ final class CentredDiagonal {
         u[intercept] -= mean[j] * u[j];
       }
     }
-    return u;
+    return balanced(u);
+  }
+
+  /**
+   * Softmax's optimum sums to zero over the classes, column by column. Leaving that subspace
+   * changes no probability, so the way back would be very flat.
+   */
+  private double[] balanced(double[] v) {
+    int classes = p / width;
+    if (!(objective instanceof Regression) || classes == 1) return v;
+    for (int column = 0; column < width; column++) {
+      double sum = 0;
+      for (int j = column; j < p; j += width) sum += v[j];
+      for (int j = column; j < p; j += width) v[j] -= sum / classes;
+    }
+    return v;
   }
 
   private int interceptOf(int j) {
