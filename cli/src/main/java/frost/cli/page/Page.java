@@ -4,10 +4,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import frost.coordinator.report.Snapshot;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Properties;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +17,21 @@ import org.jspecify.annotations.Nullable;
 /** Puts the views, their style and the charting library into one HTML file. */
 public final class Page {
   private static final List<String> SCRIPTS =
-      List.of("text.js", "status.js", "follow.js", "main.js");
+      List.of(
+          "text.js",
+          "status.js",
+          "health.js",
+          "drawing.js",
+          "scales.js",
+          "marks.js",
+          "charts.js",
+          "ring.js",
+          "network.js",
+          "tables.js",
+          "coefficients.js",
+          "results.js",
+          "follow.js",
+          "main.js");
   private static final Pattern SLOT = Pattern.compile("@([a-z]+)@");
 
   private Page() {}
@@ -44,14 +60,16 @@ public final class Page {
 
   private static byte[] with(String run) throws IOException {
     String frame = new String(read("page.html"), StandardCharsets.UTF_8);
-    java.io.ByteArrayOutputStream page = new java.io.ByteArrayOutputStream(1 << 21);
+    ByteArrayOutputStream page = new ByteArrayOutputStream(1 << 21);
     String library = library();
     int from = 0;
     for (Matcher slot = SLOT.matcher(frame); slot.find(); from = slot.end()) {
       page.writeBytes(utf8(frame.substring(from, slot.start())));
       switch (slot.group(1)) {
         case "run" -> page.writeBytes(utf8(run));
-        case "style" -> page.writeBytes(read("page.css"));
+        case "style" -> {
+          for (String name : List.of("page.css", "cards.css")) page.writeBytes(read(name));
+        }
         case "library" -> page.writeBytes(read(library + "dist/echarts.min.js"));
         case "licences" -> {
           for (String name : List.of("NOTICE", "LICENSE", "licenses/LICENSE-d3"))
@@ -69,7 +87,7 @@ public final class Page {
 
   /** The folder of ECharts in its WebJar. */
   private static String library() throws IOException {
-    java.util.Properties pom = new java.util.Properties();
+    Properties pom = new Properties();
     pom.load(
         new ByteArrayInputStream(read("/META-INF/maven/org.webjars.npm/echarts/pom.properties")));
     return "/META-INF/resources/webjars/echarts/" + pom.getProperty("version") + "/";

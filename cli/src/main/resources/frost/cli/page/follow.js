@@ -29,10 +29,14 @@ function showSilence(since) {
 function follow(show, heardAt = new Date()) {
   fetchRun().then(
     (run) => {
-      if (!run?.finished) setTimeout(() => follow(show), POLL_MILLIS);
       showSilence(null);
-      if (run) show(run);
-      else showState('connecting', 'quiet');
+      try {
+        if (run) show(run);
+        else showState('connecting', 'quiet');
+      } finally {
+        // The pause follows the drawing, so that a large graph cannot keep the browser busy.
+        if (!run?.finished) setTimeout(() => follow(show), POLL_MILLIS);
+      }
     },
     () => {
       setTimeout(() => follow(show, heardAt), RETRY_MILLIS);

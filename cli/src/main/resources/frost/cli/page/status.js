@@ -18,7 +18,7 @@ function showState(state, tone) {
 
 function showStatus(run) {
   showState(run.state, STATE_TONES[run.state] ?? 'bad');
-  fill('sentence', run.sentence.replace(/^Stalled\. /, ''));
+  fill('sentence', ...wholeWords(run.sentence.replace(/^Stalled\. /, '')));
   const rows = run.agents
     .filter((agent) => agent.state !== 'dropped')
     .reduce((sum, agent) => sum + agent.rows, 0);
@@ -26,9 +26,8 @@ function showStatus(run) {
   if (rows > 0) subject.push(plural(rows, 'row'));
   fill('subject', subject.join(' · '));
   fill('figures', ...mainFigures(run).map(([name, value, aside]) =>
-    element('div', '',
-      element('dt', '', name),
-      element('dd', '', value, element('small', '', aside ? ` ${aside}` : '')))));
+    definition(name, value, element('small', '', aside ? ` ${aside}` : ''))));
+  fill('troubles', ...troubles(run).map(([tone, text]) => element('li', tone, text)));
 }
 
 function mainFigures(run) {
@@ -43,6 +42,24 @@ function mainFigures(run) {
     ['Iteration', count(run.iterations)],
     ['Epoch', count(run.epoch)],
     ['Agents', count(present), `of ${count(run.expected_agents)}`],
-    ['Time', duration(run.seconds)],
+    [run.results?.simulated_seconds == null ? 'Time' : 'Simulated time', duration(run.seconds)],
   ];
+}
+
+/** A tone and a line for each kind of thing that is wrong. */
+function troubles(run) {
+  const lines = [];
+  const add = (tone, one, many, names, total = names.length) => {
+    if (total > 0) lines.push([tone, `${total === 1 ? one : many}: ${some(names, 5, total)}`]);
+  };
+  const named = (condition) =>
+    run.agents.filter((agent) => agent.condition === condition).map((agent) => agent.name);
+  add('bad', 'Lost agent', 'Lost agents', named('lost'));
+  add('bad', 'Dropped agent', 'Dropped agents', named('dropped'));
+  add('warn', 'Stalled agent', 'Stalled agents', named('stalled'));
+  const broken = run.links.filter((link) => link.broken);
+  const unlisted = run.dead_link_count - run.links.filter((link) => link.dead).length;
+  add('bad', 'Dead link', 'Dead links',
+    broken.map((link) => linkName(run, link)), broken.length + unlisted);
+  return lines;
 }

@@ -20,12 +20,20 @@ function fill(id, ...children) {
   if (!draft.isEqualNode(target)) target.replaceChildren(...draft.childNodes);
 }
 
+/** Text that breaks only at spaces, and so not within --a-flag or 1e-08. */
+const wholeWords = (text) =>
+  text.split(/( )/).map((word) => (word.includes('-') ? element('span', 'word', word) : word));
+
 const count = (number) => number.toLocaleString('en-US');
 
 const plural = (number, noun) => `${count(number)} ${noun}${number === 1 ? '' : 's'}`;
 
-const shortened = (text, most) =>
-  [...text].length > most ? `${[...text].slice(0, most - 1).join('')}…` : text;
+/** Cuts out the middle, as names tend to differ at their ends. */
+function shortened(text, most) {
+  const letters = [...text];
+  if (letters.length > most) letters.splice(Math.ceil(most / 2), letters.length - most + 1, '…');
+  return letters.join('');
+}
 
 /** So many significant digits. */
 function figure(number, digits = 3) {
@@ -38,6 +46,7 @@ function figure(number, digits = 3) {
 }
 
 function duration(seconds) {
+  if (seconds < 1) return `${figure(seconds * 1000, 2)} ms`;
   if (seconds < 60) return `${seconds.toFixed(seconds < 10 ? 2 : 1)} s`;
   const minutes = Math.floor(seconds / 60);
   if (minutes < 60) return `${minutes} min ${Math.floor(seconds % 60)} s`;
@@ -54,3 +63,22 @@ function some(names, most = 3, total = names.length) {
   const shown = names.slice(0, most);
   return shown.join(', ') + (total > shown.length ? ` and ${count(total - shown.length)} more` : '');
 }
+
+/** A column has a title and a cell(row), and is `text` if it is not set flush right. */
+function table(columns, rows, tone = () => '') {
+  const align = (column) => (column.text ? 'text' : '');
+  const cell = (column, row) => {
+    const content = column.cell(row);
+    const wraps = column.text && typeof content === 'string';
+    return element('td', align(column), wraps ? element('span', '', content) : content);
+  };
+  const titles = columns.map((column) => element('th', align(column), column.title));
+  const lines = rows.map((row) =>
+    element('tr', tone(row), ...columns.map((column) => cell(column, row))));
+  return element('table', '',
+    element('thead', '', element('tr', '', ...titles)),
+    element('tbody', '', ...lines));
+}
+
+const definition = (name, ...value) =>
+  element('div', '', element('dt', '', name), element('dd', '', ...value));

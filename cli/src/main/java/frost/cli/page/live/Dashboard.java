@@ -2,6 +2,7 @@ package frost.cli.page.live;
 
 import com.sun.net.httpserver.HttpServer;
 import frost.coordinator.report.Snapshot;
+import io.netty.util.concurrent.DefaultThreadFactory;
 import java.util.Map;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ExecutorService;
@@ -44,7 +45,7 @@ public final class Dashboard implements AutoCloseable {
             0,
             TimeUnit.SECONDS,
             new ArrayBlockingQueue<>(CONNECTIONS),
-            new io.netty.util.concurrent.DefaultThreadFactory("dashboard", true));
+            new DefaultThreadFactory("dashboard", true));
     routes = new Routes(binding, followers);
     server.setExecutor(threads);
     server.createContext("/", routes);

@@ -1,0 +1,28 @@
+// What only a report has: warnings, the model, its scores, and how to repeat the run.
+
+function showResults({ warnings, model, tests, command, configuration }) {
+  fill('warnings', ...warnings.map((warning) => element('li', 'warn', warning)));
+  if (model) showModel(model);
+  if (tests.length > 0) showTests(tests);
+  byId('setup-card').hidden = false;
+  fill('command', ...wholeWords(command));
+  fill('configuration', ...Object.entries(configuration).map(([name, value]) => {
+    const text = [value].flat().join(', ');
+    const entry = definition(name, text || UNKNOWN);
+    entry.classList.toggle('long', text.length > 40);
+    return entry;
+  }));
+}
+
+function showTests(tests) {
+  const scores = new Set(tests.flatMap(({ agent, rows, ...rest }) => Object.keys(rest)));
+  byId('tests-card').hidden = false;
+  fill('tests', table([
+    { title: 'Agent', text: true, cell: (test) => test.agent },
+    { title: 'Rows', cell: (test) => count(test.rows) },
+    ...[...scores].map((name) => ({
+      title: name.replaceAll('_', ' '),
+      cell: (test) => figure(test[name], 4),
+    })),
+  ], tests));
+}

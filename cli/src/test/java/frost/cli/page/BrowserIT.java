@@ -1,0 +1,203 @@
+package frost.cli.page;
+
+import static frost.cli.page.Runs.MARKUP;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import frost.cli.Frost;
+import frost.cli.page.live.Dashboard;
+import frost.coordinator.report.Snapshot;
+import frost.coordinator.report.Snapshot.LinkView;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The page and the report as a browser shows them. No test may leave an error in the console. */
+class BrowserIT {
+  private static Browser browser;
+
+  @TempDir Path folder;
+
+  /** Here rather than before all, so that each test is reported as skipped, with the reason. */
+  @BeforeEach
+  void openBrowser() {
+    if (browser == null) browser = new Browser();
+  }
+
+  @AfterEach
+  void checkConsole() {
+    if (browser == null) return;
+    List<String> made = browser.texts("#made");
+    browser.open("about:blank");
+    assertThat(browser.complaints()).isEmpty();
+    assertThat(made).as("elements made of users' text").isEmpty();
+  }
+
+  @AfterAll
+  static void closeBrowser() {
+    if (browser != null) browser.close();
+  }
+
+  private Frost agent(int port, String name, Path data) {
+    return Frost.start(
+        folder, "agent", "--coordinator", "127.0.0.1:" + port, "--name", name, "--data", data);
+  }
+
+  private void openReport(Snapshot last) throws IOException {
+    JsonNode summary =
+        new ObjectMapper()
+            .valueToTree(
+                Map.of(
+                    "warnings", List.of(MARKUP),
+                    "tests", List.of(Map.of("agent", MARKUP, "rows", 9, "log_loss", 0.125)),
+                    "configuration", Map.of("data", List.of(MARKUP)),
+                    "command", "frost " + MARKUP));
+    browser.open(
+        Files.write(folder.resolve("made-up.html"), Page.report(last, summary, null)).toUri());
+  }
+
+  @Test
+  void followsARealRunThroughAKilledAgentToConverged() throws IOException {
+    List<Path> sites = Frost.sites(folder, 2);
+    String column = "</script><img id=made src=x>";
+    for (Path site : sites)
+      Files.writeString(site, Files.readString(site).replace("hours", column));
+    int port = Frost.freePort();
+    String flags = "coordinator --agents 2 --label failed --l2 0 --tick-interval 700ms --out out";
+    try (Frost coordinator =
+        Frost.start(
+            folder, List.of(flags.split(" ")), "--listen", "127.0.0.1:" + port, "--dashboard=0")) {
+      browser.open(coordinator.awaitOutput("http://\\S+/").group());
+      browser.await("#sentence", "0 of 2 have joined");
+      try (Frost steady = agent(port, "steady", sites.get(0))) {
+        try (Frost unused = agent(port, MARKUP, sites.get(1))) {
+          browser.await("#state", "running");
+        }
+        browser.await("#troubles", "Lost agent: " + MARKUP);
+        assertThat(browser.texts("#agents tr.bad td")).startsWith(MARKUP, "lost");
+        browser.hover("network", browser.drawn("network", "option.series[0].data[0].value"));
+        browser.await("#network .tip", MARKUP + "\nlost");
+
+        try (Frost back = agent(port, MARKUP, sites.get(1))) {
+          browser.await("#state", "converged");
+          back.expectExit(0);
+        }
+        steady.expectExit(0);
+      }
+      coordinator.expectExit(0);
+    }
+    assertThat(browser.texts("#silence, #troubles li, #made")).isEmpty();
+    assertThat(
+            browser.drawn(
+                "convergence", "option.series[0].markLine.data.map((m) => m.label.formatter)"))
+        .isEqualTo(List.of("goal", "rejoined, new epoch"));
+    List<String> live = browser.texts("h1, #figures, #agents, #events");
+
+    browser.open(folder.resolve("out/report.html").toUri());
+    assertThat(browser.texts("h1, #figures, #agents, #events")).isEqualTo(live);
+    assertThat(browser.text("#terms")).contains(column, "95% interval");
+    assertThat(browser.text("#command"))
+        .isEqualTo(Frost.json(folder.resolve("out/summary.json")).get("command").asText());
+  }
+
+  @Test
+  void saysWhenTheCoordinatorIsGoneAndCarriesOnWhenItIsBack() throws IOException {
+    String port = Integer.toString(Frost.freePort());
+    try (Dashboard dashboard = new Dashboard(port)) {
+      dashboard.show(Runs.pair("running"));
+      browser.open(dashboard.url());
+      browser.await("#state", "running");
+    }
+    browser.await("#silence", "The coordinator has not answered since");
+    assertThat(browser.text("#state")).isEqualTo("no contact");
+
+    try (Dashboard dashboard = new Dashboard(port)) {
+      dashboard.show(Runs.pair("converged"));
+      browser.await("#state", "converged");
+    }
+    assertThat(browser.texts("#silence")).isEmpty();
+    assertThat(browser.complaints()).allMatch(line -> line.contains("net::ERR_"));
+  }
+
+  @Test
+  void pointsAtTheAgentAndLinkWhereAStallBegins() throws IOException {
+    openReport(
+        Runs.of(
+            "stalled",
+            List.of(Runs.agent("a", 42, "c"), Runs.agent("b", 40, "a"), Runs.agent("c", 40, "b")),
+            List.of(
+                new LinkView("a", "b", 0, true),
+                new LinkView("b", "c", 0, false),
+                new LinkView("c", "a", 0, false))));
+
+    assertThat(browser.texts("#troubles li"))
+        .containsExactly("Stalled agent: b", "Dead link: a → b");
+    assertThat(browser.texts("#agents td")).startsWith("b", "stalled", "40", "a");
+  }
+
+  @Test
+  void showsUsersTextAsText() throws IOException {
+    openReport(Runs.pair("converged", Runs.point(10, 2, 1, 1)));
+
+    for (String id :
+        List.of("sentence", "warnings", "agents", "events", "tests", "command", "configuration"))
+      assertThat(browser.text("#" + id)).contains(MARKUP);
+    browser.hover("convergence", List.of(0, 0));
+    browser.await("#convergence .tip", MARKUP + " has rejoined.");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 0", "5, 0", "3, -4", "-1e308, 1e308", "1e-300, 1e300", "7, Infinity", "7, NaN"})
+  void drawsEveryFiniteLossWithinItsAxis(double first, double last) throws IOException {
+    openReport(
+        Runs.pair("diverged", Runs.point(0, first, Double.NaN, 0), Runs.point(40, last, last, 0)));
+
+    assertThat(
+            browser.drawn(
+                "loss",
+                "option.series[0].data.map((point) => point.value[1]).filter((y) => y !== null"
+                    + " && y >= option.yAxis[0].min && y <= option.yAxis[0].max).length"))
+        .isEqualTo(Double.isFinite(last) ? 2L : 1L);
+    browser.click("loss-gap");
+    assertThat(browser.text("body")).doesNotContain("NaN", "undefined", "null");
+  }
+
+  @Test
+  void findsTheDeadLinkAmongTensOfThousands() throws IOException {
+    openReport(Runs.complete(200));
+
+    assertThat(browser.text("#troubles")).isEqualTo("Dead link: a7 → a3");
+    assertThat(browser.text("#network-note")).startsWith("2,000 of 39,800 links");
+  }
+
+  @Test
+  void showsSoftmaxByClassAndFindsATerm() throws IOException {
+    String rows =
+        IntStream.range(0, 60)
+            .mapToObj(r -> "k" + r % 20 + "," + List.of("<b>", "b", "c").get(r % 3) + "\n")
+            .collect(Collectors.joining("", "kind,y\n", ""));
+    Files.writeString(folder.resolve("rows.csv"), rows);
+    Frost.run(
+        0,
+        folder,
+        List.of(
+            "simulate --data rows.csv --label y --model softmax --agents 2 --out out".split(" ")));
+    browser.open(folder.resolve("out/report.html").toUri());
+
+    assertThat(browser.texts("#terms th")).containsExactly("Term", "<b>", "b", "c");
+    browser.type("term-filter", "K17");
+    assertThat(browser.texts("#terms td:first-child")).containsExactly("kind=k17");
+  }
+}
