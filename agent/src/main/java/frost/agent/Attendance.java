@@ -14,7 +14,7 @@ import frost.proto.security.Credentials;
 import frost.proto.v1.Configure;
 import frost.proto.v1.FromAgent;
 import frost.proto.v1.Heartbeat;
-import frost.proto.v1.Scores;
+import frost.proto.v1.Scored;
 import frost.proto.v1.Start;
 import frost.proto.v1.Tick;
 import frost.proto.v1.ToAgent;
@@ -81,8 +81,9 @@ final class Attendance {
               () ->
                   site.score(
                           epoch.getSchema(), Protocol.toArray(order.getScore().getEstimateList()))
-                      .orElse(Scores.getDefaultInstance()),
-              (scores, then) -> tell(message().setScores(scores)));
+                      .map(scores -> Scored.newBuilder().setScores(scores).build())
+                      .orElse(Scored.getDefaultInstance()),
+              (scored, then) -> tell(message().setScored(scored)));
       default -> {}
     }
   }

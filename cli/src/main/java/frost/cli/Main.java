@@ -3,7 +3,9 @@ package frost.cli;
 import frost.cli.job.Durations;
 import frost.cli.log.Log;
 import frost.core.BadInputException;
+import frost.proto.security.Credentials;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -51,6 +53,9 @@ public final class Main implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
   public static void main(String[] args) {
+    // Frost trusts its own certificate alone; only a user's objective could want the system's.
+    if (Arrays.stream(args).noneMatch(word -> word.startsWith("--objective")))
+      Credentials.skipSystemTrustStore();
     System.exit(run(args));
   }
 

@@ -16,6 +16,7 @@ import frost.proto.v1.Heartbeat;
 import frost.proto.v1.LinkHealth;
 import frost.proto.v1.Ready;
 import frost.proto.v1.Score;
+import frost.proto.v1.Scored;
 import frost.proto.v1.Scores;
 import frost.proto.v1.Start;
 import frost.proto.v1.ToAgent;
@@ -185,15 +186,15 @@ final class Epoch {
               .setScore(
                   Score.newBuilder()
                       .addAllEstimate(Protocol.toList(requireNonNull(fit()).estimate())));
-      barrier.ask(BodyCase.SCORES, id -> score);
+      barrier.ask(BodyCase.SCORED, id -> score);
     }
   }
 
   private void onScored(long now) {
     Map<String, Scores> scores = new TreeMap<>();
-    List<Scores> answers = barrier.answers(FromAgent::getScores);
+    List<Scored> answers = barrier.answers(FromAgent::getScored);
     for (int id = 0; id < answers.size(); id++) {
-      if (answers.get(id).getRows() > 0) scores.put(names.get(id), answers.get(id));
+      if (answers.get(id).hasScores()) scores.put(names.get(id), answers.get(id).getScores());
     }
     Decision decision = requireNonNull(ending);
     Fit fit =

@@ -63,6 +63,7 @@ final class ChildAgent {
 
   public static void main(String[] args) throws InterruptedException {
     Log.quietenLibraries();
+    Credentials.skipSystemTrustStore();
     Path shards = Path.of(args[4]);
     try {
       EmbeddedAgent agent =

@@ -1,16 +1,17 @@
 package frost.proto.security;
 
-import io.grpc.netty.GrpcSslContexts;
+import io.netty.handler.ssl.ApplicationProtocolConfig;
 import io.netty.handler.ssl.ClientAuth;
+import io.netty.handler.ssl.JdkSslContext;
 import io.netty.handler.ssl.SslContext;
-import io.netty.handler.ssl.SslContextBuilder;
-import io.netty.handler.ssl.SslProvider;
+import io.netty.handler.ssl.SupportedCipherSuiteFilter;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
 import java.security.PrivateKey;
+import java.security.Provider;
 import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
 import java.security.spec.PKCS8EncodedKeySpec;
@@ -20,7 +21,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
-import javax.net.ssl.SSLException;
+import javax.net.ssl.KeyManager;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManager;
 
 /**
  * What every member of a cluster holds: a self-signed certificate with its private key, which both
@@ -31,6 +34,7 @@ public final class Credentials {
   public static final String AUTHORITY = "frost";
 
   static final int SECRET_BYTES = 32;
+  private static final String TLS = "TLSv1.3";
   private static final String HEADER = "Frost credentials, format ";
   private static final String CERTIFICATE = "CERTIFICATE";
   private static final String PRIVATE_KEY = "PRIVATE KEY";
@@ -95,6 +99,13 @@ public final class Credentials {
     }
   }
 
+  /**
+   * Keeps this JVM from parsing the system's certificates, which Netty would make it do unasked.
+   */
+  public static void skipSystemTrustStore() {
+    System.setProperty("javax.net.ssl.trustStore", "NONE");
+  }
+
   public SslContext clientTls() {
     return tls(false);
   }
@@ -103,20 +114,36 @@ public final class Credentials {
     return tls(true);
   }
 
+  /**
+   * Built by hand: Netty's builder costs a cold JVM half a second, and gRPC's would hold Conscrypt
+   * to TLS 1.2.
+   */
   private SslContext tls(boolean server) {
     try {
       X509Certificate own = certificate();
-      SslContextBuilder builder =
-          server
-              ? SslContextBuilder.forServer(new OwnKey(own, privateKey()))
-                  .clientAuth(ClientAuth.REQUIRE)
-              : SslContextBuilder.forClient().keyManager(new OwnKey(own, privateKey()));
-      Optional<java.security.Provider> fast = NativeCrypto.provider();
-      if (fast.isPresent()) GrpcSslContexts.configure(builder, fast.get());
-      else GrpcSslContexts.configure(builder, SslProvider.JDK);
-      // Set last, because gRPC would hold Conscrypt to TLS 1.2 and the two kinds could not meet.
-      return builder.trustManager(new PinnedTrust(own)).protocols("TLSv1.3").build();
-    } catch (GeneralSecurityException | SSLException e) {
+      Optional<Provider> fast = NativeCrypto.provider();
+      SSLContext context =
+          fast.isPresent() ? SSLContext.getInstance(TLS, fast.get()) : SSLContext.getInstance(TLS);
+      context.init(
+          new KeyManager[] {new OwnKey(own, privateKey())},
+          new TrustManager[] {new PinnedTrust(own)},
+          null);
+      ApplicationProtocolConfig http2 =
+          new ApplicationProtocolConfig(
+              ApplicationProtocolConfig.Protocol.ALPN,
+              ApplicationProtocolConfig.SelectorFailureBehavior.NO_ADVERTISE,
+              ApplicationProtocolConfig.SelectedListenerFailureBehavior.ACCEPT,
+              "h2");
+      return new JdkSslContext(
+          context,
+          !server,
+          null,
+          SupportedCipherSuiteFilter.INSTANCE,
+          http2,
+          ClientAuth.REQUIRE,
+          new String[] {TLS},
+          false);
+    } catch (GeneralSecurityException e) {
       throw new IllegalStateException("This Java cannot set up TLS 1.3", e);
     }
   }
