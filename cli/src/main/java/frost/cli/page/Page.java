@@ -51,7 +51,7 @@ public final class Page {
       throws IOException {
     ObjectNode run = RunJson.of(last);
     ObjectNode results = run.putObject("results");
-    for (String key : List.of("warnings", "tests", "configuration", "command"))
+    for (String key : List.of("warnings", "tests", "configuration", "command", "simulated_seconds"))
       results.set(key, summary.get(key));
     if (model != null) results.set("model", Terms.of(model));
     // Without a '<', users' text can neither end the script element nor open a comment in it.

@@ -32,8 +32,8 @@ function namesThatFit(nodes, links, every) {
 }
 
 function nodeOption(node, place, ring) {
-  // Few agents stand so that none is due east or west, where its name would need most room.
-  const turn = ring.size % 4 === 0 && ring.few ? place - 0.5 : place;
+  // Two agents stand side by side, and four in a square.
+  const turn = ring.size === 2 || ring.size === 4 ? place - 0.5 : place;
   const angle = Math.PI / 2 - (2 * Math.PI * turn) / ring.size;
   const troubled = node.tone !== 'accent';
   const size = Math.max(troubled ? 15 : 2.5, ring.largest * Math.max(0.15, Math.sqrt(node.share)));
@@ -58,7 +58,7 @@ function nodeOption(node, place, ring) {
 
 function namePosition(angle, distance, level) {
   const east = Math.cos(angle) > -1e-9;
-  if (level) return { position: Math.sin(angle) > 0 ? 'top' : 'bottom', align: 'center' };
+  if (level) return { position: Math.sin(angle) > -1e-9 ? 'top' : 'bottom', align: 'center' };
   return {
     position: 'inside',
     rotate: (angle * 180) / Math.PI + (east ? 0 : 180),

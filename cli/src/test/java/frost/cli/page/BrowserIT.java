@@ -128,7 +128,7 @@ class BrowserIT {
       browser.await("#state", "converged");
     }
     assertThat(browser.texts("#silence")).isEmpty();
-    assertThat(browser.complaints()).allMatch(line -> line.contains("net::ERR_"));
+    assertThat(browser.complaints()).isNotEmpty().allMatch(line -> line.contains("net::ERR_"));
   }
 
   @Test
