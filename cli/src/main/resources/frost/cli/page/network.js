@@ -35,7 +35,8 @@ function showNetwork(run) {
       grid: { left: 0, right: 0, top: 0, bottom: 0 },
       xAxis: axis(width),
       yAxis: axis(height),
-      tooltip: tooltip('item', describeInNetwork),
+      // In a corner, the tooltip does not cover the links that it speaks of.
+      tooltip: { ...tooltip('item', describeInNetwork), position: [0, 0] },
       series: {
         type: 'graph',
         coordinateSystem: 'cartesian2d',
