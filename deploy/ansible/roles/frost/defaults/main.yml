@@ -1,0 +1,24 @@
+# true: system-wide, under systemd, through sudo. false: in the home folder, with SSH alone.
+frost_root: false
+
+# Flags for 'frost coordinator' and for 'frost agent', as lists of words.
+frost_job: []
+frost_agent_flags: []
+
+# An agent's name. Its file, frost_data, has no default.
+frost_name: "{{ inventory_hostname }}"
+
+# Where agents reach the coordinator. The port serves for both TCP and UDP.
+frost_address: "{{ hostvars[frost_head].ansible_host | default(frost_head) }}"
+frost_port: 7447
+
+# Java 17 or later on the host; empty for the one on PATH.
+frost_java_home: ""
+frost_java_options: ""
+
+# On this machine: what 'mvn package' made, and the folder that receives results and logs.
+frost_archive: "{{ query('fileglob', playbook_dir + '/../../cli/target/frost-*.tar.gz') | sort | last | default('') }}"
+frost_results: "{{ playbook_dir }}/../../out"
+
+# How long 'fetch' waits for the run to end.
+frost_wait_seconds: 3600

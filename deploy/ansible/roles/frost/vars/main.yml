@@ -1,0 +1,24 @@
+frost_head: "{{ groups['coordinator'][0] }}"
+frost_services: "{{ (['frost-coordinator'] if inventory_hostname == frost_head else []) + (['frost-agent'] if 'agents' in group_names else []) }}"
+
+# Lab machines often share home folders, so each host has a folder of its own.
+frost_base: "{{ frost_home.stdout }}/.frost/{{ inventory_hostname }}"
+frost_program: "{{ '/opt/frost' if frost_root | bool else frost_base + '/program' }}"
+frost_config: "{{ '/etc/frost' if frost_root | bool else frost_base + '/config' }}"
+frost_state: "{{ '/var/lib/frost' if frost_root | bool else frost_base + '/state' }}"
+frost_user: "{{ 'frost' if frost_root | bool else omit }}"
+frost_control: "{{ 'systemctl' if frost_root | bool else frost_config + '/control' }}"
+frost_units: [frost-agent.service, frost-coordinator.service, frost-.service.d]
+
+frost_environment:
+  JAVA_HOME: "{{ frost_java_home }}"
+  FROST_JAVA_OPTIONS: "{{ frost_java_options }}"
+  FROST_CACHE: "{{ frost_program }}/cache"
+
+frost_words:
+  frost-coordinator: >-
+    {{ ['coordinator', '--agents', groups['agents'] | length, '--listen', ':' ~ frost_port,
+        '--out', frost_state + '/out'] + frost_job }}
+  frost-agent: >-
+    {{ ['agent', '--coordinator', frost_address ~ ':' ~ frost_port, '--name', frost_name,
+        '--data', frost_data | default(''), '--state', frost_state + '/agent'] + frost_agent_flags }}
