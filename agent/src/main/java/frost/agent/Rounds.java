@@ -137,6 +137,7 @@ final class Rounds {
         .setStep(setup.step())
         .setNewtonStep(finding.step())
         .setDecrement(finding.decrement())
+        .setBound(finding.bound())
         .setPivot(finding.pivot())
         .addAllDependent(finding.dependent())
         .addAllVariances(finding.variances());

@@ -62,6 +62,8 @@ public final class Main implements Callable<Integer> {
   /** Runs a command line, and returns its exit code. */
   public static int run(String... args) {
     Log.quietenLibraries();
+    // Known before parsing, so that an error in another flag has the right form too.
+    Log.useJson(String.join("=", args).contains("--log-format=json"));
     try {
       CommandLine frost = commandLine(args.length == 0 ? "" : args[0]);
       return frost.execute(JobFile.expand(frost, args));

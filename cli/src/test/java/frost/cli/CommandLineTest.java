@@ -11,6 +11,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -92,6 +95,7 @@ class CommandLineTest {
     assertThat(simulate(4, "--step 10"))
         .containsPattern("agent-\\d blew up by round \\d+\\. Try --step");
     assertThat(out.resolve("model.json")).doesNotExist();
+    assertThat(out.resolve("previous/model.json")).exists();
     assertThat(simulate(5, "--topology ring --crash 1@20")).contains("cluster-failed", "agent-1");
     Files.writeString(data, "a,b,y\n1,2,3\n2,4,5\n3,6,8\n4,8,8\n");
     assertThat(simulate(3, "--l2 0")).contains("no-unique-optimum", "Collinear columns: 'a', 'b'");
@@ -111,7 +115,8 @@ class CommandLineTest {
         "--tolerence 1e-3 | Did you mean --tolerance?",
         "--patience soon | Write it like",
         "--agents 5000 | from 1 to 2000",
-        "--crash 9@1 | no agent '9'"
+        "--crash 9@1 | no agent '9'",
+        "--l2 0 --curvature lbfgs | Give --l2 above 0"
       })
   void badInputGetsOneMessageAndLeavesResultsAlone(String flags, String message)
       throws IOException {
@@ -158,6 +163,36 @@ class CommandLineTest {
   void aBadJobFileNamesItsFault(String line, String message) throws IOException {
     Path job = Files.writeString(folder.resolve("job.yaml"), "l2: 1\n" + line + "\n");
     assertThat(frost(2, "simulate", "--config", job.toString())).contains(message);
+  }
+
+  @Test
+  void aRunDoesNotGoOnWithoutAWholeClass() throws IOException {
+    Files.writeString(data, "x,y\n1,0\n4,0\n3,0\n2,0\n2.5,1\n6,1\n");
+    assertThat(simulate(5, "--model logistic --split sorted --crash 2@2 --on-agent-loss continue"))
+        .contains("one of the classes");
+    assertThat(simulate(0, "--model logistic --split sorted --crash 0@2 --on-agent-loss continue"))
+        .contains("agent-0 is missing");
+  }
+
+  @Test
+  void theWholeHessianTakesOverWhereLbfgsGetsNowhere() throws IOException {
+    Random random = new Random(1);
+    Files.write(
+        data,
+        IntStream.range(0, 30)
+            .mapToObj(
+                row ->
+                    random.nextGaussian()
+                        + IntStream.rangeClosed(1, 330)
+                            .mapToObj(
+                                j ->
+                                    " "
+                                        + j
+                                        + ":"
+                                        + Math.pow(10, j % 5) * (3 + random.nextGaussian()))
+                            .collect(Collectors.joining()))
+            .toList());
+    assertThat(simulate(0, "--tolerance 1e-4")).contains("the whole Hessian takes over");
   }
 
   @Test

@@ -36,6 +36,7 @@ public final class Coordinator {
 
   private static final long SAVE_NANOS = 1_000_000_000;
   private static final double SMALLEST_STEP_SCALE = 1e-12;
+  private static final int MOST_FUTILE_LOSSES = 10;
   private static final ToAgent PING = ToAgent.newBuilder().setPing(true).build();
 
   private final Job job;
@@ -201,7 +202,11 @@ public final class Coordinator {
         if (current != null) current.onHeartbeat(member, heartbeat);
       }
       case DESCRIPTION -> onDescribed(member, message.getDescription(), now);
-      case NOTICE -> ledger.note("warning", member.name + " " + message.getNotice() + ".", now);
+      case NOTICE ->
+          ledger.note(
+              message.getNotice().startsWith("resumed") ? "rejoined" : "warning",
+              member.name + " " + message.getNotice() + ".",
+              now);
       case FAILURE -> onFailure(member, message.getFailure(), now);
       default -> {
         watchdog.progressed(now);
@@ -325,7 +330,16 @@ public final class Coordinator {
           now);
       return;
     }
+    if (member.dropped) return;
     member.dropped = true;
+    if (task != null && LostClasses.any(task.model(), roster.all())) {
+      fail(
+          why
+              + " No other agent holds one of the classes, so the model cannot be fitted without"
+              + " it.",
+          now);
+      return;
+    }
     ledger.note("dropped", why + " The run goes on without its " + member.rows() + " rows.", now);
     beginIfComplete("It leaves out " + member.name + ".", now);
   }
@@ -352,11 +366,6 @@ public final class Coordinator {
     List<String> warnings = new ArrayList<>();
     for (Member member : roster.active()) {
       if (member.description != null) warnings.addAll(member.description.getWarningsList());
-    }
-    if (task != null && job.l2 == 0 && task.model() != null && !task.fullHessian()) {
-      warnings.add(
-          "Without the full Hessian there are no standard errors, and collinear columns go"
-              + " unnoticed. See --curvature.");
     }
     DirectedGraph graph = shown == null ? null : shown.graph();
     epoch = null;
@@ -389,6 +398,19 @@ public final class Coordinator {
     public void onLost(Member member, String how, long now) {
       epoch = null;
       ledger.note("lost", "Lost " + member.name + ": " + how + (how.endsWith(".") ? "" : "."), now);
+      // A supervisor that restarts a failing agent would otherwise renew its patience for ever.
+      if (roster.isClosed()
+          && !member.dropped
+          && member.countLoss(ledger.iterations) >= MOST_FUTILE_LOSSES) {
+        giveUpOn(
+            member,
+            "Agent "
+                + member.name
+                + " was lost "
+                + MOST_FUTILE_LOSSES
+                + " times without one iteration between.",
+            now);
+      }
     }
 
     @Override
@@ -410,6 +432,15 @@ public final class Coordinator {
       } else {
         end(Ending.of(diverged, settled, current.members, Double.NaN, ledger.rounds), null, now);
       }
+    }
+
+    @Override
+    public void onWiden(long now) {
+      task = requireNonNull(task).widen();
+      begin(
+          "L-BFGS is too slow on this data, so the whole Hessian takes over.",
+          Set.copyOf(requireNonNull(epoch).unusedLinks()),
+          now);
     }
 
     @Override

@@ -13,8 +13,9 @@ record Ending(Outcome outcome, String message) {
 
   static Ending of(
       Decision decision, Task task, List<Member> members, double distance, long rounds) {
+    boolean measured = task.fullHessian() || task.algorithm().takesStep();
     String away =
-        Double.isFinite(distance)
+        measured && Double.isFinite(distance)
             ? "about " + brief(distance) + " from the optimum, relative to its size"
             : "at an unknown distance from the optimum";
     if (decision instanceof Decision.Converged) {

@@ -35,6 +35,9 @@ final class Epoch {
     /** A smaller step may mend this, or not. */
     void onDiverged(Decision.Diverged diverged, long now);
 
+    /** L-BFGS gets nowhere, and the whole Hessian fits. */
+    void onWiden(long now);
+
     void onEnded(Ending ending, @Nullable Fit fit, long now);
   }
 
@@ -179,6 +182,8 @@ final class Epoch {
       onTime(now);
     } else if (ending instanceof Decision.Diverged diverged) {
       listener.onDiverged(diverged, now);
+    } else if (ending instanceof Decision.Stalled && task.canWiden()) {
+      listener.onWiden(now);
     } else {
       ledger.stopClock(now);
       ToAgent.Builder score =

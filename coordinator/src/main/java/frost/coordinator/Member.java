@@ -21,6 +21,11 @@ final class Member {
   boolean dropped;
   int restarts;
 
+  /** How often it has been lost since the job last completed an iteration, and which that was. */
+  private int futileLosses;
+
+  private long lostAtIteration = -1;
+
   /** Whether this process is new to a job under way. */
   boolean rejoining;
 
@@ -55,6 +60,13 @@ final class Member {
 
   void count(List<Count> latest) {
     counters = latest;
+  }
+
+  /** Counts a loss, and returns how many there have been at this iteration. */
+  int countLoss(long iteration) {
+    futileLosses = iteration == lostAtIteration ? futileLosses + 1 : 1;
+    lostAtIteration = iteration;
+    return futileLosses;
   }
 
   void restarted() {

@@ -172,6 +172,10 @@ final class Roster {
       disconnect(member);
       member.awaySince = now;
       listener.onLost(member, "it dialled again", now);
+      if (member.dropped) {
+        onJoin(connection, join, now);
+        return;
+      }
     }
     if (known && closed && member.instance != join.getInstance()) member.restarted();
     member.instance = join.getInstance();

@@ -24,7 +24,8 @@ record Task(
     Algorithm algorithm,
     @Nullable Model model,
     int dimension,
-    List<String> allNames) {
+    List<String> allNames,
+    boolean widened) {
   /** A frame with a Hessian this wide is 16 MB. */
   private static final int WIDEST_HESSIAN = 2_000;
 
@@ -56,7 +57,19 @@ record Task(
               + ". Leave the flag out.");
     }
     Task task =
-        new Task(job, schema, algorithm, model, dimension, List.copyOf(descriptions.keySet()));
+        new Task(
+            job, schema, algorithm, model, dimension, List.copyOf(descriptions.keySet()), false);
+    if (job.l2 == 0
+        && model != null
+        && job.tolerance > 0
+        && !task.fullHessian()
+        && !algorithm.is(Algorithm.Trait.AVERAGES)) {
+      throw new BadInputException(
+          "With --l2 0, only the whole Hessian can show that an optimum exists, and this fit of "
+              + dimension
+              + " parameters goes without it. Give --l2 above 0"
+              + (dimension > WIDEST_HESSIAN ? "." : ", or --curvature full."));
+    }
     if (!task.listensFirst())
       algorithm.check(job.topology.build(task.allNames, job.seed), task.allNames);
     for (String name : Weights.parse(job.weights).names()) {
@@ -81,7 +94,17 @@ record Task(
         && !algorithm.is(Algorithm.Trait.AVERAGES);
   }
 
+  /** Whether the whole Hessian could take over from L-BFGS, should that get nowhere. */
+  boolean canWiden() {
+    return job.curvature.equals("auto") && !fullHessian() && dimension <= WIDEST_HESSIAN;
+  }
+
+  Task widen() {
+    return new Task(job, schema, algorithm, model, dimension, allNames, true);
+  }
+
   boolean fullHessian() {
+    if (widened) return true;
     return job.curvature.equals("auto")
         ? Plan.suitsFullHessian(dimension, job.l2 == 0 && model != null)
         : job.curvature.equals("full");

@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Cuts the pilot's stages into ticks, and books what the agents report. */
 final class Ticker {
+  /** After this many, the whole Hessian is likely the quicker way. */
+  private static final int LBFGS_ITERATIONS = 2_000;
+
   private final Task task;
   private final List<Member> members;
   private final Ledger ledger;
@@ -87,6 +90,10 @@ final class Ticker {
                 + " --step, or use frost.");
       }
     }
+    if (task.canWiden()
+        && task.algorithm().is(Algorithm.Trait.SELF_TUNING)
+        && pilot.iterations() > LBFGS_ITERATIONS
+        && task.job().tolerance > 0) return new Decision.Stalled();
     return pilot.next(observed, task.job().maxRounds(task.algorithm()) - ledger.rounds);
   }
 
@@ -141,6 +148,7 @@ final class Ticker {
         new Finding(
             report.getNewtonStep(),
             report.getDecrement(),
+            report.getBound(),
             report.getPivot(),
             report.getDependentList(),
             report.getVariancesList());

@@ -208,6 +208,17 @@ class CoordinatorTest implements CoordinatorEffects {
   }
 
   @Test
+  void anAgentThatFailsOnEveryRestartEndsTheRun() {
+    gather(new Job(2), "b", "a");
+    for (int connection = 1; connection <= 10; connection++) {
+      assertThat(result).isNull();
+      coordinator.onClosed(connection, now);
+      join(connection + 1, "a");
+    }
+    assertThat(result.message()).contains("Agent a was lost 10 times");
+  }
+
+  @Test
   void aCheckpointResumesOnlyItsOwnJob() {
     gather(new Job(2), "a", "b");
     CoordinatorCheckpoint checkpoint = saved.get();

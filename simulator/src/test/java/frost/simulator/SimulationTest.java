@@ -128,6 +128,15 @@ class SimulationTest {
   }
 
   @Test
+  void lateDatagramsDoNotCountAsLost() {
+    Result result =
+        run(
+            new Job(6).topology("ring"),
+            new Faults().loss(0.05).delay(Duration.ofMillis(2)).reorder(0.2));
+    assertThat(result.last().links()).allMatch(link -> link.loss() > 0.01 && link.loss() < 0.1);
+  }
+
+  @Test
   void aWarmUpTamesTheDipOfALongRing() {
     Supplier<Job> job =
         () -> new Job(32).topology("ring").step("1e-5").tolerance(0).maxRounds(2_500);

@@ -10,6 +10,8 @@ final class GapTimer {
 
   private long due = Long.MAX_VALUE;
   private long askedAt;
+  private long awaitedAt;
+  private double usualWaitNanos;
   private double roundTripNanos = 1e6;
   private int attempts;
   private boolean certain;
@@ -18,6 +20,7 @@ final class GapTimer {
   void await(boolean lossy, long now) {
     attempts = 0;
     certain = false;
+    awaitedAt = now;
     due = now + pause(lossy);
   }
 
@@ -34,6 +37,8 @@ final class GapTimer {
     if (due == Long.MAX_VALUE) return;
     if (repeat && attempts > 0)
       roundTripNanos += (Math.min(now - askedAt, LONGEST_WAIT_NANOS) - roundTripNanos) / 8;
+    if (!repeat) usualWaitNanos = Math.max(0.9 * usualWaitNanos, (double) (now - awaitedAt));
+    awaitedAt = now;
     attempts = 0;
     due = now + pause(lossy);
   }
@@ -64,7 +69,9 @@ final class GapTimer {
     double pause =
         Math.max(
             1.5 * roundTripNanos,
-            (double) (lossy || certain ? SHORTEST_WAIT_NANOS : CLEAN_WAIT_NANOS));
+            lossy || certain
+                ? SHORTEST_WAIT_NANOS
+                : Math.max(CLEAN_WAIT_NANOS, 2 * usualWaitNanos));
     for (int k = 0; k < attempts && pause < LONGEST_WAIT_NANOS; k++) pause *= 1.5;
     return Math.min((long) pause, LONGEST_WAIT_NANOS);
   }

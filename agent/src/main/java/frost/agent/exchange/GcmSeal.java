@@ -2,10 +2,12 @@ package frost.agent.exchange;
 
 import frost.proto.security.NativeCrypto;
 import java.security.GeneralSecurityException;
+import java.security.Provider;
 import java.util.Optional;
 import javax.crypto.Cipher;
 import javax.crypto.SecretKey;
 import javax.crypto.spec.GCMParameterSpec;
+import org.jspecify.annotations.Nullable;
 
 /**
  * AES-GCM with the sender's ID and sequence number as the nonce. No nonce repeats: each epoch has
@@ -15,20 +17,27 @@ final class GcmSeal extends Seal {
   private static final String ALGORITHM = "AES/GCM/NoPadding";
   private static final int TAG_BYTES = 16;
 
-  /** Below this, the call into native code costs more than it saves. */
+  /** Below this, Java's own cipher beats a call into native code, once it has been compiled. */
   private static final int LARGE_BYTES = 1_024;
 
+  /** A run with this many small datagrams is long enough to repay that compilation. */
+  private static final int LONG_RUN = 20_000;
+
   private final SecretKey key;
-  private final Cipher small;
-  private final Cipher large;
+  private final Cipher first;
+  private @Nullable Cipher inJava;
+  private long smallOnes;
   private final byte[] nonce = new byte[12];
 
   GcmSeal(SecretKey key) {
     this.key = key;
     try {
-      small = Cipher.getInstance(ALGORITHM);
-      Optional<java.security.Provider> fast = NativeCrypto.provider();
-      large = fast.isPresent() ? Cipher.getInstance(ALGORITHM, fast.get()) : small;
+
+      Optional<Provider> fast = NativeCrypto.provider();
+      first =
+          fast.isPresent()
+              ? Cipher.getInstance(ALGORITHM, fast.get())
+              : Cipher.getInstance(ALGORITHM);
     } catch (GeneralSecurityException e) {
       throw new IllegalStateException("This Java lacks AES-GCM", e);
     }
@@ -60,9 +69,15 @@ final class GcmSeal extends Seal {
     }
   }
 
+  private Cipher cipherFor(int length) throws GeneralSecurityException {
+    if (length >= LARGE_BYTES || ++smallOnes < LONG_RUN) return first;
+    if (inJava == null) inJava = Cipher.getInstance(ALGORITHM);
+    return inJava;
+  }
+
   private Cipher prepare(int mode, Header header, byte[] datagram, int length)
       throws GeneralSecurityException {
-    Cipher cipher = length < LARGE_BYTES ? small : large;
+    Cipher cipher = cipherFor(length);
     Header.putInt(nonce, 0, header.sender);
     Header.putLong(nonce, 4, header.sequence);
     cipher.init(mode, key, new GCMParameterSpec(8 * TAG_BYTES, nonce));

@@ -26,7 +26,7 @@ final class Inbox {
   boolean add(Header header, DoubleBuffer content, int bodyBytes) {
     if (!Fragments.isValid(header, bodyBytes, longestFrame)) return drop(Counter.DROPPED_MALFORMED);
     if (header.round < round) return drop(Counter.DROPPED_DUPLICATE);
-    if (header.round - round >= slots.length) return drop(Counter.DROPPED_TOO_EARLY);
+    if (isBeyond(header.round)) return drop(Counter.DROPPED_TOO_EARLY);
     int at = (int) (header.round % slots.length);
     Reassembly frame = slots[at];
     if (frame == null) {
@@ -41,6 +41,10 @@ final class Inbox {
   /** As much of the awaited frame as has come, or null if nothing has. */
   @Nullable Reassembly awaited() {
     return slots[(int) (round % slots.length)];
+  }
+
+  boolean isBeyond(long later) {
+    return later - round >= slots.length;
   }
 
   boolean isComplete() {

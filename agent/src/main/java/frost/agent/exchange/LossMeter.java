@@ -14,6 +14,11 @@ final class LossMeter {
     if (share < 1e-5) share = 0;
   }
 
+  /** Takes back a recent loss. */
+  void retract() {
+    share = Math.max(0, share - 1.0 / seen);
+  }
+
   /** Zero after some 850 fragments without a loss. */
   double share() {
     return share;

@@ -33,8 +33,15 @@ final class Neighbour {
 
   void onFragment(Wire wire, long round, long now) {
     Header header = wire.received;
-    if (!inbox.add(header, wire.bodyValues(), wire.bodyBytes())) return;
     boolean repeat = header.kind == Header.REPEAT;
+    if (!inbox.add(header, wire.bodyValues(), wire.bodyBytes())) {
+      // An original that a copy or a hasty repair has overtaken was not lost after all.
+      if (!repeat && repaired > 0 && !inbox.isBeyond(header.round)) {
+        repaired--;
+        loss.retract();
+      }
+      return;
+    }
     fragments++;
     loss.record(repeat);
     if (repeat) {

@@ -75,7 +75,9 @@ final class CoordinatorCommand implements Callable<Integer> {
         Result result = watch.follow(server);
         if (result.outcome() == Outcome.BAD_INPUT) Files.deleteIfExists(watch.out().checkpoint());
         int code = watch.finish(result, result.last().seconds());
-        Files.deleteIfExists(watch.out().checkpoint());
+        // Once the cluster is mended, the same command goes on from where it failed.
+        if (result.outcome() != Outcome.CLUSTER_FAILED || result.last().iterations() == 0)
+          Files.deleteIfExists(watch.out().checkpoint());
         return code;
       }
     }

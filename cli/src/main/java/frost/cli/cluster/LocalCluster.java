@@ -63,7 +63,7 @@ final class LocalCluster implements AutoCloseable {
           given != null || local.security.insecure() ? given : Credentials.generate();
       // Many JVMs that start together on few cores can each go unscheduled for seconds.
       if (!flags.hasTimeout()) job.timeout(Duration.ofSeconds(Math.max(10, sources.size())));
-      job.joinPatience(Duration.ofSeconds(60 + 5L * sources.size()));
+      if (!flags.hasPatience()) job.joinPatience(Duration.ofSeconds(60 + 5L * sources.size()));
       try (CoordinatorServer server =
           new CoordinatorServer(job, new InetSocketAddress(loopback, 0), credentials, null)) {
         cluster.release(server, credentials);

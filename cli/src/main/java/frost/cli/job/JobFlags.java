@@ -184,6 +184,10 @@ public final class JobFlags {
     return udpPort != null;
   }
 
+  public boolean hasPatience() {
+    return patience != null;
+  }
+
   public boolean hasTimeout() {
     return timeout != null;
   }

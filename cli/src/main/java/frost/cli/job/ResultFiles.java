@@ -19,6 +19,8 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a finished run to its folder. */
@@ -65,6 +67,7 @@ final class ResultFiles {
   /** The summary goes last: once it is there, so is everything that it speaks of. */
   void write(Result result, ObjectNode summary, @Nullable ObjectNode model) throws IOException {
     Fit fit = result.fit();
+    if (model == null) setAsideEarlierResults();
     Files.deleteIfExists(folder.resolve("summary.json"));
     put("model.json", model == null ? null : Json.pretty(model));
     put("estimates.csv", fit == null ? null : Tables.estimates(fit, schema(fit, result)));
@@ -72,6 +75,26 @@ final class ResultFiles {
     put("graph.txt", result.graph().isEmpty() ? null : result.graph());
     AtomicFile.write(folder.resolve("report.html"), Page.report(result.last(), summary, model));
     put("summary.json", Json.pretty(summary));
+  }
+
+  /**
+   * A run with no model to offer must neither destroy an earlier one nor let it pass for its own.
+   */
+  private void setAsideEarlierResults() throws IOException {
+    if (!Files.exists(folder.resolve("model.json"))) return;
+    Path previous = Files.createDirectories(folder.resolve("previous"));
+    for (String name :
+        List.of(
+            "model.json",
+            "summary.json",
+            "estimates.csv",
+            "trace.csv",
+            "graph.txt",
+            "report.html")) {
+      if (Files.exists(folder.resolve(name)))
+        Files.move(
+            folder.resolve(name), previous.resolve(name), StandardCopyOption.REPLACE_EXISTING);
+    }
   }
 
   /** Null removes an earlier run's file, which would pass for this one's. */

@@ -11,7 +11,7 @@ public final class Log {
 
   private Log() {}
 
-  static void useJson(boolean wanted) {
+  public static void useJson(boolean wanted) {
     json = wanted;
   }
 

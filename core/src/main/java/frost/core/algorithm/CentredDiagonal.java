@@ -1,5 +1,6 @@
 package frost.core.algorithm;
 
+import frost.core.Vectors;
 import frost.core.objective.Objective;
 import frost.core.objective.Regression;
 import java.util.Arrays;
@@ -17,6 +18,7 @@ final class CentredDiagonal {
 
   private final double[] diagonal;
   private final double[] mean;
+  private final ClassBalance balance;
 
   CentredDiagonal(Objective objective) {
     this.objective = objective;
@@ -24,6 +26,7 @@ final class CentredDiagonal {
     width = objective instanceof Regression regression ? regression.data().rows().columns() + 1 : 1;
     diagonal = new double[p];
     mean = new double[p];
+    balance = new ClassBalance(objective);
   }
 
   /** The plain diagonal, then each entry's coupling with its intercept. */
@@ -48,7 +51,7 @@ final class CentredDiagonal {
   }
 
   double[] solve(double[] gradient) {
-    double[] v = balanced(gradient.clone());
+    double[] v = balance.project(gradient.clone());
     double[] u = new double[p];
     for (int intercept = width - 1; intercept < p; intercept += width) {
       u[intercept] = v[intercept] / diagonal[intercept];
@@ -57,22 +60,20 @@ final class CentredDiagonal {
         u[intercept] -= mean[j] * u[j];
       }
     }
-    return balanced(u);
+    return balance.project(u);
   }
 
   /**
-   * Softmax's optimum sums to zero over the classes, column by column. Leaving that subspace
-   * changes no probability, so the way back would be very flat.
+   * A bound on the distance to the optimum from where the summed gradient is z, or 0 if there is
+   * none. With the intercepts at their best, the penalty curves every direction by at least l2.
    */
-  private double[] balanced(double[] v) {
-    int classes = p / width;
-    if (!(objective instanceof Regression) || classes == 1) return v;
-    for (int column = 0; column < width; column++) {
-      double sum = 0;
-      for (int j = column; j < p; j += width) sum += v[j];
-      for (int j = column; j < p; j += width) v[j] -= sum / classes;
-    }
-    return v;
+  double bound(double[] z) {
+    if (!(objective instanceof Regression regression) || regression.l2() == 0) return 0;
+    double[] centred = new double[p];
+    Arrays.setAll(centred, j -> j == interceptOf(j) ? 0 : z[j] - mean[j] * z[interceptOf(j)]);
+    return Vectors.norm(centred)
+        / regression.l2()
+        * (1 + Vectors.norm(mean) * Math.sqrt((double) width / p));
   }
 
   private int interceptOf(int j) {

@@ -7,11 +7,17 @@ import java.util.List;
  *
  * @param step the length of its whole step
  * @param decrement that step times z: twice the fall in loss that it promises
+ * @param bound where the step says little, a bound on the distance to the optimum; else 0
  * @param pivot the equilibrated Hessian's smallest pivot, from 1 (orthogonal columns) to 0
  * @param dependent where the Hessian is singular, the parameters that make it so
  * @param variances after an inference stage, the inverse Hessian's diagonal
  */
 public record Finding(
-    double step, double decrement, double pivot, List<Integer> dependent, List<Double> variances) {
-  public static final Finding NONE = new Finding(0, 0, 1, List.of(), List.of());
+    double step,
+    double decrement,
+    double bound,
+    double pivot,
+    List<Integer> dependent,
+    List<Double> variances) {
+  public static final Finding NONE = new Finding(0, 0, 0, 1, List.of(), List.of());
 }

@@ -71,7 +71,7 @@ final class FrostAuto implements Method {
     if (stage.curvature()) scaling.adopt(Arrays.copyOfRange(frame, 2 * p, frame.length));
     if (stage.action() == Directive.Action.INFER) {
       return Optional.of(
-          new Finding(0, 0, scaling.pivot(), scaling.dependent(), scaling.variances()));
+          new Finding(0, 0, 0, scaling.pivot(), scaling.dependent(), scaling.variances()));
     }
     if (stage.action() == Directive.Action.ITERATE) {
       System.arraycopy(frame, 0, base, 0, p);
@@ -81,6 +81,7 @@ final class FrostAuto implements Method {
           new Finding(
               Vectors.norm(step),
               Vectors.dot(step, z),
+              scaling.bound(z),
               scaling.pivot(),
               scaling.dependent(),
               List.of());

@@ -3,11 +3,13 @@ package frost.core.algorithm;
 import frost.core.Vectors;
 import frost.core.objective.Objective;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Steps by limited-memory BFGS on the mixed (x, z), starting from a {@link CentredDiagonal}. */
 final class Lbfgs implements Scaling {
   private static final int MEMORY = 20;
+  private static final double LONGEST_LEAP = 100;
 
   /** A move s, the change t in the gradient that came with it, and their product. */
   @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
@@ -52,7 +54,17 @@ final class Lbfgs implements Scaling {
       Pair pair = pairs.get(k);
       Vectors.addScaled(step, weights[k] - Vectors.dot(pair.t, step) / pair.st, pair.s);
     }
+    // A pair from a nearly flat stretch can ask for a leap that no halving would undo.
+    double longest = LONGEST_LEAP * Vectors.norm(x);
+    double length = Vectors.norm(step);
+    if (!pairs.isEmpty() && length > longest && longest > 0)
+      Arrays.setAll(step, j -> step[j] * (longest / length));
     return step;
+  }
+
+  @Override
+  public double bound(double[] z) {
+    return diagonal.bound(z);
   }
 
   private void remember(double[] x, double[] z) {

@@ -17,9 +17,10 @@ final class Newton implements Scaling {
   /** Below this pivot, rounding errors in the Hessian are as large as what tells columns apart. */
   private static final double SINGULAR = 1e-13;
 
-  private static final double FIRST_DAMPING = 1e-11;
+  private static final double FIRST_DAMPING = 1e-13;
 
   private final Objective objective;
+  private final ClassBalance balance;
   private final int p;
   private final double[] scale;
   private final DMatrixRMaj factor;
@@ -28,6 +29,7 @@ final class Newton implements Scaling {
 
   Newton(Objective objective) {
     this.objective = objective;
+    balance = new ClassBalance(objective);
     p = objective.dimension();
     scale = new double[p];
     factor = new DMatrixRMaj(p, p);
@@ -46,6 +48,7 @@ final class Newton implements Scaling {
 
   @Override
   public void adopt(double[] triangle) {
+    balance.stiffen(triangle);
     for (int j = 0; j < p; j++) {
       double diagonal = Math.abs(triangle[j * (j + 3) / 2]);
       scale[j] = diagonal > 0 ? Math.sqrt(diagonal) : 1;
@@ -65,7 +68,7 @@ final class Newton implements Scaling {
     Arrays.setAll(step, j -> z[j] / scale[j]);
     solve(step);
     Arrays.setAll(step, j -> step[j] / scale[j]);
-    return step;
+    return balance.project(step);
   }
 
   @Override

@@ -18,6 +18,10 @@ sealed interface Scaling permits Newton, Lbfgs {
     return 1;
   }
 
+  default double bound(double[] z) {
+    return 0;
+  }
+
   default List<Integer> dependent() {
     return List.of();
   }

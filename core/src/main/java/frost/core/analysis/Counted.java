@@ -66,4 +66,9 @@ final class Counted implements Regression {
   public Dataset data() {
     return cost.data();
   }
+
+  @Override
+  public double l2() {
+    return cost.l2();
+  }
 }

@@ -14,13 +14,18 @@ import java.util.stream.IntStream;
 final class AutoPilot implements Pilot {
   private static final double NEWTON_SLACK = 1e-2;
   private static final double LBFGS_SLACK = 1e-4;
+  private static final double STRICT_SLACK = 1e-8;
+
+  /** Damped steps lower the loss for ever, and can never show that the optimum is near. */
+  private static final int MOST_SINGULAR_ITERATIONS = 60;
 
   /** Each R rounds gain two digits, and standard errors should have ten. */
   private static final int INFERENCE_STAGES = 5;
 
   private final Plan plan;
   private final Calibration calibration;
-  private final Guard guard = new Guard();
+  private final Guard guard;
+  private int singularIterations;
   private final Gauge gauge;
   private Action last = Action.CALIBRATE;
   private long iterations;
@@ -30,7 +35,12 @@ final class AutoPilot implements Pilot {
 
   AutoPilot(Plan plan) {
     this.plan = plan;
-    calibration = new Calibration(plan.fullHessian() ? NEWTON_SLACK : LBFGS_SLACK, plan.diameter());
+    boolean strict = plan.model() == Model.HUBER && plan.fullHessian();
+    guard = new Guard(strict);
+    calibration =
+        new Calibration(
+            strict ? STRICT_SLACK : plan.fullHessian() ? NEWTON_SLACK : LBFGS_SLACK,
+            plan.diameter());
     gauge = new Gauge(plan);
   }
 
@@ -65,8 +75,9 @@ final class AutoPilot implements Pilot {
     if (!Double.isFinite(observed.size())) {
       return new Decision.Diverged(observed.worst(agent -> Vectors.norm(agent.estimate())), false);
     }
-    if (!guard.accepts(observed.loss())) return new Decision.Stage(Directive.of(Action.HALVE), 0);
-    if (!Double.isFinite(observed.loss()))
+    Guard.Verdict verdict = guard.judge(observed.loss());
+    if (verdict == Guard.Verdict.HALVE) return new Decision.Stage(Directive.of(Action.HALVE), 0);
+    if (verdict == Guard.Verdict.GIVE_UP || !Double.isFinite(observed.loss()))
       return new Decision.Diverged(observed.worst(Observation::loss), false);
     if (iterations > 0) {
       gauge.measure(observed, guard.caution());
@@ -86,7 +97,9 @@ final class AutoPilot implements Pilot {
       return Optional.of(new Decision.Collinear(finding.dependent()));
     if (canEscape && (singular || gauge.escaping()))
       return Optional.of(new Decision.Separable(growing(observed)));
-    if (singular && (gauge.converged() || gauge.stalled()))
+    singularIterations = singular ? singularIterations + 1 : 0;
+    if (singular
+        && (gauge.converged() || gauge.stalled() || singularIterations > MOST_SINGULAR_ITERATIONS))
       return Optional.of(new Decision.Collinear(finding.dependent()));
     if (gauge.converged()) {
       if (!plan.inference()) return Optional.of(new Decision.Converged(List.of()));

@@ -12,6 +12,12 @@ final class Gauge {
   /** Beyond this conditioning, rounding can make a single step small by luck. */
   private static final double FRAGILE_PIVOT = 1e-8;
 
+  /** The bound takes every direction to be the flattest, and so overstates by far as a rule. */
+  private static final double BOUND_SLACK = 30;
+
+  /** Without a bound, a path is believed only when it is this short. */
+  private static final double UNBOUNDED_TOLERANCE = 1e-8;
+
   private final Plan plan;
   private final Deque<Double> steps = new ArrayDeque<>();
   private double firstLoss = Double.NaN;
@@ -19,6 +25,7 @@ final class Gauge {
   private double distance = Double.NaN;
   private double ratio = Double.POSITIVE_INFINITY;
   private boolean trusted;
+  private boolean unbounded;
   private double bestDistance = Double.POSITIVE_INFINITY;
   private double bestLoss = Double.POSITIVE_INFINITY;
   private int sinceProgress;
@@ -42,7 +49,10 @@ final class Gauge {
 
     double left = step;
     if (!plan.fullHessian()) {
-      left = steps.stream().mapToDouble(Double::doubleValue).sum();
+      // The path misses a direction that only the penalty curves; the gradient does not.
+      double bound = observed.largest(agent -> agent.finding().bound());
+      left = Math.max(steps.stream().mapToDouble(Double::doubleValue).sum(), bound / BOUND_SLACK);
+      unbounded = bound == 0;
     } else if (pivot < FRAGILE_PIVOT && steps.size() > 1) {
       left = Math.max(step, previous);
     }
@@ -92,7 +102,9 @@ final class Gauge {
   }
 
   boolean converged() {
-    return plan.tolerance() > 0 && trusted && distance <= plan.tolerance();
+    return plan.tolerance() > 0
+        && trusted
+        && distance <= Math.min(plan.tolerance(), unbounded ? UNBOUNDED_TOLERANCE : 1);
   }
 
   /** Whether steps stay long although they no longer lower the loss. */
@@ -101,6 +113,6 @@ final class Gauge {
   }
 
   boolean stalled() {
-    return sinceProgress > (plan.fullHessian() ? 40 : 2_000);
+    return sinceProgress > (plan.fullHessian() ? 40 : 1_000);
   }
 }

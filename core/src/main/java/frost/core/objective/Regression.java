@@ -14,17 +14,20 @@ public interface Regression extends Objective {
    */
   static Regression of(
       Model model, Dataset data, int classes, double l2, int agents, double huberDelta) {
-    double penalty = l2 / agents;
+
     return switch (model) {
-      case LOGISTIC -> new SingleScore(data, new Loss.Logistic(), penalty);
-      case LINEAR -> new SingleScore(data, new Loss.Squared(), penalty);
-      case POISSON -> new SingleScore(data, new Loss.Poisson(), penalty);
-      case HUBER -> new SingleScore(data, new Loss.Huber(huberDelta), penalty);
-      case SOFTMAX -> new Softmax(data, classes, penalty, 1.0 / agents);
+      case LOGISTIC -> new SingleScore(data, new Loss.Logistic(), l2, agents);
+      case LINEAR -> new SingleScore(data, new Loss.Squared(), l2, agents);
+      case POISSON -> new SingleScore(data, new Loss.Poisson(), l2, agents);
+      case HUBER -> new SingleScore(data, new Loss.Huber(huberDelta), l2, agents);
+      case SOFTMAX -> new Softmax(data, classes, l2, agents);
     };
   }
 
   Dataset data();
+
+  /** The pooled objective's penalty, of which this holds a share. */
+  double l2();
 
   /**
    * For each coefficient, overwrites {@code out} with its Hessian entry against its own intercept.

@@ -8,20 +8,27 @@ final class SingleScore implements Regression {
   private final Dataset data;
   private final Rows rows;
   private final Loss loss;
+  private final double l2;
   private final double penalty;
   private final int columns;
 
-  SingleScore(Dataset data, Loss loss, double penalty) {
+  SingleScore(Dataset data, Loss loss, double l2, int agents) {
+    this.l2 = l2;
     this.data = data;
     this.rows = data.rows();
     this.loss = loss;
-    this.penalty = penalty;
+    this.penalty = l2 / agents;
     this.columns = rows.columns();
   }
 
   @Override
   public Dataset data() {
     return data;
+  }
+
+  @Override
+  public double l2() {
+    return l2;
   }
 
   @Override

@@ -14,19 +14,21 @@ final class Softmax implements Regression {
   private final int classes;
   private final int columns;
   private final int width;
+  private final double l2;
   private final double penalty;
   private final double pin;
   private final int firstPinned;
   private final double[] probability;
 
-  Softmax(Dataset data, int classes, double penalty, double pin) {
+  Softmax(Dataset data, int classes, double l2, int agents) {
+    this.l2 = l2;
     this.data = data;
     this.rows = data.rows();
     this.classes = classes;
     this.columns = rows.columns();
     this.width = columns + 1;
-    this.penalty = penalty;
-    this.pin = pin;
+    this.penalty = l2 / agents;
+    this.pin = 1.0 / agents;
     this.firstPinned = penalty > 0 ? columns : 0;
     this.probability = new double[classes];
   }
@@ -34,6 +36,11 @@ final class Softmax implements Regression {
   @Override
   public Dataset data() {
     return data;
+  }
+
+  @Override
+  public double l2() {
+    return l2;
   }
 
   @Override

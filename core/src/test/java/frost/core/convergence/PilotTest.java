@@ -21,6 +21,7 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PilotTest {
@@ -84,7 +85,7 @@ class PilotTest {
       int n = 1 + random.nextInt(10);
       double l2 = new double[] {0, 1e-3, 1, 100}[random.nextInt(4)];
       double tolerance = new double[] {1e-3, 1e-5, 1e-8, 1e-8}[random.nextInt(4)];
-      boolean full = random.nextInt(5) > 0;
+      boolean full = random.nextInt(5) > 0 || l2 == 0;
       String topology =
           List.of("ring", "skewed", "exponential", "complete", "random:0.3").get(random.nextInt(5));
       Dataset data =
@@ -176,6 +177,50 @@ class PilotTest {
             1e-8,
             true);
     assertThat(flight.ending.getClass().getSimpleName()).isEqualTo(ending);
+  }
+
+  @Test
+  void lbfgsIsNotFooledByDirectionsThatOnlyThePenaltyCurves() {
+    for (int seed = 0; seed < 6; seed++) {
+      Dataset data = Problems.data(Model.LINEAR, 12, 40, 4 + seed, new Random(seed));
+      Flight flight =
+          fly(
+              Algorithms.FROST_AUTO,
+              Problems.graph("complete", 2, 1),
+              Problems.split(Model.LINEAR, data, 2, false, 1),
+              Model.LINEAR,
+              1,
+              0,
+              1e-4,
+              false);
+      double error = flight.error(Problems.optimum(Model.LINEAR, data, 1, new double[41]));
+      assertThat(flight.ending instanceof Decision.Converged ? error : 0)
+          .as("seed " + seed)
+          .isLessThan(1e-2);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Model.class)
+  void moneyColumnsAndLabelsNeedNoScaling(Model model) {
+    for (int seed = 0; seed < 5; seed++) {
+      Random random = new Random(seed);
+      List<double[]> table = new ArrayList<>();
+      for (int r = 0; r < 400; r++) {
+        double price = 4e6 * Math.exp(random.nextGaussian() / 2);
+        double label =
+            model == Model.LINEAR || model == Model.HUBER
+                ? price / 10 + 5e4 * random.nextGaussian()
+                : random.nextInt(model == Model.LOGISTIC ? 2 : 3);
+        table.add(
+            new double[] {
+              20 + random.nextInt(50), price, 6e4 + 2e4 * random.nextGaussian(), label
+            });
+      }
+      assertThat(auto(model, Problems.of(table), seed % 2).ending)
+          .as("seed " + seed)
+          .isInstanceOf(Decision.Converged.class);
+    }
   }
 
   @Test
