@@ -10,7 +10,6 @@ import frost.core.BadInputException;
 import frost.core.convergence.Decision;
 import frost.core.graph.DirectedGraph;
 import frost.core.graph.Link;
-import frost.core.graph.Topology;
 import frost.proto.v1.CoordinatorCheckpoint;
 import frost.proto.v1.Description;
 import frost.proto.v1.Failure;
@@ -18,10 +17,8 @@ import frost.proto.v1.FromAgent;
 import frost.proto.v1.Heartbeat;
 import frost.proto.v1.ToAgent;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +33,6 @@ public final class Coordinator {
 
   private static final long SAVE_NANOS = 1_000_000_000;
   private static final double SMALLEST_STEP_SCALE = 1e-12;
-  private static final int MOST_FUTILE_LOSSES = 10;
   private static final ToAgent PING = ToAgent.newBuilder().setPing(true).build();
 
   private final Job job;
@@ -46,14 +42,10 @@ public final class Coordinator {
   private final Ledger ledger;
   private final Watchdog watchdog;
   private final long run;
-  private final long startedAt;
+  private final Absences absences;
+  private final Reporter reporter;
   private @Nullable Task task;
   private @Nullable Epoch epoch;
-
-  /**
-   * The latest epoch that found its graph, which is kept for showing and for a failed run's fit.
-   */
-  private @Nullable Epoch shown;
 
   private @Nullable Result result;
   private long pingDue;
@@ -68,7 +60,8 @@ public final class Coordinator {
     roster = new Roster(job, effects, changes);
     ledger = new Ledger(effects::announce);
     watchdog = new Watchdog(job);
-    startedAt = now;
+    absences = new Absences(job, roster, ledger, changes, now);
+    reporter = new Reporter(job, roster, ledger);
     run = ByteBuffer.wrap(effects.randomBytes(Long.BYTES)).getLong();
     ledger.job = run;
     if (saved != null) Checkpointing.restore(saved, job, roster, ledger, now);
@@ -108,21 +101,13 @@ public final class Coordinator {
     if (epoch != null) {
       supervise(epoch, now);
     } else if (result == null) {
-      awaitAbsent(now);
+      absences.onTime(now);
     }
   }
 
   /** The driver knows that this agent is gone for good, so there is no use in waiting. */
   public void onGone(String name, String how, long now) {
-    if (result != null) return;
-    Optional<Member> member =
-        roster.active().stream().filter(each -> each.name.equals(name)).findFirst();
-    if (roster.isClosed() && member.isEmpty()) return;
-    if (member.isPresent() && member.get().isPresent()) roster.lose(member.get(), how, now);
-    giveUpOn(
-        roster.isClosed() ? member.orElse(null) : null,
-        "Agent " + name + " is gone: " + how + ".",
-        now);
+    if (result == null) absences.onGone(name, how, now);
   }
 
   /** Ends the run for a reason of the driver's own. */
@@ -139,56 +124,9 @@ public final class Coordinator {
 
   public Snapshot snapshot(long now) {
     if (result != null) return result.last();
-    if (epoch == null) {
-      List<String> absent =
-          roster.active().stream()
-              .filter(member -> !member.isPresent())
-              .map(member -> member.name)
-              .toList();
-      return snapshot(
-          "waiting",
-          false,
-          !absent.isEmpty()
-              ? "Waiting for " + Ending.list(absent) + " to come back."
-              : roster.all().size() < job.agents
-                  ? "Waiting for agents: "
-                      + roster.all().size()
-                      + " of "
-                      + job.agents
-                      + " have joined."
-                  : "The agents are reading their data.",
-          now);
-    }
-    if (epoch.graph() != null && watchdog.isStalled(now))
-      return snapshot("stalled", false, "Stalled. " + Watchdog.holdUp(epoch, now), now);
-    return snapshot(
-        epoch.graph() == null ? "starting" : "running",
-        false,
-        (epoch.members.size() == 1
-                ? "The agent is "
-                : "The " + epoch.members.size() + " agents are ")
-            + epoch.activity()
-            + ".",
-        now);
-  }
-
-  private Snapshot snapshot(String state, boolean finished, String sentence, long now) {
-    String algorithm = (task == null ? job.algorithm(false) : task.algorithm()).name();
-    return new Snapshot(
-        state,
-        finished,
-        sentence,
-        algorithm,
-        job.tolerance,
-        job.agents,
-        ledger.epoch,
-        ledger.rounds,
-        ledger.iterations,
-        ledger.seconds(now),
-        Views.agents(roster.all(), shown),
-        Views.links(shown),
-        ledger.trace(),
-        ledger.events());
+    return epoch == null
+        ? reporter.waiting(now)
+        : reporter.during(epoch, watchdog.isStalled(now), now);
   }
 
   private void dispatch(Member member, FromAgent message, long now) {
@@ -213,7 +151,7 @@ public final class Coordinator {
         member.computingMillis = -1;
         if (current == null) return;
         current.onAnswer(member, message, now);
-        if (current == epoch && current.graph() != null) shown = current;
+        if (current == epoch && current.graph() != null) reporter.show(current);
       }
     }
   }
@@ -252,6 +190,7 @@ public final class Coordinator {
   private void beginIfComplete(String why, long now) {
     if (epoch != null || result != null || !roster.isComplete()) return;
     if (task == null) task = Task.of(job, roster.all());
+    reporter.onTask(task);
     roster.close();
     begin(why, Set.of(), now);
   }
@@ -290,60 +229,6 @@ public final class Coordinator {
     }
   }
 
-  private void awaitAbsent(long now) {
-    if (!roster.isClosed()) {
-      List<String> joined = roster.all().stream().map(member -> member.name).toList();
-      if (joined.size() < job.agents && now - startedAt > job.joinPatience.toNanos()) {
-        fail(
-            "Only "
-                + joined.size()
-                + " of "
-                + job.agents
-                + " agents joined within "
-                + Job.seconds(job.joinPatience)
-                + (joined.isEmpty() ? "" : " (" + Ending.list(joined) + ")")
-                + ". Check the others' logs, their --coordinator and --key, or raise --patience.",
-            now);
-      }
-      return;
-    }
-    for (Member member : roster.active()) {
-      if (result == null
-          && !member.isPresent()
-          && now - member.awaySince > job.patience.toNanos()) {
-        giveUpOn(
-            member,
-            "Agent " + member.name + " has been away for over " + Job.seconds(job.patience) + ".",
-            now);
-      }
-    }
-  }
-
-  private void giveUpOn(@Nullable Member member, String why, long now) {
-    if (member == null || !job.continueOnLoss || roster.active().size() == 1) {
-      fail(
-          why
-              + (member == null || job.continueOnLoss
-                  ? ""
-                  : " Run the job again, with --on-agent-loss continue if it may finish without"
-                      + " that data."),
-          now);
-      return;
-    }
-    if (member.dropped) return;
-    member.dropped = true;
-    if (task != null && LostClasses.any(task.model(), roster.all())) {
-      fail(
-          why
-              + " No other agent holds one of the classes, so the model cannot be fitted without"
-              + " it.",
-          now);
-      return;
-    }
-    ledger.note("dropped", why + " The run goes on without its " + member.rows() + " rows.", now);
-    beginIfComplete("It leaves out " + member.name + ".", now);
-  }
-
   private void save(long now) {
     saveDue = now + SAVE_NANOS;
     effects.save(() -> Checkpointing.capture(job, roster, ledger, now));
@@ -356,35 +241,27 @@ public final class Coordinator {
   private void end(Ending ending, @Nullable Fit fit, long now) {
     if (result != null) return;
     ledger.stopClock(now);
-    List<String> missing =
-        roster.all().stream().filter(member -> member.dropped).map(member -> member.name).toList();
-    String message =
-        ending.message()
-            + (missing.isEmpty()
-                ? ""
-                : " The data of " + Ending.list(missing) + " is missing from this result.");
-    List<String> warnings = new ArrayList<>();
-    for (Member member : roster.active()) {
-      if (member.description != null) warnings.addAll(member.description.getWarningsList());
-    }
-    DirectedGraph graph = shown == null ? null : shown.graph();
     epoch = null;
-    result =
-        new Result(
-            ending.outcome(),
-            message,
-            fit != null || shown == null ? fit : shown.fit(),
-            roster.active().stream().mapToLong(Member::rows).sum(),
-            ledger.auditRounds,
-            missing,
-            warnings,
-            shown == null || graph == null ? "" : Topology.format(graph, shown.names),
-            snapshot(ending.outcome().label(), true, message, now));
+    result = reporter.result(ending, fit, now);
     effects.finished(result);
   }
 
-  /** What the roster and the epoch report. */
-  private final class Changes implements Roster.Listener, Epoch.Listener {
+  /** What the parts report. */
+  private final class Changes implements Roster.Listener, Absences.Listener, Epoch.Listener {
+    @Override
+    public void onDropped(Member member, long now) {
+      try {
+        beginIfComplete("It leaves out " + member.name + ".", now);
+      } catch (BadInputException e) {
+        fail(e.getMessage(), now);
+      }
+    }
+
+    @Override
+    public void onHopeless(String why, long now) {
+      fail(why, now);
+    }
+
     @Override
     public void onAdmitted(Member member, boolean known, long now) {
       if (known && roster.isClosed())
@@ -398,19 +275,7 @@ public final class Coordinator {
     public void onLost(Member member, String how, long now) {
       epoch = null;
       ledger.note("lost", "Lost " + member.name + ": " + how + (how.endsWith(".") ? "" : "."), now);
-      // A supervisor that restarts a failing agent would otherwise renew its patience for ever.
-      if (roster.isClosed()
-          && !member.dropped
-          && member.countLoss(ledger.iterations) >= MOST_FUTILE_LOSSES) {
-        giveUpOn(
-            member,
-            "Agent "
-                + member.name
-                + " was lost "
-                + MOST_FUTILE_LOSSES
-                + " times without one iteration between.",
-            now);
-      }
+      absences.onLost(member, now);
     }
 
     @Override

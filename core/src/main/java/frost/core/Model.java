@@ -19,7 +19,7 @@ public enum Model {
   /** By the name that users write. */
   public static Model named(String name) {
     for (Model model : values()) {
-      if (model.label().equals(name)) return model;
+      if (model.label().equalsIgnoreCase(name)) return model;
     }
     throw new BadInputException(
         "There is no model '" + name + "'. Choose logistic, linear, softmax, poisson or huber.");

@@ -1,0 +1,107 @@
+package frost.coordinator;
+
+import static java.util.Objects.requireNonNull;
+
+import frost.coordinator.report.Fit;
+import frost.coordinator.report.Result;
+import frost.coordinator.report.Snapshot;
+import frost.core.algorithm.Algorithm;
+import frost.core.graph.Topology;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Puts the coordinator's state into snapshots, and at the end into a result. */
+final class Reporter {
+  private final Job job;
+  private final Roster roster;
+  private final Ledger ledger;
+  private Algorithm algorithm;
+
+  /**
+   * The latest epoch that found its graph. It outlives a loss, to show and for a failed run's fit.
+   */
+  private @Nullable Epoch shown;
+
+  Reporter(Job job, Roster roster, Ledger ledger) {
+    this.job = job;
+    this.roster = roster;
+    this.ledger = ledger;
+    algorithm = job.algorithm(false);
+  }
+
+  void onTask(Task task) {
+    algorithm = task.algorithm();
+  }
+
+  void show(Epoch epoch) {
+    shown = epoch;
+  }
+
+  /** Between epochs. */
+  Snapshot waiting(long now) {
+    List<String> absent =
+        roster.active().stream()
+            .filter(member -> !member.isPresent())
+            .map(member -> member.name)
+            .toList();
+    int joined = roster.all().size();
+    String sentence = "The agents are reading their data.";
+    if (joined < job.agents)
+      sentence = "Waiting for agents: " + joined + " of " + job.agents + " have joined.";
+    if (!absent.isEmpty()) sentence = "Waiting for " + Ending.list(absent) + " to come back.";
+    return snapshot("waiting", false, sentence, now);
+  }
+
+  Snapshot during(Epoch epoch, boolean stalled, long now) {
+    boolean started = epoch.graph() != null;
+    if (started && stalled)
+      return snapshot("stalled", false, "Stalled. " + Watchdog.holdUp(epoch, now), now);
+    String who =
+        epoch.members.size() == 1
+            ? "The agent is "
+            : "The " + epoch.members.size() + " agents are ";
+    return snapshot(started ? "running" : "starting", false, who + epoch.activity() + ".", now);
+  }
+
+  /** Without a fit, the last estimates reported stand in. */
+  Result result(Ending ending, @Nullable Fit fit, long now) {
+    List<String> missing =
+        roster.all().stream().filter(member -> member.dropped).map(member -> member.name).toList();
+    String message = ending.message();
+    if (!missing.isEmpty())
+      message += " The data of " + Ending.list(missing) + " is missing from this result.";
+    List<String> warnings = new ArrayList<>();
+    for (Member member : roster.active()) {
+      if (member.description != null) warnings.addAll(member.description.getWarningsList());
+    }
+    return new Result(
+        ending.outcome(),
+        message,
+        fit != null || shown == null ? fit : shown.fit(),
+        roster.active().stream().mapToLong(Member::rows).sum(),
+        ledger.auditRounds,
+        missing,
+        warnings,
+        shown == null ? "" : Topology.format(requireNonNull(shown.graph()), shown.names),
+        snapshot(ending.outcome().label(), true, message, now));
+  }
+
+  private Snapshot snapshot(String state, boolean finished, String sentence, long now) {
+    return new Snapshot(
+        state,
+        finished,
+        sentence,
+        algorithm.name(),
+        job.tolerance,
+        job.agents,
+        ledger.epoch,
+        ledger.rounds,
+        ledger.iterations,
+        ledger.seconds(now),
+        Views.agents(roster.all(), shown),
+        Views.links(shown),
+        ledger.trace(),
+        ledger.events());
+  }
+}
