@@ -4,11 +4,17 @@ package frost.agent.exchange;
  * The fields of a {@code Datagram} before its body. They have a fixed layout, so one reused object
  * reads and writes them in place, where the generated class would allocate for every datagram.
  */
-final class Header {
-  static final int BYTES = 66;
+public final class Header {
+  public static final int BYTES = 66;
+  public static final int RUN_AT = 6;
+  public static final int SENDER_AT = 20;
+  public static final int KIND_AT = 34;
   static final int VERSION = 1;
   static final int FRAME = 0;
-  static final int REPEAT = 1;
+
+  /** The last of the kinds that carry a fragment. */
+  public static final int REPEAT = 1;
+
   static final int REQUEST = 2;
   static final int BEACON = 3;
 
@@ -27,14 +33,16 @@ final class Header {
   int fragments;
   int values;
 
+  Header() {}
+
   void write(byte[] out, int bodyBytes) {
     for (int k = 0; k < AT.length; k++) out[AT[k]] = TAGS[k];
     putInt(out, 1, VERSION);
-    putLong(out, 6, run);
+    putLong(out, RUN_AT, run);
     putInt(out, 15, epoch);
-    putInt(out, 20, sender);
+    putInt(out, SENDER_AT, sender);
     putLong(out, 25, sequence);
-    putInt(out, 34, kind);
+    putInt(out, KIND_AT, kind);
     putLong(out, 39, round);
     putInt(out, 48, fragment);
     putInt(out, 53, fragments);
@@ -50,11 +58,11 @@ final class Header {
     for (int k = 0; k < AT.length; k++) {
       if (in[AT[k]] != TAGS[k]) return false;
     }
-    run = getLong(in, 6);
+    run = getLong(in, RUN_AT);
     epoch = getInt(in, 15);
-    sender = getInt(in, 20);
+    sender = getInt(in, SENDER_AT);
     sequence = getLong(in, 25);
-    kind = getInt(in, 34);
+    kind = getInt(in, KIND_AT);
     round = getLong(in, 39);
     fragment = getInt(in, 48);
     fragments = getInt(in, 53);

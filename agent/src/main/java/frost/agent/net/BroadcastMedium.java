@@ -9,9 +9,11 @@ import java.net.InetSocketAddress;
 final class BroadcastMedium extends UdpMedium {
   private final InetSocketAddress everyone;
   private final DatagramChannel channel;
+  private final long run;
 
   BroadcastMedium(Configure epoch, Nic nic, UdpSockets sockets) throws IOException {
     super(nic, sockets);
+    run = epoch.getRun();
     everyone = new InetSocketAddress(nic.broadcast(), epoch.getPort());
     // Bound to that address, a socket hears this subnet alone; other systems need the wildcard.
     channel = sockets.bind(Nic.isLinux() ? everyone : new InetSocketAddress(epoch.getPort()), true);
@@ -20,6 +22,11 @@ final class BroadcastMedium extends UdpMedium {
   @Override
   public void send(int audience, byte[] datagram, int length) {
     sockets.send(channel, everyone, datagram, length);
+  }
+
+  @Override
+  public void listenTo(int[] senders) {
+    SenderFilter.attach(channel, run, senders);
   }
 
   @Override
