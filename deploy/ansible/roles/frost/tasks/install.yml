@@ -75,7 +75,7 @@
     - name: Copy the archive
       ansible.builtin.copy:
         src: "{{ frost_archive }}"
-        dest: "{{ frost_state }}/frost.tar.gz"
+        dest: "{{ frost_config }}/frost.tar.gz"
         mode: "0600"
     # The first demo makes the class-data archive, which speeds up every later start.
     - name: Unpack it
@@ -89,7 +89,7 @@
         rm -r frost.tar.gz "$program/demo"
         touch "$program/.build-{{ frost_build.stat.checksum }}"
       args:
-        chdir: "{{ frost_state }}"
+        chdir: "{{ frost_config }}"
       environment: "{{ frost_environment | combine({'program': frost_program}) }}"
 
 - name: Make the key

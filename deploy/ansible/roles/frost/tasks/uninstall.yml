@@ -24,3 +24,6 @@
     - name: Forget the units
       ansible.builtin.systemd:
         daemon_reload: true
+    - name: Forget that they failed
+      ansible.builtin.command: systemctl reset-failed frost-*
+      changed_when: false
