@@ -91,11 +91,24 @@ class ComposeIT {
   }
 
   @Test
-  void tooFewAgentsForTheFilesIsRefusedWithTheRemedy() throws IOException {
-    Frost.sites(clone, 2);
+  void refusalsNameTheSettingThatMendsThem() throws IOException {
+    List<Path> sites = Frost.sites(clone, 2);
     assertThat(compose(Map.of("AGENTS", "1", "SITES", "./sites"), "up", "--build"))
-        .contains("holds 2 files, for 1 agents. Set AGENTS=2.");
+        .contains("holds 2 files, but AGENTS is 1. Set AGENTS=2.");
+
+    Path secret = sites.get(0);
+    Files.setPosixFilePermissions(secret, PosixFilePermissions.fromString("rw-------"));
+    String owner = Files.getAttribute(secret, "unix:uid").toString();
+    assertThat(compose(Map.of("AGENTS", "2", "SITES", "./sites"), "up"))
+        .contains("may not read ./sites/plant-1.csv. Set RUN_AS=" + owner);
     assertThat(clone.resolve("out")).isEmptyDirectory();
+
+    assertThat(
+            compose(
+                Map.of("AGENTS", "2", "SITES", "./sites", "RUN_AS", owner, "JOB", "--label failed"),
+                "up"))
+        .contains("converged");
+    assertThat(clone.resolve("out/model.json")).exists();
   }
 
   private String compose(Map<String, String> settings, String... words) {

@@ -104,6 +104,7 @@ class PlaybookIT {
         all:
           vars:
             ansible_python_interpreter: /usr/bin/python3
+            frost_java_home: '%s'
             frost_archive: '%s'
             frost_results: '%s'
             frost_job: [--label, failed]
@@ -117,6 +118,7 @@ class PlaybookIT {
                 south: {ansible_host: %s, frost_data: '%s/my site.csv'}
         """
             .formatted(
+                System.getProperty("java.home"),
                 archive,
                 folder.resolve("results"),
                 hosts.get(0).address(),

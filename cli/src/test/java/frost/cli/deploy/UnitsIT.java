@@ -1,6 +1,7 @@
 package frost.cli.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import frost.cli.netns.Shell;
 import java.nio.file.Path;
@@ -13,6 +14,9 @@ class UnitsIT {
   @ValueSource(strings = {"frost-agent.service", "frost-coordinator.service"})
   void isValidAndHardened(String name) {
     Shell.assumeInstalled("systemd-analyze");
+    assumeTrue(
+        Shell.run("systemd-analyze", "--help").contains("--offline"),
+        "This test needs systemd 250 or later.");
     Path unit = Project.ROOT.resolve("deploy/systemd").resolve(name);
     assertThat(Shell.run("systemd-analyze", "verify", unit)).doesNotContain("frost");
     // It fails above an exposure of 2.0 out of 10. A unit with no sandbox has about 9.
