@@ -1,22 +1,22 @@
 package frost.benchmark;
 
-import frost.core.algorithm.Algorithms;
-import java.util.Arrays;
-import frost.proto.v1.Configure;
 import frost.agent.exchange.Counters;
-import frost.core.objective.Dataset;
-import frost.core.algorithm.Directive;
-import frost.core.algorithm.Engine;
 import frost.agent.exchange.Exchange;
 import frost.agent.exchange.Medium;
+import frost.agent.exchange.Wire;
 import frost.core.Model;
+import frost.core.algorithm.Algorithms;
+import frost.core.algorithm.Directive;
+import frost.core.algorithm.Engine;
 import frost.core.algorithm.Place;
-import java.util.Random;
+import frost.core.algorithm.Tuning;
+import frost.core.objective.Dataset;
 import frost.core.objective.Regression;
 import frost.core.objective.Rows;
+import frost.proto.v1.Configure;
+import java.util.Arrays;
+import java.util.Random;
 import java.util.concurrent.TimeUnit;
-import frost.core.algorithm.Tuning;
-import frost.agent.exchange.Wire;
 import javax.crypto.spec.SecretKeySpec;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -43,10 +43,14 @@ public class SteadyRound {
   private long now;
 
   @Benchmark
-  public void plain() { round(plain); }
+  public void plain() {
+    round(plain);
+  }
 
   @Benchmark
-  public void encrypted() { round(encrypted); }
+  public void encrypted() {
+    round(encrypted);
+  }
 
   private void round(Side[] sides) {
     now += 1_000_000;
@@ -72,11 +76,27 @@ public class SteadyRound {
       this.id = id;
       this.sides = sides;
       Random random = new Random(id);
-      Dataset data = Dataset.of(Rows.dense(34, 13, random.doubles(34 * 13).toArray()), random.ints(34, 0, 2).asDoubleStream().toArray());
-      engine = new Engine(Algorithms.FROST, new Place(id, 2, new double[] {0.5, 0.5}, null), Regression.of(Model.LOGISTIC, data, 2, 1, 2, 1), new double[14], Tuning.ofStep(1e-3));
+      Dataset data =
+          Dataset.of(
+              Rows.dense(34, 13, random.doubles(34 * 13).toArray()),
+              random.ints(34, 0, 2).asDoubleStream().toArray());
+      engine =
+          new Engine(
+              Algorithms.FROST,
+              new Place(id, 2, new double[] {0.5, 0.5}, null),
+              Regression.of(Model.LOGISTIC, data, 2, 1, 2, 1),
+              new double[14],
+              Tuning.ofStep(1e-3));
       engine.begin(Directive.of(Directive.Action.ITERATE));
       Configure epoch = Configure.newBuilder().setAgents(2).setId(id).build();
-      exchange = new Exchange(new Wire(epoch, keyed ? new SecretKeySpec(new byte[32], "AES") : null, this, new Counters()), Long.MAX_VALUE);
+      exchange =
+          new Exchange(
+              new Wire(
+                  epoch,
+                  keyed ? new SecretKeySpec(new byte[32], "AES") : null,
+                  this,
+                  new Counters()),
+              Long.MAX_VALUE);
       exchange.start(new int[] {1 - id}, 3, engine.longestFrame(), 0);
     }
 
@@ -94,12 +114,18 @@ public class SteadyRound {
     }
 
     @Override
-    public void send(int audience, byte[] datagram, int length) { sides[1 - id].exchange.onDatagram(datagram, length, 0); }
+    public void send(int audience, byte[] datagram, int length) {
+      sides[1 - id].exchange.onDatagram(datagram, length, 0);
+    }
 
     @Override
-    public int datagramBytes() { return 1_472; }
+    public int datagramBytes() {
+      return 1_472;
+    }
 
     @Override
-    public int bufferBytes() { return 1 << 20; }
+    public int bufferBytes() {
+      return 1 << 20;
+    }
   }
 }

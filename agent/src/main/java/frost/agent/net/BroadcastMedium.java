@@ -1,5 +1,6 @@
 package frost.agent.net;
 
+import frost.proto.EventLoops;
 import frost.proto.v1.Configure;
 import io.netty.channel.socket.DatagramChannel;
 import java.io.IOException;
@@ -9,6 +10,7 @@ import java.net.InetSocketAddress;
 final class BroadcastMedium extends UdpMedium {
   private final InetSocketAddress everyone;
   private final DatagramChannel channel;
+  private final DatagramChannel outlet;
   private final long run;
 
   BroadcastMedium(Configure epoch, Nic nic, UdpSockets sockets) throws IOException {
@@ -17,11 +19,17 @@ final class BroadcastMedium extends UdpMedium {
     everyone = new InetSocketAddress(nic.broadcast(), epoch.getPort());
     // Bound to that address, a socket hears this subnet alone; other systems need the wildcard.
     channel = sockets.bind(Nic.isLinux() ? everyone : new InetSocketAddress(epoch.getPort()), true);
+    // Java's socket may be dual-stack, and would then send with the broadcast address as its
+    // source.
+    outlet =
+        EventLoops.isNative()
+            ? channel
+            : sockets.bind(new InetSocketAddress(nic.address(), 0), false);
   }
 
   @Override
   public void send(int audience, byte[] datagram, int length) {
-    sockets.send(channel, everyone, datagram, length);
+    sockets.send(outlet, everyone, datagram, length);
   }
 
   @Override

@@ -59,7 +59,8 @@ class EveryMethodIT {
                 "0",
                 "--max-rounds",
                 "25"));
-    if (method.takesStep()) flags.addAll(List.of("--step", "0.02,0.01,0.015"));
+    String steps = method.is(Algorithm.Trait.COMMON_STEP) ? "0.02" : "0.02,0.01,0.015";
+    if (method.takesStep()) flags.addAll(List.of("--step", steps));
     Path real = folder.resolve("real");
     Path simulated = folder.resolve("simulated");
 
