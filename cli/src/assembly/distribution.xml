@@ -12,6 +12,11 @@
       <fileMode>0755</fileMode>
     </file>
     <file>
+      <source>${project.build.directory}/frost/lib/frost.jar</source>
+      <outputDirectory>lib</outputDirectory>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
       <source>src/main/sh/jvm.options</source>
       <outputDirectory>lib</outputDirectory>
       <fileMode>0644</fileMode>
@@ -35,10 +40,4 @@
       <directoryMode>0755</directoryMode>
     </fileSet>
   </fileSets>
-  <dependencySets>
-    <dependencySet>
-      <outputDirectory>lib</outputDirectory>
-      <fileMode>0644</fileMode>
-    </dependencySet>
-  </dependencySets>
 </assembly>

@@ -1,7 +1,6 @@
 package frost.agent.net;
 
 import frost.proto.v1.Configure;
-import io.netty.channel.socket.DatagramChannel;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
@@ -12,7 +11,7 @@ import java.nio.ByteBuffer;
  */
 final class MulticastMedium extends UdpMedium {
   private final Configure epoch;
-  private final DatagramChannel out;
+  private final UdpSocket out;
   private final InetSocketAddress everyone;
   private final InetSocketAddress own;
 
@@ -23,7 +22,7 @@ final class MulticastMedium extends UdpMedium {
     own = group(epoch.getId() + 1);
     out = sockets.bind(new InetSocketAddress(nic.address(), 0), false);
     // The kernel's defaults keep multicast to one hop, and let agents on this host hear it.
-    out.config().setNetworkInterface(nic.device());
+    out.channel().config().setNetworkInterface(nic.device());
     join(everyone);
   }
 
@@ -38,7 +37,7 @@ final class MulticastMedium extends UdpMedium {
 
   @Override
   public void send(int audience, byte[] datagram, int length) {
-    sockets.send(out, audience == LISTENERS ? own : everyone, datagram, length);
+    out.send(audience == LISTENERS ? own : everyone, datagram, length);
   }
 
   @Override
@@ -47,7 +46,7 @@ final class MulticastMedium extends UdpMedium {
   }
 
   private void join(InetSocketAddress group) throws IOException {
-    UdpSockets.check(sockets.bind(group, true).joinGroup(group, nic.device()));
+    UdpSockets.check(sockets.bind(group, true).channel().joinGroup(group, nic.device()));
   }
 
   /** In 239.192.0.0/14 or ff15::/96: seven bits of the run, then eleven of the index. */

@@ -1,20 +1,16 @@
 package frost.agent.net;
 
 import frost.proto.EventLoops;
-import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelFuture;
-import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoop;
-import io.netty.channel.FixedRecvByteBufAllocator;
 import io.netty.channel.epoll.EpollDatagramChannel;
 import io.netty.channel.socket.DatagramChannel;
-import io.netty.channel.socket.DatagramPacket;
 import io.netty.channel.socket.SocketProtocolFamily;
 import io.netty.channel.socket.nio.NioDatagramChannel;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.slf4j.Logger;
@@ -29,7 +25,8 @@ final class UdpSockets {
   private final EventLoop loop;
   private final Nic nic;
   private final UdpMedium.Receiver receiver;
-  private final List<DatagramChannel> channels = new ArrayList<>();
+  private final List<UdpSocket> sockets = new ArrayList<>();
+  private final ByteBuffer scratch = ByteBuffer.allocateDirect(LONGEST_BYTES);
   private final byte[] received = new byte[LONGEST_BYTES];
   private int bufferBytes = WANTED_BUFFER_BYTES;
   private boolean warned;
@@ -40,8 +37,8 @@ final class UdpSockets {
     this.receiver = receiver;
   }
 
-  /** A bound channel; a shared one lets other agents on this host hear the same datagrams. */
-  DatagramChannel bind(InetSocketAddress address, boolean shared) throws IOException {
+  /** A bound socket; a shared one lets other agents on this host hear the same datagrams. */
+  UdpSocket bind(InetSocketAddress address, boolean shared) throws IOException {
     SocketProtocolFamily family =
         nic.isIpv6() ? SocketProtocolFamily.INET6 : SocketProtocolFamily.INET;
     DatagramChannel channel =
@@ -59,27 +56,31 @@ final class UdpSockets {
         .setReuseAddress(shared)
         .setReceiveBufferSize(WANTED_BUFFER_BYTES)
         .setSendBufferSize(WANTED_BUFFER_BYTES)
-        .setRecvByteBufAllocator(
-            new FixedRecvByteBufAllocator(LONGEST_BYTES).maxMessagesPerRead(64));
+        .setAutoRead(false);
     if (!nic.isIpv6()) channel.config().setOption(ChannelOption.SO_BROADCAST, true);
-    channel.pipeline().addLast(new Reader());
+
     try {
       check(loop.register(channel));
       check(channel.bind(address));
     } catch (IOException e) {
-      discard(channel.close());
+      var unused = channel.close();
       throw e;
     }
-    channels.add(channel);
     bufferBytes = Math.min(bufferBytes, channel.config().getReceiveBufferSize());
-    return channel;
+    UdpSocket socket = serve(channel);
+    sockets.add(socket);
+    return socket;
   }
 
-  /** A full socket drops the datagram, as the network might; repair makes up for both. */
-  void send(DatagramChannel channel, InetSocketAddress to, byte[] datagram, int length) {
-    if (!channel.isWritable()) return;
-    ByteBuf content = channel.alloc().directBuffer(length).writeBytes(datagram, 0, length);
-    discard(channel.writeAndFlush(new DatagramPacket(content, to), channel.voidPromise()));
+  private UdpSocket serve(DatagramChannel channel) {
+    if (channel instanceof EpollDatagramChannel epoll) {
+      EpollSocket socket = new EpollSocket(epoll, scratch, this::onDatagram, this::onError);
+      socket.takeOver();
+      return socket;
+    }
+    PipelineSocket socket = new PipelineSocket(channel, scratch, this::onDatagram, this::onError);
+    socket.listen();
+    return socket;
   }
 
   int bufferBytes() {
@@ -87,8 +88,8 @@ final class UdpSockets {
   }
 
   void close() {
-    for (DatagramChannel channel : channels) discard(channel.close());
-    channels.clear();
+    sockets.forEach(UdpSocket::close);
+    sockets.clear();
   }
 
   /** On the event loop, registering, binding and joining complete before they return. */
@@ -99,27 +100,17 @@ final class UdpSockets {
           future.cause());
   }
 
-  /** Failures of these operations reach {@link Reader#exceptionCaught}, or do not matter. */
-  private static void discard(@SuppressWarnings("unused") ChannelFuture future) {}
+  private void onDatagram(int length) {
+    scratch.get(0, received, 0, length);
+    receiver.onDatagram(received, length);
+  }
 
-  private final class Reader extends ChannelInboundHandlerAdapter {
-    @Override
-    public void channelRead(ChannelHandlerContext context, Object message) {
-      DatagramPacket packet = (DatagramPacket) message;
-      int length = packet.content().readableBytes();
-      packet.content().readBytes(received, 0, length);
-      packet.release();
-      receiver.onDatagram(received, length);
-    }
-
-    @Override
-    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-      if (!warned)
-        LOG.warn(
-            "A datagram on {} was lost to an error; repair will make up for it if it can: {}",
-            nic,
-            cause.toString());
-      warned = true;
-    }
+  private void onError(Throwable cause) {
+    if (!warned)
+      LOG.warn(
+          "A datagram on {} was lost to an error; repair will make up for it if it can: {}",
+          nic,
+          cause.toString());
+    warned = true;
   }
 }

@@ -3,7 +3,6 @@ package frost.agent.net;
 import com.google.protobuf.ByteString;
 import frost.proto.v1.Configure;
 import frost.proto.v1.Endpoint;
-import io.netty.channel.socket.DatagramChannel;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.BitSet;
@@ -12,18 +11,18 @@ import java.util.List;
 /** Stands in for broadcast: each frame is copied to those who have asked for one this epoch. */
 final class UnicastMedium extends UdpMedium {
   private final int id;
-  private final DatagramChannel channel;
+  private final UdpSocket socket;
   private final BitSet subscribers = new BitSet();
   private List<InetSocketAddress> directory = List.of();
 
   UnicastMedium(Configure epoch, Nic nic, UdpSockets sockets) throws IOException {
     super(nic, sockets);
     id = epoch.getId();
-    channel = bind(epoch.getPort());
+    socket = bind(epoch.getPort());
   }
 
   /** The job's port suits a firewall rule; a second agent on the host takes any other. */
-  private DatagramChannel bind(int port) throws IOException {
+  private UdpSocket bind(int port) throws IOException {
     try {
       return sockets.bind(new InetSocketAddress(nic.address(), port), false);
     } catch (IOException taken) {
@@ -35,7 +34,7 @@ final class UnicastMedium extends UdpMedium {
   public Endpoint endpoint() {
     return Endpoint.newBuilder()
         .setAddress(ByteString.copyFrom(nic.address().getAddress()))
-        .setPort(channel.localAddress().getPort())
+        .setPort(socket.channel().localAddress().getPort())
         .build();
   }
 
@@ -66,13 +65,13 @@ final class UnicastMedium extends UdpMedium {
       if (audience == LISTENERS
           ? subscribers.get(to)
           : audience == EVERYONE ? to != id : audience == to) {
-        sockets.send(channel, directory.get(to), datagram, length);
+        socket.send(directory.get(to), datagram, length);
       }
     }
   }
 
   @Override
   public String place() {
-    return "unicast from port " + channel.localAddress().getPort() + " on " + nic;
+    return "unicast from port " + socket.channel().localAddress().getPort() + " on " + nic;
   }
 }
