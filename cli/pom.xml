@@ -156,6 +156,7 @@
                   <mainClass>frost.cli.Main</mainClass>
                   <manifestEntries>
                     <Implementation-Version>${project.version}</Implementation-Version>
+                    <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                   </manifestEntries>
                 </transformer>
               </transformers>
@@ -180,7 +181,7 @@
                 <resource>
                   <directory>src/main/sh</directory>
                   <includes>
-                    <include>jvm.options</include>
+                    <include>*.options</include>
                   </includes>
                   <targetPath>lib</targetPath>
                 </resource>

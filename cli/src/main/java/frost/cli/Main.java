@@ -3,7 +3,7 @@ package frost.cli;
 import frost.cli.job.Durations;
 import frost.cli.log.Log;
 import frost.core.BadInputException;
-import frost.proto.security.Credentials;
+import frost.proto.security.NativeCrypto;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -53,9 +53,9 @@ public final class Main implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
   public static void main(String[] args) {
-    // Frost trusts its own certificate alone; only a user's objective could want the system's.
+    // Only a user's objective could want Java's usual TLS.
     if (Arrays.stream(args).noneMatch(word -> word.startsWith("--objective")))
-      Credentials.skipSystemTrustStore();
+      NativeCrypto.claimJvm();
     System.exit(run(args));
   }
 

@@ -7,7 +7,6 @@ import java.util.Optional;
 import javax.crypto.Cipher;
 import javax.crypto.SecretKey;
 import javax.crypto.spec.GCMParameterSpec;
-import org.jspecify.annotations.Nullable;
 
 /**
  * AES-GCM with the sender's ID and sequence number as the nonce. No nonce repeats: each epoch has
@@ -17,16 +16,9 @@ final class GcmSeal extends Seal {
   private static final String ALGORITHM = "AES/GCM/NoPadding";
   private static final int TAG_BYTES = 16;
 
-  /** Below this, Java's own cipher beats a call into native code, once it has been compiled. */
-  private static final int LARGE_BYTES = 1_024;
-
-  /** A run with this many small datagrams is long enough to repay that compilation. */
-  private static final int LONG_RUN = 20_000;
-
   private final SecretKey key;
-  private final Cipher first;
-  private @Nullable Cipher inJava;
-  private long smallOnes;
+  private final Cipher cipher;
+
   private final byte[] nonce = new byte[12];
 
   GcmSeal(SecretKey key) {
@@ -34,7 +26,7 @@ final class GcmSeal extends Seal {
     try {
 
       Optional<Provider> fast = NativeCrypto.provider();
-      first =
+      cipher =
           fast.isPresent()
               ? Cipher.getInstance(ALGORITHM, fast.get())
               : Cipher.getInstance(ALGORITHM);
@@ -51,7 +43,7 @@ final class GcmSeal extends Seal {
   @Override
   void seal(Header header, byte[] body, int length, byte[] datagram) {
     try {
-      prepare(Cipher.ENCRYPT_MODE, header, datagram, length)
+      prepare(Cipher.ENCRYPT_MODE, header, datagram)
           .doFinal(body, 0, length, datagram, Header.BYTES);
     } catch (GeneralSecurityException e) {
       throw new IllegalStateException("Encryption failed", e);
@@ -61,7 +53,7 @@ final class GcmSeal extends Seal {
   @Override
   boolean open(Header header, byte[] datagram, int length, byte[] body) {
     try {
-      prepare(Cipher.DECRYPT_MODE, header, datagram, length)
+      prepare(Cipher.DECRYPT_MODE, header, datagram)
           .doFinal(datagram, Header.BYTES, length - Header.BYTES, body, 0);
       return true;
     } catch (GeneralSecurityException e) {
@@ -69,15 +61,7 @@ final class GcmSeal extends Seal {
     }
   }
 
-  private Cipher cipherFor(int length) throws GeneralSecurityException {
-    if (length >= LARGE_BYTES || ++smallOnes < LONG_RUN) return first;
-    if (inJava == null) inJava = Cipher.getInstance(ALGORITHM);
-    return inJava;
-  }
-
-  private Cipher prepare(int mode, Header header, byte[] datagram, int length)
-      throws GeneralSecurityException {
-    Cipher cipher = cipherFor(length);
+  private Cipher prepare(int mode, Header header, byte[] datagram) throws GeneralSecurityException {
     Header.putInt(nonce, 0, header.sender);
     Header.putLong(nonce, 4, header.sequence);
     cipher.init(mode, key, new GCMParameterSpec(8 * TAG_BYTES, nonce));

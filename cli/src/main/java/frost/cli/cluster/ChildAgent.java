@@ -5,17 +5,15 @@ import frost.agent.net.EmbeddedAgent;
 import frost.cli.log.Log;
 import frost.coordinator.report.Outcome;
 import frost.proto.security.Credentials;
+import frost.proto.security.NativeCrypto;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,32 +23,15 @@ import org.jspecify.annotations.Nullable;
 final class ChildAgent {
   private ChildAgent() {}
 
-  static List<String> command(
+  static List<String> arguments(
       String name, Path data, @Nullable Path test, @Nullable String device, Path shards) {
-    List<String> command =
-        new ArrayList<>(
-            List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-    String classPath = System.getProperty("java.class.path");
-    Path options = Path.of(classPath.split(File.pathSeparator, 2)[0]).resolveSibling("jvm.options");
-    if (Files.exists(options)) command.add("@" + options);
-    String archive = System.getProperty("frost.archive");
-    if (archive != null) command.add("-XX:SharedArchiveFile=" + archive);
-    command.add("-Dfrost.log=OFF");
-    Pattern.compile("\\s+")
-        .splitAsStream(System.getenv().getOrDefault("FROST_JAVA_OPTIONS", ""))
-        .filter(option -> !option.isEmpty())
-        .forEach(command::add);
-    command.addAll(
-        List.of(
-            "-cp",
-            classPath,
-            ChildAgent.class.getName(),
-            name,
-            data.toString(),
-            Objects.toString(test, ""),
-            Objects.toString(device, ""),
-            shards.toString()));
-    return command;
+    return List.of(
+        ChildAgent.class.getName(),
+        name,
+        data.toString(),
+        Objects.toString(test, ""),
+        Objects.toString(device, ""),
+        shards.toString());
   }
 
   static void brief(OutputStream child, int port, @Nullable Credentials credentials)
@@ -63,7 +44,7 @@ final class ChildAgent {
 
   public static void main(String[] args) throws InterruptedException {
     Log.quietenLibraries();
-    Credentials.skipSystemTrustStore();
+    NativeCrypto.claimJvm();
     Path shards = Path.of(args[4]);
     try {
       EmbeddedAgent agent =

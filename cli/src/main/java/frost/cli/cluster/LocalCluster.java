@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +29,10 @@ final class LocalCluster implements AutoCloseable {
   /** A JVM takes some 80 MB; beyond this, the machine would only thrash. */
   private static final int MOST_PROCESSES = 256;
 
-  private final Map<String, Process> children = new java.util.concurrent.ConcurrentHashMap<>();
+  /** A few dozen passes over less data than this take less time than optimising them would. */
+  private static final long SMALL_BYTES = 2 << 20;
+
+  private final Map<String, Process> children = new ConcurrentHashMap<>();
   private final Thread onInterrupt = new Thread(this::stop);
   private final Path shards;
   private volatile boolean stopping;
@@ -58,7 +62,10 @@ final class LocalCluster implements AutoCloseable {
     try (DatagramSocket reserved = new DatagramSocket(0, loopback);
         LocalCluster cluster = new LocalCluster()) {
       if (!flags.hasUdpPort()) job.udpPort(reserved.getLocalPort());
-      for (DataFlags.Source source : sources) cluster.spawn(source, local.device);
+      // With a core to spare, the optimising compiler costs an agent nothing.
+      boolean crowded = sources.size() >= Runtime.getRuntime().availableProcessors();
+      for (DataFlags.Source source : sources)
+        cluster.spawn(source, local.device, crowded && flags.isSelfTuning());
       Credentials credentials =
           given != null || local.security.insecure() ? given : Credentials.generate();
       // Many JVMs that start together on few cores can each go unscheduled for seconds.
@@ -74,15 +81,16 @@ final class LocalCluster implements AutoCloseable {
     }
   }
 
-  private synchronized void spawn(DataFlags.Source source, @Nullable String device)
-      throws IOException {
+  private synchronized void spawn(
+      DataFlags.Source source, @Nullable String device, boolean fewPasses) throws IOException {
     if (stopping) return;
     Path data = source.file();
     if (source.shard() != null) {
       data = shards.resolve(Integer.toString(children.size()));
       source.shard().save(data);
     }
-    List<String> command = ChildAgent.command(source.name(), data, source.test(), device, shards);
+    List<String> command = ChildJvm.command(fewPasses && data.toFile().length() < SMALL_BYTES);
+    command.addAll(ChildAgent.arguments(source.name(), data, source.test(), device, shards));
     children.put(
         source.name(),
         new ProcessBuilder(command)

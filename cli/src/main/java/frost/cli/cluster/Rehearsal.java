@@ -7,6 +7,7 @@ import frost.cli.Main;
 import frost.coordinator.Job;
 import frost.coordinator.net.CoordinatorServer;
 import frost.proto.security.Credentials;
+import frost.proto.security.NativeCrypto;
 import frost.proto.v1.ReadOptions;
 import frost.proto.v1.Transport;
 import java.io.IOException;
@@ -28,6 +29,7 @@ final class Rehearsal {
   private Rehearsal() {}
 
   public static void main(String[] args) throws IOException, InterruptedException {
+    NativeCrypto.claimJvm();
     Path folder = Files.createTempDirectory("frost-rehearsal");
     try {
       List<Path> files = DemoData.write(folder, 2);

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class StepPilot implements Pilot {
   private static final long SHORTEST_STAGE = 8;
-  private static final long LONGEST_STAGE = 1_000;
+  private static final long LONGEST_STAGE = 5_000;
   private static final double BLOW_UP = 1e12;
 
   private final Algorithm algorithm;

@@ -99,13 +99,6 @@ public final class Credentials {
     }
   }
 
-  /**
-   * Keeps this JVM from parsing the system's certificates, which Netty would make it do unasked.
-   */
-  public static void skipSystemTrustStore() {
-    System.setProperty("javax.net.ssl.trustStore", "NONE");
-  }
-
   public SslContext clientTls() {
     return tls(false);
   }

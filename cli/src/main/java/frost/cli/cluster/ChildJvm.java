@@ -1,0 +1,38 @@
+package frost.cli.cluster;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** The Java command for an agent of a local cluster: the launcher's, tuned for a quick start. */
+final class ChildJvm {
+  private ChildJvm() {}
+
+  /** {@code brief} says that the agent will be done before optimising its code could pay. */
+  static List<String> command(boolean brief) {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    String classPath = System.getProperty("java.class.path");
+    Path jar = Path.of(classPath.split(File.pathSeparator, 2)[0]);
+    for (String name : List.of("jvm.options", "local.options")) {
+      if (Files.exists(jar.resolveSibling(name))) command.add("@" + jar.resolveSibling(name));
+    }
+    if (brief) command.add("-XX:TieredStopAtLevel=1");
+    String archive = System.getProperty("frost.archive");
+    if (archive != null) command.add("-XX:SharedArchiveFile=" + archive);
+    // Earlier versions need no such leave, and start slower for it.
+    if (Runtime.version().feature() >= 24) command.add("--enable-native-access=ALL-UNNAMED");
+    // The coordinator reports whatever a child has to say.
+    command.add("-Dslf4j.provider=org.slf4j.helpers.NOP_FallbackServiceProvider");
+    command.add("-Dslf4j.internal.verbosity=WARN");
+    Pattern.compile("\\s+")
+        .splitAsStream(System.getenv().getOrDefault("FROST_JAVA_OPTIONS", ""))
+        .filter(option -> !option.isEmpty())
+        .forEach(command::add);
+    command.addAll(List.of("-cp", classPath));
+    return command;
+  }
+}
