@@ -1,4 +1,5 @@
 """Runs commands, and takes their time and memory."""
+import csv
 import json
 import shutil
 import subprocess
@@ -7,7 +8,7 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
-from typing import Any, Callable
+from typing import Any, Callable, Sequence
 
 ROOT = Path(__file__).resolve().parents[2]
 LONGEST_SECONDS = 900
@@ -30,6 +31,7 @@ class FrostRun:
     process: Run
     summary: dict[str, Any]
     estimate: list[float]
+    trace: list[tuple[int, float]]  # The round and the seconds at each tick.
 
 
 def need(program: str, package: str) -> None:
@@ -86,12 +88,19 @@ class Bench:
         out = self.scratch / "out"
         process = execute(ROOT / "frost", *words, "--out", out, codes=(0, 3) if "--tolerance" in words else (0,))
         model = json.loads((out / "model.json").read_text())
+        ticks = csv.DictReader((out / "trace.csv").read_text().splitlines())
         return FrostRun(process, json.loads((out / "summary.json").read_text()),
-                        model["coefficients"][0] + model["intercepts"])
+                        model["coefficients"][0] + model["intercepts"],
+                        [(int(tick["round"]), float(tick["seconds"])) for tick in ticks])
 
 
 def typical(measure: Callable[[], float], repeats: int = 3) -> float:
     return median(measure() for _ in range(repeats))
+
+
+def ratio(ours: Sequence[float], theirs: Sequence[float]) -> float:
+    """The median over pairs that were measured one after the other."""
+    return median(a / b for a, b in zip(ours, theirs, strict=True))
 
 
 def show(what: str, value: float, unit: str = "", least: float | None = None, most: float | None = None) -> None:

@@ -5,10 +5,10 @@ import os
 import socket
 from statistics import median
 
-from bench.harness import ROOT, Bench, execute, need, show, typical
+from bench.harness import ROOT, Bench, execute, need, ratio, show, typical
 
 BASELINES = ROOT / "benchmark" / "baselines"
-ROUNDS = 100_000
+ROUNDS = 300_000
 STEP = 2e-5
 
 
@@ -24,36 +24,42 @@ def rate(bench: Bench) -> None:
     need("mpirun", "openmpi-bin python3-mpi4py python3-numpy")
     heart = bench.file("heart_scale")
     execute("cc", "-O2", "-o", bench.scratch / "bare", BASELINES / "bare_broadcast.c")
-    bare = typical(lambda: float(execute(bench.scratch / "bare", 8, ROUNDS // 4, _free_port()).output))
-    mpi = typical(lambda: float(execute(
-        "mpirun", *(["--allow-run-as-root"] if os.geteuid() == 0 else []), "--oversubscribe", "-n", 8,
-        "--mca", "btl", "tcp,self", "--mca", "btl_tcp_if_include", "lo", "--mca", "oob_tcp_if_include", "lo",
-        "/usr/bin/python3", BASELINES / "mpi_frost.py", heart, ROUNDS // 10, STEP).output))
 
-    def frost(*flags: str) -> float:
-        run = bench.frost("run", "--data", heart, "--agents", 8, "--step", STEP, "--tolerance", 0,
-                          "--max-rounds", ROUNDS, *flags)
-        return ROUNDS / float(run.summary["solve_seconds"])
+    def bare() -> float:
+        return float(execute(bench.scratch / "bare", 8, 40_000, _free_port()).output)
 
-    ours = frost("--topology", "ring")
-    show("bare C broadcast loop", bare, "rounds/s")
-    show("numpy over Open MPI's TCP", mpi, "rounds/s")
-    show("frost, warm-up of the JVMs included", ours, "rounds/s")
-    show("frost / C", ours / bare, least=0.5)
-    show("frost / MPI", ours / mpi, least=2)
-    show("frost with --transport multicast", frost("--topology", "ring", "--transport", "multicast"), "rounds/s")
-    show("frost on the default graph, three in-neighbours each", frost(), "rounds/s")
+    def mpi() -> float:
+        return float(execute(
+            "mpirun", *(["--allow-run-as-root"] if os.geteuid() == 0 else []), "--oversubscribe", "-n", 8,
+            "--mca", "btl", "tcp,self", "--mca", "btl_tcp_if_include", "lo", "--mca", "oob_tcp_if_include", "lo",
+            "/usr/bin/python3", BASELINES / "mpi_frost.py", heart, 20_000, STEP).output)
+
+    def frost() -> tuple[float, float]:
+        """Over the whole run, and over its second half, when the JIT has finished."""
+        run = bench.frost("run", "--data", heart, "--agents", 8, "--topology", "ring", "--step", STEP,
+                          "--tolerance", 0, "--max-rounds", ROUNDS)
+        half, seconds = next(point for point in run.trace if point[0] >= ROUNDS / 2)
+        return ROUNDS / run.summary["solve_seconds"], (ROUNDS - half) / (run.trace[-1][1] - seconds)
+
+    # The contestants take turns, so that a machine whose speed drifts treats them alike.
+    in_c, whole, steady, in_mpi = zip(*((bare(), *frost(), mpi()) for _ in range(3)))
+    show("bare C broadcast loop", median(in_c), "rounds/s")
+    show("numpy over Open MPI's TCP", median(in_mpi), "rounds/s")
+    for label, ours in (("second half", steady), ("whole run", whole)):
+        show(f"frost, {label} of {ROUNDS:,} rounds", median(ours), "rounds/s")
+        show("  / C", ratio(ours, in_c), least=0.5)
+        show("  / MPI", ratio(ours, in_mpi), least=2)
 
 
 def solve(bench: Bench) -> None:
     need("liblinear-train", "liblinear-tools")
     a9a = bench.file("a9a")
-    pooled = typical(lambda: execute("liblinear-train", "-q", "-s", 0, "-B", 1, "-e", 1e-8, a9a,
-                                     bench.scratch / "liblinear.model").seconds)
-    ours = typical(lambda: float(bench.frost("run", "--data", a9a, "--agents", 8).summary["solve_seconds"]))
-    show("LIBLINEAR, whole run", pooled, "s")
-    show("frost, solve_seconds", ours, "s")
-    show("frost / LIBLINEAR", ours / pooled, most=4)
+    pooled, ours = zip(*((
+        execute("liblinear-train", "-q", "-s", 0, "-B", 1, "-e", 1e-8, a9a, bench.scratch / "liblinear.model").seconds,
+        bench.frost("run", "--data", a9a, "--agents", 8).summary["solve_seconds"]) for _ in range(7)))
+    show("LIBLINEAR, whole run", median(pooled), "s")
+    show("frost, solve_seconds", median(ours), "s")
+    show("frost / LIBLINEAR", ratio(ours, pooled), most=4)
 
 
 def _java(*words: object) -> list[object]:

@@ -142,9 +142,12 @@ public final class Credentials {
   }
 
   private X509Certificate certificate() throws GeneralSecurityException {
-    return (X509Certificate)
-        CertificateFactory.getInstance("X.509")
-            .generateCertificate(new ByteArrayInputStream(certificate));
+    Optional<Provider> fast = NativeCrypto.provider();
+    CertificateFactory factory =
+        fast.isPresent()
+            ? CertificateFactory.getInstance("X.509", fast.get())
+            : CertificateFactory.getInstance("X.509");
+    return (X509Certificate) factory.generateCertificate(new ByteArrayInputStream(certificate));
   }
 
   private PrivateKey privateKey() throws GeneralSecurityException {
