@@ -27,7 +27,7 @@ final class UdpSockets {
   private final UdpMedium.Receiver receiver;
   private final List<UdpSocket> sockets = new ArrayList<>();
   private final ByteBuffer scratch = ByteBuffer.allocateDirect(LONGEST_BYTES);
-  private final byte[] received = new byte[LONGEST_BYTES];
+  private byte[] received = {};
   private int bufferBytes = WANTED_BUFFER_BYTES;
   private boolean warned;
 
@@ -101,6 +101,8 @@ final class UdpSockets {
   }
 
   private void onDatagram(int length) {
+    // No longer than need be, as the native cipher copies an array whole.
+    if (received.length < length) received = new byte[length];
     scratch.get(0, received, 0, length);
     receiver.onDatagram(received, length);
   }
