@@ -1,5 +1,7 @@
 package frost.core.objective;
 
+import java.util.Arrays;
+
 /** Every entry stored, row by row. */
 final class DenseRows implements Rows {
   private final int count;
@@ -41,13 +43,40 @@ final class DenseRows implements Rows {
     }
   }
 
+  /** Four rows at a time, each in an array of its own: the JIT vectorises only equal indices. */
   @Override
-  public void addOuter(int row, double scale, double[] triangle) {
-    int at = row * columns;
-    for (int i = 0, line = 0; i < columns; line += ++i) {
-      double factor = scale * values[at + i];
-      if (factor == 0) continue;
-      for (int j = 0; j <= i; j++) triangle[line + j] += factor * values[at + j];
+  public void addOuters(int first, double[] scales, double[] triangle) {
+    double[][] lines = new double[columns + 1][];
+    Arrays.setAll(lines, i -> new double[i + 1]);
+    double[][] block = new double[4][columns + 1];
+    double[] blockScales = new double[4];
+    for (int done = 0; done < scales.length; done += 4) {
+      Arrays.fill(blockScales, 0);
+      for (int k = 0; k < 4 && done + k < scales.length; k++) {
+        System.arraycopy(values, (first + done + k) * columns, block[k], 0, columns);
+        block[k][columns] = 1;
+        blockScales[k] = scales[done + k];
+      }
+      addBlock(block, blockScales, lines);
+    }
+    for (int i = 0, at = 0; i <= columns; i++) {
+      for (double entry : lines[i]) triangle[at++] += entry;
+    }
+  }
+
+  private static void addBlock(double[][] block, double[] scales, double[][] lines) {
+    double[] a = block[0];
+    double[] b = block[1];
+    double[] c = block[2];
+    double[] d = block[3];
+    for (int i = 0; i < lines.length; i++) {
+      double ai = scales[0] * a[i];
+      double bi = scales[1] * b[i];
+      double ci = scales[2] * c[i];
+      double di = scales[3] * d[i];
+      double[] line = lines[i];
+      for (int j = 0; j < line.length; j++)
+        line[j] += (ai * a[j] + bi * b[j]) + (ci * c[j] + di * d[j]);
     }
   }
 }

@@ -28,6 +28,9 @@ public sealed interface Rows permits DenseRows, SparseRows {
   /** Adds scale times the row's squares. */
   void addSquares(int row, double scale, double[] out, int offset);
 
-  /** Adds scale times the row's outer product to a packed lower triangle. */
-  void addOuter(int row, double scale, double[] triangle);
+  /**
+   * For each scale, adds that multiple of an outer product to a packed lower triangle: the product
+   * of a row with itself, from row {@code first} on, with a 1 appended for the intercept.
+   */
+  void addOuters(int first, double[] scales, double[] triangle);
 }

@@ -64,13 +64,9 @@ final class SingleScore implements Regression {
   @Override
   public void cautiousHessian(double[] x, double caution, double[] out) {
     Arrays.fill(out, 0);
-    int interceptLine = columns * (columns + 1) / 2;
-    for (int r = 0; r < rows.count(); r++) {
-      double curvature = curvature(r, x, caution);
-      rows.addOuter(r, curvature, out);
-      rows.add(r, curvature, out, interceptLine);
-      out[interceptLine + columns] += curvature;
-    }
+    double[] curvatures = new double[rows.count()];
+    Arrays.setAll(curvatures, r -> curvature(r, x, caution));
+    rows.addOuters(0, curvatures, out);
     for (int j = 0; j < columns; j++) out[j * (j + 3) / 2] += penalty;
   }
 

@@ -9,6 +9,9 @@ import java.util.OptionalDouble;
  * same pin.
  */
 final class Softmax implements Regression {
+  /** The rows whose probabilities are held at once. */
+  private static final int BATCH = 512;
+
   private final Dataset data;
   private final Rows rows;
   private final int classes;
@@ -78,19 +81,7 @@ final class Softmax implements Regression {
   public void hessian(double[] x, double[] out) {
     // Each pair of classes has a symmetric block of its own.
     double[][] blocks = new double[classes * (classes + 1) / 2][width * (width + 1) / 2];
-    int interceptLine = columns * width / 2;
-    for (int r = 0; r < rows.count(); r++) {
-      predict(r, x);
-      for (int k = 0, pair = 0; k < classes; k++) {
-        for (int m = 0; m <= k; m++, pair++) {
-          double curvature =
-              data.weights()[r] * probability[k] * ((k == m ? 1 : 0) - probability[m]);
-          rows.addOuter(r, curvature, blocks[pair]);
-          rows.add(r, curvature, blocks[pair], interceptLine);
-          blocks[pair][interceptLine + columns] += curvature;
-        }
-      }
-    }
+    for (int first = 0; first < rows.count(); first += BATCH) addBatch(first, x, blocks);
     for (int a = 0, at = 0; a < x.length; a++) {
       for (int b = 0; b <= a; b++, at++) {
         int i = Math.max(a % width, b % width);
@@ -98,6 +89,24 @@ final class Softmax implements Regression {
         out[at] = blocks[(a / width) * (a / width + 1) / 2 + b / width][i * (i + 1) / 2 + j];
         if (i == j && j >= firstPinned) out[at] += pin;
         if (a == b) out[at] += penaltyAt(a);
+      }
+    }
+  }
+
+  private void addBatch(int first, double[] x, double[][] blocks) {
+    double[][] chances = new double[Math.min(BATCH, rows.count() - first)][];
+    for (int r = 0; r < chances.length; r++) {
+      predict(first + r, x);
+      chances[r] = probability.clone();
+    }
+    double[] curvatures = new double[chances.length];
+    for (int k = 0, pair = 0; k < classes; k++) {
+      for (int m = 0; m <= k; m++, pair++) {
+        for (int r = 0; r < chances.length; r++) {
+          curvatures[r] =
+              data.weights()[first + r] * chances[r][k] * ((k == m ? 1 : 0) - chances[r][m]);
+        }
+        rows.addOuters(first, curvatures, blocks[pair]);
       }
     }
   }

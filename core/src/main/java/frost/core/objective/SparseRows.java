@@ -46,7 +46,16 @@ final class SparseRows implements Rows {
   }
 
   @Override
-  public void addOuter(int row, double scale, double[] triangle) {
+  public void addOuters(int first, double[] scales, double[] triangle) {
+    int interceptLine = columns * (columns + 1) / 2;
+    for (int k = 0; k < scales.length; k++) {
+      addOuter(first + k, scales[k], triangle);
+      add(first + k, scales[k], triangle, interceptLine);
+      triangle[interceptLine + columns] += scales[k];
+    }
+  }
+
+  private void addOuter(int row, double scale, double[] triangle) {
     int start = starts[row];
     for (int k = start, end = starts[row + 1]; k < end; k++) {
       int line = indices[k] * (indices[k] + 1) / 2;

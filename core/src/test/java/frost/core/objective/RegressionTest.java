@@ -112,6 +112,18 @@ class RegressionTest {
     assertThat(hessian(a, x)).containsExactly(hessian(b, x), within(1e-13));
   }
 
+  @ParameterizedTest
+  @EnumSource(Model.class)
+  void theHessianCoversEveryBlockAndBatchOfRows(Model model) {
+    for (int rows : new int[] {1, 3, 512, 1_027}) {
+      Regression f = objective(model, Problems.data(model, rows, 4, 0, new Random(rows)), 1);
+      double[] x = point(f);
+      double[] differenced = new double[x.length * (x.length + 1) / 2];
+      Differences.hessian(f, x, differenced);
+      assertThat(hessian(f, x)).containsExactly(differenced, within(1e-5));
+    }
+  }
+
   @Test
   void smoothnessIsTheLargestCurvature() {
     Regression f =
