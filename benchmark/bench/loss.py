@@ -3,8 +3,9 @@ import json
 import os
 import subprocess
 from contextlib import ExitStack
+from statistics import median
 
-from bench.harness import LONGEST_SECONDS, ROOT, Bench, Missing, execute, need, show, typical
+from bench.harness import LONGEST_SECONDS, ROOT, Bench, Missing, execute, need, ratio, show
 
 HOSTS = 8
 PREFIX = f"frost-bench-{os.getpid()}"
@@ -26,17 +27,18 @@ def _build(cleanup: ExitStack) -> None:
 
 
 def _drop(percent: int) -> None:
-    rule = f"udp dport 7447 numgen random mod 100 < {percent} drop;" if percent else ""
+    rule = f"udp dport 7447 numgen random mod 100 < {percent} drop;"
     for k in range(HOSTS):
         execute("ip", "netns", "exec", f"{PREFIX}-{k}", "nft", "flush ruleset; table inet lossy { chain arriving { "
                 f"type filter hook input priority 0; {rule} }}; }}")
 
 
-def _solve(bench: Bench, flags: list[str]) -> float:
+def _solve(bench: Bench, percent: int, flags: list[str]) -> float:
     def start(namespace: str, *words: object) -> "subprocess.Popen[bytes]":
         command = ["ip", "netns", "exec", namespace, ROOT / "frost", *words, "--key", bench.scratch / "loss.key"]
         return subprocess.Popen([str(word) for word in command], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
 
+    _drop(percent)
     out = bench.scratch / "loss"
     started = [start(HUB, "coordinator", "--agents", HOSTS, "--listen", "10.77.0.100", "--out", out, "--fresh", *flags)]
     try:
@@ -56,7 +58,7 @@ def loss(bench: Bench) -> None:
     if os.geteuid() != 0:
         raise Missing("network namespaces need root")
     execute(ROOT / "frost", "keygen", bench.scratch / "loss.key")
-    jobs = [("heart_scale", "frost, ring", ["--topology", "ring", "--step", "1e-4", "--warm-up"]),
+    jobs = [("heart_scale", "frost, ring", ["--topology", "ring", "--step", "3e-4", "--warm-up"]),
             ("a9a", "frost-auto", [])]
     with ExitStack() as cleanup:
         _build(cleanup)
@@ -64,9 +66,7 @@ def loss(bench: Bench) -> None:
             lines = bench.file(name).read_text().splitlines(keepends=True)
             for k in range(HOSTS):
                 (bench.scratch / f"part{k}").write_text("".join(lines[k::HOSTS]))
-            _drop(0)
-            clean = typical(lambda: _solve(bench, flags))
-            show(f"{name}, {label}: no loss", clean, "s")
-            for percent, most in ((1, 1.5), (10, 5)):
-                _drop(percent)
-                show(f"  {percent}% loss / no loss", typical(lambda: _solve(bench, flags)) / clean, most=most)
+            clean, light, heavy = zip(*([_solve(bench, percent, flags) for percent in (0, 1, 10)] for _ in range(3)))
+            show(f"{name}, {label}: no loss", median(clean), "s")
+            show("  1% loss / no loss", ratio(light, clean), most=1.5)
+            show("  10% loss / no loss", ratio(heavy, clean), most=5)

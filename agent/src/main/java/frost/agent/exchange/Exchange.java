@@ -158,7 +158,7 @@ public final class Exchange {
     if (outbox != null) outbox.pump(now);
     for (Neighbour neighbour : neighbours) {
       if (neighbour.timer.due() > now) continue;
-      requests.ask(neighbour.request(round), neighbour.timer.isCertain());
+      requests.ask(neighbour.request(round));
       neighbour.timer.asked(isLossy(), now);
     }
     if (beaconDue <= now) {

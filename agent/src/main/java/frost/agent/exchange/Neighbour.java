@@ -65,6 +65,7 @@ final class Neighbour {
             .setTarget(id)
             .setRound(round)
             .setAttempt(timer.attempts())
+            .setProbe(!timer.isCertain())
             .setLoss((float) loss.share());
     Reassembly frame = inbox.awaited();
     if (frame != null)

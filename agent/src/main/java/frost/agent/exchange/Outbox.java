@@ -84,7 +84,8 @@ final class Outbox {
     if (now - slot.repeatedAt > HOLD_OFF_NANOS) slot.repeated.clear();
     BitSet missing = BitSet.valueOf(request.getMissing().toByteArray());
     boolean any = false;
-    for (int fragment = request.getFirstMissing(); fragment < slot.sentOnce; fragment++) {
+    int first = Math.max(request.getFirstMissing(), request.getProbe() ? slot.fragments - 1 : 0);
+    for (int fragment = first; fragment < slot.sentOnce; fragment++) {
       if ((missing.isEmpty() || missing.get(fragment - request.getFirstMissing()))
           && !slot.repeated.get(fragment)) {
         slot.queued.set(fragment);

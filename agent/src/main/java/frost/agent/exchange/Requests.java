@@ -23,11 +23,10 @@ final class Requests {
     this.hearing = hearing;
   }
 
-  /** {@code certain} says that the frame has been sent, and is not merely late. */
-  void ask(RepairRequest.Builder request, boolean certain) {
+  void ask(RepairRequest.Builder request) {
     request.setOrigin(wire.id).setNumber(number++).setRelay(!hearing.hearsMe(request.getTarget()));
     // Over several hops, losses compound before the meter has seen enough fragments to tell.
-    if (request.getRelay() && certain && request.getAttempt() >= STUBBORN_ATTEMPT)
+    if (request.getRelay() && !request.getProbe() && request.getAttempt() >= STUBBORN_ATTEMPT)
       request.setLoss(Math.max(request.getLoss(), 0.5f));
     wire.counters.add(Counter.REQUESTS_SENT);
     send(request.build(), request.getRelay() ? Medium.EVERYONE : request.getTarget());

@@ -41,6 +41,25 @@ class RepairTest {
   }
 
   @Test
+  void aRequestThatCrossesALateFrameCostsOneFragment() {
+    listener.publish(SMALL, 0);
+    List<byte[]> request = listener.at(40 * MILLI);
+    assertThat(sender.publish(FRAME, 40 * MILLI)).hasSizeGreaterThan(2);
+    assertThat(sender.hear(request, 41 * MILLI)).hasSize(1);
+  }
+
+  @Test
+  void theLastFragmentOfAWhollyLostFrameBringsARequestForTheRest() {
+    listener.publish(SMALL, 0);
+    int fragments = sender.publish(FRAME, 0).size();
+    listener.hear(sender.hear(listener.at(40 * MILLI), 40 * MILLI), 40 * MILLI);
+    List<byte[]> rest = sender.hear(listener.at(40 * MILLI), 41 * MILLI);
+    assertThat(rest).hasSize(fragments - 1);
+    listener.hear(rest, 41 * MILLI);
+    assertThat(listener.received(FRAME.length)).isEqualTo(FRAME);
+  }
+
+  @Test
   void aRequestIsRelayedOnceByEachAgent() {
     Peer relay = new Peer(2, KEY, 1);
     Peer another = new Peer(3, KEY, 1);

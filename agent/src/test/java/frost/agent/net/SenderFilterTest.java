@@ -62,7 +62,7 @@ class SenderFilterTest {
                             loop,
                             Nic.choose(null, loopback),
                             (bytes, length) -> received.add(Arrays.copyOf(bytes, length)));
-                    var channel = sockets.bind(new InetSocketAddress(loopback, 0), false);
+                    var channel = sockets.bind(new InetSocketAddress(loopback, 0), false).channel();
                     assertThat(SenderFilter.attach(channel, run, new int[] {2, 300})).isTrue();
                     return channel.localAddress();
                   })
