@@ -58,8 +58,10 @@ def loss(bench: Bench) -> None:
     if os.geteuid() != 0:
         raise Missing("network namespaces need root")
     execute(ROOT / "frost", "keygen", bench.scratch / "loss.key")
-    jobs = [("heart_scale", "frost, ring", ["--topology", "ring", "--step", "3e-4", "--warm-up"]),
-            ("a9a", "frost-auto", [])]
+    jobs: list[tuple[str, str, list[str]]] = [
+        ("heart_scale", "frost, ring", ["--topology", "ring", "--step", "3e-4", "--warm-up"]),
+        ("a9a", "frost-auto", []),
+    ]
     with ExitStack() as cleanup:
         _build(cleanup)
         for name, label, flags in jobs:

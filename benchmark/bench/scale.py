@@ -41,7 +41,7 @@ def rows(bench: Bench) -> None:
 def rounds(bench: Bench) -> None:
     """Rows are sorted by label before they are split, which is the hardest split."""
     wdbc = ["--label", "2", "--ignore", "1"]
-    cases = [
+    cases: list[tuple[str, list[str], str, int]] = [
         ("heart_scale", [], "random:0.3", 8), ("wdbc.data", wdbc, "ring", 8), ("wdbc.data", wdbc, "ring", 32),
         ("wdbc.data", wdbc, "skewed", 40), ("wdbc.data", wdbc, "random:0.3", 200), ("a9a", [], "exponential", 8),
         ("longley.csv", ["--model", "linear", "--l2", "0", "--label", "TOTEMP", "--ignore", "Obs"], "ring", 4),
