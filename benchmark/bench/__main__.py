@@ -10,7 +10,8 @@ from bench.harness import Bench, Missing
 
 PARTS = {
     "rate": speed.rate, "solve": speed.solve, "spark": speed.spark, "start": speed.start, "kernels": speed.kernels,
-    "processes": scale.processes, "agents": scale.agents, "rows": scale.rows, "rounds": scale.rounds, "loss": loss.loss,
+    "processes": scale.processes, "agents": scale.agents, "rows": scale.rows, "traffic": scale.traffic,
+    "rounds": scale.rounds, "loss": loss.loss,
 }
 
 

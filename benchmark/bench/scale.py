@@ -18,6 +18,18 @@ def agents(bench: Bench) -> None:
          bench.frost("simulate", "--data", table, "--agents", 1000).process.seconds, "s", most=60)
 
 
+def traffic(bench: Bench) -> None:
+    """From the difference between two runs, by when y has left the frames."""
+    def sent(topology: str, count: int, rounds: int) -> int:
+        run = bench.frost("simulate", "--data", bench.file("heart_scale"), "--topology", topology, "--agents", count,
+                          "--step", 1e-5, "--tolerance", 0, "--max-rounds", rounds)
+        return int(run.summary["agents"][0]["network"]["bytes_sent"])
+
+    for topology, count in (("ring", 8), ("complete", 8), ("exponential", 128)):
+        show(f"an agent's bytes per round: {topology}, {count} agents",
+             (sent(topology, count, 2000) - sent(topology, count, 1000)) / 1000, "bytes")
+
+
 def _table(bench: Bench, count: int) -> Path:
     path = bench.scratch / f"{count}.csv"
     draw = random.Random(1)
