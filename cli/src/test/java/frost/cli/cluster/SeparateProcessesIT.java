@@ -6,11 +6,13 @@ import frost.agent.net.KeyFile;
 import frost.cli.Frost;
 import frost.proto.security.Credentials;
 import java.io.IOException;
+import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -160,6 +162,46 @@ class SeparateProcessesIT {
     Frost.run(0, folder, "simulate", Frost.dataFlags(sites), "--out", "simulated");
     assertThat(folder.resolve("out/estimates.csv"))
         .hasSameBinaryContentAs(folder.resolve("simulated/estimates.csv"));
+  }
+
+  /** The files were left by a killed cluster. They stand for users' files, so never remake them. */
+  @Test
+  void checkpointsOfFormatOneResume() throws IOException, URISyntaxException {
+    Path stored = Path.of(getClass().getResource("format-1").toURI());
+    Path copy = Files.createDirectory(folder.resolve("stored"));
+    try (Stream<Path> files = Files.list(stored)) {
+      for (Path file : files.toList()) Files.copy(file, copy.resolve(file.getFileName()));
+    }
+    Frost coordinator =
+        start(
+            "coordinator",
+            "--agents",
+            2,
+            "--listen",
+            address,
+            "--model",
+            "linear",
+            "--step",
+            0.01,
+            "--out",
+            copy);
+    for (String name : List.of("a", "b")) {
+      start(
+          "agent",
+          "--coordinator",
+          address,
+          "--name",
+          name,
+          "--data",
+          copy.resolve(name + ".csv"),
+          "--state",
+          copy);
+    }
+    assertThat(coordinator.expectExit(0))
+        .contains(
+            "The coordinator resumed from round",
+            "a resumed from its checkpoint",
+            "b resumed from its checkpoint");
   }
 
   @Test
