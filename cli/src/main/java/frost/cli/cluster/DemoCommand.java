@@ -71,8 +71,8 @@ final class DemoCommand implements Callable<Integer> {
       List<Path> files = DemoData.write(folder, sites);
       LoggerFactory.getLogger(DemoCommand.class)
           .info(
-              "Wrote made-up machine failures at {} plants to {}, a file for each agent.",
-              sites,
+              "Wrote made-up machine failures at {} to {}, a file for each agent.",
+              sites == 1 ? "one plant" : sites + " plants",
               folder);
       return files;
     } catch (IOException e) {
