@@ -9,6 +9,10 @@ import java.util.regex.Pattern;
 
 /** The Java command for an agent of a local cluster: the launcher's, tuned for a quick start. */
 final class ChildJvm {
+  /** Only the quick compiler, and fewer page faults. */
+  private static final List<String> BRIEF =
+      List.of("-XX:TieredStopAtLevel=1", "-XX:+UseTransparentHugePages");
+
   private ChildJvm() {}
 
   /** {@code brief} says that the agent will be done before optimising its code could pay. */
@@ -20,7 +24,7 @@ final class ChildJvm {
     for (String name : List.of("jvm.options", "local.options")) {
       if (Files.exists(jar.resolveSibling(name))) command.add("@" + jar.resolveSibling(name));
     }
-    if (brief) command.add("-XX:TieredStopAtLevel=1");
+    if (brief) command.addAll(BRIEF);
     String archive = System.getProperty("frost.archive");
     if (archive != null) command.add("-XX:SharedArchiveFile=" + archive);
     // Earlier versions need no such leave, and start slower for it.
