@@ -43,6 +43,9 @@ class DistributionIT {
             .directory(folder.toFile());
     demo.environment().put("JAVA_HOME", System.getProperty("java.home"));
     demo.environment().put("FROST_CACHE", folder.resolve("my cache").toString());
+    String repository = System.getProperty("maven.repo.local");
+    if (repository != null)
+      demo.environment().merge("MAVEN_OPTS", " -Dmaven.repo.local=" + repository, String::concat);
     Shell.attempt(demo).expect(0);
     assertThat(Frost.json(folder.resolve("my results/summary.json")).get("outcome").asText())
         .isEqualTo("converged");
