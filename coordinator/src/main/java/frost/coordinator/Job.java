@@ -246,7 +246,8 @@ public final class Job {
     refuseUnless(warmUp == null || chosen.is(Algorithm.Trait.LEARNS_PERRON), chosen, "--warm-up");
   }
 
-  Algorithm algorithm(boolean anAgentHasAStep) {
+  /** The method that the job runs, which a step given to an agent can decide. */
+  public Algorithm algorithm(boolean anAgentHasAStep) {
     return algorithm != null
         ? algorithm
         : steps != null || anAgentHasAStep ? Algorithms.FROST : Algorithms.FROST_AUTO;

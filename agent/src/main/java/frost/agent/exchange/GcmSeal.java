@@ -18,13 +18,11 @@ final class GcmSeal extends Seal {
 
   private final SecretKey key;
   private final Cipher cipher;
-
   private final byte[] nonce = new byte[12];
 
   GcmSeal(SecretKey key) {
     this.key = key;
     try {
-
       Optional<Provider> fast = NativeCrypto.provider();
       cipher =
           fast.isPresent()

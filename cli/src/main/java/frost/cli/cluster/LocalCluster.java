@@ -8,6 +8,7 @@ import frost.coordinator.Job;
 import frost.coordinator.net.CoordinatorServer;
 import frost.coordinator.report.Result;
 import frost.core.BadInputException;
+import frost.core.algorithm.Algorithm;
 import frost.proto.security.Credentials;
 import frost.proto.v1.Transport;
 import java.io.IOException;
@@ -62,10 +63,11 @@ final class LocalCluster implements AutoCloseable {
     try (DatagramSocket reserved = new DatagramSocket(0, loopback);
         LocalCluster cluster = new LocalCluster()) {
       if (!flags.hasUdpPort()) job.udpPort(reserved.getLocalPort());
+      boolean fewPasses = job.algorithm(false).is(Algorithm.Trait.SELF_TUNING);
       // With a core to spare, the optimising compiler costs an agent nothing.
       boolean crowded = sources.size() >= Runtime.getRuntime().availableProcessors();
       for (DataFlags.Source source : sources)
-        cluster.spawn(source, local.device, crowded && flags.isSelfTuning());
+        cluster.spawn(source, local.device, crowded && fewPasses);
       Credentials credentials =
           given != null || local.security.insecure() ? given : Credentials.generate();
       // Many JVMs that start together on few cores can each go unscheduled for seconds.
@@ -82,14 +84,14 @@ final class LocalCluster implements AutoCloseable {
   }
 
   private synchronized void spawn(
-      DataFlags.Source source, @Nullable String device, boolean fewPasses) throws IOException {
+      DataFlags.Source source, @Nullable String device, boolean briefIfSmall) throws IOException {
     if (stopping) return;
     Path data = source.file();
     if (source.shard() != null) {
       data = shards.resolve(Integer.toString(children.size()));
       source.shard().save(data);
     }
-    List<String> command = ChildJvm.command(fewPasses && data.toFile().length() < SMALL_BYTES);
+    List<String> command = ChildJvm.command(briefIfSmall && data.toFile().length() < SMALL_BYTES);
     command.addAll(ChildAgent.arguments(source.name(), data, source.test(), device, shards));
     children.put(
         source.name(),

@@ -192,13 +192,6 @@ public final class JobFlags {
     return timeout != null;
   }
 
-  /** Whether the flags leave the method at frost-auto. */
-  public boolean isSelfTuning() {
-    return algorithm == null
-        ? step == null
-        : Algorithms.named(algorithm).is(Algorithm.Trait.SELF_TUNING);
-  }
-
   public boolean hasTransport() {
     return transport != null;
   }
