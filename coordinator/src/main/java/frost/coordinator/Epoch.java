@@ -166,7 +166,7 @@ final class Epoch {
       ticker = new Ticker(task, members, diameter, ledger);
       List<Start> starts = StartOrders.of(task, members, graph, diameter, ledger);
       barrier.ask(BodyCase.REPORT, id -> ToAgent.newBuilder().setStart(starts.get(id)));
-    } else if (links.canRelax()
+    } else if (links.hasMoreToAsk()
         || (ledger.epoch > 1 && now - begunAt < task.job().patience.toNanos())) {
       survey(links);
     } else {

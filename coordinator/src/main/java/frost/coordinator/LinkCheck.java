@@ -58,14 +58,19 @@ final class LinkCheck {
   Optional<DirectedGraph> judge(List<SurveyResult> surveyed) {
     results = surveyed;
     attempts++;
-    knownDead = Set.of();
+    knownDead = attempts == 1 && knownDead.isEmpty() ? Set.copyOf(dead()) : Set.of();
     DirectedGraph working = working();
     return working.unreachable().isEmpty() ? Optional.of(working) : Optional.empty();
   }
 
-  /** Whether a job's first survey has anything left to try. */
-  boolean canRelax() {
-    return task.listensFirst() && attempts < LEAST_SHARES.length;
+  /**
+   * Whether to survey again before giving up. Agents that listen first may take poorer links. Those
+   * with a given graph answer once they have heard their own senders, perhaps before another's
+   * first beacon, so they are asked again, without the dead links, lest that other be blamed as
+   * mute.
+   */
+  boolean hasMoreToAsk() {
+    return attempts < (task.listensFirst() ? LEAST_SHARES.length : 2);
   }
 
   /** The links of a given graph that carry nothing. */

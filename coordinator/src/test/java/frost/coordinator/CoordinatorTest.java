@@ -94,6 +94,10 @@ class CoordinatorTest implements CoordinatorEffects {
   private void survey(int agents, Predicate<Link> works) {
     for (int k = 0; k < agents; k++)
       say(k, FromAgent.newBuilder().setReady(Ready.newBuilder().setPlace("eth" + k)));
+    for (int asked = 0; asked < 2 && last.get(0).hasSurvey(); asked++) answerSurvey(agents, works);
+  }
+
+  private void answerSurvey(int agents, Predicate<Link> works) {
     for (int k = 0; k < agents; k++) {
       int to = k;
       List<Integer> audible =

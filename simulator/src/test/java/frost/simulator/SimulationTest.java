@@ -167,6 +167,21 @@ class SimulationTest {
     assertThat(stuck.message()).contains("s00 -> s01");
   }
 
+  /** s02 may hear its own sender, and answer, before the first beacon of s00 reaches it. */
+  @Test
+  void theCauseOfADeadLinkDoesNotDependOnWhoseBeaconComesFirst() {
+    Topology range = Topology.listed("range", "s00 s02\ns01 s00\ns01 s02\ns02 s00\ns02 s01\n");
+    for (int seed = 0; seed < 20; seed++) {
+      Result result =
+          run(
+              new Job(3).topology("ring"),
+              new Faults().range(range).oneWay(true).delay(Duration.ofMillis(5)).seed(seed));
+      assertThat(result.message())
+          .as("seed " + seed)
+          .contains("The link s00 -> s01 carries nothing. Both ends reach others");
+    }
+  }
+
   @Test
   void anAgentThatStaysAwayFailsTheRunOrIsLeftOut() {
     Result failed = run(new Job(4), new Faults().crash(2, 15, null));
