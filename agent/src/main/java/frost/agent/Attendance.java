@@ -6,6 +6,7 @@ import frost.agent.exchange.Counters;
 import frost.agent.exchange.Exchange;
 import frost.agent.exchange.Wire;
 import frost.agent.site.Site;
+import frost.core.algorithm.Algorithms;
 import frost.core.algorithm.Engine;
 import frost.core.graph.Weights;
 import frost.core.objective.Objective;
@@ -119,7 +120,9 @@ final class Attendance {
 
   private void start(Start start, Setup setup, long now) {
     Weights own = settings.weights();
-    if (own != null && !start.getNamesList().containsAll(own.names())) {
+    if (own != null && !Algorithms.named(start.getAlgorithm()).takesWeights()) {
+      tell(message().setNotice("has --weights, for which " + start.getAlgorithm() + " has no use"));
+    } else if (own != null && !start.getNamesList().containsAll(own.names())) {
       tell(
           message()
               .setNotice(

@@ -110,6 +110,7 @@ class CommandLineTest {
         "--step NaN | not a number",
         "--l2 -1 | zero or more",
         "--algorithm frost-auto --step 1 | no use for --step",
+        "--algorithm add-opt --weights self:0.8 | no use for --weights",
         "--topology star | Choose ring",
         "--label z | 'z'",
         "--tolerence 1e-3 | Did you mean --tolerance?",

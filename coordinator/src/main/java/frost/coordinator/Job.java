@@ -239,10 +239,7 @@ public final class Job {
     refuseUnless(steps == null || chosen.takesStep(), chosen, "--step");
     refuseUnless(momentum == null || chosen.is(Algorithm.Trait.MOMENTUM), chosen, "--momentum");
     refuseUnless(!constantStep || chosen.takesStep(), chosen, "--constant-step");
-    refuseUnless(
-        weights.equals("equal") || !(chosen.needs() instanceof Algorithm.DoublyStochastic),
-        chosen,
-        "--weights");
+    refuseUnless(weights.equals("equal") || chosen.takesWeights(), chosen, "--weights");
     refuseUnless(warmUp == null || chosen.is(Algorithm.Trait.LEARNS_PERRON), chosen, "--warm-up");
   }
 

@@ -22,6 +22,8 @@ public record Algorithm(String name, Needs needs, Set<Trait> traits) {
     COMMON_STEP,
     /** Its step falls as 1/sqrt(k). */
     DIMINISHING,
+    /** Beside its column weights, it uses a row that the agent chooses. */
+    ROWS_TOO,
     /** It averages the first estimates and optimises nothing. */
     AVERAGES
   }
@@ -57,6 +59,11 @@ public record Algorithm(String name, Needs needs, Set<Trait> traits) {
 
   public boolean takesStep() {
     return !is(Trait.SELF_TUNING) && !is(Trait.AVERAGES);
+  }
+
+  /** Whether an agent's choice of weights changes the iterates. */
+  public boolean takesWeights() {
+    return needs instanceof RowStochastic || is(Trait.ROWS_TOO);
   }
 
   /** Refuses a graph that this method cannot run on. */

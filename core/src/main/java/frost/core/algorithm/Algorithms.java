@@ -5,6 +5,7 @@ import static frost.core.algorithm.Algorithm.Trait.COMMON_STEP;
 import static frost.core.algorithm.Algorithm.Trait.DIMINISHING;
 import static frost.core.algorithm.Algorithm.Trait.LEARNS_PERRON;
 import static frost.core.algorithm.Algorithm.Trait.MOMENTUM;
+import static frost.core.algorithm.Algorithm.Trait.ROWS_TOO;
 import static frost.core.algorithm.Algorithm.Trait.SELF_TUNING;
 import static frost.core.algorithm.Algorithm.column;
 import static frost.core.algorithm.Algorithm.doubly;
@@ -29,8 +30,8 @@ public final class Algorithms {
           column("subgradient-push", SubgradientPush::new, DIMINISHING, COMMON_STEP),
           column("add-opt", AddOpt::new),
           column("dextra", Dextra::new, COMMON_STEP),
-          column("ab", Ab::plain),
-          column("abm", Ab::heavyBall, MOMENTUM));
+          column("ab", Ab::plain, ROWS_TOO),
+          column("abm", Ab::heavyBall, ROWS_TOO, MOMENTUM));
 
   public static final Algorithm FROST_AUTO = named("frost-auto");
   public static final Algorithm FROST = named("frost");
