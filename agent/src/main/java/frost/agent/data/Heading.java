@@ -62,6 +62,7 @@ record Heading(List<String> names, int firstRow) {
         holds |=
             j + 1 == row.count() && !sample.fits(row) && keys.contains(Text.nameKey(row.text(j)));
       }
+      if (holds && commentsNames(sample, i)) return i;
       if (holds && spans(sample, i) && 2 * filled(cells) >= sample.width()) {
         Sample.Evidence evidence = sample.weigh(cells, i);
         if (i == 0 || evidence.overNumbers() > 0 || evidence.overWords() > evidence.data())
@@ -152,7 +153,23 @@ record Heading(List<String> names, int firstRow) {
     return !rowNames.isEmpty() && new HashSet<>(rowNames).size() == rowNames.size();
   }
 
+  /**
+   * Between spaces, the mark before numpy's header is a cell of its own. Any comment of the right
+   * length looks the same, so only an expected name makes it the header.
+   */
+  private static boolean commentsNames(Sample sample, int index) {
+    Cells row = sample.rows().get(index);
+    return row.text(0).equals("#")
+        && row.extent() == sample.width() + 1
+        && numbers(row) == 0
+        && index + 1 < sample.rows().size()
+        && !sample.rows().get(index + 1).remark()
+        && numbers(sample.rows().get(index + 1)) > 0;
+  }
+
   private static List<String> names(Sample sample, int index) {
+    if (commentsNames(sample, index))
+      return cells(sample.rows().get(index), sample.width() + 1).subList(1, sample.width() + 1);
     List<String> names = cells(sample.rows().get(index), sample.width());
     // numpy writes its header as a comment.
     if (names.get(0).startsWith("# ") && !names.get(0).startsWith("# of ")) {

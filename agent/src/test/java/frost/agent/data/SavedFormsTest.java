@@ -141,6 +141,17 @@ class SavedFormsTest {
   }
 
   @Test
+  void aCommentBetweenSpacesIsTheHeaderOnlyWhenItNamesTheLabel() {
+    String spaced = CLEAN.replace(",", " ");
+    assertThat(show(files.read("# made by hand\n# " + spaced, linear().setLabel("y"))))
+        .isEqualTo(TABLE);
+
+    assertThat(show(files.read("# fit of y\n" + spaced, linear().setLabel("y")))).isEqualTo(TABLE);
+    assertThat(show(files.read("# made by hand\n1 2 3\n4 5 7\n", linear().setLabel("3"))))
+        .isEqualTo("1=[1, 4] 2=[2, 5] -> 3=[3, 7]");
+  }
+
+  @Test
   void skippedLinesAreCounted() {
     assertThat(warnings(files.read("Survey\nof 2024\n\n" + CLEAN, linear())))
         .contains("skipped 2 lines", "line 4");
