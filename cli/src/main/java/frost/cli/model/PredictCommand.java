@@ -33,6 +33,9 @@ import picocli.CommandLine.Spec;
         "Applies a fitted model to a file. Writes predictions as CSV and, where the file has"
             + " labels, scores on standard error.")
 public final class PredictCommand implements Callable<Integer> {
+  /** What a shell reports of a program that SIGPIPE ended. */
+  private static final int BROKEN_PIPE = 141;
+
   @Spec private CommandSpec spec;
 
   @Option(
@@ -62,8 +65,8 @@ public final class PredictCommand implements Callable<Integer> {
     SavedModel saved = new SavedModel(model);
     HeldOut rows = HeldOut.read(data, saved.schema(), saved.options(format.options()));
     PrintWriter err = spec.commandLine().getErr();
-    if (out == null) print(saved, rows);
-    else save(saved, rows, out);
+    if (out != null) save(saved, rows, out);
+    else if (!print(saved, rows)) return BROKEN_PIPE;
     if (!saved.converged())
       err.println("warning: the fit in " + saved.file() + " did not converge.");
     for (String warning : rows.warnings()) err.println("warning: " + warning);
@@ -72,17 +75,28 @@ public final class PredictCommand implements Callable<Integer> {
     return 0;
   }
 
-  /** In UTF-8 whatever the locale, since the output is data. */
-  private static void print(SavedModel saved, HeldOut rows) {
+  /** In UTF-8 whatever the locale, since the output is data. False if a pipe's reader has left. */
+  private static boolean print(SavedModel saved, HeldOut rows) {
     PrintWriter stdout =
         new PrintWriter(
             new BufferedWriter(
                 new OutputStreamWriter(System.out, StandardCharsets.UTF_8), 1 << 16));
     new Predictions(saved).write(rows, Csv.to(stdout));
     stdout.flush();
-    if (System.out.checkError())
-      throw new BadInputException(
-          "Standard output was closed or full before all predictions were written.");
+    if (!System.out.checkError()) return true;
+    if (printsToPipe()) return false;
+    throw new BadInputException(
+        "Standard output was closed or full before all predictions were written. Make room, or give"
+            + " --out.");
+  }
+
+  private static boolean printsToPipe() {
+    try {
+      int mode = (int) Files.getAttribute(Path.of("/dev/stdout"), "unix:mode");
+      return (mode & 0170000) == 0010000; // S_ISFIFO
+    } catch (IOException | UnsupportedOperationException notUnix) {
+      return false;
+    }
   }
 
   /** A regular file is replaced only once all of it is written. */
