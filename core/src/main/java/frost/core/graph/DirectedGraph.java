@@ -93,8 +93,8 @@ public final class DirectedGraph {
     return longest;
   }
 
-  /** Each agent's distance to the target, or -1. */
-  private int[] hopsTo(int target) {
+  /** Internal: each agent's distance to the target, or -1. */
+  public int[] hopsTo(int target) {
     int[] hops = new int[size()];
     Arrays.fill(hops, -1);
     int[] queue = new int[size()];

@@ -1,0 +1,72 @@
+package frost.core.internal.sum;
+
+import java.math.BigInteger;
+
+/**
+ * Vectors of integers modulo the prime 2^127 - 1. An entry is two longs, the low half first, and is
+ * always below the prime.
+ */
+public final class Field {
+  public static final BigInteger PRIME = BigInteger.ONE.shiftLeft(127).subtract(BigInteger.ONE);
+
+  private static final BigInteger LOW_HALF = BigInteger.ONE.shiftLeft(64).subtract(BigInteger.ONE);
+
+  private Field() {}
+
+  /** Adds the second vector to the first. */
+  public static void add(long[] target, long[] addend) {
+    for (int at = 0; at < target.length; at += 2) add(target, at, addend[at], addend[at + 1]);
+  }
+
+  /** Adds a number of at most 127 bits to the entry whose low half is at {@code at}. */
+  public static void add(long[] target, int at, long low, long high) {
+    long sumLow = target[at] + low;
+    long sumHigh = target[at + 1] + high + carry(sumLow, low);
+    // 2^127 is 1.
+    if (sumHigh < 0) sumHigh = (sumHigh & Long.MAX_VALUE) + (++sumLow == 0 ? 1 : 0);
+    boolean prime = sumLow == -1 && sumHigh == Long.MAX_VALUE;
+    target[at] = prime ? 0 : sumLow;
+    target[at + 1] = prime ? 0 : sumHigh;
+  }
+
+  /** Subtracts such a number. */
+  public static void subtract(long[] target, int at, long low, long high) {
+    add(target, at, ~low, ~high & Long.MAX_VALUE);
+  }
+
+  /** Multiplies every entry, in place. */
+  public static void scale(long[] vector, BigInteger factor) {
+    long b0 = factor.longValue();
+    long b1 = factor.shiftRight(64).longValue();
+    for (int at = 0; at < vector.length; at += 2) {
+      long a0 = vector[at];
+      long a1 = vector[at + 1];
+      // The product's four words.
+      long w0 = a0 * b0;
+      long partial = highHalf(a0, b0) + a0 * b1;
+      long w1 = partial + a1 * b0;
+      long middle =
+          highHalf(a0, b1) + highHalf(a1, b0) + carry(partial, a0 * b1) + carry(w1, partial);
+      long w2 = middle + a1 * b1;
+      long w3 = highHalf(a1, b1) + carry(w2, middle);
+      vector[at] = (w1 >>> 63) | (w2 << 1);
+      vector[at + 1] = (w2 >>> 63) | (w3 << 1);
+      add(vector, at, w0, w1 & Long.MAX_VALUE);
+    }
+  }
+
+  /** The entry whose low half is at {@code at}. */
+  public static BigInteger get(long[] vector, int at) {
+    return BigInteger.valueOf(vector[at + 1])
+        .shiftLeft(64)
+        .or(BigInteger.valueOf(vector[at]).and(LOW_HALF));
+  }
+
+  private static long carry(long sum, long addend) {
+    return Long.compareUnsigned(sum, addend) < 0 ? 1 : 0;
+  }
+
+  private static long highHalf(long a, long b) {
+    return Math.multiplyHigh(a, b) + ((a >> 63) & b) + ((b >> 63) & a);
+  }
+}
