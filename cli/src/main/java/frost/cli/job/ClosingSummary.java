@@ -1,9 +1,12 @@
 package frost.cli.job;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import frost.cli.internal.wording.Headline;
+import frost.cli.internal.wording.RunFacts;
 import frost.cli.log.Log;
 import frost.cli.model.CoefficientTable;
 import frost.coordinator.report.Outcome;
+import frost.core.Model;
 import frost.model.report.ModelNotes;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -36,12 +39,12 @@ final class ClosingSummary {
     if (summary.get("loss").isNumber())
       text.append(String.format(Locale.ROOT, ", loss %.6g", summary.get("loss").asDouble()));
     text.append('\n');
+    for (JsonNode agent : summary.get("returned_agents"))
+      text.append(agent.asText()).append(" was lost during the run, and returned.\n");
     for (JsonNode warning : summary.get("warnings"))
       text.append("Warning: ").append(warning.asText()).append('\n');
-    if (model != null && !summary.get("outcome").asText().equals(Outcome.CLUSTER_FAILED.label())) {
-      text.append('\n').append(CoefficientTable.render(model).stripTrailing()).append('\n');
-      for (String note : ModelNotes.of(model)) text.append("  ").append(note).append('\n');
-    }
+    if (model != null && !summary.get("outcome").asText().equals(Outcome.CLUSTER_FAILED.label()))
+      text.append('\n').append(table(summary, model));
     for (JsonNode test : summary.get("tests")) {
       text.append("\nTest at ")
           .append(test.get("agent").asText())
@@ -61,6 +64,16 @@ final class ClosingSummary {
             + ": "
             + (model == null ? "" : "model.json, coefficients.csv, ")
             + "summary.json, report.html and more.");
+  }
+
+  private static String table(JsonNode summary, JsonNode model) {
+    if (!RunFacts.hasEstimates(summary, model)) return RunFacts.NO_ITERATION + "\n";
+    StringBuilder text = new StringBuilder();
+    if (!model.path("model").asText().equals(Model.CUSTOM))
+      text.append(Headline.of(model)).append(":\n");
+    text.append(CoefficientTable.render(model, RunFacts.digits(summary, model)));
+    for (String note : ModelNotes.of(model)) text.append("  - ").append(note).append('\n');
+    return text.toString();
   }
 
   private static String count(long number, String noun) {

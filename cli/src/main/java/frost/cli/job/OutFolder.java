@@ -37,14 +37,20 @@ public final class OutFolder implements AutoCloseable {
           "Cannot write in "
               + folder
               + " ("
-              + (e instanceof FileAlreadyExistsException
-                  ? "it is a file"
-                  : e instanceof AccessDeniedException ? "permission denied" : e.getMessage())
+              + cause(e)
               + "). Give --out a folder that you may write in.");
     }
     if (isHeld())
       throw new BadInputException(
           "Another run is writing to " + path + ". Give each run its own --out.");
+  }
+
+  /** Java's message for these two is the bare path. */
+  static String cause(IOException e) {
+    if (e instanceof FileAlreadyExistsException file) return file.getFile() + " is a file";
+    return e instanceof AccessDeniedException
+        ? "permission denied"
+        : String.valueOf(e.getMessage());
   }
 
   public Path path() {

@@ -44,7 +44,7 @@ final class Progress {
     return String.format(
             Locale.ROOT, "%s Round %,d, loss %.6g", now.sentence(), now.rounds(), last.loss())
         + (Double.isFinite(last.distance())
-            ? String.format(Locale.ROOT, ", distance %.0e", last.distance())
+            ? String.format(Locale.ROOT, ", estimated distance %.0e", last.distance())
             : "");
   }
 }

@@ -15,23 +15,16 @@ import frost.model.file.Penalty;
 import frost.model.inference.FitEvidence;
 import frost.model.report.CoefficientsCsv;
 import frost.proto.Protocol;
-import frost.proto.store.AtomicFile;
 import frost.proto.v1.Schema;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a finished run to its folder. */
+/** The content of a finished run's result files. */
 final class ResultFiles {
-  private final Path folder;
-
-  ResultFiles(Path folder) {
-    this.folder = folder;
-  }
+  private ResultFiles() {}
 
   /** What model.json holds, or null if the run left no usable estimate. */
   static @Nullable ObjectNode model(Job job, Result result) {
@@ -70,47 +63,22 @@ final class ResultFiles {
         .build();
   }
 
-  /** The summary goes last: once it is there, so is everything that it speaks of. */
-  void write(Result result, ObjectNode summary, @Nullable ObjectNode model) throws IOException {
+  /** Each file that the run has something to put in, by name. */
+  static Map<String, byte[]> of(Result result, ObjectNode summary, @Nullable ObjectNode model)
+      throws IOException {
+    Map<String, String> texts = new TreeMap<>();
+    if (model != null) {
+      texts.put("model.json", Json.pretty(model));
+      texts.put("coefficients.csv", CoefficientsCsv.of(model));
+    }
     Fit fit = result.fit();
-    if (model == null) setAsideEarlierResults();
-    Files.deleteIfExists(folder.resolve("summary.json"));
-    put("model.json", model == null ? null : Json.pretty(model));
-    put("coefficients.csv", model == null ? null : CoefficientsCsv.of(model));
-    put("estimates.csv", fit == null ? null : Tables.estimates(fit, schema(fit, result)));
-    put("trace.csv", Tables.trace(result.last().trace()));
-    put("graph.txt", result.graph().isEmpty() ? null : result.graph());
-    AtomicFile.write(folder.resolve("report.html"), Page.report(result.last(), summary, model));
-    put("summary.json", Json.pretty(summary));
-  }
-
-  /**
-   * A run with no model to offer must neither destroy an earlier one nor let it pass for its own.
-   */
-  private void setAsideEarlierResults() throws IOException {
-    if (!Files.exists(folder.resolve("model.json"))) return;
-    Path previous = Files.createDirectories(folder.resolve("previous"));
-    for (String name :
-        List.of(
-            "model.json",
-            "coefficients.csv",
-            "summary.json",
-            "estimates.csv",
-            "trace.csv",
-            "graph.txt",
-            "report.html")) {
-      if (Files.exists(folder.resolve(name)))
-        Files.move(
-            folder.resolve(name), previous.resolve(name), StandardCopyOption.REPLACE_EXISTING);
-    }
-  }
-
-  /** Null removes an earlier run's file, which would pass for this one's. */
-  private void put(String name, @Nullable String content) throws IOException {
-    if (content == null) {
-      Files.deleteIfExists(folder.resolve(name));
-    } else {
-      AtomicFile.write(folder.resolve(name), content.getBytes(StandardCharsets.UTF_8));
-    }
+    if (fit != null) texts.put("estimates.csv", Tables.estimates(fit, schema(fit, result)));
+    texts.put("trace.csv", Tables.trace(result.last().trace()));
+    if (!result.graph().isEmpty()) texts.put("graph.txt", result.graph());
+    texts.put("summary.json", Json.pretty(summary));
+    Map<String, byte[]> files = new TreeMap<>();
+    texts.forEach((name, text) -> files.put(name, text.getBytes(StandardCharsets.UTF_8)));
+    files.put("report.html", Page.report(result.last(), summary, model));
+    return files;
   }
 }

@@ -3,6 +3,7 @@ package frost.cli.job;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import frost.cli.internal.wording.RunFacts;
 import frost.coordinator.Job;
 import frost.coordinator.report.Fit;
 import frost.coordinator.report.Result;
@@ -53,6 +54,7 @@ final class SummaryFile {
     }
     if (solveSeconds != last.seconds()) summary.put("simulated_seconds", last.seconds());
     result.missing().forEach(summary.putArray("missing_agents")::add);
+    RunFacts.returned(last).forEach(summary.putArray("returned_agents")::add);
     warnings(result).forEach(summary.putArray("warnings")::add);
     summary.put("command", CommandText.join(CommandText.words(command)));
     summary.set("configuration", configuration(job, command).put("algorithm", last.algorithm()));

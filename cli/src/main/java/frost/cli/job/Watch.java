@@ -22,17 +22,22 @@ public final class Watch implements AutoCloseable {
   /** How often {@link #show} should be called. */
   public static final Duration PERIOD = Duration.ofMillis(250);
 
+  private static final String INTERRUPTED = "The run was interrupted, and wrote no results.";
+
   private final Job job;
   private final CommandSpec command;
   private final OutFolder out;
   private final @Nullable Dashboard dashboard;
   private final Progress progress = new Progress();
+  private final Thread onInterrupt = new Thread(this::interrupt, "frost-interrupt");
+  private boolean ended;
 
   Watch(Job job, CommandSpec command, OutFolder out, @Nullable Dashboard dashboard) {
     this.job = job;
     this.command = command;
     this.out = out;
     this.dashboard = dashboard;
+    Runtime.getRuntime().addShutdownHook(onInterrupt);
   }
 
   public OutFolder out() {
@@ -41,7 +46,8 @@ public final class Watch implements AutoCloseable {
 
   public void show(Snapshot snapshot) {
     progress.show(snapshot);
-    if (dashboard != null) dashboard.show(snapshot);
+    // A page stops asking once it has seen the end, so that waits until the results are written.
+    if (dashboard != null && !snapshot.finished()) dashboard.show(snapshot);
   }
 
   /** Shows a real coordinator's run until it ends, which the coordinator sees to. */
@@ -56,32 +62,61 @@ public final class Watch implements AutoCloseable {
   }
 
   /** Writes the files, prints the summary and returns the exit code. Bad input writes nothing. */
-  public int finish(Result result, double solveSeconds) {
-    show(result.last());
+  public synchronized int finish(Result result, double solveSeconds) {
+    // Agents that the same interrupt has ended are no failed cluster.
+    if (ended) throw new BadInputException(INTERRUPTED);
+    ended = true;
     progress.clear();
-    if (result.outcome() == Outcome.BAD_INPUT) throw new BadInputException(result.message());
-    ObjectNode summary = SummaryFile.toJson(job, result, solveSeconds, command);
-    ObjectNode model = ResultFiles.model(job, result);
+    String aftermath = "It wrote no results.";
     try {
-      new ResultFiles(out.path()).write(result, summary, model);
-    } catch (IOException e) {
-      System.out.println(model == null ? summary : model);
-      throw new BadInputException(
-          "Cannot write the results in "
-              + out.path()
-              + " ("
-              + e.getMessage()
-              + "), so they are printed instead. Free some space, or give another --out.");
+      if (result.outcome() == Outcome.BAD_INPUT) throw new BadInputException(result.message());
+      write(result, solveSeconds);
+      aftermath = "Its results are in " + out.path() + "; open report.html there.";
+    } finally {
+      if (dashboard != null) dashboard.end(result.last(), "The run has ended. " + aftermath);
     }
-    System.out.println(ClosingSummary.of(summary, model, out.path()));
     // Whoever keeps only standard error still learns what went wrong.
     if (result.outcome() != Outcome.CONVERGED && !Log.isTerminal())
       Log.error(result.outcome().label() + ": " + result.message());
     return result.outcome().exitCode();
   }
 
+  private void write(Result result, double solveSeconds) {
+    ObjectNode summary = SummaryFile.toJson(job, result, solveSeconds, command);
+    ObjectNode model = ResultFiles.model(job, result);
+    boolean keptEarlier;
+    try {
+      keptEarlier = new Replacement(out.path()).put(ResultFiles.of(result, summary, model));
+    } catch (IOException e) {
+      System.out.println(model == null ? summary : model);
+      throw new BadInputException(
+          "Cannot write the results in "
+              + out.path()
+              + " ("
+              + OutFolder.cause(e)
+              + "), so they are printed instead. Free some space, or give another --out.");
+    }
+    System.out.println(ClosingSummary.of(summary, model, out.path()));
+    if (keptEarlier)
+      System.out.println(
+          Log.inert("The earlier results are now in " + out.path().resolve("previous") + "."));
+  }
+
+  /** The lock lets results that are being written be finished before the process ends. */
+  private synchronized void interrupt() {
+    if (ended) return;
+    ended = true;
+    out.close();
+    if (dashboard != null) dashboard.interrupt(INTERRUPTED);
+  }
+
   @Override
   public void close() {
+    try {
+      Runtime.getRuntime().removeShutdownHook(onInterrupt);
+    } catch (IllegalStateException alreadyShuttingDown) {
+      return;
+    }
     out.close();
     if (dashboard != null) dashboard.close();
   }

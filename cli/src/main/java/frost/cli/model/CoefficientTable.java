@@ -1,14 +1,14 @@
 package frost.cli.model;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import frost.cli.internal.wording.Figures;
+import frost.cli.internal.wording.Labels;
 import frost.core.Model;
+import frost.data.Text;
 import frost.model.report.Estimate;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 
 /** A model's coefficients as a table for the terminal. */
 public final class CoefficientTable {
@@ -18,24 +18,38 @@ public final class CoefficientTable {
   private static final int NAME_CHARS = 40;
   private static final int CLASS_CHARS = 16;
 
+  /** The classes and the positions that are shown, and the labels of all. */
+  private record Excerpt(
+      List<List<Estimate>> rows,
+      List<Integer> positions,
+      List<String> terms,
+      List<String> outcomes,
+      int digits) {}
+
   private CoefficientTable() {}
 
   /** From the content of model.json. Each line ends in a line feed. */
   public static String render(JsonNode model) {
+    return render(model, Figures.USUAL_DIGITS);
+  }
+
+  /** The same, with at least so many significant digits in each coefficient. */
+  public static String render(JsonNode model, int digits) {
     JsonNode features = model.path("features");
     List<List<Estimate>> rows = Estimate.of(model);
     int classes = Math.min(rows.size(), CLASSES);
     List<Integer> shown = shown(model.path("coefficients"), features.size());
     List<Integer> positions = new ArrayList<>(shown);
     if (!model.path("intercepts").isEmpty()) positions.add(features.size());
+    List<String> terms = Labels.of(rows.get(0).stream().map(Estimate::term).toList(), NAME_CHARS);
+    List<String> outcomes =
+        Labels.of(rows.stream().map(row -> row.get(0).outcome()).toList(), CLASS_CHARS);
+    Excerpt excerpt = new Excerpt(rows.subList(0, classes), positions, terms, outcomes, digits);
     StringBuilder out =
-        align(
-            model.has("standard_errors")
-                ? tested(model, rows.subList(0, classes), positions)
-                : plain(model, rows.subList(0, classes), positions));
+        align(model.has("standard_errors") ? tested(model, excerpt) : plain(model, excerpt));
     if (shown.size() < features.size()) {
       out.append(
-          "  The "
+          "  - The "
               + shown.size()
               + " largest of "
               + features.size()
@@ -43,50 +57,30 @@ public final class CoefficientTable {
     }
     if (classes < rows.size()) {
       out.append(
-          "  The first " + classes + " of " + rows.size() + " classes; model.json has all.\n");
+          "  - The first " + classes + " of " + rows.size() + " classes; model.json has all.\n");
     }
     if (model.path("model").asText().equals(Model.LOGISTIC.label()) && model.has("positive")) {
       List<String> positive = new ArrayList<>();
       for (JsonNode value : model.path("positive")) positive.add(value.asText());
       out.append(
-          "  Coefficients are log-odds of "
-              + printable(String.join(" or ", positive), 2 * NAME_CHARS)
+          "  - Coefficients are log-odds of "
+              + Labels.inert(Text.printable(String.join(" or ", positive), 2 * NAME_CHARS))
               + ".\n");
     }
     return out.toString();
   }
 
-  /** At most {@code limit} characters, none of which can move the cursor or turn the text round. */
-  static String printable(String text, int limit) {
-    int[] points = text.codePoints().limit(limit + 1L).toArray();
-    for (int i = 0; i < points.length; i++) {
-      int type = Character.getType(points[i]);
-      if (type == Character.CONTROL
-          || type == Character.FORMAT
-          || type == Character.LINE_SEPARATOR
-          || type == Character.PARAGRAPH_SEPARATOR) points[i] = '?';
-    }
-    return points.length > limit
-        ? new String(points, 0, limit - 3) + "..."
-        : new String(points, 0, points.length);
-  }
-
   /** A column for each class. */
-  private static List<List<String>> plain(
-      JsonNode model, List<List<Estimate>> rows, List<Integer> positions) {
+  private static List<List<String>> plain(JsonNode model, Excerpt excerpt) {
     boolean custom = model.path("model").asText().equals(Model.CUSTOM);
     List<String> heading = new ArrayList<>(List.of(custom ? "parameter" : "feature"));
-    for (List<Estimate> row : rows)
-      heading.add(
-          rows.size() > 1
-              ? printable(row.get(0).outcome(), CLASS_CHARS)
-              : custom ? "estimate" : "coefficient");
+    if (excerpt.rows.size() > 1) heading.addAll(excerpt.outcomes.subList(0, excerpt.rows.size()));
+    else heading.add(custom ? "estimate" : "coefficient");
     List<List<String>> lines = new ArrayList<>(List.of(heading));
-    for (int j : positions) {
-      List<String> cells =
-          new ArrayList<>(List.of(printable(rows.get(0).get(j).term(), NAME_CHARS)));
-      for (List<Estimate> row : rows)
-        cells.add(number(row.get(j).value(), rows.size() == 1 ? 6 : 4));
+    for (int j : excerpt.positions) {
+      List<String> cells = new ArrayList<>(List.of(excerpt.terms.get(j)));
+      for (List<Estimate> row : excerpt.rows)
+        cells.add(Figures.number(row.get(j).value(), excerpt.digits));
       lines.add(cells);
     }
     return lines;
@@ -96,8 +90,7 @@ public final class CoefficientTable {
    * A line for each coefficient. Where coefficients are logs of ratios, the interval is the
    * ratio's.
    */
-  private static List<List<String>> tested(
-      JsonNode model, List<List<Estimate>> rows, List<Integer> positions) {
+  private static List<List<String>> tested(JsonNode model, Excerpt excerpt) {
     boolean ratios = model.has("ratio");
     List<String> heading =
         new ArrayList<>(
@@ -105,22 +98,22 @@ public final class CoefficientTable {
     if (ratios) heading.add(model.path("ratio").asText() + " ratio");
     heading.addAll(List.of("2.5%", "97.5%"));
     List<List<String>> lines = new ArrayList<>(List.of(heading));
-    for (List<Estimate> row : rows) {
-      for (int j : positions) {
-        Estimate one = row.get(j);
-        String outcome =
-            one.outcome().isEmpty() ? "" : printable(one.outcome(), CLASS_CHARS) + ": ";
+    for (int k = 0; k < excerpt.rows.size(); k++) {
+      String outcome = excerpt.outcomes.get(k);
+      for (int j : excerpt.positions) {
+        Estimate one = excerpt.rows.get(k).get(j);
+        Figures.Interval coefficient = Figures.coefficient(one, excerpt.digits);
+        Figures.Interval interval = ratios ? Figures.ratio(one) : coefficient;
         List<String> cells =
             new ArrayList<>(
                 List.of(
-                    outcome + printable(one.term(), NAME_CHARS),
-                    number(one.value(), 6),
-                    number(one.error(), 4),
-                    number(one.statistic(), 3),
-                    one.p() < 1e-16 ? "<1e-16" : number(one.p(), 2)));
-        if (ratios) cells.add(number(Math.exp(one.value()), 4));
-        for (double end : new double[] {one.low(), one.high()})
-          cells.add(number(ratios ? Math.exp(end) : end, 4));
+                    (outcome.isEmpty() ? "" : outcome + ": ") + excerpt.terms.get(j),
+                    coefficient.middle(),
+                    Figures.number(one.error(), 4),
+                    Figures.number(one.statistic(), 3),
+                    Figures.pValue(one.p())));
+        if (ratios) cells.add(interval.middle());
+        cells.addAll(List.of(interval.low(), interval.high()));
         lines.add(cells);
       }
     }
@@ -141,16 +134,6 @@ public final class CoefficientTable {
     }
     all.sort(Comparator.comparingDouble(j -> -sizes[j]));
     return all.subList(0, LARGEST_ROWS).stream().sorted().toList();
-  }
-
-  private static String number(double value, int digits) {
-    if (!Double.isFinite(value)) return "-";
-    double size = Math.abs(value);
-    if (size == 0) return "0";
-    if (size < 1e-4 || size >= 1e9)
-      return String.format(Locale.ROOT, "%." + (digits - 1) + "e", value);
-    BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(digits));
-    return rounded.setScale(rounded.scale() + digits - rounded.precision()).toPlainString();
   }
 
   private static StringBuilder align(List<List<String>> lines) {

@@ -2,7 +2,10 @@ package frost.cli.page;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import frost.cli.internal.wording.Headline;
+import frost.cli.internal.wording.RunFacts;
 import frost.coordinator.report.Snapshot;
+import frost.core.Model;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -51,9 +54,16 @@ public final class Page {
       throws IOException {
     ObjectNode run = RunJson.of(last);
     ObjectNode results = run.putObject("results");
-    for (String key : List.of("warnings", "tests", "configuration", "command", "simulated_seconds"))
+    for (String key :
+        List.of("warnings", "tests", "configuration", "command", "simulated_seconds", "certified"))
       results.set(key, summary.get(key));
-    if (model != null) results.set("model", TermTable.of(model));
+    if (model != null) {
+      if (!model.path("model").asText().equals(Model.CUSTOM))
+        results.put("headline", Headline.of(model));
+      if (RunFacts.hasEstimates(summary, model))
+        results.set("model", TermTable.of(model, RunFacts.digits(summary, model)));
+      else results.put("no_table", RunFacts.NO_ITERATION);
+    }
     // Without a '<', users' text can neither end the script element nor open a comment in it.
     return with(run.toString().replace("<", "\\u003c"));
   }

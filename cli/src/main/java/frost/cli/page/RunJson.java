@@ -3,6 +3,7 @@ package frost.cli.page;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import frost.cli.internal.wording.RunFacts;
 import frost.coordinator.report.Snapshot;
 import java.util.HashMap;
 import java.util.List;
@@ -11,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A snapshot as the page reads it. A figure that is not finite is null. */
 public final class RunJson {
+  /** A tooltip names this many of the agents that one hears, and counts the rest. */
+  private static final int NAMED_SENDERS = 20;
+
   private RunJson() {}
 
   public static ObjectNode of(Snapshot now) {
@@ -29,6 +33,7 @@ public final class RunJson {
             .put("iterations", now.iterations())
             .put("seconds", now.seconds());
     addAgents(run.putArray("agents"), now.agents());
+    RunFacts.returned(now).forEach(run.putArray("returned")::add);
     addLinks(run, now);
     addTrace(run.putObject("trace"), now.trace());
     ArrayNode events = run.putArray("events");
@@ -73,8 +78,22 @@ public final class RunJson {
           .put("to", places.get(link.to()))
           .put("loss", (float) link.loss())
           .put("dead", link.dead());
+    addSenders(run.withArrayProperty("agents"), now.links(), places);
     run.put("link_count", now.links().size())
         .put("dead_link_count", now.links().stream().filter(Snapshot.LinkView::dead).count());
+  }
+
+  /** From all the links, as a large graph's are not all drawn. */
+  private static void addSenders(
+      ArrayNode agents, List<Snapshot.LinkView> links, Map<String, Integer> places) {
+    for (Snapshot.LinkView link : links) {
+      Integer listener = places.get(link.to());
+      if (link.dead() || listener == null) continue;
+      ObjectNode agent = (ObjectNode) agents.get(listener);
+      int heard = agent.path("hears_count").asInt();
+      agent.put("hears_count", heard + 1);
+      if (heard < NAMED_SENDERS) agent.withArrayProperty("hears").add(places.get(link.from()));
+    }
   }
 
   private static void addTrace(ObjectNode trace, List<Snapshot.Point> points) {

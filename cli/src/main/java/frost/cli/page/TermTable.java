@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import frost.cli.internal.wording.Figures;
 import frost.model.report.Estimate;
 import frost.model.report.ModelNotes;
 import java.util.Arrays;
@@ -21,29 +22,33 @@ final class TermTable {
   private TermTable() {}
 
   /** Of a model too large for a page, the terms of largest magnitude, largest first. */
-  static ObjectNode of(JsonNode model) {
+  static ObjectNode of(JsonNode model, int digits) {
     JsonNode features = model.get("features");
     JsonNode coefficients = model.get("coefficients");
     ObjectNode table = JsonNodeFactory.instance.objectNode().put("features", features.size());
     for (String key : List.of("model", "converged", "classes", "positive", "statistic", "ratio"))
       table.set(key, model.get(key));
-    table.set("label", model.path("input").get("label"));
     ModelNotes.of(model).forEach(table.putArray("notes")::add);
     ArrayNode terms = table.putArray("terms");
     if (model.has("confidence_intervals")) {
-      for (List<Estimate> row : Estimate.of(model)) addTested(terms, row, features.size());
+      for (List<Estimate> row : Estimate.of(model)) addTested(terms, row, features.size(), digits);
       return table;
     }
     if (!model.get("intercepts").isEmpty()) {
       ObjectNode term = terms.addObject().put("name", "(intercept)").put("intercept", true);
-      term.set("values", model.get("intercepts"));
+      for (JsonNode value : model.get("intercepts")) addValue(term, value.asDouble(), digits);
     }
     for (int j : chosen(coefficients, features.size())) {
       ObjectNode term = terms.addObject().put("name", features.get(j).asText());
-      ArrayNode values = term.putArray("values");
-      for (JsonNode row : coefficients) values.add(row.get(j));
+      for (JsonNode row : coefficients) addValue(term, row.get(j).asDouble(), digits);
     }
     return table;
+  }
+
+  /** The number is for the picture, and its text for the cell. */
+  private static void addValue(ObjectNode term, double value, int digits) {
+    term.withArrayProperty("values").add(value);
+    term.withArrayProperty("texts").add(Figures.number(value, digits));
   }
 
   private static List<Integer> chosen(JsonNode coefficients, int features) {
@@ -59,16 +64,22 @@ final class TermTable {
   /**
    * A fit with inference has too few parameters for any to be left out. The intercept goes first.
    */
-  private static void addTested(ArrayNode terms, List<Estimate> row, int features) {
+  private static void addTested(ArrayNode terms, List<Estimate> row, int features, int digits) {
     int first = terms.size();
     for (Estimate one : row) {
       ObjectNode term =
           one.feature() == features
               ? terms.insertObject(first).put("intercept", true)
               : terms.addObject();
+      Figures.Interval coefficient = Figures.coefficient(one, digits);
+      Figures.Interval ratio = Figures.ratio(one);
       term.put("name", one.outcome().isEmpty() ? one.term() : one.outcome() + ": " + one.term())
-          .put("error", finite(one.error()))
-          .put("p", finite(one.p()));
+          .put("interval_text", coefficient.low() + " to " + coefficient.high())
+          .put("ratio", ratio.middle())
+          .put("ratio_interval", ratio.low() + " to " + ratio.high())
+          .put("error", Figures.number(one.error(), 4))
+          .put("p", Figures.pValue(one.p()));
+      term.putArray("texts").add(coefficient.middle());
       term.putArray("values").add(one.value());
       term.putArray("interval").add(finite(one.low())).add(finite(one.high()));
     }

@@ -16,7 +16,7 @@ function showCharts(run) {
   const relative = known([...distance, ...disagreement]);
   const goal = run.tolerance > 0 ? [run.tolerance] : [];
   drawLines('convergence', run, logScale([...relative, ...goal], 6), goal, [
-    { name: 'Distance', values: distance, tone: 'accent', digits: 3 },
+    { name: 'Estimated distance', values: distance, tone: 'accent', digits: 3 },
     { name: 'Disagreement', values: disagreement, tone: 'second', digits: 3 },
   ]);
 

@@ -1,7 +1,6 @@
 // The fitted model: intervals where they are known, and sizes otherwise.
 
 function showModel(model) {
-  byId('model-card').hidden = false;
   const terms = model.terms.filter((term) => !term.intercept);
   const largest = Math.max(Number.MIN_VALUE, ...terms.flatMap((term) => term.values.map(Math.abs)));
   const columns = [
@@ -13,30 +12,32 @@ function showModel(model) {
   const showTerms = () => {
     const wanted = filter.value.toLowerCase();
     fill('terms', table(columns, model.terms.filter((term) => term.name.toLowerCase().includes(wanted))));
+    fitTables();
   };
   filter.hidden = terms.length <= 14;
+  byId('terms').classList.toggle('short', terms.length <= 40);
   filter.addEventListener('input', showTerms);
   showTerms();
-  fill('model-note',
-    element('strong', '', model.converged ? '' : 'The run did not converge, so these are not final. '),
-    modelNote(model, terms.length));
+  say('model-note', !model.converged && 'The run did not converge, so these are not final.');
+  fill('model-notes', ...modelNotes(model, terms.length).map((note) => element('li', '', note)),
+    model.statistic ? element('li', 'of-pictures', 'Each picture has its own scale.') : '');
 }
 
-function modelNote(model, shown) {
-  const subject = model.label ? ` for ${model.label}` : '';
+function modelNotes(model, shown) {
   const positive = model.positive ?? (model.model === 'logistic' ? model.classes.slice(-1) : []);
   return [
-    model.model === 'custom' ? 'The parameters found.' : `The ${model.model} model${subject}.`,
     positive.length > 0 && model.model === 'logistic' && `A positive coefficient favours ${some(positive)}.`,
-    model.model === 'softmax' && !model.statistic && 'Each class has a column.',
-    model.statistic && `Wald intervals and ${model.statistic} tests; each picture has its own scale.`,
+    model.statistic && `The intervals are Wald's, and p is from a ${model.statistic} test.`,
     shown < model.features &&
       `These are the ${count(shown)} largest of ${count(model.features)}; model.json has all.`,
     ...model.notes,
-  ].filter(Boolean).join(' ');
+  ].filter(Boolean);
 }
 
-const ESTIMATE = { title: 'Estimate', cell: (term) => figure(term.values[0], 5) };
+const ESTIMATE = { title: 'Estimate', cell: (term) => term.texts[0] };
+
+/** On paper it may break, but not within a number. */
+const range = (text) => element('span', 'range', ...wholeWords(text));
 
 /** A mark from one place to another, where the scale runs from -1 to 1. */
 function stretch(kind, from, to) {
@@ -56,19 +57,18 @@ function intervalColumns(ratio) {
   };
   return [
     ESTIMATE,
-    { title: '95% interval', cell: (term) => term.interval.map((end) => figure(end, 4)).join(' to ') },
+    { title: '95% interval', cell: (term) => range(term.interval_text) },
     { title: '', text: true, cell: picture },
     ...(ratio ? ratioColumns(ratio) : []),
-    { title: 'Standard error', cell: (term) => figure(term.error, 4) },
-    { title: 'p', cell: (term) => (term.p !== null && term.p < 1e-16 ? '<1e-16' : figure(term.p, 2)) },
+    { title: 'Standard error', cell: (term) => term.error },
+    { title: 'p', cell: (term) => term.p },
   ];
 }
 
 function ratioColumns(ratio) {
-  const power = (log) => figure(log === null ? null : Math.exp(log), 4);
   return [
-    { title: `${ratio[0].toUpperCase()}${ratio.slice(1)} ratio`, cell: (term) => power(term.values[0]) },
-    { title: 'Its interval', cell: (term) => term.interval.map(power).join(' to ') },
+    { title: `${ratio[0].toUpperCase()}${ratio.slice(1)} ratio`, cell: (term) => term.ratio },
+    { title: 'Its interval', cell: (term) => range(term.ratio_interval) },
   ];
 }
 
@@ -82,8 +82,8 @@ function sizeColumns(largest) {
 function classColumns(classes, largest) {
   return classes.map((title, at) => ({
     title,
-    cell: ({ values, intercept }) => {
-      const shaded = element('div', 'shaded', figure(values[at], 4));
+    cell: ({ values, texts, intercept }) => {
+      const shaded = element('div', 'shaded', texts[at]);
       const share = intercept ? 0 : (45 * Math.abs(values[at])) / largest;
       const tone = values[at] > 0 ? 'accent' : 'lossy';
       shaded.style.background = `color-mix(in srgb, var(--${tone}) ${share.toFixed(1)}%, transparent)`;

@@ -33,4 +33,6 @@ function draw(id, data, make) {
   if (chart.getWidth() !== width || chart.getHeight() !== height) chart.resize();
   const textStyle = { fontFamily: getComputedStyle(place).fontFamily };
   chart.setOption({ animation: false, textStyle, ...make(width, height) }, { replaceMerge: 'series' });
+  // A printer does not wait for the next frame.
+  chart.getZr().flush();
 }

@@ -16,6 +16,8 @@ async function fetchRun() {
 }
 
 function showSilence(since) {
+  // That it was interrupted says more, until a coordinator that resumes the run answers.
+  if (shownRun?.interrupted) return;
   document.body.classList.toggle('stale', since !== null);
   byId('silence').hidden = since === null;
   if (since === null) return;

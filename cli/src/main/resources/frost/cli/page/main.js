@@ -6,7 +6,6 @@ function show(run) {
   shownRun = run;
   diagnose(run);
   document.body.classList.toggle('finished', run.finished);
-  byId('ended').hidden = !run.finished || 'results' in run;
   showStatus(run);
   showAgents(run);
   showEvents(run);
@@ -15,6 +14,7 @@ function show(run) {
 
 function redraw() {
   if (!shownRun) return;
+  fitTables();
   showNetwork(shownRun);
   showCharts(shownRun);
 }
@@ -22,6 +22,14 @@ function redraw() {
 const resizes = new ResizeObserver(() => requestAnimationFrame(redraw));
 for (const chart of document.querySelectorAll('.chart')) resizes.observe(chart);
 matchMedia('(prefers-color-scheme: dark)').addEventListener('change', redraw);
+
+// Drawings and tables are fitted by script, which runs before printing but not during it.
+for (const event of ['beforeprint', 'afterprint']) {
+  addEventListener(event, () => {
+    document.documentElement.classList.toggle('paper', event === 'beforeprint');
+    redraw();
+  });
+}
 byId('loss-gap').addEventListener('change', redraw);
 
 const embedded = JSON.parse(byId('run').textContent);

@@ -70,8 +70,10 @@ function describeInNetwork({ dataType, data }) {
       link.dead ? 'carries nothing' : `${figure(100 * link.loss, 2)}% of fragments came by repair`);
   }
   const agent = run.agents[data.place];
+  const senders = (agent.hears ?? []).map((place) => run.agents[place].name);
   return tip(agent.name,
     `${agent.condition}, round ${count(agent.round)}`,
     `${plural(agent.rows, 'row')}, Perron weight ${figure(agent.perron_weight)}`,
+    run.link_count > 0 ? `hears ${some(senders, senders.length, agent.hears_count) || 'nobody'}` : '',
     awaited(run, agent) && `waiting for ${awaited(run, agent)}`);
 }

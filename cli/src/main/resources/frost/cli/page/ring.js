@@ -15,7 +15,14 @@ function ringFor(nodes, links, width, height) {
   const largest = Math.min(48, Math.max(5, (2 * Math.PI * room * 0.6) / nodes.length));
   const radius = nodes.length === 1 ? 0 : room - largest / 2;
   const every = few ? 1 : Math.ceil((NAME_HEIGHT * nodes.length) / (2 * Math.PI * room));
-  return { size: nodes.length, few, letters, largest, radius, named: namesThatFit(nodes, links, every) };
+  return {
+    size: nodes.length,
+    few,
+    largest,
+    radius,
+    labels: labels(nodes.map((node) => node.name), letters),
+    named: namesThatFit(nodes, links, every),
+  };
 }
 
 /** One name fits for `every` so many agents. Those in trouble come first. */
@@ -47,7 +54,7 @@ function nodeOption(node, place, ring) {
     itemStyle: node.gone ? { color: colour('card'), borderColor: tone, borderWidth: 4 } : { color: tone },
     label: {
       show: ring.named.includes(place),
-      formatter: () => shortened(node.name, ring.letters),
+      formatter: () => ring.labels[place],
       color: troubled ? tone : colour('ink'),
       fontSize: ring.few ? 12 : 11,
       fontWeight: troubled ? 'bold' : 'normal',

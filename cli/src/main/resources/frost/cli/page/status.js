@@ -17,8 +17,10 @@ function showState(state, tone) {
 }
 
 function showStatus(run) {
-  showState(run.state, STATE_TONES[run.state] ?? 'bad');
-  fill('sentence', ...wholeWords(run.sentence.replace(/^Stalled\. /, '')));
+  if (run.interrupted) showState('interrupted', 'warn');
+  else showState(run.state, STATE_TONES[run.state] ?? 'bad');
+  fill('sentence', ...wholeWords(run.interrupted ? run.aftermath : run.sentence.replace(/^Stalled\. /, '')));
+  say('aftermath', !run.interrupted && run.aftermath);
   const rows = run.agents
     .filter((agent) => agent.state !== 'dropped')
     .reduce((sum, agent) => sum + agent.rows, 0);
@@ -35,7 +37,8 @@ function mainFigures(run) {
   const present = run.agents.filter((agent) => agent.state === 'present').length;
   const goal = run.tolerance > 0 && `goal ${figure(run.tolerance)}`;
   return [
-    ['Distance to the optimum', figure(latest('distance'), 2), goal],
+    [`${run.results?.certified ? 'Bound on the' : 'Estimated'} relative distance`,
+      figure(latest('distance'), 2), goal],
     ['Disagreement', figure(latest('disagreement'), 2)],
     ['Loss', figure(latest('loss'), 7)],
     ['Round', count(run.rounds)],
@@ -56,6 +59,7 @@ function troubles(run) {
     run.agents.filter((agent) => agent.condition === condition).map((agent) => agent.name);
   add('bad', 'Lost agent', 'Lost agents', named('lost'));
   add('bad', 'Dropped agent', 'Dropped agents', named('dropped'));
+  add('warn', 'Lost and returned', 'Lost and returned', run.returned);
   add('warn', 'Stalled agent', 'Stalled agents', named('stalled'));
   const broken = run.links.filter((link) => link.broken);
   const unlisted = run.dead_link_count - run.links.filter((link) => link.dead).length;

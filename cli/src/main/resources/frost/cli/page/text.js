@@ -20,6 +20,12 @@ function fill(id, ...children) {
   if (!draft.isEqualNode(target)) target.replaceChildren(...draft.childNodes);
 }
 
+/** Hides the element if there is nothing to say. */
+function say(id, text) {
+  byId(id).hidden = !text;
+  fill(id, text || '');
+}
+
 /** Text that breaks only at spaces, and so not within --a-flag or 1e-08. */
 const wholeWords = (text) =>
   text.split(/( )/).map((word) => (word.includes('-') ? element('span', 'word', word) : word));
@@ -33,6 +39,27 @@ function shortened(text, most) {
   const letters = [...text];
   if (letters.length > most) letters.splice(Math.ceil(most / 2), letters.length - most + 1, '…');
   return letters.join('');
+}
+
+/** Shortened names, no two alike. Those that would be show where they differ, or else a number. */
+function labels(names, most) {
+  const alike = (texts) => {
+    const groups = new Map();
+    texts.forEach((text, at) => groups.set(text, [...groups.get(text) ?? [], at]));
+    return [...groups.values()].filter((group) => group.length > 1);
+  };
+  const result = names.map((name) => shortened(name, most));
+  for (const group of alike(result)) {
+    const spelled = group.map((at) => [...names[at]]);
+    const differs = spelled[0].findIndex((letter, i) => spelled.some((other) => other[i] !== letter));
+    const from = Math.max(0, (differs < 0 ? spelled[0].length : differs) - Math.floor(most / 4));
+    group.forEach((at, k) => {
+      const rest = spelled[k].slice(from);
+      result[at] = `…${rest.slice(0, most - 2).join('')}${rest.length > most - 2 ? '…' : ''}`;
+    });
+  }
+  for (const at of alike(result).flat()) result[at] = `${shortened(names[at], most - 4)} #${at + 1}`;
+  return result;
 }
 
 /** So many significant digits. */
@@ -67,17 +94,31 @@ function some(names, most = 3, total = names.length) {
 /** A column has a title and a cell(row), and is `text` if it is not set flush right. */
 function table(columns, rows, tone = () => '') {
   const align = (column) => (column.text ? 'text' : '');
+  const titled = (column, node) => {
+    node.dataset.title = column.title;
+    return node;
+  };
   const cell = (column, row) => {
     const content = column.cell(row);
     const wraps = column.text && typeof content === 'string';
-    return element('td', align(column), wraps ? element('span', '', content) : content);
+    return titled(column, element('td', align(column), wraps ? element('span', '', content) : content));
   };
-  const titles = columns.map((column) => element('th', align(column), column.title));
+  const titles = columns.map((column) => titled(column, element('th', align(column), column.title)));
   const lines = rows.map((row) =>
     element('tr', tone(row), ...columns.map((column) => cell(column, row))));
   return element('table', '',
     element('thead', '', element('tr', '', ...titles)),
     element('tbody', '', ...lines));
+}
+
+/** No figure is left beyond the edge of its card, where paper would lose it and a phone hide it. */
+function fitTables() {
+  for (const holder of document.querySelectorAll('.scroll')) {
+    const scrolled = holder.scrollTop;
+    holder.classList.remove('stacked');
+    holder.classList.toggle('stacked', holder.scrollWidth > holder.clientWidth);
+    holder.scrollTop = scrolled;
+  }
 }
 
 const definition = (name, ...value) =>

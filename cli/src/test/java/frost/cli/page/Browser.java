@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.File;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,6 +16,8 @@ import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
+import org.openqa.selenium.print.PageSize;
+import org.openqa.selenium.print.PrintOptions;
 import org.openqa.selenium.support.ui.WebDriverWait;
 
 /** Headless Chromium from PATH, which can reach nothing but loopback. */
@@ -82,6 +85,11 @@ final class Browser implements AutoCloseable {
         .until(unused -> text(selector).contains(text));
   }
 
+  void awaitComplaint(String text) {
+    new WebDriverWait(driver, Duration.ofMinutes(2), Duration.ofMillis(100))
+        .until(unused -> complaints().stream().anyMatch(line -> line.contains(text)));
+  }
+
   /** Evaluates an expression of {@code option}, the ECharts option that the element draws. */
   Object drawn(String id, String expression) {
     return driver.executeScript(
@@ -100,6 +108,45 @@ final class Browser implements AutoCloseable {
             ((Number) xy.get(0)).intValue(),
             -((Number) xy.get(1)).intValue())
         .perform();
+  }
+
+  /** Lays pages out as a screen of this width does; 0 ends that. */
+  void narrowTo(int pixels) {
+    driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", pixels, "height", 0, "deviceScaleFactor", 0, "mobile", false));
+  }
+
+  /** The words in the matches that lie whole on one line, within their card and the window. */
+  List<String> legibleWords(String selector) {
+    Object words =
+        driver.executeScript(
+            """
+            const words = [];
+            for (const holder of document.querySelectorAll(arguments[0])) {
+              const edge = Math.min(innerWidth, holder.getBoundingClientRect().right + 1);
+              const texts = document.createTreeWalker(holder, NodeFilter.SHOW_TEXT);
+              while (texts.nextNode()) {
+                for (const word of texts.currentNode.data.matchAll(/\\S+/g)) {
+                  const range = new Range();
+                  range.setStart(texts.currentNode, word.index);
+                  range.setEnd(texts.currentNode, word.index + word[0].length);
+                  const boxes = range.getClientRects();
+                  if (boxes.length === 1 && boxes[0].left >= 0 && boxes[0].right <= edge) words.push(word[0]);
+                }
+              }
+            }
+            return words;
+            """,
+            selector);
+    return ((List<?>) words).stream().map(Object::toString).toList();
+  }
+
+  /** The page as a PDF on A4. */
+  byte[] print() {
+    PrintOptions options = new PrintOptions();
+    options.setPageSize(PageSize.ISO_A4);
+    return Base64.getDecoder().decode(driver.print(options).getContent());
   }
 
   void click(String id) {

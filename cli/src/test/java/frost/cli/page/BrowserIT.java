@@ -6,16 +6,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import frost.cli.Frost;
+import frost.cli.InProcess;
+import frost.cli.netns.Shell;
 import frost.cli.page.live.Dashboard;
 import frost.coordinator.report.Snapshot;
 import frost.coordinator.report.Snapshot.LinkView;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -40,6 +45,7 @@ class BrowserIT {
   void checkConsole() {
     if (browser == null) return;
     List<String> made = browser.texts("#made");
+    browser.narrowTo(0);
     browser.open("about:blank");
     assertThat(browser.complaints()).isEmpty();
     assertThat(made).as("elements made of users' text").isEmpty();
@@ -48,6 +54,7 @@ class BrowserIT {
   @AfterAll
   static void closeBrowser() {
     if (browser != null) browser.close();
+    browser = null;
   }
 
   private Frost agent(int port, String name, Path data) {
@@ -98,15 +105,18 @@ class BrowserIT {
       }
       coordinator.expectExit(0);
     }
-    assertThat(browser.texts("#silence, #troubles li, #made")).isEmpty();
+    assertThat(browser.texts("#silence, #made")).isEmpty();
+    assertThat(browser.text("#troubles")).isEqualTo("Lost and returned: " + MARKUP);
+    assertThat(browser.text("#aftermath")).contains("results are in out;");
     assertThat(
             browser.drawn(
                 "convergence", "option.series[0].markLine.data.map((m) => m.label.formatter)"))
         .isEqualTo(List.of("goal", "rejoined, new epoch"));
-    List<String> live = browser.texts("h1, #figures, #agents, #events");
+    List<String> live = browser.texts("h1, #troubles, #figures dd, #agents, #events");
 
     browser.open(folder.resolve("out/report.html").toUri());
-    assertThat(browser.texts("h1, #figures, #agents, #events")).isEqualTo(live);
+    assertThat(browser.texts("h1, #troubles, #figures dd, #agents, #events")).isEqualTo(live);
+    assertThat(browser.text("#headline")).isEqualTo("Logistic regression of failed");
     assertThat(browser.text("#terms")).contains(column, "95% interval");
     assertThat(browser.text("#command"))
         .isEqualTo(Frost.json(folder.resolve("out/summary.json")).get("command").asText());
@@ -180,6 +190,97 @@ class BrowserIT {
 
     assertThat(browser.text("#troubles")).isEqualTo("Dead link: a7 → a3");
     assertThat(browser.text("#network-note")).startsWith("2,000 of 39,800 links");
+    browser.hover("network", browser.drawn("network", "option.series[0].data[3].value"));
+    browser.await("#network .tip", "hears a0, a1, a2, a4, a5, a6, a8,");
+    assertThat(browser.text("#network .tip")).contains("a21 and 178 more");
+  }
+
+  @Test
+  void saysThatARunWasInterruptedAndLeavesNoResults() throws Exception {
+    try (Frost coordinator =
+        Frost.start(
+            folder,
+            List.of("coordinator --agents 2 --listen 127.0.0.1:0 --dashboard=0".split(" ")),
+            "--out",
+            "out")) {
+      browser.open(coordinator.awaitOutput("http://\\S+/").group());
+      browser.await("#sentence", "0 of 2 have joined");
+      coordinator.process().destroy();
+      coordinator.expectExit(143);
+    }
+    // The page's next request has failed once the console complains of it.
+    browser.awaitComplaint("net::ERR_");
+    assertThat(browser.text("h1")).startsWith("interrupted").contains("wrote no results");
+    assertThat(folder.resolve("out/summary.json")).doesNotExist();
+    browser.open("about:blank");
+    assertThat(browser.complaints()).allMatch(line -> line.contains("net::ERR_"));
+  }
+
+  @Test
+  void givesEachLongNameALabelOfItsOwn() throws IOException {
+    openReport(
+        Runs.of(
+            "converged",
+            Stream.of(
+                    "north-1",
+                    "south-1",
+                    "north-2",
+                    "south-2",
+                    "north-of-the-river-1",
+                    "north-of-the-river-2",
+                    "east")
+                .map(name -> Runs.agent("university-hospital-" + name + "-intensive-care", 40))
+                .toList(),
+            List.of()));
+
+    assertThat(
+            browser.drawn(
+                "network", "new Set(option.series[0].data.map((n) => n.label.formatter())).size"))
+        .isEqualTo(7L);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, --l2 0", "9, --model softmax"})
+  void aPhoneAndPaperShowEveryFigureOfTheTable(int classes, String flags) throws IOException {
+    Shell.assumeInstalled("pdftotext");
+    String stem = "hours_of_operation_since_the_last_complete_overhaul_of_the_";
+    Random random = new Random(1);
+    StringBuilder rows = new StringBuilder(stem + "pump," + stem + "motor,kind,y\n");
+    for (int r = 0; r < 600; r++)
+      rows.append(
+          random.nextInt(90_000)
+              + ","
+              + random.nextGaussian()
+              + ",k"
+              + r % 30
+              + ",class-"
+              + random.nextInt(classes)
+              + "\n");
+    Path data = Files.writeString(folder.resolve("rows.csv"), rows);
+    InProcess.frost(
+        0,
+        ("simulate --label y --agents 2 --data " + data + " --out " + folder + " " + flags)
+            .split(" "));
+    Path report = folder.resolve("report.html");
+    List<String> figures = new ArrayList<>();
+    for (JsonNode term : Runs.embeddedIn(report).at("/results/model/terms")) {
+      term.get("texts").forEach(text -> figures.add(text.asText()));
+      for (String key : List.of("interval_text", "ratio", "ratio_interval", "error", "p")) {
+        if (term.has(key)) figures.addAll(List.of(term.get(key).asText().split(" to ")));
+      }
+    }
+    assertThat(figures).hasSize(32 * (classes == 2 ? 8 : classes));
+
+    browser.open(report.toUri());
+    Path pdf = Files.write(folder.resolve("report.pdf"), browser.print());
+    String printed =
+        Shell.attempt(Shell.command("pdftotext", "-raw", pdf.toString(), "-")).expect(0);
+    assertThat(printed.split("\\s+")).containsAll(figures);
+
+    browser.narrowTo(390);
+    browser.open(report.toUri());
+    assertThat(browser.legibleWords("#terms")).containsAll(figures);
+    assertThat(browser.texts("#terms td:first-child")).contains(stem + "pump", stem + "motor");
   }
 
   @Test

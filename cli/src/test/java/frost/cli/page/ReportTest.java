@@ -98,7 +98,8 @@ class ReportTest {
     }
     JsonNode table =
         TermTable.of(
-            ModelFile.toJson(schema.build(), ReadOptions.getDefaultInstance(), x, true, 1, null));
+            ModelFile.toJson(schema.build(), ReadOptions.getDefaultInstance(), x, true, 1, null),
+            6);
 
     assertThat(table.get("features").asInt()).isEqualTo(50_000);
     assertThat(table.findValuesAsText("name"))

@@ -33,7 +33,7 @@ public final class Runs {
         0.25,
         round,
         false,
-        1,
+        name.equals(MARKUP) ? 1 : 0,
         List.of(waitingFor),
         Map.of("bytes_sent", 4_096L, "repairs_received", 7L));
   }

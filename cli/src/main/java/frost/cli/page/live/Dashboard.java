@@ -68,6 +68,17 @@ public final class Dashboard implements AutoCloseable {
     routes.show(snapshot);
   }
 
+  /** Shows the run's last state, with a sentence about what it left behind. */
+  public void end(Snapshot last, String aftermath) {
+    routes.end(last, aftermath);
+  }
+
+  /** Tells the pages that are following, which takes a few seconds at most. */
+  public void interrupt(String aftermath) {
+    routes.interrupt(aftermath);
+    followers.awaitAllTold();
+  }
+
   /** Waits a little for pages that are following to fetch the run's end, and stops. */
   @Override
   public void close() {

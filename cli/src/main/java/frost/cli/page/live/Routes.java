@@ -21,6 +21,8 @@ final class Routes implements HttpHandler {
   private final Binding binding;
   private final Followers followers;
   private volatile @Nullable Snapshot latest;
+  private volatile String aftermath = "";
+  private volatile boolean interrupted;
 
   Routes(Binding binding, Followers followers) {
     this.binding = binding;
@@ -29,6 +31,16 @@ final class Routes implements HttpHandler {
 
   void show(Snapshot snapshot) {
     latest = snapshot;
+  }
+
+  void end(Snapshot last, String aftermath) {
+    this.aftermath = aftermath;
+    latest = last;
+  }
+
+  void interrupt(String aftermath) {
+    this.aftermath = aftermath;
+    interrupted = true;
   }
 
   boolean isFinished() {
@@ -68,9 +80,13 @@ final class Routes implements HttpHandler {
   private void sendState(HttpExchange exchange, @Nullable Snapshot now) throws IOException {
     String page = Objects.requireNonNullElse(exchange.getRequestURI().getRawQuery(), "");
     if (FOLLOWER.matcher(page).matches()) followers.asked(page);
-    String json = now == null ? "null" : RunJson.of(now).toString();
+    boolean stopped = interrupted;
+    String json =
+        now == null
+            ? "null"
+            : RunJson.of(now).put("interrupted", stopped).put("aftermath", aftermath).toString();
     send(exchange, 200, "application/json", json.getBytes(StandardCharsets.UTF_8));
-    if (now != null && now.finished()) followers.told(page);
+    if (stopped || (now != null && now.finished())) followers.told(page);
   }
 
   private static void refuse(HttpExchange exchange, int status, String why) throws IOException {
