@@ -6,7 +6,7 @@ This file needs nothing but Python 3.9 or later, and may be copied beside your o
     from frost_objective import serve
 
     target = float(open(sys.argv[1]).read())
-    serve(gradient=lambda x: [x[0] - target], dimension=1)
+    x = serve(gradient=lambda x: [x[0] - target], dimension=1)
 """
 
 import math
@@ -26,6 +26,14 @@ class BadInput(Exception):
     """Raise it in one of your functions to end the run with this message, and no traceback."""
 
 
+class Answer(list[float]):
+    """The final x. Its outcome is the run's, such as "converged" or "limit-reached"."""
+
+    def __init__(self, x: Iterable[float], outcome: str) -> None:
+        super().__init__(x)
+        self.outcome = outcome
+
+
 def serve(
     gradient: Request,
     *,
@@ -40,9 +48,10 @@ def serve(
     l1: Optional[Vector] = None,
     equalities: Iterable[tuple[Vector, SupportsFloat]] = (),
     proximal: Optional[Callable[[list[float], float], Vector]] = None,
-) -> None:
-    """Answers the agent's requests until the run ends. From here on, print writes to standard error.
+) -> Optional[Answer]:
+    """Answers the agent's requests until the run ends, and returns the final x, or None if it left none.
 
+    From here on, print writes to standard error, which the agent shows in its log.
     Each function gets x as a list of floats, and may return lists or numpy arrays.
 
     gradient          the gradient of this agent's cost
@@ -80,6 +89,7 @@ def serve(
     lines = ["frost-objective 1", f"dimension {size}"]
     lines += [f"name {_one_line(name)}" for name in names]
     lines += [f"offers {word}" for word in requests if word != "gradient"]
+    lines += ["offers answer"] if "answer" in os.environ.get("FROST_OFFERS", "").split() else []
     lines += [_line("start", guess)] if guess else []
     lines += ["convex"] if convex else []
     lows = [-math.inf if low is None else low for low, _ in bounds]
@@ -90,13 +100,15 @@ def serve(
 
     with _claim_standard_output() as answers:
         print(*lines, "ready", sep="\n", file=answers, flush=True)
-        _answer(requests, answers)
+        return _answer(requests, answers)
 
 
-def _answer(requests: dict[str, tuple[Request, int]], answers: TextIO) -> None:
+def _answer(requests: dict[str, tuple[Request, int]], answers: TextIO) -> Optional[Answer]:
     told_undefined = False
     for line in sys.stdin:
         word, *arguments = line.split()
+        if word == "answer":
+            return Answer(map(float, arguments[1:]), outcome=arguments[0])
         function, count = requests[word]
         try:
             answer = function([float(argument) for argument in arguments])
@@ -105,7 +117,7 @@ def _answer(requests: dict[str, tuple[Request, int]], answers: TextIO) -> None:
             numbers = list(answer)
         except BadInput as refusal:
             print("error", _one_line(str(refusal)), file=answers, flush=True)
-            return
+            return None
         except (OverflowError, ValueError) as error:
             # A trial step may leave the cost's domain, and Frost backs away from NaN.
             if isinstance(error, ValueError) and not str(error).startswith(_DOMAIN_ERRORS):
@@ -116,6 +128,7 @@ def _answer(requests: dict[str, tuple[Request, int]], answers: TextIO) -> None:
             told_undefined = True
             numbers = [math.nan] * count
         print(_line(word, numbers), file=answers, flush=True)
+    return None
 
 
 def _claim_standard_output() -> TextIO:

@@ -15,8 +15,10 @@ import org.jspecify.annotations.Nullable;
 /** What a program says of its cost before the first request. docs/own-costs.md lists the lines. */
 final class Introduction {
   private static final String GREETING = "frost-objective";
-  private static final Set<String> OPTIONAL_REQUESTS =
-      Set.of("value", "hessian", "hessian-diagonal", "proximal");
+
+  /** What a program may offer to take, beside requests for its gradient. */
+  static final List<String> OPTIONAL_REQUESTS =
+      List.of("value", "hessian", "hessian-diagonal", "proximal", "answer");
 
   final int dimension;
   final List<String> names = new ArrayList<>();

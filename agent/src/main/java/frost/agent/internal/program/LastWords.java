@@ -24,12 +24,10 @@ final class LastWords {
   /** A program that prints in every round would otherwise bury the run's own messages. */
   private static final int MOST_LOGGED_LINES = 200;
 
-  /** A program that has ended has only a pipe's worth left to read. */
-  private static final long DRAIN_MILLIS = 2_000;
-
   private final String source;
   private final Thread reader;
   private final Deque<String> lines = new ArrayDeque<>();
+  private final StringBuilder unfinished = new StringBuilder();
   private long seen;
 
   LastWords(String source, InputStream errors) {
@@ -42,34 +40,43 @@ final class LastWords {
     reader.start();
   }
 
-  /** For the end of a message, once the program has ended; empty if it said nothing. */
-  String quote() {
+  /** What a program prints once it has the answer is shown, however much it printed before. */
+  synchronized void logAfresh() {
+    seen = 0;
+  }
+
+  /** Waits for the end of the stream, which a helper of the program may keep open. */
+  void awaitEnd(long millis) {
     try {
-      reader.join(DRAIN_MILLIS);
+      reader.join(millis);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    synchronized (this) {
-      return lines.isEmpty() ? "" : " Its last words were:\n  " + String.join("\n  ", lines);
-    }
+    endLine();
+  }
+
+  /** For the end of a message; empty if the program said nothing. */
+  synchronized String quote() {
+    return lines.isEmpty() ? "" : " Its last words were:\n  " + String.join("\n  ", lines);
   }
 
   private void read(InputStream errors) {
-    StringBuilder line = new StringBuilder();
     try (Reader in = new BufferedReader(new InputStreamReader(errors, UTF_8))) {
-      for (int next = in.read(); next >= 0; next = in.read()) {
-        if (next == '\n' || next == '\r') keep(line);
-        else if (line.length() < LINE_CHARS) line.append((char) next);
-      }
+      for (int next = in.read(); next >= 0; next = in.read()) take((char) next);
     } catch (IOException closed) {
       // The program is gone, and what was read is all that there is.
     }
-    keep(line);
+    endLine();
   }
 
-  private synchronized void keep(StringBuilder line) {
-    String text = line.toString().stripTrailing();
-    line.setLength(0);
+  private synchronized void take(char next) {
+    if (next == '\n' || next == '\r') endLine();
+    else if (unfinished.length() < LINE_CHARS) unfinished.append(next);
+  }
+
+  private synchronized void endLine() {
+    String text = unfinished.toString().stripTrailing();
+    unfinished.setLength(0);
     if (text.isEmpty()) return;
     if (lines.size() == LINES) lines.removeFirst();
     lines.addLast(text);

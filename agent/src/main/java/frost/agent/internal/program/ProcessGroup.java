@@ -36,7 +36,11 @@ final class ProcessGroup {
 
   /** Runs the command in a shell, with the file as its last argument. */
   ProcessGroup(String command, Path file) throws IOException {
-    process = shell(command.strip() + " \"$1\"", "sh", file.toAbsolutePath().toString()).start();
+    ProcessBuilder program =
+        shell(command.strip() + " \"$1\"", "sh", file.toAbsolutePath().toString());
+    // By this, one program can serve both this agent and an older one, which refuses what is new.
+    program.environment().put("FROST_OFFERS", String.join(" ", Introduction.OPTIONAL_REQUESTS));
+    process = program.start();
     try {
       guard =
           shell(GUARD, Long.toString(process.pid()))
@@ -55,7 +59,7 @@ final class ProcessGroup {
     return process;
   }
 
-  /** Ends the group now, which also ends any read or write that waits for it. */
+  /** Ends the group now. */
   void kill() {
     // Through its handle, because Process.destroy would close the streams with its last words.
     List<ProcessHandle> descendants = process.descendants().toList();

@@ -10,18 +10,33 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * A running program that exchanges lines. Whatever goes wrong ends it, and becomes a {@link
  * BadInputException} that quotes it.
  */
 final class Program implements AutoCloseable {
-  private static final ScheduledThreadPoolExecutor DEADLINES = deadlines();
+  private static final Logger LOG = LoggerFactory.getLogger(Program.class);
+  private static final ExecutorService TALKERS =
+      Executors.newCachedThreadPool(new DefaultThreadFactory("frost-program", true));
+
+  /** How soon the end of a program is noticed if its output stays open. */
+  private static final long LOOK_MILLIS = 50;
+
+  /** A program that has ended has only a pipe's worth left to read. */
+  private static final long DRAIN_MILLIS = 1_000;
+
   private static final int QUOTED_CHARS = 200;
 
   /** Whatever a program prints may quote the site's data. */
@@ -34,8 +49,10 @@ final class Program implements AutoCloseable {
   private final LastWords lastWords;
   private final InputStream answers;
   private final OutputStream requests;
+  private final AtomicReference<@Nullable String> fault = new AtomicReference<>();
+  private final ByteArrayOutputStream unfinished = new ByteArrayOutputStream();
+  private volatile String awaited = "its answer";
   private volatile boolean late;
-  private @Nullable String failure;
 
   Program(String command, Path data, Duration timeout) {
     title = "The program of --objective-command (" + command.strip() + ")";
@@ -51,15 +68,58 @@ final class Program implements AutoCloseable {
     lastWords.follow();
   }
 
-  /** Carries on a conversation that the program must complete within the timeout. */
+  /**
+   * Carries on a conversation that the program must complete within the timeout. That runs on
+   * another thread, as a helper that the program has detached can keep a pipe open for ever.
+   */
   <T> T inTime(Supplier<T> conversation) {
-    if (failure != null) throw new BadInputException(failure, SHAREABLE);
-    Future<?> deadline = DEADLINES.schedule(this::giveUp, timeout.toNanos(), TimeUnit.NANOSECONDS);
+    if (fault.get() != null) throw failure();
+    Future<T> talk = TALKERS.submit(conversation::get);
+    long start = System.nanoTime();
     try {
-      return conversation.get();
-    } finally {
-      deadline.cancel(false);
+      while (true) {
+        boolean alive = group.process().isAlive();
+        try {
+          return talk.get(alive ? LOOK_MILLIS : DRAIN_MILLIS, TimeUnit.MILLISECONDS);
+        } catch (TimeoutException silent) {
+          if (!alive) throw ended();
+          if (System.nanoTime() - start > timeout.toNanos()) giveUp();
+        }
+      }
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof RuntimeException failure) throw failure;
+      if (e.getCause() instanceof Error error) throw error;
+      throw new IllegalStateException(e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw fail("was ended, as its agent is stopping.");
     }
+  }
+
+  /** Sends a last line, and lets the program go on until it ends or the timeout has passed. */
+  void dismissWith(String line) {
+    if (fault.get() != null) return;
+    lastWords.logAfresh();
+    TALKERS.execute(
+        () -> {
+          write(line);
+          closeRequests();
+        });
+    Process process = group.process();
+    try {
+      if (!process.waitFor(timeout.toNanos(), TimeUnit.NANOSECONDS))
+        LOG.warn(
+            "{} is ended, {} s after it was told the answer. If it needs longer, give a longer"
+                + " --objective-timeout.",
+            title,
+            timeout.toMillis() / 1e3);
+      else if (process.exitValue() != 0)
+        LOG.warn("{} was told the answer, and ended with status {}.", title, process.exitValue());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    close();
+    lastWords.awaitEnd(DRAIN_MILLIS);
   }
 
   void write(String line) {
@@ -73,17 +133,20 @@ final class Program implements AutoCloseable {
 
   /** The next line; {@code wanted} says what is awaited, for a message. */
   String read(String wanted, long mostBytes) {
-    ByteArrayOutputStream line = new ByteArrayOutputStream();
+    awaited = wanted;
+    unfinished.reset();
     try {
       for (int next = answers.read(); next != '\n'; next = answers.read()) {
-        if (next < 0) throw ended(wanted, line.toString(UTF_8));
-        if (line.size() >= mostBytes) throw stray(line.toString(UTF_8), wanted);
-        line.write(next);
+        if (next < 0) throw ended();
+        if (unfinished.size() >= mostBytes) throw stray(unfinished.toString(UTF_8), wanted);
+        unfinished.write(next);
       }
     } catch (IOException closed) {
-      throw ended(wanted, line.toString(UTF_8));
+      throw ended();
     }
-    return line.toString(UTF_8).strip();
+    String line = unfinished.toString(UTF_8);
+    unfinished.reset();
+    return line.strip();
   }
 
   BadInputException stray(String line, String wanted) {
@@ -96,11 +159,16 @@ final class Program implements AutoCloseable {
             + " error.");
   }
 
-  /** Ends the program, for a reason that completes a sentence about it. */
+  /** Ends the program, for a reason that completes a sentence about it. The first reason stands. */
   BadInputException fail(String reason) {
+    fault.compareAndSet(null, reason);
     close();
-    failure = title + " " + reason + lastWords.quote();
-    return new BadInputException(failure, SHAREABLE);
+    return failure();
+  }
+
+  private BadInputException failure() {
+    lastWords.awaitEnd(DRAIN_MILLIS);
+    return new BadInputException(title + " " + fault.get() + lastWords.quote(), SHAREABLE);
   }
 
   static String quote(String text) {
@@ -109,10 +177,11 @@ final class Program implements AutoCloseable {
         + "'";
   }
 
-  private BadInputException ended(String wanted, String unfinished) {
+  private BadInputException ended() {
     close();
-    String rest =
-        unfinished.isBlank() ? "" : " It had printed " + quote(unfinished) + " without a line end.";
+    String wanted = awaited;
+    String part = unfinished.toString(UTF_8);
+    String rest = part.isBlank() ? "" : " It had printed " + quote(part) + " without a line end.";
     if (late)
       return fail(
           "did not give "
@@ -134,22 +203,16 @@ final class Program implements AutoCloseable {
   /** The end of its input asks it to stop. It may be called from any thread. */
   @Override
   public void close() {
-    // Closing waits for a write that is stuck, and only the group's end frees that.
-    Future<?> stuck = DEADLINES.schedule(group::kill, 1, TimeUnit.SECONDS);
+    // Closing waits for a write that is stuck.
+    TALKERS.execute(this::closeRequests);
+    group.end();
+  }
+
+  private void closeRequests() {
     try {
       requests.close();
     } catch (IOException gone) {
       // It has stopped reading already.
     }
-    stuck.cancel(false);
-    group.end();
-  }
-
-  private static ScheduledThreadPoolExecutor deadlines() {
-    ScheduledThreadPoolExecutor deadlines =
-        new ScheduledThreadPoolExecutor(
-            1, new DefaultThreadFactory("frost-program-deadlines", true));
-    deadlines.setRemoveOnCancelPolicy(true);
-    return deadlines;
   }
 }

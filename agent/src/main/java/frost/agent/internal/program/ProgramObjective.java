@@ -84,6 +84,18 @@ public final class ProgramObjective implements Objective, AutoCloseable {
     else Objective.super.hessianDiagonal(x, out);
   }
 
+  /**
+   * Tells a program that has asked for it how the run ended, and waits for it to finish. Nothing
+   * can be asked of it afterwards.
+   *
+   * @param outcome as in result files, such as {@code converged}
+   */
+  public void answer(String outcome, double[] x) {
+    if (!isClosed() && offers("answer"))
+      dialogue().program().dismissWith(Message.format("answer " + outcome, x));
+    close();
+  }
+
   /** Ends the program. It may be called from any thread. */
   @Override
   public synchronized void close() {

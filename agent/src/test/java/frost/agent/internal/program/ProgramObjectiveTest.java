@@ -142,6 +142,57 @@ class ProgramObjectiveTest {
         .hasMessageContaining(words);
   }
 
+  /** The helper outlasts the test's own timeout, so waiting for it would fail the test. */
+  @ParameterizedTest
+  @CsvSource({
+    "2, 60, read l; printf 'out of fuel' >&2; exit 7, with status 7",
+    "100000, 60, printf 'out of fuel' >&2; exit 7, with status 7",
+    "2, 2, printf 'out of fuel' >&2; sleep 200, within 2.0 s"
+  })
+  void aDetachedHelperThatHoldsThePipesIsNotWaitedFor(
+      int dimension, int seconds, String ending, String words) throws Exception {
+    assumeTrue(
+        new ProcessBuilder("sh", "-c", "command -v setsid").start().waitFor() == 0,
+        "This test needs setsid.");
+    String script =
+        """
+        exec 3<&0
+        (setsid sh -c 'echo $$ >"$0.pid"; exec sleep 200' "$0" <&3 &)
+        until [ -s "$0.pid" ]; do sleep 0.01; done
+        echo frost-objective 1; echo dimension %d; echo ready; %s
+        """
+            .formatted(dimension, ending);
+    ProgramObjective cost = program("sh", script, Duration.ofSeconds(seconds));
+    try {
+      assertThatThrownBy(() -> gradient(cost, new double[dimension]))
+          .hasMessageContainingAll(words, "out of fuel");
+    } finally {
+      long helper = Long.parseLong(Files.readString(folder.resolve("my $cost.pid")).strip());
+      assertThat(ProcessHandle.of(helper).map(ProcessHandle::destroy)).hasValue(true);
+    }
+  }
+
+  @Test
+  void serveReturnsTheAnswerAndTheProgramMayTakeItsTime() throws Exception {
+    ProgramObjective cost =
+        python(
+            """
+            import sys, time
+            x = serve(lambda x: x, dimension=2)
+            time.sleep(0.8)
+            open(sys.argv[0] + ".told", "w").write(f"{x} {x.outcome}")
+            """);
+    cost.answer("limit-reached", new double[] {0.1, -2e-300});
+    assertThat(folder.resolve("my $cost.told")).hasContent("[0.1, -2e-300] limit-reached");
+  }
+
+  @Test
+  void aProgramThatHasNotAskedIsToldNothing() throws IOException {
+    ProgramObjective cost = program("sh", "exec 3>\"$0.told\"; " + HELLO + "cat >&3", AMPLE);
+    cost.answer("converged", new double[2]);
+    assertThat(folder.resolve("my $cost.told")).isEmptyFile();
+  }
+
   @Test
   void aHangIsEndedWithAllThatItStartedEvenWhileARequestFillsThePipe() throws IOException {
     String script =
