@@ -4,6 +4,7 @@ import frost.core.BadInputException;
 import frost.core.algorithm.Algorithm;
 import frost.core.algorithm.Algorithms;
 import frost.core.graph.DirectedGraph;
+import frost.core.internal.changing.Airwaves;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,8 +18,9 @@ public record Lineup(List<Algorithm> methods, Map<String, String> skipped) {
    * @param own the user's methods, which join the built-in ones
    */
   public static Lineup of(
-      List<String> named, List<Algorithm> own, DirectedGraph graph, List<String> agents) {
-    Algorithms.FROST.check(graph, agents);
+      List<String> named, List<Algorithm> own, Airwaves air, List<String> agents) {
+    DirectedGraph union = air.sequence().union();
+    Algorithms.FROST.check(union, agents);
     Map<String, Algorithm> known = byName(own);
     List<Algorithm> wanted =
         named.isEmpty()
@@ -27,7 +29,8 @@ public record Lineup(List<Algorithm> methods, Map<String, String> skipped) {
     Lineup lineup = new Lineup(new ArrayList<>(), new LinkedHashMap<>());
     for (Algorithm algorithm : wanted) {
       try {
-        check(algorithm, graph, agents);
+        check(algorithm, union, agents);
+        if (air.change()) checkChanging(algorithm, air);
         lineup.methods.add(algorithm);
       } catch (BadInputException refusal) {
         if (!named.isEmpty()) throw refusal;
@@ -63,6 +66,24 @@ public record Lineup(List<Algorithm> methods, Map<String, String> skipped) {
               + String.join(", ", known.keySet())
               + ".");
     return method;
+  }
+
+  private static void checkChanging(Algorithm algorithm, Airwaves air) {
+    if (algorithm.is(Algorithm.Trait.SELF_TUNING))
+      throw new BadInputException(
+          algorithm.name()
+              + " has no weights to spread over what is heard. 'frost simulate --topology moving'"
+              + " shows it on links that change.");
+    if (!(algorithm.needs() instanceof Algorithm.DoublyStochastic)) return;
+    List<DirectedGraph> graphs = air.sequence().graphs();
+    for (int k = 0; k < graphs.size(); k++) {
+      if (graphs.get(k).oneWayLink().isPresent())
+        throw new BadInputException(
+            algorithm.name()
+                + " needs undirected graphs, but graph "
+                + (k + 1)
+                + " of the sequence has a one-way link. List each link in both directions.");
+    }
   }
 
   private static void check(Algorithm algorithm, DirectedGraph graph, List<String> agents) {

@@ -7,6 +7,7 @@ import frost.data.output.CsvOutput;
 import frost.study.output.Digits;
 import frost.study.output.StudyFolder;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -28,11 +29,17 @@ final class Standings {
 
   private Standings() {}
 
-  static String header() {
-    return String.format(Locale.ROOT, ROW, COLUMNS.toArray());
+  static String header(int trials) {
+    return String.format(Locale.ROOT, ROW, COLUMNS.toArray()) + (trials > 1 ? "  converged" : "");
   }
 
-  static String row(Tuned tuned) {
+  static String row(Entry entry) {
+    int trials = entry.trials().size();
+    return row(entry.median().tuned())
+        + (trials > 1 ? "  " + entry.converged() + " of " + trials : "");
+  }
+
+  private static String row(Tuned tuned) {
     Algorithm method = tuned.algorithm();
     Curve.Point last = tuned.curve().last();
     return String.format(
@@ -49,14 +56,14 @@ final class Standings {
         String.format(Locale.ROOT, "%.1e", last.residual()));
   }
 
-  static void save(StudyFolder folder, List<Tuned> results, Map<String, String> skipped) {
+  static void save(StudyFolder folder, Collection<Entry> entries, Map<String, String> skipped) {
     List<String> header = new ArrayList<>(COLUMNS);
     header.add("note");
     folder.csv(
         "methods.csv",
         header,
         csv -> {
-          results.forEach(tuned -> write(csv, tuned));
+          entries.forEach(entry -> write(csv, entry.median()).endRow());
           skipped.forEach(
               (name, reason) -> {
                 csv.text(name).text("skipped");
@@ -64,12 +71,23 @@ final class Standings {
                 csv.text(reason).endRow();
               });
         });
+    header.add("trial");
+    folder.csv(
+        "trials.csv",
+        header,
+        csv -> {
+          for (Entry entry : entries) {
+            for (int k = 0; k < entry.trials().size(); k++)
+              write(csv, entry.trials().get(k)).number(k + 1L).endRow();
+          }
+        });
   }
 
-  private static void write(CsvOutput csv, Tuned tuned) {
+  private static CsvOutput write(CsvOutput csv, Entry.Attempt attempt) {
+    Tuned tuned = attempt.tuned();
     Algorithm method = tuned.algorithm();
     Curve.Point last = tuned.curve().last();
-    csv.text(method.name())
+    return csv.text(method.name())
         .text(tuned.curve().ending().label())
         .text(method.takesStep() ? Double.toString(tuned.step()) : "")
         .text(method.is(Algorithm.Trait.MOMENTUM) ? Double.toString(tuned.momentum()) : "")
@@ -78,7 +96,6 @@ final class Standings {
         .number(last.gradients())
         .number(last.hessians())
         .number(last.residual())
-        .text("")
-        .endRow();
+        .text(attempt.note());
   }
 }

@@ -50,7 +50,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
     PrintWriter warnings = spec.commandLine().getErr();
     Rules rules = runs.rules(false);
     ProblemFlags.Network network = flags.network(spec);
-    DirectedGraph graph = network.graph();
+    DirectedGraph graph = network.topology().build(network.names(), network.seed());
     if (step != null && network.sources().isEmpty()) {
       throw new BadInputException("A step can be judged only on data. Give --data FILE too.");
     }

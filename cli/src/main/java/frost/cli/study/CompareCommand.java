@@ -1,14 +1,19 @@
 package frost.cli.study;
 
+import static java.util.Objects.requireNonNull;
+
 import frost.agent.internal.jar.UsersJar;
 import frost.core.BadInputException;
 import frost.core.algorithm.Algorithm;
 import frost.core.algorithm.MethodProvider;
 import frost.core.analysis.Rules;
+import frost.core.internal.changing.Airwaves;
 import frost.study.Comparison;
+import frost.study.Contest;
 import frost.study.Lineup;
 import frost.study.output.StudyFolder;
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,6 +35,11 @@ import picocli.CommandLine.Spec;
       "Without --data, the problem is the paper's logistic regression on generated data."
     })
 public final class CompareCommand implements Callable<Integer> {
+  private enum Axis {
+    LOG,
+    LINEAR
+  }
+
   @Spec private CommandSpec spec;
 
   @Option(
@@ -52,6 +62,29 @@ public final class CompareCommand implements Callable<Integer> {
   private boolean constantStep;
 
   @Option(
+      names = "--drop",
+      paramLabel = "SHARE",
+      description =
+          "The chance that a listener misses a frame, which is not sent again. Default: 0.")
+  private String drop = "0";
+
+  @Option(
+      names = "--trials",
+      paramLabel = "N",
+      description =
+          "Repeat with the next seeds, for other losses, random graphs and generated data, and"
+              + " show the median and the range. Default: 1.")
+  private int trials = 1;
+
+  @Option(
+      names = "--axis",
+      paramLabel = "log|linear",
+      description =
+          "The plots' axis of rounds and other costs. On a linear one, linear convergence is a"
+              + " straight line. Default: log.")
+  private Axis axis = Axis.LOG;
+
+  @Option(
       names = "--out",
       paramLabel = "DIR",
       description = "Where the table and plots go. Default: a new folder under frost-out.")
@@ -65,12 +98,28 @@ public final class CompareCommand implements Callable<Integer> {
     PrintWriter warnings = spec.commandLine().getErr();
     Rules rules = runs.rules(constantStep);
     ProblemFlags.Network network = flags.network(spec);
-    Lineup lineup = Lineup.of(algorithms, ownMethods(), network.graph(), network.names());
-    try (Subject subject = flags.subject(network, warnings)) {
-      StudyFolder folder = StudyFolder.create(out, "compare", warnings);
-      new Comparison(subject.testbed(), rules, flags.topology(), subject.title(), subject.size())
-          .run(lineup, folder, new Screen(spec.commandLine().getOut()));
+    double lost = FlagRanges.drop(drop);
+    Airwaves first = new Airwaves(network.sequence(), lost, network.seed());
+    if (first.change() && rules.warmUp())
+      throw new BadInputException(
+          "--warm-up waits for y to settle, which it never does on links that change. Leave it"
+              + " out.");
+    int count = FlagRanges.trials(trials);
+    Lineup lineup = Lineup.of(algorithms, ownMethods(), first, network.names());
+    Comparison comparison =
+        new Comparison(
+            lineup, rules, flags.topology(), count, new Screen(spec.commandLine().getOut()));
+    StudyFolder folder = null;
+    for (int trial = 0; trial < count; trial++) {
+      ProblemFlags.Network next = network.inTrial(trial);
+      try (Subject subject =
+          flags.subject(next, trial == 0 ? warnings : new PrintWriter(Writer.nullWriter()))) {
+        if (folder == null) folder = StudyFolder.create(out, "compare", warnings);
+        Airwaves air = new Airwaves(next.sequence(), lost, next.seed());
+        comparison.run(new Contest(subject.testbed(), air, subject.title(), subject.size()));
+      }
     }
+    comparison.save(requireNonNull(folder), axis == Axis.LOG);
     return 0;
   }
 

@@ -11,6 +11,8 @@ final class FlagRanges {
 
   private static final long MOST_ROUNDS = 100_000_000;
 
+  private static final int MOST_TRIALS = 1_000;
+
   private FlagRanges() {}
 
   static double tolerance(String text) {
@@ -20,6 +22,21 @@ final class FlagRanges {
           "--tolerance is " + text + ". Give a share of |x*| from 1e-14 to below 1, such as 1e-8.");
     }
     return tolerance;
+  }
+
+  static double drop(String text) {
+    double share = Numbers.parse(text, "--drop");
+    if (share < 0 || share >= 1)
+      throw new BadInputException(
+          "--drop is " + text + ". Give a share from 0 to below 1, such as 0.2.");
+    return share;
+  }
+
+  static int trials(int trials) {
+    if (trials < 1 || trials > MOST_TRIALS)
+      throw new BadInputException(
+          "--trials is " + trials + ". Give a number from 1 to " + Digits.count(MOST_TRIALS) + ".");
+    return trials;
   }
 
   static long rounds(long rounds) {

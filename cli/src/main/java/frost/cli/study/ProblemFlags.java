@@ -11,6 +11,7 @@ import frost.core.Limits;
 import frost.core.Numbers;
 import frost.core.graph.DirectedGraph;
 import frost.core.graph.Topology;
+import frost.core.internal.changing.GraphSequence;
 import frost.model.family.StartingPoint;
 import frost.proto.v1.Configure;
 import java.io.PrintWriter;
@@ -29,8 +30,25 @@ import picocli.CommandLine.Option;
 final class ProblemFlags {
   private static final int DEFAULT_AGENTS = 8;
 
-  /** The agents in ID order, their graph, and their data if there is any. */
-  record Network(List<String> names, DirectedGraph graph, List<DataFlags.Source> sources) {}
+  /**
+   * The agents in ID order, their topology, and their data if there is any.
+   *
+   * @param seed for a random graph and generated data
+   */
+  record Network(List<String> names, Topology topology, long seed, List<DataFlags.Source> sources) {
+    GraphSequence sequence() {
+      return GraphSequence.of(topology, names, seed);
+    }
+
+    /** Of a sequence, all the links that it ever has. */
+    DirectedGraph graph() {
+      return sequence().union();
+    }
+
+    Network inTrial(int trial) {
+      return new Network(names, topology, seed + trial, sources);
+    }
+  }
 
   @Mixin private DataFlags data = new DataFlags();
   @Mixin private ObjectiveFlags objective = new ObjectiveFlags();
@@ -55,7 +73,8 @@ final class ProblemFlags {
       paramLabel = "NAME|FILE",
       description =
           "ring, exponential, complete, skewed or random:P, each also after undirected:, or a file"
-              + " of FROM TO lines. Default: exponential.")
+              + " of FROM TO lines. For compare, lines of --- in it part a sequence of graphs."
+              + " Default: exponential.")
   private String topology = "exponential";
 
   @Option(
@@ -107,7 +126,7 @@ final class ProblemFlags {
             "A cost of your own is made from each agent's file. Give --data FILE for each agent.");
       refuseDataFlags(given);
       List<String> all = ownNames();
-      return new Network(all, recipe.build(all, seed), List.of());
+      return new Network(all, recipe, seed, List.of());
     }
     if (!names.isEmpty()) {
       throw new BadInputException(
@@ -116,7 +135,7 @@ final class ProblemFlags {
     List<DataFlags.Source> sources =
         objective.sources(data, read.options(), agents == null ? 0 : agents);
     List<String> all = sources.stream().map(DataFlags.Source::name).toList();
-    return new Network(all, recipe.build(all, seed), sources);
+    return new Network(all, recipe, seed, sources);
   }
 
   private static void refuseDataFlags(CommandLine.ParseResult given) {
@@ -166,7 +185,7 @@ final class ProblemFlags {
     double delta = Numbers.parse(huberDelta, "--huber-delta");
     if (penalty < 0) throw new BadInputException("--l2 is negative. Give 0 or more.");
     if (delta <= 0) throw new BadInputException("--huber-delta must be above 0, as in 1.345.");
-    if (network.sources().isEmpty()) return Subject.generated(network, penalty, seed, from);
+    if (network.sources().isEmpty()) return Subject.generated(network, penalty, from);
     Configure.Builder cost =
         Configure.newBuilder().setL2(penalty).setHuberDelta(delta).setCost(read.cost());
     return Subject.ofTables(network, read.options(), cost, from, warnings);

@@ -35,9 +35,8 @@ import org.jspecify.annotations.Nullable;
  */
 record Subject(Testbed testbed, String title, String size, @Nullable UsersCosts own)
     implements AutoCloseable {
-  static Subject generated(
-      ProblemFlags.Network network, double l2, long seed, @Nullable StartingPoint start) {
-    Problem problem = Synthetic.problem(network.graph(), l2, 0, seed);
+  static Subject generated(ProblemFlags.Network network, double l2, @Nullable StartingPoint start) {
+    Problem problem = Synthetic.problem(network.graph(), l2, 0, network.seed());
     return new Subject(
         start == null
             ? problem

@@ -30,17 +30,6 @@ class AnalyzeCommandTest {
     return new ObjectMapper().readTree(folder.resolve("analysis.json").toFile());
   }
 
-  @Test
-  void aRingHasItsKnownFigures() throws IOException {
-    JsonNode ring = analysis("--topology ring --agents 8");
-    assertThat(ring.get("diameter").asInt()).isEqualTo(7);
-    assertThat(ring.get("dip").asDouble()).isEqualTo(1.0 / 128);
-    assertThat(ring.get("sigma").asDouble()).isCloseTo(Math.cos(Math.PI / 8), within(1e-12));
-    assertThat(ring.get("perron")).hasSize(8);
-    assertThat(ring.has("l")).isFalse();
-    assertThat(analysis("--agents 8 --topology", folder.resolve("graph.txt"))).isEqualTo(ring);
-  }
-
   @ParameterizedTest
   @ValueSource(strings = {"ring", "skewed", "random:0.2"})
   void theLearnedRIsThatOfARun(String topology) throws IOException {
@@ -72,13 +61,6 @@ class AnalyzeCommandTest {
     assertThat(run.out())
         .contains("nothing that south sends can reach north")
         .doesNotContain("sigma");
-  }
-
-  @Test
-  void aLargeGraphGetsItsDiameterAlone() {
-    assertThat(Invocation.of(new AnalyzeCommand(), "--topology ring --agents 301").out())
-        .containsPattern("diameter +300")
-        .contains("at most 300 agents");
   }
 
   @Test

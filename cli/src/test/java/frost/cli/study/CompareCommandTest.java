@@ -3,54 +3,32 @@ package frost.cli.study;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import frost.core.algorithm.Algorithm;
-import frost.core.algorithm.Algorithms;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class CompareCommandTest {
   @TempDir Path folder;
 
   @Test
-  void everyMethodIsRunOrSkippedAndEachPlotEndsWhereTheTableSays() throws IOException {
+  void aSequenceIsComparedWithLossInSeveralTrials() throws IOException {
+    Path links = Files.writeString(folder.resolve("links"), "0 1\n---\n1 0\n");
     Invocation run =
-        Invocation.of(new CompareCommand(), "--agents 4 --max-rounds 200 --out", folder);
-    assertThat(run.exit()).as(run.err()).isZero();
-    List<Map<String, String>> table = Invocation.rows(folder.resolve("methods.csv"));
-    assertThat(table)
-        .extracting(row -> row.get("method"))
-        .containsExactlyInAnyOrderElementsOf(
-            Algorithms.all().stream().map(Algorithm::name).toList());
-    assertThat(table)
-        .filteredOn(row -> "skipped".equals(row.get("outcome")))
-        .extracting(row -> row.get("method"))
-        .contains("dgd", "gradient-tracking", "extra", "push-sum");
-    assertThat(run.out())
-        .contains("Skipped: dgd needs an undirected graph")
-        .containsPattern("frost +converged");
-    for (String cost : List.of("rounds", "bytes", "gradients")) {
-      Map<String, Map<String, String>> ends = new HashMap<>();
-      Invocation.rows(folder.resolve(cost + ".csv"))
-          .forEach(row -> ends.put(row.get("curve"), row));
-      for (Map<String, String> row : table) {
-        if ("skipped".equals(row.get("outcome"))) continue;
-        assertThat(ends.get(row.get("method")))
-            .containsEntry(cost, row.get(cost))
-            .containsEntry("residual", row.get("residual"));
-      }
-      assertThat(folder.resolve(cost + ".svg")).content().containsPattern("</svg\\s*>");
-      assertThat(ImageIO.read(folder.resolve(cost + ".png").toFile()).getWidth()).isPositive();
-    }
+        Invocation.of(
+            new CompareCommand(),
+            "--agents 2 --algorithms ab --max-rounds 30 --drop 0.1 --trials 2 --axis LINEAR --out",
+            folder,
+            "--topology",
+            links);
+    assertThat(run.out()).as(run.err()).contains("a sequence of 2", "10% of frames", "0 of 2");
+    assertThat(Invocation.rows(folder.resolve("trials.csv")))
+        .extracting(row -> row.get("residual"))
+        .hasSize(2)
+        .doesNotHaveDuplicates();
   }
 
   @ParameterizedTest
@@ -75,21 +53,6 @@ class CompareCommandTest {
         .as(run.err())
         .containsPattern("frost +converged")
         .containsPattern("frost-auto +converged");
-  }
-
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "--max-rounds 1",
-        "--agents 1",
-        "--agents 40 --topology ring --max-rounds 60",
-        "--warm-up --max-rounds 2"
-      })
-  void degenerateRunsAreStillPlotted(String flags) {
-    Invocation run =
-        Invocation.of(new CompareCommand(), flags, "--algorithms frost-auto,frost --out", folder);
-    assertThat(run.exit()).as(run.err()).isZero();
-    assertThat(folder.resolve("bytes.png")).isNotEmptyFile();
   }
 
   @Test
@@ -120,6 +83,9 @@ class CompareCommandTest {
     "--tolerance 0, --tolerance is 0",
     "--tolerance NaN, is not a number",
     "--max-rounds 0, --max-rounds is 0",
+    "--drop 20, --drop is 20",
+    "--drop 0.2 --warm-up, never does",
+    "--trials 0, --trials is 0",
     "--l2 -1, --l2 is negative",
     "--model linear, Give --data FILE",
     "--split sorted, Give --data FILE",

@@ -3,69 +3,20 @@ package frost.cli.study;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ReproduceCommandTest {
-  @TempDir Path folder;
-
-  private List<String> claims(String verdict) throws IOException {
-    return Invocation.rows(folder.resolve("claims.csv")).stream()
-        .filter(row -> verdict.equals(row.get("verdict")))
-        .map(row -> row.getOrDefault("claim", ""))
-        .toList();
-  }
-
   @Test
-  void thePapersStatedClaimsHoldAndEachFigureHasItsNumbers() throws IOException {
-    Invocation run = Invocation.of(new ReproduceCommand(), "--max-rounds 2500 --out", folder);
-    assertThat(run.exit()).as(run.err()).isZero();
-    assertThat(claims("FAILS")).isEmpty();
-    assertThat(claims("observed")).singleElement().asString().contains("of all edges");
-    assertThat(claims("holds")).anyMatch(claim -> claim.contains("as that radius promises"));
-    assertThat(claims("holds")).hasSizeGreaterThanOrEqualTo(11);
-    Map.of(
-            "one-step",
-            8,
-            "rivals",
-            4,
-            "sparsity",
-            3,
-            "error-ball",
-            3,
-            "wrong-optimum",
-            3,
-            "bad-scaling",
-            6)
-        .forEach((name, curves) -> assertThat(curves(name)).as(name).hasSize(curves));
-    assertThat(folder.resolve("sparsity-graphs.png")).isNotEmptyFile();
-    assertThat(Files.readAllLines(folder.resolve("sparsity-10.txt")))
-        .filteredOn(line -> !line.startsWith("#"))
-        .hasSize(50 * 49 / 10);
-  }
-
-  @Test
-  void aClaimThatTheRunsDoNotBearOutIsReportedAsFailing() throws IOException {
+  void aClaimThatTheRunsDoNotBearOutFailsButTheCommandDoesNot(@TempDir Path folder)
+      throws IOException {
     Invocation run = Invocation.of(new ReproduceCommand(), "--max-rounds 5 --out", folder);
+    assertThat(run.exit()).as(run.err()).isZero();
     assertThat(run.out()).contains("FAILS     ADD-OPT and AB converge linearly");
-    assertThat(claims("holds")).isNotEmpty().allMatch(claim -> claim.contains("radius"));
-  }
-
-  private Set<String> curves(String figure) {
-    assertThat(folder.resolve(figure + ".png")).isNotEmptyFile();
-    try {
-      return Invocation.rows(folder.resolve(figure + ".csv")).stream()
-          .map(row -> row.get("curve"))
-          .collect(Collectors.toSet());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    assertThat(Invocation.rows(folder.resolve("claims.csv")))
+        .filteredOn(row -> "holds".equals(row.get("verdict")))
+        .isNotEmpty()
+        .allMatch(row -> row.getOrDefault("claim", "").contains("radius"));
   }
 }

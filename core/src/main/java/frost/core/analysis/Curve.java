@@ -89,8 +89,8 @@ public record Curve(Ending ending, List<Point> points) {
     return (double) last().rounds() + StrictMath.log(tail() / goal) / pace();
   }
 
-  /** The worst of the last tenth, so that a lucky swing past x* counts for nothing. */
-  private double tail() {
+  /** The worst residual of the last tenth, so that a lucky swing past x* counts for nothing. */
+  public double tail() {
     return residuals(0.9, 1).max().orElseThrow();
   }
 

@@ -1,6 +1,7 @@
 package frost.core.analysis;
 
 import frost.core.algorithm.Algorithm;
+import frost.core.internal.changing.Airwaves;
 import frost.core.internal.testbed.Testbed;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -23,7 +24,12 @@ public final class StepSearch {
   private static final int PATIENCE = 2;
   private static final double[] MOMENTA = {0.15, 0.3, 0.45, 0.6, 0.7, 0.8, 0.9, 0.95, 0.98};
 
-  private final Testbed problem;
+  /** Runs the method once, with a step for each agent. */
+  private interface Runner {
+    Curve run(Rules rules, double[] steps, double momentum);
+  }
+
+  private final Runner runner;
   private final Algorithm algorithm;
   private final double[] shares;
   private final double momentum;
@@ -32,13 +38,13 @@ public final class StepSearch {
   private Tuned best;
 
   private StepSearch(
-      Testbed problem,
+      Runner runner,
       Algorithm algorithm,
       Rules rules,
       double[] shares,
       double momentum,
       double top) {
-    this.problem = problem;
+    this.runner = runner;
     this.algorithm = algorithm;
     this.rules = rules;
     this.shares = shares;
@@ -53,27 +59,53 @@ public final class StepSearch {
 
   /** Internal: the same on any costs. */
   public static Tuned tune(Testbed problem, Algorithm algorithm, Rules rules) {
-    double[] ones = new double[problem.agents()];
-    Arrays.fill(ones, 1);
-    return tuneShares(problem, algorithm, rules, ones);
+    return tuneShares(problem, algorithm, rules, common(problem, 1), steady(problem, algorithm));
+  }
+
+  /** Internal: the same on links that may change. */
+  public static Tuned tune(Testbed problem, Airwaves air, Algorithm algorithm, Rules rules) {
+    return tuneShares(
+        problem, algorithm, rules, common(problem, 1), runner(problem, air, algorithm));
+  }
+
+  /** Internal: the tuned run again, under other rules. */
+  public static Curve repeat(Testbed problem, Airwaves air, Tuned tuned, Rules rules) {
+    return runner(problem, air, tuned.algorithm())
+        .run(rules, common(problem, tuned.step()), tuned.momentum());
   }
 
   /** Agent i takes {@code shares[i]} times the step. */
   public static Tuned tune(Problem problem, Algorithm algorithm, Rules rules, double[] shares) {
-    return tuneShares(problem, algorithm, rules, shares);
+    return tuneShares(problem, algorithm, rules, shares, steady(problem, algorithm));
+  }
+
+  private static Runner steady(Testbed problem, Algorithm algorithm) {
+    return (rules, steps, momentum) -> Trial.run(problem, algorithm, rules, steps, momentum);
+  }
+
+  private static Runner runner(Testbed problem, Airwaves air, Algorithm algorithm) {
+    if (!air.change()) return steady(problem, algorithm);
+    return (rules, steps, momentum) ->
+        ChangingTrial.run(problem, air, algorithm, rules, steps, momentum);
+  }
+
+  private static double[] common(Testbed problem, double value) {
+    double[] each = new double[problem.agents()];
+    Arrays.fill(each, value);
+    return each;
   }
 
   private static Tuned tuneShares(
-      Testbed problem, Algorithm algorithm, Rules rules, double[] shares) {
+      Testbed problem, Algorithm algorithm, Rules rules, double[] shares, Runner runner) {
     if (!algorithm.takesStep())
-      return new Tuned(algorithm, 0, 0, Trial.run(problem, algorithm, rules, 0));
+      return new Tuned(algorithm, 0, 0, runner.run(rules, common(problem, 0), 0));
     Tuned best =
-        new StepSearch(problem, algorithm, rules, shares, 0, TOP * problem.stepScale()).search();
+        new StepSearch(runner, algorithm, rules, shares, 0, TOP * problem.stepScale()).search();
     if (!algorithm.is(Algorithm.Trait.MOMENTUM)) return best;
     for (int k = 0, misses = 0; k < MOMENTA.length && misses < PATIENCE; k++) {
       Rules left = best.curve().converged() ? rules.within(best.curve().last().rounds()) : rules;
       Tuned next =
-          new StepSearch(problem, algorithm, left, shares, MOMENTA[k], RUNG * best.step()).search();
+          new StepSearch(runner, algorithm, left, shares, MOMENTA[k], RUNG * best.step()).search();
       misses = next.curve().beats(best.curve()) ? 0 : misses + 1;
       if (misses == 0) best = next;
     }
@@ -109,7 +141,7 @@ public final class StepSearch {
     tried.add(key(exact));
     double step = BigDecimal.valueOf(exact).round(new MathContext(3)).doubleValue();
     double[] steps = Arrays.stream(shares).map(share -> share * step).toArray();
-    Curve curve = Trial.run(problem, algorithm, rules, steps, momentum);
+    Curve curve = runner.run(rules, steps, momentum);
     if (curve.converged()) rules = rules.within(curve.last().rounds());
     return new Tuned(algorithm, step, momentum, curve);
   }

@@ -8,10 +8,18 @@ import java.util.regex.Pattern;
 
 /**
  * A topology written as {@code FROM TO} lines. An end is an agent's name or else its ID; a name
- * with spaces or punctuation stands in double quotes, with its own quotes doubled.
+ * with spaces or punctuation stands in double quotes, with its own quotes doubled. Lines of {@code
+ * ---} part the graphs of a sequence.
  */
-record LinkList(String label, List<Line> lines) implements Topology {
+record LinkList(String label, List<List<Line>> graphs) implements Topology {
   record Line(int number, String from, String to) {}
+
+  /** Each graph takes memory for every agent, however few links it has. */
+  private static final int MOST_GRAPHS = 100_000;
+
+  /** A word processor turns three hyphens into a dash, and a spreadsheet adds empty cells. */
+  private static final Pattern DIVIDER =
+      Pattern.compile("(?:-{3,}+|\\u2014|\"---\")[\\h,;]*+(?:#.*)?");
 
   private static final String HEADER = "# frost topology, format ";
   private static final String BARE = "[^\\s,;\"#>]+";
@@ -21,6 +29,7 @@ record LinkList(String label, List<Line> lines) implements Topology {
 
   static LinkList parse(String source, String text) {
     List<Line> lines = new ArrayList<>();
+    List<List<Line>> graphs = new ArrayList<>(List.of(lines));
     int number = 0;
     for (String raw : text.lines().toList()) {
       number++;
@@ -30,6 +39,14 @@ record LinkList(String label, List<Line> lines) implements Topology {
             source + " was written by a newer Frost. Upgrade Frost to read it.");
       }
       if (line.startsWith("#") || line.matches("[\\h,;]*")) continue;
+      if (DIVIDER.matcher(line).matches()) {
+        if (graphs.size() == MOST_GRAPHS)
+          throw new BadInputException(
+              source + " has over 100,000 graphs. Give fewer; the sequence repeats.");
+        lines = new ArrayList<>();
+        graphs.add(lines);
+        continue;
+      }
       Matcher match = LINE.matcher(line);
       if (!match.matches()) {
         throw new BadInputException(
@@ -44,7 +61,7 @@ record LinkList(String label, List<Line> lines) implements Topology {
           lines.isEmpty() && link.from.equalsIgnoreCase("from") && link.to.equalsIgnoreCase("to");
       if (!heading) lines.add(link);
     }
-    return new LinkList(source, lines);
+    return new LinkList(source, graphs);
   }
 
   static String format(DirectedGraph graph, List<String> names) {
@@ -66,6 +83,20 @@ record LinkList(String label, List<Line> lines) implements Topology {
 
   @Override
   public DirectedGraph buildWithout(List<String> all, List<String> remaining, long seed) {
+    if (graphs.size() > 1)
+      throw new BadInputException(
+          label
+              + " has lines of ---, so it is a sequence of graphs, and one graph is needed here. A"
+              + " sequence is for 'frost compare --topology' and 'frost simulate --range'.");
+    return graphOf(graphs.get(0), all, remaining);
+  }
+
+  @Override
+  public List<DirectedGraph> buildEach(List<String> names, long seed) {
+    return graphs.stream().map(lines -> graphOf(lines, names, names)).toList();
+  }
+
+  private DirectedGraph graphOf(List<Line> lines, List<String> all, List<String> remaining) {
     List<Link> links = new ArrayList<>();
     for (Line line : lines) {
       int from = remaining.indexOf(resolve(line, line.from, all));

@@ -23,6 +23,11 @@ public sealed interface Topology permits Topology.Heard, Shape, LinkList {
   /** The links to use, or for {@link Heard} the links to try, among agents with these names. */
   DirectedGraph build(List<String> names, long seed);
 
+  /** Internal: a graph for each round in turn. Only a file with lines of --- has more than one. */
+  default List<DirectedGraph> buildEach(List<String> names, long seed) {
+    return List.of(build(names, seed));
+  }
+
   /** The graph among those who remain of {@code all}. A shape is laid afresh. */
   default DirectedGraph buildWithout(List<String> all, List<String> remaining, long seed) {
     return build(remaining, seed);

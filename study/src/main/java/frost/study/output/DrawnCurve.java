@@ -30,6 +30,23 @@ record DrawnCurve(double[] x, double[] y, boolean logX) {
     return new DrawnCurve(x, y, logX);
   }
 
+  /** The outline of a band: out along its upper edge, and back along the lower. */
+  static DrawnCurve around(Spread spread, CostAxis cost, boolean logX) {
+    DrawnCurve line = of(spread.median(), cost, logX);
+    int n = line.x.length;
+    double start = line.y[0];
+    double ceiling = Math.max(HEADROOM * start, Arrays.stream(line.y).max().orElseThrow());
+    double[] x = new double[2 * n];
+    double[] y = new double[2 * n];
+    for (int k = 0; k < 2 * n; k++) {
+      int at = k < n ? k : 2 * n - 1 - k;
+      double edge = (k < n ? spread.high() : spread.low()).points().get(at).residual();
+      x[k] = line.x[at];
+      y[k] = edge < ceiling ? Math.max(edge, FLOOR * start) : ceiling;
+    }
+    return new DrawnCurve(x, y, logX);
+  }
+
   /**
    * A few of its points, evenly spread and with gaps between them. Lines that lie on each other
    * still show their marks if their phases, in [0, 1), differ.

@@ -1,6 +1,7 @@
 package frost.study.output;
 
 import frost.core.analysis.Curve;
+import frost.data.output.CsvOutput;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Dimension;
@@ -9,10 +10,12 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import org.apache.batik.svggen.SVGGraphics2D;
@@ -21,6 +24,7 @@ import org.knowm.xchart.BitmapEncoder;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.XYStyler;
+import org.knowm.xchart.style.lines.SeriesLines;
 import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 import org.w3c.dom.Document;
@@ -41,15 +45,25 @@ public final class Figure {
           SeriesMarkers.DIAMOND,
           SeriesMarkers.TRIANGLE_DOWN);
 
+  /** Out of 255: faint enough for lines to show through several bands. */
+  private static final int BAND_ALPHA = 40;
+
   private final String title;
-  private final Map<String, Curve> curves = new LinkedHashMap<>();
+  private final Map<String, Function<CostAxis, Spread>> curves = new LinkedHashMap<>();
+  private boolean banded;
 
   public Figure(String title) {
     this.title = title;
   }
 
   public Figure add(String label, Curve curve) {
-    curves.put(label, curve);
+    return add(label, curve, List.of(curve));
+  }
+
+  /** The trials' median in a band of their range, as far as the typical one among them goes. */
+  public Figure add(String label, Curve typical, List<Curve> trials) {
+    curves.put(label, cost -> Spread.of(typical, trials, cost));
+    banded |= trials.size() > 1;
     return this;
   }
 
@@ -63,19 +77,27 @@ public final class Figure {
     save(folder, name, cost, true);
   }
 
-  private void save(StudyFolder folder, String name, CostAxis cost, boolean logCost) {
+  public void save(StudyFolder folder, String name, CostAxis cost, boolean logCost) {
+    List<String> header = new ArrayList<>(List.of("curve", cost.column(), "residual"));
+    if (banded) header.addAll(List.of("lowest", "highest"));
     folder.csv(
         name + ".csv",
-        List.of("curve", cost.column(), "residual"),
-        csv ->
-            curves.forEach(
-                (label, curve) -> {
-                  for (Curve.Point point : curve.points())
-                    csv.text(label).number(cost.of(point)).number(point.residual()).endRow();
-                }));
+        header,
+        csv -> curves.forEach((label, spread) -> write(csv, label, spread.apply(cost), cost)));
     folder.picture(
         name + ".png", () -> StudyFolder.png(BitmapEncoder.getBufferedImage(chart(cost, logCost))));
     folder.picture(name + ".svg", () -> svg(chart(cost, logCost)));
+  }
+
+  private void write(CsvOutput csv, String label, Spread spread, CostAxis cost) {
+    List<Curve.Point> points = spread.median().points();
+    for (int k = 0; k < points.size(); k++) {
+      csv.text(label).number(cost.of(points.get(k))).number(points.get(k).residual());
+      if (banded)
+        csv.number(spread.low().points().get(k).residual())
+            .number(spread.high().points().get(k).residual());
+      csv.endRow();
+    }
   }
 
   /** XChart's own SVG needs a library that is under the LGPL alone. */
@@ -106,15 +128,24 @@ public final class Figure {
     chart.setYAxisTitle("mean residual |x_i - x*|");
     style(chart.getStyler(), logCost);
     int index = 0;
-    for (Map.Entry<String, Curve> entry : curves.entrySet()) {
-      DrawnCurve line = DrawnCurve.of(entry.getValue(), cost, logCost);
+    for (Map.Entry<String, Function<CostAxis, Spread>> entry : curves.entrySet()) {
+      Spread spread = entry.getValue().apply(cost);
+      DrawnCurve line = DrawnCurve.of(spread.median(), cost, logCost);
       Color colour = new Color(COLOURS[index % COLOURS.length]);
+      if (banded) shade(chart, entry.getKey(), DrawnCurve.around(spread, cost, logCost), colour);
       draw(chart, "line of " + entry.getKey(), line, colour, SeriesMarkers.NONE)
           .setShowInLegend(false);
       DrawnCurve marks = line.marks((index + 0.5) / curves.size());
       draw(chart, entry.getKey(), marks, colour, MARKERS.get(index++ % MARKERS.size()));
     }
     return chart;
+  }
+
+  private static void shade(XYChart chart, String name, DrawnCurve outline, Color colour) {
+    Color faint = new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), BAND_ALPHA);
+    XYSeries band = draw(chart, "band of " + name, outline, faint, SeriesMarkers.NONE);
+    band.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.PolygonArea);
+    band.setLineStyle(SeriesLines.NONE).setFillColor(faint).setShowInLegend(false);
   }
 
   private static XYSeries draw(

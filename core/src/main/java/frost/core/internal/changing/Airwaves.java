@@ -1,0 +1,21 @@
+package frost.core.internal.changing;
+
+import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+
+/**
+ * Who hears whom in each round, where nothing that is lost is sent again.
+ *
+ * @param drop the chance that one listener misses one frame
+ */
+public record Airwaves(GraphSequence sequence, double drop, long seed) {
+  public boolean change() {
+    return drop > 0 || sequence.graphs().size() > 1;
+  }
+
+  /** Says of one frame after another whether it arrives. Every run meets the same losses. */
+  BooleanSupplier arrivals() {
+    SplittableRandom random = new SplittableRandom(seed);
+    return () -> random.nextDouble() >= drop;
+  }
+}

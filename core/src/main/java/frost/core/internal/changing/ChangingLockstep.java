@@ -1,0 +1,118 @@
+package frost.core.internal.changing;
+
+import frost.core.algorithm.Algorithm;
+import frost.core.algorithm.Directive;
+import frost.core.algorithm.Engine;
+import frost.core.algorithm.Method;
+import frost.core.algorithm.OutDegree;
+import frost.core.algorithm.Place;
+import frost.core.algorithm.Tuning;
+import frost.core.graph.DirectedGraph;
+import frost.core.graph.Weights;
+import frost.core.objective.Objective;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
+
+/**
+ * All agents of a method with a step, on links that change. Each engine believes that it is alone,
+ * and is handed as its own frame the sum that this round's weights give.
+ */
+public final class ChangingLockstep {
+  /** One agent's part of one graph: whom it covers, its weights on them, and its own share. */
+  @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
+  private record Seat(int[] covered, double[] row, double share) {}
+
+  private final GraphSequence sequence;
+  private final BooleanSupplier arrives;
+  private final Map<DirectedGraph, Seat[]> seats = new HashMap<>();
+  private final boolean metropolis;
+  private final List<Engine> engines = new ArrayList<>();
+  private final double[][] frames;
+  private final double[][] mixed;
+  private long rounds;
+  private int summedFrom = Integer.MAX_VALUE;
+
+  public ChangingLockstep(
+      Algorithm algorithm,
+      Airwaves air,
+      List<? extends Objective> costs,
+      IntFunction<double[]> start,
+      IntFunction<Tuning> tuning) {
+    int n = costs.size();
+    sequence = air.sequence();
+    arrives = air.arrivals();
+    metropolis = algorithm.needs() instanceof Algorithm.DoublyStochastic;
+    for (int i = 0; i < n; i++) {
+      Place alone = new Place(i, n, new double[] {1}, new OutDegree(0));
+      engines.add(
+          new Engine(watched(algorithm), alone, costs.get(i), start.apply(i), tuning.apply(i)));
+      engines.get(i).begin(Directive.of(Directive.Action.ITERATE));
+    }
+    frames = new double[n][frameLength()];
+    mixed = new double[1][frameLength()];
+  }
+
+  /** The same method, which lets this class see where its column weights begin. */
+  private Algorithm watched(Algorithm algorithm) {
+    if (!(algorithm.needs() instanceof Algorithm.ColumnStochastic column)) return algorithm;
+    return new Algorithm(
+        algorithm.name(),
+        new Algorithm.ColumnStochastic(
+            (local, outDegree) -> {
+              Method method = column.start().apply(local, outDegree);
+              summedFrom = method.summedFrom();
+              return method;
+            }),
+        algorithm.traits());
+  }
+
+  public int frameLength() {
+    return engines.get(0).frameLength();
+  }
+
+  /** A sender knows its out-degree in the round's graph, but not which listeners miss its frame. */
+  public void round() {
+    Seat[] now = seats.computeIfAbsent(sequence.at(rounds++), this::seatsIn);
+    int weighted = Math.min(summedFrom, frameLength());
+    for (int i = 0; i < frames.length; i++) {
+      engines.get(i).writeFrame(frames[i]);
+      for (int j = weighted; j < frames[i].length; j++) frames[i][j] *= now[i].share;
+    }
+    double[] sum = mixed[0];
+    for (int i = 0; i < frames.length; i++) {
+      Arrays.fill(sum, 0);
+      double heard = 0;
+      for (int k = 0; k < now[i].covered.length; k++) {
+        int sender = now[i].covered[k];
+        if (sender != i && !arrives.getAsBoolean()) continue;
+        double weight = now[i].row[k];
+        heard += weight;
+        for (int j = 0; j < sum.length; j++)
+          sum[j] += (j < weighted ? weight : 1) * frames[sender][j];
+      }
+      // The weights of the frames that were lost are spread over the others.
+      for (int j = 0; j < weighted; j++) sum[j] /= heard;
+      engines.get(i).mix(mixed);
+    }
+  }
+
+  private Seat[] seatsIn(DirectedGraph graph) {
+    Seat[] all = new Seat[graph.size()];
+    for (int i = 0; i < all.length; i++) {
+      int[] covered = Weights.covered(i, graph.inNeighbours(i));
+      double[] row = metropolis ? Weights.metropolis(graph, i) : new double[covered.length];
+      if (!metropolis) Arrays.fill(row, 1);
+      all[i] = new Seat(covered, row, new OutDegree(graph.outDegree(i)).share());
+    }
+    return all;
+  }
+
+  public List<double[]> estimates() {
+    return engines.stream().map(Engine::estimate).toList();
+  }
+}
