@@ -26,9 +26,12 @@ public final class Capabilities {
   /** The transport through {@code frost relay}. */
   public static final String RELAY = "relay";
 
+  /** The steps of a study beside a fit, subsets, and the functions of formulas that they need. */
+  public static final String STUDY = "study";
+
   /** What an agent of this release understands. */
   public static final List<String> ALL =
-      List.of(CERTIFICATE, LEARNED_MIXING, CONSTRAINTS, ANALYSES, RECOVERY, RELAY);
+      List.of(CERTIFICATE, LEARNED_MIXING, CONSTRAINTS, ANALYSES, RECOVERY, RELAY, STUDY);
 
   private Capabilities() {}
 }
