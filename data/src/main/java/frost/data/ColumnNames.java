@@ -38,7 +38,7 @@ public final class ColumnNames {
   public int find(String name, SourceFile origin) {
     List<Integer> found = all(name);
     if (found.size() > 1) {
-      throw origin.refuse(
+      throw origin.refuseOpenly(
           "columns %d and %d are both called %s. Rename one of them."
               .formatted(found.get(0) + 1, found.get(1) + 1, Text.quote(name)));
     }

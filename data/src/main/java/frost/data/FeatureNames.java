@@ -1,5 +1,7 @@
 package frost.data;
 
+import java.util.Map;
+import java.util.LinkedHashMap;
 import frost.proto.v1.EncodedColumn;
 import frost.proto.v1.SchemaOrBuilder;
 import frost.proto.v1.Term;
@@ -51,6 +53,25 @@ public final class FeatureNames {
       features.addAll(names);
     }
     return features;
+  }
+
+  /** The positions of each term's features, by the term's name. A spline is one term. */
+  public static Map<String, List<Integer>> byTerm(SchemaOrBuilder schema) {
+    Map<String, List<Integer>> positions = new LinkedHashMap<>();
+    int feature = 0;
+    for (Term term : terms(schema)) {
+      List<String> names = new ArrayList<>();
+      int count = 1;
+      for (int i = 0; i < term.getColumnsCount(); i++) {
+        EncodedColumn column = schema.getColumns(term.getColumns(i));
+        // A spline's feature has its number after the call.
+        names.add(column.getComputed() ? stem(column).replaceFirst("(?<=\\))\\d+$", "") : stem(column));
+        count *= width(column, term.getComplete(i));
+      }
+      List<Integer> own = positions.computeIfAbsent(String.join(":", names), name -> new ArrayList<>());
+      while (count-- > 0) own.add(feature++);
+    }
+    return positions;
   }
 
   /** What a column's features are named after. */

@@ -52,9 +52,16 @@ public final class Text {
   /** The same for a value that is not read as a number, so that 1.5 and 1.50 differ. */
   public static String wordKey(String value, boolean caseSensitive) {
     String text = tidy(value);
-    if (caseSensitive) return text;
+    if (caseSensitive) return plainMarks(text);
     String key = fold(text);
     return key.length() > 1 && key.endsWith(".") ? key.substring(0, key.length() - 1) : key;
+  }
+
+  /** With one dash for all that look like it, and one apostrophe. */
+  public static String plainMarks(String text) {
+    if (ascii(text)) return text.replace('`', '\'');
+    return text.replaceAll("[\u2010-\u2015\u2212\ufe58\ufe63\uff0d]", "-")
+        .replaceAll("[`\u00b4\u02bc\u2018\u2019\u2032\uff07]", "'");
   }
 
   /** In quotes, short, and safe to print on a terminal. */
@@ -86,7 +93,7 @@ public final class Text {
   }
 
   private static String fold(String text) {
-    String lower = tidy(plain(text)).toLowerCase(Locale.ROOT);
+    String lower = tidy(plain(plainMarks(text))).toLowerCase(Locale.ROOT);
     StringBuilder out = new StringBuilder(lower.length());
     for (int i = 0; i < lower.length(); i++) {
       char c = lower.charAt(i);

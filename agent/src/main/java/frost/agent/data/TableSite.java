@@ -1,5 +1,8 @@
 package frost.agent.data;
 
+import java.util.function.Consumer;
+import frost.data.table.OwnFormat;
+import frost.data.formula.AllowedTerms;
 import com.google.protobuf.ByteString;
 import frost.agent.site.Site;
 import frost.core.objective.Objective;
@@ -58,7 +61,12 @@ public final class TableSite implements Site {
    * @param columns the only columns that a job may read; empty if it may read all
    */
   public static TableSite of(Path data, @Nullable Path test, int minRows, List<String> columns) {
-    return new TableSite(data, null, test, new SitePolicy(minRows, columns));
+    return of(data, test, new SitePolicy(minRows, columns, null, OwnFormat.NONE, TableSite::log));
+  }
+
+  /** The same with all that {@code frost agent} can state. The policy's type is internal. */
+  public static TableSite of(Path data, @Nullable Path test, SitePolicy policy) {
+    return new TableSite(data, null, test, policy);
   }
 
   public static TableSite of(Table table, @Nullable Path test) {
@@ -143,6 +151,10 @@ public final class TableSite implements Site {
               heldOut);
     }
     return encoded;
+  }
+
+  private static void log(String warning) {
+    LoggerFactory.getLogger(TableSite.class).warn("{}", warning);
   }
 
   private TrainingTable table() {

@@ -1,5 +1,6 @@
 package frost.cli.data;
 
+import frost.cli.data.internal.Saving;
 import frost.core.BadInputException;
 import frost.proto.v1.ReadOptions;
 import picocli.CommandLine.Option;
@@ -17,14 +18,14 @@ public final class FormatFlags {
   @Option(
       names = "--decimal",
       paramLabel = "MARK",
-      description = "The decimal mark: point or comma. Default: detected.")
+      description = "The decimal mark, point or comma, of files whose numbers leave a doubt.")
   private String decimal = "";
 
   @Option(
       names = "--encoding",
       paramLabel = "NAME",
       description =
-          "The encoding of files without a byte-order mark. Default: UTF-8, else Windows-1252.")
+          "The encoding of files that are neither marked nor UTF-8. Default: Windows-1252.")
   private String encoding = "";
 
   @Option(
@@ -47,7 +48,7 @@ public final class FormatFlags {
 
   /** The options that these flags set. */
   public ReadOptions options() {
-    if (skip < 0) throw new BadInputException("--skip takes a number of lines, 0 or more.");
+    
     if (!missing.equals("drop") && !missing.equals("error")) {
       throw new BadInputException(
           "--missing takes drop or error, not '"
@@ -55,40 +56,13 @@ public final class FormatFlags {
               + "'. To say what marks a missing cell, use --na.");
     }
     return ReadOptions.newBuilder()
-        .setDelimiter(delimiter())
-        .setDecimal(decimal())
+        .setDelimiter(Saving.delimiter(delimiter))
+        .setDecimal(Saving.decimal(decimal))
         .setEncoding(encoding)
         .setSheet(sheet)
-        .setSkip(skip)
+        .setSkip(Saving.skip(skip))
         .setRefuseMissing(missing.equals("error"))
         .build();
   }
 
-  private String delimiter() {
-    return switch (delimiter) {
-      case "comma" -> ",";
-      case "semicolon" -> ";";
-      case "tab", "\\t" -> "\t";
-      case "space" -> " ";
-      default -> {
-        if (delimiter.length() > 1
-            || (delimiter.length() == 1 && "\"#\r\n\0".contains(delimiter))) {
-          throw new BadInputException(
-              "--delimiter takes comma, semicolon, tab, space, or one character other than a quote,"
-                  + " # or a line end.");
-        }
-        yield delimiter;
-      }
-    };
-  }
-
-  private String decimal() {
-    return switch (decimal) {
-      case "" -> "";
-      case "point", "." -> ".";
-      case "comma", "," -> ",";
-      default ->
-          throw new BadInputException("--decimal takes point or comma, not '" + decimal + "'.");
-    };
-  }
 }

@@ -1,5 +1,6 @@
 package frost.cli.data;
 
+import frost.cli.data.internal.Saving;
 import frost.core.BadInputException;
 import frost.model.family.Families;
 import frost.model.family.Family;
@@ -30,6 +31,12 @@ public final class ReadFlags {
           "The label and the terms in R's notation, such as 'y ~ a + log(b) * c', in place of"
               + " --label and --ignore. With it, --l2 is 0 unless given.")
   private @Nullable String formula;
+
+  @Option(
+      names = "--subset",
+      paramLabel = "CONDITION",
+      description = "Only the rows that meet it count, as in 'age >= 18 & arm != \"pilot\"'.")
+  private @Nullable String subset;
 
   @Option(
       names = "--reference",
@@ -129,6 +136,8 @@ public final class ReadFlags {
     Family chosen = Families.named(model == null ? "" : model);
     if (formula != null && formula.isBlank())
       throw new BadInputException("--formula is empty. Write it like 'y ~ a + b', in quotes.");
+    if (subset != null && subset.isBlank())
+      throw new BadInputException("--subset is empty. Write it like 'age >= 18', in quotes.");
     ReadOptions.Builder options =
         format.options().toBuilder()
             .setModel(chosen.name())
@@ -138,18 +147,13 @@ public final class ReadFlags {
             .addAllPositive(stripped(positive))
             .addAllCategorical(stripped(categorical))
             .setFormula(formula == null ? "" : formula)
-            .addAllReference(reference)
+            .setSubset(subset == null ? "" : subset).addAllReference(reference)
             .setErrors(errors())
             .setCluster(cluster.strip())
             .addAllCodes(stripped(codes))
             .addAllNa(na)
             .setCaseSensitive(caseSensitive);
-    switch (header) {
-      case "" -> {}
-      case "yes", "true" -> options.setHeader(true);
-      case "no", "false" -> options.setHeader(false);
-      default -> throw new BadInputException("--header takes yes or no, not '" + header + "'.");
-    }
+    Saving.header(header, options);
     for (String pair : columnNa) {
       int sign = pair.indexOf('=');
       if (sign < 1 || sign == pair.length() - 1)

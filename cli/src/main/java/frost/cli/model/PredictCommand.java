@@ -59,12 +59,18 @@ public final class PredictCommand implements Callable<Integer> {
       description = "Where the predictions go. Default: standard output.")
   private @Nullable Path out;
 
+  @Option(
+      names = "--site",
+      paramLabel = "NAME",
+      description = "The site that the rows are from, for a model with the term site.")
+  private String site = "";
+
   @Mixin private FormatFlags format = new FormatFlags();
 
   @Override
   public Integer call() {
     FittedModel saved = FittedModel.open(model);
-    Predictions rows = saved.predict(data, format.options());
+    Predictions rows = saved.predict(data, format.options().toBuilder().setSite(site.strip()).build());
     PrintWriter err = spec.commandLine().getErr();
     if (out != null) save(saved, rows, out);
     else if (!print(rows)) return BROKEN_PIPE;

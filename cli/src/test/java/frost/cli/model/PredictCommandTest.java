@@ -147,7 +147,7 @@ class PredictCommandTest {
       delimiter = '|',
       quoteCharacter = '~',
       value = {
-        "\"format\": 1|\"format\": 3|has format 3",
+        "\"format\": 1|\"format\": 4|has format 4",
         "\"format\": 1|\"form\": 1|no 'format'",
         "\"format\": 1,|\"format\": 1|not valid JSON at line 3",
         "logistic|custom|predicts nothing",

@@ -43,7 +43,7 @@ final class Classes {
     for (Description site : sites.values()) {
       union.add(site.getClassesList());
       for (Spelling value : site.getPositiveList())
-        positiveKeys.put(value.getText(), value.getKey());
+        positiveKeys.put(value.getText(), Union.key(value));
     }
     List<String> classes = union.sorted();
     if (kind == LabelKind.SURVIVAL && options.getPositiveCount() == 0) {

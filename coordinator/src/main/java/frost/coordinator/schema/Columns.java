@@ -1,5 +1,7 @@
 package frost.coordinator.schema;
 
+import frost.proto.v1.Spelling;
+import java.util.Comparator;
 import static frost.coordinator.schema.Wording.list;
 import static frost.coordinator.schema.Wording.quote;
 import static java.util.Objects.requireNonNull;
@@ -51,6 +53,8 @@ final class Columns {
     for (Map.Entry<String, ColumnOutline> column : reference.entrySet()) {
       String name = column.getValue().getName().getText();
       List<String> values = requireNonNull(categories.get(column.getKey())).sorted();
+      List<String> order = column.getValue().getOrderList();
+      if (!order.isEmpty()) values.sort(Comparator.comparingInt(order::indexOf));
       schema.addColumns(
           EncodedColumn.newBuilder()
               .setName(name)
@@ -63,7 +67,7 @@ final class Columns {
                 + " has only one category, "
                 + list(values)
                 + ", at all sites together, so there is nothing to compare. Leave it out of"
-                + " --formula, or check its spelling.");
+                + " --formula, or check its spelling. Rows with an empty cell were dropped; if that means no, write is.na() around the column.");
     }
   }
 
@@ -94,7 +98,7 @@ final class Columns {
           "Site %s has %s, but site %s has %s. Give every file a header, or all the same columns in the same order."
               .formatted(quote(firstName), shape(first), quote(name), shape(site)));
     }
-    if (!first.getLabel().getKey().equals(site.getLabel().getKey())) {
+    if (!Union.key(first.getLabel()).equals(Union.key(site.getLabel()))) {
       throw new BadInputException(
           "The label is column %s at site %s, but %s at site %s. Give it one name, and pass that to --label."
               .formatted(
@@ -155,10 +159,17 @@ final class Columns {
                 leaveOut));
   }
 
+  
+
   private static Map<String, ColumnOutline> byKey(Description site) {
     Map<String, ColumnOutline> columns = new LinkedHashMap<>();
     for (ColumnOutline column : site.getColumnsList())
-      columns.put(column.getName().getKey(), column);
+      {
+      Spelling name = column.getName();
+      if (columns.put(Union.key(name), column) != null)
+        throw new BadInputException(
+            "Column " + quote(name.getText()) + " differs from another only in the kind of dash or apostrophe. Rename one, or leave it out.");
+    }
     return columns;
   }
 }

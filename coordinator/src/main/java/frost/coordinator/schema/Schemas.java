@@ -1,5 +1,6 @@
 package frost.coordinator.schema;
 
+import java.util.HashMap;
 import static frost.coordinator.schema.Wording.list;
 import static frost.coordinator.schema.Wording.quote;
 import static java.util.Objects.requireNonNull;
@@ -34,10 +35,10 @@ public final class Schemas {
     Description first = requireNonNull(bySiteName.get(bySiteName.firstKey()));
     if (first.getParametersCount() > 0) {
       if (!options.getFormula().isEmpty()
-          || options.getReferenceCount() > 0
+          || !options.getSubset().isEmpty() || options.getReferenceCount() > 0
           || options.getErrors() != Errors.ERRORS_MODEL)
         throw new BadInputException(
-            "The agents bring an objective of their own, to which --formula, --reference, --errors"
+            "The agents bring an objective of their own, to which --formula, --subset, --reference, --errors"
                 + " and --cluster do not apply. Leave them out.");
       return custom(first, bySiteName);
     }
@@ -52,6 +53,7 @@ public final class Schemas {
         bySiteName);
     if (!options.getFormula().isEmpty())
       checkMatched("--formula", first.getUnmatchedList(), bySiteName);
+    checkSiteColumn(bySiteName);
     Schema.Builder schema =
         Schema.newBuilder()
             .setModel(family.name())
@@ -81,6 +83,19 @@ public final class Schemas {
                 .formatted(quote(first), kind, quote(site.getKey()), kind(site.getValue())));
       }
     }
+  }
+
+  /** A column of tumour sites must not be pooled with the names of other agents. */
+  private static void checkSiteColumn(SortedMap<String, Description> sites) {
+    Map<Boolean, String> examples = new HashMap<>();
+    sites.forEach(
+        (name, site) -> {
+          if (site.getCoding().hasSiteIsColumn()) examples.putIfAbsent(site.getCoding().getSiteIsColumn(), name);
+        });
+    if (examples.size() > 1)
+      throw new BadInputException(
+          "Site %s has a column 'site', but at site %s that word stands for the agent's name. Rename the column, or give it to every site."
+              .formatted(quote(examples.getOrDefault(true, "")), quote(examples.getOrDefault(false, ""))));
   }
 
   private static String kind(Description site) {

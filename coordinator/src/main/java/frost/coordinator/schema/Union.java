@@ -1,5 +1,6 @@
 package frost.coordinator.schema;
 
+import frost.data.Text;
 import static java.util.Objects.requireNonNull;
 
 import frost.proto.v1.Spelling;
@@ -22,9 +23,14 @@ final class Union {
   void add(List<Spelling> values) {
     for (Spelling value : values) {
       votes
-          .computeIfAbsent(value.getKey(), key -> new TreeMap<>())
+          .computeIfAbsent(key(value), key -> new TreeMap<>())
           .merge(value.getText(), 1, Integer::sum);
     }
+  }
+
+  /** An agent of 0.2.0 keeps dashes and apostrophes apart in its keys. */
+  static String key(Spelling value) {
+    return Text.plainMarks(value.getKey());
   }
 
   String spelling(String key) {

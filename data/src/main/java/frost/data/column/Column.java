@@ -109,10 +109,15 @@ public sealed interface Column {
     /** Where each of {@code wanted} is among {@code values}, or -1. */
     public int[] positions(List<String> wanted, List<String> values, boolean caseSensitive) {
       Map<String, Integer> byKey = new HashMap<>();
-      for (int i = 0; i < values.size(); i++) byKey.put(key(values.get(i), caseSensitive), i);
+      // A stored model may keep apart what now counts as one, such as two kinds of dash.
+      Map<String, Integer> byText = new HashMap<>();
+      for (int i = 0; i < values.size(); i++) {
+        byKey.put(key(values.get(i), caseSensitive), i);
+        byText.put(values.get(i), i);
+      }
       int[] positions = new int[wanted.size()];
       for (int i = 0; i < positions.length; i++)
-        positions[i] = byKey.getOrDefault(key(wanted.get(i), caseSensitive), -1);
+        positions[i] = byText.getOrDefault(wanted.get(i), byKey.getOrDefault(key(wanted.get(i), caseSensitive), -1));
       return positions;
     }
 

@@ -1,5 +1,6 @@
 package frost.data.column;
 
+import org.jspecify.annotations.Nullable;
 import frost.core.BadInputException;
 import frost.core.Limits;
 import frost.data.NumberSyntax;
@@ -65,7 +66,9 @@ public final class ColumnKinds {
     if (numeric(raw))
       return numbers(raw, " If the column holds categories, name it in --categorical.");
     List<RawColumn.Word> words = raw.oddWords();
-    String ways = "leave the column " + leaveOut + ", or name it in --categorical.";
+    // No advice may lead to --categorical where that would only be refused next.
+    boolean tooMany = raw.overflowed();
+    String ways = tooMany ? "or leave the column " + leaveOut + "." : "leave the column " + leaveOut + ", or name it in --categorical.";
     if (Lookalikes.dates(words)) {
       throw refuse(raw, words.get(0), "is a date or a time. Turn it into numbers, " + ways);
     }
@@ -77,18 +80,19 @@ public final class ColumnKinds {
               + " misjudged, "
               + ways);
     }
+    String leaveIt = formula ? leaveOut : leaveOut + " " + Text.quote(raw.name());
+ if (tooMany) throw Levels.tooMany(raw.name(), leaveIt, origin);
     refuseMeasurements(raw);
-    Column.Categorical column = raw.overflowed() ? null : categories(raw);
-    if (column == null || Lookalikes.identifier(column)) {
-      throw origin.refuse(
+    Column.Categorical column = categories(raw);
+    if (Lookalikes.identifier(column)) {
+      throw origin.refuseOpenly(
           place(raw)
               + " looks like an identifier or free text, whose values must not leave this site."
               + " Leave it "
-              + (formula ? leaveOut : leaveOut + " " + Text.quote(raw.name()))
+              + leaveIt
               + " or, if its values are categories that may be shared, name it in --categorical.");
     }
-    if (raw.numberCount() > 0)
-      origin.warn(
+    if (raw.numberCount() > 0) origin.warnOpenly(
           place(raw)
               + " mixes numbers and text, and was read as categories. Equal numbers, such as 1.5"
               + " and 1.50, are one category unless --codes names the column.");
@@ -111,11 +115,7 @@ public final class ColumnKinds {
     if (!declared && (measured || Lookalikes.identifier(column))) {
       throw notClasses(
           raw,
-          "has "
-              + column.levels().size()
-              + " different values in "
-              + raw.size()
-              + " rows, too many to be classes unless --categorical names it");
+          (origin.guarded() ? "has different values" : "has " + column.levels().size() + " different values in " + raw.size() + " rows") + ", too many to be classes unless --categorical names it");
     }
     return column;
   }
@@ -123,6 +123,31 @@ public final class ColumnKinds {
   /** Computed numbers as categories. */
   public Column.Categorical categories(String name, double[] values) {
     return Levels.of(name, values, NumberSyntax::spell, origin);
+  }
+
+  /** Computed texts as categories, which {@code sources} are the columns behind. */
+  public Column.Categorical categories(String name, @Nullable String[] texts, List<RawColumn> sources) {
+    return Levels.of(name, texts, sources.stream().anyMatch(RawColumn::verbatim));
+  }
+
+  /** For categories that a formula takes from the cells of columns. */
+  public void refuseRevealing(Column.Categorical column) {
+    if (column.levels().size() > 2 && Lookalikes.identifier(column)) throw origin.refuseOpenly( Text.quote(column.name())
+              + " looks like an identifier or free text, whose values must not leave this site."
+              + " Leave it out or, if they may be shared, put it inside factor().");
+  }
+
+  /** Whether a formula sees categories in it, as opposed to numbers or truths. */
+  public boolean holdsText(RawColumn raw) {
+    return !numeric(raw) && asTruths(raw).isEmpty();
+  }
+
+  /** Each row's cluster. Codes count as they are written, so 1.1 is not 1.10. */
+  public Column.Numeric clusters(RawColumn raw) {
+    double[] values = new double[raw.size()];
+    Arrays.setAll(values, row -> raw.cluster(row) == 0 ? Double.NaN : raw.cluster(row) - 1);
+    // The agent's name is supplied, and not read.
+    return raw.verbatim() ? groups(raw) : new Column.Numeric(raw.name(), values);
   }
 
   /** Ones and zeros as the categories TRUE and FALSE. */
@@ -178,14 +203,25 @@ public final class ColumnKinds {
   }
 
   /** For a column that is used as a number. */
-  public void warnOfRecordNumbers(RawColumn raw) {
-    if (Lookalikes.recordNumbers(raw))
-      origin.warn(
+  public void warnOfOddNumbers(RawColumn raw) {
+    warnOfGapCodes(raw);
+    if (Lookalikes.recordNumbers(raw)) origin.warnOpenly(
           place(raw)
               + " only numbers the rows or the records, it seems, yet is fitted as a quantity. If"
               + " so, leave it "
               + leaveOut
               + ".");
+  }
+
+  /** For a column that is used as a quantity. */
+  public void warnOfGapCodes(RawColumn raw) {
+    long rows = GapCodes.rows(raw.numbers());
+    if (rows > 0)
+      origin.warnOfRows(
+          rows,
+          place(raw)
+              + " has a value apart from all its others that looks like a code for a missing cell,"
+              + " as -99 and 999 do. If it is one, name it in --column-na.");
   }
 
   private void refuseMeasurements(RawColumn raw) {
@@ -221,8 +257,7 @@ public final class ColumnKinds {
   }
 
   private BadInputException notClasses(RawColumn raw, String reason) {
-    return origin.refuse(
-        "the label "
+    return origin.refuseOpenly("the label "
             + Text.quote(raw.name())
             + " "
             + reason

@@ -1,5 +1,6 @@
 package frost.data.column;
 
+import java.util.List;
 import frost.data.SourceFile;
 import frost.data.Text;
 import java.util.BitSet;
@@ -52,11 +53,18 @@ public final class IncompleteRows {
 
   public void refuseAny(SourceFile origin) {
     if (rows.isEmpty()) return;
-    throw origin.refuse(
+    throw origin.refuseOpenly(
         lines[firstRow],
         "column "
             + Text.quote(firstColumn)
             + " has a missing value. Fill it in, or give --missing drop.");
+  }
+
+  /** For an open message: such as "12 rows with a missing value in 'age', 'sex'". */
+  public String outline(SourceFile origin) {
+    List<String> columns =
+        counts.keySet().stream().filter(name -> !origin.tooFew(counts.getOrDefault(name, 0))).toList();
+    return origin.rows(count()) + " with a missing value" + (columns.isEmpty() ? "" : ", above all in " + Text.list(columns));
   }
 
   /** Such as "3 of 20 rows with a missing value (2 in 'age', 1 in 'sex'; first at line 7)". */

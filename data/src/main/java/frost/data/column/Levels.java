@@ -1,5 +1,7 @@
 package frost.data.column;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 import static java.util.Objects.requireNonNull;
 
 import frost.core.BadInputException;
@@ -38,7 +40,7 @@ final class Levels {
       if (word != null) distinct.add(word);
     }
     if (raw.overflowed() || distinct.size() > RawColumn.CATEGORIES)
-      throw tooMany(raw.name(), origin);
+      throw tooMany(raw.name(), "out", origin);
     List<String> levels = new ArrayList<>(distinct);
     if (distinct.size() == numbers.size())
       levels.sort(Comparator.comparingDouble(Double::parseDouble));
@@ -66,17 +68,23 @@ final class Levels {
             .sorted()
             .distinct()
             .toArray();
-    if (distinct.length > RawColumn.CATEGORIES) throw tooMany(name, origin);
+    if (distinct.length > RawColumn.CATEGORIES) throw tooMany(name, "out", origin);
     int[] codes = new int[values.length];
     Arrays.setAll(codes, row -> Math.max(-1, Arrays.binarySearch(distinct, values[row] + 0.0)));
     return new Column.Categorical(
         name, Arrays.stream(distinct).mapToObj(spelling).toList(), codes, false);
   }
 
-  private static BadInputException tooMany(String name, SourceFile origin) {
-    return origin.refuse(
-        "column %s has more than %d different values, the limit for categories. Leave it out."
-            .formatted(Text.quote(name), RawColumn.CATEGORIES));
+  /** Computed texts as categories. Null is a missing cell. */
+  static Column.Categorical of(String name, @Nullable String[] texts, boolean verbatim) {
+    List<String> levels = Arrays.stream(texts).filter(Objects::nonNull).distinct().sorted().toList();
+    int[] codes = new int[texts.length];
+    Arrays.setAll(codes, row -> texts[row] == null ? -1 : Collections.binarySearch(levels, texts[row]));
+    return new Column.Categorical(name, levels, codes, verbatim);
+  }
+
+  static BadInputException tooMany(String name, String leaveOut, SourceFile origin) { return origin.refuseOpenly(
+        "column %s has more than %d different values, the limit for categories. Leave it %s." .formatted(Text.quote(name), RawColumn.CATEGORIES, leaveOut));
   }
 
   /** Gives each word, by its id, the commonest spelling of its value. */
@@ -94,17 +102,15 @@ final class Levels {
       if (lead > 0 || (lead == 0 && word.text().compareTo(rival.text()) <= 0))
         commonest.put(key, word);
     }
-    boolean joined = false;
+    long joined = 0;
     for (RawColumn.Word word : raw.words()) {
       words[word.id()] = requireNonNull(commonest.get(words[word.id()])).text();
-      joined |= !words[word.id()].equals(word.text());
+      if (!words[word.id()].equals(word.text())) joined += word.count();
     }
-    if (joined) {
-      origin.warn(
+    if (joined > 0) { origin.warnOfRows(joined,
           "in column "
               + Text.quote(raw.name())
-              + ", values that differ only in letter case, spacing or a final full stop count as"
-              + " one. --case-sensitive keeps them apart.");
+              + ", values that differ only in letter case, spacing, a final full stop or the kind of dash or apostrophe count as one. --case-sensitive keeps the first three apart.");
     }
   }
 }

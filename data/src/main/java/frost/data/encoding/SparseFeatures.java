@@ -1,5 +1,6 @@
 package frost.data.encoding;
 
+import java.util.stream.IntStream;
 import frost.core.objective.Rows;
 import frost.data.Text;
 import frost.data.column.IncompleteRows;
@@ -37,6 +38,20 @@ public record SparseFeatures(int[] starts, int[] indices, double[] values, Index
       System.arraycopy(values, starts[rows[i]], newValues, newStarts[i], length);
     }
     return new SparseFeatures(newStarts, newIndices, newValues, range);
+  }
+
+  /** Without its zeros, and with the range of the indices that are left. */
+  public SparseFeatures trimmed() {
+    int[] kept = IntStream.range(0, values.length).filter(k -> values[k] != 0).toArray();
+    int[] left = Arrays.stream(kept).map(k -> indices[k]).toArray();
+    return new SparseFeatures(
+        Arrays.stream(starts).map(start -> Arrays.binarySearch(kept, start)).map(at -> at < 0 ? -at - 1 : at).toArray(),
+        left,
+        Arrays.stream(kept).mapToDouble(k -> values[k]).toArray(),
+        IndexRange.newBuilder()
+            .setHasZero(Arrays.stream(left).anyMatch(index -> index == 0))
+            .setHighest(Arrays.stream(left).max().orElse(0))
+            .build());
   }
 
   /** With zeros at the given indices. It changes this instance's values. */

@@ -1,5 +1,7 @@
 package frost.data.format;
 
+import java.io.BufferedReader;
+import java.util.Map;
 import static java.util.Objects.requireNonNull;
 
 import frost.core.BadInputException;
@@ -31,6 +33,15 @@ public final class DataFile implements Closeable {
 
   private static final int HEAD_CHARS = 1 << 16;
   private static final int HEAD_LINES = 8;
+  private static final int SIGNATURE_BYTES = 32;
+
+  /** How each program's data files begin. Before version 13, Stata's begin with four small bytes. */
+  private static final Map<String, String> STATISTICS_FILES =
+      Map.of(
+          "Stata", "<stata_dta>|[\\x66-\\x73][\\x01\\x02]\\x01",
+          "SPSS", "\\$FL[23]@\\(#\\)",
+          "SAS", "\\x00{12}\\xc2\\xea\\x81\\x60|HEADER RECORD\\*{7}LIB",
+          "R", "(RD[XA][23]\\n)?X\\n\\x00{3}[\\x02\\x03]\\x00\\p{Cntrl}");
 
   private final BufferedInputStream in;
   private final SourceFile origin;
@@ -51,8 +62,8 @@ public final class DataFile implements Closeable {
 
   /** Opens the file for {@code reading}, and words whatever goes wrong for the user. */
   public static <T> T read(Path path, SourceFile origin, Reading<T> reading) {
-    if (Files.isDirectory(path)) throw origin.refuse("is a folder. Name a file in it.");
-    if (!Files.exists(path)) throw origin.refuse("there is no such file. Check the path.");
+    if (Files.isDirectory(path)) throw origin.refuseOpenly("is a folder. Name a file in it.");
+    if (!Files.exists(path)) throw origin.refuseOpenly("there is no such file. Check the path.");
     try (DataFile file =
         new DataFile(
             new FileInputStream(path.toFile()), Files.isRegularFile(path) ? path : null, origin)) {
@@ -65,14 +76,18 @@ public final class DataFile implements Closeable {
     } catch (UncheckedIOException e) {
       throw unreadable(origin, requireNonNull(e.getCause()));
     } catch (OutOfMemoryError e) {
-      throw origin.refuse(
-          "does not fit in memory. Give Java more, as in JAVA_TOOL_OPTIONS=-Xmx8g, or spread the"
+      throw origin.refuseOpenly("does not fit in memory. Give Java more, as in FROST_JAVA_OPTIONS=-Xmx8g, or spread the"
               + " rows over more files.");
     }
   }
 
   public InputStream bytes() {
     return in;
+  }
+
+  /** As lines of text, in whatever encoding a table may have. */
+  public List<String> lines() throws IOException {
+    return new BufferedReader(new DecodingReader(in, "", origin)).lines().toList();
   }
 
   /** Each character of {@code magic} is a byte. */
@@ -99,9 +114,9 @@ public final class DataFile implements Closeable {
     Reader text = new JoinedReader(new StringReader(head), decoded);
     Dialect dialect = new Dialect(head, origin);
     boolean delimiterGiven = !options.getDelimiter().isEmpty();
-    if (!delimiterGiven && dialect.libsvm()) return readLibsvm(text, options);
-    char delimiter = delimiterGiven ? options.getDelimiter().charAt(0) : dialect.delimiter();
-    if (request.libsvm() && head.indexOf(delimiter) < 0) return readLibsvm(text, options);
+    if (!delimiterGiven && dialect.libsvm()) return readLibsvm(text, request);
+    char delimiter = delimiterGiven ? dialect.delimiter(options.getDelimiter().charAt(0)) : dialect.delimiter();
+    if (request.libsvm() && head.indexOf(delimiter) < 0) return readLibsvm(text, request);
     return new TableReader(request, plain == null ? TextSize.UNKNOWN : TextSize.of(plain), origin)
         .read(dialect.rows(text, delimiter), delimiter);
   }
@@ -111,8 +126,7 @@ public final class DataFile implements Closeable {
     in.close();
   }
 
-  private RawData readLibsvm(Reader text, ReadOptions options) throws IOException {
-    return new LibsvmReader(options, origin).read(new SpacedRows(text));
+  private RawData readLibsvm(Reader text, ReadRequest request) throws IOException { return new LibsvmReader(request, origin).read(new SpacedRows(text));
   }
 
   /** Whole lines from the start. Skipped ones are left empty, which keeps the line numbers. */
@@ -143,13 +157,19 @@ public final class DataFile implements Closeable {
   }
 
   private void refuseOtherFormats() throws IOException {
+    in.mark(SIGNATURE_BYTES);
+    String start = new String(in.readNBytes(SIGNATURE_BYTES), StandardCharsets.ISO_8859_1);
+    in.reset();
+    for (Map.Entry<String, String> program : STATISTICS_FILES.entrySet()) {
+      if (start.matches("(?s)(" + program.getValue() + ").*"))
+        throw origin.refuseOpenly(
+            "is a binary file of " + program.getKey() + ", not a text table. Export it from there as CSV.");
+    }
     if (startsWith("\u00d0\u00cf\u0011\u00e0")) {
-      throw origin.refuse(
-          "is an old (.xls) or password-protected workbook. Save it as .xlsx or CSV.");
+      throw origin.refuseOpenly("is an old (.xls) or password-protected workbook. Save it as .xlsx or CSV.");
     }
     if (startsWith("BZh91AY") || startsWith("\u00fd7zXZ") || startsWith("(\u00b5/\u00fd")) {
-      throw origin.refuse(
-          "is packed with bzip2, xz or zstd. Unpack it; only gzip is read as it is.");
+      throw origin.refuseOpenly("is packed with bzip2, xz or zstd. Unpack it; only gzip is read as it is.");
     }
     if (startsWith("PAR1\u0015")
         || startsWith("%PDF")
@@ -170,7 +190,7 @@ public final class DataFile implements Closeable {
     String start =
         Text.tidy(head.substring(0, Math.min(head.length(), 100))).toLowerCase(Locale.ROOT);
     if (start.startsWith("version https://git-lfs")) {
-      throw origin.refuse("is a Git LFS pointer, not the data. Fetch it with 'git lfs pull'.");
+      throw origin.refuseOpenly("is a Git LFS pointer, not the data. Fetch it with 'git lfs pull'.");
     }
     for (String opening : List.of("<!doctype", "<html", "<?xml", "{\"", "[{", "{\n", "[\n")) {
       if (start.startsWith(opening)) throw notData();
@@ -178,13 +198,12 @@ public final class DataFile implements Closeable {
   }
 
   private BadInputException notData() {
-    return origin.refuse(
-        "is not a delimited table, an .xlsx workbook or LIBSVM text. Export it as CSV.");
+    return origin.refuseOpenly("is not a delimited table, an .xlsx workbook or LIBSVM text. Export it as CSV.");
   }
 
   private static BadInputException unreadable(SourceFile origin, IOException e) {
     return e instanceof EOFException || e instanceof ZipException
-        ? origin.refuse("is damaged or cut short. Copy it again.")
+        ? origin.refuseOpenly("is damaged or cut short. Copy it again.")
         : origin.refuse(
             "cannot be read: " + e.getMessage() + ". Check the file and its permissions.");
   }

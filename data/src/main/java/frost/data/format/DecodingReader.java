@@ -1,5 +1,6 @@
 package frost.data.format;
 
+import org.jspecify.annotations.Nullable;
 import frost.core.BadInputException;
 import frost.data.SourceFile;
 import frost.data.Text;
@@ -17,7 +18,8 @@ import java.util.Arrays;
 
 /**
  * Turns a file's bytes into text in one pass, and bounds the length of a line. Unmarked text is
- * UTF-8, or Windows-1252 if its first byte beyond ASCII is not valid UTF-8.
+ * UTF-8 if its first stretch beyond ASCII is valid as such. Otherwise it has the encoding that was
+ * given, or else Windows-1252.
  */
 public final class DecodingReader extends Reader {
   public static final int LINE_CHARS = 16 << 20;
@@ -29,6 +31,7 @@ public final class DecodingReader extends Reader {
   private final SourceFile origin;
   private final ByteBuffer bytes = ByteBuffer.allocate(1 << 16).limit(0);
   private final CharBuffer chars = CharBuffer.allocate(1 << 16).limit(0);
+  private final @Nullable Charset given;
   private CharsetDecoder decoder;
   private boolean undecided;
   private boolean guessed;
@@ -45,11 +48,12 @@ public final class DecodingReader extends Reader {
     byte[] head = Arrays.copyOf(in.readNBytes(4), 4);
     in.reset();
     int start = ByteBuffer.wrap(head).getInt();
+    given = encoding.isEmpty() ? null : named(encoding);
     Charset charset = StandardCharsets.UTF_8;
     if (start >>> 8 == 0xefbbbf) in.skipNBytes(3);
     else if (start == 0xfffe0000 || start == 0xfeff) charset = Charset.forName("UTF-32");
     else if (start >>> 16 == 0xfffe || start >>> 16 == 0xfeff) charset = StandardCharsets.UTF_16;
-    else if (!encoding.isEmpty()) charset = named(encoding);
+    
     else if (alternates(head, 0) && in.available() >= 4) charset = StandardCharsets.UTF_16LE;
     else if (alternates(head, 1)) charset = StandardCharsets.UTF_16BE;
     else undecided = true;
@@ -78,13 +82,26 @@ public final class DecodingReader extends Reader {
     ended = count < 0;
     bytes.limit(bytes.position() + Math.max(count, 0)).position(0);
     CoderResult result = decoder.decode(bytes, chars.clear(), ended);
+    if (undecided && given != null && (result.isError() || hasShifts())) {
+      undecided = false;
+      decoder = given.newDecoder();
+      result = decoder.decode(bytes.position(0), chars.clear(), ended);
+    }
     inspect(chars.array(), chars.flip().limit());
     if (!result.isError()) return;
     if (!undecided) throw undecodable();
     undecided = false;
     guessed = true;
     decoder = Charset.forName("windows-1252").newDecoder();
-    origin.warn("is not UTF-8 and was read as Windows-1252. Give --encoding if that is wrong.");
+    origin.warnOpenly("is not UTF-8 and was read as Windows-1252. Give --encoding if that is wrong.");
+  }
+
+  /** UTF-16 and ISO 2022 can pass for UTF-8, but for their zero bytes and escapes. */
+  private boolean hasShifts() {
+    for (int at = 0; at < bytes.limit(); at++) {
+      if (bytes.get(at) == 0 || bytes.get(at) == 0x1b) return true;
+    }
+    return false;
   }
 
   /** Looks closely only at line ends and at what is beyond ASCII. */
@@ -134,9 +151,7 @@ public final class DecodingReader extends Reader {
 
   private BadInputException undecodable() {
     String tried = guessed ? "UTF-8 or Windows-1252" : decoder.charset().name();
-    return origin.refuse(
-        line,
-        "this is not "
+    return origin.refuseOpenly(line, "this is not "
             + tried
             + " text. Save the file as UTF-8, or name its encoding, as in --encoding"
             + " windows-1251.");
@@ -146,7 +161,8 @@ public final class DecodingReader extends Reader {
     return head[first] != 0 && head[first + 2] != 0 && head[1 - first] == 0 && head[3 - first] == 0;
   }
 
-  private static Charset named(String encoding) {
+  /** Refuses a name that Java does not know. */
+  public static Charset named(String encoding) {
     try {
       return Charset.forName(encoding);
     } catch (IllegalArgumentException e) {

@@ -21,8 +21,7 @@ final class FirstRows {
   /** Rows below a supposed header that tell what its columns hold. */
   private static final int WITNESSES = 100;
 
-  private static final NumberSyntax POINT = new NumberSyntax('.', true);
-  private static final NumberSyntax COMMA = new NumberSyntax(',', true);
+  
 
   private final List<Cells> rows = new ArrayList<>();
   private final MissingMarks missing;
@@ -39,9 +38,10 @@ final class FirstRows {
   record Evidence(int overNumbers, int overWords, int data) {}
 
   /** In a {@code ragged} source, such as a sheet, a row ends at its last filled cell. */
-  FirstRows(Cells.Source source, boolean ragged, ReadRequest request) throws IOException {
+  FirstRows(Cells.Source source, boolean ragged, ReadRequest request, boolean guarded) throws IOException {
     this.ragged = ragged;
-    missing = new MissingMarks(request.options().getNaList());
+    // At a site with limits, no job has a say in which row is the header.
+    missing = new MissingMarks(guarded ? request.ownMarks() : request.options().getNaList());
     Cells row = new Cells();
     long chars = 0;
     while (rows.size() < ROWS && (chars < CHARS || rows.size() < LEAST_ROWS) && source.next(row)) {
@@ -68,7 +68,7 @@ final class FirstRows {
 
   /** Whether the cell is a number, with either decimal mark. */
   static boolean number(String cell) {
-    return !Double.isNaN(POINT.parse(cell)) || !Double.isNaN(COMMA.parse(cell));
+    return !Double.isNaN(DecimalMarks.POINT.parse(cell)) || !Double.isNaN(DecimalMarks.COMMA.parse(cell));
   }
 
   /** Weighs {@code cells} as the header of the rows after {@code index}. */
@@ -99,34 +99,21 @@ final class FirstRows {
     return cells;
   }
 
-  /** The decimal mark that the rows from {@code first} on use in the columns that are kept. */
-  NumberSyntax numbers(int first, BitSet kept, char delimiter, SourceFile origin) {
-    int points = 0;
-    int commas = 0;
-    BadInputException doubt = null;
-    for (Cells row : rows.subList(first, rows.size())) {
-      if (!fits(row)) continue;
-      for (int j = kept.nextSetBit(0); j >= 0; j = kept.nextSetBit(j + 1)) {
-        String cell = row.text(j);
-        boolean hasComma = cell.indexOf(',') >= 0;
-        if (!hasComma && cell.indexOf('.') < 0) continue;
-        boolean point = !Double.isNaN(POINT.parse(cell));
-        boolean comma = !Double.isNaN(COMMA.parse(cell));
-        if (point && !comma) points++;
-        if (comma && !point) commas++;
-        if (point && comma && doubt == null && (hasComma || delimiter == ';')) {
-          doubt =
-              origin.refuseCell(
-                  row.line(),
-                  "column " + (j + 1),
-                  cell,
-                  "could have a decimal mark or a thousands separator. Give --decimal point or"
-                      + " --decimal comma.");
-        }
-      }
+  /**
+   * Whether {@code cells} can be nothing but the header of the rows after {@code index}: no cell is
+   * like data, and names stand above all columns of numbers, or above several of recurring words.
+   */
+  boolean surelyNames(List<String> cells, int index) {
+    for (int j = 0; j < width; j++) {
+      String top = cells.get(j);
+      // pandas and R leave the row names' column unnamed.
+      if (top.isEmpty() && (j == 0 || below(index, j).isEmpty())) continue;
+      boolean amount = top.isEmpty() || top.matches("(?s)[-+<>.,\\d\\p{Sc}].*");
+      if (amount && below(index, j).stream().anyMatch(FirstRows::number)) return false;
+      if (missing.marks(top) || number(top)) return false;
     }
-    if (points + commas == 0 && doubt != null) throw doubt;
-    return new NumberSyntax(commas > points ? ',' : '.', (points == 0) != (commas == 0));
+    Evidence evidence = weigh(cells, index);
+    return evidence.data() == 0 && (evidence.overNumbers() > 0 || evidence.overWords() > 1);
   }
 
   private int measure(int expected) {

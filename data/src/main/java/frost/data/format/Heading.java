@@ -23,12 +23,15 @@ record Heading(List<String> names, int firstRow) {
   static Heading find(FirstRows sample, ReadRequest request, SourceFile origin) {
     ReadOptions options = request.options();
     boolean denied = options.hasHeader() && !options.getHeader();
-    int top = denied ? -1 : holding(sample, request, origin);
+    int top = denied ? -1 : holding(sample, origin.guarded() ? request.offered() : request.expected(), origin);
     boolean header = top >= 0;
     if (!header) {
       top = firstFull(sample);
       header = options.hasHeader() ? options.getHeader() : looksLikeHeader(sample, top, origin);
     }
+    // With --columns, no name leaves the site but those that it lists.
+    if (header && origin.guarded() && request.offered().isEmpty())
+      checkNames(sample, top, options.hasHeader(), origin);
     if (!header) top = belowTitle(sample, top);
     int skipped = 0;
     for (Cells row : sample.rows().subList(0, top)) skipped += row.remark() ? 0 : 1;
@@ -47,10 +50,23 @@ record Heading(List<String> names, int firstRow) {
     return !names.isEmpty();
   }
 
+  /** Names leave the site, so a site with limits must be sure that they are no row's cells. */
+  private static void checkNames(FirstRows sample, int top, boolean stated, SourceFile origin) {
+    List<String> names = names(sample, top);
+    if (sample.surelyNames(names, top)) return;
+    FirstRows.Evidence evidence = sample.weigh(names, top);
+    if (stated && top == 0 && evidence.data() <= evidence.overNumbers() + evidence.overWords()) return;
+    throw origin.refuseOpenly(
+        sample.rows().get(top).line(),
+        "the header could be a row of data, which must not leave a site with limits. The site"
+            + " can say how its file is saved, with its agent's --header, --skip and --delimiter,"
+            + " or list the names in --columns.");
+  }
+
   /** The first row that holds an expected name and could be the header, or -1. */
-  private static int holding(FirstRows sample, ReadRequest request, SourceFile origin) {
+  private static int holding(FirstRows sample, List<String> expected, SourceFile origin) {
     Set<String> keys = new HashSet<>();
-    for (String name : request.expected()) {
+    for (String name : expected) {
       if (!name.isEmpty() && !FirstRows.number(name)) keys.add(Text.nameKey(name));
     }
     Cells misfit = null;
@@ -105,9 +121,10 @@ record Heading(List<String> names, int firstRow) {
     double start = countsFrom(cells);
     if (start >= 1800 && start <= 2100) return true; // A column for each year.
     if (evidence.overNumbers() == 0 && start != 0) return false;
-    throw origin.refuse(
+    throw origin.refuseOpenly(
         sample.rows().get(index).line(),
-        "this line could be a header or a row of data. Give --header yes or --header no.");
+        "this line could be a header or a row of data. Give --header yes or --header no"
+            + (origin.guarded() ? " to the site's agent." : "."));
   }
 
   /**

@@ -1,5 +1,6 @@
 package frost.data.format;
 
+import java.util.BitSet;
 import frost.core.BadInputException;
 import frost.core.Limits;
 import frost.data.MissingMarks;
@@ -18,7 +19,9 @@ import java.util.TreeMap;
 final class LibsvmReader {
   private final SourceFile origin;
   private final MissingMarks missing;
+  private final MissingMarks own;
   private final RawColumn label;
+  private final BitSet marked = new BitSet();
   private int[] lines = new int[64];
   private int[] starts = new int[65];
   private int[] indices = new int[1024];
@@ -28,24 +31,25 @@ final class LibsvmReader {
   private int highest;
   private boolean hasZero;
 
-  LibsvmReader(ReadOptions options, SourceFile origin) {
+  LibsvmReader(ReadRequest request, SourceFile origin) {
     this.origin = origin;
-    missing = new MissingMarks(options.getNaList());
-    label = new RawColumn("label", NumberSyntax.PLAIN, missing, Set.of());
+    missing = new MissingMarks(request.options().getNaList());
+    own = new MissingMarks(request.ownMarks());
+    label = new RawColumn("label", NumberSyntax.PLAIN, missing, own, Set.of());
   }
 
   RawData.Sparse read(Cells.Source source) throws IOException {
     for (Cells row = new Cells(); source.next(row); ) {
       if (row.count() > 0 && !row.remark()) add(row);
     }
-    if (rows == 0) throw origin.refuse("is empty. Export or copy it again.");
+    if (rows == 0) throw origin.refuseOpenly("is empty. Export or copy it again.");
+    marked.or(label.disputed());
     return new RawData.Sparse(
         Arrays.copyOf(starts, rows + 1),
         Arrays.copyOf(indices, size),
         Arrays.copyOf(values, size),
         IndexRange.newBuilder().setHasZero(hasZero).setHighest(highest).build(),
-        label,
-        Arrays.copyOf(lines, rows));
+        label, marked.cardinality(), Arrays.copyOf(lines, rows));
   }
 
   private void add(Cells row) {
@@ -100,13 +104,14 @@ final class LibsvmReader {
     }
     if (Math.abs(value) > NumberSyntax.LARGEST) {
       throw origin.refuseCell(
-          row.line(), "item " + (cell + 1), row.text(cell), NumberSyntax.TOO_LARGE);
+          row.line(), item(cell), row.text(cell), NumberSyntax.TOO_LARGE);
     }
     if (size == indices.length) {
       indices = Arrays.copyOf(indices, 2 * size);
       values = Arrays.copyOf(values, 2 * size);
     }
     indices[size] = index;
+    if (missing.marks(value) && !own.marks(value)) marked.set(rows);
     values[size++] = missing.marks(value) ? Double.NaN : value;
     highest = Math.max(highest, index);
     hasZero |= index == 0;
@@ -134,11 +139,13 @@ final class LibsvmReader {
 
   private BadInputException malformed(Cells row, int cell) {
     return origin.refuseCell(
-        row.line(),
-        "item " + (cell + 1),
-        row.text(cell),
-        "is not INDEX:VALUE with a whole index and a finite number, as in 7:0.5. Correct the"
+        row.line(), item(cell), row.text(cell), "is not INDEX:VALUE with a whole index and a finite number, as in 7:0.5. Correct the"
             + " line.");
+  }
+
+  /** A position would tell how many features one row has. */
+  private String item(int cell) {
+    return origin.guarded() ? "an item" : "item " + (cell + 1);
   }
 
   private static int find(char[] chars, int from, int to, char wanted) {

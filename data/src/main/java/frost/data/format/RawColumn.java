@@ -1,5 +1,8 @@
 package frost.data.format;
 
+import java.util.function.IntFunction;
+import java.util.HashMap;
+import java.util.BitSet;
 import frost.data.MissingMarks;
 import frost.data.NumberSyntax;
 import frost.data.Text;
@@ -23,13 +26,26 @@ public final class RawColumn {
   private final String name;
   private final NumberSyntax syntax;
   private final MissingMarks missing;
+
+  /** The marks that the site would read with if the job gave none. */
+  private final MissingMarks own;
+
+  /** The rows that are gaps by the job's marks only. */
+  private final BitSet marked = new BitSet();
+
   private final Map<String, Word> dictionary = new LinkedHashMap<>();
   private double[] numbers = new double[0];
   private int[] wordIds = new int[0];
   private int size;
   private int numberCount;
   private boolean overflowed;
-  private final boolean unbounded;
+  private final Set<Trait> traits;
+
+  /** For clusters, a number from 1 for each way of writing a cell, and each row's number. */
+  private final Map<String, Integer> codes = new HashMap<>();
+
+  private int[] codeIds = new int[0];
+  private final boolean clusters;
   private final boolean verbatim;
 
   /** The different ways in which numbers were written, where they may be codes. */
@@ -43,8 +59,8 @@ public final class RawColumn {
     CATEGORICAL,
     /** Its numbers are words. */
     VERBATIM,
-    /** It names clusters, which stay at the site and so may be as many as the rows. */
-    UNBOUNDED
+    /** It names clusters, which count as they are written, and may be as many as the rows. */
+    CLUSTERS
   }
 
   /** A text that is neither a number nor missing. */
@@ -78,13 +94,38 @@ public final class RawColumn {
     }
   }
 
-  RawColumn(String name, NumberSyntax syntax, MissingMarks missing, Set<Trait> traits) {
+  RawColumn(String name, NumberSyntax syntax, MissingMarks missing, MissingMarks own, Set<Trait> traits) {
+    this.own = own;
+    this.traits = traits;
     verbatim = traits.contains(Trait.VERBATIM);
-    unbounded = traits.contains(Trait.UNBOUNDED);
+    clusters = traits.contains(Trait.CLUSTERS);
     notesSpellings = traits.contains(Trait.CATEGORICAL);
     this.name = name;
     this.syntax = syntax;
     this.missing = missing;
+  }
+
+  /** A column of categories that count as they are written. Only an empty text is missing. */
+  public static RawColumn ofCodes(String name, int rows, IntFunction<String> cells) {
+    MissingMarks none = new MissingMarks(List.of(""));
+    RawColumn column = new RawColumn(name, NumberSyntax.PLAIN, none, none, Set.of(Trait.VERBATIM));
+    for (int row = 0; row < rows; row++) column.add(column.addText(cells.apply(row)));
+    return column;
+  }
+
+  /** As if the file had only these rows. */
+  RawColumn select(int[] rows) {
+    RawColumn chosen = new RawColumn(name, syntax, missing, own, traits);
+    chosen.reserve(rows.length);
+    List<String> cells = List.copyOf(dictionary.keySet());
+    for (int row : rows) {
+      chosen.marked.set(chosen.size, marked.get(row));
+      chosen.add(wordId(row) == 0 ? numbers[row] : chosen.addText(cells.get(wordId(row) - 1)));
+    }
+    if (clusters) chosen.codeIds = Arrays.stream(rows).map(this::cluster).toArray();
+    chosen.spellings.addAll(spellings);
+    chosen.overflowed = overflowed;
+    return chosen;
   }
 
   /** Before the first cell. */
@@ -106,16 +147,20 @@ public final class RawColumn {
       spellings.add(new String(chars, from, to - from).replace(syntax.decimal(), '.'));
     }
     add(number);
+    if (clusters) noteCluster(new String(chars, from, to - from));
   }
 
   /** Whether a number's text matters, so that the cell must be given as text. */
   boolean needsText() {
-    return verbatim || notesSpellings;
+    return verbatim || notesSpellings || clusters;
   }
 
   void add(double number) {
     if (size == numbers.length) numbers = Arrays.copyOf(numbers, roomier());
-    if (missing.marks(number)) number = Double.NaN;
+    if (missing.marks(number)) {
+      if (!own.marks(number)) marked.set(size);
+      number = Double.NaN;
+    }
     if (!Double.isNaN(number)) numberCount++;
     numbers[size++] = number;
   }
@@ -136,6 +181,32 @@ public final class RawColumn {
   /** 0 unless the cell is a word. */
   public int wordId(int row) {
     return row < wordIds.length ? wordIds[row] : 0;
+  }
+
+  /** In a column of clusters, a number that equal cells share; 0 for a missing cell. */
+  public int cluster(int row) {
+    return row < codeIds.length ? codeIds[row] : 0;
+  }
+
+  /** The rows without a value. Among numbers, a word such as "None" is none. */
+  public BitSet gaps() {
+    BitSet gaps = new BitSet();
+    boolean numeric = numberCount > 0 && oddWords().isEmpty();
+    for (int row = 0; row < size; row++) {
+      if (Double.isNaN(numbers[row]) && (numeric || wordId(row) == 0)) gaps.set(row);
+    }
+    return gaps;
+  }
+
+  /** The rows that the job's marks make a gap and the site's would not, or the reverse. */
+  public BitSet disputed() {
+    BitSet disputed = (BitSet) marked.clone();
+    BitSet revived = new BitSet();
+    for (Word word : words()) revived.set(word.id, own.marks(word.text));
+    for (int row = 0; row < size; row++) {
+      if (revived.get(wordId(row))) disputed.set(row);
+    }
+    return disputed;
   }
 
   public int numberCount() {
@@ -185,6 +256,13 @@ public final class RawColumn {
     return numbers;
   }
 
+  private void noteCluster(String cell) {
+    int row = size - 1;
+    if (Double.isNaN(numbers[row]) && wordId(row) == 0) return;
+    if (row >= codeIds.length) codeIds = Arrays.copyOf(codeIds, roomier());
+    codeIds[row] = codes.computeIfAbsent(Text.wordKey(cell, true), unseen -> codes.size() + 1);
+  }
+
   private int roomier() {
     return size + size / 2 + 16;
   }
@@ -193,10 +271,13 @@ public final class RawColumn {
     Word word = dictionary.get(cell);
     if (word == null) {
       String text = Text.tidy(cell);
-      if (missing.marks(text)) return Double.NaN;
+      if (missing.marks(text)) {
+        if (!own.marks(text)) marked.set(size);
+        return Double.NaN;
+      }
       double number = syntax.parse(text);
       if (!verbatim && !Double.isNaN(number)) return number;
-      if (dictionary.size() == CATEGORIES && !unbounded) {
+      if (dictionary.size() == CATEGORIES && !clusters) {
         overflowed = true;
         return Double.NaN;
       }

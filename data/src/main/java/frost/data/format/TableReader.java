@@ -48,13 +48,12 @@ final class TableReader {
   }
 
   static BadInputException tooWide(SourceFile origin) {
-    return origin.refuse(
-        "has more than " + Limits.FEATURES + " columns, the limit. Keep the features that matter.");
+    return origin.refuseOpenly("has more than " + Limits.FEATURES + " columns, the limit. Keep the features that matter.");
   }
 
   RawData.Grid read(Cells.Source source, char delimiter) throws IOException {
-    FirstRows sample = new FirstRows(source, delimiter == SHEET, request);
-    if (sample.width() == 0) throw origin.refuse("is empty. Export or copy it again.");
+    FirstRows sample = new FirstRows(source, delimiter == SHEET, request, origin.guarded());
+    if (sample.width() == 0) throw origin.refuseOpenly("is empty. Export or copy it again.");
     if (sample.width() > Limits.FEATURES) throw tooWide(origin);
     Heading heading = Heading.find(sample, request, origin);
     BitSet unnamed = new BitSet();
@@ -65,7 +64,7 @@ final class TableReader {
       names.add(name.isEmpty() ? Integer.toString(j + 1) : name);
     }
     choose(names, heading.present());
-    NumberSyntax numbers = numbers(sample, heading, delimiter);
+    NumberSyntax numbers = numbers(sample, heading, names, delimiter);
     createColumns(names, numbers);
 
     lastLine = sample.rows().get(Math.max(heading.firstRow() - 1, 0)).line();
@@ -81,14 +80,14 @@ final class TableReader {
       if (!source.next(row)) break;
     }
     if (rows == 0)
-      throw origin.refuse("has a header but no rows of data. Export or copy it again.");
+      throw origin.refuseOpenly("has a header but no rows of data. Export or copy it again.");
     if (repeatedHeaders > 0)
       origin.warn("skipped " + Text.count(repeatedHeaders, "repeat") + " of the header.");
     if (comments > 0)
       origin.warn("skipped " + Text.count(comments, "line") + " starting with # as comments.");
     refuseTotals();
     return new RawData.Grid(
-        columns, heading.present(), unnamed, withheld, Arrays.copyOf(lines, rows));
+        columns, heading.present(), unnamed, withheld, columns.size(), Arrays.copyOf(lines, rows));
   }
 
   private void choose(List<String> names, boolean header) {
@@ -110,9 +109,11 @@ final class TableReader {
     ColumnNames index = new ColumnNames(names);
     MissingMarks[] missing = new MissingMarks[names.size()];
     Arrays.fill(missing, new MissingMarks(options.getNaList()));
-    for (ColumnMarks own : options.getColumnNaList()) {
-      for (int j : index.all(own.getColumn())) missing[j] = missing[j].and(own.getMarksList());
+    for (ColumnMarks more : options.getColumnNaList()) {
+      for (int j : index.all(more.getColumn())) missing[j] = missing[j].and(more.getMarksList());
     }
+
+  MissingMarks own = new MissingMarks(request.ownMarks());
     BitSet categorical = index.positions(request.categorical());
     BitSet verbatim = index.positions(options.getCodesList());
     BitSet clusters = index.positions(List.of(options.getCluster()));
@@ -120,8 +121,8 @@ final class TableReader {
       Set<RawColumn.Trait> traits = new HashSet<>();
       if (categorical.get(j)) traits.add(RawColumn.Trait.CATEGORICAL);
       if (verbatim.get(j)) traits.add(RawColumn.Trait.VERBATIM);
-      if (clusters.get(j)) traits.add(RawColumn.Trait.UNBOUNDED);
-      columns.add(new RawColumn(names.get(j), numbers, missing[j], traits));
+      if (clusters.get(j)) traits.add(RawColumn.Trait.CLUSTERS);
+      columns.add(new RawColumn(names.get(j), numbers, missing[j], own, traits));
     }
   }
 
@@ -131,12 +132,21 @@ final class TableReader {
     if (expectedRows > lines.length) lines = new int[expectedRows];
   }
 
-  private NumberSyntax numbers(FirstRows sample, Heading heading, char delimiter) {
-    String decimal = request.options().getDecimal();
-    if (!decimal.isEmpty()) return new NumberSyntax(decimal.charAt(0), true);
-    return delimiter == SHEET
-        ? NumberSyntax.PLAIN
-        : sample.numbers(heading.firstRow(), kept, delimiter, origin);
+  private NumberSyntax numbers(
+      FirstRows sample, Heading heading, List<String> names, char delimiter) {
+    ReadOptions options = request.options();
+    String decimal = options.getDecimal();
+    if (delimiter == SHEET)
+      return decimal.isEmpty() ? NumberSyntax.PLAIN : new NumberSyntax(decimal.charAt(0), true);
+    // A code such as 250.1 says nothing of how amounts are written.
+    ColumnNames index = new ColumnNames(names);
+    BitSet amounts = (BitSet) kept.clone();
+    amounts.andNot(index.positions(options.getCodesList()));
+    if (!decimal.isEmpty()) {
+      amounts.andNot(index.positions(request.categorical()));
+      amounts.andNot(index.positions(List.of(options.getCluster())));
+    }
+    return new DecimalMarks(sample, heading.firstRow(), amounts).syntax(decimal, delimiter, names, origin);
   }
 
   private void add(Cells row, FirstRows sample, Heading heading) {

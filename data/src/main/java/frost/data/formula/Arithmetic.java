@@ -1,5 +1,11 @@
 package frost.data.formula;
 
+import java.util.ArrayList;
+import frost.data.NumberSyntax;
+import java.util.List;
+import java.util.Set;
+import java.util.HashSet;
+import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
 
 import frost.data.Text;
@@ -21,7 +27,7 @@ public final class Arithmetic {
           Map.entry("-", x -> -x),
           Map.entry("!", x -> truth(x == 0, x, x)),
           Map.entry("log", StrictMath::log),
-          Map.entry("log2", x -> StrictMath.log(x) / StrictMath.log(2)),
+          Map.entry("log2", Arithmetic::log2),
           Map.entry("log10", StrictMath::log10),
           Map.entry("log1p", StrictMath::log1p),
           Map.entry("exp", StrictMath::exp),
@@ -43,9 +49,11 @@ public final class Arithmetic {
           Map.entry("!=", (x, y) -> truth(x != y, x, y)),
           Map.entry("&", (x, y) -> x == 0 || y == 0 ? 0 : truth(true, x, y)),
           Map.entry("|", (x, y) -> Math.abs(x) > 0 || Math.abs(y) > 0 ? 1 : truth(false, x, y)),
-          Map.entry("log", (x, base) -> StrictMath.log(x) / StrictMath.log(base)),
+          Map.entry("log", Arithmetic::log),
           Map.entry("pmin", Math::min),
           Map.entry("pmax", Math::max));
+
+  private static final Set<String> OTHERS = Set.of("ifelse", "is.na", "cut", "%in%");
 
   /** The columns that an expression reads. */
   public interface Inputs {
@@ -54,106 +62,201 @@ public final class Arithmetic {
     /** The caller does not change the array. */
     double[] numbers(String column);
 
-    /** Whether each cell is that text. */
-    double[] equalTo(String column, String text);
+    /** Whether the column holds categories that are not all numbers. */
+    boolean holdsText(String column);
+
+    /** Null for a missing cell. */
+    @Nullable String[] texts(String column);
+
+    /** Whether each cell is one of the texts; NaN for a missing cell. */
+    double[] among(String column, List<String> texts);
   }
 
   private Arithmetic() {}
 
   /** For an expression that {@link Formula} has accepted. The result must not be changed. */
   public static double[] evaluate(Expression expression, Inputs inputs) {
-    if (expression.isColumn()) return inputs.numbers(expression.word());
-    if (expression.kind() == Kind.BRACKETS) return evaluate(expression.argument(0), inputs);
+ if (expression.isColumn()) return inputs.numbers(expression.word());
+    List<Expression> operands = expression.operands();
     int text = textArgument(expression);
     if (text >= 0) {
-      double[] equal =
-          inputs.equalTo(expression.argument(1 - text).word(), expression.argument(text).word());
-      return expression.calls("==") ? equal : Arrays.stream(equal).map(x -> 1 - x).toArray();
+      double[] equal = among(operands.get(1 - text), List.of(operands.get(text).word()), inputs);
+      return expression.calls("==") ? equal : map(equal, x -> 1 - x);
     }
+    if (expression.calls("%in%")) return members(expression, inputs);
+    if (expression.calls("is.na")) return gaps(operands.get(0), inputs);
     if (expression.kind() == Kind.NUMBER) {
       double[] values = new double[inputs.rows()];
-      Arrays.fill(values, constant(expression));
+      Arrays.fill(values, Constants.value(expression));
       return values;
     }
-    double[] first = evaluate(expression.argument(0), inputs);
-    double[] values = new double[first.length];
-    if (expression.arguments().size() == 1) {
-      DoubleUnaryOperator function = requireNonNull(OF_ONE.get(expression.word()));
-      Arrays.setAll(values, row -> function.applyAsDouble(first[row]));
+    double[] first = evaluate(operands.get(0), inputs);
+    if (operands.size() == 1) return map(first, ofOne(expression));
+    double[] second = evaluate(operands.get(1), inputs);
+    double[] values = new double[inputs.rows()];
+    if (expression.calls("ifelse")) {
+      double[] third = evaluate(operands.get(2), inputs);
+      Arrays.setAll(
+          values,
+          row -> Double.isNaN(first[row]) ? Double.NaN : first[row] == 0 ? third[row] : second[row]);
     } else {
-      double[] second = evaluate(expression.argument(1), inputs);
       DoubleBinaryOperator function = requireNonNull(OF_TWO.get(expression.word()));
       Arrays.setAll(values, row -> function.applyAsDouble(first[row], second[row]));
     }
     return values;
   }
 
-  static double constant(Expression number) {
-    return switch (number.word()) {
-      case "TRUE" -> 1;
-      case "FALSE" -> 0;
-      default -> Double.parseDouble(number.word());
-    };
+  /** Whether its values are to be had from {@link #texts}, and not from {@link #evaluate}. */
+  public static boolean isText(Expression expression, Inputs inputs) {
+    Expression bare = expression.bare();
+    if (bare.isColumn()) return inputs.holdsText(bare.word());
+    if (bare.calls("ifelse"))
+      return bare.operands().stream().skip(1).anyMatch(branch -> isText(branch, inputs));
+    return bare.kind() == Kind.STRING || !order(bare).isEmpty();
   }
 
-  /** Refuses what {@link #evaluate} could not compute. */
-  static void check(Expression expression, FormulaText formula) {
-    if (textArgument(expression) >= 0) return;
-    String word = expression.word();
-    int count = expression.arguments().size();
-    boolean known = count == 1 ? OF_ONE.containsKey(word) : count == 2 && OF_TWO.containsKey(word);
-    String complaint =
-        switch (expression.kind()) {
-          case COLUMN, NUMBER, BRACKETS -> "";
-          case DOT -> "a dot stands for terms, not for a number. Name a column.";
-          case STRING ->
-              "text in quotes can only be compared with a column, by == or !=. Put a column's name"
-                  + " in backquotes.";
-          case OPERATOR ->
-              known
-                  ? ""
-                  : Text.quote(word) + " joins terms, and is no arithmetic. Multiply with *.";
-          case FUNCTION -> known ? "" : whyNot(word);
-        };
-    if (!complaint.isEmpty()) throw formula.mistake(expression.position(), complaint);
-    for (Expression argument : expression.arguments()) check(argument, formula);
-  }
-
-  private static String whyNot(String function) {
-    if (OF_ONE.containsKey(function) || OF_TWO.containsKey(function))
-      return function
-          + "() takes "
-          + (!OF_TWO.containsKey(function)
-              ? "one argument."
-              : OF_ONE.containsKey(function) ? "one or two arguments." : "two arguments.");
-    return switch (function) {
-      case "factor", "offset", "strata" -> function + "() must be a term of its own. Move it out.";
-      case "cbind", "Surv" -> function + "() must be all that stands before the ~.";
-      case "poly", "scale", "ns", "bs", "cut", "mean", "sd" ->
-          function
-              + "() depends on the rows of all sites together, so no site can compute it. Write it"
-              + " out, as in x + I(x^2) or I((x - 50)/10).";
-      case "relevel" -> "relevel() is not available. Give --reference COLUMN=VALUE.";
-      case "cluster" -> "cluster() is not available. Give --cluster COLUMN.";
-      default ->
-          "there is no function "
-              + Text.quote(function)
-              + ". Choose from I, factor, offset, log, log2, log10, log1p, exp, sqrt, abs, floor,"
-              + " pmin and pmax.";
-    };
-  }
-
-  /** Where a column is compared with a text, which argument the text is; otherwise -1. */
-  private static int textArgument(Expression expression) {
-    if (!expression.calls("==") && !expression.calls("!=")) return -1;
-    for (int i = 0; i < 2; i++) {
-      if (expression.argument(i).kind() == Kind.STRING && expression.argument(1 - i).isColumn())
-        return i;
+  /** The values as categories; null for a missing one. */
+  public static @Nullable String[] texts(Expression expression, Inputs inputs) {
+    Expression bare = expression.bare();
+    if (bare.isColumn() && isText(bare, inputs)) return inputs.texts(bare.word());
+    @Nullable String[] texts = new String[inputs.rows()];
+    if (bare.kind() == Kind.STRING) {
+      Arrays.fill(texts, bare.word());
+    } else if (bare.calls("ifelse")) {
+      double[] test = evaluate(bare.operands().get(0), inputs);
+      @Nullable String[] yes = texts(bare.operands().get(1), inputs);
+      @Nullable String[] no = texts(bare.operands().get(2), inputs);
+      for (int row = 0; row < texts.length; row++)
+        if (!Double.isNaN(test[row])) texts[row] = test[row] == 0 ? no[row] : yes[row];
+    } else {
+      double[] numbers = evaluate(bare, inputs);
+      List<String> labels = order(bare);
+      for (int row = 0; row < texts.length; row++) {
+        double number = numbers[row];
+        if (Double.isNaN(number)) continue;
+        texts[row] = labels.isEmpty() ? NumberSyntax.spell(number) : labels.get((int) number - 1);
+      }
     }
-    return -1;
+    return texts;
+  }
+
+  /** The categories in their order, if the formula gives one. */
+  public static List<String> order(Expression expression) {
+    Expression bare = expression.bare();
+    return bare.calls("cut") ? new Bands(Arguments.of(bare)).labels() : List.of();
+  }
+
+  /** 1 where the value is missing, and otherwise 0. */
+  public static double[] gaps(Expression expression, Inputs inputs) {
+    return isText(expression, inputs)
+        ? Arrays.stream(texts(expression, inputs)).mapToDouble(x -> x == null ? 1 : 0).toArray()
+        : map(evaluate(expression, inputs), x -> Double.isNaN(x) ? 1 : 0);
+  }
+
+  /** Whether it computes that function or operator. */
+  static boolean knows(String word) {
+    return OF_ONE.containsKey(word) || OF_TWO.containsKey(word) || OTHERS.contains(word);
+  }
+
+  /** Of an expression that names no column. */
+  static double constant(Expression expression) {
+    return evaluate(expression, new NoColumns())[0];
+  }
+
+  /** Of a STRING or a NUMBER. */
+  static String spell(Expression constant) {
+    return constant.kind() == Kind.STRING
+        ? constant.word()
+        : NumberSyntax.spell(Constants.value(constant));
+  }
+
+  /** Where something is compared with a text, which argument the text is; otherwise -1. */
+  static int textArgument(Expression expression) {
+    if (!expression.calls("==") && !expression.calls("!=")) return -1;
+    return expression.argument(1).kind() == Kind.STRING
+        ? 1
+        : expression.argument(0).kind() == Kind.STRING ? 0 : -1;
+  }
+
+    private static DoubleUnaryOperator ofOne(Expression call) {
+    if (call.kind() == Kind.BRACKETS) return x -> x;
+    if (call.kind() == Kind.BASIS)
+      return new NaturalSpline(Arguments.of(call.argument(0))).feature(Integer.parseInt(call.word()));
+    if (call.calls("cut")) return new Bands(Arguments.of(call))::number;
+    return requireNonNull(OF_ONE.get(call.word()));
+  }
+
+  /** As in R, %in% is never missing: a gap is a member only of a list that holds NA. */
+  private static double[] members(Expression call, Inputs inputs) {
+    Expression value = call.argument(0);
+    List<String> texts = new ArrayList<>();
+    Set<Double> numbers = new HashSet<>();
+    boolean quoted = false;
+    for (Expression item : Constants.of(call.argument(1), new FormulaText(""))) {
+      if (item.kind() == Kind.STRING) quoted = true;
+      else numbers.add(Constants.value(item));
+      texts.add(spell(item));
+    }
+    if (!quoted && !isText(value, inputs))
+      return map(evaluate(value, inputs), x -> numbers.contains(x + 0.0) ? 1 : 0);
+    double ofGap = numbers.contains(Double.NaN) ? 1 : 0;
+    return map(among(value, texts, inputs), x -> Double.isNaN(x) ? ofGap : x);
+  }
+
+  private static double[] among(Expression value, List<String> texts, Inputs inputs) {
+    if (value.bare().isColumn()) return inputs.among(value.bare().word(), texts);
+    Set<String> wanted = Set.copyOf(texts);
+    return Arrays.stream(texts(value, inputs))
+        .mapToDouble(text -> text == null ? Double.NaN : wanted.contains(text) ? 1 : 0)
+        .toArray();
+  }
+
+  private static double[] map(double[] values, DoubleUnaryOperator function) {
+    return Arrays.stream(values).map(function).toArray();
+  }
+
+  /** As in R, a whole power of 10 or of 2 gives a whole number, which a quotient need not. */
+  private static double log(double x, double base) {
+    if (base == 10) return StrictMath.log10(x);
+    return base == 2 ? log2(x) : StrictMath.log(x) / StrictMath.log(base);
+  }
+
+  private static double log2(double x) {
+    double near = StrictMath.log(x) / StrictMath.log(2);
+    if (!Double.isFinite(near)) return near;
+    int whole = (int) Math.rint(near);
+    return whole + StrictMath.log(Math.scalb(x, -whole)) / StrictMath.log(2);
   }
 
   private static double truth(boolean holds, double x, double y) {
     return Double.isNaN(x) || Double.isNaN(y) ? Double.NaN : holds ? 1 : 0;
+  }
+
+/** One row, for an expression that asks for no column. */
+  private static final class NoColumns implements Inputs {
+    @Override
+    public int rows() {
+      return 1;
+    }
+
+    @Override
+    public double[] numbers(String column) {
+      throw new IllegalStateException(column);
+    }
+
+    @Override
+    public boolean holdsText(String column) {
+      return false;
+    }
+
+    @Override
+    public @Nullable String[] texts(String column) {
+      throw new IllegalStateException(column);
+    }
+
+    @Override
+    public double[] among(String column, List<String> texts) {
+      throw new IllegalStateException(column);
+    }
   }
 }

@@ -49,6 +49,9 @@ final class Expansion {
       throw text.mistake(
           variables.get(own).position(),
           "the label cannot predict itself. Leave it out of the terms.");
+    // A stratum has a baseline hazard in place of a coefficient.
+    terms.removeIf(term -> term.stream().allMatch(j -> variables.get(j).calls("strata")));
+    terms = withSplinesApart(terms, predictors);
     BitSet used = union(terms);
     int[] kept = used.stream().toArray();
     terms.replaceAll(
@@ -65,12 +68,36 @@ final class Expansion {
         strata);
   }
 
+  /** A term with a spline becomes one term for each of the spline's features. */
+  private List<BitSet> withSplinesApart(List<BitSet> terms, Expression predictors) {
+    List<BitSet> apart = new ArrayList<>();
+    for (BitSet term : terms) {
+      Set<BitSet> products = Set.of(new BitSet());
+      for (int j : term.stream().toArray())
+        products = product(features(j), products, predictors);
+      apart.addAll(products);
+      checkSize(apart.size(), predictors);
+    }
+    return apart;
+  }
+
+  private Set<BitSet> features(int variable) {
+    Expression spline = variables.get(variable);
+    if (!spline.calls("ns")) return Set.of(single(variable));
+    Set<BitSet> features = new LinkedHashSet<>();
+    int count = new NaturalSpline(Arguments.of(spline)).features();
+    for (int k = 1; k <= count; k++)
+      features.add(
+          term(new Expression(Kind.BASIS, "" + k, List.of(spline), spline.position())));
+    return features;
+  }
+
   private Set<BitSet> expand(Expression part, Use use) {
     if (part.kind() == Kind.BRACKETS) return expand(part.argument(0), use);
-    if (part.kind() == Kind.OPERATOR && !part.isLogical()) return operate(part, use);
+    if (joinsTerms(part)) return operate(part, use);
     Set<BitSet> terms = new LinkedHashSet<>();
     if (part.kind() == Kind.NUMBER) {
-      double number = Arithmetic.constant(part);
+      double number = Constants.value(part);
       if (number != 0 && number != 1)
         throw text.mistake(
             part.position(),
@@ -80,6 +107,9 @@ final class Expansion {
     } else if (part.kind() == Kind.DOT) {
       checkSize(others.size(), part);
       for (String name : others) terms.add(term(Expression.column(name)));
+    } else if (part.calls("strata") && use.added && !use.alone && part.arguments().size() == 1) {
+      special(part, new Use(true, true));
+      terms.add(term(part));
     } else if (part.calls("offset") || part.calls("strata")) {
       special(part, use);
     } else {
@@ -92,6 +122,14 @@ final class Expansion {
       terms.add(term(spelled(part)));
     }
     return terms;
+  }
+
+  /** Before a list of values, %in% is a comparison. */
+  private static boolean joinsTerms(Expression part) {
+    if (!part.calls("%in%")) return part.kind() == Kind.OPERATOR && !part.isLogical();
+    Expression right = part.argument(1);
+    return !right.calls("c")
+        && right.parts().stream().anyMatch(inner -> inner.isColumn() || inner.kind() == Kind.DOT);
   }
 
   private Set<BitSet> operate(Expression part, Use use) {
@@ -119,7 +157,7 @@ final class Expansion {
 
   private Set<BitSet> power(Set<BitSet> base, Expression part) {
     Expression exponent = part.argument(1);
-    double power = exponent.kind() == Kind.NUMBER ? Arithmetic.constant(exponent) : 0;
+    double power = exponent.kind() == Kind.NUMBER ? Constants.value(exponent) : 0;
     if (power < 1 || power != Math.rint(power))
       throw text.mistake(
           exponent.position(),
@@ -153,16 +191,19 @@ final class Expansion {
       throw text.mistake(
           call.position(),
           call.word()
-              + "() can only be added, with +. Move it out of the interaction or the subtraction.");
+              + (call.calls("strata") ? "() cannot be subtracted, and takes one argument in an interaction."
+              : "() can only be added, with +. Move it out of the interaction or the subtraction."));
     if (call.calls("offset") && call.arguments().size() != 1)
       throw text.mistake(call.position(), "offset() takes one argument.");
     for (Expression argument : call.arguments()) {
       if (call.calls("offset")) {
-        Arithmetic.check(argument, text);
+        Computable.check(argument, text);
         offsets.put(argument.text(), argument);
       } else {
+        Computable.check(argument.unfactored(), true, text);
         Formula.checkVariable(argument, text);
-        strata.add(argument);
+        if (strata.stream().map(Expression::text).noneMatch(argument.text()::equals))
+          strata.add(argument);
       }
     }
   }

@@ -19,14 +19,18 @@ public record Expression(Kind kind, String word, List<Expression> arguments, int
     STRING,
     BRACKETS,
     OPERATOR,
-    FUNCTION
+    FUNCTION,
+    /** An argument with its name, such as base = 2. */
+    NAMED,
+    /** One of a spline's features, with its number from 1. */
+    BASIS
   }
 
   /** The operators that R prints without spaces. */
   private static final Set<String> TIGHT = Set.of("^", "/", ":");
 
   private static final Set<String> LOGICAL =
-      Set.of("<", "<=", ">", ">=", "==", "!=", "&", "|", "!");
+      Set.of("<", "<=", ">", ">=", "==", "!=", "&", "|", "!", "%in%", "is.na");
 
   public static Expression column(String name) {
     return new Expression(Kind.COLUMN, name, List.of(), 0);
@@ -57,6 +61,8 @@ public record Expression(Kind kind, String word, List<Expression> arguments, int
       case DOT, NUMBER -> word;
       case STRING -> quoted('"');
       case BRACKETS -> "(" + argument(0).text() + ")";
+      case NAMED -> word + " = " + argument(0).text();
+      case BASIS -> argument(0).text() + word;
       case FUNCTION ->
           word
               + arguments.stream()
@@ -85,12 +91,40 @@ public record Expression(Kind kind, String word, List<Expression> arguments, int
 
   /** Without any brackets or I() around it, which change no value. */
   public Expression bare() {
-    return kind == Kind.BRACKETS || calls("I") ? argument(0).bare() : this;
+    return kind == Kind.BRACKETS || calls("I") ? operands().get(0).bare() : this;
   }
 
   /** Whether its values are true and false. */
   public boolean isLogical() {
-    return bare().kind == Kind.OPERATOR && LOGICAL.contains(bare().word);
+    Expression bare = bare();
+    if (bare.calls("ifelse")) return bare.operands().stream().skip(1).allMatch(Expression::isTruth);
+    return LOGICAL.stream().anyMatch(bare::calls);
+  }
+
+  /** Whether it makes categories of its one argument. */
+  public boolean isFactor() {
+    return calls("factor") || calls("strata");
+  }
+
+  /** What its categories are made of, if it is a factor; otherwise itself. */
+  public Expression unfactored() {
+    return isFactor() && arguments.size() == 1 ? argument(0).unfactored() : this;
+  }
+
+  /** The arguments that have a value for each row, in their usual order and without names. */
+  public List<Expression> operands() {
+    if (kind == Kind.FUNCTION) return Arguments.of(this).operands();
+    if (kind == Kind.BASIS) return argument(0).operands();
+    return calls("%in%") ? List.of(argument(0)) : arguments;
+  }
+
+  /** Whether it applies that function or operator anywhere. */
+  public boolean uses(String name) {
+    return parts().stream().anyMatch(part -> part.calls(name));
+  }
+
+  private boolean isTruth() {
+    return isLogical() || (kind == Kind.NUMBER && Set.of("TRUE", "FALSE", "NA").contains(word));
   }
 
   private void collect(List<Expression> parts) {

@@ -1,5 +1,8 @@
 package frost.data.formula;
 
+import java.util.regex.Pattern;
+import java.util.ArrayList;
+import java.util.regex.Matcher;
 import frost.core.BadInputException;
 import frost.data.LabelKind;
 import frost.data.Text;
@@ -10,15 +13,23 @@ import java.util.stream.Stream;
 
 /** A model formula that has been parsed and checked, but has not yet met a file. */
 public final class Formula {
+  /** What release 0.2.0 could not parse, beside named arguments. */
+  private static final List<String> LATER_FUNCTIONS = List.of("ifelse", "is.na", "cut", "ns");
+
+  /** A spline's feature is named as in R, by the call and a number. */
+  private static final Pattern BASIS = Pattern.compile("(?s)(ns\\(.*\\))([1-9]\\d{0,2})");
+
   private final FormulaText text;
+  private final Expression writtenLabel;
   private final Expression label;
   private final Expression predictors;
 
   private Formula(FormulaText text) {
     this.text = text;
     Parser parser = new Parser(text);
-    label = parser.label();
+    writtenLabel = parser.label();
     predictors = parser.rest();
+    label = byPosition(writtenLabel);
   }
 
   /**
@@ -42,10 +53,47 @@ public final class Formula {
 
   /** One variable alone, from its {@link Expression#text}. */
   public static Expression variable(String text) {
-    FormulaText source = new FormulaText(text);
+    Matcher basis = BASIS.matcher(text);
+    FormulaText source = new FormulaText(basis.matches() ? basis.group(1) : text);
     Expression variable = new Parser(source).rest();
     checkVariable(variable, source);
-    return variable;
+    if (!variable.calls("ns") && !basis.matches()) return variable;
+    if (!basis.matches()
+        || !variable.calls("ns")
+        || Integer.parseInt(basis.group(2)) > new NaturalSpline(Arguments.of(variable)).features())
+      throw source.mistake(0, "this is none of a spline's features.");
+    return new Expression(Kind.BASIS, basis.group(2), List.of(variable), 0);
+  }
+
+  /** The condition of --subset. */
+  public static Expression condition(String text) {
+    FormulaText source = new FormulaText("--subset", text);
+    Expression condition = new Parser(source).rest();
+    Computable.check(condition, source);
+    if (condition.columns().isEmpty() || !(condition.isLogical() || condition.bare().isColumn()))
+      throw source.mistake(
+          condition.position(),
+          "this is no condition on a column. Write it like age >= 18 & arm != \"pilot\".");
+    return condition;
+  }
+
+  /** Whether release 0.2.0 would refuse the formula, or compute other values from it. */
+  public boolean isBeyondSecondRelease() {
+    // A function is parsed even where its term is subtracted.
+    return LATER_FUNCTIONS.stream().anyMatch(predictors::uses)
+        || values().stream().flatMap(value -> value.parts().stream()).anyMatch(Formula::isLater);
+  }
+
+  private static boolean isLater(Expression part) {
+    if (part.kind() == Kind.NAMED
+        || part.calls("%in%") || part.calls("strata")
+        || LATER_FUNCTIONS.stream().anyMatch(part::calls)) return true;
+    int text = Arithmetic.textArgument(part);
+    if (text >= 0) return !part.argument(1 - text).isColumn();
+    // Its logarithms to a base differ in the last bit, which matters only before a step.
+    return (part.calls("floor") || part.calls("factor") || (part.kind() == Kind.OPERATOR && part.isLogical()))
+        && part.parts().stream()
+            .anyMatch(log -> log.calls("log2") || (log.calls("log") && log.arguments().size() == 2));
   }
 
   /** All that stands before the ~. */
@@ -87,6 +135,14 @@ public final class Formula {
     return new Expansion(text, spelling, others).of(label, predictors);
   }
 
+  /** Every value that it asks for: the label, the variables, the offsets and the strata. */
+  public List<Expression> values() {
+    Terms terms = terms(UnaryOperator.identity(), List.of("."));
+    return Stream.of(List.of(writtenLabel), terms.variables(), terms.offsets(), terms.strata())
+        .flatMap(List::stream)
+        .toList();
+  }
+
   public boolean hasIntercept() {
     return terms(UnaryOperator.identity(), List.of()).intercept();
   }
@@ -107,14 +163,19 @@ public final class Formula {
   }
 
   static void checkVariable(Expression variable, FormulaText text) {
-    if (variable.calls("factor") && variable.arguments().size() != 1)
+    if (variable.isFactor() && variable.arguments().size() != 1)
       throw text.mistake(
           variable.position(),
           "factor() takes one argument. --reference chooses the category that the others are"
               + " compared with.");
-    Arithmetic.check(variable.calls("factor") ? variable.argument(0) : variable, text);
-    if (variable.columns().isEmpty())
-      throw text.mistake(
+    if (variable.calls("ns")) {
+      Arguments spline = new Arguments(variable, text);
+      Computable.check(spline.get("x"), text);
+      var unused = new NaturalSpline(spline);
+    } else {
+      Computable.check(variable.unfactored(), true, text);
+    }
+    if (variable.columns().isEmpty()) throw text.mistake(
           variable.position(),
           Text.quote(variable.text())
               + " names no column. Put a column's name in backquotes if it is a number, as in"
@@ -138,6 +199,7 @@ public final class Formula {
           "this model predicts a number, not categories. Leave out factor(), or give --model"
               + " logistic or softmax.");
     if (!survival && !countsTrials()) {
+      if (!label.calls("factor")) Computable.check(label, kind.hasClasses(), text);
       checkVariable(label, text);
       return;
     }
@@ -148,11 +210,22 @@ public final class Formula {
               ? "Surv() takes a time and a status. Late entry and intervals are not available."
               : "cbind() takes the successes and the failures.");
     for (Expression argument : label.arguments()) {
-      Arithmetic.check(argument, text);
+      Computable.check(argument, text);
       checkVariable(argument, text);
     }
     if (label.argument(0).name().equals(label.argument(1).name()))
       throw mistake(label.argument(1), "both arguments are the same. Correct one of them.");
+  }
+
+  /** Surv() and cbind() without the names of their arguments. */
+  private Expression byPosition(Expression written) {
+    List<Expression> arguments = written.arguments();
+    if (written.calls("Surv") && arguments.size() == 2)
+      arguments = new Arguments(written, text).operands();
+    else if (written.calls("cbind"))
+      arguments =
+          arguments.stream().map(one -> one.kind() == Kind.NAMED ? one.argument(0) : one).toList();
+    return new Expression(written.kind(), written.word(), arguments, written.position());
   }
 
   private BadInputException mistake(Expression where, String complaint) {

@@ -11,6 +11,7 @@ public final class FormulaOptions {
 
   /** The formula, if the job has one. */
   public static Optional<Formula> check(ReadOptions options, LabelKind kind) {
+    if (!options.getSubset().isEmpty()) Formula.condition(options.getSubset());
     if (options.getFormula().isEmpty()) {
       if (kind != LabelKind.SURVIVAL) return Optional.empty();
       throw new BadInputException(

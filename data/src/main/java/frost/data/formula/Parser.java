@@ -34,11 +34,21 @@ final class Parser {
   private static final int SIGNED = 8;
   private static final Set<String> TRUTHS = Set.of("TRUE", "FALSE");
 
+  /** Constants within {@link #WITH_CONSTANTS} only, since sodium and infection are columns too. */
+  private static final Set<String> CONSTANTS = Set.of("NA", "Inf");
+
+  private static final Set<String> WITH_CONSTANTS = Set.of("c", "ifelse");
+
+  /** The arguments for which T and F are short for TRUE and FALSE, and no columns. */
+  private static final Set<String> SWITCHES =
+      Set.of("labels", "include.lowest", "right", "intercept");
+
   private final FormulaText formula;
   private final List<Token> tokens;
   private int next;
   private int depth;
   private int operators;
+  private boolean takesConstants;
 
   Parser(FormulaText formula) {
     this.formula = formula;
@@ -48,7 +58,7 @@ final class Parser {
   static boolean needsNoQuotes(String name) {
     return Token.PLAIN_NAME.matcher(name).matches()
         && !name.matches("\\.(\\d.*)?")
-        && !TRUTHS.contains(name);
+        && !TRUTHS.contains(name) && !CONSTANTS.contains(name);
   }
 
   /** What stands before the ~. */
@@ -67,9 +77,7 @@ final class Parser {
     Expression rest = expression(0);
     if (peek().kind() != Token.Kind.END)
       throw unexpected(
-          peek().is(")")
-              ? "It closes no bracket."
-              : "Join terms with +, and put a name with spaces or signs in backquotes.");
+          peek().is(")") ? "It closes no bracket." : peek().is("=") ? "Compare with ==." : "Join terms with +, and put a name with spaces or signs in backquotes.");
     return rest;
   }
 
@@ -117,7 +125,7 @@ final class Parser {
           case NAME ->
               token.text().equals(".")
                   ? Kind.DOT
-                  : TRUTHS.contains(token.text()) ? Kind.NUMBER : Kind.COLUMN;
+                  : isConstant(token.text()) ? Kind.NUMBER : Kind.COLUMN;
           case BACKQUOTED -> Kind.COLUMN;
           case NUMBER -> Kind.NUMBER;
           case STRING -> Kind.STRING;
@@ -131,19 +139,38 @@ final class Parser {
   private Expression call(Token function) {
     Token opening = peek();
     List<Expression> arguments = new ArrayList<>();
+    boolean outside = takesConstants;
+    takesConstants |= WITH_CONSTANTS.contains(function.text());
     do {
       next++;
-      arguments.add(expression(0));
+      arguments.add(argument());
     } while (peek().is(","));
+    takesConstants = outside;
     close(opening);
     String name = function.text().equals("as.factor") ? "factor" : function.text();
     return new Expression(Kind.FUNCTION, name, List.copyOf(arguments), function.position());
   }
 
+  private Expression argument() {
+    Token name = peek();
+    if (name.kind() != Token.Kind.NAME || !tokens.get(next + 1).is("=")) return expression(0);
+    next += 2;
+    Expression value = expression(0);
+    if (SWITCHES.contains(name.text()) && Set.of("T", "F").contains(value.text()))
+      value =
+          new Expression(
+              Kind.NUMBER, value.word().equals("T") ? "TRUE" : "FALSE", List.of(), value.position());
+    return new Expression(Kind.NAMED, name.text(), List.of(value), name.position());
+  }
+
+  private boolean isConstant(String name) {
+    return TRUTHS.contains(name) || (takesConstants && CONSTANTS.contains(name));
+  }
+
   private void close(Token opening) {
     if (peek().kind() == Token.Kind.END)
       throw formula.mistake(opening.position(), "this bracket is never closed. Close it.");
-    if (peek().is("=")) throw unexpected("Arguments go by position, and == compares.");
+    if (peek().is("=")) throw unexpected("Compare with ==.");
     if (!peek().is(")")) throw unexpected("An operator or a closing bracket belongs here.");
     next++;
   }

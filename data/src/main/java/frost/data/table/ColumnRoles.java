@@ -1,5 +1,7 @@
 package frost.data.table;
 
+import java.util.Optional;
+import java.util.Arrays;
 import frost.core.BadInputException;
 import frost.data.ColumnNames;
 import frost.data.LabelKind;
@@ -42,15 +44,14 @@ final class ColumnRoles {
   private final LabelKind kind;
   private final SourceFile origin;
   private final RawData raw;
-  private final SitePolicy policy;
+  
   private final ColumnKinds kinds;
   private final Map<Role, Column> roles = new TreeMap<>();
   private final Description.Builder notes = Description.newBuilder();
 
-  private ColumnRoles(
-      RawData raw, ReadOptions options, LabelKind kind, SitePolicy policy, SourceFile origin) {
+  private ColumnRoles(RawData raw, ReadOptions options, LabelKind kind, SourceFile origin) {
     this.raw = raw;
-    this.policy = policy;
+    
     this.options = options;
     this.origin = origin;
     this.kind = kind;
@@ -61,27 +62,26 @@ final class ColumnRoles {
       DataFile file, ReadOptions options, LabelKind kind, SitePolicy policy, SourceFile origin)
       throws IOException {
     Formula formula = FormulaOptions.check(options, kind).orElse(null);
-    RawData raw = file.parse(request(options, formula, policy));
-    policy.checkFile(raw, options, origin);
-    ColumnRoles roles = new ColumnRoles(raw, options, kind, policy, origin);
+    if (formula != null) policy.checkTerms(formula.values());
+    RawData raw = SiteRows.read(file, request(options, formula), policy, origin);
+    ColumnRoles roles = new ColumnRoles(raw, options, kind, origin);
     return raw instanceof RawData.Grid grid
         ? roles.fromGrid(grid, formula)
         : roles.fromSparse((RawData.Sparse) raw);
   }
 
   private static ReadRequest request(
-      ReadOptions options, @Nullable Formula formula, SitePolicy policy) {
+      ReadOptions options, @Nullable Formula formula) {
     if (formula == null)
       return ReadRequest.of(
           options,
-          options.getLabel().isEmpty() ? LABEL_NAMES : List.of(options.getLabel()),
-          policy.columns());
+          options.getLabel().isEmpty() ? LABEL_NAMES : List.of(options.getLabel()));
     List<String> expected = new ArrayList<>(formula.columns());
     expected.addAll(sideColumns(options));
     List<String> categorical = new ArrayList<>(options.getCategoricalList());
     categorical.addAll(formula.factors());
     return new ReadRequest(
-        options, expected, !formula.hasDot(), 0, false, categorical, policy.columns());
+        options, expected, !formula.hasDot(), 0, false, categorical);
   }
 
   /** The columns that flags give a use other than that of a feature or the label. */
@@ -98,8 +98,7 @@ final class ColumnRoles {
         || !sideColumns(options).isEmpty()
         || options.getCategoricalCount() + options.getCodesCount() + options.getColumnNaCount()
             > 0) {
-      throw origin.refuse(
-          "is LIBSVM text, which has its label first and no named columns. Leave out --label,"
+      throw origin.refuseOpenly("is LIBSVM text, which has its label first and no named columns. Leave out --label,"
               + " --formula, --weight, --cluster, --categorical, --codes, --column-na and --split"
               + " by:COLUMN.");
     }
@@ -113,12 +112,17 @@ final class ColumnRoles {
     }
     SparseFeatures features = SparseFeatures.of(sparse);
     if (!ignored.isEmpty()) features.erase(ignored);
-    return complete(features, label(sparse.label(), false), Stream.of());
+    TrainingTable table = complete(features, label(sparse.label(), false), Stream.of());
+    // The highest index of the file may be that of one row which is left out.
+    return origin.guarded() ? table.with(((SparseFeatures) table.features()).trimmed()) : table;
   }
 
   private TrainingTable fromGrid(RawData.Grid grid, @Nullable Formula formula) {
     GridColumns columns = new GridColumns(grid, origin);
-    if (!grid.header()) notes.setHeaderlessWidth(grid.columns().size());
+    if (!grid.header()) notes.setHeaderlessWidth(grid.width());
+    List<String> named = new ArrayList<>(formula == null ? List.of() : formula.columns());
+    if (!options.getSubset().isEmpty()) named.addAll(Formula.condition(options.getSubset()).columns());
+    if (SiteColumn.isAmong(named)) notes.getCodingBuilder().setSiteIsColumn(columns.supplied().isEmpty());
     List<String> categorical = new ArrayList<>(options.getCategoricalList());
     categorical.addAll(options.getCodesList());
     notes
@@ -127,6 +131,7 @@ final class ColumnRoles {
     for (ColumnMarks marks : options.getColumnNaList())
       notes.addAllUnmatched(columns.unmatched(List.of(marks.getColumn())));
     BitSet declared = columns.positions(categorical);
+    declared.or(columns.supplied());
     if (formula == null) return fromFlags(columns, declared);
     addSideColumns(columns);
     FormulaVariables variables =
@@ -167,12 +172,12 @@ final class ColumnRoles {
       columns.checkUsable(column, ColumnKinds.leaveOut(options));
       Column feature =
           categorical.contains(column) ? kinds.categories(column) : kinds.feature(column);
-      if (feature instanceof Column.Numeric) kinds.warnOfRecordNumbers(column);
+      if (feature instanceof Column.Numeric) kinds.warnOfOddNumbers(column);
       Codings.noteSpellings(feature, column, notes);
       features.add(feature);
     }
     if (features.isEmpty())
-      throw origin.refuse("has no column to use as a feature. Check --ignore and --delimiter.");
+      throw origin.refuseOpenly("has no column to use as a feature. Check --ignore and --delimiter.");
     return complete(new ColumnFeatures(features), labels, Stream.of());
   }
 
@@ -188,7 +193,7 @@ final class ColumnRoles {
     if (!options.getCluster().isEmpty())
       roles.put(
           Role.CLUSTER,
-          kinds.groups(columns.get(columns.required("--cluster", options.getCluster()))));
+          kinds.clusters(columns.get(columns.required("--cluster", options.getCluster()))));
     if (!options.getSplitBy().isEmpty())
       roles.put(
           Role.SPLIT,
@@ -197,10 +202,14 @@ final class ColumnRoles {
 
   private Column label(RawColumn column, boolean declared) {
     if (column.empty())
-      throw origin.refuse(
-          "the label " + Text.quote(column.name()) + " has no values. A fit needs labelled rows.");
-    if (!kind.hasClasses())
+      throw origin.refuseOpenly("the label " + Text.quote(column.name()) + " has no values. A fit needs labelled rows.");
+    if (!kind.hasClasses()) {
+      kinds.warnOfGapCodes(column);
       return Labels.numbers(column, kind, options.getModel(), kinds, raw.lines(), origin);
+    }
+    Optional<Column> shares =
+        !declared && Shares.possible(kind, options) ? Shares.take(column, roles) : Optional.empty();
+    if (shares.isPresent()) return shares.get();
     Column classes = kinds.classes(column, declared);
     Codings.noteSpellings(classes, column, notes);
     return classes;
@@ -214,9 +223,15 @@ final class ColumnRoles {
       usable.refuseInfinite(List.of(label), rows);
       usable.refuseInfinite(List.copyOf(roles.values()), rows);
     }
-    if (policy.minRows() > 0)
-      new SmallGroups(policy.minRows(), rows.length)
-          .checkIntermediate(intermediate.map(values -> values.select(rows)));
+    if (origin.minRows() > 0)
+      new SmallGroups(origin.minRows(), rows.length).checkIntermediate(intermediate.map(values -> values.select(rows)));
+    if (raw instanceof RawData.Grid grid) SiteRows.checkKept(grid, rows, "the job's flags and formula", origin);
+    if (roles.get(Role.WEIGHT) instanceof Column.Numeric weights) {
+      long fractions = Arrays.stream(rows).filter(row -> weights.rank(row) % 1 != 0).count();
+      if (fractions > 0 && !origin.tooFew(fractions)) notes.getCodingBuilder().setFractionalWeights(true);
+    }
+    // One row may be the only one to spell a code in its way.
+    if (origin.guarded()) notes.getCodingBuilder().clearColumns();
     notes.addAllWarnings(origin.warnings());
     TrainingTable table = new TrainingTable(features, label, roles, options, notes.build());
     if (rows.length < raw.lines().length) table = table.select(rows, features, true);
@@ -231,12 +246,12 @@ final class ColumnRoles {
     if (label.levels().size() <= 2) return;
     throw refuseClasses(
         label,
-        "the label " + Text.quote(label.name()) + " has " + label.levels().size() + " classes",
+        "the label " + Text.quote(label.name()) + " has " + (origin.guarded() ? "more" : label.levels().size()) + " classes",
         ", but a logistic model takes two. Name the positive ones with --positive, or give --model"
             + " softmax for classes or --model linear for a number."
             + (options.getFormula().isEmpty()
                 ? ""
-                : " For shares of trials, write cbind(successes, failures)."));
+                : " For shares of trials, give the trials as --weight, or write cbind(successes, failures)."));
   }
 
   private void refuseOddStatus(Column.Categorical status) {
@@ -247,7 +262,7 @@ final class ColumnRoles {
         "the status "
             + Text.quote(status.name())
             + " has "
-            + Text.count(status.levels().size(), "value"),
+            + (origin.guarded() ? "other values" : Text.count(status.levels().size(), "value")),
         ", but must be coded 0/1, 1/2 or false/true, with the event last. Name the event's values"
             + " with --positive, or write Surv(time, status == 2).");
   }
@@ -256,14 +271,14 @@ final class ColumnRoles {
   private BadInputException refuseClasses(Column.Categorical label, String start, String end) {
     return new BadInputException(
         origin.refuse(start + " (" + Text.list(label.levels()) + ")" + end).getMessage(),
-        origin.refuse(start + end).getMessage());
+        origin.refuseOpenly(start + end).shareable());
   }
 
   private int usualLabel(GridColumns columns, BitSet ignored) {
     BitSet found = columns.positions(LABEL_NAMES);
     found.andNot(ignored);
     if (found.cardinality() != 1)
-      throw origin.refuse("name the column to predict with --label. " + columns.choices());
+      throw origin.refuseOpenly("name the column to predict with --label. " + columns.choices());
     return found.nextSetBit(0);
   }
 }

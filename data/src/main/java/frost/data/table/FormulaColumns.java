@@ -1,5 +1,8 @@
 package frost.data.table;
 
+import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+import java.util.LinkedHashMap;
 import frost.data.SourceFile;
 import frost.data.Text;
 import frost.data.column.Column;
@@ -49,81 +52,160 @@ final class FormulaColumns implements Arithmetic.Inputs {
 
   @Override
   public double[] numbers(String column) {
-    RawColumn raw = file.apply(column);
-    return kinds
+    RawColumn raw = known(column); return kinds
         .asTruths(raw)
         .orElseGet(() -> kinds.numbers(raw, " --formula needs a number there.").values());
   }
 
   @Override
-  public double[] equalTo(String column, String text) {
-    Column.Categorical cells = kinds.categories(file.apply(column));
-    int wanted = cells.positions(List.of(text), cells.levels(), options.getCaseSensitive())[0];
+  public boolean holdsText(String column) {
+    return kinds.holdsText(known(column));
+  }
+
+  @Override
+  public @Nullable String[] texts(String column) {
+    Column.Categorical cells = kinds.categories(known(column));
+    @Nullable String[] texts = new String[rows()];
+    for (int row = 0; row < texts.length; row++)
+      if (!cells.missing(row)) texts[row] = cells.levels().get(cells.codes()[row]);
+    return texts;
+  }
+
+  @Override
+  public double[] among(String column, List<String> texts) {
+    Column.Categorical cells = kinds.categories(known(column));
+    int[] found = cells.positions(cells.levels(), texts, options.getCaseSensitive());
     return Arrays.stream(cells.codes())
-        .mapToDouble(code -> code < 0 ? Double.NaN : code == wanted ? 1 : 0)
+        .mapToDouble(code -> code < 0 ? Double.NaN : found[code] < 0 ? 0 : 1)
         .toArray();
   }
 
-  /** Every part of what has been computed so far that has its own number for each row. */
-  List<Expression> computedParts() {
-    List<Expression> parts = new ArrayList<>();
-    for (Expression variable : computed) collectParts(variable, parts);
-    return parts;
+  /**
+   * Each step of what has been computed so far, one at a time, as each may be a long column. A
+   * column that is only looked up, as in arm == "low", is no step.
+   */
+  Stream<Column> steps() {
+    return parts().stream()
+        .map(
+            part ->
+                Arithmetic.isText(part, this)
+                    ? texts(part, part.name())
+                    : new Column.Numeric(part.name(), Arithmetic.evaluate(part, this)));
   }
 
-  private static void collectParts(Expression part, List<Expression> parts) {
+  /**
+   * A comparison hides its column's values from the coordinator, which so cannot see a site's other
+   * coding.
+   */
+  void warnOfAbsentValues() {
+    for (Expression part : parts()) {
+      if (!part.calls("==") && !part.calls("!=") && !part.calls("%in%")) continue;
+      // Of all the sites, only one has a given name.
+      if (SiteColumn.isAmong(part.columns())) continue;
+      double equal = part.calls("!=") ? 0 : 1;
+      if (Arrays.stream(Arithmetic.evaluate(part, this)).noneMatch(value -> value == equal))
+        origin.warnOpenly(
+            "the two sides of "
+                + Text.quote(part.text())
+                + " are equal in no row. Check that this file is coded as the formula expects.");
+    }
+  }
+
+  /** A formula that chooses among values is taken to deal with such codes itself. */
+  void warnOfGapCodes() {
+    computed.stream()
+        .filter(variable -> !variable.uses("ifelse"))
+        .flatMap(variable -> parts(variable).filter(Expression::isColumn))
+        .map(Expression::word)
+        .distinct()
+        .forEach(name -> kinds.warnOfGapCodes(file.apply(name)));
+  }
+
+  private List<Expression> parts() {
+    Map<String, Expression> parts = new LinkedHashMap<>();
+    computed.stream().flatMap(this::parts).forEach(part -> parts.putIfAbsent(part.text(), part));
+    return List.copyOf(parts.values());
+  }
+
+  private Stream<Expression> parts(Expression whole) {
+    List<Expression> parts = new ArrayList<>();
+    collect(whole, parts);
+    return parts.stream();
+  }
+
+  private void collect(Expression part, List<Expression> parts) {
     if (part.columns().isEmpty()) return;
     parts.add(part);
-    if (!comparesText(part)) part.arguments().forEach(argument -> collectParts(argument, parts));
+    boolean looksUp =
+        part.calls("%in%")
+            || part.calls("is.na")
+            || (part.kind() == Expression.Kind.OPERATOR
+                && part.arguments().stream().anyMatch(side -> side.kind() == Expression.Kind.STRING));
+    for (Expression operand : part.operands()) {
+      if (!looksUp || !operand.bare().isColumn()) collect(operand, parts);
+    }
   }
 
-  private static boolean comparesText(Expression part) {
-    return part.arguments().stream()
-        .anyMatch(argument -> argument.kind() == Expression.Kind.STRING);
-  }
-
-  /** Whether the variable holds categories, whatever the file. */
-  static boolean isCategorical(Expression variable) {
-    return variable.calls("factor") || variable.isLogical();
+  private RawColumn known(String name) {
+    RawColumn column = file.apply(name);
+    if (SiteColumn.isUnknown(column))
+      throw origin.refuseOpenly(
+          "has no column 'site', and its rows have no agent yet whose name could be computed with."
+              + " Give each site its own file, or --split by:COLUMN.");
+    return column;
   }
 
   /** A variable that is not a bare column. */
   Column computed(Expression variable) {
-    return isCategorical(variable) ? categories(variable) : numeric(variable);
+    boolean categorical =
+        variable.isFactor() || variable.isLogical() || Arithmetic.isText(variable, this);
+    return categorical ? categories(variable) : numeric(variable);
   }
 
   /** As in R, a value that is undefined counts as missing. */
   Column.Numeric numeric(Expression variable) {
-    computed.add(variable);
-    double[] values = Arithmetic.evaluate(variable, this);
-    BitSet undefined = new BitSet();
-    for (int row = 0; row < values.length; row++) {
-      if (Double.isNaN(values[row])) undefined.set(row);
-    }
-    for (Expression part : undefined.isEmpty() ? List.<Expression>of() : inputs(variable)) {
-      double[] input = Arithmetic.evaluate(part, this);
-      for (int row = 0; row < input.length; row++) {
-        if (Double.isNaN(input[row])) undefined.clear(row);
-      }
-    }
-    if (!undefined.isEmpty())
-      origin.warn(
-          Text.quote(variable.name())
-              + " is undefined in "
-              + Text.count(undefined.cardinality(), "row")
-              + ", first at line "
-              + lines[undefined.nextSetBit(0)]
-              + ", and counts as missing there.");
-    return new Column.Numeric(variable.name(), values);
+    Column.Numeric column = new Column.Numeric(variable.name(), Arithmetic.evaluate(variable, this));
+    note(variable, column);
+    return column;
   }
 
   Column.Categorical categories(Expression variable) {
-    Expression inner = (variable.calls("factor") ? variable.argument(0) : variable).bare();
+    Expression inner = variable.unfactored().bare();
     if (inner.isColumn()) return kinds.categories(file.apply(inner.word())).named(variable.name());
+    if (Arithmetic.isText(inner, this)) {
+      Column.Categorical column = texts(inner, variable.name());
+      note(inner, column);
+      return column;
+    }
     double[] values = numeric(inner).values();
     return inner.isLogical()
         ? kinds.truths(variable.name(), values)
         : kinds.categories(variable.name(), values);
+  }
+
+  private Column.Categorical texts(Expression variable, String name) {
+    return kinds.categories(
+        name, Arithmetic.texts(variable, this), variable.columns().stream().map(file).toList());
+  }
+
+  /** Remembers what was computed, and tells of the rows that only the computing made missing. */
+  private void note(Expression variable, Column values) {
+    computed.add(variable);
+    BitSet undefined = new BitSet();
+    for (int row = 0; row < rows(); row++) {
+      if (values.missing(row)) undefined.set(row);
+    }
+    if (undefined.isEmpty()) return;
+    for (String name : variable.columns()) {
+      undefined.andNot(file.apply(name).gaps()); }
+    if (undefined.isEmpty()) return;
+    String what = Text.quote(variable.name());
+    int count = undefined.cardinality();
+    origin.checkDropped(count, "the undefined values of " + what);
+    origin.warn(
+        "%s is undefined in %s, first at line %d, and counts as missing there."
+            .formatted(what, Text.count(count, "row"), lines[undefined.nextSetBit(0)]),
+        what + " is undefined in " + origin.rows(count) + ", and counts as missing there.");
   }
 
   /** The label of cbind(successes, failures), which is the share of successes. Adds the trials. */
@@ -151,7 +233,14 @@ final class FormulaColumns implements Arithmetic.Inputs {
    * times.
    */
   Column.Categorical statuses(Expression label, Map<Role, Column> roles) {
-    roles.put(Role.TIME, numeric(label.argument(0)));
+    Column.Numeric times = numeric(label.argument(0));
+    roles.put(Role.TIME, times);
+    long negative = Arrays.stream(times.values()).filter(time -> time < 0).count();
+    if (negative > 0)
+      origin.warnOfRows(
+          negative,
+          "the time " + Text.quote(times.name()) + " is negative in " + Text.count(negative, "row")
+              + ", which count as the earliest. Look for swapped dates, or a code for a missing cell.");
     Expression status = label.argument(1);
     if (status.isColumn()) {
       RawColumn raw = file.apply(status.word());
@@ -203,13 +292,5 @@ final class FormulaColumns implements Arithmetic.Inputs {
             strata));
   }
 
-  /**
-   * The smallest parts that have a number for each row: columns, and their comparisons with a text.
-   */
-  private static List<Expression> inputs(Expression part) {
-    if (part.isColumn() || comparesText(part)) return List.of(part);
-    List<Expression> inputs = new ArrayList<>();
-    for (Expression argument : part.arguments()) inputs.addAll(inputs(argument));
-    return inputs;
-  }
+  
 }

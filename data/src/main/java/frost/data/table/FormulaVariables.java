@@ -33,6 +33,7 @@ final class FormulaVariables {
   private final ColumnKinds kinds;
   private final FormulaColumns computing;
   private final int[] lines;
+  private final ReadOptions options;
   private final SourceFile origin;
 
   /** {@code declared} are the columns that flags say hold categories. */
@@ -47,9 +48,10 @@ final class FormulaVariables {
     this.columns = columns;
     this.declared = declared;
     this.lines = lines;
+    this.options = options;
     this.origin = origin;
     kinds = new ColumnKinds(origin, lines, options);
-    computing = new FormulaColumns(this::raw, lines, options, origin);
+    computing = new FormulaColumns(name -> columns.get(columns.required("--formula", name)), lines, options, origin);
   }
 
   RawColumn raw(String name) {
@@ -68,6 +70,10 @@ final class FormulaVariables {
     if (formula.countsTrials()) {
       notes.addCounted(label.argument(0).name()).addCounted(label.argument(1).name());
       return computing.shares(label, roles);
+    }
+    if (Shares.possible(kind, options) && !label.isFactor() && !label.isLogical() && !Arithmetic.isText(label, computing)) {
+      Column.Numeric shares = computing.numeric(label);
+      if (Shares.take(shares, roles)) return shares;
     }
     if (kind.hasClasses()) {
       Column.Categorical classes =
@@ -102,15 +108,15 @@ final class FormulaVariables {
     Set<String> names = new HashSet<>();
     for (Expression variable : terms.variables()) {
       if (!names.add(variable.name()))
-        throw origin.refuse(
-            "has a column called "
+        throw origin.refuseOpenly("has a column called "
                 + Text.quote(variable.name())
                 + ", which --formula also computes. Leave one of them out.");
       features.add(variable(variable, notes));
     }
     computing.addOffsets(terms.offsets(), roles);
     computing.addStrata(terms.strata(), roles);
-    computing.computedParts().forEach(this::warnOfAbsentValue);
+    computing.warnOfAbsentValues();
+    computing.warnOfGapCodes();
     // A Cox model's baseline hazard takes the place of an intercept.
     boolean survival = kind == LabelKind.SURVIVAL;
     notes
@@ -124,22 +130,7 @@ final class FormulaVariables {
 
   /** The steps of the arithmetic so far, one at a time, as each may be a long column. */
   Stream<Column> intermediateValues() {
-    return computing.computedParts().stream()
-        .map(part -> new Column.Numeric(part.name(), Arithmetic.evaluate(part, computing)));
-  }
-
-  /**
-   * A comparison hides its column's values from the coordinator, which so cannot see a site's other
-   * coding.
-   */
-  private void warnOfAbsentValue(Expression part) {
-    if (!part.calls("==") && !part.calls("!=")) return;
-    double equal = part.calls("==") ? 1 : 0;
-    if (Arrays.stream(Arithmetic.evaluate(part, computing)).noneMatch(value -> value == equal))
-      origin.warn(
-          "the two sides of "
-              + Text.quote(part.text())
-              + " are equal in no row. Check that this file is coded as the formula expects.");
+    return computing.steps();
   }
 
   private Column variable(Expression variable, Description.Builder notes) {
@@ -147,13 +138,17 @@ final class FormulaVariables {
     if (variable.isColumn()) {
       RawColumn raw = raw(variable.word());
       Column column = isDeclared(variable.word()) ? kinds.categories(raw) : kinds.feature(raw);
-      if (column instanceof Column.Numeric) kinds.warnOfRecordNumbers(raw);
+      if (column instanceof Column.Numeric) kinds.warnOfOddNumbers(raw);
       Codings.noteSpellings(column, raw, notes);
       return column;
     }
     Column column = computing.computed(variable);
-    if (variable.calls("factor")) {
-      Expression inner = variable.argument(0);
+    List<String> order = Arithmetic.order(variable.unfactored());
+    outline.addAllOrder(order);
+    if (column instanceof Column.Categorical text && order.isEmpty() && !variable.isFactor())
+      kinds.refuseRevealing(text);
+    if (variable.isFactor()) {
+      Expression inner = variable.unfactored();
       outline.setStem(inner.name());
       if (inner.isColumn()) Codings.noteSpellings(column, raw(inner.word()), notes);
     }

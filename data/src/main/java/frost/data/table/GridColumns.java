@@ -26,14 +26,20 @@ final class GridColumns {
     return grid.columns().get(position);
   }
 
+  /** The columns that Frost supplies, and not the file. */
+  BitSet supplied() {
+    BitSet supplied = new BitSet();
+    supplied.set(grid.width(), grid.columns().size());
+    return supplied;
+  }
+
   /** The position of a column that {@code flag} cannot do without. */
   int required(String flag, String name) {
     int position = names.find(name, origin);
     if (position < 0)
-      throw origin.refuse("has no column " + Text.quote(name) + " for " + flag + ". " + choices());
+      throw origin.refuseOpenly("has no column " + Text.quote(name) + " for " + flag + ". " + choices());
     if (grid.withheld().get(position))
-      throw origin.refuse(
-          "this site's --columns lets no job read column "
+      throw origin.refuseOpenly("this site's --columns lets no job read column "
               + Text.quote(name)
               + ", which "
               + flag
@@ -68,14 +74,12 @@ final class GridColumns {
   List<RawColumn> others(BitSet taken, BitSet declared) {
     List<RawColumn> others = new ArrayList<>();
     int withheld = 0;
-    for (int j = taken.nextClearBit(0); j < grid.columns().size(); j = taken.nextClearBit(j + 1)) {
+    for (int j = taken.nextClearBit(0); j < grid.width(); j = taken.nextClearBit(j + 1)) {
       if (grid.withheld().get(j)) withheld++;
       else if (!grid.unnamed().get(j) || declared.get(j) || !unwanted(j)) others.add(get(j));
     }
     if (withheld > 0)
-      origin.warn(
-          "left out "
-              + Text.count(withheld, "column")
+      origin.warnOpenly("left out " + Text.count(withheld, "column")
               + " that this site's --columns does not offer.");
     return others;
   }
@@ -84,8 +88,7 @@ final class GridColumns {
   void checkUsable(RawColumn column, String leaveOut) {
     names.find(column.name(), origin);
     if (column.empty())
-      throw origin.refuse(
-          "column "
+      throw origin.refuseOpenly("column "
               + Text.quote(column.name())
               + " has no values, so every row would be dropped. Leave it "
               + leaveOut
@@ -95,7 +98,7 @@ final class GridColumns {
   String choices() {
     if (!grid.withheld().isEmpty()) {
       List<String> offered =
-          IntStream.range(0, grid.columns().size())
+          IntStream.range(0, grid.width())
               .filter(j -> !grid.withheld().get(j))
               .mapToObj(j -> get(j).name())
               .toList();
@@ -104,10 +107,9 @@ final class GridColumns {
           : "The site offers " + Text.list(offered) + ".";
     }
     return grid.header()
-        ? "Its columns are " + Text.list(grid.names()) + "."
+        ? "Its columns are " + Text.list(grid.names().subList(0, grid.width())) + "."
         : "It has no header, so its columns are called 1 to "
-            + grid.columns().size()
-            + "; if it has one, give --header yes.";
+            + grid.width() + "; if it has one, give --header yes" + (origin.guarded() ? " to the site's agent." : ".");
   }
 
   /**
@@ -116,8 +118,7 @@ final class GridColumns {
   private boolean unwanted(int position) {
     if (get(position).empty()) return true;
     if (grid.unnamed().nextClearBit(0) < position && !countsRows(get(position))) return false;
-    origin.warn(
-        "left out column " + (position + 1) + ", which has no name and is taken for row names.");
+    origin.warnOpenly("left out column " + (position + 1) + ", which has no name and is taken for row names.");
     return true;
   }
 

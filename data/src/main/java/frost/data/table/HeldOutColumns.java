@@ -1,5 +1,6 @@
 package frost.data.table;
 
+import frost.data.formula.Arithmetic;
 import frost.data.ColumnNames;
 import frost.data.LabelKind;
 import frost.data.NumberSyntax;
@@ -56,8 +57,7 @@ final class HeldOutColumns {
     this.options = options;
     this.origin = origin;
     if (raw instanceof RawData.Sparse != schema.getLibsvm()) {
-      throw origin.refuse(
-          schema.getLibsvm()
+      throw origin.refuseOpenly(schema.getLibsvm()
               ? "is a table, but the model's data is LIBSVM text. Give it in that format."
               : "is LIBSVM text, but the model's data is a table. Give it as a table with the same"
                   + " columns.");
@@ -80,12 +80,14 @@ final class HeldOutColumns {
     List<String> expected = predictors(schema, formula);
     expected.addAll(formula == null ? List.of(schema.getLabel()) : formula.columns());
     if (!options.getWeight().isEmpty()) expected.add(options.getWeight());
+    if (formula != null) policy.checkTerms(formula.values());
+    policy.checkTerms(
+        schema.getColumnsList().stream().filter(EncodedColumn::getComputed).map(column -> Formula.variable(column.getName())).toList());
+    if (!options.getSplitBy().isEmpty()) expected.add(options.getSplitBy());
     int width = schema.getHeaderlessWidth();
     ReadOptions known = options.toBuilder().clearIgnore().setHeader(width == 0).build();
     RawData raw =
-        file.parse(
-            new ReadRequest(
-                known, expected, true, width, schema.getLibsvm(), List.of(), policy.columns()));
+        SiteRows.read(file, new ReadRequest(known, expected, true, width, schema.getLibsvm(), List.of()), policy, origin);
     return new HeldOutColumns(raw, schema, kind, formula, options, origin);
   }
 
@@ -103,11 +105,12 @@ final class HeldOutColumns {
       // Without a formula, no two of the model's columns are one.
       if (position < 0 || (formula == null && taken.get(position))) absent.add(name);
       else taken.set(position);
+      if (position >= 0 && SiteColumn.isUnknown(((RawData.Grid) raw).columns().get(position)))
+        throw origin.refuseOpenly(
+            "has no column 'site', and the model has a term for it. Add the column, or give --site with the site's name.");
     }
     if (!absent.isEmpty()) {
-      throw origin.refuse(
-          "lacks "
-              + (absent.size() == 1 ? "column " : "columns ")
+      throw origin.refuseOpenly("lacks " + (absent.size() == 1 ? "column " : "columns ")
               + Text.list(absent)
               + ", which the model needs. Its header must name them as the training data does.");
     }
@@ -132,12 +135,16 @@ final class HeldOutColumns {
     if (has(options.getWeight()))
       roles.put(Role.WEIGHT, Labels.weights(column(options.getWeight()), kinds, lines(), origin));
     else if (!options.getWeight().isEmpty())
-      origin.warn(
-          "lacks the weights "
+      origin.warnOpenly("lacks the weights "
               + Text.quote(options.getWeight())
               + ", so every row counts the same in the scores.");
+    boolean shares = Shares.possible(kind, options) && schema.getClassesList().equals(Shares.CLASSES);
+    Expression label = formula == null ? Expression.column(schema.getLabel()) : formula.label();
+    if (shares && !label.isFactor() && !label.calls("cbind") && !Arithmetic.isText(label, computing)) {
+      Column.Numeric numbers = computing.numeric(label);
+      if (Shares.take(numbers, roles)) return numbers;
+    }
     if (formula == null) return label(column(schema.getLabel()));
-    Expression label = formula.label();
     if (formula.countsTrials()) return computing.shares(label, roles);
     if (kind == LabelKind.SURVIVAL) {
       computing.addStrata(formula.strata(), roles);
@@ -157,7 +164,10 @@ final class HeldOutColumns {
   }
 
   private Column feature(EncodedColumn wanted) {
-    if (wanted.getComputed()) return finite(computing.computed(Formula.variable(wanted.getName())));
+    if (wanted.getComputed()) {
+      Expression variable = Formula.variable(wanted.getName());
+      return wanted.getCategoriesCount() == 0 ? finite(computing.numeric(variable)) : computing.categories(variable);
+    }
     RawColumn column = column(wanted.getName());
     return wanted.getCategoriesCount() == 0 ? kinds.numbers(column, "") : kinds.categories(column);
   }
@@ -179,10 +189,9 @@ final class HeldOutColumns {
   private RawColumn column(String name) {
     int position = names.find(name, origin);
     RawData.Grid grid = (RawData.Grid) raw;
-    if (position < 0) throw origin.refuse("lacks column " + Text.quote(name) + ". Add it.");
+    if (position < 0) throw origin.refuseOpenly("lacks column " + Text.quote(name) + ". Add it.");
     if (grid.withheld().get(position))
-      throw origin.refuse(
-          "this site's --columns lets no job read column "
+      throw origin.refuseOpenly("this site's --columns lets no job read column "
               + Text.quote(name)
               + ". Leave it out of the model.");
     return grid.columns().get(position);
@@ -209,11 +218,14 @@ final class HeldOutColumns {
     if (grid.header()) return grid.names();
     List<String> numbers = new ArrayList<>();
     for (int j = 1; j <= schema.getHeaderlessWidth(); j++) numbers.add(Integer.toString(j));
-    if (grid.columns().size() == numbers.size() - labelColumns().size())
+    if (grid.width() == numbers.size() - labelColumns().size())
       numbers.removeAll(labelColumns());
-    if (grid.columns().size() == numbers.size()) return numbers;
+    if (grid.width() == numbers.size()) {
+      numbers.addAll(grid.names().subList(grid.width(), grid.columns().size()));
+      return numbers;
+    }
     throw origin.refuse(
         "has %s, but the training data had %d and no header. Give the same columns in the same order; only the label may be absent."
-            .formatted(Text.count(grid.columns().size(), "column"), schema.getHeaderlessWidth()));
+            .formatted(Text.count(grid.width(), "column"), schema.getHeaderlessWidth()));
   }
 }

@@ -1,23 +1,35 @@
 package frost.data.table;
 
 import frost.core.BadInputException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.Set;
+import java.util.Arrays;
+import java.util.List;
 import frost.data.SourceFile;
 import frost.data.Text;
-import frost.data.format.RawData;
-import frost.proto.v1.ReadOptions;
-import java.util.Arrays;
 import java.util.HashSet;
-import java.util.List;
-import java.util.Set;
-
+import frost.proto.v1.ReadOptions;
+import frost.data.formula.AllowedTerms;
+import frost.data.format.RawData;
+import frost.data.formula.Expression;
 /**
  * What a site allows, whatever a job asks.
  *
  * @param minRows the fewest rows that the site, or any category or indicator at it, may rest on; 0
  *     for any
  * @param columns the only columns that a job may read; empty if it may read all
+ * @param terms the only computations that a job may ask for; null if it may ask for any
+ * @param log hears the details of warnings, which a site with limits keeps to itself
  */
-public record SitePolicy(int minRows, List<String> columns) {
+public record SitePolicy(
+    int minRows,
+    List<String> columns,
+    @Nullable AllowedTerms terms,
+    OwnFormat format,
+    Consumer<String> log) {
   public static final SitePolicy OPEN = new SitePolicy(0, List.of());
 
   public SitePolicy {
@@ -26,39 +38,59 @@ public record SitePolicy(int minRows, List<String> columns) {
     columns = List.copyOf(columns);
   }
 
-  /**
-   * Before the file is read. Skipped lines would make names of a row's cells, and show one row by
-   * the difference of two fits.
-   */
-  void checkOptions(ReadOptions options, SourceFile origin) {
-    if (options.getSkip() > 0 && (minRows > 0 || !columns.isEmpty()))
-      throw origin.refuse(
-          "a site with --min-rows or --columns lets no job choose its rows with --skip. Leave that"
-              + " out; titles are found without it.");
+  public SitePolicy(int minRows, List<String> columns) {
+    this(minRows, columns, null, OwnFormat.NONE, warning -> {});
   }
 
-  /** Before any column has a role. A table's columns are checked as the job names them. */
-  void checkFile(RawData raw, ReadOptions options, SourceFile origin) {
-    if (columns.isEmpty()) return;
-    if (raw instanceof RawData.Sparse sparse) {
-      Set<String> allowed = new HashSet<>(columns);
-      allowed.addAll(options.getIgnoreList());
-      List<String> withheld =
-          Arrays.stream(sparse.indices())
-              .distinct()
-              .sorted()
-              .mapToObj(Integer::toString)
-              .filter(index -> !allowed.contains(index))
-              .toList();
-      if (!withheld.isEmpty())
-        throw origin.refuse(
-            "this site's --columns lets no job read the features "
-                + Text.list(withheld)
-                + ". Leave them out with --ignore.");
-    } else if (!((RawData.Grid) raw).header() && !options.getDelimiter().isEmpty()) {
-      throw origin.refuse(
-          "has no header, so --delimiter would change which columns this site's --columns offers."
-              + " Leave --delimiter out.");
+  public boolean hasLimits() {
+    return minRows > 0 || !columns.isEmpty() || terms != null;
+  }
+
+  /** The gate for all messages about one of the site's files. */
+  public SourceFile source(Path file) {
+    return new SourceFile(file, minRows, hasLimits() ? log : null);
+  }
+
+  /** The job's options as this site reads with them. */
+  public ReadOptions options(ReadOptions job, SourceFile origin) {
+    return format.over(job, origin);
+  }
+
+  /** Refuses a computation that --terms does not list. */
+  public void checkTerms(List<Expression> values) {
+    if (terms == null) return;
+    for (Expression value : values) {
+      Optional<String> missing = terms.missing(value);
+      if (missing.isPresent()) throw unlisted("term", missing.get());
     }
+  }
+
+  void checkSubset(Expression condition) {
+    if (terms != null && !terms.allowsSubset(condition)) throw unlisted("subset", condition.text());
+  }
+
+  /** A table's columns are checked as the job names them. */
+  void checkIndices(RawData.Sparse sparse, ReadOptions options, SourceFile origin) {
+    if (columns.isEmpty()) return;
+    Set<String> allowed = new HashSet<>(columns);
+    allowed.addAll(options.getIgnoreList());
+    List<String> withheld =
+        Arrays.stream(sparse.indices())
+            .distinct()
+            .sorted()
+            .mapToObj(Integer::toString)
+            .filter(index -> !allowed.contains(index))
+            .toList();
+    if (withheld.isEmpty()) return;
+    String start = "this site's --columns lets no job read ";
+    throw origin.refuse(
+        start + "the features " + Text.list(withheld) + ". Leave them out with --ignore.",
+        start + "other features than " + Text.list(columns) + ". Leave those out with --ignore.");
+  }
+
+  private static BadInputException unlisted(String what, String text) {
+    return new BadInputException(
+        "This site's --terms does not list the %s '%s'. Leave it out, or ask the site to add it."
+            .formatted(what, Text.printable(text, 500)));
   }
 }

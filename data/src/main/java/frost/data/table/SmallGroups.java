@@ -1,5 +1,6 @@
 package frost.data.table;
 
+import frost.data.SourceFile;
 import frost.core.BadInputException;
 import frost.data.ColumnNames;
 import frost.data.Text;
@@ -33,7 +34,7 @@ final class SmallGroups {
   }
 
   /** Before the categories' names leave the site. */
-  void checkColumns(TrainingTable table) {
+  void checkColumns(TrainingTable table, SourceFile origin) {
     checkSize();
     for (Column column : table.columns()) checkCells(List.of(column));
     for (Role role : List.of(Role.WEIGHT, Role.OFFSET, Role.TRIALS)) {
@@ -42,16 +43,21 @@ final class SmallGroups {
     }
     Column strata = table.roles().get(Role.STRATUM);
     if (strata != null) checkCounts(count(row -> strata.rank(row)), "A stratum");
-    if (table.features() instanceof SparseFeatures sparse) checkIndices(sparse);
+    if (table.features() instanceof SparseFeatures sparse) checkIndices(sparse, origin);
   }
 
   /** Further arithmetic could disguise an indicator of one row, as in I(age + (age == 53)). */
   void checkIntermediate(Stream<Column> values) {
     checkSize();
-    values.forEach(column -> checkCells(List.of(column)));
+    values.forEach(
+        column -> {
+          // A gap in a step is the file's own, and must not pad a small group.
+          int[] known = IntStream.range(0, rows).filter(row -> !column.missing(row)).toArray();
+          if (known.length > 0) new SmallGroups(least, known.length).checkCells(List.of(column.select(known)));
+        });
   }
 
-  private void checkSize() {
+  void checkSize() {
     if (rows < least)
       throw refuse(
           "The site has fewer usable rows",
@@ -101,7 +107,7 @@ final class SmallGroups {
     checkCounts(nonZero, "A feature of " + what);
   }
 
-  private void checkIndices(SparseFeatures sparse) {
+  private void checkIndices(SparseFeatures sparse, SourceFile origin) {
     int[] nonZero = new int[sparse.range().getHighest() + 1];
     int[] ones = new int[nonZero.length];
     for (int k = 0; k < sparse.values().length; k++) {
@@ -110,7 +116,10 @@ final class SmallGroups {
     }
     for (int index = 0; index < nonZero.length; index++) {
       if (tooFew(nonZero[index]) || (ones[index] == nonZero[index] && tooFew(rows - ones[index])))
-        throw refuse("Feature " + index + " sets apart fewer rows", "Leave it out with --ignore.");
+        {
+        String fault = " sets apart fewer rows than this site's --min-rows " + least + " allows. Leave it out with --ignore.";
+        throw origin.refuse("feature " + index + fault, "a feature" + fault);
+      }
     }
   }
 

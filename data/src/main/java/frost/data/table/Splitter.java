@@ -33,7 +33,7 @@ final class Splitter {
             : evenly(table, how, agents);
     refuseSplitClusters(shards, how);
     return shards.stream()
-        .map(shard -> new TrainingTable.Shard(shard.name(), shard.table().dealt()))
+        .map(shard -> new TrainingTable.Shard(shard.name(), shard.table().dealt(shard.name())))
         .toList();
   }
 

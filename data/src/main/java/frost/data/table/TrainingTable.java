@@ -59,9 +59,9 @@ public final class TrainingTable {
    * the options that it was first read with.
    */
   public static TrainingTable read(
-      Path file, ReadOptions options, LabelKind kind, SitePolicy policy) {
-    SourceFile origin = new SourceFile(file);
-    policy.checkOptions(options, origin);
+      Path file, ReadOptions job, LabelKind kind, SitePolicy policy) {
+    SourceFile origin = policy.source(file);
+    ReadOptions options = policy.options(job, origin);
     TrainingTable table =
         DataFile.read(
             file,
@@ -69,13 +69,12 @@ public final class TrainingTable {
             data -> {
               if (!data.startsWith(DataFile.SAVED_TABLE))
                 return ColumnRoles.read(data, options, kind, policy, origin);
-              if (!policy.columns().isEmpty())
-                throw origin.refuse(
-                    "is a saved table, whose columns are already chosen. Give --columns the"
-                        + " original file.");
+              if (policy.hasLimits())
+                throw origin.refuseOpenly(
+                    "is a saved table, whose rows and columns are already chosen. Give a site with limits the original file.");
               return TableStore.read(data.bytes(), origin);
             });
-    if (policy.minRows() > 0) new SmallGroups(policy.minRows(), table.size()).checkColumns(table);
+    if (policy.minRows() > 0) new SmallGroups(policy.minRows(), table.size()).checkColumns(table, origin);
     return table;
   }
 
@@ -122,6 +121,9 @@ public final class TrainingTable {
     if (features instanceof ColumnFeatures) {
       description.setLabel(
           Spelling.newBuilder().setText(label.name()).setKey(Text.nameKey(label.name())));
+    }
+    if (roles.containsKey(Role.TRIALS) && notes.getCountedCount() == 0) {
+      for (String side : Shares.CLASSES) description.addClassesBuilder().setText(side).setKey(side);
     }
     if (label instanceof Column.Categorical classes) {
       description.addAllClasses(classes.spellings(options.getCaseSensitive()));
@@ -181,13 +183,17 @@ public final class TrainingTable {
     return label.size();
   }
 
-  /** The same rows, marked as one part of a file. */
-  TrainingTable dealt() {
+  /** The same rows with other features. */
+ TrainingTable with(Features others) { return new TrainingTable(others, label, roles, options, notes);
+  }
+
+  /** The same rows, marked as the part of a file that this agent holds. */
+  TrainingTable dealt(String agent) {
     return new TrainingTable(
-        features,
-        label,
-        roles,
-        options,
+        features instanceof ColumnFeatures table
+            ? new ColumnFeatures(table.columns().stream().map(column -> SiteColumn.named(column, agent)).toList())
+            : features,
+        label, roles, options.toBuilder().setSite(agent).build(),
         notes.toBuilder().setCoding(notes.getCoding().toBuilder().setDealt(true)).build());
   }
 

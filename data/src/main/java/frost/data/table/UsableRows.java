@@ -32,20 +32,17 @@ final class UsableRows {
     features.findGaps(gaps);
     roles.forEach(
         (role, column) -> {
-          // The trials are missing exactly where the label is.
-          if (role != Role.TRIALS) gaps.note(column);
+          // The trials of cbind() are missing exactly where the label is.
+ if (role != Role.TRIALS || !column.name().equals(label.name())) gaps.note(column);
         });
     if (options.getRefuseMissing()) gaps.refuseAny(origin);
     int[] rows = gaps.complete();
     if (rows.length == 0) {
-      throw origin.refuse(
-          "no row is left after dropping "
-              + gaps.summary()
-              + ". Leave the emptiest columns "
-              + ColumnKinds.leaveOut(options)
-              + ".");
+      String remedy = ". Leave the emptiest columns " + ColumnKinds.leaveOut(options) + ".";
+      String start = "no row is left after dropping ";
+      throw origin.refuse(start + gaps.summary() + remedy, start + gaps.outline(origin) + remedy);
     }
-    if (gaps.count() > 0) origin.warn("dropped " + gaps.summary() + ".");
+    if (gaps.count() > 0) origin.warn("dropped " + gaps.summary() + ".", "dropped " + gaps.outline(origin) + ".");
     rows =
         aboveZero(
             rows,
@@ -56,7 +53,7 @@ final class UsableRows {
         rows,
         roles.get(Role.TRIALS),
         "without a trial",
-        "no row has a success or a failure. Check cbind().");
+        "no row has a success or a failure. Check cbind() or --weight.");
   }
 
   /** Refuses a computed value such as log(0), in the given rows. */
@@ -64,8 +61,7 @@ final class UsableRows {
     for (Column column : columns) {
       for (int row : rows) {
         if (Math.abs(column.rank(row)) <= NumberSyntax.LARGEST) continue;
-        throw origin.refuse(
-            lines[row],
+        throw origin.refuseOpenly(lines[row],
             Text.quote(column.name())
                 + " is infinite, or beyond the limit of 1e100. Correct the row, or change the"
                 + " formula, as in log(x + 1) where x can be 0.");
@@ -76,9 +72,10 @@ final class UsableRows {
   private int[] aboveZero(int[] rows, @Nullable Column column, String which, String noneLeft) {
     if (column == null) return rows;
     int[] left = Arrays.stream(rows).filter(row -> column.rank(row) > 0).toArray();
-    if (left.length == 0) throw origin.refuse(noneLeft);
+    if (left.length == 0) throw origin.refuseOpenly(noneLeft);
+    origin.checkDropped(rows.length - left.length, "leaving out rows " + which);
     if (left.length < rows.length)
-      origin.warn("dropped " + Text.count(rows.length - left.length, "row") + " " + which + ".");
+      origin.warnOpenly("dropped " + origin.rows(rows.length - left.length) + " " + which + ".");
     return left;
   }
 }

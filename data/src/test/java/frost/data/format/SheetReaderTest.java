@@ -196,7 +196,7 @@ class SheetReaderTest {
   private static void read(byte[] book, SheetReader.Gathering gathering) throws IOException {
     SheetReader.read(
         new ByteArrayInputStream(book),
-        ReadRequest.of(ReadOptions.getDefaultInstance(), List.of(), List.of()),
+        ReadRequest.of(ReadOptions.getDefaultInstance(), List.of()),
         FILE,
         gathering);
   }

@@ -24,7 +24,17 @@ public final class FormulaFuzzer {
         }
 
         @Override
-        public double[] equalTo(String column, String text) {
+        public boolean holdsText(String column) {
+          return column.length() % 2 == 0;
+        }
+
+        @Override
+        public String[] texts(String column) {
+          return new String[] {column};
+        }
+
+        @Override
+        public double[] among(String column, List<String> texts) {
           return new double[] {1};
         }
       };
@@ -33,7 +43,21 @@ public final class FormulaFuzzer {
 
   public static void fuzzerTestOneInput(FuzzedDataProvider data) {
     LabelKind kind = data.pickValue(LabelKind.values());
-    check(data.consumeRemainingAsString(), kind);
+    String text = data.consumeRemainingAsString();
+    check(text, kind);
+    checkCondition(text);
+  }
+
+  /** The same for a subset, and for a line of a site's allowed terms. */
+  static void checkCondition(String text) {
+    try {
+      AllowedTerms allowed = new AllowedTerms(List.of(text), "--terms");
+      Expression condition = Formula.condition(text);
+      Arithmetic.evaluate(condition, ONE_ROW);
+      if (!allowed.allowsSubset(condition)) throw new AssertionError("does not allow itself: " + text);
+    } catch (BadInputException refusal) {
+      if (!refusal.getMessage().matches("(?s)--.* has a mistake at character [1-9].*")) throw refusal;
+    }
   }
 
   /** Whether the text is a formula. */
@@ -50,10 +74,13 @@ public final class FormulaFuzzer {
     }
     if (!Formula.parse(formula.toString(), kind).toString().equals(formula.toString()))
       throw new AssertionError("prints another formula: " + text);
+    formula.isBeyondSecondRelease();
     terms.coded(variable -> variable % 2 == 0, terms.intercept());
     for (Expression variable : terms.variables()) {
       Expression stored = Formula.variable(variable.text());
-      Arithmetic.evaluate(stored.calls("factor") ? stored.argument(0) : stored, ONE_ROW);
+      if (!stored.text().equals(variable.text())) throw new AssertionError("stores another term: " + text);
+      Arithmetic.gaps(stored.unfactored(), ONE_ROW);
+      if (stored.isLogical()) Arithmetic.evaluate(stored, ONE_ROW);
     }
     for (Expression offset : terms.offsets()) Arithmetic.evaluate(offset, ONE_ROW);
     return true;

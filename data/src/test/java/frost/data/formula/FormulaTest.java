@@ -1,5 +1,6 @@
 package frost.data.formula;
 
+import frost.data.LaterOptions;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -105,7 +106,18 @@ class FormulaTest {
         "y ~ a:offset(n); 7; only be added",
         "y ~ a + y; 9; predict itself",
         "y ~ a + (1 | g); 12; random effects",
-        "y ~ log(a, base = 2); 17; by position",
+        "y ~ log(a, basis = 2); 12; no argument 'basis'",
+        "y ~ I(a = 2); 7; write ==",
+        "y ~ ns(a, df = 3); 5; Boundary.knots",
+        "y ~ ns(a, knots = 9, Boundary.knots = 1:2); 5; between",
+        "y ~ log(ns(a)); 9; term of its own",
+        "y ~ cut(a, 3); 5; the breaks themselves",
+        "y ~ cut(a, c(1, b)); 17; no column",
+        "y ~ cut(a, 1:3, labels = 'u'); 5; 2 intervals",
+        "y ~ cut(a, 1:1e9); 13; 10000 values",
+        "y ~ log(cut(a, 1:3)); 9; labels = FALSE",
+        "y ~ ifelse(a, 1); 5; lacks its argument 'no'",
+        "y ~ a %in% c(1, 2); 7; inside I()",
         "y ~ I(a:b); 8; no arithmetic",
         "y ~ strata(g); 12; --model cox",
         "Surv(t, s) ~ a; 1; --model cox",
@@ -116,6 +128,22 @@ class FormulaTest {
         .isInstanceOf(BadInputException.class)
         .hasMessageMatching(".*at character " + position + "\\b.*")
         .hasMessageContaining(words);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '"',
+      value = {
+        "a * factor(b) + I(c == 'u') + log(d, 10) + a %in% b + strata(g) + log(NA); false",
+        "floor(log(d, 10)); true",
+        "log(d, base = 3); true",
+        "I(a %in% 1:2); true",
+        "offset(ifelse(a, 1, 2)); true",
+        "a * strata(g); true"
+      })
+  void knowsWhatTheSecondReleaseWouldMisread(String right, boolean beyond) {
+    assertThat(LaterOptions.inFormula("Surv(t, s) ~ " + right, LabelKind.SURVIVAL)).isEqualTo(beyond);
   }
 
   @Test
@@ -168,6 +196,8 @@ class FormulaTest {
             "(b",
             "a)",
             "pmin(a",
+            "ifelse(a, 'u'", "is.na(b)", "c(1, NA)", "c(0", "1:3", "cut(a", "cut(b, 0:2)", "right = F)", "strata(b)",
+            "ns(a, knots = 1, Boundary.knots = c(0, 2))",
             "");
     List<String> signs =
         List.of("+", "+", "-", "*", ":", "^", "/", "==", "<", "&", "!", ",", "%in%", "~", " ");
@@ -180,6 +210,7 @@ class FormulaTest {
           .append(signs.get(random.nextInt(signs.size())));
     String formula = text + operands.get(random.nextInt(operands.size()));
     assertThatCode(() -> FormulaFuzzer.check(formula, kind)).as(formula).doesNotThrowAnyException();
+    assertThatCode(() -> FormulaFuzzer.checkCondition(formula.split("~", 2)[1])).as(formula).doesNotThrowAnyException();
   }
 
   private static String randomTerms(Random random, int depth) {

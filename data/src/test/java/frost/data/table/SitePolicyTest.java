@@ -1,5 +1,9 @@
 package frost.data.table;
 
+import frost.proto.v1.ColumnMarks;
+import frost.data.formula.AllowedTerms;
+import java.util.ArrayList;
+import java.util.function.Supplier;
 import static frost.data.table.Fixture.linear;
 import static frost.data.table.Fixture.show;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -80,7 +84,7 @@ class SitePolicyTest {
                     linear().build(),
                     LabelKind.NUMBER,
                     new SitePolicy(2, List.of())))
-        .hasMessageContaining("Feature 2");
+        .hasMessageContaining("feature 2");
   }
 
   @Test
@@ -103,9 +107,76 @@ class SitePolicyTest {
             linear().setLabel("hiv"),
             linear().setWeight("age"),
             linear().setCluster("ward"),
-            linear().setHeader(false).setLabel("3"),
+            linear().setSubset("age > 50"),
             linear().setSkip(1)))
       assertThatThrownBy(() -> read(job, 0, "sex", "y")).hasMessageContaining("--columns");
+  }
+
+  @Test
+  void minRowsRefusesAJobThatDropsAFewRows() {
+    ReadOptions job = linear().setFormula("y ~ age").build();
+    for (ReadOptions.Builder dropping :
+        List.of(
+            job.toBuilder().setSubset("age < 80"),
+            job.toBuilder().setSubset("sex == 'F' | age < 70 | age > 80"),
+            job.toBuilder().setFormula("y ~ sqrt(80 - age)"),
+            job.toBuilder().setFormula("y ~ ifelse(age > 80, NA, age)"),
+            job.toBuilder().addNa("86"),
+            job.toBuilder().addColumnNa(ColumnMarks.newBuilder().setColumn("age").addMarks("53"))))
+      assertThatThrownBy(() -> read(dropping, 2))
+          .isInstanceOfSatisfying(
+              BadInputException.class,
+              refusal -> assertThat(refusal.shareable()).contains("would drop fewer rows than", "--min-rows 2"));
+    assertThat(read(job.toBuilder().setSubset("sex == 'F'"), 2).rows()).isEqualTo(3);
+  }
+
+  @Test
+  void rowsWithGapsDoNotPadASubset() {
+    Path file = files.file("a,y\n1,\n2,\n3,1\n4,2\n5,3\n6,4\n");
+    assertThatThrownBy(() -> TrainingTable.read(file, linear().setSubset("a > 3").build(), LabelKind.NUMBER, new SitePolicy(3, List.of())))
+        .hasMessageContaining("would drop 1 row");
+  }
+
+  @Test
+  void theFilesOwnGapsAreToldInFullOnlyToTheSitesLog() {
+    List<String> log = new ArrayList<>();
+    SitePolicy policy = new SitePolicy(3, List.of(), null, OwnFormat.NONE, log::add);
+    TrainingTable table = TrainingTable.read(files.file(WARD.replace("53", "NA")), linear().setFormula("y ~ age").build(), LabelKind.NUMBER, policy);
+    assertThat(Fixture.warnings(table)).endsWith(": dropped a few rows with a missing value.");
+    assertThat(log).singleElement().asString().contains("1 in 'age'", "line 4");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "y ~ factor(hiv) * age + sex; ; ",
+        "log(y) ~ log( age ) + offset(age/10); sex==\"F\"; ",
+        "y ~ I(1/(1e-9 + (age - 53)^2)); ; term '1/(1e-9",
+        "y ~ factor(floor(age)); ; term 'floor(age)'",
+        "exp(y) ~ age; ; term 'exp(y)'",
+        "y ~ offset(exp(age)); ; term 'exp(age)'",
+        "y ~ age; hiv; subset 'hiv'"
+      })
+  void termsAllowsOnlyWhatItLists(String formula, String subset, String unlisted) {
+    List<String> lines = List.of("# agreed", "log(age)", "", "log(y)", "I(age / 10)", "sex == 'F'");
+    SitePolicy policy = new SitePolicy(0, List.of(), new AllowedTerms(lines, "terms"), OwnFormat.NONE, warning -> {});
+    ReadOptions job = linear().setFormula(formula).setSubset(subset == null ? "" : subset).build();
+    Supplier<TrainingTable> reading = () -> TrainingTable.read(files.file(WARD), job, LabelKind.NUMBER, policy);
+    if (unlisted == null) assertThat(reading.get().rows()).isPositive();
+    else assertThatThrownBy(reading::get).hasMessageContainingAll("--terms", unlisted);
+  }
+
+  @Test
+  void aSitesOwnFormatWinsOverTheJobs() {
+    OwnFormat own = new OwnFormat(ReadOptions.newBuilder().setDelimiter(";").setDecimal(",").addNa("-9").build(), true);
+    TrainingTable table =
+        TrainingTable.read(
+            files.file("a;y\n1,250;1\n-9;2\n7;3\n"),
+            linear().setDelimiter(",").setDecimal(".").addNa("7").setSkip(2).build(),
+            LabelKind.NUMBER,
+            new SitePolicy(0, List.of(), null, own, warning -> {}));
+    assertThat(show(table)).isEqualTo("a=[1.25, 7] -> y=[1, 3]");
   }
 
   private TrainingTable read(ReadOptions.Builder options, int minRows, String... columns) {

@@ -1,5 +1,7 @@
 package frost.model.file;
 
+import frost.model.family.Families;
+import frost.data.LaterOptions;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -25,6 +27,9 @@ public final class ModelJson {
    */
   static final int ANALYSIS_FORMAT = 2;
 
+  /** Has a formula that a reader of format 2 would refuse, or compute other values from. */
+  static final int STUDY_FORMAT = 3;
+
   private static final JsonNodeFactory JSON = JsonNodeFactory.instance;
 
   private ModelJson() {}
@@ -44,13 +49,14 @@ public final class ModelJson {
       @Nullable FitEvidence uncertainty) {
     ObjectNode json =
         JSON.objectNode()
-            .put("format", isPlain(schema, options) ? PLAIN_FORMAT : ANALYSIS_FORMAT)
+            .put("format", format(schema, options))
             .put("model", schema.getModel())
             .put("converged", converged)
             .put("l2", penalty.l2());
     if (penalty.l1() > 0) json.put("l1", penalty.l1());
     if (!penalty.bounds().isEmpty()) json.put("bounds", penalty.bounds());
     if (!schema.getFormula().isEmpty()) json.put("formula", schema.getFormula());
+    if (!options.getSubset().isEmpty()) json.put("subset", options.getSubset());
     json.set("features", texts(schema.getFeaturesList()));
     ArrayNode coefficients = json.putArray("coefficients");
     ArrayNode intercepts = json.putArray("intercepts");
@@ -76,9 +82,12 @@ public final class ModelJson {
     return Double.isFinite(number) ? JSON.numberNode(number) : JSON.nullNode();
   }
 
-  private static boolean isPlain(Schema schema, ReadOptions options) {
-    return schema.getFormula().isEmpty()
-        && options.getCodesCount() + options.getColumnNaCount() == 0;
+  private static int format(Schema schema, ReadOptions options) {
+    if (schema.getFormula().isEmpty())
+      return options.getCodesCount() + options.getColumnNaCount() == 0 ? PLAIN_FORMAT : ANALYSIS_FORMAT;
+    return LaterOptions.inFormula(schema.getFormula(), Families.named(schema.getModel()).label())
+        ? STUDY_FORMAT
+        : ANALYSIS_FORMAT;
   }
 
   private static ObjectNode input(Schema schema, ReadOptions options) {

@@ -45,13 +45,13 @@ public final class SavedModel {
     json = parse();
     if (!json.path("format").isIntegralNumber() || !json.path("model").isTextual())
       throw damaged("it has no 'format' or no 'model'");
-    if (json.path("format").asDouble() > ModelJson.ANALYSIS_FORMAT) {
+    if (json.path("format").asDouble() > ModelJson.STUDY_FORMAT) {
       throw new BadInputException(
           file
               + " has format "
               + json.path("format")
               + ", but this Frost reads formats up to "
-              + ModelJson.ANALYSIS_FORMAT
+              + ModelJson.STUDY_FORMAT
               + ". Use a newer Frost, or fit the model again.");
     }
     if (json.path("format").asInt() < ModelJson.PLAIN_FORMAT)

@@ -1,5 +1,13 @@
 package frost.cli.data.internal;
 
+import org.slf4j.LoggerFactory;
+import java.util.function.Consumer;
+import frost.data.table.SitePolicy;
+import picocli.CommandLine.Mixin;
+import frost.data.SourceFile;
+import frost.data.table.OwnFormat;
+import frost.data.formula.AllowedTerms;
+import frost.data.format.DataFile;
 import frost.agent.data.TableSite;
 import frost.agent.site.Site;
 import frost.core.BadInputException;
@@ -8,7 +16,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** An agent's limits on what a job may do with its data. */
+/** An agent's limits on what a job may do with its data, and how that data is saved. */
 public final class SiteFlags {
   @Option(
       names = "--min-rows",
@@ -25,20 +33,41 @@ public final class SiteFlags {
       description = "The only columns that a job may read. Default: all.")
   private @Nullable List<String> columns;
 
+  @Option(
+      names = "--terms",
+      paramLabel = "FILE",
+      description = "The only computed terms and subsets that a job may use, one on each line. Default: any.")
+  private @Nullable Path terms;
+
+  @Mixin private OwnFormatFlags saved = new OwnFormatFlags();
+
   /** Refuses limits that could not be kept, so that no site believes itself guarded by them. */
   public void check(boolean ownObjective) {
-    if (ownObjective && (minRows != 0 || columns != null))
+    boolean statesFormat = !saved.format().equals(OwnFormat.NONE);
+    if (ownObjective && (minRows != 0 || columns != null || terms != null || statesFormat))
       throw new BadInputException(
-          "--min-rows and --columns guard built-in models only. Leave them out with an objective of"
-              + " your own.");
+          "--min-rows, --columns, --terms and the flags of a table's format are for built-in models only. Leave them out with an objective of your own.");
     if (minRows < 0)
       throw new BadInputException("--min-rows is " + minRows + ". Make it 0 or more.");
     if (columns != null && offered().isEmpty())
       throw new BadInputException("--columns names no column. Name those that a job may read.");
+    allowedTerms();
   }
 
   public Site site(Path data, @Nullable Path test) {
-    return TableSite.of(data, test, minRows, offered());
+    Consumer<String> log = warning -> LoggerFactory.getLogger(TableSite.class).warn("{}", warning);
+    return TableSite.of(data, test, new SitePolicy(minRows, offered(), allowedTerms(), saved.format(), log));
+  }
+
+  /** Read for each job, so that a site can change the file while its agent stays. */
+  private @Nullable AllowedTerms allowedTerms() {
+    Path path = terms;
+ if (path == null) return null;
+    try {
+      return DataFile.read(path, new SourceFile(path), file -> new AllowedTerms(file.lines(), path.toString()));
+    } catch (BadInputException e) {
+      throw new BadInputException(e.getMessage(), "This site cannot read its own --terms file.");
+    }
   }
 
   private List<String> offered() {

@@ -1,5 +1,7 @@
 package frost.coordinator.schema.internal;
 
+import frost.proto.v1.Errors;
+import java.util.HashSet;
 import frost.data.NumberSyntax;
 import frost.data.Text;
 import frost.proto.v1.ColumnCoding;
@@ -74,11 +76,41 @@ public final class CodingWarnings {
     List<String> warnings = new ArrayList<>();
     for (List<Values> column : columns.values()) check(column, "Column ", oneFile, warnings);
     if (!labels.isEmpty()) check(labels, "The label ", oneFile, warnings);
+    if (!oneFile) warnings.addAll(otherWordForPositive(sites));
     shiftedIndices(sites).ifPresent(warnings::add);
     if (options.getNaCount() == 0) {
       for (List<Values> column : columns.values()) dotAsCategory(column).ifPresent(warnings::add);
       dotAsCategory(labels).ifPresent(warnings::add);
     }
+    return warnings;
+  }
+
+  /** For a fit that reports standard errors. */
+  public static Optional<String> ofWeights(ReadOptions options, SortedMap<String, Description> sites) {
+    if (options.getErrors() != Errors.ERRORS_MODEL
+        || sites.values().stream().noneMatch(site -> site.getCoding().getFractionalWeights()))
+      return Optional.empty();
+    return Optional.of(
+        "The weights " + Text.quote(options.getWeight())
+            + " are not all whole numbers. If they are sampling or propensity weights, the model's standard errors do not hold; give --errors robust.");
+  }
+
+  /** Such as Deceased at one site, where --positive names Dead. */
+  private static List<String> otherWordForPositive(SortedMap<String, Description> sites) {
+    Set<String> known = new HashSet<>();
+    for (Description site : sites.values()) {
+      if (site.getPositiveCount() > 0) site.getClassesList().forEach(word -> known.add(word.getKey()));
+    }
+    List<String> warnings = new ArrayList<>();
+    sites.forEach(
+        (name, site) -> {
+          List<String> strange =
+              site.getClassesList().stream().filter(word -> !known.contains(word.getKey())).map(Spelling::getText).toList();
+          if (known.isEmpty() || strange.isEmpty()) return;
+          warnings.add(
+              "Site %s has no event or positive label, but has %s, which the sites with one lack. If that means the same, add it to --positive."
+                  .formatted(Text.quote(name), Text.list(strange)));
+        });
     return warnings;
   }
 

@@ -1,5 +1,7 @@
 package frost.coordinator.schema.internal;
 
+import frost.data.LaterOptions;
+import java.util.LinkedHashMap;
 import frost.model.family.Families;
 import frost.model.family.ModelSpec;
 import frost.proto.internal.Capabilities;
@@ -28,6 +30,11 @@ public final class ReadRequirements {
     if (read.getCodesCount() > 0) flags.add("--codes");
     if (read.getColumnNaCount() > 0) flags.add("--column-na");
     if (cost.getSerializedSize() > 0) flags.add("a setting of the cost");
-    return flags.isEmpty() ? Map.of() : Map.of(Capabilities.ANALYSES, flags.get(0));
+    Map<String, String> needs = new LinkedHashMap<>();
+    if (!flags.isEmpty()) needs.put(Capabilities.ANALYSES, flags.get(0));
+    if (!read.getSubset().isEmpty()) needs.put(Capabilities.STUDY, "--subset");
+    if (LaterOptions.inFormula(read.getFormula(), Families.named(family).label()))
+      needs.put(Capabilities.STUDY, "this --formula");
+    return needs;
   }
 }

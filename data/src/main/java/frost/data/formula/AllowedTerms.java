@@ -1,0 +1,56 @@
+package frost.data.formula;
+
+import java.util.List;
+import java.util.Set;
+import java.util.Optional;
+import java.util.HashSet;
+import frost.data.Text;
+/** The computations that a site's --terms file lets a job ask for. */
+public final class AllowedTerms {
+  /** These give a value its role in the model, and compute nothing. */
+  private static final List<String> WRAPPERS =
+      List.of("I", "factor", "strata", "offset", "Surv", "cbind");
+
+  private final Set<String> allowed = new HashSet<>();
+
+  /**
+   * From the file's lines: a term or a condition on each, or nothing, or a comment after #.
+   *
+   * @param file names the file in a message
+   */
+  public AllowedTerms(List<String> lines, String file) {
+    for (int i = 0; i < lines.size(); i++) {
+      String line = Text.tidy(lines.get(i));
+      if (line.isEmpty() || line.startsWith("#")) continue;
+      FormulaText source = new FormulaText(file + ", line " + (i + 1) + ",", line);
+      for (Expression term : unwrapped(new Parser(source).rest())) {
+        Formula.checkVariable(term, source);
+        allowed.add(term.text());
+      }
+    }
+  }
+
+  /** The first computation in the variable that no line allows. */
+  public Optional<String> missing(Expression variable) {
+    return unwrapped(variable).stream()
+        .filter(term -> !term.isColumn())
+        .map(Expression::text)
+        .filter(text -> !allowed.contains(text))
+        .findFirst();
+  }
+
+  /** Even a bare column needs a line to serve as a subset. */
+  public boolean allowsSubset(Expression condition) {
+    return allowed.contains(condition.bare().text());
+  }
+
+  private static List<Expression> unwrapped(Expression term) {
+    boolean wraps =
+        switch (term.kind()) {
+          case BRACKETS, NAMED, BASIS -> true;
+          default -> WRAPPERS.stream().anyMatch(term::calls);
+        };
+    if (!wraps) return List.of(term);
+    return term.arguments().stream().flatMap(inner -> unwrapped(inner).stream()).toList();
+  }
+}
