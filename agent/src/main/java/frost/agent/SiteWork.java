@@ -18,8 +18,8 @@ final class SiteWork {
     this.site = site;
   }
 
-  Description describe(Welcome welcome) {
-    return site.describe(welcome.getRead());
+  Description describe(Welcome welcome, String name) {
+    return site.describe(welcome.getRead().toBuilder().setSite(name).build());
   }
 
   /** However quick another program's answers have been, the next may never come. */

@@ -108,7 +108,7 @@ final class FirstRows {
       String top = cells.get(j);
       // pandas and R leave the row names' column unnamed.
       if (top.isEmpty() && (j == 0 || below(index, j).isEmpty())) continue;
-      boolean amount = top.isEmpty() || top.matches("(?s)[-+<>.,\\d\\p{Sc}].*");
+      boolean amount = top.isEmpty() || top.matches("(?s)\\P{L}*\\d.*");
       if (amount && below(index, j).stream().anyMatch(FirstRows::number)) return false;
       if (missing.marks(top) || number(top)) return false;
     }

@@ -1,5 +1,6 @@
 package frost.data.format;
 
+import frost.data.ColumnNames;
 import frost.data.NumberSyntax;
 import frost.data.SourceFile;
 import frost.data.Text;
@@ -31,7 +32,7 @@ record Heading(List<String> names, int firstRow) {
     }
     // With --columns, no name leaves the site but those that it lists.
     if (header && origin.guarded() && request.offered().isEmpty())
-      checkNames(sample, top, options.hasHeader(), origin);
+      checkNames(sample, top, request, origin);
     if (!header) top = belowTitle(sample, top);
     int skipped = 0;
     for (Cells row : sample.rows().subList(0, top)) skipped += row.remark() ? 0 : 1;
@@ -51,8 +52,15 @@ record Heading(List<String> names, int firstRow) {
   }
 
   /** Names leave the site, so a site with limits must be sure that they are no row's cells. */
-  private static void checkNames(FirstRows sample, int top, boolean stated, SourceFile origin) {
+  private static void checkNames(FirstRows sample, int top, ReadRequest request, SourceFile origin) {
     List<String> names = names(sample, top);
+    boolean stated = request.options().hasHeader();
+    List<String> expected = request.expected();
+    // A row of nothing but slips can pass for names, but will hold none that the job knows.
+    if (!stated && !expected.isEmpty() && new ColumnNames(names).positions(expected).isEmpty())
+      throw origin.refuse(
+          "has none of the columns " + Text.list(expected) + ". Its header seems to be " + Text.list(names) + ".",
+          "has none of the columns " + Text.list(expected) + ". Check their names.");
     if (sample.surelyNames(names, top)) return;
     FirstRows.Evidence evidence = sample.weigh(names, top);
     if (stated && top == 0 && evidence.data() <= evidence.overNumbers() + evidence.overWords()) return;
