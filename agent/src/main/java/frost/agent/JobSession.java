@@ -86,7 +86,9 @@ final class JobSession {
               new SiteWork(site),
               new Resumption(checkpoints, process.settings().name(), site, process::notice));
     }
-    FromAgent.Builder answer = FromAgent.newBuilder().setDescription(opened.work.describe(asked, process.settings().name()));
+    FromAgent.Builder answer =
+        FromAgent.newBuilder()
+            .setDescription(opened.work.describe(asked, process.settings().name()));
     if (!asked.getWantsFingerprint()) return answer;
     if (fingerprint == null) fingerprint = fingerprint(opened.site);
     return answer.setFingerprint(fingerprint);

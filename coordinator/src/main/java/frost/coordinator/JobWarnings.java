@@ -24,7 +24,8 @@ final class JobWarnings {
       if (member.description != null) sites.put(member.name, member.description);
     }
     List<String> warnings = new ArrayList<>(CodingWarnings.of(settled.job().read, sites));
-    if (settled.wantsInference()) CodingWarnings.ofWeights(settled.job().read, sites).ifPresent(warnings::add);
+    if (settled.wantsInference())
+      CodingWarnings.ofWeights(settled.job().read, sites).ifPresent(warnings::add);
     List<String> exposed = new ArrayList<>();
     sites.forEach(
         (name, site) -> {

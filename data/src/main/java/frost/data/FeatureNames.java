@@ -1,12 +1,12 @@
 package frost.data;
 
-import java.util.Map;
-import java.util.LinkedHashMap;
 import frost.proto.v1.EncodedColumn;
 import frost.proto.v1.SchemaOrBuilder;
 import frost.proto.v1.Term;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The order and the names of the features that a table's columns become. */
 public final class FeatureNames {
@@ -65,10 +65,12 @@ public final class FeatureNames {
       for (int i = 0; i < term.getColumnsCount(); i++) {
         EncodedColumn column = schema.getColumns(term.getColumns(i));
         // A spline's feature has its number after the call.
-        names.add(column.getComputed() ? stem(column).replaceFirst("(?<=\\))\\d+$", "") : stem(column));
+        names.add(
+            column.getComputed() ? stem(column).replaceFirst("(?<=\\))\\d+$", "") : stem(column));
         count *= width(column, term.getComplete(i));
       }
-      List<Integer> own = positions.computeIfAbsent(String.join(":", names), name -> new ArrayList<>());
+      List<Integer> own =
+          positions.computeIfAbsent(String.join(":", names), name -> new ArrayList<>());
       while (count-- > 0) own.add(feature++);
     }
     return positions;

@@ -1,6 +1,7 @@
 package frost.data;
 
 import frost.data.formula.Formula;
+
 /** Tells what release 0.2.0 would not read as it is meant. */
 public final class LaterOptions {
   private LaterOptions() {}

@@ -2,12 +2,13 @@ package frost.data;
 
 import frost.core.BadInputException;
 import java.nio.file.Path;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Consumer;
-import java.util.List;
-import java.util.LinkedHashSet;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The file being read: it words refusals and collects warnings. Every message about a file is made
  * here, so this is the gate that keeps a site's rows out of them.

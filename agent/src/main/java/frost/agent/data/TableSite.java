@@ -1,13 +1,11 @@
 package frost.agent.data;
 
-import java.util.function.Consumer;
-import frost.data.table.OwnFormat;
-import frost.data.formula.AllowedTerms;
 import com.google.protobuf.ByteString;
 import frost.agent.site.Site;
 import frost.core.objective.Objective;
 import frost.data.Text;
 import frost.data.encoding.EncodedRows;
+import frost.data.table.OwnFormat;
 import frost.data.table.SitePolicy;
 import frost.data.table.TrainingTable;
 import frost.model.family.Families;

@@ -84,8 +84,9 @@ public final class DataFlags {
     if (how.startsWith("by:")) {
       // The column names agents, so it may be ignored and may look like an ID.
       String column = how.substring("by:".length()).strip();
-      if (!options.getFormula().isEmpty() || !options.getCluster().isEmpty() || !options.getSubset().isEmpty())
-        reading.setSplitBy(column);
+      if (!options.getFormula().isEmpty()
+          || !options.getCluster().isEmpty()
+          || !options.getSubset().isEmpty()) reading.setSplitBy(column);
       else reading.addCategorical(column);
       reading
           .clearIgnore()

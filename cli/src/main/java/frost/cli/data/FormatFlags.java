@@ -48,7 +48,7 @@ public final class FormatFlags {
 
   /** The options that these flags set. */
   public ReadOptions options() {
-    
+
     if (!missing.equals("drop") && !missing.equals("error")) {
       throw new BadInputException(
           "--missing takes drop or error, not '"
@@ -64,5 +64,4 @@ public final class FormatFlags {
         .setRefuseMissing(missing.equals("error"))
         .build();
   }
-
 }

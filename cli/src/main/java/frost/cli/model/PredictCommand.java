@@ -70,7 +70,8 @@ public final class PredictCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     FittedModel saved = FittedModel.open(model);
-    Predictions rows = saved.predict(data, format.options().toBuilder().setSite(site.strip()).build());
+    Predictions rows =
+        saved.predict(data, format.options().toBuilder().setSite(site.strip()).build());
     PrintWriter err = spec.commandLine().getErr();
     if (out != null) save(saved, rows, out);
     else if (!print(rows)) return BROKEN_PIPE;

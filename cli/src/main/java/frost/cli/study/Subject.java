@@ -79,7 +79,9 @@ record Subject(Testbed testbed, String title, String size, @Nullable UsersCosts 
     List<Site> sites = network.sources().stream().map(DataFlags.Source::site).toList();
     SortedMap<String, Description> outlines = new TreeMap<>();
     for (int i = 0; i < sites.size(); i++)
-      outlines.put(network.names().get(i), sites.get(i).describe(options.toBuilder().setSite(network.names().get(i)).build()));
+      outlines.put(
+          network.names().get(i),
+          sites.get(i).describe(options.toBuilder().setSite(network.names().get(i)).build()));
     outlines.values().stream()
         .flatMap(outline -> outline.getWarningsList().stream())
         .distinct()

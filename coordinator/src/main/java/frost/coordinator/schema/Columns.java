@@ -1,7 +1,5 @@
 package frost.coordinator.schema;
 
-import frost.proto.v1.Spelling;
-import java.util.Comparator;
 import static frost.coordinator.schema.Wording.list;
 import static frost.coordinator.schema.Wording.quote;
 import static java.util.Objects.requireNonNull;
@@ -13,7 +11,9 @@ import frost.proto.v1.ColumnOutline;
 import frost.proto.v1.Description;
 import frost.proto.v1.EncodedColumn;
 import frost.proto.v1.Schema;
+import frost.proto.v1.Spelling;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -67,7 +67,8 @@ final class Columns {
                 + " has only one category, "
                 + list(values)
                 + ", at all sites together, so there is nothing to compare. Leave it out of"
-                + " --formula, or check its spelling. Rows with an empty cell were dropped; if that means no, write is.na() around the column.");
+                + " --formula, or check its spelling. Rows with an empty cell were dropped; if that"
+                + " means no, write is.na() around the column.");
     }
   }
 
@@ -159,16 +160,16 @@ final class Columns {
                 leaveOut));
   }
 
-  
-
   private static Map<String, ColumnOutline> byKey(Description site) {
     Map<String, ColumnOutline> columns = new LinkedHashMap<>();
-    for (ColumnOutline column : site.getColumnsList())
-      {
+    for (ColumnOutline column : site.getColumnsList()) {
       Spelling name = column.getName();
       if (columns.put(Union.key(name), column) != null)
         throw new BadInputException(
-            "Column " + quote(name.getText()) + " differs from another only in the kind of dash or apostrophe. Rename one, or leave it out.");
+            "Column "
+                + quote(name.getText())
+                + " differs from another only in the kind of dash or apostrophe. Rename one, or"
+                + " leave it out.");
     }
     return columns;
   }

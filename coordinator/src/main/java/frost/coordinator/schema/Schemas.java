@@ -1,6 +1,5 @@
 package frost.coordinator.schema;
 
-import java.util.HashMap;
 import static frost.coordinator.schema.Wording.list;
 import static frost.coordinator.schema.Wording.quote;
 import static java.util.Objects.requireNonNull;
@@ -15,6 +14,7 @@ import frost.proto.v1.Description;
 import frost.proto.v1.Errors;
 import frost.proto.v1.ReadOptions;
 import frost.proto.v1.Schema;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -35,11 +35,12 @@ public final class Schemas {
     Description first = requireNonNull(bySiteName.get(bySiteName.firstKey()));
     if (first.getParametersCount() > 0) {
       if (!options.getFormula().isEmpty()
-          || !options.getSubset().isEmpty() || options.getReferenceCount() > 0
+          || !options.getSubset().isEmpty()
+          || options.getReferenceCount() > 0
           || options.getErrors() != Errors.ERRORS_MODEL)
         throw new BadInputException(
-            "The agents bring an objective of their own, to which --formula, --subset, --reference, --errors"
-                + " and --cluster do not apply. Leave them out.");
+            "The agents bring an objective of their own, to which --formula, --subset, --reference,"
+                + " --errors and --cluster do not apply. Leave them out.");
       return custom(first, bySiteName);
     }
 
@@ -90,12 +91,14 @@ public final class Schemas {
     Map<Boolean, String> examples = new HashMap<>();
     sites.forEach(
         (name, site) -> {
-          if (site.getCoding().hasSiteIsColumn()) examples.putIfAbsent(site.getCoding().getSiteIsColumn(), name);
+          if (site.getCoding().hasSiteIsColumn())
+            examples.putIfAbsent(site.getCoding().getSiteIsColumn(), name);
         });
     if (examples.size() > 1)
       throw new BadInputException(
           "Site %s has a column 'site', but at site %s that word stands for the agent's name. Rename the column, or give it to every site."
-              .formatted(quote(examples.getOrDefault(true, "")), quote(examples.getOrDefault(false, ""))));
+              .formatted(
+                  quote(examples.getOrDefault(true, "")), quote(examples.getOrDefault(false, ""))));
   }
 
   private static String kind(Description site) {

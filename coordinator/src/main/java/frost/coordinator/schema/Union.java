@@ -1,8 +1,8 @@
 package frost.coordinator.schema;
 
-import frost.data.Text;
 import static java.util.Objects.requireNonNull;
 
+import frost.data.Text;
 import frost.proto.v1.Spelling;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -117,7 +117,9 @@ public sealed interface Column {
       }
       int[] positions = new int[wanted.size()];
       for (int i = 0; i < positions.length; i++)
-        positions[i] = byText.getOrDefault(wanted.get(i), byKey.getOrDefault(key(wanted.get(i), caseSensitive), -1));
+        positions[i] =
+            byText.getOrDefault(
+                wanted.get(i), byKey.getOrDefault(key(wanted.get(i), caseSensitive), -1));
       return positions;
     }
 

@@ -1,6 +1,5 @@
 package frost.data.column;
 
-import org.jspecify.annotations.Nullable;
 import frost.core.BadInputException;
 import frost.core.Limits;
 import frost.data.NumberSyntax;
@@ -15,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Settles whether a column holds numbers or categories, and refuses one that is neither. */
 public final class ColumnKinds {
@@ -68,7 +68,10 @@ public final class ColumnKinds {
     List<RawColumn.Word> words = raw.oddWords();
     // No advice may lead to --categorical where that would only be refused next.
     boolean tooMany = raw.overflowed();
-    String ways = tooMany ? "or leave the column " + leaveOut + "." : "leave the column " + leaveOut + ", or name it in --categorical.";
+    String ways =
+        tooMany
+            ? "or leave the column " + leaveOut + "."
+            : "leave the column " + leaveOut + ", or name it in --categorical.";
     if (Lookalikes.dates(words)) {
       throw refuse(raw, words.get(0), "is a date or a time. Turn it into numbers, " + ways);
     }
@@ -81,7 +84,7 @@ public final class ColumnKinds {
               + ways);
     }
     String leaveIt = formula ? leaveOut : leaveOut + " " + Text.quote(raw.name());
- if (tooMany) throw Levels.tooMany(raw.name(), leaveIt, origin);
+    if (tooMany) throw Levels.tooMany(raw.name(), leaveIt, origin);
     refuseMeasurements(raw);
     Column.Categorical column = categories(raw);
     if (Lookalikes.identifier(column)) {
@@ -92,7 +95,8 @@ public final class ColumnKinds {
               + leaveIt
               + " or, if its values are categories that may be shared, name it in --categorical.");
     }
-    if (raw.numberCount() > 0) origin.warnOpenly(
+    if (raw.numberCount() > 0)
+      origin.warnOpenly(
           place(raw)
               + " mixes numbers and text, and was read as categories. Equal numbers, such as 1.5"
               + " and 1.50, are one category unless --codes names the column.");
@@ -115,7 +119,14 @@ public final class ColumnKinds {
     if (!declared && (measured || Lookalikes.identifier(column))) {
       throw notClasses(
           raw,
-          (origin.guarded() ? "has different values" : "has " + column.levels().size() + " different values in " + raw.size() + " rows") + ", too many to be classes unless --categorical names it");
+          (origin.guarded()
+                  ? "has different values"
+                  : "has "
+                      + column.levels().size()
+                      + " different values in "
+                      + raw.size()
+                      + " rows")
+              + ", too many to be classes unless --categorical names it");
     }
     return column;
   }
@@ -126,13 +137,16 @@ public final class ColumnKinds {
   }
 
   /** Computed texts as categories, which {@code sources} are the columns behind. */
-  public Column.Categorical categories(String name, @Nullable String[] texts, List<RawColumn> sources) {
+  public Column.Categorical categories(
+      String name, @Nullable String[] texts, List<RawColumn> sources) {
     return Levels.of(name, texts, sources.stream().anyMatch(RawColumn::verbatim));
   }
 
   /** For categories that a formula takes from the cells of columns. */
   public void refuseRevealing(Column.Categorical column) {
-    if (column.levels().size() > 2 && Lookalikes.identifier(column)) throw origin.refuseOpenly( Text.quote(column.name())
+    if (column.levels().size() > 2 && Lookalikes.identifier(column))
+      throw origin.refuseOpenly(
+          Text.quote(column.name())
               + " looks like an identifier or free text, whose values must not leave this site."
               + " Leave it out or, if they may be shared, put it inside factor().");
   }
@@ -205,7 +219,8 @@ public final class ColumnKinds {
   /** For a column that is used as a number. */
   public void warnOfOddNumbers(RawColumn raw) {
     warnOfGapCodes(raw);
-    if (Lookalikes.recordNumbers(raw)) origin.warnOpenly(
+    if (Lookalikes.recordNumbers(raw))
+      origin.warnOpenly(
           place(raw)
               + " only numbers the rows or the records, it seems, yet is fitted as a quantity. If"
               + " so, leave it "
@@ -257,7 +272,8 @@ public final class ColumnKinds {
   }
 
   private BadInputException notClasses(RawColumn raw, String reason) {
-    return origin.refuseOpenly("the label "
+    return origin.refuseOpenly(
+        "the label "
             + Text.quote(raw.name())
             + " "
             + reason

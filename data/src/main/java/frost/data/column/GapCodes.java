@@ -1,8 +1,9 @@
 package frost.data.column;
 
+import frost.data.NumberSyntax;
 import java.util.Arrays;
 import java.util.regex.Pattern;
-import frost.data.NumberSyntax;
+
 /** Recognises numbers such as -99 and 999 that stand for a missing cell among measurements. */
 final class GapCodes {
   /** Runs of one digit, as surveys and SPSS users write them: 99, -888, 9998, 99.9; and -1. */
@@ -42,7 +43,8 @@ final class GapCodes {
   }
 
   private static boolean sameOrCode(double[] sorted, int at, int passed) {
-    return (passed >= 0 && passed < sorted.length && sorted[at] == sorted[passed]) || isCode(sorted[at]);
+    return (passed >= 0 && passed < sorted.length && sorted[at] == sorted[passed])
+        || isCode(sorted[at]);
   }
 
   private static boolean isCode(double value) {

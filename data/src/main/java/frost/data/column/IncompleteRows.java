@@ -1,10 +1,10 @@
 package frost.data.column;
 
-import java.util.List;
 import frost.data.SourceFile;
 import frost.data.Text;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
@@ -63,8 +63,12 @@ public final class IncompleteRows {
   /** For an open message: such as "12 rows with a missing value in 'age', 'sex'". */
   public String outline(SourceFile origin) {
     List<String> columns =
-        counts.keySet().stream().filter(name -> !origin.tooFew(counts.getOrDefault(name, 0))).toList();
-    return origin.rows(count()) + " with a missing value" + (columns.isEmpty() ? "" : ", above all in " + Text.list(columns));
+        counts.keySet().stream()
+            .filter(name -> !origin.tooFew(counts.getOrDefault(name, 0)))
+            .toList();
+    return origin.rows(count())
+        + " with a missing value"
+        + (columns.isEmpty() ? "" : ", above all in " + Text.list(columns));
   }
 
   /** Such as "3 of 20 rows with a missing value (2 in 'age', 1 in 'sex'; first at line 7)". */

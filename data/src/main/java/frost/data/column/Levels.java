@@ -1,7 +1,5 @@
 package frost.data.column;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import static java.util.Objects.requireNonNull;
 
 import frost.core.BadInputException;
@@ -17,8 +15,10 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a column's cells into categories, joining those that are one value spelled two ways. */
 final class Levels {
@@ -77,14 +77,18 @@ final class Levels {
 
   /** Computed texts as categories. Null is a missing cell. */
   static Column.Categorical of(String name, @Nullable String[] texts, boolean verbatim) {
-    List<String> levels = Arrays.stream(texts).filter(Objects::nonNull).distinct().sorted().toList();
+    List<String> levels =
+        Arrays.stream(texts).filter(Objects::nonNull).distinct().sorted().toList();
     int[] codes = new int[texts.length];
-    Arrays.setAll(codes, row -> texts[row] == null ? -1 : Collections.binarySearch(levels, texts[row]));
+    Arrays.setAll(
+        codes, row -> texts[row] == null ? -1 : Collections.binarySearch(levels, texts[row]));
     return new Column.Categorical(name, levels, codes, verbatim);
   }
 
-  static BadInputException tooMany(String name, String leaveOut, SourceFile origin) { return origin.refuseOpenly(
-        "column %s has more than %d different values, the limit for categories. Leave it %s." .formatted(Text.quote(name), RawColumn.CATEGORIES, leaveOut));
+  static BadInputException tooMany(String name, String leaveOut, SourceFile origin) {
+    return origin.refuseOpenly(
+        "column %s has more than %d different values, the limit for categories. Leave it %s."
+            .formatted(Text.quote(name), RawColumn.CATEGORIES, leaveOut));
   }
 
   /** Gives each word, by its id, the commonest spelling of its value. */
@@ -107,10 +111,14 @@ final class Levels {
       words[word.id()] = requireNonNull(commonest.get(words[word.id()])).text();
       if (!words[word.id()].equals(word.text())) joined += word.count();
     }
-    if (joined > 0) { origin.warnOfRows(joined,
+    if (joined > 0) {
+      origin.warnOfRows(
+          joined,
           "in column "
               + Text.quote(raw.name())
-              + ", values that differ only in letter case, spacing, a final full stop or the kind of dash or apostrophe count as one. --case-sensitive keeps the first three apart.");
+              + ", values that differ only in letter case, spacing, a final full stop or the kind"
+              + " of dash or apostrophe count as one. --case-sensitive keeps the first three"
+              + " apart.");
     }
   }
 }

@@ -1,6 +1,5 @@
 package frost.data.encoding;
 
-import java.util.stream.IntStream;
 import frost.core.objective.Rows;
 import frost.data.Text;
 import frost.data.column.IncompleteRows;
@@ -11,6 +10,7 @@ import frost.proto.v1.Schema;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
  * LIBSVM features, as compressed rows under the file's own indices. NaN is a missing value.
@@ -45,7 +45,10 @@ public record SparseFeatures(int[] starts, int[] indices, double[] values, Index
     int[] kept = IntStream.range(0, values.length).filter(k -> values[k] != 0).toArray();
     int[] left = Arrays.stream(kept).map(k -> indices[k]).toArray();
     return new SparseFeatures(
-        Arrays.stream(starts).map(start -> Arrays.binarySearch(kept, start)).map(at -> at < 0 ? -at - 1 : at).toArray(),
+        Arrays.stream(starts)
+            .map(start -> Arrays.binarySearch(kept, start))
+            .map(at -> at < 0 ? -at - 1 : at)
+            .toArray(),
         left,
         Arrays.stream(kept).mapToDouble(k -> values[k]).toArray(),
         IndexRange.newBuilder()

@@ -1,7 +1,5 @@
 package frost.data.format;
 
-import java.io.BufferedReader;
-import java.util.Map;
 import static java.util.Objects.requireNonNull;
 
 import frost.core.BadInputException;
@@ -9,6 +7,7 @@ import frost.data.SourceFile;
 import frost.data.Text;
 import frost.proto.v1.ReadOptions;
 import java.io.BufferedInputStream;
+import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.FileInputStream;
@@ -22,6 +21,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +35,9 @@ public final class DataFile implements Closeable {
   private static final int HEAD_LINES = 8;
   private static final int SIGNATURE_BYTES = 32;
 
-  /** How each program's data files begin. Before version 13, Stata's begin with four small bytes. */
+  /**
+   * How each program's data files begin. Before version 13, Stata's begin with four small bytes.
+   */
   private static final Map<String, String> STATISTICS_FILES =
       Map.of(
           "Stata", "<stata_dta>|[\\x66-\\x73][\\x01\\x02]\\x01",
@@ -76,7 +78,8 @@ public final class DataFile implements Closeable {
     } catch (UncheckedIOException e) {
       throw unreadable(origin, requireNonNull(e.getCause()));
     } catch (OutOfMemoryError e) {
-      throw origin.refuseOpenly("does not fit in memory. Give Java more, as in FROST_JAVA_OPTIONS=-Xmx8g, or spread the"
+      throw origin.refuseOpenly(
+          "does not fit in memory. Give Java more, as in FROST_JAVA_OPTIONS=-Xmx8g, or spread the"
               + " rows over more files.");
     }
   }
@@ -115,7 +118,8 @@ public final class DataFile implements Closeable {
     Dialect dialect = new Dialect(head, origin);
     boolean delimiterGiven = !options.getDelimiter().isEmpty();
     if (!delimiterGiven && dialect.libsvm()) return readLibsvm(text, request);
-    char delimiter = delimiterGiven ? dialect.delimiter(options.getDelimiter().charAt(0)) : dialect.delimiter();
+    char delimiter =
+        delimiterGiven ? dialect.delimiter(options.getDelimiter().charAt(0)) : dialect.delimiter();
     if (request.libsvm() && head.indexOf(delimiter) < 0) return readLibsvm(text, request);
     return new TableReader(request, plain == null ? TextSize.UNKNOWN : TextSize.of(plain), origin)
         .read(dialect.rows(text, delimiter), delimiter);
@@ -126,7 +130,8 @@ public final class DataFile implements Closeable {
     in.close();
   }
 
-  private RawData readLibsvm(Reader text, ReadRequest request) throws IOException { return new LibsvmReader(request, origin).read(new SpacedRows(text));
+  private RawData readLibsvm(Reader text, ReadRequest request) throws IOException {
+    return new LibsvmReader(request, origin).read(new SpacedRows(text));
   }
 
   /** Whole lines from the start. Skipped ones are left empty, which keeps the line numbers. */
@@ -163,13 +168,17 @@ public final class DataFile implements Closeable {
     for (Map.Entry<String, String> program : STATISTICS_FILES.entrySet()) {
       if (start.matches("(?s)(" + program.getValue() + ").*"))
         throw origin.refuseOpenly(
-            "is a binary file of " + program.getKey() + ", not a text table. Export it from there as CSV.");
+            "is a binary file of "
+                + program.getKey()
+                + ", not a text table. Export it from there as CSV.");
     }
     if (startsWith("\u00d0\u00cf\u0011\u00e0")) {
-      throw origin.refuseOpenly("is an old (.xls) or password-protected workbook. Save it as .xlsx or CSV.");
+      throw origin.refuseOpenly(
+          "is an old (.xls) or password-protected workbook. Save it as .xlsx or CSV.");
     }
     if (startsWith("BZh91AY") || startsWith("\u00fd7zXZ") || startsWith("(\u00b5/\u00fd")) {
-      throw origin.refuseOpenly("is packed with bzip2, xz or zstd. Unpack it; only gzip is read as it is.");
+      throw origin.refuseOpenly(
+          "is packed with bzip2, xz or zstd. Unpack it; only gzip is read as it is.");
     }
     if (startsWith("PAR1\u0015")
         || startsWith("%PDF")
@@ -190,7 +199,8 @@ public final class DataFile implements Closeable {
     String start =
         Text.tidy(head.substring(0, Math.min(head.length(), 100))).toLowerCase(Locale.ROOT);
     if (start.startsWith("version https://git-lfs")) {
-      throw origin.refuseOpenly("is a Git LFS pointer, not the data. Fetch it with 'git lfs pull'.");
+      throw origin.refuseOpenly(
+          "is a Git LFS pointer, not the data. Fetch it with 'git lfs pull'.");
     }
     for (String opening : List.of("<!doctype", "<html", "<?xml", "{\"", "[{", "{\n", "[\n")) {
       if (start.startsWith(opening)) throw notData();
@@ -198,7 +208,8 @@ public final class DataFile implements Closeable {
   }
 
   private BadInputException notData() {
-    return origin.refuseOpenly("is not a delimited table, an .xlsx workbook or LIBSVM text. Export it as CSV.");
+    return origin.refuseOpenly(
+        "is not a delimited table, an .xlsx workbook or LIBSVM text. Export it as CSV.");
   }
 
   private static BadInputException unreadable(SourceFile origin, IOException e) {

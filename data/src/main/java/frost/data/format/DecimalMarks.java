@@ -1,12 +1,13 @@
 package frost.data.format;
 
-import org.jspecify.annotations.Nullable;
-import frost.data.Text;
+import frost.data.NumberSyntax;
 import frost.data.SourceFile;
+import frost.data.Text;
+import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.BitSet;
-import frost.data.NumberSyntax;
+import org.jspecify.annotations.Nullable;
+
 /** What the first rows of a table show of its decimal mark. */
 final class DecimalMarks {
   static final NumberSyntax POINT = new NumberSyntax('.', true);
@@ -38,8 +39,8 @@ final class DecimalMarks {
   }
 
   /**
-   * The mark that the file plainly shows. {@code given}, which may be meant for another site's file,
-   * only settles a doubt.
+   * The mark that the file plainly shows. {@code given}, which may be meant for another site's
+   * file, only settles a doubt.
    */
   NumberSyntax syntax(String given, char delimiter, List<String> names, SourceFile origin) {
     if ((points == 0) != (commas == 0)) return shown(points > 0 ? POINT : COMMA, given, origin);
@@ -53,16 +54,23 @@ final class DecimalMarks {
     if (given.isEmpty()) {
       if (likelyThousands)
         throw origin.refuseCell(
-            doubt.line, place, doubt.cell,
+            doubt.line,
+            place,
+            doubt.cell,
             "could have a decimal mark or a thousands separator. " + REMEDY);
       origin.warnOpenly(
-          "every point in " + place + " could mark thousands, and was read as a decimal point. " + REMEDY);
+          "every point in "
+              + place
+              + " could mark thousands, and was read as a decimal point. "
+              + REMEDY);
       return NumberSyntax.PLAIN;
     }
     if (!likelyThousands && delimiter == ',') return shown(POINT, given, origin);
     if (given.charAt(0) != doubt.mark() && !doubt.besideHundreds)
       origin.warnOpenly(
-          "by --decimal, the marks in " + place + " separate thousands. If they are decimal marks"
+          "by --decimal, the marks in "
+              + place
+              + " separate thousands. If they are decimal marks"
               + " in this file, give its agent its own --decimal.");
     return new NumberSyntax(given.charAt(0), true);
   }
@@ -70,7 +78,9 @@ final class DecimalMarks {
   private static NumberSyntax shown(NumberSyntax syntax, String given, SourceFile origin) {
     if (!given.isEmpty() && given.charAt(0) != syntax.decimal())
       origin.warnOpenly(
-          "shows a decimal " + (syntax.decimal() == '.' ? "point" : "comma") + ", and was read so in spite of --decimal.");
+          "shows a decimal "
+              + (syntax.decimal() == '.' ? "point" : "comma")
+              + ", and was read so in spite of --decimal.");
     return syntax;
   }
 
@@ -83,11 +93,15 @@ final class DecimalMarks {
       boolean comma = !Double.isNaN(COMMA.parse(cell));
       if (point && !comma) points++;
       if (comma && !point) commas++;
-      if (point && comma && (doubtful == null || (cell.contains(",") && !doubtful.text(column).contains(",")))) doubtful = row;
+      if (point
+          && comma
+          && (doubtful == null || (cell.contains(",") && !doubtful.text(column).contains(","))))
+        doubtful = row;
     }
     if (doubtful == null || points + commas > 0) return;
     boolean hundreds = rows.stream().anyMatch(row -> HUNDREDS.matcher(row.text(column)).matches());
     Doubt found = new Doubt(doubtful.line(), column, doubtful.text(column), hundreds);
-    if (doubt == null || (!doubt.besideHundreds && (hundreds || found.mark() == ','))) doubt = found;
+    if (doubt == null || (!doubt.besideHundreds && (hundreds || found.mark() == ',')))
+      doubt = found;
   }
 }

@@ -1,6 +1,5 @@
 package frost.data.format;
 
-import org.jspecify.annotations.Nullable;
 import frost.core.BadInputException;
 import frost.data.SourceFile;
 import frost.data.Text;
@@ -15,6 +14,7 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns a file's bytes into text in one pass, and bounds the length of a line. Unmarked text is
@@ -53,7 +53,6 @@ public final class DecodingReader extends Reader {
     if (start >>> 8 == 0xefbbbf) in.skipNBytes(3);
     else if (start == 0xfffe0000 || start == 0xfeff) charset = Charset.forName("UTF-32");
     else if (start >>> 16 == 0xfffe || start >>> 16 == 0xfeff) charset = StandardCharsets.UTF_16;
-    
     else if (alternates(head, 0) && in.available() >= 4) charset = StandardCharsets.UTF_16LE;
     else if (alternates(head, 1)) charset = StandardCharsets.UTF_16BE;
     else undecided = true;
@@ -93,7 +92,8 @@ public final class DecodingReader extends Reader {
     undecided = false;
     guessed = true;
     decoder = Charset.forName("windows-1252").newDecoder();
-    origin.warnOpenly("is not UTF-8 and was read as Windows-1252. Give --encoding if that is wrong.");
+    origin.warnOpenly(
+        "is not UTF-8 and was read as Windows-1252. Give --encoding if that is wrong.");
   }
 
   /** UTF-16 and ISO 2022 can pass for UTF-8, but for their zero bytes and escapes. */
@@ -151,7 +151,9 @@ public final class DecodingReader extends Reader {
 
   private BadInputException undecodable() {
     String tried = guessed ? "UTF-8 or Windows-1252" : decoder.charset().name();
-    return origin.refuseOpenly(line, "this is not "
+    return origin.refuseOpenly(
+        line,
+        "this is not "
             + tried
             + " text. Save the file as UTF-8, or name its encoding, as in --encoding"
             + " windows-1251.");

@@ -82,13 +82,16 @@ final class Dialect {
     return best;
   }
 
-  /** The given one, unless it was meant for another site: it is absent, and all rows show another. */
+  /**
+   * The given one, unless it was meant for another site: it is absent, and all rows show another.
+   */
   char delimiter(char given) throws IOException {
     if (given == SPACES || head.indexOf(given) >= 0) return given;
     char shown = delimiter();
     Regularity regularity = regularity(shown);
     // A single column of numbers with decimal commas is as regular, but has no names.
-    boolean named = head.strip().lines().limit(1).anyMatch(line -> line.chars().anyMatch(Character::isLetter));
+    boolean named =
+        head.strip().lines().limit(1).anyMatch(line -> line.chars().anyMatch(Character::isLetter));
     return shown != SPACES && named && regularity.agreeing == regularity.rows ? shown : given;
   }
 

@@ -1,12 +1,8 @@
 package frost.data.format;
 
-import frost.core.BadInputException;
 import frost.data.MissingMarks;
-import frost.data.NumberSyntax;
-import frost.data.SourceFile;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -20,8 +16,6 @@ final class FirstRows {
 
   /** Rows below a supposed header that tell what its columns hold. */
   private static final int WITNESSES = 100;
-
-  
 
   private final List<Cells> rows = new ArrayList<>();
   private final MissingMarks missing;
@@ -38,7 +32,8 @@ final class FirstRows {
   record Evidence(int overNumbers, int overWords, int data) {}
 
   /** In a {@code ragged} source, such as a sheet, a row ends at its last filled cell. */
-  FirstRows(Cells.Source source, boolean ragged, ReadRequest request, boolean guarded) throws IOException {
+  FirstRows(Cells.Source source, boolean ragged, ReadRequest request, boolean guarded)
+      throws IOException {
     this.ragged = ragged;
     // At a site with limits, no job has a say in which row is the header.
     missing = new MissingMarks(guarded ? request.ownMarks() : request.options().getNaList());
@@ -68,7 +63,8 @@ final class FirstRows {
 
   /** Whether the cell is a number, with either decimal mark. */
   static boolean number(String cell) {
-    return !Double.isNaN(DecimalMarks.POINT.parse(cell)) || !Double.isNaN(DecimalMarks.COMMA.parse(cell));
+    return !Double.isNaN(DecimalMarks.POINT.parse(cell))
+        || !Double.isNaN(DecimalMarks.COMMA.parse(cell));
   }
 
   /** Weighs {@code cells} as the header of the rows after {@code index}. */

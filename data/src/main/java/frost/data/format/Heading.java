@@ -24,7 +24,10 @@ record Heading(List<String> names, int firstRow) {
   static Heading find(FirstRows sample, ReadRequest request, SourceFile origin) {
     ReadOptions options = request.options();
     boolean denied = options.hasHeader() && !options.getHeader();
-    int top = denied ? -1 : holding(sample, origin.guarded() ? request.offered() : request.expected(), origin);
+    int top =
+        denied
+            ? -1
+            : holding(sample, origin.guarded() ? request.offered() : request.expected(), origin);
     boolean header = top >= 0;
     if (!header) {
       top = firstFull(sample);
@@ -52,18 +55,24 @@ record Heading(List<String> names, int firstRow) {
   }
 
   /** Names leave the site, so a site with limits must be sure that they are no row's cells. */
-  private static void checkNames(FirstRows sample, int top, ReadRequest request, SourceFile origin) {
+  private static void checkNames(
+      FirstRows sample, int top, ReadRequest request, SourceFile origin) {
     List<String> names = names(sample, top);
     boolean stated = request.options().hasHeader();
     List<String> expected = request.expected();
     // A row of nothing but slips can pass for names, but will hold none that the job knows.
     if (!stated && !expected.isEmpty() && new ColumnNames(names).positions(expected).isEmpty())
       throw origin.refuse(
-          "has none of the columns " + Text.list(expected) + ". Its header seems to be " + Text.list(names) + ".",
+          "has none of the columns "
+              + Text.list(expected)
+              + ". Its header seems to be "
+              + Text.list(names)
+              + ".",
           "has none of the columns " + Text.list(expected) + ". Check their names.");
     if (sample.surelyNames(names, top)) return;
     FirstRows.Evidence evidence = sample.weigh(names, top);
-    if (stated && top == 0 && evidence.data() <= evidence.overNumbers() + evidence.overWords()) return;
+    if (stated && top == 0 && evidence.data() <= evidence.overNumbers() + evidence.overWords())
+      return;
     throw origin.refuseOpenly(
         sample.rows().get(top).line(),
         "the header could be a row of data, which must not leave a site with limits. The site"

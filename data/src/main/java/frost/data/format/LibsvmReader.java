@@ -1,6 +1,5 @@
 package frost.data.format;
 
-import java.util.BitSet;
 import frost.core.BadInputException;
 import frost.core.Limits;
 import frost.data.MissingMarks;
@@ -8,9 +7,9 @@ import frost.data.NumberSyntax;
 import frost.data.SourceFile;
 import frost.data.Text;
 import frost.proto.v1.IndexRange;
-import frost.proto.v1.ReadOptions;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -49,7 +48,9 @@ final class LibsvmReader {
         Arrays.copyOf(indices, size),
         Arrays.copyOf(values, size),
         IndexRange.newBuilder().setHasZero(hasZero).setHighest(highest).build(),
-        label, marked.cardinality(), Arrays.copyOf(lines, rows));
+        label,
+        marked.cardinality(),
+        Arrays.copyOf(lines, rows));
   }
 
   private void add(Cells row) {
@@ -103,8 +104,7 @@ final class LibsvmReader {
       throw malformed(row, cell);
     }
     if (Math.abs(value) > NumberSyntax.LARGEST) {
-      throw origin.refuseCell(
-          row.line(), item(cell), row.text(cell), NumberSyntax.TOO_LARGE);
+      throw origin.refuseCell(row.line(), item(cell), row.text(cell), NumberSyntax.TOO_LARGE);
     }
     if (size == indices.length) {
       indices = Arrays.copyOf(indices, 2 * size);
@@ -139,7 +139,10 @@ final class LibsvmReader {
 
   private BadInputException malformed(Cells row, int cell) {
     return origin.refuseCell(
-        row.line(), item(cell), row.text(cell), "is not INDEX:VALUE with a whole index and a finite number, as in 7:0.5. Correct the"
+        row.line(),
+        item(cell),
+        row.text(cell),
+        "is not INDEX:VALUE with a whole index and a finite number, as in 7:0.5. Correct the"
             + " line.");
   }
 

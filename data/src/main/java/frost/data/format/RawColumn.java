@@ -1,19 +1,19 @@
 package frost.data.format;
 
-import java.util.function.IntFunction;
-import java.util.HashMap;
-import java.util.BitSet;
 import frost.data.MissingMarks;
 import frost.data.NumberSyntax;
 import frost.data.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 
 /** A column as it is read: each cell is a number, a word or missing. Each word is kept once. */
 public final class RawColumn {
@@ -94,7 +94,8 @@ public final class RawColumn {
     }
   }
 
-  RawColumn(String name, NumberSyntax syntax, MissingMarks missing, MissingMarks own, Set<Trait> traits) {
+  RawColumn(
+      String name, NumberSyntax syntax, MissingMarks missing, MissingMarks own, Set<Trait> traits) {
     this.own = own;
     this.traits = traits;
     verbatim = traits.contains(Trait.VERBATIM);

@@ -1,8 +1,8 @@
 package frost.data.format;
 
-import java.util.Arrays;
 import frost.proto.v1.IndexRange;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
@@ -20,7 +20,14 @@ public sealed interface RawData {
    * @param withheld the positions that the site lets no job read
    * @param width how many of the columns are the file's own; any others follow them
    */
-  record Grid(List<RawColumn> columns, boolean header, BitSet unnamed, BitSet withheld, int width, int[] lines) implements RawData {
+  record Grid(
+      List<RawColumn> columns,
+      boolean header,
+      BitSet unnamed,
+      BitSet withheld,
+      int width,
+      int[] lines)
+      implements RawData {
     /** With a column that the file lacks. */
     public Grid with(RawColumn column) {
       List<RawColumn> all = new ArrayList<>(columns);
@@ -31,8 +38,13 @@ public sealed interface RawData {
     /** As if the file had only these rows. */
     public Grid select(int[] rows) {
       return new Grid(
-          columns.stream().map(column -> column.size() == 0 ? column : column.select(rows)).toList(),
-          header, unnamed, withheld, width,
+          columns.stream()
+              .map(column -> column.size() == 0 ? column : column.select(rows))
+              .toList(),
+          header,
+          unnamed,
+          withheld,
+          width,
           Arrays.stream(rows).map(row -> lines[row]).toArray());
     }
 
@@ -49,6 +61,12 @@ public sealed interface RawData {
    * @param marked how many rows have a number that only the job takes for a gap
    */
   record Sparse(
-      int[] starts, int[] indices, double[] values, IndexRange range, RawColumn label, int marked, int[] lines)
+      int[] starts,
+      int[] indices,
+      double[] values,
+      IndexRange range,
+      RawColumn label,
+      int marked,
+      int[] lines)
       implements RawData {}
 }

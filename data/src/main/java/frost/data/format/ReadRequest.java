@@ -24,12 +24,18 @@ public record ReadRequest(
     List<String> offered,
     List<String> ownMarks) {
   /** For a caller that knows nothing of the site. */
-  public ReadRequest(ReadOptions options, List<String> expected, boolean only, int width, boolean libsvm, List<String> categorical) {
+  public ReadRequest(
+      ReadOptions options,
+      List<String> expected,
+      boolean only,
+      int width,
+      boolean libsvm,
+      List<String> categorical) {
     this(options, expected, only, width, libsvm, categorical, List.of(), List.of());
   }
 
   /** For a file of which only some names are known. */
   public static ReadRequest of(ReadOptions options, List<String> expected) {
- return new ReadRequest(options, expected, false, 0, false, options.getCategoricalList());
+    return new ReadRequest(options, expected, false, 0, false, options.getCategoricalList());
   }
 }

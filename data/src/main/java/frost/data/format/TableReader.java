@@ -48,7 +48,8 @@ final class TableReader {
   }
 
   static BadInputException tooWide(SourceFile origin) {
-    return origin.refuseOpenly("has more than " + Limits.FEATURES + " columns, the limit. Keep the features that matter.");
+    return origin.refuseOpenly(
+        "has more than " + Limits.FEATURES + " columns, the limit. Keep the features that matter.");
   }
 
   RawData.Grid read(Cells.Source source, char delimiter) throws IOException {
@@ -113,7 +114,7 @@ final class TableReader {
       for (int j : index.all(more.getColumn())) missing[j] = missing[j].and(more.getMarksList());
     }
 
-  MissingMarks own = new MissingMarks(request.ownMarks());
+    MissingMarks own = new MissingMarks(request.ownMarks());
     BitSet categorical = index.positions(request.categorical());
     BitSet verbatim = index.positions(options.getCodesList());
     BitSet clusters = index.positions(List.of(options.getCluster()));
@@ -146,7 +147,8 @@ final class TableReader {
       amounts.andNot(index.positions(request.categorical()));
       amounts.andNot(index.positions(List.of(options.getCluster())));
     }
-    return new DecimalMarks(sample, heading.firstRow(), amounts).syntax(decimal, delimiter, names, origin);
+    return new DecimalMarks(sample, heading.firstRow(), amounts)
+        .syntax(decimal, delimiter, names, origin);
   }
 
   private void add(Cells row, FirstRows sample, Heading heading) {

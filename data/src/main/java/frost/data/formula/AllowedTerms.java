@@ -1,10 +1,11 @@
 package frost.data.formula;
 
-import java.util.List;
-import java.util.Set;
-import java.util.Optional;
-import java.util.HashSet;
 import frost.data.Text;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
 /** The computations that a site's --terms file lets a job ask for. */
 public final class AllowedTerms {
   /** These give a value its role in the model, and compute nothing. */

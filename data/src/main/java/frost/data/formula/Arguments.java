@@ -1,12 +1,13 @@
 package frost.data.formula;
 
-import java.util.Map;
-import java.util.HashMap;
-import java.util.List;
 import frost.core.BadInputException;
-import java.util.Arrays;
-import java.util.Iterator;
 import frost.data.Text;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+
 /** A call's arguments, matched to its function's parameters as in R: by name, then in order. */
 final class Arguments {
   /** The parameters of each function that has other than a single x. */
@@ -71,7 +72,8 @@ final class Arguments {
 
   boolean flag(String name, boolean usual) {
     if (!has(name)) return usual;
-    if (!get(name).text().matches("TRUE|FALSE")) throw mistake("takes TRUE or FALSE for " + name + ".");
+    if (!get(name).text().matches("TRUE|FALSE"))
+      throw mistake("takes TRUE or FALSE for " + name + ".");
     return get(name).word().equals("TRUE");
   }
 

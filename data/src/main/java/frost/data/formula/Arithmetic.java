@@ -1,19 +1,18 @@
 package frost.data.formula;
 
-import java.util.ArrayList;
-import frost.data.NumberSyntax;
-import java.util.List;
-import java.util.Set;
-import java.util.HashSet;
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
 
-import frost.data.Text;
+import frost.data.NumberSyntax;
 import frost.data.formula.Expression.Kind;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Computes an expression for every row. A missing value is NaN, and true and false are 1 and 0.
@@ -76,7 +75,7 @@ public final class Arithmetic {
 
   /** For an expression that {@link Formula} has accepted. The result must not be changed. */
   public static double[] evaluate(Expression expression, Inputs inputs) {
- if (expression.isColumn()) return inputs.numbers(expression.word());
+    if (expression.isColumn()) return inputs.numbers(expression.word());
     List<Expression> operands = expression.operands();
     int text = textArgument(expression);
     if (text >= 0) {
@@ -98,7 +97,8 @@ public final class Arithmetic {
       double[] third = evaluate(operands.get(2), inputs);
       Arrays.setAll(
           values,
-          row -> Double.isNaN(first[row]) ? Double.NaN : first[row] == 0 ? third[row] : second[row]);
+          row ->
+              Double.isNaN(first[row]) ? Double.NaN : first[row] == 0 ? third[row] : second[row]);
     } else {
       DoubleBinaryOperator function = requireNonNull(OF_TWO.get(expression.word()));
       Arrays.setAll(values, row -> function.applyAsDouble(first[row], second[row]));
@@ -178,10 +178,11 @@ public final class Arithmetic {
         : expression.argument(0).kind() == Kind.STRING ? 0 : -1;
   }
 
-    private static DoubleUnaryOperator ofOne(Expression call) {
+  private static DoubleUnaryOperator ofOne(Expression call) {
     if (call.kind() == Kind.BRACKETS) return x -> x;
     if (call.kind() == Kind.BASIS)
-      return new NaturalSpline(Arguments.of(call.argument(0))).feature(Integer.parseInt(call.word()));
+      return new NaturalSpline(Arguments.of(call.argument(0)))
+          .feature(Integer.parseInt(call.word()));
     if (call.calls("cut")) return new Bands(Arguments.of(call))::number;
     return requireNonNull(OF_ONE.get(call.word()));
   }
@@ -232,7 +233,7 @@ public final class Arithmetic {
     return Double.isNaN(x) || Double.isNaN(y) ? Double.NaN : holds ? 1 : 0;
   }
 
-/** One row, for an expression that asks for no column. */
+  /** One row, for an expression that asks for no column. */
   private static final class NoColumns implements Inputs {
     @Override
     public int rows() {

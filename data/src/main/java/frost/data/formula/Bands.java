@@ -1,13 +1,14 @@
 package frost.data.formula;
 
-import java.util.ArrayList;
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Arrays;
 import java.util.Set;
-import java.math.RoundingMode;
-import java.math.MathContext;
+
 /** R's cut() with given breaks: the interval that each number lies in. */
 final class Bands {
   /** R's labels have this many digits at first, and more until neighbours differ. */

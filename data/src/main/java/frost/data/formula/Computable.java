@@ -1,8 +1,8 @@
 package frost.data.formula;
 
-import java.util.List;
 import frost.data.Text;
 import frost.data.formula.Expression.Kind;
+import java.util.List;
 
 /** Refuses an expression that {@link Arithmetic} could not compute. */
 final class Computable {

@@ -1,10 +1,10 @@
 package frost.data.formula;
 
+import frost.core.BadInputException;
+import frost.data.formula.Expression.Kind;
 import java.util.ArrayList;
 import java.util.List;
-import frost.core.BadInputException;
 import java.util.stream.IntStream;
-import frost.data.formula.Expression.Kind;
 
 /** The lists of numbers and texts that a formula writes out: c(1, 2), 1:3 and seq(0, 90, 10). */
 final class Constants {

@@ -73,8 +73,7 @@ final class Expansion {
     List<BitSet> apart = new ArrayList<>();
     for (BitSet term : terms) {
       Set<BitSet> products = Set.of(new BitSet());
-      for (int j : term.stream().toArray())
-        products = product(features(j), products, predictors);
+      for (int j : term.stream().toArray()) products = product(features(j), products, predictors);
       apart.addAll(products);
       checkSize(apart.size(), predictors);
     }
@@ -87,8 +86,7 @@ final class Expansion {
     Set<BitSet> features = new LinkedHashSet<>();
     int count = new NaturalSpline(Arguments.of(spline)).features();
     for (int k = 1; k <= count; k++)
-      features.add(
-          term(new Expression(Kind.BASIS, "" + k, List.of(spline), spline.position())));
+      features.add(term(new Expression(Kind.BASIS, "" + k, List.of(spline), spline.position())));
     return features;
   }
 
@@ -191,8 +189,10 @@ final class Expansion {
       throw text.mistake(
           call.position(),
           call.word()
-              + (call.calls("strata") ? "() cannot be subtracted, and takes one argument in an interaction."
-              : "() can only be added, with +. Move it out of the interaction or the subtraction."));
+              + (call.calls("strata")
+                  ? "() cannot be subtracted, and takes one argument in an interaction."
+                  : "() can only be added, with +. Move it out of the interaction or the"
+                      + " subtraction."));
     if (call.calls("offset") && call.arguments().size() != 1)
       throw text.mistake(call.position(), "offset() takes one argument.");
     for (Expression argument : call.arguments()) {

@@ -1,14 +1,13 @@
 package frost.data.formula;
 
-import java.util.regex.Pattern;
-import java.util.ArrayList;
-import java.util.regex.Matcher;
 import frost.core.BadInputException;
 import frost.data.LabelKind;
 import frost.data.Text;
 import frost.data.formula.Expression.Kind;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A model formula that has been parsed and checked, but has not yet met a file. */
@@ -86,14 +85,18 @@ public final class Formula {
 
   private static boolean isLater(Expression part) {
     if (part.kind() == Kind.NAMED
-        || part.calls("%in%") || part.calls("strata")
+        || part.calls("%in%")
+        || part.calls("strata")
         || LATER_FUNCTIONS.stream().anyMatch(part::calls)) return true;
     int text = Arithmetic.textArgument(part);
     if (text >= 0) return !part.argument(1 - text).isColumn();
     // Its logarithms to a base differ in the last bit, which matters only before a step.
-    return (part.calls("floor") || part.calls("factor") || (part.kind() == Kind.OPERATOR && part.isLogical()))
+    return (part.calls("floor")
+            || part.calls("factor")
+            || (part.kind() == Kind.OPERATOR && part.isLogical()))
         && part.parts().stream()
-            .anyMatch(log -> log.calls("log2") || (log.calls("log") && log.arguments().size() == 2));
+            .anyMatch(
+                log -> log.calls("log2") || (log.calls("log") && log.arguments().size() == 2));
   }
 
   /** All that stands before the ~. */
@@ -175,7 +178,8 @@ public final class Formula {
     } else {
       Computable.check(variable.unfactored(), true, text);
     }
-    if (variable.columns().isEmpty()) throw text.mistake(
+    if (variable.columns().isEmpty())
+      throw text.mistake(
           variable.position(),
           Text.quote(variable.text())
               + " names no column. Put a column's name in backquotes if it is a number, as in"

@@ -17,7 +17,8 @@ record FormulaText(String flag, String text) {
     if (from > 0 && Character.isLowSurrogate(text.charAt(from))) from--;
     String before = text.substring(from, position).strip();
     return new BadInputException(
-        flag + " has a mistake at character "
+        flag
+            + " has a mistake at character "
             + (text.codePointCount(0, position) + 1)
             + (before.isEmpty() ? "" : ", after " + Text.quote((from > 0 ? "..." : "") + before))
             + ": "

@@ -3,6 +3,7 @@ package frost.data.formula;
 import frost.data.NumberSyntax;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+
 /**
  * R's ns() with given knots: cubic between the boundary knots, and straight beyond them. Each
  * feature is a combination of cubic B-splines whose second derivative is 0 at both boundaries.
@@ -60,8 +61,8 @@ final class NaturalSpline {
   }
 
   /**
-   * The feature's weight on each B-spline: a column of Q, where QR holds the two second derivatives.
-   * Reflections with R's signs give R's features, and so R's coefficients.
+   * The feature's weight on each B-spline: a column of Q, where QR holds the two second
+   * derivatives. Reflections with R's signs give R's features, and so R's coefficients.
    */
   private double[] weights(int number) {
     double[] atLeft = bend(0, 1, 2, knots[4] - knots[0], knots[5] - knots[0]);

@@ -58,7 +58,8 @@ final class Parser {
   static boolean needsNoQuotes(String name) {
     return Token.PLAIN_NAME.matcher(name).matches()
         && !name.matches("\\.(\\d.*)?")
-        && !TRUTHS.contains(name) && !CONSTANTS.contains(name);
+        && !TRUTHS.contains(name)
+        && !CONSTANTS.contains(name);
   }
 
   /** What stands before the ~. */
@@ -77,7 +78,11 @@ final class Parser {
     Expression rest = expression(0);
     if (peek().kind() != Token.Kind.END)
       throw unexpected(
-          peek().is(")") ? "It closes no bracket." : peek().is("=") ? "Compare with ==." : "Join terms with +, and put a name with spaces or signs in backquotes.");
+          peek().is(")")
+              ? "It closes no bracket."
+              : peek().is("=")
+                  ? "Compare with ==."
+                  : "Join terms with +, and put a name with spaces or signs in backquotes.");
     return rest;
   }
 
@@ -159,7 +164,10 @@ final class Parser {
     if (SWITCHES.contains(name.text()) && Set.of("T", "F").contains(value.text()))
       value =
           new Expression(
-              Kind.NUMBER, value.word().equals("T") ? "TRUE" : "FALSE", List.of(), value.position());
+              Kind.NUMBER,
+              value.word().equals("T") ? "TRUE" : "FALSE",
+              List.of(),
+              value.position());
     return new Expression(Kind.NAMED, name.text(), List.of(value), name.position());
   }
 

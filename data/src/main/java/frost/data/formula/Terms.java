@@ -55,7 +55,8 @@ public record Terms(
   private boolean restIsCovered(int term, int variable) {
     int[] rest = terms.get(term).stream().filter(other -> other != variable).toArray();
     // The strata's baseline hazards stand for their main effect.
-    return Arrays.stream(rest).allMatch(other -> variables.get(other).calls("strata")) || terms.subList(0, term).stream()
+    return Arrays.stream(rest).allMatch(other -> variables.get(other).calls("strata"))
+        || terms.subList(0, term).stream()
             .anyMatch(earlier -> Arrays.stream(rest).allMatch(earlier::get));
   }
 }

@@ -1,7 +1,5 @@
 package frost.data.table;
 
-import java.util.Optional;
-import java.util.Arrays;
 import frost.core.BadInputException;
 import frost.data.ColumnNames;
 import frost.data.LabelKind;
@@ -26,10 +24,12 @@ import frost.proto.v1.IndexRange;
 import frost.proto.v1.ReadOptions;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -44,14 +44,14 @@ final class ColumnRoles {
   private final LabelKind kind;
   private final SourceFile origin;
   private final RawData raw;
-  
+
   private final ColumnKinds kinds;
   private final Map<Role, Column> roles = new TreeMap<>();
   private final Description.Builder notes = Description.newBuilder();
 
   private ColumnRoles(RawData raw, ReadOptions options, LabelKind kind, SourceFile origin) {
     this.raw = raw;
-    
+
     this.options = options;
     this.origin = origin;
     this.kind = kind;
@@ -70,18 +70,15 @@ final class ColumnRoles {
         : roles.fromSparse((RawData.Sparse) raw);
   }
 
-  private static ReadRequest request(
-      ReadOptions options, @Nullable Formula formula) {
+  private static ReadRequest request(ReadOptions options, @Nullable Formula formula) {
     if (formula == null)
       return ReadRequest.of(
-          options,
-          options.getLabel().isEmpty() ? LABEL_NAMES : List.of(options.getLabel()));
+          options, options.getLabel().isEmpty() ? LABEL_NAMES : List.of(options.getLabel()));
     List<String> expected = new ArrayList<>(formula.columns());
     expected.addAll(sideColumns(options));
     List<String> categorical = new ArrayList<>(options.getCategoricalList());
     categorical.addAll(formula.factors());
-    return new ReadRequest(
-        options, expected, !formula.hasDot(), 0, false, categorical);
+    return new ReadRequest(options, expected, !formula.hasDot(), 0, false, categorical);
   }
 
   /** The columns that flags give a use other than that of a feature or the label. */
@@ -98,7 +95,8 @@ final class ColumnRoles {
         || !sideColumns(options).isEmpty()
         || options.getCategoricalCount() + options.getCodesCount() + options.getColumnNaCount()
             > 0) {
-      throw origin.refuseOpenly("is LIBSVM text, which has its label first and no named columns. Leave out --label,"
+      throw origin.refuseOpenly(
+          "is LIBSVM text, which has its label first and no named columns. Leave out --label,"
               + " --formula, --weight, --cluster, --categorical, --codes, --column-na and --split"
               + " by:COLUMN.");
     }
@@ -121,8 +119,10 @@ final class ColumnRoles {
     GridColumns columns = new GridColumns(grid, origin);
     if (!grid.header()) notes.setHeaderlessWidth(grid.width());
     List<String> named = new ArrayList<>(formula == null ? List.of() : formula.columns());
-    if (!options.getSubset().isEmpty()) named.addAll(Formula.condition(options.getSubset()).columns());
-    if (SiteColumn.isAmong(named)) notes.getCodingBuilder().setSiteIsColumn(columns.supplied().isEmpty());
+    if (!options.getSubset().isEmpty())
+      named.addAll(Formula.condition(options.getSubset()).columns());
+    if (SiteColumn.isAmong(named))
+      notes.getCodingBuilder().setSiteIsColumn(columns.supplied().isEmpty());
     List<String> categorical = new ArrayList<>(options.getCategoricalList());
     categorical.addAll(options.getCodesList());
     notes
@@ -177,7 +177,8 @@ final class ColumnRoles {
       features.add(feature);
     }
     if (features.isEmpty())
-      throw origin.refuseOpenly("has no column to use as a feature. Check --ignore and --delimiter.");
+      throw origin.refuseOpenly(
+          "has no column to use as a feature. Check --ignore and --delimiter.");
     return complete(new ColumnFeatures(features), labels, Stream.of());
   }
 
@@ -202,7 +203,8 @@ final class ColumnRoles {
 
   private Column label(RawColumn column, boolean declared) {
     if (column.empty())
-      throw origin.refuseOpenly("the label " + Text.quote(column.name()) + " has no values. A fit needs labelled rows.");
+      throw origin.refuseOpenly(
+          "the label " + Text.quote(column.name()) + " has no values. A fit needs labelled rows.");
     if (!kind.hasClasses()) {
       kinds.warnOfGapCodes(column);
       return Labels.numbers(column, kind, options.getModel(), kinds, raw.lines(), origin);
@@ -224,11 +226,14 @@ final class ColumnRoles {
       usable.refuseInfinite(List.copyOf(roles.values()), rows);
     }
     if (origin.minRows() > 0)
-      new SmallGroups(origin.minRows(), rows.length).checkIntermediate(intermediate.map(values -> values.select(rows)));
-    if (raw instanceof RawData.Grid grid) SiteRows.checkKept(grid, rows, "the job's flags and formula", origin);
+      new SmallGroups(origin.minRows(), rows.length)
+          .checkIntermediate(intermediate.map(values -> values.select(rows)));
+    if (raw instanceof RawData.Grid grid)
+      SiteRows.checkKept(grid, rows, "the job's flags and formula", origin);
     if (roles.get(Role.WEIGHT) instanceof Column.Numeric weights) {
       long fractions = Arrays.stream(rows).filter(row -> weights.rank(row) % 1 != 0).count();
-      if (fractions > 0 && !origin.tooFew(fractions)) notes.getCodingBuilder().setFractionalWeights(true);
+      if (fractions > 0 && !origin.tooFew(fractions))
+        notes.getCodingBuilder().setFractionalWeights(true);
     }
     // One row may be the only one to spell a code in its way.
     if (origin.guarded()) notes.getCodingBuilder().clearColumns();
@@ -246,12 +251,17 @@ final class ColumnRoles {
     if (label.levels().size() <= 2) return;
     throw refuseClasses(
         label,
-        "the label " + Text.quote(label.name()) + " has " + (origin.guarded() ? "more" : label.levels().size()) + " classes",
+        "the label "
+            + Text.quote(label.name())
+            + " has "
+            + (origin.guarded() ? "more" : label.levels().size())
+            + " classes",
         ", but a logistic model takes two. Name the positive ones with --positive, or give --model"
             + " softmax for classes or --model linear for a number."
             + (options.getFormula().isEmpty()
                 ? ""
-                : " For shares of trials, give the trials as --weight, or write cbind(successes, failures)."));
+                : " For shares of trials, give the trials as --weight, or write cbind(successes,"
+                    + " failures)."));
   }
 
   private void refuseOddStatus(Column.Categorical status) {

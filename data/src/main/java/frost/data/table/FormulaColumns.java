@@ -1,8 +1,5 @@
 package frost.data.table;
 
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
-import java.util.LinkedHashMap;
 import frost.data.SourceFile;
 import frost.data.Text;
 import frost.data.column.Column;
@@ -17,12 +14,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Computes the parts of a formula from one file's columns, for training and for held-out rows
@@ -52,7 +52,8 @@ final class FormulaColumns implements Arithmetic.Inputs {
 
   @Override
   public double[] numbers(String column) {
-    RawColumn raw = known(column); return kinds
+    RawColumn raw = known(column);
+    return kinds
         .asTruths(raw)
         .orElseGet(() -> kinds.numbers(raw, " --formula needs a number there.").values());
   }
@@ -140,7 +141,8 @@ final class FormulaColumns implements Arithmetic.Inputs {
         part.calls("%in%")
             || part.calls("is.na")
             || (part.kind() == Expression.Kind.OPERATOR
-                && part.arguments().stream().anyMatch(side -> side.kind() == Expression.Kind.STRING));
+                && part.arguments().stream()
+                    .anyMatch(side -> side.kind() == Expression.Kind.STRING));
     for (Expression operand : part.operands()) {
       if (!looksUp || !operand.bare().isColumn()) collect(operand, parts);
     }
@@ -164,7 +166,8 @@ final class FormulaColumns implements Arithmetic.Inputs {
 
   /** As in R, a value that is undefined counts as missing. */
   Column.Numeric numeric(Expression variable) {
-    Column.Numeric column = new Column.Numeric(variable.name(), Arithmetic.evaluate(variable, this));
+    Column.Numeric column =
+        new Column.Numeric(variable.name(), Arithmetic.evaluate(variable, this));
     note(variable, column);
     return column;
   }
@@ -197,7 +200,8 @@ final class FormulaColumns implements Arithmetic.Inputs {
     }
     if (undefined.isEmpty()) return;
     for (String name : variable.columns()) {
-      undefined.andNot(file.apply(name).gaps()); }
+      undefined.andNot(file.apply(name).gaps());
+    }
     if (undefined.isEmpty()) return;
     String what = Text.quote(variable.name());
     int count = undefined.cardinality();
@@ -239,8 +243,12 @@ final class FormulaColumns implements Arithmetic.Inputs {
     if (negative > 0)
       origin.warnOfRows(
           negative,
-          "the time " + Text.quote(times.name()) + " is negative in " + Text.count(negative, "row")
-              + ", which count as the earliest. Look for swapped dates, or a code for a missing cell.");
+          "the time "
+              + Text.quote(times.name())
+              + " is negative in "
+              + Text.count(negative, "row")
+              + ", which count as the earliest. Look for swapped dates, or a code for a missing"
+              + " cell.");
     Expression status = label.argument(1);
     if (status.isColumn()) {
       RawColumn raw = file.apply(status.word());
@@ -291,6 +299,4 @@ final class FormulaColumns implements Arithmetic.Inputs {
                 .collect(Collectors.joining(", ", "strata(", ")")),
             strata));
   }
-
-  
 }

@@ -17,7 +17,6 @@ import frost.proto.v1.ColumnOutline;
 import frost.proto.v1.Description;
 import frost.proto.v1.ReadOptions;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
@@ -51,7 +50,9 @@ final class FormulaVariables {
     this.options = options;
     this.origin = origin;
     kinds = new ColumnKinds(origin, lines, options);
-    computing = new FormulaColumns(name -> columns.get(columns.required("--formula", name)), lines, options, origin);
+    computing =
+        new FormulaColumns(
+            name -> columns.get(columns.required("--formula", name)), lines, options, origin);
   }
 
   RawColumn raw(String name) {
@@ -71,7 +72,10 @@ final class FormulaVariables {
       notes.addCounted(label.argument(0).name()).addCounted(label.argument(1).name());
       return computing.shares(label, roles);
     }
-    if (Shares.possible(kind, options) && !label.isFactor() && !label.isLogical() && !Arithmetic.isText(label, computing)) {
+    if (Shares.possible(kind, options)
+        && !label.isFactor()
+        && !label.isLogical()
+        && !Arithmetic.isText(label, computing)) {
       Column.Numeric shares = computing.numeric(label);
       if (Shares.take(shares, roles)) return shares;
     }
@@ -108,7 +112,8 @@ final class FormulaVariables {
     Set<String> names = new HashSet<>();
     for (Expression variable : terms.variables()) {
       if (!names.add(variable.name()))
-        throw origin.refuseOpenly("has a column called "
+        throw origin.refuseOpenly(
+            "has a column called "
                 + Text.quote(variable.name())
                 + ", which --formula also computes. Leave one of them out.");
       features.add(variable(variable, notes));

@@ -37,9 +37,11 @@ final class GridColumns {
   int required(String flag, String name) {
     int position = names.find(name, origin);
     if (position < 0)
-      throw origin.refuseOpenly("has no column " + Text.quote(name) + " for " + flag + ". " + choices());
+      throw origin.refuseOpenly(
+          "has no column " + Text.quote(name) + " for " + flag + ". " + choices());
     if (grid.withheld().get(position))
-      throw origin.refuseOpenly("this site's --columns lets no job read column "
+      throw origin.refuseOpenly(
+          "this site's --columns lets no job read column "
               + Text.quote(name)
               + ", which "
               + flag
@@ -79,7 +81,9 @@ final class GridColumns {
       else if (!grid.unnamed().get(j) || declared.get(j) || !unwanted(j)) others.add(get(j));
     }
     if (withheld > 0)
-      origin.warnOpenly("left out " + Text.count(withheld, "column")
+      origin.warnOpenly(
+          "left out "
+              + Text.count(withheld, "column")
               + " that this site's --columns does not offer.");
     return others;
   }
@@ -88,7 +92,8 @@ final class GridColumns {
   void checkUsable(RawColumn column, String leaveOut) {
     names.find(column.name(), origin);
     if (column.empty())
-      throw origin.refuseOpenly("column "
+      throw origin.refuseOpenly(
+          "column "
               + Text.quote(column.name())
               + " has no values, so every row would be dropped. Leave it "
               + leaveOut
@@ -109,7 +114,9 @@ final class GridColumns {
     return grid.header()
         ? "Its columns are " + Text.list(grid.names().subList(0, grid.width())) + "."
         : "It has no header, so its columns are called 1 to "
-            + grid.width() + "; if it has one, give --header yes" + (origin.guarded() ? " to the site's agent." : ".");
+            + grid.width()
+            + "; if it has one, give --header yes"
+            + (origin.guarded() ? " to the site's agent." : ".");
   }
 
   /**
@@ -118,7 +125,8 @@ final class GridColumns {
   private boolean unwanted(int position) {
     if (get(position).empty()) return true;
     if (grid.unnamed().nextClearBit(0) < position && !countsRows(get(position))) return false;
-    origin.warnOpenly("left out column " + (position + 1) + ", which has no name and is taken for row names.");
+    origin.warnOpenly(
+        "left out column " + (position + 1) + ", which has no name and is taken for row names.");
     return true;
   }
 

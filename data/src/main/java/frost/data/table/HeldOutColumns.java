@@ -1,6 +1,5 @@
 package frost.data.table;
 
-import frost.data.formula.Arithmetic;
 import frost.data.ColumnNames;
 import frost.data.LabelKind;
 import frost.data.NumberSyntax;
@@ -17,6 +16,7 @@ import frost.data.format.DataFile;
 import frost.data.format.RawColumn;
 import frost.data.format.RawData;
 import frost.data.format.ReadRequest;
+import frost.data.formula.Arithmetic;
 import frost.data.formula.Expression;
 import frost.data.formula.Formula;
 import frost.proto.v1.EncodedColumn;
@@ -57,7 +57,8 @@ final class HeldOutColumns {
     this.options = options;
     this.origin = origin;
     if (raw instanceof RawData.Sparse != schema.getLibsvm()) {
-      throw origin.refuseOpenly(schema.getLibsvm()
+      throw origin.refuseOpenly(
+          schema.getLibsvm()
               ? "is a table, but the model's data is LIBSVM text. Give it in that format."
               : "is LIBSVM text, but the model's data is a table. Give it as a table with the same"
                   + " columns.");
@@ -82,12 +83,19 @@ final class HeldOutColumns {
     if (!options.getWeight().isEmpty()) expected.add(options.getWeight());
     if (formula != null) policy.checkTerms(formula.values());
     policy.checkTerms(
-        schema.getColumnsList().stream().filter(EncodedColumn::getComputed).map(column -> Formula.variable(column.getName())).toList());
+        schema.getColumnsList().stream()
+            .filter(EncodedColumn::getComputed)
+            .map(column -> Formula.variable(column.getName()))
+            .toList());
     if (!options.getSplitBy().isEmpty()) expected.add(options.getSplitBy());
     int width = schema.getHeaderlessWidth();
     ReadOptions known = options.toBuilder().clearIgnore().setHeader(width == 0).build();
     RawData raw =
-        SiteRows.read(file, new ReadRequest(known, expected, true, width, schema.getLibsvm(), List.of()), policy, origin);
+        SiteRows.read(
+            file,
+            new ReadRequest(known, expected, true, width, schema.getLibsvm(), List.of()),
+            policy,
+            origin);
     return new HeldOutColumns(raw, schema, kind, formula, options, origin);
   }
 
@@ -107,10 +115,13 @@ final class HeldOutColumns {
       else taken.set(position);
       if (position >= 0 && SiteColumn.isUnknown(((RawData.Grid) raw).columns().get(position)))
         throw origin.refuseOpenly(
-            "has no column 'site', and the model has a term for it. Add the column, or give --site with the site's name.");
+            "has no column 'site', and the model has a term for it. Add the column, or give --site"
+                + " with the site's name.");
     }
     if (!absent.isEmpty()) {
-      throw origin.refuseOpenly("lacks " + (absent.size() == 1 ? "column " : "columns ")
+      throw origin.refuseOpenly(
+          "lacks "
+              + (absent.size() == 1 ? "column " : "columns ")
               + Text.list(absent)
               + ", which the model needs. Its header must name them as the training data does.");
     }
@@ -135,12 +146,17 @@ final class HeldOutColumns {
     if (has(options.getWeight()))
       roles.put(Role.WEIGHT, Labels.weights(column(options.getWeight()), kinds, lines(), origin));
     else if (!options.getWeight().isEmpty())
-      origin.warnOpenly("lacks the weights "
+      origin.warnOpenly(
+          "lacks the weights "
               + Text.quote(options.getWeight())
               + ", so every row counts the same in the scores.");
-    boolean shares = Shares.possible(kind, options) && schema.getClassesList().equals(Shares.CLASSES);
+    boolean shares =
+        Shares.possible(kind, options) && schema.getClassesList().equals(Shares.CLASSES);
     Expression label = formula == null ? Expression.column(schema.getLabel()) : formula.label();
-    if (shares && !label.isFactor() && !label.calls("cbind") && !Arithmetic.isText(label, computing)) {
+    if (shares
+        && !label.isFactor()
+        && !label.calls("cbind")
+        && !Arithmetic.isText(label, computing)) {
       Column.Numeric numbers = computing.numeric(label);
       if (Shares.take(numbers, roles)) return numbers;
     }
@@ -166,7 +182,9 @@ final class HeldOutColumns {
   private Column feature(EncodedColumn wanted) {
     if (wanted.getComputed()) {
       Expression variable = Formula.variable(wanted.getName());
-      return wanted.getCategoriesCount() == 0 ? finite(computing.numeric(variable)) : computing.categories(variable);
+      return wanted.getCategoriesCount() == 0
+          ? finite(computing.numeric(variable))
+          : computing.categories(variable);
     }
     RawColumn column = column(wanted.getName());
     return wanted.getCategoriesCount() == 0 ? kinds.numbers(column, "") : kinds.categories(column);
@@ -191,7 +209,8 @@ final class HeldOutColumns {
     RawData.Grid grid = (RawData.Grid) raw;
     if (position < 0) throw origin.refuseOpenly("lacks column " + Text.quote(name) + ". Add it.");
     if (grid.withheld().get(position))
-      throw origin.refuseOpenly("this site's --columns lets no job read column "
+      throw origin.refuseOpenly(
+          "this site's --columns lets no job read column "
               + Text.quote(name)
               + ". Leave it out of the model.");
     return grid.columns().get(position);
@@ -218,8 +237,7 @@ final class HeldOutColumns {
     if (grid.header()) return grid.names();
     List<String> numbers = new ArrayList<>();
     for (int j = 1; j <= schema.getHeaderlessWidth(); j++) numbers.add(Integer.toString(j));
-    if (grid.width() == numbers.size() - labelColumns().size())
-      numbers.removeAll(labelColumns());
+    if (grid.width() == numbers.size() - labelColumns().size()) numbers.removeAll(labelColumns());
     if (grid.width() == numbers.size()) {
       numbers.addAll(grid.names().subList(grid.width(), grid.columns().size()));
       return numbers;

@@ -52,7 +52,9 @@ public final class HeldOutTable {
     if (complete.length == 0)
       throw origin.refuse("has " + gaps.summary() + ", so nothing can be predicted. Fill them in.");
     if (gaps.count() > 0) {
-      origin.warn("no prediction for " + gaps.summary() + ".", "no prediction for " + gaps.outline(origin) + ".");
+      origin.warn(
+          "no prediction for " + gaps.summary() + ".",
+          "no prediction for " + gaps.outline(origin) + ".");
       features = features.select(complete);
     }
     Rows matrix =
@@ -81,19 +83,20 @@ public final class HeldOutTable {
     HeldOutTable table = read(file, schema, kind, options, policy, true);
     int count = table.scorable().length;
     if (count == 0)
-      throw table.origin.refuseOpenly("has no labelled row to score. A --test file needs the label too.");
+      throw table.origin.refuseOpenly(
+          "has no labelled row to score. A --test file needs the label too.");
     if (count < policy.minRows())
-      throw table.origin.refuseOpenly("has fewer rows to score than this site's --min-rows "
+      throw table.origin.refuseOpenly(
+          "has fewer rows to score than this site's --min-rows "
               + policy.minRows()
               + " allows. Add rows, or leave out --test.");
     return table;
   }
 
   private static HeldOutTable read(
-      Path file,
-      Schema schema,
-      LabelKind kind, ReadOptions job, SitePolicy policy, boolean test) { SourceFile origin = policy.source(file);
- ReadOptions options = policy.options(job, origin);
+      Path file, Schema schema, LabelKind kind, ReadOptions job, SitePolicy policy, boolean test) {
+    SourceFile origin = policy.source(file);
+    ReadOptions options = policy.options(job, origin);
     return DataFile.read(
         file,
         origin,
@@ -161,7 +164,10 @@ public final class HeldOutTable {
     Column trials = roles.get(Role.TRIALS);
     if (trials != null && !trials.name().equals(label.name())) gaps.note(trials);
     if (test && options.getRefuseMissing()) gaps.refuseAny(origin);
-    if (gaps.count() > 0) origin.warn("the scores leave out " + gaps.summary() + ".", "the scores leave out " + gaps.outline(origin) + ".");
+    if (gaps.count() > 0)
+      origin.warn(
+          "the scores leave out " + gaps.summary() + ".",
+          "the scores leave out " + gaps.outline(origin) + ".");
     int[] labelled = gaps.complete();
     return Arrays.stream(complete)
         .mapToDouble(row -> Arrays.binarySearch(labelled, row) < 0 ? Double.NaN : encoded[row])

@@ -3,6 +3,7 @@ package frost.data.table;
 import frost.core.BadInputException;
 import frost.data.SourceFile;
 import frost.proto.v1.ReadOptions;
+
 /**
  * What a site states of how its own file is saved. It wins over the job's flags.
  *

@@ -1,14 +1,15 @@
 package frost.data.table;
 
-import java.util.Map;
-import java.util.Optional;
+import frost.data.LabelKind;
+import frost.data.column.Column;
+import frost.data.encoding.Role;
 import frost.data.format.RawColumn;
+import frost.proto.v1.ReadOptions;
 import java.util.Arrays;
 import java.util.List;
-import frost.data.column.Column;
-import frost.proto.v1.ReadOptions;
-import frost.data.LabelKind;
-import frost.data.encoding.Role;
+import java.util.Map;
+import java.util.Optional;
+
 /** As in R, a logistic model's label may be the share of successes, with the trials as weight. */
 final class Shares {
   /** The classes that shares stand between, which a site without fractions also has. */
@@ -17,7 +18,9 @@ final class Shares {
   private Shares() {}
 
   static boolean possible(LabelKind kind, ReadOptions options) {
-    return kind == LabelKind.BINARY && !options.getWeight().isEmpty() && options.getPositiveCount() == 0;
+    return kind == LabelKind.BINARY
+        && !options.getWeight().isEmpty()
+        && options.getPositiveCount() == 0;
   }
 
   /** Whether the numbers are shares. If so, the weights become the trials. */

@@ -1,15 +1,16 @@
 package frost.data.table;
 
-import frost.data.column.ColumnKinds;
-import java.util.function.IntFunction;
+import frost.data.ColumnNames;
 import frost.data.SourceFile;
 import frost.data.Text;
-import frost.data.format.RawColumn;
-import java.util.List;
-import frost.data.ColumnNames;
 import frost.data.column.Column;
-import frost.proto.v1.ReadOptions;
+import frost.data.column.ColumnKinds;
+import frost.data.format.RawColumn;
 import frost.data.format.RawData;
+import frost.proto.v1.ReadOptions;
+import java.util.List;
+import java.util.function.IntFunction;
+
 /** The column {@code site}, which is the agent's name wherever a file has no such column. */
 final class SiteColumn {
   static final String NAME = "site";

@@ -1,20 +1,21 @@
 package frost.data.table;
 
 import frost.core.BadInputException;
-import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.Set;
-import java.util.Arrays;
-import java.util.List;
 import frost.data.SourceFile;
 import frost.data.Text;
-import java.util.HashSet;
-import frost.proto.v1.ReadOptions;
-import frost.data.formula.AllowedTerms;
 import frost.data.format.RawData;
+import frost.data.formula.AllowedTerms;
 import frost.data.formula.Expression;
+import frost.proto.v1.ReadOptions;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What a site allows, whatever a job asks.
  *

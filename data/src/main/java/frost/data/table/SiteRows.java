@@ -1,22 +1,23 @@
 package frost.data.table;
 
-import frost.data.format.ReadRequest;
 import frost.data.ColumnNames;
-import java.util.stream.Stream;
-import frost.data.formula.Formula;
-import frost.data.format.RawData;
-import java.util.stream.IntStream;
-import frost.data.format.RawColumn;
-import java.util.Arrays;
-import java.io.IOException;
-import java.util.List;
-import frost.data.column.Column;
-import frost.proto.v1.ReadOptions;
-import frost.data.format.DataFile;
-import java.util.BitSet;
 import frost.data.SourceFile;
 import frost.data.Text;
+import frost.data.column.Column;
+import frost.data.format.DataFile;
+import frost.data.format.RawColumn;
+import frost.data.format.RawData;
+import frost.data.format.ReadRequest;
 import frost.data.formula.Expression;
+import frost.data.formula.Formula;
+import frost.proto.v1.ReadOptions;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** The rows of a site's file that count in a job. Every job reads its file through this. */
 public final class SiteRows {
   private SiteRows() {}
@@ -28,7 +29,8 @@ public final class SiteRows {
   public static RawData read(
       DataFile file, ReadRequest request, SitePolicy policy, SourceFile origin) throws IOException {
     ReadOptions options = policy.options(request.options(), origin);
-    Expression subset = options.getSubset().isEmpty() ? null : Formula.condition(options.getSubset());
+    Expression subset =
+        options.getSubset().isEmpty() ? null : Formula.condition(options.getSubset());
     if (subset != null) policy.checkSubset(subset);
     List<String> tested = subset == null ? List.of() : subset.columns();
     List<String> expected = Stream.concat(request.expected().stream(), tested.stream()).toList();
@@ -45,7 +47,8 @@ public final class SiteRows {
                 policy.format().stated().getNaList()));
     if (raw instanceof RawData.Sparse sparse) {
       if (subset != null)
-        throw origin.refuseOpenly("is LIBSVM text, which has no named columns. Leave out --subset.");
+        throw origin.refuseOpenly(
+            "is LIBSVM text, which has no named columns. Leave out --subset.");
       policy.checkIndices(sparse, options, origin);
       origin.checkDropped(sparse.marked(), "--na");
       return sparse;
@@ -95,13 +98,15 @@ public final class SiteRows {
     double[] met = computing.numeric(subset).values();
     if (Arrays.stream(met).anyMatch(value -> value != 0 && value != 1 && !Double.isNaN(value)))
       throw origin.refuseOpenly(
-          Text.quote(subset.text()) + " is not just true and false. Compare it with a value in --subset.");
+          Text.quote(subset.text())
+              + " is not just true and false. Compare it with a value in --subset.");
     int[] rows = IntStream.range(0, met.length).filter(row -> met[row] == 1).toArray();
     if (origin.minRows() > 0) {
       new SmallGroups(origin.minRows(), rows.length).checkSize();
       origin.checkDropped(Arrays.stream(met).filter(value -> value == 0).count(), "--subset");
       checkKept(grid, rows, "--subset", origin);
-      new SmallGroups(origin.minRows(), met.length).checkIntermediate(computing.steps().filter(step -> !isPlain(step, subset)));
+      new SmallGroups(origin.minRows(), met.length)
+          .checkIntermediate(computing.steps().filter(step -> !isPlain(step, subset)));
     }
     if (rows.length == 0)
       throw origin.refuseOpenly(
@@ -125,6 +130,4 @@ public final class SiteRows {
           column.disputed().cardinality(),
           "in column " + Text.quote(column.name()) + ", --na or --column-na");
   }
-
-  
 }

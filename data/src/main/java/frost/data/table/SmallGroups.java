@@ -1,8 +1,8 @@
 package frost.data.table;
 
-import frost.data.SourceFile;
 import frost.core.BadInputException;
 import frost.data.ColumnNames;
+import frost.data.SourceFile;
 import frost.data.Text;
 import frost.data.column.Column;
 import frost.data.encoding.Role;
@@ -53,7 +53,8 @@ final class SmallGroups {
         column -> {
           // A gap in a step is the file's own, and must not pad a small group.
           int[] known = IntStream.range(0, rows).filter(row -> !column.missing(row)).toArray();
-          if (known.length > 0) new SmallGroups(least, known.length).checkCells(List.of(column.select(known)));
+          if (known.length > 0)
+            new SmallGroups(least, known.length).checkCells(List.of(column.select(known)));
         });
   }
 
@@ -115,9 +116,11 @@ final class SmallGroups {
       if (sparse.values()[k] == 1) ones[sparse.indices()[k]]++;
     }
     for (int index = 0; index < nonZero.length; index++) {
-      if (tooFew(nonZero[index]) || (ones[index] == nonZero[index] && tooFew(rows - ones[index])))
-        {
-        String fault = " sets apart fewer rows than this site's --min-rows " + least + " allows. Leave it out with --ignore.";
+      if (tooFew(nonZero[index]) || (ones[index] == nonZero[index] && tooFew(rows - ones[index]))) {
+        String fault =
+            " sets apart fewer rows than this site's --min-rows "
+                + least
+                + " allows. Leave it out with --ignore.";
         throw origin.refuse("feature " + index + fault, "a feature" + fault);
       }
     }

@@ -58,8 +58,7 @@ public final class TrainingTable {
    * Reads LIBSVM text, a delimited table, a workbook, or what {@link #save} wrote. The last keeps
    * the options that it was first read with.
    */
-  public static TrainingTable read(
-      Path file, ReadOptions job, LabelKind kind, SitePolicy policy) {
+  public static TrainingTable read(Path file, ReadOptions job, LabelKind kind, SitePolicy policy) {
     SourceFile origin = policy.source(file);
     ReadOptions options = policy.options(job, origin);
     TrainingTable table =
@@ -71,10 +70,12 @@ public final class TrainingTable {
                 return ColumnRoles.read(data, options, kind, policy, origin);
               if (policy.hasLimits())
                 throw origin.refuseOpenly(
-                    "is a saved table, whose rows and columns are already chosen. Give a site with limits the original file.");
+                    "is a saved table, whose rows and columns are already chosen. Give a site with"
+                        + " limits the original file.");
               return TableStore.read(data.bytes(), origin);
             });
-    if (policy.minRows() > 0) new SmallGroups(policy.minRows(), table.size()).checkColumns(table, origin);
+    if (policy.minRows() > 0)
+      new SmallGroups(policy.minRows(), table.size()).checkColumns(table, origin);
     return table;
   }
 
@@ -184,16 +185,20 @@ public final class TrainingTable {
   }
 
   /** The same rows with other features. */
- TrainingTable with(Features others) { return new TrainingTable(others, label, roles, options, notes);
+  TrainingTable with(Features others) {
+    return new TrainingTable(others, label, roles, options, notes);
   }
 
   /** The same rows, marked as the part of a file that this agent holds. */
   TrainingTable dealt(String agent) {
     return new TrainingTable(
         features instanceof ColumnFeatures table
-            ? new ColumnFeatures(table.columns().stream().map(column -> SiteColumn.named(column, agent)).toList())
+            ? new ColumnFeatures(
+                table.columns().stream().map(column -> SiteColumn.named(column, agent)).toList())
             : features,
-        label, roles, options.toBuilder().setSite(agent).build(),
+        label,
+        roles,
+        options.toBuilder().setSite(agent).build(),
         notes.toBuilder().setCoding(notes.getCoding().toBuilder().setDealt(true)).build());
   }
 

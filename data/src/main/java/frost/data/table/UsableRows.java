@@ -33,7 +33,7 @@ final class UsableRows {
     roles.forEach(
         (role, column) -> {
           // The trials of cbind() are missing exactly where the label is.
- if (role != Role.TRIALS || !column.name().equals(label.name())) gaps.note(column);
+          if (role != Role.TRIALS || !column.name().equals(label.name())) gaps.note(column);
         });
     if (options.getRefuseMissing()) gaps.refuseAny(origin);
     int[] rows = gaps.complete();
@@ -42,7 +42,8 @@ final class UsableRows {
       String start = "no row is left after dropping ";
       throw origin.refuse(start + gaps.summary() + remedy, start + gaps.outline(origin) + remedy);
     }
-    if (gaps.count() > 0) origin.warn("dropped " + gaps.summary() + ".", "dropped " + gaps.outline(origin) + ".");
+    if (gaps.count() > 0)
+      origin.warn("dropped " + gaps.summary() + ".", "dropped " + gaps.outline(origin) + ".");
     rows =
         aboveZero(
             rows,
@@ -61,7 +62,8 @@ final class UsableRows {
     for (Column column : columns) {
       for (int row : rows) {
         if (Math.abs(column.rank(row)) <= NumberSyntax.LARGEST) continue;
-        throw origin.refuseOpenly(lines[row],
+        throw origin.refuseOpenly(
+            lines[row],
             Text.quote(column.name())
                 + " is infinite, or beyond the limit of 1e100. Correct the row, or change the"
                 + " formula, as in log(x + 1) where x can be 0.");

@@ -54,9 +54,11 @@ public final class FormulaFuzzer {
       AllowedTerms allowed = new AllowedTerms(List.of(text), "--terms");
       Expression condition = Formula.condition(text);
       Arithmetic.evaluate(condition, ONE_ROW);
-      if (!allowed.allowsSubset(condition)) throw new AssertionError("does not allow itself: " + text);
+      if (!allowed.allowsSubset(condition))
+        throw new AssertionError("does not allow itself: " + text);
     } catch (BadInputException refusal) {
-      if (!refusal.getMessage().matches("(?s)--.* has a mistake at character [1-9].*")) throw refusal;
+      if (!refusal.getMessage().matches("(?s)--.* has a mistake at character [1-9].*"))
+        throw refusal;
     }
   }
 
@@ -78,7 +80,8 @@ public final class FormulaFuzzer {
     terms.coded(variable -> variable % 2 == 0, terms.intercept());
     for (Expression variable : terms.variables()) {
       Expression stored = Formula.variable(variable.text());
-      if (!stored.text().equals(variable.text())) throw new AssertionError("stores another term: " + text);
+      if (!stored.text().equals(variable.text()))
+        throw new AssertionError("stores another term: " + text);
       Arithmetic.gaps(stored.unfactored(), ONE_ROW);
       if (stored.isLogical()) Arithmetic.evaluate(stored, ONE_ROW);
     }

@@ -1,12 +1,12 @@
 package frost.data.formula;
 
-import frost.data.LaterOptions;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import frost.core.BadInputException;
 import frost.data.LabelKind;
+import frost.data.LaterOptions;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -143,7 +143,8 @@ class FormulaTest {
         "a * strata(g); true"
       })
   void knowsWhatTheSecondReleaseWouldMisread(String right, boolean beyond) {
-    assertThat(LaterOptions.inFormula("Surv(t, s) ~ " + right, LabelKind.SURVIVAL)).isEqualTo(beyond);
+    assertThat(LaterOptions.inFormula("Surv(t, s) ~ " + right, LabelKind.SURVIVAL))
+        .isEqualTo(beyond);
   }
 
   @Test
@@ -196,7 +197,15 @@ class FormulaTest {
             "(b",
             "a)",
             "pmin(a",
-            "ifelse(a, 'u'", "is.na(b)", "c(1, NA)", "c(0", "1:3", "cut(a", "cut(b, 0:2)", "right = F)", "strata(b)",
+            "ifelse(a, 'u'",
+            "is.na(b)",
+            "c(1, NA)",
+            "c(0",
+            "1:3",
+            "cut(a",
+            "cut(b, 0:2)",
+            "right = F)",
+            "strata(b)",
             "ns(a, knots = 1, Boundary.knots = c(0, 2))",
             "");
     List<String> signs =
@@ -210,7 +219,9 @@ class FormulaTest {
           .append(signs.get(random.nextInt(signs.size())));
     String formula = text + operands.get(random.nextInt(operands.size()));
     assertThatCode(() -> FormulaFuzzer.check(formula, kind)).as(formula).doesNotThrowAnyException();
-    assertThatCode(() -> FormulaFuzzer.checkCondition(formula.split("~", 2)[1])).as(formula).doesNotThrowAnyException();
+    assertThatCode(() -> FormulaFuzzer.checkCondition(formula.split("~", 2)[1]))
+        .as(formula)
+        .doesNotThrowAnyException();
   }
 
   private static String randomTerms(Random random, int depth) {

@@ -1,9 +1,5 @@
 package frost.data.table;
 
-import frost.proto.v1.ColumnMarks;
-import frost.data.formula.AllowedTerms;
-import java.util.ArrayList;
-import java.util.function.Supplier;
 import static frost.data.table.Fixture.linear;
 import static frost.data.table.Fixture.show;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -11,10 +7,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import frost.core.BadInputException;
 import frost.data.LabelKind;
+import frost.data.formula.AllowedTerms;
+import frost.proto.v1.ColumnMarks;
 import frost.proto.v1.ReadOptions;
 import frost.proto.v1.Schema;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -126,14 +126,22 @@ class SitePolicyTest {
       assertThatThrownBy(() -> read(dropping, 2))
           .isInstanceOfSatisfying(
               BadInputException.class,
-              refusal -> assertThat(refusal.shareable()).contains("would drop fewer rows than", "--min-rows 2"));
+              refusal ->
+                  assertThat(refusal.shareable())
+                      .contains("would drop fewer rows than", "--min-rows 2"));
     assertThat(read(job.toBuilder().setSubset("sex == 'F'"), 2).rows()).isEqualTo(3);
   }
 
   @Test
   void rowsWithGapsDoNotPadASubset() {
     Path file = files.file("a,y\n1,\n2,\n3,1\n4,2\n5,3\n6,4\n");
-    assertThatThrownBy(() -> TrainingTable.read(file, linear().setSubset("a > 3").build(), LabelKind.NUMBER, new SitePolicy(3, List.of())))
+    assertThatThrownBy(
+            () ->
+                TrainingTable.read(
+                    file,
+                    linear().setSubset("a > 3").build(),
+                    LabelKind.NUMBER,
+                    new SitePolicy(3, List.of())))
         .hasMessageContaining("would drop 1 row");
   }
 
@@ -141,7 +149,12 @@ class SitePolicyTest {
   void theFilesOwnGapsAreToldInFullOnlyToTheSitesLog() {
     List<String> log = new ArrayList<>();
     SitePolicy policy = new SitePolicy(3, List.of(), null, OwnFormat.NONE, log::add);
-    TrainingTable table = TrainingTable.read(files.file(WARD.replace("53", "NA")), linear().setFormula("y ~ age").build(), LabelKind.NUMBER, policy);
+    TrainingTable table =
+        TrainingTable.read(
+            files.file(WARD.replace("53", "NA")),
+            linear().setFormula("y ~ age").build(),
+            LabelKind.NUMBER,
+            policy);
     assertThat(Fixture.warnings(table)).endsWith(": dropped a few rows with a missing value.");
     assertThat(log).singleElement().asString().contains("1 in 'age'", "line 4");
   }
@@ -160,16 +173,21 @@ class SitePolicyTest {
       })
   void termsAllowsOnlyWhatItLists(String formula, String subset, String unlisted) {
     List<String> lines = List.of("# agreed", "log(age)", "", "log(y)", "I(age / 10)", "sex == 'F'");
-    SitePolicy policy = new SitePolicy(0, List.of(), new AllowedTerms(lines, "terms"), OwnFormat.NONE, warning -> {});
+    SitePolicy policy =
+        new SitePolicy(
+            0, List.of(), new AllowedTerms(lines, "terms"), OwnFormat.NONE, warning -> {});
     ReadOptions job = linear().setFormula(formula).setSubset(subset == null ? "" : subset).build();
-    Supplier<TrainingTable> reading = () -> TrainingTable.read(files.file(WARD), job, LabelKind.NUMBER, policy);
+    Supplier<TrainingTable> reading =
+        () -> TrainingTable.read(files.file(WARD), job, LabelKind.NUMBER, policy);
     if (unlisted == null) assertThat(reading.get().rows()).isPositive();
     else assertThatThrownBy(reading::get).hasMessageContainingAll("--terms", unlisted);
   }
 
   @Test
   void aSitesOwnFormatWinsOverTheJobs() {
-    OwnFormat own = new OwnFormat(ReadOptions.newBuilder().setDelimiter(";").setDecimal(",").addNa("-9").build(), true);
+    OwnFormat own =
+        new OwnFormat(
+            ReadOptions.newBuilder().setDelimiter(";").setDecimal(",").addNa("-9").build(), true);
     TrainingTable table =
         TrainingTable.read(
             files.file("a;y\n1,250;1\n-9;2\n7;3\n"),

@@ -1,12 +1,12 @@
 package frost.model.file;
 
-import frost.model.family.Families;
-import frost.data.LaterOptions;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import frost.core.Model;
+import frost.data.LaterOptions;
+import frost.model.family.Families;
 import frost.model.family.ModelSpec;
 import frost.model.inference.FitEvidence;
 import frost.proto.v1.ColumnMarks;
@@ -84,7 +84,9 @@ public final class ModelJson {
 
   private static int format(Schema schema, ReadOptions options) {
     if (schema.getFormula().isEmpty())
-      return options.getCodesCount() + options.getColumnNaCount() == 0 ? PLAIN_FORMAT : ANALYSIS_FORMAT;
+      return options.getCodesCount() + options.getColumnNaCount() == 0
+          ? PLAIN_FORMAT
+          : ANALYSIS_FORMAT;
     return LaterOptions.inFormula(schema.getFormula(), Families.named(schema.getModel()).label())
         ? STUDY_FORMAT
         : ANALYSIS_FORMAT;

@@ -1,33 +1,54 @@
 package frost.cli.data.internal;
 
-import picocli.CommandLine.Option;
-import org.jspecify.annotations.Nullable;
-import frost.data.table.OwnFormat;
-import java.util.List;
-import frost.proto.v1.ReadOptions;
 import frost.data.format.DecodingReader;
+import frost.data.table.OwnFormat;
+import frost.proto.v1.ReadOptions;
 import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
 /** How an agent's own files are saved. These win over the job's flags of the same names. */
 final class OwnFormatFlags {
-  @Option(names = "--delimiter", paramLabel = "CHAR", description = "What separates this site's cells: one character, or comma, semicolon, tab or space.")
+  @Option(
+      names = "--delimiter",
+      paramLabel = "CHAR",
+      description =
+          "What separates this site's cells: one character, or comma, semicolon, tab or space.")
   private String delimiter = "";
 
-  @Option(names = "--decimal", paramLabel = "MARK", description = "This site's decimal mark: point or comma.")
+  @Option(
+      names = "--decimal",
+      paramLabel = "MARK",
+      description = "This site's decimal mark: point or comma.")
   private String decimal = "";
 
   @Option(names = "--encoding", paramLabel = "NAME", description = "This site's encoding.")
   private String encoding = "";
 
-  @Option(names = "--header", paramLabel = "yes|no", description = "Whether this site's table has a header.")
+  @Option(
+      names = "--header",
+      paramLabel = "yes|no",
+      description = "Whether this site's table has a header.")
   private String header = "";
 
-  @Option(names = "--skip", paramLabel = "LINES", description = "Lines to pass over at the top of this site's file.")
+  @Option(
+      names = "--skip",
+      paramLabel = "LINES",
+      description = "Lines to pass over at the top of this site's file.")
   private @Nullable Integer skip;
 
-  @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of this site's workbook.")
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description = "The sheet of this site's workbook.")
   private String sheet = "";
 
-  @Option(names = "--na", split = ",", paramLabel = "MARK", description = "What marks a missing cell at this site, besides an empty one.")
+  @Option(
+      names = "--na",
+      split = ",",
+      paramLabel = "MARK",
+      description = "What marks a missing cell at this site, besides an empty one.")
   private List<String> na = new ArrayList<>();
 
   OwnFormat format() {

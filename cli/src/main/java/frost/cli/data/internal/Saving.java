@@ -1,7 +1,8 @@
 package frost.cli.data.internal;
 
-import frost.proto.v1.ReadOptions;
 import frost.core.BadInputException;
+import frost.proto.v1.ReadOptions;
+
 /** Reads the values of the flags that say how a file is saved, a job's and an agent's alike. */
 public final class Saving {
   private Saving() {}

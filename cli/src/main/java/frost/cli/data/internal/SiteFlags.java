@@ -1,19 +1,19 @@
 package frost.cli.data.internal;
 
-import org.slf4j.LoggerFactory;
-import java.util.function.Consumer;
-import frost.data.table.SitePolicy;
-import picocli.CommandLine.Mixin;
-import frost.data.SourceFile;
-import frost.data.table.OwnFormat;
-import frost.data.formula.AllowedTerms;
-import frost.data.format.DataFile;
 import frost.agent.data.TableSite;
 import frost.agent.site.Site;
 import frost.core.BadInputException;
+import frost.data.SourceFile;
+import frost.data.format.DataFile;
+import frost.data.formula.AllowedTerms;
+import frost.data.table.OwnFormat;
+import frost.data.table.SitePolicy;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** An agent's limits on what a job may do with its data, and how that data is saved. */
@@ -36,7 +36,8 @@ public final class SiteFlags {
   @Option(
       names = "--terms",
       paramLabel = "FILE",
-      description = "The only computed terms and subsets that a job may use, one on each line. Default: any.")
+      description =
+          "The only computed terms and subsets that a job may use, one on each line. Default: any.")
   private @Nullable Path terms;
 
   @Mixin private OwnFormatFlags saved = new OwnFormatFlags();
@@ -46,7 +47,8 @@ public final class SiteFlags {
     boolean statesFormat = !saved.format().equals(OwnFormat.NONE);
     if (ownObjective && (minRows != 0 || columns != null || terms != null || statesFormat))
       throw new BadInputException(
-          "--min-rows, --columns, --terms and the flags of a table's format are for built-in models only. Leave them out with an objective of your own.");
+          "--min-rows, --columns, --terms and the flags of a table's format are for built-in models"
+              + " only. Leave them out with an objective of your own.");
     if (minRows < 0)
       throw new BadInputException("--min-rows is " + minRows + ". Make it 0 or more.");
     if (columns != null && offered().isEmpty())
@@ -56,15 +58,17 @@ public final class SiteFlags {
 
   public Site site(Path data, @Nullable Path test) {
     Consumer<String> log = warning -> LoggerFactory.getLogger(TableSite.class).warn("{}", warning);
-    return TableSite.of(data, test, new SitePolicy(minRows, offered(), allowedTerms(), saved.format(), log));
+    return TableSite.of(
+        data, test, new SitePolicy(minRows, offered(), allowedTerms(), saved.format(), log));
   }
 
   /** Read for each job, so that a site can change the file while its agent stays. */
   private @Nullable AllowedTerms allowedTerms() {
     Path path = terms;
- if (path == null) return null;
+    if (path == null) return null;
     try {
-      return DataFile.read(path, new SourceFile(path), file -> new AllowedTerms(file.lines(), path.toString()));
+      return DataFile.read(
+          path, new SourceFile(path), file -> new AllowedTerms(file.lines(), path.toString()));
     } catch (BadInputException e) {
       throw new BadInputException(e.getMessage(), "This site cannot read its own --terms file.");
     }

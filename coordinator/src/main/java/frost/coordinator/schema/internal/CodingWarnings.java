@@ -1,18 +1,18 @@
 package frost.coordinator.schema.internal;
 
-import frost.proto.v1.Errors;
-import java.util.HashSet;
 import frost.data.NumberSyntax;
 import frost.data.Text;
 import frost.proto.v1.ColumnCoding;
 import frost.proto.v1.ColumnOutline;
 import frost.proto.v1.Description;
+import frost.proto.v1.Errors;
 import frost.proto.v1.IndexRange;
 import frost.proto.v1.ReadOptions;
 import frost.proto.v1.Spelling;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -86,26 +86,33 @@ public final class CodingWarnings {
   }
 
   /** For a fit that reports standard errors. */
-  public static Optional<String> ofWeights(ReadOptions options, SortedMap<String, Description> sites) {
+  public static Optional<String> ofWeights(
+      ReadOptions options, SortedMap<String, Description> sites) {
     if (options.getErrors() != Errors.ERRORS_MODEL
         || sites.values().stream().noneMatch(site -> site.getCoding().getFractionalWeights()))
       return Optional.empty();
     return Optional.of(
-        "The weights " + Text.quote(options.getWeight())
-            + " are not all whole numbers. If they are sampling or propensity weights, the model's standard errors do not hold; give --errors robust.");
+        "The weights "
+            + Text.quote(options.getWeight())
+            + " are not all whole numbers. If they are sampling or propensity weights, the model's"
+            + " standard errors do not hold; give --errors robust.");
   }
 
   /** Such as Deceased at one site, where --positive names Dead. */
   private static List<String> otherWordForPositive(SortedMap<String, Description> sites) {
     Set<String> known = new HashSet<>();
     for (Description site : sites.values()) {
-      if (site.getPositiveCount() > 0) site.getClassesList().forEach(word -> known.add(word.getKey()));
+      if (site.getPositiveCount() > 0)
+        site.getClassesList().forEach(word -> known.add(word.getKey()));
     }
     List<String> warnings = new ArrayList<>();
     sites.forEach(
         (name, site) -> {
           List<String> strange =
-              site.getClassesList().stream().filter(word -> !known.contains(word.getKey())).map(Spelling::getText).toList();
+              site.getClassesList().stream()
+                  .filter(word -> !known.contains(word.getKey()))
+                  .map(Spelling::getText)
+                  .toList();
           if (known.isEmpty() || strange.isEmpty()) return;
           warnings.add(
               "Site %s has no event or positive label, but has %s, which the sites with one lack. If that means the same, add it to --positive."

@@ -1,7 +1,6 @@
 package frost.coordinator.schema.internal;
 
 import frost.data.LaterOptions;
-import java.util.LinkedHashMap;
 import frost.model.family.Families;
 import frost.model.family.ModelSpec;
 import frost.proto.internal.Capabilities;
@@ -10,6 +9,7 @@ import frost.proto.v1.Errors;
 import frost.proto.v1.ReadOptions;
 import frost.proto.v1.Schema;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
