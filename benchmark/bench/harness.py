@@ -1,7 +1,6 @@
 """Runs commands, and takes their time and memory."""
 import json
 import math
-import os
 import random
 import shutil
 import subprocess
@@ -103,7 +102,7 @@ class Bench:
     @cached_property
     def release(self) -> Path:
         """The launcher of release 0.1.0, built and with its class-data archive made."""
-        folder = os.environ.get("FROST_RELEASE") or execute(ROOT / ".ci" / "release").output.strip()
+        folder = execute(ROOT / ".ci" / "release", "0.1.0").output.strip()
         launcher = Path(folder, "cli", "target", "frost", "bin", "frost")
         self.frost("demo", launcher=launcher)
         return launcher

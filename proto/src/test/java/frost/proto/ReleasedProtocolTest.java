@@ -15,6 +15,7 @@ import com.google.protobuf.Descriptors.OneofDescriptor;
 import frost.proto.v1.AgentCheckpoint;
 import frost.proto.v1.Datagram;
 import frost.proto.v1.Join;
+import frost.proto.v1.RelayMessage;
 import frost.proto.v1.Schema;
 import java.io.IOException;
 import java.io.InputStream;
@@ -71,7 +72,8 @@ class ReleasedProtocolTest {
             Datagram.getDescriptor(),
             Join.getDescriptor(),
             Schema.getDescriptor(),
-            AgentCheckpoint.getDescriptor())
+            AgentCheckpoint.getDescriptor(),
+            RelayMessage.getDescriptor())
         .flatMap(message -> of(message.getFile()))
         .distinct()
         .toList();

@@ -18,8 +18,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * Files of format 1 open whole. Release 0.1.0 wrote the models, predictions, graph and key beside
- * this test, from the made-up sites a, b and c. They are never written anew.
+ * Released files open whole. From the made-up sites a, b and c, release 0.2.0 wrote the models and
+ * predictions named formula, cox and lasso, which have format 2. Release 0.1.0 wrote the others,
+ * the graph and the key. They are never written anew.
  */
 class ReleasedFilesTest {
   @TempDir Path folder;
@@ -39,7 +40,10 @@ class ReleasedFilesTest {
     "linear, new.csv",
     "huber, new.csv",
     "poisson, new.csv",
-    "libsvm, sparse.svm"
+    "libsvm, sparse.svm",
+    "formula, new.csv",
+    "cox, new.csv",
+    "lasso, new.csv"
   })
   void aModelPredictsWhatItDid(String model, String rows) throws IOException {
     Path out = folder.resolve("predictions.csv");
@@ -71,6 +75,13 @@ class ReleasedFilesTest {
         .isLessThan(1e-7);
     assertThat(model.at("/standard_errors/0/0").asDouble())
         .isCloseTo(released.at("/standard_errors/0/0").asDouble(), within(1e-7));
+  }
+
+  @Test
+  void aJobFileWithPenaltiesMeansWhatItDid() throws IOException {
+    assertThat(Main.run("simulate", "--config=" + stored("lasso.yaml"), "--out=" + folder))
+        .isZero();
+    assertThat(Frost.distance(folder.resolve("model.json"), stored("lasso.json"))).isLessThan(1e-7);
   }
 
   @Test
