@@ -11,6 +11,12 @@ frost_agent_flags: []
 # An agent's name. Its file, frost_data, has no default.
 frost_name: "{{ inventory_hostname }}"
 
+# true: each party gets a key of its own, and all get a members file. false: all share one key.
+frost_own_keys: false
+
+# With frost_own_keys: the name of whoever runs the coordinator.
+frost_analyst: analyst
+
 # Where agents reach the coordinator. The port serves for both TCP and UDP.
 frost_address: "{{ hostvars[frost_head].ansible_host | default(frost_head) }}"
 frost_port: 7447

@@ -21,6 +21,11 @@ frost_environment:
   FROST_JAVA_OPTIONS: "{{ frost_java_options }}"
   FROST_CACHE: "{{ frost_program }}/cache"
 
+frost_parties:
+  frost-coordinator: [--role, analyst, --name, "{{ frost_analyst }}"]
+  frost-relay: [--role, relay, --name, relay]
+  frost-agent: [--role, site, --name, "{{ frost_name }}"]
+
 frost_words:
   frost-coordinator: >-
     {{ ['coordinator', '--agents', groups['agents'] | length, '--listen', ':' ~ frost_port,

@@ -6,6 +6,7 @@ import frost.agent.Agent;
 import frost.agent.AgentEffects;
 import frost.agent.Work;
 import frost.agent.internal.line.Dialler;
+import frost.agent.internal.line.Route;
 import frost.agent.internal.medium.HostMedium;
 import frost.agent.internal.medium.NetworkChoices;
 import frost.core.BadInputException;
@@ -67,7 +68,7 @@ final class AgentShell implements AgentEffects, Dialler.Listener {
     this.network = network;
     this.onAnswer = onAnswer;
     this.series = series;
-    dialler = new Dialler(coordinator, network.tls(), loop, this);
+    dialler = new Dialler(coordinator, network.credentials(), loop, this);
     agent = machine.apply(this);
   }
 
@@ -88,10 +89,9 @@ final class AgentShell implements AgentEffects, Dialler.Listener {
   }
 
   @Override
-  public boolean permits(InetSocketAddress address) {
+  public boolean permits(Route route) {
     try {
-      network.checkProtected(
-          address.getAddress(), "The coordinator's address " + Addresses.format(address));
+      network.checkProtected(route, "The address of " + coordinator);
       return true;
     } catch (BadInputException e) {
       exit(BAD_INPUT, e.getMessage());

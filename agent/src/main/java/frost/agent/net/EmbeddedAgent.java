@@ -81,9 +81,14 @@ public final class EmbeddedAgent {
     return this;
   }
 
-  /** The credentials file that {@code frost keygen} wrote. */
+  /** The shared key that {@code frost keygen} wrote. */
   public EmbeddedAgent key(Path file) {
     return credentials(KeyFile.read(file));
+  }
+
+  /** This site's own key, and the file of the parties that it trusts. */
+  public EmbeddedAgent key(Path file, Path members) {
+    return credentials(KeyFile.read(file, members));
   }
 
   public EmbeddedAgent credentials(@Nullable Credentials credentials) {
@@ -141,9 +146,7 @@ public final class EmbeddedAgent {
             patience,
             credentials,
             sharesErrors);
-    NetworkChoices network =
-        new NetworkChoices(
-            device, advertised, credentials == null ? null : credentials.clientTls(), insecure);
+    NetworkChoices network = new NetworkChoices(device, advertised, credentials, insecure);
     if (device != null) {
       Nic nic = Nic.choose(device, InetAddress.getLoopbackAddress());
       network.checkProtected(nic.address(), "The interface " + nic);

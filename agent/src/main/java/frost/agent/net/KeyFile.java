@@ -2,6 +2,7 @@ package frost.agent.net;
 
 import frost.core.BadInputException;
 import frost.proto.security.Credentials;
+import frost.proto.security.internal.Party;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -12,15 +13,48 @@ import java.nio.file.attribute.PosixFilePermissions;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Reads and writes the credentials file. */
+/** Reads and writes a key file, and reads the members file that goes with a party's key. */
 public final class KeyFile {
   private static final Logger LOG = LoggerFactory.getLogger(KeyFile.class);
 
   private KeyFile() {}
 
+  /** A shared key. */
   public static Credentials read(Path file) {
-    String text =
-        TextFile.read(file, "key file", "Make one with 'frost keygen', and copy it to every host.");
+    Credentials credentials = parse(file);
+    if (credentials.membership().isEmpty()) return credentials;
+    throw new BadInputException(
+        file
+            + " is the key of "
+            + credentials.membership().get().own()
+            + ". Give --members FILE too, with the lines of all whom it trusts.");
+  }
+
+  /** A party's key. The members file is read again whenever another party is judged. */
+  public static Credentials read(Path file, Path members) {
+    Credentials credentials = parse(file);
+    if (credentials.membership().isEmpty())
+      throw new BadInputException(
+          file
+              + " is a shared key, which takes no --members. Leave that out, or make this party's"
+              + " own key with 'frost keygen --name NAME --role ROLE'.");
+    Party own = credentials.membership().get().own();
+    MembersFile listed = new MembersFile(members);
+    if (!listed.read().named(own.name()).orElse(own).equals(own))
+      throw new BadInputException(
+          "The line for "
+              + own.name()
+              + " in "
+              + members
+              + " does not match "
+              + file
+              + ". Replace it, in every party's members file, with: "
+              + own.line());
+    return credentials.trusting(listed);
+  }
+
+  private static Credentials parse(Path file) {
+    String text = TextFile.read(file, "key file", "Make one with 'frost keygen'.");
     try {
       Credentials credentials = Credentials.parse(text);
       PosixFileAttributeView posix = Files.getFileAttributeView(file, PosixFileAttributeView.class);

@@ -1,5 +1,6 @@
 package frost.cli.cluster;
 
+import frost.agent.internal.line.HostLookup;
 import frost.agent.net.AgentExit;
 import frost.agent.net.EmbeddedAgent;
 import frost.agent.site.Site;
@@ -10,6 +11,8 @@ import frost.cli.log.Log;
 import frost.cli.log.LogFlags;
 import frost.core.BadInputException;
 import frost.core.graph.Weights;
+import frost.proto.security.Credentials;
+import frost.proto.security.internal.Role;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -36,11 +39,11 @@ final class AgentCommand implements Callable<Integer> {
 
   @Option(
       names = "--name",
-      required = true,
       paramLabel = "NAME",
       description =
-          "Unique in the job. IDs go by sorted name, and a restarted agent rejoins under it.")
-  private String name = "";
+          "Unique in the job. IDs go by sorted name, and a restarted agent rejoins under it."
+              + " Default: the name in a site's own key.")
+  private @Nullable String givenName;
 
   @Option(
       names = "--data",
@@ -107,6 +110,8 @@ final class AgentCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
+    Log.useTimes();
+    HostLookup.shortenJvmCache();
     for (Path file : test == null ? List.of(data) : List.of(data, test)) {
       if (!Files.isReadable(file))
         throw new BadInputException("Cannot read " + file + ". Check its path and permissions.");
@@ -118,6 +123,11 @@ final class AgentCommand implements Callable<Integer> {
   }
 
   private int attend(@Nullable UsersCosts own) throws InterruptedException {
+    Credentials credentials = security.credentials(Role.SITE);
+    String name =
+        security
+            .siteName(givenName)
+            .orElseThrow(() -> new BadInputException("The agent needs a name. Give --name NAME."));
     AgentExit exit =
         (stay ? EmbeddedAgent.staying(name, () -> site(own)) : EmbeddedAgent.of(name, site(own)))
             .step(step)
@@ -126,7 +136,7 @@ final class AgentCommand implements Callable<Integer> {
             .networkInterface(device)
             .advertise(advertise)
             .patience(patience)
-            .credentials(security.credentials())
+            .credentials(credentials)
             .insecure(security.insecure())
             .run(coordinator);
     if (exit.code() == 0) LoggerFactory.getLogger(AgentCommand.class).info("{}", exit.message());

@@ -4,6 +4,7 @@ import frost.agent.net.Addresses;
 import frost.cli.job.JobFlags;
 import frost.cli.job.Reporting;
 import frost.cli.job.Watch;
+import frost.cli.log.Log;
 import frost.coordinator.Job;
 import frost.coordinator.net.CoordinatorServer;
 import frost.coordinator.report.Outcome;
@@ -11,6 +12,7 @@ import frost.coordinator.report.Result;
 import frost.core.BadInputException;
 import frost.proto.Protocol;
 import frost.proto.security.Credentials;
+import frost.proto.security.internal.Role;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
@@ -47,12 +49,13 @@ final class CoordinatorCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException, ExecutionException {
+    Log.useTimes();
     if (flags.agents() == 0)
       throw new BadInputException(
           "The coordinator must know how many agents to wait for. Give --agents N.");
     Job job = flags.job(flags.agents());
     InetSocketAddress address = security.listen(listen, Protocol.DEFAULT_PORT);
-    Credentials credentials = security.credentials();
+    Credentials credentials = security.credentials(Role.ANALYST);
     if (!flags.hasUdpPort() && address.getPort() != 0) job.udpPort(address.getPort());
     try (Watch watch = reporting.open(job, spec)) {
       if (fresh) Files.deleteIfExists(watch.out().checkpoint());

@@ -61,7 +61,7 @@ final class LocalCluster implements AutoCloseable {
               + ".");
     }
     InetAddress loopback = io.netty.util.NetUtil.LOCALHOST4;
-    Credentials given = local.security.credentials();
+    Credentials given = local.security.sharedCredentials();
     if (local.device != null) Nic.choose(local.device, loopback);
     if (!flags.hasTransport() && local.device == null && !Nic.isLinux())
       job.transport(Transport.UNICAST);

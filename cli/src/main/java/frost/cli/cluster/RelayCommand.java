@@ -2,8 +2,10 @@ package frost.cli.cluster;
 
 import frost.agent.internal.relay.RelayServer;
 import frost.agent.net.Addresses;
+import frost.cli.log.Log;
 import frost.cli.log.LogFlags;
 import frost.proto.Protocol;
+import frost.proto.security.internal.Role;
 import java.net.InetSocketAddress;
 import java.util.concurrent.Callable;
 import org.slf4j.LoggerFactory;
@@ -28,8 +30,9 @@ final class RelayCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
+    Log.useTimes();
     InetSocketAddress address = security.listen(listen, Protocol.DEFAULT_RELAY_PORT);
-    try (RelayServer relay = new RelayServer(address, security.credentials())) {
+    try (RelayServer relay = new RelayServer(address, security.credentials(Role.RELAY))) {
       LoggerFactory.getLogger(RelayCommand.class)
           .info(
               "Relaying on {}.",

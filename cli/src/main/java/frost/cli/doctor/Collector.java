@@ -3,7 +3,7 @@ package frost.cli.doctor;
 import com.google.protobuf.ByteString;
 import frost.agent.net.Addresses;
 import frost.coordinator.internal.network.Host;
-import frost.coordinator.net.internal.CallerAddress;
+import frost.coordinator.net.internal.Doorkeeper;
 import frost.core.BadInputException;
 import frost.proto.EventLoops;
 import frost.proto.security.Credentials;
@@ -37,18 +37,19 @@ final class Collector implements AutoCloseable {
   private final int expected;
   private final Gathering<Step.Caller, Step.Instructions> joined;
   private final Gathering<Step.Station, Step.Directory> opened;
-  private final Gathering<Step.Named, Step.Named> sent;
+  private final Gathering<Step.Sent, Step.Named> sent;
   private final Gathering<Step.Heard, Step.Verdict> heard;
   private final Server server;
 
   Collector(InetSocketAddress address, @Nullable Credentials credentials, int expected) {
     this.expected = expected;
-    joined = new Gathering<>(expected);
-    opened = new Gathering<>(expected);
-    sent = new Gathering<>(expected);
-    heard = new Gathering<>(expected);
+    Doorkeeper door = new Doorkeeper(credentials);
+    joined = new Gathering<>(expected, door);
+    opened = new Gathering<>(expected, door);
+    sent = new Gathering<>(expected, door);
+    heard = new Gathering<>(expected, door);
     NettyServerBuilder builder =
-        NettyServerBuilder.forAddress(address)
+        door.guard(NettyServerBuilder.forAddress(address))
             .bossEventLoopGroup(group)
             .workerEventLoopGroup(group)
             .channelType(EventLoops.serverChannel())
@@ -58,9 +59,7 @@ final class Collector implements AutoCloseable {
                     .addMethod(Step.OPENED.method(), opened.handler())
                     .addMethod(Step.SENT.method(), sent.handler())
                     .addMethod(Step.HEARD.method(), heard.handler())
-                    .build())
-            .intercept(new CallerAddress());
-    if (credentials != null) builder.sslContext(credentials.serverTls());
+                    .build());
     try {
       server = builder.build().start();
     } catch (IOException e) {
@@ -152,8 +151,17 @@ final class Collector implements AutoCloseable {
     }
     Whereabouts where = new Whereabouts(places, seenAs);
     opened.answer(host -> where.directory(names.indexOf(host.name())));
-    fromAll(sent, names, request.probing.plus(LAG));
-    sent.answer(host -> host);
+    for (Step.Sent host : fromAll(sent, names, request.probing.plus(LAG))) {
+      if (host.strangers() != null && !host.strangers().isEmpty())
+        throw abandon(
+            sent,
+            "The members file of "
+                + host.name()
+                + " lacks "
+                + String.join(", ", host.strangers())
+                + ". Each site needs the lines of all the others.");
+    }
+    sent.answer(host -> new Step.Named(host.name()));
     return new Examination(transport, request.udpPort, expected, where, fromAll(heard, names, LAG));
   }
 

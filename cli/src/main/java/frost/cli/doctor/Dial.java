@@ -1,16 +1,19 @@
 package frost.cli.doctor;
 
+import frost.agent.internal.line.CallFailures;
+import frost.agent.internal.line.Route;
+import frost.agent.internal.medium.NetworkChoices;
 import frost.agent.net.Addresses;
-import frost.cli.cluster.SecurityFlags;
 import frost.core.BadInputException;
 import frost.proto.EventLoops;
 import frost.proto.Protocol;
-import frost.proto.internal.Sockets;
 import frost.proto.security.Credentials;
 import io.grpc.ManagedChannel;
+import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
 import io.grpc.netty.NettyChannelBuilder;
 import io.netty.channel.EventLoopGroup;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -19,15 +22,28 @@ import org.jspecify.annotations.Nullable;
 final class Dial implements AutoCloseable {
   private final EventLoopGroup group;
   private final InetSocketAddress address;
+  private final Route route;
+  private final @Nullable Credentials credentials;
   private final ManagedChannel channel;
 
-  Dial(InetSocketAddress address, @Nullable Credentials credentials) {
+  Dial(InetSocketAddress address, NetworkChoices choices) {
     this.address = address;
+    route = Route.to(address);
+    credentials = choices.credentials();
+    String flag = "--coordinator " + Addresses.format(address);
+    if (route.obstacle().isPresent())
+      throw new BadInputException(
+          "Cannot dial "
+              + flag
+              + ": "
+              + route.obstacle().get()
+              + ". Check its spelling, or give its address.");
+    choices.checkProtected(route, flag);
     group = EventLoops.single("frost-dial");
     NettyChannelBuilder builder =
-        NettyChannelBuilder.forAddress(Sockets.withoutName(address))
+        route
+            .grpc()
             .eventLoopGroup(group)
-            .channelType(EventLoops.clientChannel())
             .maxInboundMessageSize(Protocol.LONGEST_MESSAGE_BYTES)
             .overrideAuthority(Credentials.AUTHORITY);
     channel =
@@ -35,25 +51,8 @@ final class Dial implements AutoCloseable {
             .build();
   }
 
-  /** The address that a flag names. Off loopback, it needs a key or {@code --insecure}. */
-  static InetSocketAddress resolve(String flag, String text, SecurityFlags security) {
-    InetSocketAddress wanted = Addresses.parse(text);
-    InetSocketAddress address = new InetSocketAddress(wanted.getHostString(), wanted.getPort());
-    if (address.isUnresolved())
-      throw new BadInputException(
-          "The host in "
-              + flag
-              + " "
-              + text
-              + " does not resolve. Check its spelling, or give its address.");
-    if (security.credentials() == null
-        && !security.insecure()
-        && !address.getAddress().isLoopbackAddress()) throw Addresses.needsKey(flag + " " + text);
-    return address;
-  }
-
-  InetSocketAddress address() {
-    return address;
+  InetAddress firstHop() {
+    return route.firstHop();
   }
 
   ManagedChannel channel() {
@@ -62,6 +61,7 @@ final class Dial implements AutoCloseable {
 
   /** Whether no TCP connection came about, as opposed to one that was then broken off. */
   static boolean isUnreachable(StatusRuntimeException failure) {
+    if (CallFailures.isRefusal(failure)) return false;
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof java.net.ConnectException
           || cause instanceof java.net.NoRouteToHostException) return true;
@@ -72,6 +72,13 @@ final class Dial implements AutoCloseable {
   /** Why a call failed, and the remedy. */
   String explain(StatusRuntimeException failure) {
     String there = Addresses.format(address);
+    boolean ownKey = credentials != null && credentials.membership().isPresent();
+    if (isProxyTrouble(failure) || (ownKey && CallFailures.isRefusal(failure)))
+      return "Cannot reach "
+          + there
+          + ": "
+          + CallFailures.explain(failure, route, credentials)
+          + ".";
     String silent =
         "Nothing answers at "
             + there
@@ -92,9 +99,15 @@ final class Dial implements AutoCloseable {
               ? silent
               : "The connection to "
                   + there
-                  + " was broken off. If it still runs, the keys differ: give both ends the same"
-                  + " --key file.";
+                  + " was broken off. If it still runs, "
+                  + (ownKey
+                      ? "its members file lacks this host's line."
+                      : "the keys differ: give both ends the same --key file.");
     };
+  }
+
+  private boolean isProxyTrouble(StatusRuntimeException failure) {
+    return route.isProxied() && failure.getStatus().getCode() == Status.Code.UNAVAILABLE;
   }
 
   @Override

@@ -9,11 +9,13 @@ import frost.cli.log.Log;
 import frost.coordinator.Job;
 import frost.coordinator.report.Outcome;
 import frost.core.BadInputException;
-import frost.proto.security.Credentials;
+import frost.proto.Protocol;
+import frost.proto.security.internal.Role;
 import frost.proto.v1.Transport;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -85,7 +87,8 @@ final class DoctorCommand implements Callable<Integer> {
   @Option(
       names = "--name",
       paramLabel = "NAME",
-      description = "With --coordinator: this host's name in the report. Default: its address.")
+      description =
+          "With --coordinator: this host's name in the report. Default: its key's, or its address.")
   private @Nullable String name;
 
   @Option(
@@ -137,8 +140,9 @@ final class DoctorCommand implements Callable<Integer> {
     if (kind != null && (kind == Transport.RELAY) != (relay != null))
       throw new BadInputException(
           "Give either --relay HOST:PORT, or --transport broadcast, multicast or unicast.");
-    InetSocketAddress address = Dial.resolve("--listen", listen, security);
-    try (Collector collector = new Collector(address, security.credentials(), job.agents())) {
+    InetSocketAddress address = security.listen(listen, Protocol.DEFAULT_PORT);
+    try (Collector collector =
+        new Collector(address, security.credentials(Role.ANALYST), job.agents())) {
       LOG.info(
           "Listening on {} for {} hosts.",
           Addresses.format(
@@ -156,23 +160,19 @@ final class DoctorCommand implements Callable<Integer> {
 
   private Step.Verdict probe(String collector) throws InterruptedException, Abandoned {
     refuse(COLLECTOR_FLAGS, "--agents");
-    InetSocketAddress address = Dial.resolve("--coordinator", collector, security);
-    Credentials credentials = security.credentials();
-    Nic nic = Nic.choose(device, address.getAddress());
     NetworkChoices choices =
         new NetworkChoices(
             device,
             advertise == null ? null : NetworkChoices.advertised(advertise),
-            credentials == null ? null : credentials.clientTls(),
+            security.credentials(Role.SITE),
             security.insecure());
-    choices.checkProtected(nic.address(), "The interface " + nic);
-    LOG.info("Probing from {} once all hosts have joined.", nic);
-    try (Dial dial = new Dial(address, credentials)) {
+    Optional<String> named = security.siteName(name);
+    try (Dial dial = new Dial(Addresses.parse(collector), choices)) {
+      Nic nic = Nic.choose(device, dial.firstHop());
+      choices.checkProtected(nic.address(), "The interface " + nic);
+      LOG.info("Probing from {} once all hosts have joined.", nic);
       return new Prober(
-              dial,
-              name == null ? io.netty.util.NetUtil.toAddressString(nic.address()) : name,
-              choices,
-              credentials)
+              dial, named.orElse(io.netty.util.NetUtil.toAddressString(nic.address())), choices)
           .run(patience);
     }
   }

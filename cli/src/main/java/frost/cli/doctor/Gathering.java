@@ -1,7 +1,8 @@
 package frost.cli.doctor;
 
 import com.google.protobuf.ByteString;
-import frost.coordinator.net.internal.CallerAddress;
+import frost.coordinator.net.internal.Caller;
+import frost.coordinator.net.internal.Doorkeeper;
 import frost.proto.Protocol;
 import io.grpc.ServerCallHandler;
 import io.grpc.Status;
@@ -9,6 +10,7 @@ import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.ServerCalls;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
@@ -20,9 +22,11 @@ final class Gathering<Q extends Step.FromHost, A> {
 
   private final SortedMap<String, Call<Q, A>> calls = new TreeMap<>();
   private final int most;
+  private final Doorkeeper door;
   private boolean closed;
 
-  Gathering(int most) {
+  Gathering(int most, Doorkeeper door) {
+    this.door = door;
     this.most = most;
   }
 
@@ -31,7 +35,7 @@ final class Gathering<Q extends Step.FromHost, A> {
         (question, reply) ->
             add(
                 new Call<>(
-                    question, CallerAddress.current(), (ServerCallStreamObserver<A>) reply)));
+                    question, Caller.current().address(), (ServerCallStreamObserver<A>) reply)));
   }
 
   /** What the hosts said, by sorted name, once so many have called or the time is up. */
@@ -73,7 +77,10 @@ final class Gathering<Q extends Step.FromHost, A> {
 
   private synchronized void add(Call<Q, A> call) {
     String name = call.question.name();
-    if (name == null || !Protocol.isName(name)) {
+    Optional<String> refusal = door.refusal(String.valueOf(name));
+    if (refusal.isPresent()) {
+      refuse(call, refusal.get());
+    } else if (name == null || !Protocol.isName(name)) {
       refuse(call, "That is not a name. Give --name up to 100 printable characters.");
     } else if (calls.containsKey(name)) {
       refuse(call, "Another host is called " + name + ". Give each its own --name.");

@@ -1,5 +1,7 @@
 package frost.cli.doctor;
 
+import frost.agent.internal.medium.NetworkChoices;
+import frost.agent.net.Addresses;
 import frost.cli.cluster.SecurityFlags;
 import frost.cli.log.Log;
 import frost.proto.v1.CoordinationGrpc;
@@ -36,7 +38,9 @@ final class HealthCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     try (Dial dial =
-        new Dial(Dial.resolve("--coordinator", coordinator, security), security.credentials())) {
+        new Dial(
+            Addresses.parse(coordinator),
+            new NetworkChoices(null, null, security.credentials(), security.insecure()))) {
       try {
         ServingStatus status =
             HealthGrpc.newBlockingStub(dial.channel())

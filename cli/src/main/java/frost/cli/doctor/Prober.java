@@ -22,10 +22,10 @@ import java.net.InetAddress;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -48,13 +48,11 @@ final class Prober {
   private final Dial dial;
   private final String name;
   private final NetworkChoices choices;
-  private final @Nullable Credentials credentials;
 
-  Prober(Dial dial, String name, NetworkChoices choices, @Nullable Credentials credentials) {
+  Prober(Dial dial, String name, NetworkChoices choices) {
     this.dial = dial;
     this.name = name;
     this.choices = choices;
-    this.credentials = credentials;
   }
 
   Step.Verdict run(Duration patience) throws InterruptedException, Abandoned {
@@ -84,7 +82,7 @@ final class Prober {
   }
 
   private Step.Verdict probe(Step.Instructions plan, EventLoop loop) throws InterruptedException {
-    Probes probes = new Probes(plan, credentials);
+    Probes probes = new Probes(plan, choices.credentials());
     Configure epoch = epoch(plan);
     HostMedium medium = on(loop, () -> open(epoch, probes, loop));
     long end = System.nanoTime() + RELAY_PATIENCE.toNanos();
@@ -105,10 +103,18 @@ final class Prober {
       loop.submit(() -> medium.send(Medium.LISTENERS, probe, probe.length)).await();
       TimeUnit.MICROSECONDS.sleep(1_000 * plan.millis() / (2 * Probes.COUNT));
     }
-    ask(Step.SENT, new Step.Named(name), ANSWER);
+    ask(Step.SENT, new Step.Sent(name, strangers(places)), ANSWER);
     Thread.sleep(LINGER_MILLIS);
     loop.execute(medium::close);
     return ask(Step.HEARD, on(loop, () -> probes.heard(name)), ANSWER);
+  }
+
+  private List<String> strangers(List<Step.Station> places) {
+    return Optional.ofNullable(choices.credentials()).flatMap(Credentials::membership).stream()
+        .flatMap(
+            members ->
+                places.stream().map(Step.Station::name).filter(site -> !members.knowsSite(site)))
+        .toList();
   }
 
   private static Configure epoch(Step.Instructions plan) {
@@ -128,8 +134,7 @@ final class Prober {
   private HostMedium open(Configure epoch, Probes probes, EventLoop loop) {
     int[] others =
         IntStream.range(0, epoch.getAgents()).filter(id -> id != epoch.getId()).toArray();
-    HostMedium medium =
-        HostMedium.open(epoch, choices, dial.address().getAddress(), loop, probes::onDatagram);
+    HostMedium medium = HostMedium.open(epoch, choices, dial.firstHop(), loop, probes::onDatagram);
     medium.listenTo(others);
     Arrays.stream(others).forEach(medium::subscribe);
     return medium;
@@ -144,7 +149,7 @@ final class Prober {
           ready.getTrouble().isEmpty()
               ? "It gets no answer from " + ready.getPlace() + "."
               : ready.getTrouble());
-    InetAddress collector = dial.address().getAddress();
+    InetAddress collector = dial.firstHop();
     Nic nic =
         new InterfaceTracker(choices, collector, epoch.getPeerAddress().toByteArray()).current();
     int prefix = nic.binding().getNetworkPrefixLength();

@@ -23,7 +23,7 @@ record Step<Q extends Step.FromHost, A>(MethodDescriptor<Q, A> method) {
 
   static final Step<Caller, Instructions> JOIN = of("Join", Caller.class, Instructions.class);
   static final Step<Station, Directory> OPENED = of("Opened", Station.class, Directory.class);
-  static final Step<Named, Named> SENT = of("Sent", Named.class, Named.class);
+  static final Step<Sent, Named> SENT = of("Sent", Sent.class, Named.class);
   static final Step<Heard, Verdict> HEARD = of("Heard", Heard.class, Verdict.class);
 
   interface FromHost {
@@ -78,6 +78,9 @@ record Step<Q extends Step.FromHost, A>(MethodDescriptor<Q, A> method) {
       int datagramBytes, String dialsFrom, @Nullable String advertised, int advertisedPort) {}
 
   record Directory(List<Station> places) {}
+
+  /** The strangers are those among the hosts that this one's members file lacks. */
+  record Sent(String name, @Nullable List<String> strangers) implements FromHost {}
 
   /** How many small and full-size probes arrived from each sender. */
   record Heard(String name, List<Integer> small, List<Integer> full) implements FromHost {}

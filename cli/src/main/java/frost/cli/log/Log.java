@@ -1,5 +1,6 @@
 package frost.cli.log;
 
+import java.time.Instant;
 import org.slf4j.LoggerFactory;
 
 /** How this process speaks on standard error. */
@@ -8,11 +9,19 @@ public final class Log {
   private static final String CLEAR_LINE = "\r\u001b[K";
 
   private static volatile boolean json;
+  private static volatile boolean timed;
 
   private Log() {}
 
+  /** Begins a command's log, which has no times unless it asks for them. */
   public static void useJson(boolean wanted) {
     json = wanted;
+    timed = false;
+  }
+
+  /** For a server, whose log is read long afterwards. */
+  public static void useTimes() {
+    timed = true;
   }
 
   public static boolean isJson() {
@@ -48,6 +57,11 @@ public final class Log {
   /** The text without control characters, by which users' text could command a terminal. */
   public static String inert(String text) {
     return text.replaceAll("[\\p{Cc}&&[^\\n]]", "?");
+  }
+
+  /** What a line of the text log begins with. */
+  static String time(long epochMillis) {
+    return timed ? Instant.ofEpochSecond(epochMillis / 1_000) + " " : "";
   }
 
   static String line(String text) {

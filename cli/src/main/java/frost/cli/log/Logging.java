@@ -36,7 +36,8 @@ public final class Logging extends ContextAwareBase implements Configurator {
       }
       System.err.println(
           Log.line(
-              (event.getLevel().isGreaterOrEqual(Level.WARN) ? "Warning: " : "")
+              Log.time(event.getTimeStamp())
+                  + (event.getLevel().isGreaterOrEqual(Level.WARN) ? "Warning: " : "")
                   + event.getFormattedMessage()));
       if (event.getThrowableProxy() != null)
         System.err.println(ThrowableProxyUtil.asString(event.getThrowableProxy()));

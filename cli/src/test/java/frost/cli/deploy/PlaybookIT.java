@@ -55,15 +55,19 @@ class PlaybookIT {
               "-i",
               relay.toString(),
               "--tags",
-              "start",
+              "install,start",
               "-e",
-              "{frost_job: [--label, failed, --tick-interval, 1h]}")
+              "{frost_own_keys: true, frost_job: [--label, failed, --tick-interval, 1h]}")
           .expect(0);
       assertThat(javas(hosts)).isEqualTo(4);
       Path relayLog = home(hosts.get(1)).resolve(".frost/south/state/frost-relay.log");
       Supplier<String> relayed = () -> Shell.run("cat", relayLog);
       Member.await(
           () -> relayed.get().contains("connected from " + hosts.get(0).address()), relayed);
+      assertThat(relayed.get()).contains("(north)");
+      assertThat(key.resolveSibling("members.txt"))
+          .content()
+          .contains("analyst analyst ", "north site ", "south site ", "relay relay ");
       playbook(desk, "-i", relay.toString(), "--tags", "stop").expect(0);
       assertThat(javas(hosts)).isZero();
 

@@ -10,7 +10,10 @@ import frost.cli.Main;
 import frost.coordinator.Job;
 import frost.coordinator.net.CoordinatorServer;
 import frost.proto.security.Credentials;
+import frost.proto.security.internal.Members;
+import frost.proto.security.internal.Role;
 import frost.proto.v1.Transport;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -76,6 +79,32 @@ class DoctorTest {
           .hasMessageContainingAll("a: It cannot reach the relay at 127.0.0.1", "same --key");
       assertThatThrownBy(a::get).hasMessageContaining("cannot reach the relay");
     }
+  }
+
+  @Test
+  void aSiteWhoseMembersLackAnotherIsNamed() throws Exception {
+    Credentials ann = Credentials.generate("ann", Role.ANALYST);
+    Credentials a = Credentials.generate("a", Role.SITE);
+    Credentials b = Credentials.generate("b", Role.SITE);
+    try (Collector collector = new Collector(ANY_PORT, trusting(ann, a, b), 2)) {
+      assertThatThrownBy(probe(collector, "b", trusting(a, ann))::get)
+          .hasMessageContaining("the key of the site a");
+      Future<Step.Verdict> first = probe(collector, "a", trusting(a, ann, b));
+      var unused = probe(collector, "b", trusting(b, ann));
+      Collector.Request request =
+          new Collector.Request(Transport.UNICAST, null, collector.port(), Duration.ofMillis(100));
+      assertThatThrownBy(() -> collector.examine(request, MINUTE))
+          .hasMessageContaining("The members file of b lacks a.");
+      assertThatThrownBy(first::get).hasMessageContaining("b lacks a");
+    }
+  }
+
+  private static Credentials trusting(Credentials own, Credentials... others) throws IOException {
+    StringBuilder lines = new StringBuilder();
+    for (Credentials other : others)
+      lines.append(other.membership().orElseThrow().own().line()).append('\n');
+    Members members = Members.parse(lines.toString());
+    return own.trusting(() -> members);
   }
 
   private static Collector.Request through(RelayServer relay) {
@@ -145,10 +174,9 @@ class DoctorTest {
         new InetSocketAddress(InetAddress.getLoopbackAddress(), collector.port());
     return CompletableFuture.supplyAsync(
         () -> {
-          try (Dial dial = new Dial(address, key)) {
-            return new Prober(
-                    dial, name, new NetworkChoices(null, null, key.clientTls(), false), key)
-                .run(MINUTE);
+          NetworkChoices choices = new NetworkChoices(null, null, key, false);
+          try (Dial dial = new Dial(address, choices)) {
+            return new Prober(dial, name, choices).run(MINUTE);
           } catch (Abandoned | InterruptedException e) {
             throw new IllegalStateException(e);
           }

@@ -1,8 +1,11 @@
 package frost.coordinator.net;
 
-import frost.coordinator.net.internal.CallerAddress;
+import frost.coordinator.net.internal.Caller;
+import frost.coordinator.net.internal.Doorkeeper;
+import frost.coordinator.report.Outcome;
 import frost.core.Limits;
 import frost.proto.v1.CoordinationGrpc;
+import frost.proto.v1.Finish;
 import frost.proto.v1.FromAgent;
 import frost.proto.v1.ToAgent;
 import io.grpc.Status;
@@ -11,6 +14,7 @@ import io.grpc.stub.StreamObserver;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Numbers the agents' streams, and passes their messages on. It runs on the event loop. */
 final class AttendService extends CoordinationGrpc.CoordinationImplBase {
@@ -23,10 +27,12 @@ final class AttendService extends CoordinationGrpc.CoordinationImplBase {
   private static final int MOST_STREAMS = 2 * Limits.AGENTS + 16;
 
   private final Map<Integer, ServerCallStreamObserver<ToAgent>> streams = new HashMap<>();
+  private final Doorkeeper door;
   private final Listener listener;
   private int connections;
 
-  AttendService(Listener listener) {
+  AttendService(Doorkeeper door, Listener listener) {
+    this.door = door;
     this.listener = listener;
   }
 
@@ -45,7 +51,8 @@ final class AttendService extends CoordinationGrpc.CoordinationImplBase {
       @Override
       public void onNext(FromAgent message) {
         if (!streams.containsKey(connection)) return;
-        listener.onMessage(connection, message.hasJoin() ? withSeenAddress(message) : message);
+        if (message.hasJoin()) onJoin(connection, message);
+        else listener.onMessage(connection, message);
       }
 
       @Override
@@ -60,9 +67,21 @@ final class AttendService extends CoordinationGrpc.CoordinationImplBase {
     };
   }
 
+  private void onJoin(int connection, FromAgent join) {
+    Optional<String> refusal = door.refusal(join.getJoin().getName());
+    if (refusal.isEmpty()) {
+      listener.onMessage(connection, withSeenAddress(join));
+      return;
+    }
+    Finish.Builder finish =
+        Finish.newBuilder().setExitCode(Outcome.BAD_INPUT.exitCode()).setMessage(refusal.get());
+    send(connection, ToAgent.newBuilder().setFinish(finish).build());
+    ended(connection);
+  }
+
   private static FromAgent withSeenAddress(FromAgent join) {
     FromAgent.Builder stamped = join.toBuilder();
-    stamped.getJoinBuilder().setSeenAddress(CallerAddress.current());
+    stamped.getJoinBuilder().setSeenAddress(Caller.current().address());
     return stamped.build();
   }
 

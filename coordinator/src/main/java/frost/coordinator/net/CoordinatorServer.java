@@ -4,7 +4,7 @@ import com.google.protobuf.ByteString;
 import frost.coordinator.Coordinator;
 import frost.coordinator.CoordinatorEffects;
 import frost.coordinator.Job;
-import frost.coordinator.net.internal.CallerAddress;
+import frost.coordinator.net.internal.Doorkeeper;
 import frost.coordinator.report.Result;
 import frost.coordinator.report.Snapshot;
 import frost.core.BadInputException;
@@ -17,7 +17,6 @@ import frost.proto.v1.CoordinatorCheckpoint;
 import frost.proto.v1.FromAgent;
 import frost.proto.v1.ToAgent;
 import io.grpc.Server;
-import io.grpc.ServerInterceptors;
 import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
 import io.grpc.netty.NettyServerBuilder;
 import io.grpc.protobuf.services.HealthStatusManager;
@@ -46,7 +45,7 @@ public final class CoordinatorServer implements AutoCloseable {
   private final EventLoopGroup group = EventLoops.single("frost-coordinator");
   private final EventLoop loop = group.next();
   private final Shell shell = new Shell();
-  private final AttendService service = new AttendService(shell);
+  private final AttendService service;
   private final CompletableFuture<Result> result = new CompletableFuture<>();
   private final @Nullable CheckpointWriter writer;
   private final Coordinator coordinator;
@@ -66,19 +65,20 @@ public final class CoordinatorServer implements AutoCloseable {
     writer = checkpoint == null ? null : new CheckpointWriter(checkpoint);
     coordinator = new Coordinator(job, checkpoint == null ? null : load(checkpoint), shell, 0);
     lastSnapshot = coordinator.snapshot(0);
+    Doorkeeper door = new Doorkeeper(credentials);
+    service = new AttendService(door, shell);
     HealthStatusManager health = new HealthStatusManager();
     health.setStatus(CoordinationGrpc.SERVICE_NAME, ServingStatus.SERVING);
     NettyServerBuilder builder =
-        NettyServerBuilder.forAddress(address)
+        door.guard(NettyServerBuilder.forAddress(address))
             .bossEventLoopGroup(group)
             .workerEventLoopGroup(group)
             .channelType(EventLoops.serverChannel())
             .executor(loop)
             .maxInboundMessageSize(Protocol.LONGEST_MESSAGE_BYTES)
             .keepAliveTime(1, TimeUnit.MINUTES)
-            .addService(ServerInterceptors.intercept(service, new CallerAddress()))
+            .addService(service)
             .addService(health.getHealthService());
-    if (credentials != null) builder.sslContext(credentials.serverTls());
     try {
       server = builder.build().start();
     } catch (IOException e) {

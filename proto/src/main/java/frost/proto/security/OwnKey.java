@@ -9,7 +9,7 @@ import javax.net.ssl.SSLEngine;
 import javax.net.ssl.X509ExtendedKeyManager;
 import org.jspecify.annotations.Nullable;
 
-/** Presents the cluster's certificate. A key store would spend 0.2 s deriving a password's key. */
+/** Presents the key file's certificate. A key store would spend 0.2 s deriving a password's key. */
 final class OwnKey extends X509ExtendedKeyManager {
   private final X509Certificate certificate;
   private final PrivateKey key;

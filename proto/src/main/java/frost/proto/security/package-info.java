@@ -1,4 +1,4 @@
-/** The one credentials file, and the TLS contexts and datagram keys that come from it. */
+/** The key file, and the TLS contexts and datagram keys that come from it. */
 @NullMarked
 package frost.proto.security;
 

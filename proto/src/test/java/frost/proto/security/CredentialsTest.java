@@ -46,7 +46,7 @@ class CredentialsTest {
         .hasMessageContaining("cut short");
     assertThatThrownBy(() -> Credentials.parse(text.replace("MII", "AAA")))
         .hasMessageContaining("damaged");
-    assertThatThrownBy(() -> Credentials.parse(text.replace("format 1", "format 2")))
+    assertThatThrownBy(() -> Credentials.parse(text.replace("format 1", "format 3")))
         .hasMessageContaining("newer Frost");
     assertThatThrownBy(() -> Credentials.parse("ssh-ed25519 AAAA"))
         .hasMessageContaining("not a Frost");

@@ -1,9 +1,10 @@
 package frost.agent.internal.line;
 
-import frost.proto.EventLoops;
 import frost.proto.Protocol;
 import frost.proto.internal.Sockets;
 import frost.proto.security.Credentials;
+import frost.proto.security.internal.NotTrusted;
+import frost.proto.security.internal.Parties;
 import frost.proto.v1.CoordinationGrpc;
 import frost.proto.v1.FromAgent;
 import frost.proto.v1.ToAgent;
@@ -17,7 +18,6 @@ import io.grpc.stub.ClientCalls;
 import io.grpc.stub.ClientResponseObserver;
 import io.netty.channel.EventLoop;
 import io.netty.handler.ssl.SslContext;
-import java.net.InetSocketAddress;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +33,8 @@ final class CoordinatorLine {
     void onHangUp(CoordinatorLine line, String reason, boolean refused);
   }
 
-  final InetSocketAddress address;
+  final Route route;
+  private final @Nullable Credentials credentials;
   private final ManagedChannel channel;
   private final ClientCall<FromAgent, ToAgent> call;
   private final ClientCallStreamObserver<FromAgent> stream;
@@ -42,12 +43,17 @@ final class CoordinatorLine {
   private boolean answered;
 
   CoordinatorLine(
-      InetSocketAddress address, @Nullable SslContext tls, EventLoop loop, Listener listener) {
-    this.address = address;
+      Route route,
+      @Nullable Credentials credentials,
+      @Nullable SslContext tls,
+      EventLoop loop,
+      Listener listener) {
+    this.route = route;
+    this.credentials = credentials;
     NettyChannelBuilder builder =
-        NettyChannelBuilder.forAddress(Sockets.withoutName(address))
+        route
+            .grpc()
             .eventLoopGroup(loop)
-            .channelType(EventLoops.clientChannel())
             .executor(loop)
             .maxInboundMessageSize(Protocol.LONGEST_MESSAGE_BYTES)
             .disableRetry()
@@ -71,10 +77,7 @@ final class CoordinatorLine {
 
                   @Override
                   public void onError(Throwable error) {
-                    end(
-                        listener,
-                        CallFailures.explain(error, tls != null),
-                        CallFailures.isRefusal(error));
+                    fail(listener, error);
                   }
 
                   @Override
@@ -82,6 +85,14 @@ final class CoordinatorLine {
                     end(listener, "it closed the stream", false);
                   }
                 });
+  }
+
+  Parties parties() throws NotTrusted {
+    if (credentials == null || credentials.membership().isEmpty()) return Parties.UNNAMED;
+    return credentials
+        .membership()
+        .get()
+        .parties(call.getAttributes().get(Grpc.TRANSPORT_ATTR_SSL_SESSION));
   }
 
   /** Heartbeats are skipped while the line is backed up; all else is an answer, one at a time. */
@@ -115,7 +126,17 @@ final class CoordinatorLine {
   private void onReady(Listener listener) {
     if (answered || !open) return;
     answered = true;
+    try {
+      parties();
+    } catch (NotTrusted e) {
+      fail(listener, e);
+      return;
+    }
     listener.onOpen(this);
+  }
+
+  private void fail(Listener listener, Throwable error) {
+    end(listener, CallFailures.explain(error, route, credentials), CallFailures.isRefusal(error));
   }
 
   private void end(Listener listener, String reason, boolean refused) {

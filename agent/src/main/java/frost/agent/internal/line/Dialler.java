@@ -1,5 +1,11 @@
 package frost.agent.internal.line;
 
+import static java.util.Objects.requireNonNull;
+
+import frost.core.BadInputException;
+import frost.proto.security.Credentials;
+import frost.proto.security.internal.NotTrusted;
+import frost.proto.security.internal.Parties;
 import frost.proto.v1.FromAgent;
 import frost.proto.v1.ToAgent;
 import io.netty.channel.EventLoop;
@@ -21,11 +27,11 @@ import org.jspecify.annotations.Nullable;
 public final class Dialler {
   /** Called on the event loop. */
   public interface Listener {
-    /** Whether this address may be dialled. */
-    boolean permits(InetSocketAddress address);
+    /** Whether this way may be taken. */
+    boolean permits(Route route);
 
     /** A new connection is the one in use. */
-    void onConnected(InetAddress coordinator);
+    void onConnected(InetAddress firstHop);
 
     void onOrder(ToAgent order);
 
@@ -52,6 +58,7 @@ public final class Dialler {
   private static final long FAREWELL_MILLIS = 2_000;
 
   private final HostLookup lookup;
+  private final @Nullable Credentials credentials;
   private final @Nullable SslContext tls;
   private final EventLoop loop;
   private final Listener listener;
@@ -69,9 +76,13 @@ public final class Dialler {
   private boolean stopped;
 
   public Dialler(
-      InetSocketAddress coordinator, @Nullable SslContext tls, EventLoop loop, Listener listener) {
-    lookup = new HostLookup(coordinator, loop);
-    this.tls = tls;
+      InetSocketAddress coordinator,
+      @Nullable Credentials credentials,
+      EventLoop loop,
+      Listener listener) {
+    lookup = new HostLookup(coordinator, loop, lines);
+    this.credentials = credentials;
+    tls = credentials == null ? null : credentials.clientTls();
     this.loop = loop;
     this.listener = listener;
   }
@@ -87,7 +98,18 @@ public final class Dialler {
     if (current == null) return;
     if (!wanted) stopDialling();
     // Loopback loses nothing, so silence there means a busy coordinator, which a call would burden.
-    else if (!current.address.getAddress().isLoopbackAddress()) dialIn(0);
+    else if (!current.route.isLoopback()) dialIn(0);
+  }
+
+  /**
+   * The parties to a job that comes over the connection in use, by the members file as it is now.
+   */
+  public Parties parties() {
+    try {
+      return requireNonNull(current).parties();
+    } catch (NotTrusted e) {
+      throw new BadInputException("The coordinator is refused: " + e.getMessage() + ".");
+    }
   }
 
   public void send(FromAgent message) {
@@ -126,22 +148,19 @@ public final class Dialler {
     if (stopped) return;
     dialling = true;
     if (nextAttempt != null) nextAttempt.cancel(false);
-    nextAttempt = loop.schedule(() -> lookup.find(this::attempt), millis, TimeUnit.MILLISECONDS);
+    nextAttempt = loop.schedule(lookup::find, millis, TimeUnit.MILLISECONDS);
   }
 
-  private void attempt(InetSocketAddress address) {
-    if (!dialling) return;
-    if (address.isUnresolved()) {
-      onFailed("its name does not resolve", false);
-    } else if (listener.permits(address)) {
-      boolean unanswered = !attempts.isEmpty() && current == null;
-      keep(attempts, new CoordinatorLine(address, tls, loop, lines));
-      dialIn(
-          everConnected && !address.getAddress().isLoopbackAddress()
-              ? OVERLAP_MILLIS
-              : PATIENT_OVERLAP_MILLIS);
-      if (unanswered) listener.onHangUp("its host does not answer", false);
-    }
+  private void attempt(Route route) {
+    boolean unanswered = !attempts.isEmpty() && current == null;
+    keep(attempts, new CoordinatorLine(route, credentials, tls, loop, lines));
+    dialIn(everConnected && !route.isLoopback() ? OVERLAP_MILLIS : PATIENT_OVERLAP_MILLIS);
+    if (unanswered)
+      listener.onHangUp(
+          route.proxy() == null
+              ? "its host does not answer"
+              : "no answer comes through " + route.proxy(),
+          false);
   }
 
   private void onFailed(String reason, boolean refused) {
@@ -176,7 +195,17 @@ public final class Dialler {
     while (!kept.isEmpty()) kept.removeFirst().close();
   }
 
-  private final class Lines implements CoordinatorLine.Listener {
+  private final class Lines implements CoordinatorLine.Listener, HostLookup.Listener {
+    @Override
+    public void onRoute(Route route) {
+      if (dialling && listener.permits(route)) attempt(route);
+    }
+
+    @Override
+    public void onNoRoute(String reason) {
+      if (dialling) onFailed(reason, false);
+    }
+
     @Override
     public void onOpen(CoordinatorLine line) {
       attempts.remove(line);
@@ -184,7 +213,7 @@ public final class Dialler {
       if (current != null) keep(replaced, current);
       current = line;
       everConnected = true;
-      listener.onConnected(line.address.getAddress());
+      listener.onConnected(line.route.firstHop());
     }
 
     @Override

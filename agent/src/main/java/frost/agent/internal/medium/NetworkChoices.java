@@ -1,8 +1,9 @@
 package frost.agent.internal.medium;
 
+import frost.agent.internal.line.Route;
 import frost.agent.net.Addresses;
 import frost.core.BadInputException;
-import io.netty.handler.ssl.SslContext;
+import frost.proto.security.Credentials;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import org.jspecify.annotations.Nullable;
@@ -12,16 +13,22 @@ import org.jspecify.annotations.Nullable;
  *
  * @param device an interface's name or address; null takes the one that leads to the coordinator
  * @param advertised where others reach this host by unicast; port 0 stands for the socket's own
- * @param tls null without a key
+ * @param credentials null without a key
  */
 public record NetworkChoices(
     @Nullable String device,
     @Nullable InetSocketAddress advertised,
-    @Nullable SslContext tls,
+    @Nullable Credentials credentials,
     boolean insecure) {
   /** Refuses an address off loopback unless there is a key, or leave to go without. */
   public void checkProtected(InetAddress address, String what) {
-    if (tls == null && !insecure && !address.isLoopbackAddress()) throw Addresses.needsKey(what);
+    if (credentials == null && !insecure && !address.isLoopbackAddress())
+      throw Addresses.needsKey(what);
+  }
+
+  /** The same for the way to a server. */
+  public void checkProtected(Route route, String what) {
+    if (credentials == null && !insecure && !route.isLoopback()) throw Addresses.needsKey(what);
   }
 
   /** The value of {@code --advertise}, resolved. */

@@ -3,12 +3,13 @@ package frost.agent.internal.medium;
 import com.google.protobuf.ByteString;
 import frost.agent.internal.line.CallFailures;
 import frost.agent.internal.line.HostLookup;
+import frost.agent.internal.line.Route;
 import frost.agent.internal.relay.RelayPipeline;
 import frost.agent.net.Addresses;
 import frost.agent.net.UdpMedium;
 import frost.core.BadInputException;
-import frost.proto.EventLoops;
 import frost.proto.Protocol;
+import frost.proto.security.internal.Role;
 import frost.proto.v1.Configure;
 import frost.proto.v1.Parcel;
 import frost.proto.v1.Ready;
@@ -17,10 +18,10 @@ import frost.proto.v1.Tune;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
-import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoop;
 import io.netty.channel.WriteBufferWaterMark;
+import io.netty.handler.ssl.SslContext;
 import java.net.InetSocketAddress;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -31,7 +32,7 @@ import org.slf4j.LoggerFactory;
 /**
  * Every datagram goes once to the relay, over a TCP connection that is dialled again if it ends.
  */
-final class RelayMedium implements HostMedium {
+final class RelayMedium implements HostMedium, HostLookup.Listener {
   private static final Logger LOG = LoggerFactory.getLogger(RelayMedium.class);
 
   /** Longer than any round trip, and shorter than the time in which TCP backs off far. */
@@ -50,6 +51,10 @@ final class RelayMedium implements HostMedium {
   private static final int MOST_EXCESS_BYTES = 1 << 20;
 
   private final NetworkChoices choices;
+
+  /** New for each epoch, so that it resumes no session with a relay that has been revoked. */
+  private final @Nullable SslContext tls;
+
   private final EventLoop loop;
   private final UdpMedium.Receiver receiver;
   private final HostLookup lookup;
@@ -64,10 +69,11 @@ final class RelayMedium implements HostMedium {
   RelayMedium(
       Configure epoch, NetworkChoices choices, EventLoop loop, UdpMedium.Receiver receiver) {
     this.choices = choices;
+    tls = choices.credentials() == null ? null : choices.credentials().clientTls(Role.RELAY);
     this.loop = loop;
     this.receiver = receiver;
     InetSocketAddress address = Addresses.parse(epoch.getRelay(), Protocol.DEFAULT_RELAY_PORT);
-    lookup = new HostLookup(address, loop);
+    lookup = new HostLookup(address, loop, this);
     relay = "the relay at " + Addresses.format(address);
     tune = Tune.newBuilder().setRun(epoch.getRun()).setEpoch(epoch.getEpoch()).setId(epoch.getId());
     ready = Ready.newBuilder().setPlace(relay).setDatagramBytes(datagramBytes()).build();
@@ -75,42 +81,37 @@ final class RelayMedium implements HostMedium {
   }
 
   private void dial() {
-    if (!closed) lookup.find(this::connect);
+    if (!closed) lookup.find();
   }
 
-  private void connect(InetSocketAddress address) {
+  @Override
+  public void onNoRoute(String reason) {
+    onLost(reason);
+  }
+
+  @Override
+  public void onRoute(Route route) {
     if (closed) return;
-    if (address.isUnresolved()) {
-      onLost("its name does not resolve");
-      return;
-    }
     try {
-      choices.checkProtected(address.getAddress(), "its address");
+      choices.checkProtected(route, "its address");
     } catch (BadInputException e) {
-      onLost(e.getMessage().substring(0, e.getMessage().length() - 1));
+      onLost(CallFailures.clause(e));
       return;
     }
     ChannelFuture connecting =
-        new Bootstrap()
-            .group(loop)
-            .channel(EventLoops.clientChannel())
-            .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, CONNECT_MILLIS)
-            .option(ChannelOption.TCP_NODELAY, true)
-            .option(ChannelOption.WRITE_BUFFER_WATER_MARK, BACKLOG)
-            .handler(
-                new ChannelInitializer<>() {
-                  @Override
-                  protected void initChannel(Channel opened) {
-                    new Connection().serve(opened, choices.tls());
-                  }
-                })
-            .connect(address);
+        route.connect(
+            new Bootstrap()
+                .group(loop)
+                .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, CONNECT_MILLIS)
+                .option(ChannelOption.TCP_NODELAY, true)
+                .option(ChannelOption.WRITE_BUFFER_WATER_MARK, BACKLOG),
+            opened -> new Connection(route).serve(opened, tls));
     channel = connecting.channel();
     var unused =
         connecting.addListener(
             done -> {
               if (done.isSuccess()) sendTune();
-              else onLost(CallFailures.explain(done.cause(), true));
+              else onLost(CallFailures.explain(done.cause(), route, choices.credentials()));
             });
   }
 
@@ -197,6 +198,12 @@ final class RelayMedium implements HostMedium {
   }
 
   private final class Connection extends RelayPipeline {
+    private final Route route;
+
+    Connection(Route route) {
+      this.route = route;
+    }
+
     @Override
     protected void onMessage(RelayMessage message, byte[] bytes) {
       trouble = "";
@@ -208,12 +215,11 @@ final class RelayMedium implements HostMedium {
 
     @Override
     protected void onClosed(@Nullable Throwable cause) {
-      boolean keyed = choices.tls() != null;
       onLost(
           cause != null
-              ? CallFailures.explain(cause, keyed)
-              : "it closed the connection. If it still runs, give it and the agents the same"
-                  + " --key");
+              ? CallFailures.explain(cause, route, choices.credentials())
+              : "it closed the connection. If it still runs, it needs the same --key as the agents,"
+                  + " or their lines in its --members");
     }
   }
 }

@@ -1,6 +1,7 @@
 package frost.agent.internal.relay;
 
 import com.google.protobuf.InvalidProtocolBufferException;
+import frost.proto.security.internal.NotTrusted;
 import frost.proto.v1.RelayMessage;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
@@ -44,7 +45,7 @@ public abstract class RelayPipeline extends SimpleChannelInboundHandler<ByteBuf>
   private int silencesLeft = SILENCES_BEFORE_FIRST_MESSAGE;
   private @Nullable Throwable failure;
 
-  protected abstract void onMessage(RelayMessage message, byte[] bytes);
+  protected abstract void onMessage(RelayMessage message, byte[] bytes) throws NotTrusted;
 
   /** The cause is null where the other end simply closed the connection. */
   protected abstract void onClosed(@Nullable Throwable cause);
@@ -80,7 +81,7 @@ public abstract class RelayPipeline extends SimpleChannelInboundHandler<ByteBuf>
 
   @Override
   protected final void channelRead0(ChannelHandlerContext context, ByteBuf frame)
-      throws InvalidProtocolBufferException {
+      throws InvalidProtocolBufferException, NotTrusted {
     silencesLeft = 1;
     byte[] bytes = ByteBufUtil.getBytes(frame);
     onMessage(RelayMessage.parseFrom(bytes), bytes);

@@ -1,10 +1,15 @@
 package frost.agent.internal.relay;
 
+import static java.util.Objects.requireNonNull;
+
 import frost.agent.net.Addresses;
 import frost.core.BadInputException;
 import frost.core.Limits;
 import frost.proto.EventLoops;
 import frost.proto.security.Credentials;
+import frost.proto.security.internal.Membership;
+import frost.proto.security.internal.NotTrusted;
+import frost.proto.security.internal.Role;
 import frost.proto.v1.RelayMessage;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
@@ -14,6 +19,7 @@ import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoopGroup;
 import io.netty.handler.ssl.SslContext;
+import io.netty.handler.ssl.SslHandler;
 import java.net.InetSocketAddress;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -32,12 +38,14 @@ public final class RelayServer implements AutoCloseable {
 
   private final EventLoopGroup group = EventLoops.single("frost-relay");
   private final Switchboard switchboard = new Switchboard(Runtime.getRuntime().maxMemory() / 2);
+  private final @Nullable Membership membership;
   private final Channel listening;
   private int connections;
   private long refusalLoggedAt = System.nanoTime() - REFUSAL_LOG_NANOS;
 
   /** Starts to listen. Without credentials, anyone who reaches the address is admitted. */
   public RelayServer(InetSocketAddress address, @Nullable Credentials credentials) {
+    membership = credentials == null ? null : credentials.membership().orElse(null);
     SslContext tls = credentials == null ? null : credentials.serverTls();
     ChannelFuture bound =
         new ServerBootstrap()
@@ -105,17 +113,24 @@ public final class RelayServer implements AutoCloseable {
     }
 
     @Override
-    protected void onMessage(RelayMessage message, byte[] bytes) {
+    protected void onMessage(RelayMessage message, byte[] bytes) throws NotTrusted {
       if (message.hasParcel()) {
         seat.forward(message.getParcel().getAudience(), bytes);
       } else if (message.hasTune()) {
+        String site = membership == null ? "" : " (" + site(membership) + ")";
         seat.tune(message.getTune());
         if (name != null) return;
         name =
             String.format(
-                "Agent %d of run %016x", message.getTune().getId(), message.getTune().getRun());
+                "Agent %d%s of run %016x",
+                message.getTune().getId(), site, message.getTune().getRun());
         LOG.info("{} has connected from {}.", name, from);
       }
+    }
+
+    private String site(Membership members) throws NotTrusted {
+      SslHandler tls = requireNonNull(channel.pipeline().get(SslHandler.class));
+      return members.peer(tls.engine().getSession(), Role.SITE).name();
     }
 
     @Override
@@ -134,8 +149,9 @@ public final class RelayServer implements AutoCloseable {
       } else if (cause != null && System.nanoTime() - refusalLoggedAt >= REFUSAL_LOG_NANOS) {
         refusalLoggedAt = System.nanoTime();
         LOG.info(
-            "Turned away a caller from {}, which did not show itself as an agent with this key.",
-            from);
+            "Turned away a caller from {}, which did not show itself as {}.",
+            from,
+            membership == null ? "an agent with this key" : "a site in the members file");
       }
     }
 

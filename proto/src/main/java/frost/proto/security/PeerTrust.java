@@ -3,24 +3,26 @@ package frost.proto.security;
 import java.net.Socket;
 import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
-import java.util.Arrays;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.X509ExtendedTrustManager;
 
-/**
- * Trusts the cluster's one certificate, byte for byte. TLS itself proves that a peer has its key.
- */
-final class PinnedTrust extends X509ExtendedTrustManager {
-  private final X509Certificate pinned;
+/** Judges a peer by its own certificate alone. TLS itself proves that the peer has its key. */
+final class PeerTrust extends X509ExtendedTrustManager {
+  interface Judge {
+    void check(X509Certificate peer) throws CertificateException;
+  }
 
-  PinnedTrust(X509Certificate pinned) {
-    this.pinned = pinned;
+  private final X509Certificate own;
+  private final Judge judge;
+
+  PeerTrust(X509Certificate own, Judge judge) {
+    this.own = own;
+    this.judge = judge;
   }
 
   private void check(X509Certificate[] chain) throws CertificateException {
-    if (chain.length == 0 || !Arrays.equals(chain[0].getEncoded(), pinned.getEncoded())) {
-      throw new CertificateException("the peer's certificate is not the cluster's");
-    }
+    if (chain.length == 0) throw new CertificateException("the peer has no certificate");
+    judge.check(chain[0]);
   }
 
   @Override
@@ -59,6 +61,6 @@ final class PinnedTrust extends X509ExtendedTrustManager {
 
   @Override
   public X509Certificate[] getAcceptedIssuers() {
-    return new X509Certificate[] {pinned};
+    return new X509Certificate[] {own};
   }
 }
