@@ -29,7 +29,7 @@ final class Fingerprint {
       Mac mac = Mac.getInstance(HMAC);
       mac.init(
           new SecretKeySpec(
-              credentials == null ? salt : credentials.datagramKey(salt).getEncoded(), HMAC));
+              credentials == null ? salt : credentials.ownKey(salt).getEncoded(), HMAC));
       mac.update((name + '\n').getBytes(StandardCharsets.UTF_8));
       return ByteString.copyFrom(mac.doFinal(digest.toByteArray()), 0, BYTES);
     } catch (GeneralSecurityException e) {
