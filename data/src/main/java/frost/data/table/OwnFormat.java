@@ -31,7 +31,7 @@ public record OwnFormat(ReadOptions stated, boolean statesSkip) {
 
   private static BadInputException refuse(String flag, SourceFile origin) {
     return origin.refuseOpenly(
-        "a site with --min-rows, --columns or --terms lets no job choose its rows with "
+        "a site with limits, such as --min-rows or --columns, lets no job choose its rows with "
             + flag
             + ". Leave that out; the site can give it to its own agent.");
   }

@@ -57,9 +57,15 @@ public final class SiteFlags {
   }
 
   public Site site(Path data, @Nullable Path test) {
+    return site(data, test, false);
+  }
+
+  /** With {@code otherLimits}, such as --min-sites, its messages are guarded even without these. */
+  public Site site(Path data, @Nullable Path test, boolean otherLimits) {
+    int least = otherLimits ? Math.max(minRows, 1) : minRows;
     Consumer<String> log = warning -> LoggerFactory.getLogger(TableSite.class).warn("{}", warning);
     return TableSite.of(
-        data, test, new SitePolicy(minRows, offered(), allowedTerms(), saved.format(), log));
+        data, test, new SitePolicy(least, offered(), allowedTerms(), saved.format(), log));
   }
 
   /** Read for each job, so that a site can change the file while its agent stays. */
