@@ -76,6 +76,7 @@ final class Absences {
     List<String> joined = roster.all().stream().map(member -> member.name).toList();
     if (joined.size() == job.agents || now - startedAt <= job.joinPatience.plus(START_UP).toNanos())
       return;
+    List<String> absent = job.sites.stream().filter(name -> !joined.contains(name)).toList();
     listener.onHopeless(
         String.format(
             Locale.ROOT,
@@ -84,7 +85,9 @@ final class Absences {
             joined.size(),
             job.agents,
             Job.seconds(job.joinPatience),
-            joined.isEmpty() ? "" : " (" + Ending.list(joined) + ")"),
+            !absent.isEmpty()
+                ? " (not " + Ending.list(absent) + ")"
+                : joined.isEmpty() ? "" : " (" + Ending.list(joined) + ")"),
         now);
   }
 

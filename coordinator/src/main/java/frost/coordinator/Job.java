@@ -30,6 +30,10 @@ public final class Job {
   private static final Duration LONGEST_WAIT = Duration.ofDays(365);
 
   final int agents;
+
+  /** Empty takes whoever comes first. */
+  List<String> sites = List.of();
+
   ReadOptions read = ReadOptions.newBuilder().setModel("logistic").build();
   final SolverSettings solver = new SolverSettings();
   CostSettings cost = CostSettings.getDefaultInstance();
@@ -69,6 +73,21 @@ public final class Job {
 
   public int agents() {
     return agents;
+  }
+
+  /** The names of the agents that take part. Others are left waiting. */
+  public Job sites(List<String> names) {
+    String text = "'" + String.join(",", names) + "'";
+    require(
+        names.stream().allMatch(Protocol::isName) && Set.copyOf(names).size() == names.size(),
+        "--sites",
+        text,
+        "the agents' names, each once");
+    if (names.size() != agents)
+      throw new BadInputException(
+          "--sites names " + names.size() + " of " + agents + " agents. Leave out --agents.");
+    sites = names.stream().sorted().toList();
+    return this;
   }
 
   public ReadOptions read() {
@@ -363,6 +382,7 @@ public final class Job {
     Algorithm chosen = algorithm(false);
     Map<String, Object> all = new LinkedHashMap<>();
     all.put("agents", agents);
+    if (!sites.isEmpty()) all.put("sites", String.join(",", sites));
     all.put("l2", l2);
     all.put("huber-delta", huberDelta);
     all.put("topology", topology.label());

@@ -3,6 +3,7 @@ package frost.coordinator;
 import frost.coordinator.internal.line.AgentLine;
 import frost.coordinator.report.Outcome;
 import frost.coordinator.schema.internal.ReadRequirements;
+import frost.core.BadInputException;
 import frost.proto.Protocol;
 import frost.proto.internal.Capabilities;
 import frost.proto.v1.Finish;
@@ -45,6 +46,10 @@ final class Roster {
   private final SortedMap<String, Member> byName = new TreeMap<>();
   private final Map<Integer, Member> byConnection = new HashMap<>();
   private final Map<String, Rival> rivals = new TreeMap<>();
+
+  /** The agents that --sites leaves out, by connection. Pings keep them waiting. */
+  private final Map<Integer, String> bystanders = new TreeMap<>();
+
   private final CommonCapabilities capabilities = new CommonCapabilities(this::active);
   private final long run;
   private final RunHistory history;
@@ -75,6 +80,11 @@ final class Roster {
   }
 
   void restore(Member member) {
+    if (isLeftOut(member.name))
+      throw new BadInputException(
+          "--out holds an unfinished run with "
+              + member.name
+              + ", whom --sites leaves out. Give --fresh to discard it, or another --out.");
     byName.put(member.name, member);
   }
 
@@ -117,6 +127,10 @@ final class Roster {
           connection,
           "An agent's name is empty, too long or holds control characters. Give it another --name.",
           now);
+    } else if (isLeftOut(join.getName())) {
+      if (!bystanders.containsValue(join.getName()))
+        listener.onRefused(join.getName() + " is not among --sites, and is left waiting.", now);
+      bystanders.put(connection, join.getName());
     } else if (known == null && byName.size() >= job.agents) {
       refuse(
           connection,
@@ -155,6 +169,7 @@ final class Roster {
   }
 
   void onClosed(int connection, long now) {
+    bystanders.remove(connection);
     rivals.values().removeIf(rival -> rival.connection == connection);
     Member member = byConnection.get(connection);
     if (member != null) lose(member, "its connection closed", now);
@@ -191,6 +206,7 @@ final class Roster {
   void ping() {
     for (Member member : byName.values()) member.line.ping();
     for (Rival rival : rivals.values()) effects.send(rival.connection, PING);
+    for (int connection : bystanders.keySet()) effects.send(connection, PING);
   }
 
   /** Tells everyone the outcome, waiting rivals too. */
@@ -215,6 +231,10 @@ final class Roster {
   boolean isComplete() {
     return byName.size() == job.agents
         && byName.values().stream().allMatch(member -> member.dropped || member.described);
+  }
+
+  private boolean isLeftOut(String name) {
+    return !job.sites.isEmpty() && !job.sites.contains(name);
   }
 
   private ToAgent finish(Outcome outcome, String message) {

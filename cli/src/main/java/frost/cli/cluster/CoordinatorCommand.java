@@ -50,10 +50,11 @@ final class CoordinatorCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException, ExecutionException {
     Log.useTimes();
-    if (flags.agents() == 0)
+    int agents = flags.agents() == 0 ? flags.sites().size() : flags.agents();
+    if (agents == 0)
       throw new BadInputException(
-          "The coordinator must know how many agents to wait for. Give --agents N.");
-    Job job = flags.job(flags.agents());
+          "The coordinator must know which agents to wait for. Give --agents N, or --sites A,B.");
+    Job job = flags.job(agents);
     InetSocketAddress address = security.listen(listen, Protocol.DEFAULT_PORT);
     Credentials credentials = security.credentials(Role.ANALYST);
     if (!flags.hasUdpPort() && address.getPort() != 0) job.udpPort(address.getPort());
@@ -70,6 +71,7 @@ final class CoordinatorCommand implements Callable<Integer> {
                 watch.out().path());
         Result result = watch.follow(server);
         if (result.outcome() == Outcome.BAD_INPUT) Files.deleteIfExists(watch.out().checkpoint());
+        else if (flags.sites().isEmpty()) result = server.rollCall().warnOfSurplus(result);
         int code = watch.finish(result, result.last().seconds());
         // Once the cluster is mended, the same command goes on from where it failed.
         if (result.outcome() != Outcome.CLUSTER_FAILED || result.last().iterations() == 0)

@@ -31,7 +31,8 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException, ExecutionException {
-    List<DataFlags.Source> sources = objective.sources(data, flags.read(), flags.agents());
+    List<DataFlags.Source> sources =
+        flags.chosen(objective.sources(data, flags.read(), flags.agents()));
     Job job = flags.job(sources.size());
     try (Watch watch = reporting.open(job, spec)) {
       Result result = LocalCluster.run(job, sources, objective.cost(), flags, local, watch);

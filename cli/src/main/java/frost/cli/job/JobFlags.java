@@ -1,11 +1,13 @@
 package frost.cli.job;
 
 import frost.agent.net.Addresses;
+import frost.cli.data.DataFlags;
 import frost.cli.data.ReadFlags;
 import frost.coordinator.Job;
 import frost.core.BadInputException;
 import frost.core.algorithm.Algorithm;
 import frost.core.algorithm.Algorithms;
+import frost.data.Text;
 import frost.proto.Protocol;
 import frost.proto.v1.ReadOptions;
 import frost.proto.v1.Transport;
@@ -13,7 +15,9 @@ import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -29,6 +33,13 @@ public final class JobFlags {
 
   @Option(names = "--agents", paramLabel = "N", description = "The number of agents.")
   private @Nullable Integer agents;
+
+  @Option(
+      names = "--sites",
+      paramLabel = "A,B",
+      description =
+          "Exactly these agents take part, in place of --agents. Others are left waiting.")
+  private @Nullable String sites;
 
   @Mixin private ReadFlags read = new ReadFlags();
   @Mixin private SolverFlags solver = new SolverFlags();
@@ -195,6 +206,26 @@ public final class JobFlags {
     return agents == null ? 0 : new Job(agents).agents();
   }
 
+  /** The names in {@code --sites}, or none. */
+  public List<String> sites() {
+    return sites == null ? List.of() : Stream.of(sites.split(",", -1)).map(String::strip).toList();
+  }
+
+  /** Those of a local cluster's sites that take part. */
+  public List<DataFlags.Source> chosen(List<DataFlags.Source> all) {
+    List<String> names = all.stream().map(DataFlags.Source::name).toList();
+    for (String site : sites()) {
+      if (!names.contains(site))
+        throw new BadInputException(
+            "--sites names '"
+                + site
+                + "', and the sites are "
+                + Text.list(names)
+                + ". Choose among them.");
+    }
+    return all.stream().filter(site -> sites == null || sites().contains(site.name())).toList();
+  }
+
   public boolean hasUdpPort() {
     return udpPort != null;
   }
@@ -222,6 +253,7 @@ public final class JobFlags {
             .seed(seed)
             .constantStep(constantStep)
             .continueOnAgentLoss(onAgentLoss.equals("continue"));
+    if (sites != null) job.sites(sites());
     if (l2 != null) job.l2(l2);
     else if (read.hasFormula()) job.l2(0);
     if (huberDelta != null) job.huberDelta(huberDelta);

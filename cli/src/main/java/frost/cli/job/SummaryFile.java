@@ -56,7 +56,7 @@ final class SummaryFile {
     result.missing().forEach(summary.putArray("missing_agents")::add);
     RunFacts.returned(last).forEach(summary.putArray("returned_agents")::add);
     warnings(result).forEach(summary.putArray("warnings")::add);
-    summary.put("command", CommandText.join(CommandText.words(command)));
+    summary.put("command", CommandText.join(repeating(job, last, command)));
     summary.set("configuration", configuration(job, command).put("algorithm", last.algorithm()));
     ArrayNode agents = summary.putArray("agents");
     for (Snapshot.AgentView agent : last.agents()) {
@@ -92,6 +92,18 @@ final class SummaryFile {
           .put("kind", event.kind())
           .put("text", event.text());
     return summary;
+  }
+
+  /** A coordinator took whoever came first, so the same words could take others next time. */
+  private static List<String> repeating(Job job, Snapshot last, CommandSpec command) {
+    List<String> words = CommandText.words(command);
+    List<String> sites = last.agents().stream().map(Snapshot.AgentView::name).toList();
+    if (command.name().equals("coordinator")
+        && !job.configuration().containsKey("sites")
+        && sites.size() == job.agents()
+        && sites.stream().allMatch(name -> !name.contains(",") && name.equals(name.strip())))
+      words.addAll(List.of("--sites", String.join(",", sites)));
+    return words;
   }
 
   private static List<String> warnings(Result result) {

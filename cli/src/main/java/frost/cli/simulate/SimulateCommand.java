@@ -51,7 +51,8 @@ final class SimulateCommand implements Callable<Integer> {
   public Integer call() {
     try (UsersCosts own = objective.cost()) {
       SortedMap<String, Site> sites = new TreeMap<>();
-      for (DataFlags.Source source : objective.sources(data, flags.read(), flags.agents()))
+      for (DataFlags.Source source :
+          flags.chosen(objective.sources(data, flags.read(), flags.agents())))
         sites.put(source.name(), own == null ? source.site() : own.site(source.file()));
       return simulate(sites);
     }

@@ -5,6 +5,7 @@ import frost.coordinator.Coordinator;
 import frost.coordinator.CoordinatorEffects;
 import frost.coordinator.Job;
 import frost.coordinator.net.internal.Doorkeeper;
+import frost.coordinator.net.internal.RollCall;
 import frost.coordinator.report.Result;
 import frost.coordinator.report.Snapshot;
 import frost.core.BadInputException;
@@ -50,6 +51,7 @@ public final class CoordinatorServer implements AutoCloseable {
   private final @Nullable CheckpointWriter writer;
   private final Coordinator coordinator;
   private final Server server;
+  private final RollCall rollCall = new RollCall();
   private volatile Snapshot lastSnapshot;
 
   /**
@@ -92,6 +94,7 @@ public final class CoordinatorServer implements AutoCloseable {
               + (e.getCause() == null ? e : e.getCause()).getMessage()
               + "). Give --listen a free port on one of this host's addresses.");
     }
+    rollCall.begin();
     var unused =
         loop.scheduleWithFixedDelay(
             () -> guarded(() -> coordinator.onTime(now())),
@@ -121,6 +124,11 @@ public final class CoordinatorServer implements AutoCloseable {
     return result.isDone() && !result.isCompletedExceptionally()
         ? result.join().last()
         : lastSnapshot;
+  }
+
+  /** Internal: who has asked to join. */
+  public RollCall rollCall() {
+    return rollCall;
   }
 
   /** Says that an agent's process has ended, and will not be started again. */
@@ -184,6 +192,7 @@ public final class CoordinatorServer implements AutoCloseable {
 
     @Override
     public void onMessage(int connection, FromAgent message) {
+      if (message.hasJoin()) rollCall.note(message.getJoin().getName());
       guarded(() -> coordinator.onMessage(connection, message, now()));
     }
 
