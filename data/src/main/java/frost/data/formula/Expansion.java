@@ -2,7 +2,6 @@ package frost.data.formula;
 
 import frost.data.formula.Expression.Kind;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
@@ -51,17 +50,21 @@ final class Expansion {
           "the label cannot predict itself. Leave it out of the terms.");
     // A stratum has a baseline hazard in place of a coefficient.
     terms.removeIf(term -> term.stream().allMatch(j -> variables.get(j).calls("strata")));
+    // The features of a spline take its place among the variables.
+    List<Integer> kept = new ArrayList<>();
+    for (int j : union(terms).stream().toArray())
+      features(j).forEach(feature -> kept.add(feature.nextSetBit(0)));
+    int[] places = new int[variables.size()];
+    for (int place = 0; place < kept.size(); place++) places[kept.get(place)] = place;
     terms = withSplinesApart(terms, predictors);
-    BitSet used = union(terms);
-    int[] kept = used.stream().toArray();
     terms.replaceAll(
         term -> {
           BitSet renumbered = new BitSet();
-          term.stream().forEach(variable -> renumbered.set(Arrays.binarySearch(kept, variable)));
+          term.stream().forEach(variable -> renumbered.set(places[variable]));
           return renumbered;
         });
     return new Terms(
-        used.stream().mapToObj(variables::get).toList(),
+        kept.stream().map(variables::get).toList(),
         terms,
         intercept,
         List.copyOf(offsets.values()),
