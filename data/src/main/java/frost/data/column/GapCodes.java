@@ -13,6 +13,9 @@ final class GapCodes {
   /** Fewer other rows than this give no range that a value could lie outside. */
   private static final int LEAST_ROWS = 10;
 
+  /** In ranges of the other values: how far off a short code in one row must lie. */
+  private static final int FAR = 4;
+
   private GapCodes() {}
 
   /** How many rows hold the code at either end of the column; 0 if neither end is one. */
@@ -33,12 +36,15 @@ final class GapCodes {
     double range = sorted[to - 1] - sorted[from];
     long low = count(sorted, least);
     long high = count(sorted, greatest);
-    // A single digit is a code only where it recurs.
-    boolean farBelow = sorted[from] - least > range && (least < -9 || low > 1);
-    boolean farAbove = greatest - sorted[to - 1] > range && (greatest > 10 || high > 1);
-    // The only negative number recurs, and no -1 that could end a short scale.
+    // A long tail can reach a short code once by chance, though not from much further away.
+    boolean farBelow = sorted[from] - least > (least < -9 || low > 1 ? 1 : FAR) * range;
+    boolean farAbove = greatest - sorted[to - 1] > (greatest > 100 || high > 1 ? 1 : FAR) * range;
+    // The only negative number recurs, and is no -1 at the end of a scale.
     boolean loneNegative =
-        low > 1 && low == from && sorted[from] >= 0 && (least < -1 || sorted[from] > 1);
+        low > (least < -1 ? 1 : 2)
+            && low == from
+            && sorted[from] >= 0
+            && (least < -1 || sorted[from] > 1);
     return (farBelow || loneNegative ? low : 0) + (farAbove ? high : 0);
   }
 

@@ -34,7 +34,7 @@ record Heading(List<String> names, int firstRow) {
       header = options.hasHeader() ? options.getHeader() : looksLikeHeader(sample, top, origin);
     }
     // With --columns, no name leaves the site but those that it lists.
-    if (header && origin.guarded() && request.offered().isEmpty())
+    if (header && origin.guarded() && request.offered().isEmpty() && sample.rows().size() > 1)
       checkNames(sample, top, request, origin);
     if (!header) top = belowTitle(sample, top);
     int skipped = 0;
