@@ -1,6 +1,7 @@
 package frost.agent;
 
 import frost.agent.exchange.Exchange;
+import frost.agent.legacy.SolverCodec;
 import frost.core.algorithm.Directive;
 import frost.core.algorithm.Engine;
 import frost.core.algorithm.Finding;

@@ -6,6 +6,7 @@ import frost.coordinator.internal.SolverMemory;
 import frost.coordinator.internal.SolverTerms;
 import frost.coordinator.schema.Schemas;
 import frost.core.BadInputException;
+import frost.core.Limits;
 import frost.core.algorithm.Algorithm;
 import frost.core.convergence.Plan;
 import frost.core.graph.Topology;
@@ -32,7 +33,7 @@ record SettledJob(
     List<String> allNames,
     boolean widened,
     SolverMemory memory) {
-  private static final int WIDEST_HESSIAN = Approach.WIDEST_HESSIAN;
+  private static final int WIDEST_HESSIAN = Limits.WIDEST_HESSIAN;
 
   static SettledJob of(Job job, List<Member> members, CommonCapabilities capabilities) {
     SortedMap<String, Description> descriptions = new TreeMap<>();

@@ -3,9 +3,9 @@ package frost.coordinator;
 import static java.util.Objects.requireNonNull;
 
 import frost.coordinator.report.Outcome;
+import frost.core.Limits;
 import frost.core.algorithm.Algorithm;
 import frost.core.convergence.Decision;
-import frost.core.internal.stage.Approach;
 import frost.core.internal.stage.Remarks;
 import frost.data.LabelKind;
 import frost.model.family.ModelSpec;
@@ -194,7 +194,7 @@ final class Verdicts {
     if (spec == null)
       return "Check that the summed cost is smooth and has a minimum, and that its gradient is"
           + " right.";
-    boolean couldWiden = !remarks.wholeHessian && settled.dimension() <= Approach.WIDEST_HESSIAN;
+    boolean couldWiden = !remarks.wholeHessian && settled.dimension() <= Limits.WIDEST_HESSIAN;
     return couldWiden
         ? "Give --curvature full, or " + penalise() + "."
         : "Accept a larger --tolerance, or " + penalise() + ".";

@@ -9,5 +9,8 @@ public final class Limits {
   /** Coefficients and intercepts of all classes together. */
   public static final int PARAMETERS = 2_000_000;
 
+  /** The most parameters whose whole Hessian is used. It is then 2 million numbers. */
+  public static final int WIDEST_HESSIAN = 2_000;
+
   private Limits() {}
 }

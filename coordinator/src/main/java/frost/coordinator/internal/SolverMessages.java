@@ -3,9 +3,11 @@ package frost.coordinator.internal;
 import frost.core.algorithm.Directive;
 import frost.core.algorithm.Finding;
 import frost.core.algorithm.Observation;
+import frost.core.internal.curvature.Definiteness;
+import frost.core.internal.stage.Addendum;
 import frost.core.internal.stage.Evidence;
-import frost.core.internal.stage.Order;
-import frost.core.internal.stage.Reading;
+import frost.core.legacy.stage.Order;
+import frost.core.legacy.stage.Reading;
 import frost.proto.Protocol;
 import frost.proto.v1.Report;
 import frost.proto.v1.SolverOrder;
@@ -13,7 +15,6 @@ import frost.proto.v1.SolverReport;
 import frost.proto.v1.StageOrder;
 import frost.proto.v1.Vector;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /** A pilot's directives onto the wire, and the agents' observations from it. */
 public final class SolverMessages {
@@ -28,7 +29,7 @@ public final class SolverMessages {
             .setReseed(directive.reseed())
             .setCurvature(directive.curvature())
             .setCaution(directive.caution());
-    Order order = directive.order();
+    Order order = Order.in(directive);
     if (order.task() == Order.Task.RELEASED) return stage;
     SolverOrder.Builder solver =
         stage
@@ -60,12 +61,13 @@ public final class SolverMessages {
             report.getPivot(),
             report.getDependentList(),
             report.getVariancesList(),
-            new Evidence(solver.getUndefined(), solver.getMismatch(), reading(solver)));
+            new Evidence(
+                solver.getUndefined(), solver.getMismatch(), solver.getNoisy(), reading(solver)));
     return new Observation(
         estimate, report.getLoss(), report.getMove(), y, report.getOwnY(), finding);
   }
 
-  private static @Nullable Reading reading(SolverReport sent) {
+  private static Addendum reading(SolverReport sent) {
     return switch (sent.getReadingCase()) {
       case OPENING -> opening(sent.getOpening());
       case TRIAL -> trial(sent.getTrial());
@@ -86,7 +88,7 @@ public final class SolverMessages {
               sent.getRank().getFlatsList().stream()
                   .map(flat -> Protocol.toArray(flat.getValuesList()))
                   .toList());
-      case READING_NOT_SET -> null;
+      case READING_NOT_SET -> Addendum.NONE;
     };
   }
 
@@ -117,7 +119,7 @@ public final class SolverMessages {
             sent.getMisfit(),
             sent.getRows()),
         new Reading.Curving(
-            Reading.Shape.valueOf(sent.getShape().name()),
+            Definiteness.valueOf(sent.getShape().name()),
             sent.getInflation(),
             sent.getColumnInflation(),
             Protocol.toArray(sent.getVariancesList())));

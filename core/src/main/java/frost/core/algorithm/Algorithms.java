@@ -12,7 +12,6 @@ import static frost.core.algorithm.Algorithm.doubly;
 import static frost.core.algorithm.Algorithm.row;
 
 import frost.core.BadInputException;
-import frost.core.internal.auto.FrostAuto;
 import frost.core.internal.method.Ab;
 import frost.core.internal.method.AddOpt;
 import frost.core.internal.method.Dextra;
@@ -24,6 +23,7 @@ import frost.core.internal.method.GradientTracking;
 import frost.core.internal.method.PushSum;
 import frost.core.internal.method.RowDgd;
 import frost.core.internal.method.SubgradientPush;
+import frost.core.legacy.PilotedSolver;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -31,7 +31,7 @@ import java.util.stream.Collectors;
 public final class Algorithms {
   private static final List<Algorithm> ALL =
       List.of(
-          row("frost-auto", FrostAuto::new, LEARNS_PERRON, SELF_TUNING),
+          row("frost-auto", PilotedSolver::method, LEARNS_PERRON, SELF_TUNING),
           row("frost", Frost::new, LEARNS_PERRON),
           row("frozen", Frozen::new, LEARNS_PERRON, MOMENTUM),
           row("row-dgd", RowDgd::new, LEARNS_PERRON, DIMINISHING, COMMON_STEP),

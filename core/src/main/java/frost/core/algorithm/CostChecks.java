@@ -29,6 +29,7 @@ final class CostChecks {
   private int checked;
   private boolean undefined;
   private boolean mismatch;
+  private boolean noisy;
 
   CostChecks(Objective objective) {
     this.objective = objective;
@@ -61,11 +62,14 @@ final class CostChecks {
     double[] gradient = new double[x.length];
     objective.gradient(x, gradient);
     undefined |= first && !Vectors.isFinite(gradient);
+    double[] again = new double[x.length];
+    objective.gradient(x, again);
+    noisy |= !Arrays.equals(gradient, again);
     mismatch = mismatch || contradicts(x, gradient, loss);
   }
 
   Evidence evidence(Evidence found) {
-    return new Evidence(undefined || found.undefined(), mismatch, found.reading());
+    return new Evidence(undefined || found.undefined(), mismatch, noisy, found.reading());
   }
 
   private boolean contradicts(double[] x, double[] gradient, double loss) {

@@ -1,8 +1,8 @@
 package frost.core.algorithm;
 
 import frost.core.BadInputException;
+import frost.core.Limits;
 import frost.core.internal.constraint.Restrictions;
-import frost.core.internal.stage.Approach;
 import frost.core.objective.Dataset;
 import frost.core.objective.Differences;
 import frost.core.objective.Objective;
@@ -82,7 +82,7 @@ public final class Engine {
   public int longestFrame() {
     int p = objective.dimension();
     // The pilot may choose the whole Hessian, and add the middle of the sandwich to it.
-    boolean whole = tuning.fullHessian() || p <= Approach.WIDEST_HESSIAN;
+    boolean whole = tuning.fullHessian() || p <= Limits.WIDEST_HESSIAN;
     return place.agents() + 4 * p + 2 + (whole ? p * (p + 1) : 0);
   }
 

@@ -4,17 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import frost.core.BadInputException;
 import frost.core.Vectors;
-import frost.core.internal.auto.FrostAuto;
 import frost.core.internal.constraint.Restrictions;
 import frost.core.internal.mixing.FixedWeights;
-import frost.core.internal.mixing.Flood;
-import frost.core.internal.mixing.LearnedMixing;
 import frost.core.internal.mixing.Mixer;
 import frost.core.internal.stage.Evidence;
-import frost.core.internal.stage.Order;
+import frost.core.legacy.PilotedSolver;
 import frost.core.objective.Objective;
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /** One method at one agent, with the y recurrence that runs beside it at the end of its frames. */
 final class MethodRun {
@@ -26,9 +21,10 @@ final class MethodRun {
   private final CostChecks checks;
   private final Restrictions restrictions;
   private final double[] before;
+  private final PilotedSolver.Mixing piloted;
   private Method method;
   private Mixer mixer;
-  private @Nullable LearnedMixing learned;
+
   private double[] y = {};
   private double ownY;
 
@@ -47,42 +43,32 @@ final class MethodRun {
     checks = new CostChecks(objective);
     restrictions = tuning.means().restrictions(objective);
     before = start.clone();
+    piloted = new PilotedSolver.Mixing(place);
     method = new Consensus(start);
     mixer = new FixedWeights(place.weights(), Integer.MAX_VALUE);
     if (algorithm.is(Algorithm.Trait.LEARNS_PERRON)) resetY();
   }
 
   void begin(Directive directive) {
-    Order order = directive.order();
-    if (!restrictions.isEmpty() && order.task() == Order.Task.RELEASED)
+
+    if (!restrictions.isEmpty() && piloted.isOfFirstRelease(directive))
       throw new BadInputException(
           "This cost has constraints, which the coordinator or another agent is too old for."
               + " Install the same Frost on all.");
-    if (learned != null && order.style().window() == 0) {
-      // Learning has stalled. Fixed weights have another y.
-      learned = null;
+    if (piloted.abandonLearning(directive)) {
+      // Fixed weights have another y.
       method = new Consensus(method.estimate());
       resetY();
     }
     if (directive.freezeY()) y = new double[0];
     if (directive.action() == Directive.Action.ITERATE && method instanceof Consensus)
       method = start();
-    // Learned mixing aims at equal weights, so its first pass can already carry gradients.
-    if (order.task() == Order.Task.OPEN) ownY = 1.0 / place.agents();
+    if (piloted.assumesEqualWeights(directive)) ownY = 1.0 / place.agents();
     method.begin(directive);
-    boolean floods = order.task() == Order.Task.REBASE || order.task() == Order.Task.CENTRE;
-    if (floods && place.id() != 0) Arrays.fill(method.frame(), Double.NEGATIVE_INFINITY);
-    mixer = floods ? new Flood() : mixer(order.style());
-    carriedY = floods ? 0 : y.length;
+    mixer = piloted.mixer(directive, method);
+    carriedY = piloted.floods(directive) ? 0 : y.length;
     int length = method.frame().length + carriedY;
     if (mixed.length != length) mixed = new double[length];
-  }
-
-  private Mixer mixer(Order.Style style) {
-    if (style.window() == 0) return new FixedWeights(place.weights(), method.summedFrom());
-    if (learned == null) learned = new LearnedMixing(place.agents(), place.id(), style.window());
-    if (!style.learning()) learned.finishLearning();
-    return learned;
   }
 
   private void resetY() {
@@ -132,9 +118,7 @@ final class MethodRun {
     checks.observe(x, loss);
     Evidence evidence = finding.evidence();
     if (opening && algorithm.is(Algorithm.Trait.SELF_TUNING) && method instanceof Consensus)
-      evidence =
-          new Evidence(
-              false, false, FrostAuto.opening(objective, place.weights().length, tuning.means()));
+      evidence = Evidence.of(false, piloted.opening(objective, tuning.means()));
     opening = false;
     return new Observation(
         x,

@@ -4,10 +4,10 @@ import frost.core.algorithm.Algorithm;
 import frost.core.internal.stage.Remarks;
 
 /** Steers one epoch. It depends on round numbers and reported values alone, so runs repeat. */
-public sealed interface Pilot permits AutoPilot, StepPilot {
+public sealed interface Pilot permits LegacyPilot, StepPilot {
   static Pilot of(Algorithm algorithm, Plan plan) {
     return algorithm.is(Algorithm.Trait.SELF_TUNING)
-        ? new AutoPilot(plan, new Remarks())
+        ? new LegacyPilot(plan, new Remarks())
         : new StepPilot(algorithm, plan);
   }
 

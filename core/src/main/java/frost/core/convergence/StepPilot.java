@@ -8,6 +8,7 @@ import frost.core.algorithm.Algorithm.Trait;
 import frost.core.algorithm.Directive;
 import frost.core.algorithm.Directive.Action;
 import frost.core.algorithm.Observation;
+import frost.core.internal.stage.Calibration;
 import frost.core.internal.stage.Remarks;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,11 @@ final class StepPilot implements Pilot {
   /** The share of the tolerance that the audit's own error may use up. */
   private static final double AUDIT_SHARE = 1.0 / 8;
 
+  /**
+   * An optimum at zero has no size to be relative to, so this share of the run's largest stands in.
+   */
+  private static final double ZERO_SCALE = 1e-4;
+
   private final Algorithm algorithm;
   private final Plan plan;
   private final Calibration calibration;
@@ -37,7 +43,7 @@ final class StepPilot implements Pilot {
   private final Oscillation oscillation;
   private final Remarks remarks = new Remarks();
   private @Nullable Summary own;
-  private @Nullable AutoPilot audit;
+  private @Nullable LegacyPilot audit;
   private double @Nullable [] optimum;
   private List<Double> variances = List.of();
   private double optimumError;
@@ -71,8 +77,8 @@ final class StepPilot implements Pilot {
       long more = warmUpLeft(observed);
       if (more > 0 && roundsLeft > 0) {
         warmedUp += more;
-        return calibration
-            .unheard(observed)
+        return observed
+            .unheard(calibration)
             .orElse(new Decision.Stage(Directive.of(Action.WARM_UP), Math.min(more, roundsLeft)));
       }
       return iterate(observed, roundsLeft);
@@ -97,7 +103,7 @@ final class StepPilot implements Pilot {
   private long warmUpLeft(Summary observed) {
     if (!algorithm.is(Trait.LEARNS_PERRON)) return 0;
     return plan.warmUp() == Plan.UNTIL_SETTLED
-        ? calibration.more(observed)
+        ? calibration.more(observed.ySpread())
         : Math.min(plan.warmUp() - warmedUp, LONGEST_STAGE);
   }
 
@@ -116,11 +122,11 @@ final class StepPilot implements Pilot {
     distance =
         relative(contraction.measure(observed, iterations) + observed.spread(), observed.size());
     if (!closeEnough()) return iterate(observed, roundsLeft);
-    audit = new AutoPilot(plan.withTolerance(AUDIT_SHARE * plan.tolerance()), remarks);
+    audit = new LegacyPilot(plan.withTolerance(AUDIT_SHARE * plan.tolerance()), remarks);
     return auditStage(Directive.of(Action.CALIBRATE), 0);
   }
 
-  private Decision continueAudit(AutoPilot pilot, Summary observed, long roundsLeft) {
+  private Decision continueAudit(LegacyPilot pilot, Summary observed, long roundsLeft) {
     Decision decision = pilot.next(observed, roundsLeft);
     if (decision instanceof Decision.Stage stage)
       return auditStage(stage.directive(), stage.rounds());
@@ -145,11 +151,11 @@ final class StepPilot implements Pilot {
             : Math.min(Math.max(iterations / STAGES_PER_RUN, STAGES_PER_RUN), LONGEST_STAGE);
     running = Math.min(length, roundsLeft);
     return new Decision.Stage(
-        Directive.of(Action.ITERATE).freezingY(calibration.frozen(observed)), running);
+        Directive.of(Action.ITERATE).freezingY(calibration.frozen(observed.ySpread())), running);
   }
 
   private double relative(double length, double size) {
-    return Summary.relative(length, Math.max(size, Course.ZERO_SCALE * largestSize));
+    return Summary.relative(length, Math.max(size, ZERO_SCALE * largestSize));
   }
 
   private boolean closeEnough() {

@@ -2,10 +2,10 @@ package frost.core.convergence;
 
 import frost.core.Vectors;
 import frost.core.algorithm.Observation;
-import frost.core.internal.stage.Reading;
+import frost.core.internal.stage.Calibration;
 import frost.core.internal.stage.Remarks;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -51,11 +51,13 @@ public final class Summary {
     return relative(spread, size);
   }
 
-  double size() {
+  /** Internal: the mean's length. */
+  public double size() {
     return size;
   }
 
-  double spread() {
+  /** Internal: the farthest that an agent is from the mean. */
+  public double spread() {
     return spread;
   }
 
@@ -63,12 +65,13 @@ public final class Summary {
     return largest(agent -> Vectors.distance(agent.estimate(), point));
   }
 
-  double largest(ToDoubleFunction<Observation> figure) {
+  /** Internal: the largest of the agents' figures. */
+  public double largest(ToDoubleFunction<Observation> figure) {
     return agents.stream().mapToDouble(figure).max().orElse(0);
   }
 
-  /** The agent with the largest figure; NaN counts as largest. */
-  int worst(ToDoubleFunction<Observation> figure) {
+  /** Internal: the agent with the largest figure; NaN counts as largest. */
+  public int worst(ToDoubleFunction<Observation> figure) {
     int worst = 0;
     for (int i = 1; i < agents.size(); i++) {
       if (Double.compare(
@@ -78,8 +81,8 @@ public final class Summary {
     return worst;
   }
 
-  /** By what share the agents' y differ, in the entry where they differ most. */
-  double ySpread() {
+  /** Internal: by what share the agents' y differ, in the entry where they differ most. */
+  public double ySpread() {
     double[] low = agents.get(0).y().clone();
     double[] high = low.clone();
     for (Observation agent : agents) {
@@ -95,31 +98,16 @@ public final class Summary {
     return widest;
   }
 
-  /** Every agent's reading, or none if one of them is of another kind. */
-  <T extends Reading> List<T> readings(Class<T> kind) {
-    List<T> readings = new ArrayList<>();
-    for (Observation agent : agents) {
-      Reading reading = agent.finding().evidence().reading();
-      if (!kind.isInstance(reading)) return List.of();
-      readings.add(kind.cast(reading));
-    }
-    return readings;
-  }
-
-  /** The parameters along which the Hessian is flat, by the agent that finds most. */
-  List<Integer> flattest() {
-    return agents.get(worst(agent -> agent.finding().dependent().size())).finding().dependent();
-  }
-
-  /** The first agent whose own cost was undefined, or -1. */
-  int undefined() {
+  /** Internal: the first agent whose own cost was undefined, or -1. */
+  public int undefined() {
     return IntStream.range(0, agents.size())
         .filter(id -> agents.get(id).finding().evidence().undefined())
         .findFirst()
         .orElse(-1);
   }
 
-  void noteMismatches(Remarks remarks) {
+  /** Internal: notes the agents whose gradient contradicts their value. */
+  public void noteMismatches(Remarks remarks) {
     for (int id = 0; id < agents.size(); id++) {
       if (agents.get(id).finding().evidence().mismatch()) remarks.mismatched.add(id);
     }
@@ -132,7 +120,8 @@ public final class Summary {
     return largest(agent -> largestError(agent.estimate(), point, units));
   }
 
-  static double largestError(double[] x, double[] point, double[] units) {
+  /** Internal: the largest error, relative to the larger of the size and the unit. */
+  public static double largestError(double[] x, double[] point, double[] units) {
     return IntStream.range(0, x.length)
         .mapToDouble(
             j -> relative(Math.abs(x[j] - point[j]), Math.max(Math.abs(point[j]), units[j])))
@@ -140,7 +129,16 @@ public final class Summary {
         .orElse(0);
   }
 
-  static double relative(double length, double size) {
+  /** Internal: a ratio that is 0 for a length of 0. */
+  public static double relative(double length, double size) {
     return length == 0 ? 0 : length / size;
+  }
+
+  /** Internal: an agent whose weight is too small to divide by. */
+  public Optional<Decision> unheard(Calibration calibration) {
+    int faintest = worst(agent -> -agent.ownY());
+    return calibration.isTooFaint(agents.get(faintest).ownY())
+        ? Optional.of(new Decision.Unheard(faintest))
+        : Optional.empty();
   }
 }

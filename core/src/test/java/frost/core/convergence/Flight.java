@@ -8,8 +8,8 @@ import frost.core.graph.DirectedGraph;
 import frost.core.internal.cost.DataCost;
 import frost.core.internal.stage.Approach;
 import frost.core.internal.stage.Means;
-import frost.core.internal.stage.Order;
 import frost.core.internal.stage.Remarks;
+import frost.core.legacy.stage.Order;
 import frost.core.objective.Objective;
 import java.util.ArrayList;
 import java.util.List;
@@ -67,7 +67,7 @@ record Flight(
         return new Flight(
             decision, pilot.remarks(), observed.mean(), rounds, pilot.iterations(), tasks);
       if (Boolean.getBoolean("frost.trace")) System.out.println(trace(observed, stage));
-      tasks.add(stage.directive().order().task());
+      tasks.add(Order.in(stage.directive()).task());
       agents.begin(stage.directive());
       for (long k = 0; k < stage.rounds(); k++) agents.round();
       rounds += stage.rounds();
@@ -86,8 +86,8 @@ record Flight(
         observed.loss(),
         String.valueOf(observed.agents().get(0).finding().evidence().reading())
             .replaceAll("(\\.\\d\\d)\\d+", "$1"),
-        next.order().task(),
-        next.order().amount(),
+        Order.in(next).task(),
+        Order.in(next).amount(),
         stage.rounds(),
         next.reseed(),
         next.curvature(),

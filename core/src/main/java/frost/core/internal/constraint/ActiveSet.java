@@ -2,8 +2,8 @@ package frost.core.internal.constraint;
 
 import frost.core.Vectors;
 import frost.core.internal.cost.Triangles;
+import frost.core.internal.curvature.Definiteness;
 import frost.core.internal.curvature.InverseRoot;
-import frost.core.internal.stage.Reading;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -147,7 +147,7 @@ final class ActiveSet {
       for (int j = 0; j <= i; j++) part[at++] = triangle[Triangles.at(free[i], free[j])];
     }
     InverseRoot root = InverseRoot.cholesky(part, free.length, 0);
-    return root.shape() == Reading.Shape.POSITIVE
+    return root.shape() == Definiteness.POSITIVE
         ? root
         : InverseRoot.cholesky(part, free.length, DAMPING);
   }

@@ -1,9 +1,9 @@
 package frost.core.internal.constraint;
 
 import frost.core.BadInputException;
+import frost.core.Limits;
 import frost.core.Vectors;
 import frost.core.internal.cost.Triangles;
-import frost.core.internal.stage.Approach;
 import frost.core.objective.Constraints;
 import frost.core.objective.Constraints.Equality;
 import frost.core.objective.Constraints.ProximalMap;
@@ -35,10 +35,10 @@ public record Restrictions(
     Constraints both = Constraints.NONE.bounds(lower, upper);
     for (Equality equality : own.equalities())
       checkLength(equality.row(), p, "entries in an equality's row");
-    if (!own.equalities().isEmpty() && p > Approach.WIDEST_HESSIAN)
+    if (!own.equalities().isEmpty() && p > Limits.WIDEST_HESSIAN)
       throw new BadInputException(
           "Equalities allow "
-              + Approach.WIDEST_HESSIAN
+              + Limits.WIDEST_HESSIAN
               + " parameters, and this cost has "
               + p
               + ". Impose them with a proximal map instead.");

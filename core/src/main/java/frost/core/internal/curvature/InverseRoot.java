@@ -2,7 +2,6 @@ package frost.core.internal.curvature;
 
 import frost.core.Vectors;
 import frost.core.internal.cost.Triangles;
-import frost.core.internal.stage.Reading;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -21,12 +20,12 @@ public final class InverseRoot {
 
   private final double[][] rows;
   private final double[] scale;
-  private final Reading.Shape shape;
+  private final Definiteness shape;
   private final double pivot;
   private final double[] downhill;
 
   private InverseRoot(
-      double[][] rows, double[] scale, Reading.Shape shape, double pivot, double[] downhill) {
+      double[][] rows, double[] scale, Definiteness shape, double pivot, double[] downhill) {
     this.rows = rows;
     this.scale = scale;
     this.shape = shape;
@@ -58,7 +57,7 @@ public final class InverseRoot {
     return new InverseRoot(
         rows,
         scale,
-        pivot < SINGULAR ? Reading.Shape.SINGULAR : Reading.Shape.POSITIVE,
+        pivot < SINGULAR ? Definiteness.SINGULAR : Definiteness.POSITIVE,
         pivot,
         new double[p]);
   }
@@ -93,7 +92,7 @@ public final class InverseRoot {
     return new InverseRoot(
         rows,
         scale,
-        lowest < -UNSIGNED ? Reading.Shape.INDEFINITE : Reading.Shape.SINGULAR,
+        lowest < -UNSIGNED ? Definiteness.INDEFINITE : Definiteness.SINGULAR,
         0,
         downhill);
   }
@@ -145,13 +144,13 @@ public final class InverseRoot {
 
   /** The sum of the variance inflation factors, which is about the scaled H's condition number. */
   public double inflation() {
-    if (shape != Reading.Shape.POSITIVE) return Double.POSITIVE_INFINITY;
+    if (shape != Definiteness.POSITIVE) return Double.POSITIVE_INFINITY;
     double[] errors = errors();
     Arrays.setAll(errors, j -> errors[j] * scale[j]);
     return Vectors.dot(errors, errors);
   }
 
-  public Reading.Shape shape() {
+  public Definiteness shape() {
     return shape;
   }
 

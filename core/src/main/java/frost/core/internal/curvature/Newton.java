@@ -6,7 +6,6 @@ import frost.core.Vectors;
 import frost.core.internal.constraint.Kinks;
 import frost.core.internal.cost.Layout;
 import frost.core.internal.cost.Triangles;
-import frost.core.internal.stage.Reading;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -53,7 +52,7 @@ public final class Newton implements Scaling {
     if (form == Form.UNPINNED) balance.pin(firm);
     else balance.stiffen(firm);
     confine(whole -> whole, x, z);
-    positive = root().shape() == Reading.Shape.POSITIVE;
+    positive = root().shape() == Definiteness.POSITIVE;
   }
 
   /**
@@ -73,12 +72,12 @@ public final class Newton implements Scaling {
     if (positive || form != Form.ANY) return firm;
     double[] restricted = restrict.apply(firm);
     InverseRoot factored = factor(restricted, x, z);
-    return factored.shape() == Reading.Shape.POSITIVE ? restricted : factored.standIn();
+    return factored.shape() == Definiteness.POSITIVE ? restricted : factored.standIn();
   }
 
   private InverseRoot factor(double[] matrix, double[] x, double[] z) {
     InverseRoot factored = InverseRoot.cholesky(matrix, p, 0);
-    return form == Form.ANY && factored.shape() != Reading.Shape.POSITIVE
+    return form == Form.ANY && factored.shape() != Definiteness.POSITIVE
         ? InverseRoot.spectral(matrix, p, scale -> leastCurvature(scale, x, z))
         : factored;
   }

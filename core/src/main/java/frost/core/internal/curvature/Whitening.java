@@ -5,7 +5,6 @@ import frost.core.internal.cost.Basis;
 import frost.core.internal.cost.Layout;
 import frost.core.internal.cost.Magnitudes;
 import frost.core.internal.cost.Triangles;
-import frost.core.internal.stage.Reading;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,6 +25,14 @@ public final class Whitening {
 
   /** A column outside a dependence gets a coefficient of about its own error; this is far more. */
   private static final double INVOLVED = 100;
+
+  /**
+   * The dependences among columns.
+   *
+   * @param dependent the columns that take part in one
+   * @param flats directions in which no row's score moves
+   */
+  public record Rank(double inflation, List<Integer> dependent, List<double[]> flats) {}
 
   private final Layout layout;
   private final int width;
@@ -76,7 +83,7 @@ public final class Whitening {
   }
 
   /** The dependences among the raw columns, whose sums of squares are given. */
-  public Reading.Rank rank(double[] rawSquares) {
+  public Rank rank(double[] rawSquares) {
     double[] norms = Arrays.stream(rawSquares).map(Math::sqrt).toArray();
     double[] variances = new double[width];
     SortedSet<Integer> dependent = new TreeSet<>();
@@ -98,7 +105,7 @@ public final class Whitening {
       }
       flats.add(flat);
     }
-    return new Reading.Rank(inflation, List.copyOf(dependent), flats);
+    return new Rank(inflation, List.copyOf(dependent), flats);
   }
 
   /** The intercept comes first, which centres the other columns. */

@@ -1,5 +1,6 @@
 package frost.core.internal.stage;
 
+import frost.core.Limits;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public record Approach(
     Remarks.@Nullable Fixed fixed, long knownRounds, boolean mayUseHessian, boolean sandwich) {
   /** A frame with a Hessian of this many parameters is 16 MB. */
-  public static final int WIDEST_HESSIAN = 2_000;
+  public static final int WIDEST_HESSIAN = Limits.WIDEST_HESSIAN;
 
   public static final Approach USUAL = new Approach(null, 0, false, false);
 }

@@ -8,8 +8,12 @@ import org.jspecify.annotations.Nullable;
  * @param undefined whether its own cost gave NaN or an infinity at a finite point that it had to
  *     use
  * @param mismatch whether its cost's gradient contradicts its value
- * @param reading null if the stage asked nothing, or the agent is of 0.1.0
+ * @param noisy whether its cost gave two gradients at one point
  */
-public record Evidence(boolean undefined, boolean mismatch, @Nullable Reading reading) {
-  public static final Evidence NONE = new Evidence(false, false, null);
+public record Evidence(boolean undefined, boolean mismatch, boolean noisy, Addendum reading) {
+  public static final Evidence NONE = new Evidence(false, false, false, Addendum.NONE);
+
+  public static Evidence of(boolean undefined, @Nullable Addendum reading) {
+    return new Evidence(undefined, false, false, reading == null ? Addendum.NONE : reading);
+  }
 }

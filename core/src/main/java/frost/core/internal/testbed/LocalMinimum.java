@@ -1,6 +1,7 @@
 package frost.core.internal.testbed;
 
 import frost.core.BadInputException;
+import frost.core.Limits;
 import frost.core.Vectors;
 import frost.core.algorithm.Algorithms;
 import frost.core.algorithm.Lockstep;
@@ -11,7 +12,6 @@ import frost.core.convergence.Plan;
 import frost.core.convergence.Summary;
 import frost.core.graph.DirectedGraph;
 import frost.core.internal.cost.Triangles;
-import frost.core.internal.stage.Approach;
 import frost.core.objective.Objective;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
@@ -41,12 +41,12 @@ final class LocalMinimum {
       List<String> names,
       boolean penalised) {
     int p = starts.get(0).length;
-    if (p > Approach.WIDEST_HESSIAN)
+    if (p > Limits.WIDEST_HESSIAN)
       throw new BadInputException(
           "The cost has "
               + p
               + " parameters, and the solver that finds x* takes at most "
-              + Approach.WIDEST_HESSIAN
+              + Limits.WIDEST_HESSIAN
               + ". Study a smaller problem.");
     Lockstep agents =
         new Lockstep(

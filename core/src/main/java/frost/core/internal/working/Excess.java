@@ -1,0 +1,57 @@
+package frost.core.internal.working;
+
+import frost.core.Vectors;
+import frost.core.internal.cost.Likelihood;
+import frost.core.objective.Objective;
+import java.util.OptionalDouble;
+
+/** How far a cost rises above its tangent along a move. No constant in the cost can change that. */
+public final class Excess {
+  /** A difference of values counts only if it is this many times their last digit. */
+  private static final double RESOLVED = 1e4;
+
+  /**
+   * The line search compares the excess with nearly twice its usual size, so this is close enough.
+   */
+  private static final double ACCURACY = 0.02;
+
+  /** At most 64 gradients. */
+  private static final int MOST_PANELS = 64;
+
+  private Excess() {}
+
+  /** From the two values; empty if there are none, or rounding hides their difference. */
+  public static OptionalDouble fromValues(
+      double[] move, Likelihood.Evaluation start, Likelihood.Evaluation end) {
+    double excess = end.value() - start.value() - Vectors.dot(start.gradient(), move);
+    return Math.abs(excess) > RESOLVED * Math.ulp(start.value())
+        ? OptionalDouble.of(excess)
+        : OptionalDouble.empty();
+  }
+
+  /** The move times the change in the gradient, which for a parabola is twice the excess. */
+  public static double secant(double[] move, double[] start, double[] end) {
+    double sum = 0;
+    for (int j = 0; j < move.length; j++) sum += move[j] * (end[j] - start[j]);
+    return sum;
+  }
+
+  /** By the trapezoid rule on the gradient, with the panels halved until it settles. */
+  public static double fromGradients(
+      Objective cost, double[] from, double[] move, double[] start, double[] end) {
+    double excess = secant(move, start, end) / 2;
+    double[] gradient = new double[from.length];
+    for (int panels = 2; panels <= MOST_PANELS; panels *= 2) {
+      double coarse = excess;
+      excess /= 2;
+      for (int k = 1; k < panels; k += 2) {
+        double[] point = from.clone();
+        Vectors.addScaled(point, (double) k / panels, move);
+        cost.gradient(point, gradient);
+        excess += secant(move, start, gradient) / panels;
+      }
+      if (!(Math.abs(excess - coarse) > ACCURACY * Math.abs(excess))) break;
+    }
+    return excess;
+  }
+}

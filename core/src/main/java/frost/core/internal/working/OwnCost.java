@@ -1,0 +1,81 @@
+package frost.core.internal.working;
+
+import frost.core.Vectors;
+import frost.core.internal.cost.Layout;
+import frost.core.internal.cost.Likelihood;
+import frost.core.internal.cost.Triangles;
+import frost.core.internal.curvature.Newton;
+import frost.core.objective.Objective;
+import java.util.OptionalDouble;
+
+/** A cost of the user's own, of which nothing is known but what it answers. */
+public final class OwnCost implements WorkingCost {
+  private final Objective objective;
+  private final int p;
+  private boolean statesValue;
+
+  public OwnCost(Objective objective) {
+    this.objective = objective;
+    p = objective.dimension();
+  }
+
+  @Override
+  public Layout layout() {
+    return new Layout(p, 1, false);
+  }
+
+  @Override
+  public Likelihood.Evaluation evaluate(double[] x) {
+    double[] gradient = new double[p];
+    objective.gradient(x, gradient);
+    OptionalDouble value = objective.value(x);
+    statesValue = value.isPresent();
+    return new Likelihood.Evaluation(value.orElse(Double.NaN), gradient, 0);
+  }
+
+  @Override
+  public boolean isDefined(Likelihood.Evaluation evaluation) {
+    return Vectors.isFinite(evaluation.gradient())
+        && (!statesValue || Double.isFinite(evaluation.value()));
+  }
+
+  /**
+   * The gradient decides, as it is what the run brings to zero, and a value may hide any amount of
+   * cancellation. On a cost that is not convex, the values can still show a rise that it missed.
+   */
+  @Override
+  public double excess(
+      double[] from, double[] move, Likelihood.Evaluation start, Likelihood.Evaluation end) {
+    double integrated =
+        Excess.fromGradients(objective, from, move, start.gradient(), end.gradient());
+    boolean parabolic =
+        integrated >= 0 && integrated <= Excess.secant(move, start.gradient(), end.gradient());
+    return parabolic
+        ? integrated
+        : Math.max(integrated, Excess.fromValues(move, start, end).orElse(integrated));
+  }
+
+  @Override
+  public double[] hessian(double[] x, double caution) {
+    double[] triangle = new double[Triangles.size(p)];
+    objective.hessian(x, triangle);
+    return triangle;
+  }
+
+  @Override
+  public double[] diagonal(double[] x) {
+    double[] diagonal = new double[p];
+    objective.hessianDiagonal(x, diagonal);
+    return diagonal;
+  }
+
+  @Override
+  public Newton.Form form(boolean keptWhole) {
+    return Newton.Form.ANY;
+  }
+
+  @Override
+  public double[] toRaw(double[] x) {
+    return x;
+  }
+}
