@@ -21,12 +21,12 @@ public final class AllowedTerms {
    */
   public AllowedTerms(List<String> lines, String file) {
     for (int i = 0; i < lines.size(); i++) {
-      String line = Text.tidy(lines.get(i));
-      if (line.isEmpty() || line.startsWith("#")) continue;
+      String line = lines.get(i);
+      if (Text.tidy(line).isEmpty() || Text.tidy(line).startsWith("#")) continue;
       FormulaText source = new FormulaText(file + ", line " + (i + 1) + ",", line);
       for (Expression term : unwrapped(new Parser(source).rest())) {
         Formula.checkVariable(term, source);
-        allowed.add(term.text());
+        allowed.add(key(term));
       }
     }
   }
@@ -35,14 +35,19 @@ public final class AllowedTerms {
   public Optional<String> missing(Expression variable) {
     return unwrapped(variable).stream()
         .filter(term -> !term.isColumn())
+        .filter(term -> !allowed.contains(key(term)))
         .map(Expression::text)
-        .filter(text -> !allowed.contains(text))
         .findFirst();
   }
 
   /** Even a bare column needs a line to serve as a subset. */
   public boolean allowsSubset(Expression condition) {
-    return allowed.contains(condition.bare().text());
+    return allowed.contains(key(condition.bare()));
+  }
+
+  /** An accent may be saved apart from its letter. */
+  private static String key(Expression term) {
+    return Text.tidy(term.text());
   }
 
   private static List<Expression> unwrapped(Expression term) {
