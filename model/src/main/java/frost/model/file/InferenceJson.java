@@ -1,5 +1,7 @@
 package frost.model.file;
 
+import frost.data.FeatureNames;
+import frost.model.inference.ChiSquared;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import frost.model.family.ModelSpec;
@@ -84,13 +86,23 @@ final class InferenceJson {
     if (!spec.family().ratio().isEmpty()) json.put("ratio", spec.family().ratio());
     if (spec.scores() > 1) addContrasts(json.putObject("contrasts"), spec, inference);
     else if (!spec.family().ratio().isEmpty()) addRatios(json, rows);
-    if (!inference.hasCovariance() || spec.dimension() > WIDEST_COVARIANCE) return;
+    if (!inference.hasCovariance()) return;
+addTermTests(json.putObject("term_tests"), spec, inference);
+if (spec.dimension() > WIDEST_COVARIANCE) return;
     ArrayNode matrix = json.putArray("covariance");
     for (int i = 0; i < spec.dimension(); i++) {
       ArrayNode line = matrix.addArray();
       for (int j = 0; j < spec.dimension(); j++)
         line.add(ModelJson.finite(inference.covariance(i, j)));
     }
+  }
+
+  /** A test for each term of several coefficients; null where there can be none. */
+  private static void addTermTests(ObjectNode json, ModelSpec spec, Inference inference) {
+    FeatureNames.byTerm(spec.schema()).forEach((term, features) -> {
+      if (features.size() * Math.max(1, spec.scores() - 1) > 1)
+        json.set(term, inference.jointly(spec, features).map(ChiSquared::toJson).orElse(null));
+    });
   }
 
   /** Each class against the reference class. */

@@ -1,5 +1,7 @@
 package frost.model.inference;
 
+import java.util.stream.IntStream;
+import java.util.List;
 import frost.core.internal.cost.Triangles;
 import frost.model.family.Family;
 import frost.model.family.ModelSpec;
@@ -97,6 +99,35 @@ public final class Inference {
     return wald(
         x[one] - x[other],
         covariance(one, one) + covariance(other, other) - 2 * covariance(one, other));
+  }
+
+  /**
+   * That the features at these positions have no effect: in a model of several scores, on the
+   * difference of any score from the first. Empty if the covariance cannot tell, as with fewer
+   * clusters than coefficients.
+   */
+  public Optional<ChiSquared> jointly(ModelSpec spec, List<Integer> features) {
+    int width = spec.width();
+    boolean contrasts = spec.scores() > 1;
+    int[] tested =
+        IntStream.range(contrasts ? 1 : 0, spec.scores())
+            .flatMap(k -> features.stream().mapToInt(j -> k * width + j))
+            .toArray();
+    double[] estimates = new double[tested.length];
+    double[][] matrix = new double[tested.length][];
+    for (int i = 0; i < tested.length; i++) {
+      int a = tested[i];
+      estimates[i] = contrasts ? x[a] - x[a % width] : x[a];
+      matrix[i] = new double[i + 1];
+      for (int j = 0; j <= i; j++) {
+        int b = tested[j];
+        matrix[i][j] = covariance(a, b);
+        if (contrasts)
+          matrix[i][j] +=
+              covariance(a % width, b % width) - covariance(a, b % width) - covariance(a % width, b);
+      }
+    }
+    return Optional.of(ChiSquared.of(estimates, matrix)).filter(test -> test.freedom() == tested.length);
   }
 
   private Wald wald(double estimate, double variance) {

@@ -1,5 +1,6 @@
 package frost.model.report;
 
+import frost.model.inference.ChiSquared;
 import com.fasterxml.jackson.databind.JsonNode;
 import frost.core.Model;
 import frost.data.LabelKind;
@@ -17,6 +18,9 @@ import java.util.stream.Collectors;
 public final class ModelNotes {
   /** More reference categories than this would bury the other notes. */
   private static final int LISTED_REFERENCES = 40;
+
+  /** So would more tests than this, which take a line each. */
+  private static final int LISTED_TESTS = 12;
 
   private ModelNotes() {}
 
@@ -41,6 +45,7 @@ public final class ModelNotes {
           "Each site is a stratum: it has its own baseline hazard, which never leaves it. Rows are"
               + " compared only within their site.");
     if (model.has("errors")) notes.add(errors(model));
+    notes.addAll(termTests(model.path("term_tests")));
     if (model.has("errors_withheld"))
       notes.add("No standard errors or tests are given. " + model.path("errors_withheld").asText());
     if (model.has("deviance")) notes.add(goodness(model));
@@ -109,6 +114,15 @@ public final class ModelNotes {
                   : "robust (HC0).";
           default -> "from the model.";
         };
+  }
+
+  private static List<String> termTests(JsonNode tests) {
+    if (tests.size() > LISTED_TESTS)
+      return List.of("model.json has a joint Wald test for each of " + tests.size() + " terms.");
+    return tests.propertyStream()
+        .map(test -> "Joint Wald test of " + Text.quote(test.getKey()) + ": "
+            + (test.getValue().isNull() ? "none, as its coefficients' covariance is singular" : ChiSquared.inWords(test.getValue())) + ".")
+        .toList();
   }
 
   private static String goodness(JsonNode model) {
