@@ -40,6 +40,10 @@ public final class SourceFile {
     this.log = log;
   }
 
+  public String name() {
+    return file;
+  }
+
   /** Whether the site has limits. */
   public boolean guarded() {
     return log != null;

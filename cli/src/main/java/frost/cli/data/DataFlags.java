@@ -86,7 +86,7 @@ public final class DataFlags {
       String column = how.substring("by:".length()).strip();
       if (!options.getFormula().isEmpty()
           || !options.getCluster().isEmpty()
-          || !options.getSubset().isEmpty()) reading.setSplitBy(column);
+          || !options.getSubset().isEmpty() || options.hasStudy()) reading.setSplitBy(column);
       else reading.addCategorical(column);
       reading
           .clearIgnore()

@@ -34,8 +34,9 @@ public final class Schemas {
     checkOneKind(bySiteName);
     Description first = requireNonNull(bySiteName.get(bySiteName.firstKey()));
     if (first.getParametersCount() > 0) {
-      if (!options.getFormula().isEmpty()
-          || !options.getSubset().isEmpty()
+      if (options.hasStudy())
+        throw new BadInputException("The agents bring an objective of their own, and have no rows for --describe, --survival or --score.");
+      if (!options.getFormula().isEmpty() || !options.getSubset().isEmpty()
           || options.getReferenceCount() > 0
           || options.getErrors() != Errors.ERRORS_MODEL)
         throw new BadInputException(
@@ -44,6 +45,7 @@ public final class Schemas {
       return custom(first, bySiteName);
     }
 
+    if (options.getStudy().hasScore()) return options.getStudy().getScore().getModel();
     Family family = FamilyOptions.check(options);
     checkMatched("--ignore", options.getIgnoreList(), bySiteName);
     checkMatched("--categorical", options.getCategoricalList(), bySiteName);
@@ -52,8 +54,8 @@ public final class Schemas {
         "--column-na",
         options.getColumnNaList().stream().map(ColumnMarks::getColumn).toList(),
         bySiteName);
-    if (!options.getFormula().isEmpty())
-      checkMatched("--formula", first.getUnmatchedList(), bySiteName);
+    if (options.getStudy().hasDescribe()) return StudySchemas.described(options.getStudy().getDescribe(), bySiteName);
+if (!options.getFormula().isEmpty()) checkMatched("--formula", first.getUnmatchedList(), bySiteName);
     checkSiteColumn(bySiteName);
     Schema.Builder schema =
         Schema.newBuilder()
@@ -64,6 +66,10 @@ public final class Schemas {
     if (first.hasIndices()) mergeIndices(options, bySiteName, schema);
     else Columns.merge(bySiteName, schema);
     if (family.label().hasClasses()) Classes.merge(family.label(), options, bySiteName, schema);
+    if (options.getStudy().hasSurvival()) {
+      StudySchemas.checkCurves(schema);
+      return schema.build();
+    }
     References.apply(options, family.label(), schema);
     if (!first.hasIndices()) Columns.nameFeatures(schema);
     int features = schema.getFeaturesCount();

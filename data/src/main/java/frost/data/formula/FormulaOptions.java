@@ -13,7 +13,7 @@ public final class FormulaOptions {
   public static Optional<Formula> check(ReadOptions options, LabelKind kind) {
     if (!options.getSubset().isEmpty()) Formula.condition(options.getSubset());
     if (options.getFormula().isEmpty()) {
-      if (kind != LabelKind.SURVIVAL) return Optional.empty();
+      if (kind != LabelKind.SURVIVAL || options.getStudy().hasScore()) return Optional.empty();
       throw new BadInputException(
           "A Cox model needs a time and a status. Give --formula 'Surv(time, status) ~ a + b'.");
     }

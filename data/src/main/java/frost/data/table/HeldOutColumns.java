@@ -125,6 +125,8 @@ final class HeldOutColumns {
               + Text.list(absent)
               + ", which the model needs. Its header must name them as the training data does.");
     }
+    if (options.hasStudy() && !options.getSplitBy().isEmpty())
+      roles.put(Role.SPLIT, kinds.categories(column(options.getSplitBy())));
     List<Column> columns = new ArrayList<>();
     for (EncodedColumn wanted : schema.getColumnsList())
       columns.add(feature(wanted).named(wanted.getName()));
@@ -171,6 +173,12 @@ final class HeldOutColumns {
     if (kind == LabelKind.COUNT)
       Labels.refuseNegative(numbers, lines(), "This model needs counts; correct it.", origin);
     return finite(numbers);
+  }
+
+  /** Refuses a formula that sets a few of these rows apart, or that keeps all but a few. */
+  void checkLimits(int[] kept) {
+    new SmallGroups(origin.minRows(), kept.length).checkIntermediate(computing.steps().map(step -> step.select(kept)));
+    if (raw instanceof RawData.Grid grid) SiteRows.checkKept(grid, kept, "the model's formula", origin);
   }
 
   private Column label(RawColumn column) {

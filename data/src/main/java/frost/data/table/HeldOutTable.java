@@ -1,5 +1,7 @@
 package frost.data.table;
 
+import frost.proto.v1.Description;
+import java.io.IOException;
 import frost.core.BadInputException;
 import frost.core.objective.Rows;
 import frost.data.LabelKind;
@@ -29,7 +31,9 @@ public final class HeldOutTable {
   private final SourceFile origin;
   private final int[] lines;
   private final int[] complete;
-  private final EncodedRows rows;
+  private final Features features;
+ private final Map<Role, Column> roles = new TreeMap<>();
+ private final EncodedRows rows;
 
   private HeldOutTable(
       HeldOutColumns columns,
@@ -42,7 +46,6 @@ public final class HeldOutTable {
     this.options = options;
     this.origin = origin;
     lines = columns.lines();
-    Map<Role, Column> roles = new TreeMap<>();
     Features features = columns.features(roles);
     IncompleteRows gaps = new IncompleteRows(lines);
     features.findGaps(gaps);
@@ -57,7 +60,8 @@ public final class HeldOutTable {
           "no prediction for " + gaps.outline(origin) + ".");
       features = features.select(complete);
     }
-    Rows matrix =
+    this.features = features;
+Rows matrix =
         features.encode(schema, complete.length, options.getCaseSensitive(), origin::warn);
     double[] labels = new double[complete.length];
     Arrays.fill(labels, Double.NaN);
@@ -93,6 +97,25 @@ public final class HeldOutTable {
     return table;
   }
 
+  /** The labelled rows, for --score, held to the same limits as a fit's. The label is encoded. */
+  static TrainingTable toScore(DataFile file, LabelKind kind, ReadOptions options, SitePolicy policy, SourceFile origin) throws IOException {
+    Schema schema = options.getStudy().getScore().getModel();
+    HeldOutColumns columns = HeldOutColumns.read(file, schema, kind, options, policy, origin);
+    HeldOutTable held = new HeldOutTable(columns, schema, kind, options, true, origin);
+    int[] scorable = held.scorable();
+    if (scorable.length == 0)
+      throw origin.refuseOpenly("has no labelled row to score. --score needs the model's label too.");
+    TrainingTable table =
+        new TrainingTable(held.features, new Column.Numeric(schema.getLabel(), held.rows.labels()), held.roles, options,
+                Description.newBuilder().addAllWarnings(origin.warnings()).build())
+            .select(scorable, held.features, true);
+    if (policy.minRows() > 0) {
+      columns.checkLimits(Arrays.stream(scorable).map(row -> held.complete[row]).toArray());
+      new SmallGroups(policy.minRows(), scorable.length).checkInteractions(table.columns(), schema);
+    }
+    return table;
+  }
+
   private static HeldOutTable read(
       Path file, Schema schema, LabelKind kind, ReadOptions job, SitePolicy policy, boolean test) {
     SourceFile origin = policy.source(file);
@@ -113,6 +136,11 @@ public final class HeldOutTable {
   /** The file's rows of data, those with missing cells included. */
   public int size() {
     return lines.length;
+  }
+
+  /** As messages name it. */
+  public String file() {
+    return origin.name();
   }
 
   public List<String> warnings() {

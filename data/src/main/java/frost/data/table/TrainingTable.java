@@ -29,7 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** A site's training rows: read and checked, with no cell missing, but not yet encoded. */
+/** A site's rows for a job: read and checked, but not yet encoded. Only those for --describe may lack a cell. */
 public final class TrainingTable {
   private final Features features;
   private final Column label;
@@ -67,15 +67,22 @@ public final class TrainingTable {
             origin,
             data -> {
               if (!data.startsWith(DataFile.SAVED_TABLE))
-                return ColumnRoles.read(data, options, kind, policy, origin);
+ return switch (options.getStudy().getStepCase()) {
+   case DESCRIBE -> DescribedColumns.read(data, options, policy, origin);
+   case SCORE -> HeldOutTable.toScore(data, kind, options, policy, origin);
+   default -> ColumnRoles.read(data, options, kind, policy, origin);
+ };
               if (policy.hasLimits())
                 throw origin.refuseOpenly(
                     "is a saved table, whose rows and columns are already chosen. Give a site with"
                         + " limits the original file.");
               return TableStore.read(data.bytes(), origin);
             });
-    if (policy.minRows() > 0)
-      new SmallGroups(policy.minRows(), table.size()).checkColumns(table, origin);
+    if (policy.minRows() == 0) return table;
+    SmallGroups small = new SmallGroups(policy.minRows(), table.size());
+    // A description blurs what a fit would refuse.
+    if (options.getStudy().hasDescribe()) small.checkSize();
+    else small.checkColumns(table, origin);
     return table;
   }
 
@@ -210,7 +217,7 @@ public final class TrainingTable {
     return columns;
   }
 
-  Features features() {
+  public Features features() {
     return features;
   }
 
@@ -219,7 +226,7 @@ public final class TrainingTable {
   }
 
   /** In the order of the roles. */
-  Map<Role, Column> roles() {
+  public Map<Role, Column> roles() {
     return roles;
   }
 

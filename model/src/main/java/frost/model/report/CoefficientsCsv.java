@@ -56,7 +56,7 @@ public final class CoefficientsCsv {
     return text.toString();
   }
 
-  private static void add(CsvOutput csv, double... numbers) {
+  static void add(CsvOutput csv, double... numbers) {
     for (double number : numbers) {
       if (Double.isNaN(number)) csv.text("");
       else csv.number(number);

@@ -48,59 +48,20 @@ public final class Predictor {
   /** The family's response for a row of the file; empty if the row lacks a feature. */
   public double[] predict(int row, double[] x) {
     int position = table.position(row);
-    return position < 0 ? new double[0] : spec.family().response(linearScores(position, x));
+    return position < 0 ? new double[0] : spec.family().response(LinearScores.of(spec, table.rows(), position, x));
   }
 
   /** Over the rows that have every feature and a label, if there are any. */
   public Optional<Scores> score(double[] x) {
     int[] scorable = table.scorable();
     if (scorable.length == 0) return Optional.empty();
-    double[] weights = table.rows().weights();
-    ScoredRows rows =
-        new ScoredRows() {
-          @Override
-          public int count() {
-            return scorable.length;
-          }
-
-          @Override
-          public double[] scores(int row) {
-            return linearScores(scorable[row], x);
-          }
-
-          @Override
-          public double label(int row) {
-            return table.rows().labels()[scorable[row]];
-          }
-
-          @Override
-          public double weight(int row) {
-            return weights[scorable[row]];
-          }
-
-          @Override
-          public double value(Role role, int row) {
-            double[] column = table.rows().column(role);
-            return column.length == 0 ? 0 : column[scorable[row]];
-          }
-        };
+    ScoredRows rows = new LinearScores(spec, table.rows(), scorable, x);
     return Optional.of(
         Scores.newBuilder()
-            .setRows(scorable.length)
+            .setFile(table.file()).setRows(scorable.length)
             .putAllValues(spec.family().testScores(rows))
             .addAllWarnings(warnings())
             .build());
   }
 
-  private double[] linearScores(int position, double[] x) {
-    int width = spec.width();
-    double[] scores = new double[spec.scores()];
-    double[] offsets = table.rows().column(Role.OFFSET);
-    for (int k = 0; k < scores.length; k++) {
-      scores[k] = table.rows().rows().dot(position, x, k * width);
-      if (spec.intercept()) scores[k] += x[(k + 1) * width - 1];
-      if (offsets.length > 0) scores[k] += offsets[position];
-    }
-    return scores;
-  }
 }

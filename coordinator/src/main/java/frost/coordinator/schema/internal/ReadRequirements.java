@@ -1,5 +1,6 @@
 package frost.coordinator.schema.internal;
 
+import java.util.Locale;
 import frost.data.LaterOptions;
 import frost.model.family.Families;
 import frost.model.family.ModelSpec;
@@ -32,7 +33,8 @@ public final class ReadRequirements {
     if (cost.getSerializedSize() > 0) flags.add("a setting of the cost");
     Map<String, String> needs = new LinkedHashMap<>();
     if (!flags.isEmpty()) needs.put(Capabilities.ANALYSES, flags.get(0));
-    if (!read.getSubset().isEmpty()) needs.put(Capabilities.STUDY, "--subset");
+    if (read.hasStudy()) needs.put(Capabilities.STUDY, "--" + read.getStudy().getStepCase().name().toLowerCase(Locale.ROOT));
+if (!read.getSubset().isEmpty()) needs.put(Capabilities.STUDY, "--subset");
     if (LaterOptions.inFormula(read.getFormula(), Families.named(family).label()))
       needs.put(Capabilities.STUDY, "this --formula");
     return needs;

@@ -1,0 +1,69 @@
+package frost.cli.internal.findings;
+
+import java.util.stream.Stream;
+import java.util.List;
+import java.util.Locale;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import frost.cli.internal.wording.Labels;
+/**
+ * A table of findings in words, which the terminal and the page both show.
+ *
+ * @param lines the header, and then the rows; each begins with its name
+ */
+record Sheet(String title, List<List<String>> lines, List<String> notes) {
+  /** The rest is in the step's CSV file. */
+  private static final int MOST_LINES = 300;
+
+  /** As many as a wide terminal holds. Further ones continue below. */
+  private static final int LINE_CHARS = 120;
+
+  private static final int NAME_CHARS = 40;
+
+  Sheet {
+    if (lines.size() > MOST_LINES) {
+      notes = Stream.concat(Stream.of("These are the first " + MOST_LINES + " lines; the CSV file has all."), notes.stream()).toList();
+      lines = lines.subList(0, MOST_LINES + 1);
+    }
+  }
+
+  static String count(long number) { return String.format(Locale.ROOT, "%,d", number); }
+
+String text() {
+    List<String> names = Labels.of(lines.stream().map(line -> line.get(0)).toList(), NAME_CHARS);
+    List<String> header = Labels.of(lines.get(0), NAME_CHARS);
+    StringBuilder text = new StringBuilder(Labels.inert(title)).append(":\n");
+    List<StringBuilder> block = List.of();
+    for (int c = 1; c < header.size(); c++) {
+      List<String> cells = new ArrayList<>(List.of(header.get(c)));
+      for (List<String> line : lines.subList(1, lines.size())) cells.add(line.get(c));
+      int width = widest(cells) + 2;
+      if (block.isEmpty() || block.get(0).length() + width > LINE_CHARS) {
+        if (!block.isEmpty()) print(block, text).append('\n');
+        int nameWidth = widest(names);
+        block = names.stream().map(name -> new StringBuilder("  " + name + " ".repeat(nameWidth - name.length()))).toList();
+      }
+      for (int i = 0; i < cells.size(); i++) block.get(i).append(" ".repeat(width - cells.get(i).length())).append(cells.get(i));
+    }
+    print(block, text);
+    for (String note : notes) text.append("  - ").append(note).append('\n');
+    return text.toString();
+  }
+
+  void addTo(ArrayNode sheets) {
+    ObjectNode json = sheets.addObject().put("title", title);
+    ArrayNode rows = json.putArray("lines");
+    for (List<String> line : lines) line.forEach(rows.addArray()::add);
+    notes.forEach(json.putArray("notes")::add);
+  }
+
+  private static int widest(List<String> texts) {
+    return texts.stream().mapToInt(String::length).max().orElse(0);
+  }
+
+  private static StringBuilder print(List<StringBuilder> block, StringBuilder text) {
+    for (StringBuilder line : block) text.append(line.toString().stripTrailing()).append('\n');
+    return text;
+  }
+}

@@ -1,0 +1,173 @@
+package frost.data.table;
+
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import frost.data.format.ReadRequest;
+import frost.core.BadInputException;
+import java.util.ArrayList;
+import frost.data.format.RawData;
+import frost.data.format.RawColumn;
+import java.util.List;
+import java.util.Arrays;
+import java.io.IOException;
+import frost.proto.v1.ReadOptions;
+import frost.data.format.DataFile;
+import frost.data.column.Column;
+import frost.data.SourceFile;
+import java.util.Map;
+import frost.data.column.IncompleteRows;
+import frost.proto.v1.Study;
+import frost.data.encoding.Role;
+import frost.proto.v1.ColumnMarks;
+import frost.proto.v1.Description;
+import frost.data.Text;
+import frost.data.encoding.ColumnFeatures;
+import frost.data.StudyLimits;
+import frost.data.column.ColumnKinds;
+import java.util.TreeMap;
+/**
+ * Reads the columns that --describe asks for, with their gaps. The column of --by comes first. The
+ * table has no label.
+ */
+final class DescribedColumns {
+  /** Stands for values that must not be named. */
+  private static final String UNNAMED = "(not shown)";
+
+  private final RawData.Grid grid;
+  private final GridColumns columns;
+  private final ColumnKinds kinds;
+  private final BitSet declared;
+  private final SitePolicy policy;
+  private final SourceFile origin;
+
+  private DescribedColumns(RawData.Grid grid, ReadOptions options, SitePolicy policy, SourceFile origin) {
+    this.grid = grid;
+    this.policy = policy;
+    this.origin = origin;
+    columns = new GridColumns(grid, origin);
+    kinds = new ColumnKinds(origin, grid.lines(), options);
+    declared = columns.positions(options.getCategoricalList());
+    declared.or(columns.positions(options.getCodesList()));
+    declared.or(columns.supplied());
+  }
+
+  static TrainingTable read(DataFile file, ReadOptions options, SitePolicy policy, SourceFile origin)
+      throws IOException {
+    Study.Describe wanted = options.getStudy().getDescribe();
+    List<String> expected = new ArrayList<>(wanted.getColumnsList());
+    expected.addAll(List.of(wanted.getBy(), options.getSplitBy()));
+    expected.removeAll(List.of("", "."));
+    boolean all = wanted.getColumnsList().contains(".");
+    ReadRequest request = new ReadRequest(options, expected, !all, 0, false, options.getCategoricalList());
+    if (!(SiteRows.read(file, request, policy, origin) instanceof RawData.Grid grid))
+      throw origin.refuseOpenly("is LIBSVM text, which has no named columns. --describe takes tables.");
+    return new DescribedColumns(grid, options, policy, origin).table(wanted, options);
+  }
+
+  private TrainingTable table(Study.Describe wanted, ReadOptions options) {
+    List<Column> read = new ArrayList<>();
+    Map<Role, Column> roles = new TreeMap<>();
+    IncompleteRows unplaced = new IncompleteRows(grid.lines());
+    BitSet taken = columns.positions(options.getIgnoreList());
+    if (!wanted.getBy().isEmpty()) {
+      int position = columns.required("--by", wanted.getBy());
+      taken.set(position);
+      Column groups = groups(position);
+      read.add(groups);
+      // Everybody less the groups would be just these few.
+      if (IntStream.range(0, groups.size()).filter(groups::missing).count() < origin.minRows())
+        unplaced.note(groups);
+    }
+    if (!options.getSplitBy().isEmpty()) {
+      Column agents = kinds.categories(columns.get(columns.required("--split", options.getSplitBy())));
+      roles.put(Role.SPLIT, agents);
+      unplaced.note(agents);
+    }
+    int[] rows = unplaced.complete();
+    if (rows.length == 0) throw origin.refuseOpenly("has no row to describe. Check --split.");
+    if (unplaced.count() > 0)
+      origin.warn("dropped " + unplaced.summary() + ".", "dropped " + unplaced.outline(origin) + ".");
+    read.replaceAll(column -> column.select(rows));
+    roles.replaceAll((role, column) -> column.select(rows));
+    for (String name : wanted.getColumnsList()) {
+      for (RawColumn column : named(name, taken)) {
+        int position = grid.columns().indexOf(column);
+        if (!taken.get(position)) read.add(withoutRareNames(column(position).select(rows)));
+        taken.set(position);
+      }
+    }
+    Description.Builder notes = Description.newBuilder().addAllWarnings(origin.warnings());
+    for (List<String> names : List.of(wanted.getColumnsList(), options.getIgnoreList(), options.getCategoricalList(), options.getCodesList()))
+      notes.addAllUnmatched(columns.unmatched(names));
+    for (ColumnMarks marks : options.getColumnNaList())
+      notes.addAllUnmatched(columns.unmatched(List.of(marks.getColumn())));
+    return new TrainingTable(
+        new ColumnFeatures(read), new Column.Numeric("", new double[rows.length]), roles, options, notes.build());
+  }
+
+  /** None if this site lacks the column, which another may have. */
+  private List<RawColumn> named(String name, BitSet taken) {
+    if (name.equals(".")) {
+      List<RawColumn> others = columns.others(taken, declared);
+      // Refuses two columns of one name.
+      others.forEach(column -> columns.required("--describe", column.name()));
+      return others;
+    }
+    return columns.unmatched(List.of(name)).isEmpty()
+        ? List.of(columns.get(columns.required("--describe", name)))
+        : List.of();
+  }
+
+  private Column groups(int position) {
+    RawColumn raw = columns.get(position);
+    Column read = declared.get(position) ? null : kinds.feature(raw);
+    Column.Categorical groups = read instanceof Column.Categorical text ? text : kinds.categories(raw);
+    if (groups.levels().size() > StudyLimits.GROUPS)
+      throw origin.refuseOpenly(
+          "column " + Text.quote(raw.name()) + " has more than " + StudyLimits.GROUPS + " values, the limit for groups. Give --by another.");
+    if (Arrays.stream(counts(groups)).anyMatch(origin::tooFew))
+      throw origin.refuseOpenly(
+          "a group of " + Text.quote(raw.name()) + " has fewer rows than this site's limits allow. Give --by a column of broader groups.");
+    return groups;
+  }
+
+  /** A column that a fit would refuse, such as one of names or dates, shows only where it has gaps. */
+  private Column column(int position) {
+    RawColumn raw = columns.get(position);
+    try {
+      Column column = declared.get(position) ? kinds.categories(raw) : kinds.feature(raw);
+      if (column instanceof Column.Numeric) kinds.warnOfGapCodes(raw);
+      return column;
+    } catch (BadInputException refusal) {
+      policy.log().accept(refusal.getMessage());
+      origin.forgo("figures for " + Text.quote(raw.name()), refusal);
+      int[] codes = new int[raw.size()];
+      raw.gaps().stream().forEach(row -> codes[row] = -1);
+      return new Column.Categorical(raw.name(), List.of(UNNAMED), codes, false);
+    }
+  }
+
+  private Column withoutRareNames(Column column) {
+    if (!(column instanceof Column.Categorical text)) return column;
+    long[] counts = counts(text);
+    List<String> levels = new ArrayList<>(List.of(UNNAMED));
+    int[] recoded = new int[counts.length];
+    for (int code = 0; code < counts.length; code++) {
+      if (origin.tooFew(counts[code]) || text.levels().get(code).equals(UNNAMED)) continue;
+      recoded[code] = levels.size();
+      levels.add(text.levels().get(code));
+    }
+    int[] codes = Arrays.stream(text.codes()).map(code -> code < 0 ? code : recoded[code]).toArray();
+    // Selecting drops the level if no row has it.
+    return new Column.Categorical(text.name(), levels, codes, text.verbatim())
+        .select(IntStream.range(0, codes.length).toArray());
+  }
+
+  private static long[] counts(Column.Categorical column) {
+    long[] counts = new long[column.levels().size()];
+    for (int code : column.codes()) {
+      if (code >= 0) counts[code]++;
+    }
+    return counts;
+  }
+}

@@ -1,0 +1,60 @@
+package frost.model.site;
+
+import frost.model.family.ScoredRows;
+import frost.model.family.ModelSpec;
+import frost.data.encoding.Role;
+import frost.data.encoding.EncodedRows;
+/** Some of a table's rows under a model with the coefficients x. */
+public final class LinearScores implements ScoredRows {
+  private final ModelSpec spec;
+  private final EncodedRows rows;
+  private final int[] chosen;
+  private final double[] x;
+  private final double[] weights;
+
+  public LinearScores(ModelSpec spec, EncodedRows rows, int[] chosen, double[] x) {
+    this.spec = spec;
+    this.rows = rows;
+    this.chosen = chosen;
+    this.x = x;
+    weights = rows.weights();
+  }
+
+  static double[] of(ModelSpec spec, EncodedRows rows, int position, double[] x) {
+    int width = spec.width();
+    double[] scores = new double[spec.scores()];
+    double[] offsets = rows.column(Role.OFFSET);
+    for (int k = 0; k < scores.length; k++) {
+      scores[k] = rows.rows().dot(position, x, k * width);
+      if (spec.intercept()) scores[k] += x[(k + 1) * width - 1];
+      if (offsets.length > 0) scores[k] += offsets[position];
+    }
+    return scores;
+  }
+
+  @Override
+  public int count() {
+    return chosen.length;
+  }
+
+  @Override
+  public double[] scores(int row) {
+    return of(spec, rows, chosen[row], x);
+  }
+
+  @Override
+  public double label(int row) {
+    return rows.labels()[chosen[row]];
+  }
+
+  @Override
+  public double weight(int row) {
+    return weights[chosen[row]];
+  }
+
+  @Override
+  public double value(Role role, int row) {
+    double[] column = rows.column(role);
+    return column.length == 0 ? 0 : column[chosen[row]];
+  }
+}

@@ -1,0 +1,151 @@
+package frost.model.study;
+
+import frost.data.LabelKind;
+import java.util.BitSet;
+import frost.proto.v1.EncodedColumn;
+import java.util.stream.IntStream;
+import frost.core.internal.sum.Sum;
+import java.util.ArrayList;
+import frost.proto.v1.Term;
+import java.util.List;
+import java.util.Arrays;
+import frost.data.column.Column;
+import frost.model.family.Families;
+import frost.data.encoding.Role;
+import frost.proto.v1.Schema;
+import frost.data.Text;
+import frost.data.table.TrainingTable;
+import org.jspecify.annotations.Nullable;
+/**
+ * Lets a site compare its columns of numbers with the other sites', so that it can warn of other
+ * units. It is a sum whose first call carries the figures for that as well, and so costs no pass.
+ *
+ * <p>A change of units shifts the logs of a column's sizes, and leaves their spread alone. Sites
+ * count alike whatever their rows, so that one large site in other units puts no blame on the rest.
+ */
+public final class ColumnComparison implements Sum {
+  /** So many rows, evenly spaced, pin a mean far closer than the shifts that matter. */
+  private static final int SAMPLED_ROWS = 2_000;
+
+  /** Fewer values have no telling spread. */
+  private static final int LEAST_ROWS = 10;
+
+  /** Below the smallest common factor between units, the 1.6 of miles or of haemoglobin. */
+  private static final double LEAST_SHIFT = StrictMath.log(1.5);
+
+  /** No difference between populations moves a typical value by this factor, however wide the spread. */
+  private static final double PLAIN_SHIFT = StrictMath.log(20);
+
+  /** Sites this many standard deviations apart hardly overlap. */
+  private static final double SPREADS = 3;
+
+  /** A column with this share of other values than 0 is a measurement, and no count of rare things. */
+  private static final double MOSTLY = 0.75;
+
+  /** The figures are rounded to 2 to this power. */
+  private static final int STEP = -24;
+
+  // A column's figures. The first is 1 if the site has the others.
+  private static final int SITES = 0;
+  private static final int MEAN = 1;
+  private static final int SQUARED_MEAN = 2;
+  private static final int VARIANCE = 3;
+  private static final int NOT_ZERO = 4;
+  private static final int FIGURES = 5;
+
+  private final Sum sum;
+  private final List<String> names = new ArrayList<>();
+  private final BitSet allZero = new BitSet();
+  private final double[] own;
+  private double @Nullable [] totals;
+
+  public ColumnComparison(TrainingTable table, Schema schema, int minRows, Sum sum) {
+    this.sum = sum;
+    List<double[]> columns = new ArrayList<>();
+    SchemaColumns features = new SchemaColumns(table);
+    for (EncodedColumn column : schema.getColumnsList()) {
+      // A spline's features have no units.
+      if (column.getCategoriesCount() > 0 || (column.getComputed() && column.getName().startsWith("ns("))) continue;
+      names.add(column.getName());
+      columns.add(features.numbers(column));
+    }
+    Column response = table.roles().getOrDefault(Role.TIME, table.label());
+    LabelKind kind = Families.named(schema.getModel()).label();
+    // Counts differ between sites with their exposure.
+    if (!schema.getLibsvm() && (kind == LabelKind.NUMBER || kind == LabelKind.SURVIVAL)) {
+      names.add(response.name());
+      columns.add(((Column.Numeric) response).values());
+    }
+    own = new double[FIGURES * names.size()];
+    // The parts of one file have the same units.
+    if (table.describe().getCoding().getDealt()) return;
+    for (int j = 0; j < names.size(); j++) measure(j, columns.get(j), Math.max(LEAST_ROWS, minRows));
+  }
+
+  private void measure(int column, double[] values, int least) {
+    int rows = Math.min(values.length, SAMPLED_ROWS);
+    double[] logs = IntStream.range(0, rows)
+        .mapToDouble(i -> Math.abs(values[(int) ((long) i * values.length / rows)]))
+        .filter(size -> size > 0).map(StrictMath::log).sorted().toArray();
+    if (rows >= least && Arrays.stream(values).allMatch(value -> value == 0)) allZero.set(column);
+    RowLimit limit = new RowLimit(least);
+    // A constant, such as the 1 of an indicator or a fact about the site, may differ freely.
+    if (logs.length == 0 || logs[0] == logs[logs.length - 1] || !limit.allowsMean(logs)) return;
+    double mean = rounded(Arrays.stream(logs).average().orElseThrow());
+    int at = FIGURES * column;
+    own[at + SITES] = 1;
+    own[at + MEAN] = mean;
+    own[at + SQUARED_MEAN] = rounded(mean * mean);
+    own[at + VARIANCE] = rounded(Arrays.stream(logs).map(log -> (log - mean) * (log - mean)).average().orElseThrow());
+    own[at + NOT_ZERO] = rounded((double) limit.blurred(logs.length, rows) / rows);
+  }
+
+  private static double rounded(double figure) {
+    return Math.scalb(Math.rint(Math.scalb(figure, -STEP)), STEP);
+  }
+
+  @Override
+  public double[] of(Term term) {
+    if (totals != null || own.length == 0) return sum.of(term);
+    int count = term.fixed().length;
+    double[] fixed = Arrays.copyOf(term.fixed(), count + own.length);
+    System.arraycopy(own, 0, fixed, count, own.length);
+    int[] steps = Arrays.copyOf(term.steps(), fixed.length);
+    Arrays.fill(steps, count, steps.length, STEP);
+    double[] all = sum.of(new Term(term.free(), fixed, steps, term.place()));
+    // The caller's figures overflowed, and the next call tries again.
+    if (all.length == term.free().length) return all;
+    totals = Arrays.copyOfRange(all, all.length - own.length, all.length);
+    return Arrays.copyOf(all, all.length - own.length);
+  }
+
+  @Override
+  public double[] first(double[] values) {
+    return sum.first(values);
+  }
+
+  /** Of this site's columns. They name no value, and there are none before the first sum. */
+  public List<String> warnings() {
+    List<String> far = new ArrayList<>();
+    List<String> zero = new ArrayList<>();
+    for (int j = 0; totals != null && j < names.size(); j++) {
+      int at = FIGURES * j;
+      double sites = totals[at + SITES] - own[at + SITES];
+      if (sites == 0) continue;
+      double[] others = new double[FIGURES];
+      for (int k = 0; k < FIGURES; k++) others[k] = (totals[at + k] - own[at + k]) / sites;
+      if (allZero.get(j) && others[NOT_ZERO] >= MOSTLY) zero.add(names.get(j));
+      if (own[at + SITES] == 0) continue;
+      double within = Math.sqrt(Math.max(own[at + VARIANCE], others[VARIANCE]));
+      double between = Math.sqrt(Math.max(0, others[SQUARED_MEAN] - others[MEAN] * others[MEAN]));
+      double usual = Math.max(SPREADS * between, Math.min(SPREADS * within, PLAIN_SHIFT));
+      if (Math.abs(own[at + MEAN] - others[MEAN]) > Math.max(LEAST_SHIFT, usual)) far.add(names.get(j));
+    }
+    List<String> warnings = new ArrayList<>();
+    if (!far.isEmpty())
+      warnings.add("its values of " + Text.list(far) + " are on another scale than those of the other sites. Check the units and the decimal mark.");
+    if (!zero.isEmpty())
+      warnings.add("its values of " + Text.list(zero) + " are all 0, which is rare at the other sites. If 0 stands for a missing cell, name it in --column-na.");
+    return warnings;
+  }
+}

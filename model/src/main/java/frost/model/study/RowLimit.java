@@ -1,0 +1,71 @@
+package frost.model.study;
+
+import java.util.Arrays;
+import frost.core.BadInputException;
+import java.util.function.IntPredicate;
+import java.util.Comparator;
+/**
+ * The ways in which a site keeps small counts out of its sums. Without a limit, none changes
+ * anything.
+ *
+ * @param least the site's --min-rows
+ */
+record RowLimit(int least) {
+  boolean tooFew(double count) {
+    return count > 0 && count < least;
+  }
+
+  /** To a multiple of the limit, so that no small count follows by subtraction. */
+  double rounded(double count) {
+    return count < least ? 0 : least * Math.rint(count / least);
+  }
+
+  /** A part of the rows, as none or all of them if it sets too few apart. */
+  int blurred(int part, int all) {
+    if (!tooFew(part) && !tooFew(all - part)) return part;
+    return 2 * part < all ? 0 : all;
+  }
+
+  /** Whether a mean rests on enough rows. Numbers that are mostly one value count the other rows. */
+  boolean allowsMean(double[] sorted) {
+    int size = sorted.length;
+    if (size == 0 || least == 0) return true;
+    for (double middle : new double[] {sorted[(size - 1) / 2], sorted[size / 2]}) {
+      long others = Arrays.stream(sorted).filter(value -> value != middle).count();
+      if (2 * others <= size && tooFew(others)) return false;
+    }
+    return !tooFew(size);
+  }
+
+  /**
+   * Joins neighbouring cells until each run of them holds none or enough of the marked rows, and
+   * likewise of the others. A run's rows move to the cell of its middle row.
+   *
+   * @param cells each row's cell, changed in place
+   * @param rows those that take part
+   * @param refusal names what is too few, should that hold of all rows together
+   * @return whether a row moved
+   */
+  boolean gather(double[] cells, int[] rows, IntPredicate marked, String refusal) {
+    if (least == 0) return false;
+    int[] order = Arrays.stream(rows).boxed().sorted(Comparator.comparingDouble(row -> cells[row])).mapToInt(row -> row).toArray();
+    int[] marks = new int[order.length + 1];
+    for (int i = 0; i < order.length; i++) marks[i + 1] = marks[i] + (marked.test(order[i]) ? 1 : 0);
+    if (!enough(marks, 0, order.length))
+      throw new BadInputException(refusal.formatted("fewer rows than this site's --min-rows " + least + " allows"));
+    boolean moved = false;
+    for (int from = 0, to = 1; to <= order.length; to++) {
+      boolean cellEnds = to == order.length || cells[order[to]] != cells[order[to - 1]];
+      if (!cellEnds || !enough(marks, from, to) || !enough(marks, to, order.length)) continue;
+      double middle = cells[order[(from + to - 1) / 2]];
+      moved |= cells[order[from]] != cells[order[to - 1]];
+      while (from < to) cells[order[from++]] = middle;
+    }
+    return moved;
+  }
+
+  private boolean enough(int[] marksBefore, int from, int to) {
+    int marked = marksBefore[to] - marksBefore[from];
+    return !tooFew(marked) && !tooFew(to - from - marked);
+  }
+}
