@@ -86,7 +86,8 @@ public final class DataFlags {
       String column = how.substring("by:".length()).strip();
       if (!options.getFormula().isEmpty()
           || !options.getCluster().isEmpty()
-          || !options.getSubset().isEmpty() || options.hasStudy()) reading.setSplitBy(column);
+          || !options.getSubset().isEmpty()
+          || options.hasStudy()) reading.setSplitBy(column);
       else reading.addCategorical(column);
       reading
           .clearIgnore()

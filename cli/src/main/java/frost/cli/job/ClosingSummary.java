@@ -46,7 +46,9 @@ final class ClosingSummary {
     if (model != null && !summary.get("outcome").asText().equals(Outcome.CLUSTER_FAILED.label()))
       text.append('\n').append(table(summary, model));
     for (JsonNode test : summary.get("tests")) {
-      text.append("\nTest at ")
+      // An agent of an earlier release does not name its file.
+      String file = test.get("file").asText();
+      text.append(file.isEmpty() ? "\nTest at " : "\nTest on " + file + " at ")
           .append(test.get("agent").asText())
           .append(", ")
           .append(count(test.get("rows").asLong(), "row"));

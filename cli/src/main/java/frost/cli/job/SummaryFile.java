@@ -78,7 +78,11 @@ final class SummaryFile {
           .forEach(
               (agent, scores) -> {
                 ObjectNode entry =
-                    tests.addObject().put("agent", agent).put("rows", scores.getRows());
+                    tests
+                        .addObject()
+                        .put("agent", agent)
+                        .put("file", scores.getFile())
+                        .put("rows", scores.getRows());
                 new TreeMap<>(scores.getValuesMap())
                     .forEach((name, value) -> entry.put(name, finite(value)));
               });

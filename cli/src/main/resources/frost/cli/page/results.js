@@ -19,9 +19,10 @@ function showResults({ headline, warnings, model, no_table: noTable, tests, comm
 }
 
 function showTests(tests) {
-  const scores = new Set(tests.flatMap(({ agent, rows, ...rest }) => Object.keys(rest)));
+  const scores = new Set(tests.flatMap(({ agent, file, rows, ...rest }) => Object.keys(rest)));
   byId('tests-card').hidden = false;
   fill('tests', table([
+    { title: 'File', text: true, cell: (test) => test.file || UNKNOWN },
     { title: 'Agent', text: true, cell: (test) => test.agent },
     { title: 'Rows', cell: (test) => count(test.rows) },
     ...[...scores].map((name) => ({

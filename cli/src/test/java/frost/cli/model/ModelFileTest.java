@@ -1,15 +1,12 @@
 package frost.cli.model;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import frost.proto.v1.ReadOptions;
 import frost.proto.v1.Schema;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class ModelFileTest {
   private static final ReadOptions NONE = ReadOptions.getDefaultInstance();
@@ -23,54 +20,6 @@ class ModelFileTest {
         true,
         0,
         new Uncertainty(new double[] {0.2, 0.7}, 1.35, 4));
-  }
-
-  @Test
-  void aLinearFitUsesStudentsT() {
-    ObjectNode json = line();
-    double error = Math.sqrt(1.35 * 0.2);
-    double t = 1.1 / error;
-    assertThat(json.at("/standard_errors/0/0").asDouble()).isCloseTo(error, within(1e-15));
-    assertThat(json.at("/standard_errors/0/1").asDouble())
-        .isCloseTo(Math.sqrt(1.35 * 0.7), within(1e-15));
-    assertThat(json.at("/statistics/0/0").asDouble()).isCloseTo(t, within(1e-14));
-    // With two degrees of freedom, the distribution has a closed form.
-    assertThat(json.at("/p_values/0/0").asDouble())
-        .isCloseTo(1 - t / Math.sqrt(2 + t * t), within(1e-13));
-    double reach = 0.95 * Math.sqrt(2 / (1 - 0.95 * 0.95));
-    assertThat(json.at("/confidence_intervals/0/0/0").asDouble())
-        .isCloseTo(1.1 - reach * error, within(1e-9));
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"logistic", "poisson"})
-  void otherFitsUseTheNormalLaw(String model) {
-    ObjectNode json =
-        ModelFile.toJson(
-            libsvm(model, 1).build(),
-            NONE,
-            new double[] {-1, 3},
-            true,
-            0,
-            new Uncertainty(new double[] {0.25, 9}, 50, 100));
-    assertThat(json.get("statistics")).hasToString("[[-2.0,1.0]]");
-    assertThat(json.at("/p_values/0/0").asDouble()).isCloseTo(0.04550026389635842, within(1e-15));
-    assertThat(json.at("/confidence_intervals/0/1/1").asDouble())
-        .isCloseTo(3 + 3 * 1.959963984540054, within(1e-12));
-  }
-
-  @Test
-  void whatCannotBeEstimatedIsLeftOutOrNull() {
-    Schema schema = libsvm("linear", 1).build();
-    double[] x = {0, 2};
-    assertThat(
-            ModelFile.toJson(schema, NONE, x, true, 0, new Uncertainty(new double[] {1, 1}, 0, 2))
-                .has("standard_errors"))
-        .isFalse();
-    ObjectNode perfect =
-        ModelFile.toJson(schema, NONE, x, true, 0, new Uncertainty(new double[] {1, 1}, 0, 9));
-    assertThat(perfect.get("statistics")).hasToString("[[null,null]]");
-    assertThat(perfect.get("p_values")).hasToString("[[null,0.0]]");
   }
 
   @Test

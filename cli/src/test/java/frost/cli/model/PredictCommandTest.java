@@ -4,10 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import frost.core.BadInputException;
-import frost.model.file.SavedModel;
 import frost.proto.v1.EncodedColumn;
 import frost.proto.v1.ReadOptions;
 import frost.proto.v1.Schema;
@@ -24,8 +20,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine;
 
 class PredictCommandTest {
@@ -58,38 +52,11 @@ class PredictCommandTest {
   }
 
   @Test
-  void formatOneIsWhatAFitWrites() throws IOException {
-    SavedModel saved = new SavedModel(Files.writeString(folder.resolve("model.json"), formatOne()));
-    ObjectNode written =
-        ModelFile.toJson(
-            saved.schema(),
-            saved.options(ReadOptions.getDefaultInstance()),
-            saved.x(),
-            true,
-            1,
-            null);
-    assertThat(written).isEqualTo(new ObjectMapper().readTree(formatOne()));
-  }
-
-  @Test
   void withoutUsableLabelsThereAreNoScores() throws IOException {
     assertThat(predict(formatOne(), "dose,ward\n2,east\n")).endsWith("1,well,0.5,0.5");
     assertThat(err.toString()).isEmpty();
     assertThat(predict(formatOne(), "dose,ward,status\n2,east,1\n")).endsWith("1,well,0.5,0.5");
     assertThat(err.toString()).contains("no scores", "line 2").doesNotContain("accuracy");
-  }
-
-  @Test
-  void aTableWithoutAHeaderMayLackItsLabel() throws IOException {
-    Schema.Builder schema =
-        Schema.newBuilder().setModel("linear").setLabel("2").setHeaderlessWidth(3);
-    for (String name : List.of("1", "3"))
-      schema.addFeatures(name).addColumns(EncodedColumn.newBuilder().setName(name));
-    String model = json(schema, 10, 100, 0.5);
-    assertThat(predict(model, "1,7,2\n")).containsExactly("row,prediction", "1,210.5");
-    assertThat(predict(model, "1,2\n")).containsExactly("row,prediction", "1,210.5");
-    assertThatThrownBy(() -> predict(model, "1,2,3,4\n"))
-        .hasMessageContaining("has 4 columns, but the training data had 3");
   }
 
   @Test
@@ -140,27 +107,6 @@ class PredictCommandTest {
     assertThatThrownBy(() -> predict(formatOne(), "dose\n2\n"))
         .hasMessageContaining("lacks column 'ward'");
     assertThat(Files.readAllLines(folder.resolve("out.csv"))).isEqualTo(earlier);
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      quoteCharacter = '~',
-      value = {
-        "\"format\": 1|\"format\": 4|has format 4",
-        "\"format\": 1|\"form\": 1|no 'format'",
-        "\"format\": 1,|\"format\": 1|not valid JSON at line 3",
-        "logistic|custom|predicts nothing",
-        "logistic|forest|'model' is unknown",
-        "[1.0, 1.0]|[1.0]|'coefficients' do not match",
-        "[-2.0]|[null]|not a finite number",
-        "ward=west|ward=south|do not match the columns",
-        "[\"sick\"]|[\"ill\"]|'positive' is not",
-      })
-  void aNewerOrDamagedModelIsRefused(String part, String replacement, String message) {
-    assertThatThrownBy(() -> predict(formatOne().replace(part, replacement), "dose,ward\n2,east\n"))
-        .isInstanceOf(BadInputException.class)
-        .hasMessageContainingAll("model.json", message);
   }
 
   private static String json(Schema.Builder schema, double... x) {

@@ -35,8 +35,11 @@ public final class Schemas {
     Description first = requireNonNull(bySiteName.get(bySiteName.firstKey()));
     if (first.getParametersCount() > 0) {
       if (options.hasStudy())
-        throw new BadInputException("The agents bring an objective of their own, and have no rows for --describe, --survival or --score.");
-      if (!options.getFormula().isEmpty() || !options.getSubset().isEmpty()
+        throw new BadInputException(
+            "The agents bring an objective of their own, and have no rows for --describe,"
+                + " --survival or --score.");
+      if (!options.getFormula().isEmpty()
+          || !options.getSubset().isEmpty()
           || options.getReferenceCount() > 0
           || options.getErrors() != Errors.ERRORS_MODEL)
         throw new BadInputException(
@@ -54,8 +57,10 @@ public final class Schemas {
         "--column-na",
         options.getColumnNaList().stream().map(ColumnMarks::getColumn).toList(),
         bySiteName);
-    if (options.getStudy().hasDescribe()) return StudySchemas.described(options.getStudy().getDescribe(), bySiteName);
-if (!options.getFormula().isEmpty()) checkMatched("--formula", first.getUnmatchedList(), bySiteName);
+    if (options.getStudy().hasDescribe())
+      return StudySchemas.described(options.getStudy().getDescribe(), bySiteName);
+    if (!options.getFormula().isEmpty())
+      checkMatched("--formula", first.getUnmatchedList(), bySiteName);
     checkSiteColumn(bySiteName);
     Schema.Builder schema =
         Schema.newBuilder()

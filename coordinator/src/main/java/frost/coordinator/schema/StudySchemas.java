@@ -1,21 +1,22 @@
 package frost.coordinator.schema;
 
-import java.util.Map;
-import frost.proto.v1.EncodedColumn;
 import frost.core.BadInputException;
+import frost.data.ColumnNames;
+import frost.data.StudyLimits;
+import frost.data.Text;
+import frost.proto.v1.ColumnOutline;
+import frost.proto.v1.Description;
+import frost.proto.v1.EncodedColumn;
+import frost.proto.v1.Schema;
+import frost.proto.v1.SchemaOrBuilder;
 import frost.proto.v1.Study;
 import java.util.ArrayList;
-import java.util.SortedMap;
-import java.util.List;
-import java.util.LinkedHashMap;
-import frost.data.ColumnNames;
-import frost.proto.v1.Description;
-import frost.proto.v1.SchemaOrBuilder;
-import frost.proto.v1.Schema;
-import frost.data.Text;
 import java.util.HashMap;
-import frost.proto.v1.ColumnOutline;
-import frost.data.StudyLimits;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+
 /** Settles the columns for the steps of a study, which have no features. */
 public final class StudySchemas {
   private StudySchemas() {}
@@ -31,25 +32,42 @@ public final class StudySchemas {
     for (Description site : sites.values()) {
       for (int j = 0; j < site.getColumnsCount(); j++) {
         ColumnOutline column = site.getColumns(j);
-        String name = names.computeIfAbsent(Union.key(column.getName()), key -> column.getName().getText());
+        String name =
+            names.computeIfAbsent(Union.key(column.getName()), key -> column.getName().getText());
         boolean groups = j == 0 && !wanted.getBy().isEmpty();
-        columns.computeIfAbsent(new Key(name, !groups && column.getCategoriesCount() == 0), key -> new Union()).add(column.getCategoriesList());
+        columns
+            .computeIfAbsent(
+                new Key(name, !groups && column.getCategoriesCount() == 0), key -> new Union())
+            .add(column.getCategoriesList());
       }
     }
     for (String name : wanted.getColumnsList()) {
-      if (!name.equals(".") && sites.values().stream().allMatch(site -> site.getUnmatchedList().contains(name)))
-        throw new BadInputException("--describe names " + Text.quote(name) + ", which no site has as a column. '--describe .' shows all that they have.");
+      if (!name.equals(".")
+          && sites.values().stream().allMatch(site -> site.getUnmatchedList().contains(name)))
+        throw new BadInputException(
+            "--describe names "
+                + Text.quote(name)
+                + ", which no site has as a column. '--describe .' shows all that they have.");
     }
     if (columns.isEmpty())
-      throw new BadInputException("No site offers a column to describe. Check --ignore, and the sites' --columns.");
+      throw new BadInputException(
+          "No site offers a column to describe. Check --ignore, and the sites' --columns.");
     Schema.Builder schema = Schema.newBuilder();
-    columns.forEach((key, categories) -> schema.addColumnsBuilder().setName(key.name).addAllCategories(categories.sorted()));
+    columns.forEach(
+        (key, categories) ->
+            schema.addColumnsBuilder().setName(key.name).addAllCategories(categories.sorted()));
     int groups = wanted.getBy().isEmpty() ? 0 : schema.getColumns(0).getCategoriesCount();
     checkGroups(groups, "--by");
     // Beside its categories, a column takes at most six counts in a sum.
-    long counts = (groups + 1L) * schema.getColumnsList().stream().mapToLong(column -> column.getCategoriesCount() + 6).sum();
+    long counts =
+        (groups + 1L)
+            * schema.getColumnsList().stream()
+                .mapToLong(column -> column.getCategoriesCount() + 6)
+                .sum();
     if (counts > StudyLimits.COUNTS)
-      throw new BadInputException("The description would have too many lines. Describe fewer columns, or use fewer groups.");
+      throw new BadInputException(
+          "The description would have too many lines. Describe fewer columns, or use fewer"
+              + " groups.");
     return schema.build();
   }
 
@@ -58,7 +76,10 @@ public final class StudySchemas {
     double groups = 1;
     for (EncodedColumn column : schema.getColumnsList()) {
       if (column.getCategoriesCount() == 0)
-        throw new BadInputException("--survival compares groups, but " + Text.quote(column.getName()) + " holds numbers. Write factor() around it, or make groups with cut().");
+        throw new BadInputException(
+            "--survival compares groups, but "
+                + Text.quote(column.getName())
+                + " holds numbers. Write factor() around it, or make groups with cut().");
       groups *= column.getCategoriesCount();
     }
     checkGroups(groups, "--survival");
@@ -66,18 +87,37 @@ public final class StudySchemas {
 
   private static void checkGroups(double groups, String flag) {
     if (groups > StudyLimits.GROUPS)
-      throw new BadInputException(flag + " makes more than " + StudyLimits.GROUPS + " groups, which is the limit. Use broader ones.");
+      throw new BadInputException(
+          flag
+              + " makes more than "
+              + StudyLimits.GROUPS
+              + " groups, which is the limit. Use broader ones.");
   }
 
   /** For --describe: one warning for each site that lacks columns which others have. */
   public static List<String> absentColumns(Schema schema, SortedMap<String, Description> sites) {
     List<String> warnings = new ArrayList<>();
-    sites.forEach((name, site) -> {
-      ColumnNames own = new ColumnNames(site.getColumnsList().stream().map(column -> column.getName().getText()).toList());
-      List<String> absent = schema.getColumnsList().stream().map(EncodedColumn::getName).distinct().filter(column -> own.all(column).isEmpty()).toList();
-      if (!absent.isEmpty())
-        warnings.add("Site " + Text.quote(name) + " does not have or offer " + Text.list(absent) + ", so its rows count as missing there.");
-    });
+    sites.forEach(
+        (name, site) -> {
+          ColumnNames own =
+              new ColumnNames(
+                  site.getColumnsList().stream()
+                      .map(column -> column.getName().getText())
+                      .toList());
+          List<String> absent =
+              schema.getColumnsList().stream()
+                  .map(EncodedColumn::getName)
+                  .distinct()
+                  .filter(column -> own.all(column).isEmpty())
+                  .toList();
+          if (!absent.isEmpty())
+            warnings.add(
+                "Site "
+                    + Text.quote(name)
+                    + " does not have or offer "
+                    + Text.list(absent)
+                    + ", so its rows count as missing there.");
+        });
     return warnings;
   }
 }

@@ -1,30 +1,31 @@
 package frost.data.table;
 
-import java.util.BitSet;
-import java.util.stream.IntStream;
-import frost.data.format.ReadRequest;
 import frost.core.BadInputException;
-import java.util.ArrayList;
-import frost.data.format.RawData;
-import frost.data.format.RawColumn;
-import java.util.List;
-import java.util.Arrays;
-import java.io.IOException;
-import frost.proto.v1.ReadOptions;
-import frost.data.format.DataFile;
-import frost.data.column.Column;
 import frost.data.SourceFile;
-import java.util.Map;
+import frost.data.StudyLimits;
+import frost.data.Text;
+import frost.data.column.Column;
+import frost.data.column.ColumnKinds;
 import frost.data.column.IncompleteRows;
-import frost.proto.v1.Study;
+import frost.data.encoding.ColumnFeatures;
 import frost.data.encoding.Role;
+import frost.data.format.DataFile;
+import frost.data.format.RawColumn;
+import frost.data.format.RawData;
+import frost.data.format.ReadRequest;
 import frost.proto.v1.ColumnMarks;
 import frost.proto.v1.Description;
-import frost.data.Text;
-import frost.data.encoding.ColumnFeatures;
-import frost.data.StudyLimits;
-import frost.data.column.ColumnKinds;
+import frost.proto.v1.ReadOptions;
+import frost.proto.v1.Study;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+
 /**
  * Reads the columns that --describe asks for, with their gaps. The column of --by comes first. The
  * table has no label.
@@ -40,7 +41,8 @@ final class DescribedColumns {
   private final SitePolicy policy;
   private final SourceFile origin;
 
-  private DescribedColumns(RawData.Grid grid, ReadOptions options, SitePolicy policy, SourceFile origin) {
+  private DescribedColumns(
+      RawData.Grid grid, ReadOptions options, SitePolicy policy, SourceFile origin) {
     this.grid = grid;
     this.policy = policy;
     this.origin = origin;
@@ -51,16 +53,18 @@ final class DescribedColumns {
     declared.or(columns.supplied());
   }
 
-  static TrainingTable read(DataFile file, ReadOptions options, SitePolicy policy, SourceFile origin)
-      throws IOException {
+  static TrainingTable read(
+      DataFile file, ReadOptions options, SitePolicy policy, SourceFile origin) throws IOException {
     Study.Describe wanted = options.getStudy().getDescribe();
     List<String> expected = new ArrayList<>(wanted.getColumnsList());
     expected.addAll(List.of(wanted.getBy(), options.getSplitBy()));
     expected.removeAll(List.of("", "."));
     boolean all = wanted.getColumnsList().contains(".");
-    ReadRequest request = new ReadRequest(options, expected, !all, 0, false, options.getCategoricalList());
+    ReadRequest request =
+        new ReadRequest(options, expected, !all, 0, false, options.getCategoricalList());
     if (!(SiteRows.read(file, request, policy, origin) instanceof RawData.Grid grid))
-      throw origin.refuseOpenly("is LIBSVM text, which has no named columns. --describe takes tables.");
+      throw origin.refuseOpenly(
+          "is LIBSVM text, which has no named columns. --describe takes tables.");
     return new DescribedColumns(grid, options, policy, origin).table(wanted, options);
   }
 
@@ -79,14 +83,16 @@ final class DescribedColumns {
         unplaced.note(groups);
     }
     if (!options.getSplitBy().isEmpty()) {
-      Column agents = kinds.categories(columns.get(columns.required("--split", options.getSplitBy())));
+      Column agents =
+          kinds.categories(columns.get(columns.required("--split", options.getSplitBy())));
       roles.put(Role.SPLIT, agents);
       unplaced.note(agents);
     }
     int[] rows = unplaced.complete();
     if (rows.length == 0) throw origin.refuseOpenly("has no row to describe. Check --split.");
     if (unplaced.count() > 0)
-      origin.warn("dropped " + unplaced.summary() + ".", "dropped " + unplaced.outline(origin) + ".");
+      origin.warn(
+          "dropped " + unplaced.summary() + ".", "dropped " + unplaced.outline(origin) + ".");
     read.replaceAll(column -> column.select(rows));
     roles.replaceAll((role, column) -> column.select(rows));
     for (String name : wanted.getColumnsList()) {
@@ -97,12 +103,20 @@ final class DescribedColumns {
       }
     }
     Description.Builder notes = Description.newBuilder().addAllWarnings(origin.warnings());
-    for (List<String> names : List.of(wanted.getColumnsList(), options.getIgnoreList(), options.getCategoricalList(), options.getCodesList()))
-      notes.addAllUnmatched(columns.unmatched(names));
+    for (List<String> names :
+        List.of(
+            wanted.getColumnsList(),
+            options.getIgnoreList(),
+            options.getCategoricalList(),
+            options.getCodesList())) notes.addAllUnmatched(columns.unmatched(names));
     for (ColumnMarks marks : options.getColumnNaList())
       notes.addAllUnmatched(columns.unmatched(List.of(marks.getColumn())));
     return new TrainingTable(
-        new ColumnFeatures(read), new Column.Numeric("", new double[rows.length]), roles, options, notes.build());
+        new ColumnFeatures(read),
+        new Column.Numeric("", new double[rows.length]),
+        roles,
+        options,
+        notes.build());
   }
 
   /** None if this site lacks the column, which another may have. */
@@ -121,17 +135,27 @@ final class DescribedColumns {
   private Column groups(int position) {
     RawColumn raw = columns.get(position);
     Column read = declared.get(position) ? null : kinds.feature(raw);
-    Column.Categorical groups = read instanceof Column.Categorical text ? text : kinds.categories(raw);
+    Column.Categorical groups =
+        read instanceof Column.Categorical text ? text : kinds.categories(raw);
     if (groups.levels().size() > StudyLimits.GROUPS)
       throw origin.refuseOpenly(
-          "column " + Text.quote(raw.name()) + " has more than " + StudyLimits.GROUPS + " values, the limit for groups. Give --by another.");
+          "column "
+              + Text.quote(raw.name())
+              + " has more than "
+              + StudyLimits.GROUPS
+              + " values, the limit for groups. Give --by another.");
     if (Arrays.stream(counts(groups)).anyMatch(origin::tooFew))
       throw origin.refuseOpenly(
-          "a group of " + Text.quote(raw.name()) + " has fewer rows than this site's limits allow. Give --by a column of broader groups.");
+          "a group of "
+              + Text.quote(raw.name())
+              + " has fewer rows than this site's limits allow. Give --by a column of broader"
+              + " groups.");
     return groups;
   }
 
-  /** A column that a fit would refuse, such as one of names or dates, shows only where it has gaps. */
+  /**
+   * A column that a fit would refuse, such as one of names or dates, shows only where it has gaps.
+   */
   private Column column(int position) {
     RawColumn raw = columns.get(position);
     try {
@@ -157,7 +181,8 @@ final class DescribedColumns {
       recoded[code] = levels.size();
       levels.add(text.levels().get(code));
     }
-    int[] codes = Arrays.stream(text.codes()).map(code -> code < 0 ? code : recoded[code]).toArray();
+    int[] codes =
+        Arrays.stream(text.codes()).map(code -> code < 0 ? code : recoded[code]).toArray();
     // Selecting drops the level if no row has it.
     return new Column.Categorical(text.name(), levels, codes, text.verbatim())
         .select(IntStream.range(0, codes.length).toArray());

@@ -177,8 +177,10 @@ final class HeldOutColumns {
 
   /** Refuses a formula that sets a few of these rows apart, or that keeps all but a few. */
   void checkLimits(int[] kept) {
-    new SmallGroups(origin.minRows(), kept.length).checkIntermediate(computing.steps().map(step -> step.select(kept)));
-    if (raw instanceof RawData.Grid grid) SiteRows.checkKept(grid, kept, "the model's formula", origin);
+    new SmallGroups(origin.minRows(), kept.length)
+        .checkIntermediate(computing.steps().map(step -> step.select(kept)));
+    if (raw instanceof RawData.Grid grid)
+      SiteRows.checkKept(grid, kept, "the model's formula", origin);
   }
 
   private Column label(RawColumn column) {

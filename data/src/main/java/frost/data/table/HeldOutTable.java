@@ -1,7 +1,5 @@
 package frost.data.table;
 
-import frost.proto.v1.Description;
-import java.io.IOException;
 import frost.core.BadInputException;
 import frost.core.objective.Rows;
 import frost.data.LabelKind;
@@ -15,8 +13,10 @@ import frost.data.encoding.Features;
 import frost.data.encoding.Labels;
 import frost.data.encoding.Role;
 import frost.data.format.DataFile;
+import frost.proto.v1.Description;
 import frost.proto.v1.ReadOptions;
 import frost.proto.v1.Schema;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -32,8 +32,8 @@ public final class HeldOutTable {
   private final int[] lines;
   private final int[] complete;
   private final Features features;
- private final Map<Role, Column> roles = new TreeMap<>();
- private final EncodedRows rows;
+  private final Map<Role, Column> roles = new TreeMap<>();
+  private final EncodedRows rows;
 
   private HeldOutTable(
       HeldOutColumns columns,
@@ -61,7 +61,7 @@ public final class HeldOutTable {
       features = features.select(complete);
     }
     this.features = features;
-Rows matrix =
+    Rows matrix =
         features.encode(schema, complete.length, options.getCaseSensitive(), origin::warn);
     double[] labels = new double[complete.length];
     Arrays.fill(labels, Double.NaN);
@@ -98,15 +98,22 @@ Rows matrix =
   }
 
   /** The labelled rows, for --score, held to the same limits as a fit's. The label is encoded. */
-  static TrainingTable toScore(DataFile file, LabelKind kind, ReadOptions options, SitePolicy policy, SourceFile origin) throws IOException {
+  static TrainingTable toScore(
+      DataFile file, LabelKind kind, ReadOptions options, SitePolicy policy, SourceFile origin)
+      throws IOException {
     Schema schema = options.getStudy().getScore().getModel();
     HeldOutColumns columns = HeldOutColumns.read(file, schema, kind, options, policy, origin);
     HeldOutTable held = new HeldOutTable(columns, schema, kind, options, true, origin);
     int[] scorable = held.scorable();
     if (scorable.length == 0)
-      throw origin.refuseOpenly("has no labelled row to score. --score needs the model's label too.");
+      throw origin.refuseOpenly(
+          "has no labelled row to score. --score needs the model's label too.");
     TrainingTable table =
-        new TrainingTable(held.features, new Column.Numeric(schema.getLabel(), held.rows.labels()), held.roles, options,
+        new TrainingTable(
+                held.features,
+                new Column.Numeric(schema.getLabel(), held.rows.labels()),
+                held.roles,
+                options,
                 Description.newBuilder().addAllWarnings(origin.warnings()).build())
             .select(scorable, held.features, true);
     if (policy.minRows() > 0) {

@@ -29,7 +29,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** A site's rows for a job: read and checked, but not yet encoded. Only those for --describe may lack a cell. */
+/**
+ * A site's rows for a job: read and checked, but not yet encoded. Only those for --describe may
+ * lack a cell.
+ */
 public final class TrainingTable {
   private final Features features;
   private final Column label;
@@ -67,11 +70,11 @@ public final class TrainingTable {
             origin,
             data -> {
               if (!data.startsWith(DataFile.SAVED_TABLE))
- return switch (options.getStudy().getStepCase()) {
-   case DESCRIBE -> DescribedColumns.read(data, options, policy, origin);
-   case SCORE -> HeldOutTable.toScore(data, kind, options, policy, origin);
-   default -> ColumnRoles.read(data, options, kind, policy, origin);
- };
+                return switch (options.getStudy().getStepCase()) {
+                  case DESCRIBE -> DescribedColumns.read(data, options, policy, origin);
+                  case SCORE -> HeldOutTable.toScore(data, kind, options, policy, origin);
+                  default -> ColumnRoles.read(data, options, kind, policy, origin);
+                };
               if (policy.hasLimits())
                 throw origin.refuseOpenly(
                     "is a saved table, whose rows and columns are already chosen. Give a site with"

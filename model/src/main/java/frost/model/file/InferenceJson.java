@@ -1,10 +1,10 @@
 package frost.model.file;
 
-import frost.data.FeatureNames;
-import frost.model.inference.ChiSquared;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import frost.data.FeatureNames;
 import frost.model.family.ModelSpec;
+import frost.model.inference.ChiSquared;
 import frost.model.inference.FitEvidence;
 import frost.model.inference.Goodness;
 import frost.model.inference.Inference;
@@ -87,8 +87,8 @@ final class InferenceJson {
     if (spec.scores() > 1) addContrasts(json.putObject("contrasts"), spec, inference);
     else if (!spec.family().ratio().isEmpty()) addRatios(json, rows);
     if (!inference.hasCovariance()) return;
-addTermTests(json.putObject("term_tests"), spec, inference);
-if (spec.dimension() > WIDEST_COVARIANCE) return;
+    addTermTests(json.putObject("term_tests"), spec, inference);
+    if (spec.dimension() > WIDEST_COVARIANCE) return;
     ArrayNode matrix = json.putArray("covariance");
     for (int i = 0; i < spec.dimension(); i++) {
       ArrayNode line = matrix.addArray();
@@ -99,10 +99,13 @@ if (spec.dimension() > WIDEST_COVARIANCE) return;
 
   /** A test for each term of several coefficients; null where there can be none. */
   private static void addTermTests(ObjectNode json, ModelSpec spec, Inference inference) {
-    FeatureNames.byTerm(spec.schema()).forEach((term, features) -> {
-      if (features.size() * Math.max(1, spec.scores() - 1) > 1)
-        json.set(term, inference.jointly(spec, features).map(ChiSquared::toJson).orElse(null));
-    });
+    FeatureNames.byTerm(spec.schema())
+        .forEach(
+            (term, features) -> {
+              if (features.size() * Math.max(1, spec.scores() - 1) > 1)
+                json.set(
+                    term, inference.jointly(spec, features).map(ChiSquared::toJson).orElse(null));
+            });
   }
 
   /** Each class against the reference class. */

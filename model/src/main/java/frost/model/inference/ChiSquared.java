@@ -1,9 +1,9 @@
 package frost.model.inference;
 
-import frost.data.Text;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.JsonNode;
+import frost.data.Text;
 import java.util.Locale;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 
@@ -27,7 +27,8 @@ public record ChiSquared(double statistic, int freedom) {
     for (int i = 0; i < x.length; i++) {
       double[] row = covariance[i];
       for (int j = 0; j < i; j++)
-        row[j] = covariance[j][j] == 0 ? 0 : (row[j] - dot(row, covariance[j], j)) / covariance[j][j];
+        row[j] =
+            covariance[j][j] == 0 ? 0 : (row[j] - dot(row, covariance[j], j)) / covariance[j][j];
       double left = row[i] - dot(row, row, i);
       row[i] = left > DEPENDENT * row[i] ? Math.sqrt(left) : 0;
       if (row[i] == 0) continue;
@@ -45,14 +46,19 @@ public record ChiSquared(double statistic, int freedom) {
 
   /** As the result files hold it. */
   public ObjectNode toJson() {
-    return JsonNodeFactory.instance.objectNode()
-        .put("chi_squared", statistic).put("degrees_of_freedom", freedom).put("p_value", p());
+    return JsonNodeFactory.instance
+        .objectNode()
+        .put("chi_squared", statistic)
+        .put("degrees_of_freedom", freedom)
+        .put("p_value", p());
   }
 
   /** From {@link #toJson}, for a sentence. */
   public static String inWords(JsonNode test) {
     double p = test.path("p_value").asDouble();
-    return String.format(Locale.ROOT, "chi-squared %.4g on %s of freedom, p %s",
+    return String.format(
+        Locale.ROOT,
+        "chi-squared %.4g on %s of freedom, p %s",
         test.path("chi_squared").asDouble(),
         Text.count(test.path("degrees_of_freedom").asLong(), "degree"),
         p < 1e-16 ? "< 1e-16" : String.format(Locale.ROOT, "= %.2g", p));

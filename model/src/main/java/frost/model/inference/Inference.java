@@ -1,12 +1,12 @@
 package frost.model.inference;
 
-import java.util.stream.IntStream;
-import java.util.List;
 import frost.core.internal.cost.Triangles;
 import frost.model.family.Family;
 import frost.model.family.ModelSpec;
 import frost.proto.v1.Errors;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.ContinuousDistribution;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
@@ -124,10 +124,13 @@ public final class Inference {
         matrix[i][j] = covariance(a, b);
         if (contrasts)
           matrix[i][j] +=
-              covariance(a % width, b % width) - covariance(a, b % width) - covariance(a % width, b);
+              covariance(a % width, b % width)
+                  - covariance(a, b % width)
+                  - covariance(a % width, b);
       }
     }
-    return Optional.of(ChiSquared.of(estimates, matrix)).filter(test -> test.freedom() == tested.length);
+    return Optional.of(ChiSquared.of(estimates, matrix))
+        .filter(test -> test.freedom() == tested.length);
   }
 
   private Wald wald(double estimate, double variance) {

@@ -1,12 +1,12 @@
 package frost.model.report;
 
-import frost.model.inference.ChiSquared;
 import com.fasterxml.jackson.databind.JsonNode;
 import frost.core.Model;
 import frost.data.LabelKind;
 import frost.data.NumberSyntax;
 import frost.data.Text;
 import frost.model.family.Families;
+import frost.model.inference.ChiSquared;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -119,9 +119,17 @@ public final class ModelNotes {
   private static List<String> termTests(JsonNode tests) {
     if (tests.size() > LISTED_TESTS)
       return List.of("model.json has a joint Wald test for each of " + tests.size() + " terms.");
-    return tests.propertyStream()
-        .map(test -> "Joint Wald test of " + Text.quote(test.getKey()) + ": "
-            + (test.getValue().isNull() ? "none, as its coefficients' covariance is singular" : ChiSquared.inWords(test.getValue())) + ".")
+    return tests
+        .propertyStream()
+        .map(
+            test ->
+                "Joint Wald test of "
+                    + Text.quote(test.getKey())
+                    + ": "
+                    + (test.getValue().isNull()
+                        ? "none, as its coefficients' covariance is singular"
+                        : ChiSquared.inWords(test.getValue()))
+                    + ".")
         .toList();
   }
 

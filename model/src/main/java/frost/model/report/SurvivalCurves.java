@@ -1,13 +1,14 @@
 package frost.model.report;
 
-import java.util.stream.Stream;
-import java.util.List;
-import frost.proto.v1.GroupCounts;
-import java.util.ArrayList;
 import frost.model.inference.ChiSquared;
+import frost.proto.v1.GroupCounts;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+
 /** Kaplan and Meier's estimate and the log-rank test, from the counts on a grid of times. */
 public final class SurvivalCurves {
   /** The normal quantile of a 95% interval. */
@@ -57,11 +58,13 @@ public final class SurvivalCurves {
     for (int step = 0; Arrays.stream(atRisk).sum() > 1; step++) {
       double all = Arrays.stream(atRisk).sum();
       double events = 0;
-      for (int g = 0; g < atRisk.length; g++) events += atRisk[g] > 0 ? groups.get(g).getEvents(step) : 0;
+      for (int g = 0; g < atRisk.length; g++)
+        events += atRisk[g] > 0 ? groups.get(g).getEvents(step) : 0;
       double spread = events * (all - events) / (all - 1) / (all * all);
       for (int g = 0; g < atRisk.length && events > 0; g++) {
         surplus[g] -= events * atRisk[g] / all;
-        for (int h = 0; h <= g; h++) covariance[g][h] += spread * atRisk[g] * ((g == h ? all : 0) - atRisk[h]);
+        for (int h = 0; h <= g; h++)
+          covariance[g][h] += spread * atRisk[g] * ((g == h ? all : 0) - atRisk[h]);
       }
       for (int g = 0; g < atRisk.length; g++) {
         if (atRisk[g] == 0) continue;
@@ -73,6 +76,8 @@ public final class SurvivalCurves {
   }
 
   private static long rows(GroupCounts counts) {
-    return Stream.concat(counts.getEventsList().stream(), counts.getCensoredList().stream()).mapToLong(count -> count).sum();
+    return Stream.concat(counts.getEventsList().stream(), counts.getCensoredList().stream())
+        .mapToLong(count -> count)
+        .sum();
   }
 }

@@ -1,9 +1,10 @@
 package frost.model.site;
 
-import frost.model.family.ScoredRows;
-import frost.model.family.ModelSpec;
-import frost.data.encoding.Role;
 import frost.data.encoding.EncodedRows;
+import frost.data.encoding.Role;
+import frost.model.family.ModelSpec;
+import frost.model.family.ScoredRows;
+
 /** Some of a table's rows under a model with the coefficients x. */
 public final class LinearScores implements ScoredRows {
   private final ModelSpec spec;

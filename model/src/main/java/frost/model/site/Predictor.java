@@ -1,6 +1,5 @@
 package frost.model.site;
 
-import frost.data.encoding.Role;
 import frost.data.table.HeldOutTable;
 import frost.data.table.SitePolicy;
 import frost.model.family.ModelSpec;
@@ -48,7 +47,9 @@ public final class Predictor {
   /** The family's response for a row of the file; empty if the row lacks a feature. */
   public double[] predict(int row, double[] x) {
     int position = table.position(row);
-    return position < 0 ? new double[0] : spec.family().response(LinearScores.of(spec, table.rows(), position, x));
+    return position < 0
+        ? new double[0]
+        : spec.family().response(LinearScores.of(spec, table.rows(), position, x));
   }
 
   /** Over the rows that have every feature and a label, if there are any. */
@@ -58,10 +59,10 @@ public final class Predictor {
     ScoredRows rows = new LinearScores(spec, table.rows(), scorable, x);
     return Optional.of(
         Scores.newBuilder()
-            .setFile(table.file()).setRows(scorable.length)
+            .setFile(table.file())
+            .setRows(scorable.length)
             .putAllValues(spec.family().testScores(rows))
             .addAllWarnings(warnings())
             .build());
   }
-
 }

@@ -1,21 +1,22 @@
 package frost.model.study;
 
-import frost.data.LabelKind;
-import java.util.BitSet;
-import frost.proto.v1.EncodedColumn;
-import java.util.stream.IntStream;
 import frost.core.internal.sum.Sum;
-import java.util.ArrayList;
-import frost.proto.v1.Term;
-import java.util.List;
-import java.util.Arrays;
-import frost.data.column.Column;
-import frost.model.family.Families;
-import frost.data.encoding.Role;
-import frost.proto.v1.Schema;
+import frost.data.LabelKind;
 import frost.data.Text;
+import frost.data.column.Column;
+import frost.data.encoding.Role;
 import frost.data.table.TrainingTable;
+import frost.model.family.Families;
+import frost.proto.v1.EncodedColumn;
+import frost.proto.v1.Schema;
+import frost.proto.v1.Term;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Lets a site compare its columns of numbers with the other sites', so that it can warn of other
  * units. It is a sum whose first call carries the figures for that as well, and so costs no pass.
@@ -33,13 +34,18 @@ public final class ColumnComparison implements Sum {
   /** Below the smallest common factor between units, the 1.6 of miles or of haemoglobin. */
   private static final double LEAST_SHIFT = StrictMath.log(1.5);
 
-  /** No difference between populations moves a typical value by this factor, however wide the spread. */
+  /**
+   * No difference between populations moves a typical value by this factor, however wide the
+   * spread.
+   */
   private static final double PLAIN_SHIFT = StrictMath.log(20);
 
   /** Sites this many standard deviations apart hardly overlap. */
   private static final double SPREADS = 3;
 
-  /** A column with this share of other values than 0 is a measurement, and no count of rare things. */
+  /**
+   * A column with this share of other values than 0 is a measurement, and no count of rare things.
+   */
   private static final double MOSTLY = 0.75;
 
   /** The figures are rounded to 2 to this power. */
@@ -65,7 +71,8 @@ public final class ColumnComparison implements Sum {
     SchemaColumns features = new SchemaColumns(table);
     for (EncodedColumn column : schema.getColumnsList()) {
       // A spline's features have no units.
-      if (column.getCategoriesCount() > 0 || (column.getComputed() && column.getName().startsWith("ns("))) continue;
+      if (column.getCategoriesCount() > 0
+          || (column.getComputed() && column.getName().startsWith("ns("))) continue;
       names.add(column.getName());
       columns.add(features.numbers(column));
     }
@@ -79,14 +86,19 @@ public final class ColumnComparison implements Sum {
     own = new double[FIGURES * names.size()];
     // The parts of one file have the same units.
     if (table.describe().getCoding().getDealt()) return;
-    for (int j = 0; j < names.size(); j++) measure(j, columns.get(j), Math.max(LEAST_ROWS, minRows));
+    for (int j = 0; j < names.size(); j++)
+      measure(j, columns.get(j), Math.max(LEAST_ROWS, minRows));
   }
 
   private void measure(int column, double[] values, int least) {
     int rows = Math.min(values.length, SAMPLED_ROWS);
-    double[] logs = IntStream.range(0, rows)
-        .mapToDouble(i -> Math.abs(values[(int) ((long) i * values.length / rows)]))
-        .filter(size -> size > 0).map(StrictMath::log).sorted().toArray();
+    double[] logs =
+        IntStream.range(0, rows)
+            .mapToDouble(i -> Math.abs(values[(int) ((long) i * values.length / rows)]))
+            .filter(size -> size > 0)
+            .map(StrictMath::log)
+            .sorted()
+            .toArray();
     if (rows >= least && Arrays.stream(values).allMatch(value -> value == 0)) allZero.set(column);
     RowLimit limit = new RowLimit(least);
     // A constant, such as the 1 of an indicator or a fact about the site, may differ freely.
@@ -96,7 +108,9 @@ public final class ColumnComparison implements Sum {
     own[at + SITES] = 1;
     own[at + MEAN] = mean;
     own[at + SQUARED_MEAN] = rounded(mean * mean);
-    own[at + VARIANCE] = rounded(Arrays.stream(logs).map(log -> (log - mean) * (log - mean)).average().orElseThrow());
+    own[at + VARIANCE] =
+        rounded(
+            Arrays.stream(logs).map(log -> (log - mean) * (log - mean)).average().orElseThrow());
     own[at + NOT_ZERO] = rounded((double) limit.blurred(logs.length, rows) / rows);
   }
 
@@ -139,13 +153,22 @@ public final class ColumnComparison implements Sum {
       double within = Math.sqrt(Math.max(own[at + VARIANCE], others[VARIANCE]));
       double between = Math.sqrt(Math.max(0, others[SQUARED_MEAN] - others[MEAN] * others[MEAN]));
       double usual = Math.max(SPREADS * between, Math.min(SPREADS * within, PLAIN_SHIFT));
-      if (Math.abs(own[at + MEAN] - others[MEAN]) > Math.max(LEAST_SHIFT, usual)) far.add(names.get(j));
+      if (Math.abs(own[at + MEAN] - others[MEAN]) > Math.max(LEAST_SHIFT, usual))
+        far.add(names.get(j));
     }
     List<String> warnings = new ArrayList<>();
     if (!far.isEmpty())
-      warnings.add("its values of " + Text.list(far) + " are on another scale than those of the other sites. Check the units and the decimal mark.");
+      warnings.add(
+          "its values of "
+              + Text.list(far)
+              + " are on another scale than those of the other sites. Check the units and the"
+              + " decimal mark.");
     if (!zero.isEmpty())
-      warnings.add("its values of " + Text.list(zero) + " are all 0, which is rare at the other sites. If 0 stands for a missing cell, name it in --column-na.");
+      warnings.add(
+          "its values of "
+              + Text.list(zero)
+              + " are all 0, which is rare at the other sites. If 0 stands for a missing cell, name"
+              + " it in --column-na.");
     return warnings;
   }
 }

@@ -1,22 +1,24 @@
 package frost.model.study;
 
-import frost.data.LabelKind;
-import frost.proto.v1.EncodedColumn;
-import java.util.stream.IntStream;
-import frost.core.internal.sum.Sum;
-import frost.core.BadInputException;
-import frost.data.encoding.Role;
-import frost.proto.v1.Findings;
-import frost.data.FeatureNames;
-import java.util.List;
-import java.util.Arrays;
-import frost.proto.v1.Schema;
-import frost.data.column.Column;
-import frost.data.table.TrainingTable;
-import frost.data.StudyLimits;
-import frost.proto.v1.GroupCounts;
 import static java.util.Objects.requireNonNull;
+
+import frost.core.BadInputException;
+import frost.core.internal.sum.Sum;
+import frost.data.FeatureNames;
+import frost.data.LabelKind;
+import frost.data.StudyLimits;
+import frost.data.column.Column;
 import frost.data.encoding.Labels;
+import frost.data.encoding.Role;
+import frost.data.table.TrainingTable;
+import frost.proto.v1.EncodedColumn;
+import frost.proto.v1.Findings;
+import frost.proto.v1.GroupCounts;
+import frost.proto.v1.Schema;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** The events and the censored rows of each group, by their step on the grid of times. */
 final class EventCounts {
   /** A time that is this share of itself beyond a step is on it, as 2.1 / 0.3 is on 7. */
@@ -26,9 +28,12 @@ final class EventCounts {
 
   static Findings pooled(TrainingTable table, Schema schema, RowLimit limit, Sum sum) {
     double grid = table.options().getStudy().getSurvival().getGrid();
-    double[] steps = ((Column.Numeric) requireNonNull(table.roles().get(Role.TIME))).values().clone();
+    double[] steps =
+        ((Column.Numeric) requireNonNull(table.roles().get(Role.TIME))).values().clone();
     Arrays.setAll(steps, row -> Math.max(0, Math.ceil(steps[row] / grid * (1 - ROUNDING))));
-    double[] events = Labels.encode(table.label(), LabelKind.SURVIVAL, schema, table.options().getCaseSensitive());
+    double[] events =
+        Labels.encode(
+            table.label(), LabelKind.SURVIVAL, schema, table.options().getCaseSensitive());
     List<String> groups = groupNames(schema);
     int[] group = groups(table, schema);
     // A series is one group's censored rows, or its events.
@@ -37,8 +42,13 @@ final class EventCounts {
     boolean moved = false;
     for (int one = 0; one < 2 * groups.size(); one++) {
       int wanted = one;
-      moved |= limit.gather(steps, IntStream.range(0, steps.length).filter(row -> series[row] == wanted).toArray(), row -> false,
-          "A group's events, or its censored rows, are %s. Use broader groups, or leave this site out.");
+      moved |=
+          limit.gather(
+              steps,
+              IntStream.range(0, steps.length).filter(row -> series[row] == wanted).toArray(),
+              row -> false,
+              "A group's events, or its censored rows, are %s. Use broader groups, or leave this"
+                  + " site out.");
     }
 
     int length = length(steps, StudyLimits.COUNTS / (2 * groups.size()), sum);
@@ -51,14 +61,20 @@ final class EventCounts {
     for (int g = 0; g < groups.size(); g++) {
       int censored = 2 * g * length;
       int end = length;
-      while (end > 0 && totals[censored + end - 1] + totals[censored + length + end - 1] == 0) end--;
+      while (end > 0 && totals[censored + end - 1] + totals[censored + length + end - 1] == 0)
+        end--;
       if (end == 0) continue;
       GroupCounts.Builder counts = findings.addCurvesBuilder().setGroup(groups.get(g));
       for (int step = 0; step < end; step++)
-        counts.addCensored((long) totals[censored + step]).addEvents((long) totals[censored + length + step]);
+        counts
+            .addCensored((long) totals[censored + step])
+            .addEvents((long) totals[censored + length + step]);
     }
     if (totals[own.length - 1] > 0)
-      findings.addWarnings("The curves and the test are approximate. Where a step of the grid holds fewer rows than a site's --min-rows, the site has joined neighbouring steps at their middle row's time.");
+      findings.addWarnings(
+          "The curves and the test are approximate. Where a step of the grid holds fewer rows than"
+              + " a site's --min-rows, the site has joined neighbouring steps at their middle row's"
+              + " time.");
     return findings.build();
   }
 
@@ -71,7 +87,10 @@ final class EventCounts {
     for (int power = 0; power < sites.length; power++) {
       if (sites[power] == 0) return 1 << power;
     }
-    throw new BadInputException("The times span more than " + Integer.highestOneBit(most) + " steps of the grid. Give a wider --grid.");
+    throw new BadInputException(
+        "The times span more than "
+            + Integer.highestOneBit(most)
+            + " steps of the grid. Give a wider --grid.");
   }
 
   /** A group for each combination of categories, with the last column changing fastest. */
@@ -79,9 +98,13 @@ final class EventCounts {
     List<String> names = List.of("");
     for (EncodedColumn column : schema.getColumnsList()) {
       String stem = schema.getColumnsCount() == 1 ? "" : FeatureNames.stem(column) + "=";
-      names = names.stream()
-          .flatMap(start -> column.getCategoriesList().stream().map(level -> (start.isEmpty() ? "" : start + ", ") + stem + level))
-          .toList();
+      names =
+          names.stream()
+              .flatMap(
+                  start ->
+                      column.getCategoriesList().stream()
+                          .map(level -> (start.isEmpty() ? "" : start + ", ") + stem + level))
+              .toList();
     }
     return names;
   }
@@ -92,7 +115,9 @@ final class EventCounts {
     for (EncodedColumn column : schema.getColumnsList()) {
       int[] codes = own.codes(column);
       if (Arrays.stream(codes).anyMatch(code -> code < 0))
-        throw new BadInputException("This site's data has a new category since the job's schema was agreed. Start the job again.");
+        throw new BadInputException(
+            "This site's data has a new category since the job's schema was agreed. Start the job"
+                + " again.");
       Arrays.setAll(groups, row -> groups[row] * column.getCategoriesCount() + codes[row]);
     }
     return groups;

@@ -1,14 +1,15 @@
 package frost.model.study;
 
 import frost.data.LabelKind;
-import java.util.List;
-import frost.model.survival.TiedTimes;
-import frost.model.family.Family;
-import java.util.stream.IntStream;
-import frost.model.family.ScoredRows;
 import frost.data.encoding.Role;
-import java.util.stream.Collectors;
+import frost.model.family.Family;
+import frost.model.family.ScoredRows;
+import frost.model.survival.TiedTimes;
 import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 /**
  * For each row, what a model expects and what happened.
  *
@@ -38,14 +39,22 @@ record Forecasts(double[] risks, double[] predicted, double[] observed, boolean 
         family.label() != LabelKind.NUMBER);
   }
 
-  /** A Cox model has no baseline hazard, so each stratum here supplies its own, by Breslow's rule. */
+  /**
+   * A Cox model has no baseline hazard, so each stratum here supplies its own, by Breslow's rule.
+   */
   private static double[] expectedEvents(ScoredRows rows, double[] scores) {
-    double[] times = TiedTimes.joined(IntStream.range(0, scores.length).mapToDouble(row -> rows.value(Role.TIME, row)).toArray());
+    double[] times =
+        TiedTimes.joined(
+            IntStream.range(0, scores.length)
+                .mapToDouble(row -> rows.value(Role.TIME, row))
+                .toArray());
     double[] expected = new double[scores.length];
     for (List<Integer> stratum :
-        IntStream.range(0, scores.length).boxed()
+        IntStream.range(0, scores.length)
+            .boxed()
             .sorted(Comparator.comparingDouble(row -> times[row]))
-            .collect(Collectors.groupingBy(row -> rows.value(Role.STRATUM, row))).values()) {
+            .collect(Collectors.groupingBy(row -> rows.value(Role.STRATUM, row)))
+            .values()) {
       double highest = stratum.stream().mapToDouble(row -> scores[row]).max().orElseThrow();
       for (int row : stratum) expected[row] = StrictMath.exp(scores[row] - highest);
       double[] atRisk = new double[stratum.size() + 1];

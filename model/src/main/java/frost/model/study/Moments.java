@@ -1,9 +1,10 @@
 package frost.model.study;
 
-import java.util.List;
 import frost.core.internal.sum.Sum;
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
 /** A sample's size, mean and standard deviation over all sites. What is undefined is NaN. */
 record Moments(long rows, double mean, double sd) {
   /** In two sums, since squares about the mean lose no digits where raw squares would. */
@@ -28,7 +29,9 @@ record Moments(long rows, double mean, double sd) {
       double rows = totals[2 * s];
       double slip = about[2 * s] / rows;
       double squares = Math.max(0, about[2 * s + 1] - rows * slip * slip);
-      moments.add(new Moments((long) rows, totals[2 * s + 1] / rows + slip, Math.sqrt(squares / (rows - 1))));
+      moments.add(
+          new Moments(
+              (long) rows, totals[2 * s + 1] / rows + slip, Math.sqrt(squares / (rows - 1))));
     }
     return moments;
   }

@@ -1,13 +1,14 @@
 package frost.model.study;
 
-import java.util.List;
-import java.math.BigDecimal;
 import frost.core.internal.sum.Sum;
-import java.util.ArrayList;
+import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+
 /**
- * Finds pooled quantiles by bisection, for which a site tells only how many of its rows lie below
- * a value. All searches share their sums.
+ * Finds pooled quantiles by bisection, for which a site tells only how many of its rows lie below a
+ * value. All searches share their sums.
  */
 final class Quantiles {
   /**
@@ -72,14 +73,16 @@ final class Quantiles {
     }
 
     boolean isBlurred(RowLimit limit) {
-      return step.signum() > 0 && (told(low, limit) != upTo(low) || told(high, limit) != upTo(high));
+      return step.signum() > 0
+          && (told(low, limit) != upTo(low) || told(high, limit) != upTo(high));
     }
   }
 
   private Quantiles() {}
 
   /** For each sorted sample, the values that cut it into up to ten equal parts. */
-  static List<List<Quantile>> pooled(List<double[]> samples, List<Moments> moments, int parts, RowLimit limit, Sum sum) {
+  static List<List<Quantile>> pooled(
+      List<double[]> samples, List<Moments> moments, int parts, RowLimit limit, Sum sum) {
     List<Search> searches = new ArrayList<>();
     for (int s = 0; s < samples.size(); s++) {
       long rows = moments.get(s).rows();
@@ -89,24 +92,31 @@ final class Quantiles {
       }
     }
     for (int width = 2 * REACH; width > 1 && !searches.isEmpty(); width /= 2) {
-      double[] below = sum.counts(searches.stream().mapToDouble(search -> search.told(search.middle(), limit)).toArray());
+      double[] below =
+          sum.counts(
+              searches.stream()
+                  .mapToDouble(search -> search.told(search.middle(), limit))
+                  .toArray());
       for (int i = 0; i < below.length; i++) {
         Search search = searches.get(i);
         if (below[i] < search.rank) search.low = search.middle();
         else search.high = search.middle();
       }
     }
-    double[] blurred = sum.counts(searches.stream().mapToDouble(search -> search.isBlurred(limit) ? 1 : 0).toArray());
+    double[] blurred =
+        sum.counts(
+            searches.stream().mapToDouble(search -> search.isBlurred(limit) ? 1 : 0).toArray());
     List<List<Quantile>> all = new ArrayList<>();
     for (int s = 0, i = 0; s < samples.size(); s++) {
       List<Quantile> cuts = new ArrayList<>();
       for (int cut = 1; cut < parts; cut++, i += 2) {
         Search lower = searches.get(i);
         Search upper = searches.get(i + 1);
-        cuts.add(new Quantile(
-            lower.at((lower.high + upper.high) / 2.0).doubleValue(),
-            blurred[i] + blurred[i + 1] > 0,
-            lower.rank <= 1 || upper.rank >= moments.get(s).rows()));
+        cuts.add(
+            new Quantile(
+                lower.at((lower.high + upper.high) / 2.0).doubleValue(),
+                blurred[i] + blurred[i + 1] > 0,
+                lower.rank <= 1 || upper.rank >= moments.get(s).rows()));
       }
       all.add(cuts);
     }

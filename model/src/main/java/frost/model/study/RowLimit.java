@@ -1,9 +1,10 @@
 package frost.model.study;
 
-import java.util.Arrays;
 import frost.core.BadInputException;
-import java.util.function.IntPredicate;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.IntPredicate;
+
 /**
  * The ways in which a site keeps small counts out of its sums. Without a limit, none changes
  * anything.
@@ -26,7 +27,9 @@ record RowLimit(int least) {
     return 2 * part < all ? 0 : all;
   }
 
-  /** Whether a mean rests on enough rows. Numbers that are mostly one value count the other rows. */
+  /**
+   * Whether a mean rests on enough rows. Numbers that are mostly one value count the other rows.
+   */
   boolean allowsMean(double[] sorted) {
     int size = sorted.length;
     if (size == 0 || least == 0) return true;
@@ -48,11 +51,18 @@ record RowLimit(int least) {
    */
   boolean gather(double[] cells, int[] rows, IntPredicate marked, String refusal) {
     if (least == 0) return false;
-    int[] order = Arrays.stream(rows).boxed().sorted(Comparator.comparingDouble(row -> cells[row])).mapToInt(row -> row).toArray();
+    int[] order =
+        Arrays.stream(rows)
+            .boxed()
+            .sorted(Comparator.comparingDouble(row -> cells[row]))
+            .mapToInt(row -> row)
+            .toArray();
     int[] marks = new int[order.length + 1];
-    for (int i = 0; i < order.length; i++) marks[i + 1] = marks[i] + (marked.test(order[i]) ? 1 : 0);
+    for (int i = 0; i < order.length; i++)
+      marks[i + 1] = marks[i] + (marked.test(order[i]) ? 1 : 0);
     if (!enough(marks, 0, order.length))
-      throw new BadInputException(refusal.formatted("fewer rows than this site's --min-rows " + least + " allows"));
+      throw new BadInputException(
+          refusal.formatted("fewer rows than this site's --min-rows " + least + " allows"));
     boolean moved = false;
     for (int from = 0, to = 1; to <= order.length; to++) {
       boolean cellEnds = to == order.length || cells[order[to]] != cells[order[to - 1]];

@@ -1,12 +1,13 @@
 package frost.model.study;
 
-import java.util.List;
-import frost.proto.v1.EncodedColumn;
 import frost.data.ColumnNames;
-import java.util.Arrays;
-import frost.data.table.TrainingTable;
 import frost.data.column.Column;
 import frost.data.encoding.ColumnFeatures;
+import frost.data.table.TrainingTable;
+import frost.proto.v1.EncodedColumn;
+import java.util.Arrays;
+import java.util.List;
+
 /** A site's columns, found and coded as the job's schema has them. */
 final class SchemaColumns {
   private final List<Column> columns;

@@ -1,11 +1,12 @@
 package frost.model.study;
 
-import frost.core.internal.sum.Sum;
-import frost.proto.v1.Schema;
-import frost.proto.v1.Study;
 import frost.core.BadInputException;
+import frost.core.internal.sum.Sum;
 import frost.data.table.TrainingTable;
 import frost.proto.v1.Findings;
+import frost.proto.v1.Schema;
+import frost.proto.v1.Study;
+
 /** Runs a step of a study on one site's rows. */
 public final class Studies {
   private Studies() {}
@@ -23,7 +24,9 @@ public final class Studies {
       case SURVIVAL -> EventCounts.pooled(table, schema, limit, sum);
       case SCORE -> Validation.pooled(table, limit, sum);
       case STEP_NOT_SET ->
-          throw new BadInputException("The job is a step of a study that this agent's release does not know. Update the agent.");
+          throw new BadInputException(
+              "The job is a step of a study that this agent's release does not know. Update the"
+                  + " agent.");
     };
   }
 }

@@ -1,21 +1,21 @@
 package frost.model.study;
 
-import java.util.Map;
-import java.util.stream.IntStream;
 import frost.core.internal.sum.Sum;
-import frost.model.family.ScoredRows;
-import frost.proto.v1.Study;
-import frost.proto.v1.Findings;
-import java.util.List;
-import java.util.Arrays;
-import frost.proto.Protocol;
-import frost.model.site.LinearScores;
-import frost.model.family.ModelSpec;
 import frost.core.objective.Rows;
 import frost.data.column.Column;
-import frost.data.table.TrainingTable;
 import frost.data.encoding.EncodedRows;
+import frost.data.table.TrainingTable;
+import frost.model.family.ModelSpec;
+import frost.model.family.ScoredRows;
+import frost.model.site.LinearScores;
 import frost.model.study.Quantiles.Quantile;
+import frost.proto.Protocol;
+import frost.proto.v1.Findings;
+import frost.proto.v1.Study;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /** A stored model's scores and calibration on the rows of all sites. */
 final class Validation {
@@ -32,10 +32,16 @@ final class Validation {
     Study.Score model = table.options().getStudy().getScore();
     ModelSpec spec = ModelSpec.of(model.getModel());
     // The site has warned of unseen categories while reading.
-    Rows matrix = table.features().encode(spec.schema(), table.size(), table.options().getCaseSensitive(), unseen -> {});
-    ScoredRows rows = new LinearScores(spec,
-        EncodedRows.of(matrix, ((Column.Numeric) table.label()).values(), table.roles()),
-        IntStream.range(0, table.size()).toArray(), Protocol.toArray(model.getCoefficientsList()));
+    Rows matrix =
+        table
+            .features()
+            .encode(spec.schema(), table.size(), table.options().getCaseSensitive(), unseen -> {});
+    ScoredRows rows =
+        new LinearScores(
+            spec,
+            EncodedRows.of(matrix, ((Column.Numeric) table.label()).values(), table.roles()),
+            IntStream.range(0, table.size()).toArray(),
+            Protocol.toArray(model.getCoefficientsList()));
     Findings.Builder findings = Findings.newBuilder();
     // First, as it may refuse the job.
     addCalibration(Forecasts.of(spec.family(), rows), rows, limit, sum, findings);
@@ -44,30 +50,47 @@ final class Validation {
   }
 
   /** Each is the mean of the sites' own, by the weight of their rows. */
-  private static void addScores(Map<String, Double> own, ScoredRows rows, Sum sum, Findings.Builder findings) {
+  private static void addScores(
+      Map<String, Double> own, ScoredRows rows, Sum sum, Findings.Builder findings) {
     double weight = IntStream.range(0, rows.count()).mapToDouble(rows::weight).sum();
     double[] terms = new double[2 * SCORES.size()];
-    own.forEach((name, value) -> {
-      terms[2 * SCORES.indexOf(name)] = weight;
-      terms[2 * SCORES.indexOf(name) + 1] = weight * (name.equals("rmse") ? value * value : value);
-    });
+    own.forEach(
+        (name, value) -> {
+          terms[2 * SCORES.indexOf(name)] = weight;
+          terms[2 * SCORES.indexOf(name) + 1] =
+              weight * (name.equals("rmse") ? value * value : value);
+        });
     double[] totals = sum.of(terms);
     for (int s = 0; s < SCORES.size(); s++) {
       double mean = totals[2 * s + 1] / totals[2 * s];
       if (totals[2 * s] > 0)
-        findings.addScoresBuilder().setName(SCORES.get(s)).setValue(SCORES.get(s).equals("rmse") ? Math.sqrt(mean) : mean);
+        findings
+            .addScoresBuilder()
+            .setName(SCORES.get(s))
+            .setValue(SCORES.get(s).equals("rmse") ? Math.sqrt(mean) : mean);
     }
   }
 
-  private static void addCalibration(Forecasts forecasts, ScoredRows rows, RowLimit limit, Sum sum, Findings.Builder findings) {
+  private static void addCalibration(
+      Forecasts forecasts, ScoredRows rows, RowLimit limit, Sum sum, Findings.Builder findings) {
     int[] all = IntStream.range(0, rows.count()).toArray();
     List<double[]> sample = List.of(Arrays.stream(forecasts.risks()).sorted().toArray());
     List<Moments> moments = Moments.pooled(sample, sum);
     int parts = (int) Math.max(1, Math.min(BINS, moments.get(0).rows() / BINS));
-    double[] edges = Quantiles.pooled(sample, moments, parts, limit, sum).get(0).stream().mapToDouble(Quantile::value).toArray();
-    double[] bins = Arrays.stream(forecasts.risks()).map(risk -> Arrays.stream(edges).filter(edge -> edge < risk).count()).toArray();
-    boolean moved = limit.gather(bins, all, row -> forecasts.counts() && forecasts.observed()[row] > 0,
-        "One of the outcomes has %s. Leave this site out of --score.");
+    double[] edges =
+        Quantiles.pooled(sample, moments, parts, limit, sum).get(0).stream()
+            .mapToDouble(Quantile::value)
+            .toArray();
+    double[] bins =
+        Arrays.stream(forecasts.risks())
+            .map(risk -> Arrays.stream(edges).filter(edge -> edge < risk).count())
+            .toArray();
+    boolean moved =
+        limit.gather(
+            bins,
+            all,
+            row -> forecasts.counts() && forecasts.observed()[row] > 0,
+            "One of the outcomes has %s. Leave this site out of --score.");
 
     double[] own = new double[4 * parts + 1];
     for (int row : all) {
@@ -81,7 +104,8 @@ final class Validation {
     double[] totals = sum.of(own);
     for (int bin = 0, at = 0; bin < parts; bin++, at += 4) {
       if (totals[at] == 0) continue;
-      findings.addCalibrationBuilder()
+      findings
+          .addCalibrationBuilder()
           .setUpTo(bin < edges.length ? edges[bin] : Double.NaN)
           .setRows((long) totals[at])
           .setPredicted(totals[at + 2] / totals[at + 1])
@@ -89,6 +113,8 @@ final class Validation {
     }
     findings.getCalibrationBuilder(findings.getCalibrationCount() - 1).setUpTo(Double.NaN);
     if (totals[4 * parts] > 0)
-      findings.addWarnings("A site has joined neighbouring bins that held fewer rows of an outcome than its --min-rows, so some rows lie beyond their bin's edges. The means are exact.");
+      findings.addWarnings(
+          "A site has joined neighbouring bins that held fewer rows of an outcome than its"
+              + " --min-rows, so some rows lie beyond their bin's edges. The means are exact.");
   }
 }

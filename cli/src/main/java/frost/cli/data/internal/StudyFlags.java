@@ -1,41 +1,59 @@
 package frost.cli.data.internal;
 
-import frost.data.formula.Expression;
-import java.util.Objects;
-import java.util.Map;
-import frost.core.BadInputException;
-import picocli.CommandLine.Option;
-import java.util.function.UnaryOperator;
-import java.nio.file.Path;
-import java.util.TreeMap;
-import frost.data.formula.Terms;
-import java.util.stream.Stream;
-import frost.data.formula.Formula;
-import java.util.List;
-import frost.model.file.SavedModel;
-import frost.data.LabelKind;
-import frost.proto.Protocol;
-import frost.proto.v1.ReadOptions;
-import org.jspecify.annotations.Nullable;
-import frost.proto.v1.Errors;
 import static java.util.Objects.requireNonNull;
+
+import frost.core.BadInputException;
+import frost.data.LabelKind;
+import frost.data.formula.Expression;
+import frost.data.formula.Formula;
+import frost.data.formula.Terms;
+import frost.model.file.SavedModel;
+import frost.proto.Protocol;
+import frost.proto.v1.Errors;
+import frost.proto.v1.ReadOptions;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
 /** Flags that make the job a step of a study, which fits nothing. */
 public final class StudyFlags {
-  @Option(names = "--describe", split = ",", paramLabel = "COLUMN",
-      description = "Fit nothing, but count and summarise these columns over all sites; . is all of them.")
+  @Option(
+      names = "--describe",
+      split = ",",
+      paramLabel = "COLUMN",
+      description =
+          "Fit nothing, but count and summarise these columns over all sites; . is all of them.")
   private @Nullable List<String> describe;
 
-  @Option(names = "--by", paramLabel = "COLUMN", description = "With --describe: also within each of this column's groups.")
+  @Option(
+      names = "--by",
+      paramLabel = "COLUMN",
+      description = "With --describe: also within each of this column's groups.")
   private String by = "";
 
-  @Option(names = "--survival", paramLabel = "FORMULA",
-      description = "Fit nothing, but give pooled Kaplan-Meier curves and the log-rank test, as for 'Surv(time, status) ~ arm'.")
+  @Option(
+      names = "--survival",
+      paramLabel = "FORMULA",
+      description =
+          "Fit nothing, but give pooled Kaplan-Meier curves and the log-rank test, as for"
+              + " 'Surv(time, status) ~ arm'.")
   private @Nullable String survival;
 
-  @Option(names = "--grid", paramLabel = "WIDTH", description = "With --survival: times are rounded up to multiples of this.")
+  @Option(
+      names = "--grid",
+      paramLabel = "WIDTH",
+      description = "With --survival: times are rounded up to multiples of this.")
   private @Nullable Double grid;
 
-  @Option(names = "--score", paramLabel = "MODEL",
+  @Option(
+      names = "--score",
+      paramLabel = "MODEL",
       description = "Fit nothing, but score this model.json on the sites' rows, with calibration.")
   private @Nullable Path score;
 
@@ -45,33 +63,57 @@ public final class StudyFlags {
    * @param modelGiven whether their model is more than the default
    */
   public ReadOptions applyTo(ReadOptions options, boolean modelGiven) {
-    if (describe == null && !by.isEmpty()) throw new BadInputException("--by groups the rows for --describe. Give that too, or leave --by out.");
-    if (survival == null && grid != null) throw new BadInputException("--grid is for --survival. Give that too, or leave --grid out.");
+    if (describe == null && !by.isEmpty())
+      throw new BadInputException(
+          "--by groups the rows for --describe. Give that too, or leave --by out.");
+    if (survival == null && grid != null)
+      throw new BadInputException("--grid is for --survival. Give that too, or leave --grid out.");
     if (Stream.of(describe, survival, score).filter(Objects::nonNull).count() > 1)
-      throw new BadInputException("--describe, --survival and --score are jobs of their own. Give one at a time.");
+      throw new BadInputException(
+          "--describe, --survival and --score are jobs of their own. Give one at a time.");
     if (describe == null && survival == null && score == null) return options;
-    Map<String, Boolean> unused = new TreeMap<>(Map.of(
-        "--model", modelGiven,
-        "--formula", !options.getFormula().isEmpty(),
-        "--label", !options.getLabel().isEmpty(),
-        "--reference", options.getReferenceCount() > 0,
-        "--errors or --cluster", options.getErrors() != Errors.ERRORS_MODEL,
-        "--weight", !options.getWeight().isEmpty(),
-        "--ignore", options.getIgnoreCount() > 0 && describe == null,
-        "--positive", options.getPositiveCount() > 0 && survival == null,
-        "--categorical", options.getCategoricalCount() > 0 && score != null,
-        "--missing error", options.getRefuseMissing() && describe != null));
-    unused.forEach((flag, given) -> {
-      if (given)
-        throw new BadInputException((describe != null ? "--describe" : survival != null ? "--survival" : "--score") + " has no use for " + flag + ". Leave it out.");
-    });
+    Map<String, Boolean> unused =
+        new TreeMap<>(
+            Map.of(
+                "--model",
+                modelGiven,
+                "--formula",
+                !options.getFormula().isEmpty(),
+                "--label",
+                !options.getLabel().isEmpty(),
+                "--reference",
+                options.getReferenceCount() > 0,
+                "--errors or --cluster",
+                options.getErrors() != Errors.ERRORS_MODEL,
+                "--weight",
+                !options.getWeight().isEmpty(),
+                "--ignore",
+                options.getIgnoreCount() > 0 && describe == null,
+                "--positive",
+                options.getPositiveCount() > 0 && survival == null,
+                "--categorical",
+                options.getCategoricalCount() > 0 && score != null,
+                "--missing error",
+                options.getRefuseMissing() && describe != null));
+    unused.forEach(
+        (flag, given) -> {
+          if (given)
+            throw new BadInputException(
+                (describe != null ? "--describe" : survival != null ? "--survival" : "--score")
+                    + " has no use for "
+                    + flag
+                    + ". Leave it out.");
+        });
     if (describe != null) return described(options, describe);
     return survival != null ? curves(options, survival) : scored(options, requireNonNull(score));
   }
 
   private ReadOptions described(ReadOptions options, List<String> names) {
-    List<String> columns = names.stream().map(String::strip).filter(name -> !name.isEmpty()).toList();
-    if (columns.isEmpty()) throw new BadInputException("--describe is empty. Name columns, as in a,b, or give . for all.");
+    List<String> columns =
+        names.stream().map(String::strip).filter(name -> !name.isEmpty()).toList();
+    if (columns.isEmpty())
+      throw new BadInputException(
+          "--describe is empty. Name columns, as in a,b, or give . for all.");
     ReadOptions.Builder job = options.toBuilder();
     job.getStudyBuilder().getDescribeBuilder().addAllColumns(columns).setBy(by.strip());
     return job.build();
@@ -80,15 +122,22 @@ public final class StudyFlags {
   /** The rows are read as for a Cox model whose columns are all categories. */
   private ReadOptions curves(ReadOptions options, String text) {
     if (grid == null || !(grid > 0 && Double.isFinite(grid)))
-      throw new BadInputException("--survival needs a --grid above 0, such as 30 for times in days. Times are rounded up to its multiples, so that no row's own time is told.");
+      throw new BadInputException(
+          "--survival needs a --grid above 0, such as 30 for times in days. Times are rounded up to"
+              + " its multiples, so that no row's own time is told.");
     Terms terms;
     try {
       terms = Formula.parse(text, LabelKind.SURVIVAL).terms(UnaryOperator.identity(), List.of());
     } catch (BadInputException e) {
-      throw new BadInputException(String.valueOf(e.getMessage()).replace("--formula", "--survival").replace("a Cox model", "a curve"));
+      throw new BadInputException(
+          String.valueOf(e.getMessage())
+              .replace("--formula", "--survival")
+              .replace("a Cox model", "a curve"));
     }
     if (!terms.strata().isEmpty() || !terms.offsets().isEmpty())
-      throw new BadInputException("--survival takes no strata() and no offset(). Write a column plainly to get a curve for each of its values.");
+      throw new BadInputException(
+          "--survival takes no strata() and no offset(). Write a column plainly to get a curve for"
+              + " each of its values.");
     ReadOptions.Builder job = options.toBuilder().setModel("cox").setFormula(text);
     for (Expression variable : terms.variables()) {
       if (variable.isColumn()) job.addCategorical(variable.word());
@@ -102,10 +151,15 @@ public final class StudyFlags {
     try {
       saved = new SavedModel(file);
     } catch (BadInputException e) {
-      throw new BadInputException(String.valueOf(e.getMessage()).replace("Give --model", "Give --score"));
+      throw new BadInputException(
+          String.valueOf(e.getMessage()).replace("Give --model", "Give --score"));
     }
-    ReadOptions.Builder job = saved.options(options).toBuilder().setModel(saved.schema().getModel());
-    job.getStudyBuilder().getScoreBuilder().setModel(saved.schema()).addAllCoefficients(Protocol.toList(saved.x()));
+    ReadOptions.Builder job =
+        saved.options(options).toBuilder().setModel(saved.schema().getModel());
+    job.getStudyBuilder()
+        .getScoreBuilder()
+        .setModel(saved.schema())
+        .addAllCoefficients(Protocol.toList(saved.x()));
     return job.build();
   }
 }

@@ -1,20 +1,21 @@
 package frost.cli.internal.findings;
 
-import java.util.LinkedHashSet;
-import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.ArrayList;
-import java.util.Locale;
-import java.util.function.BiConsumer;
-import java.util.stream.Stream;
-import java.util.List;
-import java.util.Set;
 import frost.cli.internal.wording.Figures;
 import frost.proto.v1.ColumnFigures;
+import frost.proto.v1.Findings;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
-import frost.proto.v1.Findings;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** The table of patients: a few lines for each column, and a column for each group. */
 final class DescriptionSheet {
   private DescriptionSheet() {}
@@ -27,34 +28,58 @@ final class DescriptionSheet {
     for (ColumnFigures line : findings.getColumnsList()) {
       groups.add(line.getGroup());
       variables
-          .computeIfAbsent(new Variable(line.getColumn(), line.getFiguresCount() > 0), first -> new HashMap<>())
+          .computeIfAbsent(
+              new Variable(line.getColumn(), line.getFiguresCount() > 0), first -> new HashMap<>())
           .computeIfAbsent(line.getGroup(), first -> new ArrayList<>())
           .add(line);
     }
     List<List<String>> lines = new ArrayList<>();
-    lines.add(Stream.concat(Stream.of("column"), groups.stream().map(group -> group.isEmpty() ? "all" : by + "=" + group)).toList());
-    variables.forEach((variable, byGroup) -> {
-      BiConsumer<String, Function<List<ColumnFigures>, String>> add = (label, cell) ->
-          lines.add(Stream.concat(Stream.of(variable.name + label),
-              groups.stream().map(byGroup::get).map(figures -> figures == null ? "" : cell.apply(figures))).toList());
-      List<ColumnFigures> all = byGroup.getOrDefault("", List.of());
-      if (variable.numeric) {
-        int digits = digits(all.get(0));
-        add.accept(", mean (sd)", one -> figure(one, 0, digits) + " (" + figure(one, 1, 3) + ")");
-        add.accept(", median [quartiles]", one -> figure(one, 3, digits) + " [" + figure(one, 2, digits) + ", " + figure(one, 4, digits) + "]");
-      } else {
-        IntStream.range(0, all.size()).forEach(k -> add.accept("=" + all.get(k).getLevel(), levels -> share(levels, k)));
-      }
-      if (byGroup.values().stream().anyMatch(one -> one.get(0).getMissing() > 0))
-        add.accept(", missing", one -> Sheet.count(one.get(0).getMissing()));
-    });
+    lines.add(
+        Stream.concat(
+                Stream.of("column"),
+                groups.stream().map(group -> group.isEmpty() ? "all" : by + "=" + group))
+            .toList());
+    variables.forEach(
+        (variable, byGroup) -> {
+          BiConsumer<String, Function<List<ColumnFigures>, String>> add =
+              (label, cell) ->
+                  lines.add(
+                      Stream.concat(
+                              Stream.of(variable.name + label),
+                              groups.stream()
+                                  .map(byGroup::get)
+                                  .map(figures -> figures == null ? "" : cell.apply(figures)))
+                          .toList());
+          List<ColumnFigures> all = byGroup.getOrDefault("", List.of());
+          if (variable.numeric) {
+            int digits = digits(all.get(0));
+            add.accept(
+                ", mean (sd)", one -> figure(one, 0, digits) + " (" + figure(one, 1, 3) + ")");
+            add.accept(
+                ", median [quartiles]",
+                one ->
+                    figure(one, 3, digits)
+                        + " ["
+                        + figure(one, 2, digits)
+                        + ", "
+                        + figure(one, 4, digits)
+                        + "]");
+          } else {
+            IntStream.range(0, all.size())
+                .forEach(k -> add.accept("=" + all.get(k).getLevel(), levels -> share(levels, k)));
+          }
+          if (byGroup.values().stream().anyMatch(one -> one.get(0).getMissing() > 0))
+            add.accept(", missing", one -> Sheet.count(one.get(0).getMissing()));
+        });
     return new Sheet("The columns at all sites together", lines, List.of());
   }
 
   /** Enough to show the spread to two digits of its own. */
   private static int digits(ColumnFigures line) {
     double ratio = Math.abs(line.getFigures(0)) / line.getFigures(1);
-    return Double.isFinite(ratio) ? (int) Math.max(3, Math.min(17, 3 + Math.log10(ratio))) : Figures.USUAL_DIGITS;
+    return Double.isFinite(ratio)
+        ? (int) Math.max(3, Math.min(17, 3 + Math.log10(ratio)))
+        : Figures.USUAL_DIGITS;
   }
 
   private static String figure(List<ColumnFigures> one, int index, int digits) {
@@ -65,6 +90,7 @@ final class DescriptionSheet {
   private static String share(List<ColumnFigures> levels, int level) {
     long all = levels.stream().mapToLong(ColumnFigures::getRows).sum();
     long rows = levels.get(level).getRows();
-    return Sheet.count(rows) + (all == 0 ? "" : String.format(Locale.ROOT, " (%.1f%%)", 100.0 * rows / all));
+    return Sheet.count(rows)
+        + (all == 0 ? "" : String.format(Locale.ROOT, " (%.1f%%)", 100.0 * rows / all));
   }
 }

@@ -1,29 +1,30 @@
 package frost.cli.internal.findings;
 
-import frost.data.Text;
-import frost.proto.v1.Study;
-import java.util.function.ToDoubleFunction;
+import static frost.cli.internal.findings.Sheet.count;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import java.util.stream.Collectors;
-import java.util.List;
-import java.util.Set;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import frost.proto.v1.ReadOptions;
-import frost.proto.v1.Measure;
-import frost.proto.v1.Findings;
-import frost.proto.v1.CalibrationBin;
-import frost.model.report.SurvivalCurves;
-import frost.proto.v1.Schema;
-import frost.model.family.Families;
-import java.util.ArrayList;
-import frost.model.inference.ChiSquared;
-import frost.data.NumberSyntax;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import frost.cli.internal.wording.Figures;
-import com.fasterxml.jackson.databind.JsonNode;
-import frost.proto.v1.GroupCounts;
-import static frost.cli.internal.findings.Sheet.count;
+import frost.data.NumberSyntax;
+import frost.data.Text;
+import frost.model.family.Families;
+import frost.model.inference.ChiSquared;
+import frost.model.report.SurvivalCurves;
 import frost.model.report.SurvivalCurves.Point;
+import frost.proto.v1.CalibrationBin;
+import frost.proto.v1.Findings;
+import frost.proto.v1.GroupCounts;
+import frost.proto.v1.Measure;
+import frost.proto.v1.ReadOptions;
+import frost.proto.v1.Schema;
+import frost.proto.v1.Study;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 
 /** The findings of a step of a study, for the terminal and for the report. */
 public final class FindingsView {
@@ -36,7 +37,8 @@ public final class FindingsView {
   public FindingsView(ReadOptions options, Findings findings) {
     Study study = options.getStudy();
     if (study.hasDescribe()) sheets.add(DescriptionSheet.of(findings, study.getDescribe().getBy()));
-    else if (study.hasSurvival()) addCurves(findings, options.getFormula(), study.getSurvival().getGrid());
+    else if (study.hasSurvival())
+      addCurves(findings, options.getFormula(), study.getSurvival().getGrid());
     else addScores(findings, study.getScore().getModel());
     ArrayNode shown = page.putArray("sheets");
     sheets.forEach(sheet -> sheet.addTo(shown));
@@ -52,24 +54,32 @@ public final class FindingsView {
   }
 
   private void addCurves(Findings findings, String formula, double grid) {
-    int steps = findings.getCurvesList().stream().mapToInt(GroupCounts::getEventsCount).max().orElse(1);
+    int steps =
+        findings.getCurvesList().stream().mapToInt(GroupCounts::getEventsCount).max().orElse(1);
     int stride = Math.max(1, (steps - 1 + TICKS - 1) / TICKS);
-    List<List<String>> groups = new ArrayList<>(List.of(List.of("group", "rows", "events", "median", "95% interval")));
+    List<List<String>> groups =
+        new ArrayList<>(List.of(List.of("group", "rows", "events", "median", "95% interval")));
     List<List<String>> atRisk = new ArrayList<>();
     List<String> times = new ArrayList<>(List.of("time"));
     ArrayNode curves = page.put("tick", stride * grid).putArray("curves");
     for (GroupCounts counts : findings.getCurvesList()) {
       String name = counts.getGroup().isEmpty() ? "all" : counts.getGroup();
       List<Point> points = SurvivalCurves.of(counts, grid);
-      groups.add(List.of(name, count(points.get(0).atRisk()), count(points.stream().mapToLong(Point::events).sum()),
-          half(points, Point::survival), half(points, Point::low) + " to " + half(points, Point::high)));
+      groups.add(
+          List.of(
+              name,
+              count(points.get(0).atRisk()),
+              count(points.stream().mapToLong(Point::events).sum()),
+              half(points, Point::survival),
+              half(points, Point::low) + " to " + half(points, Point::high)));
       List<String> line = new ArrayList<>(List.of(name));
       ObjectNode curve = curves.addObject().put("name", name);
       ArrayNode numbers = curve.putArray("at_risk");
       for (int step = 0; step < steps; step += stride) {
         line.add(count(step < points.size() ? points.get(step).atRisk() : 0));
         numbers.add(line.get(line.size() - 1));
-        if (points.size() == steps && times.size() < line.size()) times.add(NumberSyntax.spell(points.get(step).time()));
+        if (points.size() == steps && times.size() < line.size())
+          times.add(NumberSyntax.spell(points.get(step).time()));
       }
       atRisk.add(line);
       ArrayNode corners = curve.putArray("points");
@@ -77,13 +87,20 @@ public final class FindingsView {
         Point point = points.get(step);
         if (step > 0 && step < points.size() - 1 && point.events() == 0) continue;
         boolean banded = point.survival() > 0;
-        corners.addArray().add(point.time()).add(point.survival()).add(banded ? point.low() : 0).add(banded ? point.high() : 0);
+        corners
+            .addArray()
+            .add(point.time())
+            .add(point.survival())
+            .add(banded ? point.low() : 0)
+            .add(banded ? point.high() : 0);
       }
     }
     List<String> notes = new ArrayList<>();
-    SurvivalCurves.logRank(findings.getCurvesList()).ifPresent(test -> notes.add("Log-rank test: " + ChiSquared.inWords(test.toJson()) + "."));
+    SurvivalCurves.logRank(findings.getCurvesList())
+        .ifPresent(test -> notes.add("Log-rank test: " + ChiSquared.inWords(test.toJson()) + "."));
     notes.add("Times are rounded up to multiples of " + NumberSyntax.spell(grid) + ".");
-    sheets.add(new Sheet("Kaplan-Meier estimate of " + Text.printable(formula, 500), groups, notes));
+    sheets.add(
+        new Sheet("Kaplan-Meier estimate of " + Text.printable(formula, 500), groups, notes));
     atRisk.add(0, times);
     sheets.add(new Sheet("Numbers at risk", atRisk, List.of()));
   }
@@ -91,8 +108,11 @@ public final class FindingsView {
   /** The first time at which a curve is down to a half. */
   private static String half(List<Point> points, ToDoubleFunction<Point> curve) {
     // A product of fractions may miss an exact half by its rounding.
-    return points.stream().filter(point -> curve.applyAsDouble(point) <= 0.5 + 1e-12).findFirst()
-        .map(point -> NumberSyntax.spell(point.time())).orElse("not reached");
+    return points.stream()
+        .filter(point -> curve.applyAsDouble(point) <= 0.5 + 1e-12)
+        .findFirst()
+        .map(point -> NumberSyntax.spell(point.time()))
+        .orElse("not reached");
   }
 
   private void addScores(Findings findings, Schema model) {
@@ -101,24 +121,44 @@ public final class FindingsView {
     for (Measure score : findings.getScoresList()) {
       scores.add(List.of(score.getName(), Figures.number(score.getValue(), 4)));
       if (Set.of("auc", "concordance").contains(score.getName()))
-        notes.add("The " + score.getName() + " compares rows within each site, and is the mean over the sites by their size.");
+        notes.add(
+            "The "
+                + score.getName()
+                + " compares rows within each site, and is the mean over the sites by their size.");
     }
-    sheets.add(new Sheet("Scores of the " + model.getModel() + " model" + (model.getLabel().isEmpty() ? "" : " of " + model.getLabel()), scores, notes));
-    List<List<String>> bins = new ArrayList<>(List.of(List.of("bin", "rows", "predicted", "observed")));
+    sheets.add(
+        new Sheet(
+            "Scores of the "
+                + model.getModel()
+                + " model"
+                + (model.getLabel().isEmpty() ? "" : " of " + model.getLabel()),
+            scores,
+            notes));
+    List<List<String>> bins =
+        new ArrayList<>(List.of(List.of("bin", "rows", "predicted", "observed")));
     ArrayNode points = page.putArray("calibration");
     for (CalibrationBin bin : findings.getCalibrationList()) {
-      bins.add(List.of(count(bins.size()), count(bin.getRows()), Figures.number(bin.getPredicted(), 4), Figures.number(bin.getObserved(), 4)));
-      if (Double.isFinite(bin.getPredicted())) points.addArray().add(bin.getPredicted()).add(bin.getObserved());
+      bins.add(
+          List.of(
+              count(bins.size()),
+              count(bin.getRows()),
+              Figures.number(bin.getPredicted(), 4),
+              Figures.number(bin.getObserved(), 4)));
+      if (Double.isFinite(bin.getPredicted()))
+        points.addArray().add(bin.getPredicted()).add(bin.getObserved());
     }
     String meaning =
         switch (Families.named(model.getModel()).label()) {
           case BINARY -> "The mean probability stands beside the share of positive rows.";
-          case CLASS -> "The likeliest class's mean probability stands beside the share of rows that have that class.";
-          case SURVIVAL -> "Events per row are expected from the score and from the site's own baseline hazard.";
+          case CLASS ->
+              "The likeliest class's mean probability stands beside the share of rows that have"
+                  + " that class.";
+          case SURVIVAL ->
+              "Events per row are expected from the score and from the site's own baseline hazard.";
           case NUMBER, COUNT -> "The mean prediction stands beside the mean label.";
         };
-    sheets.add(new Sheet("Calibration, from the lowest predictions to the highest", bins, List.of(meaning)));
+    sheets.add(
+        new Sheet(
+            "Calibration, from the lowest predictions to the highest", bins, List.of(meaning)));
   }
-
-  
 }

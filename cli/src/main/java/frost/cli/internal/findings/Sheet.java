@@ -1,12 +1,13 @@
 package frost.cli.internal.findings;
 
-import java.util.stream.Stream;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import frost.cli.internal.wording.Labels;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.ArrayList;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import frost.cli.internal.wording.Labels;
+import java.util.stream.Stream;
+
 /**
  * A table of findings in words, which the terminal and the page both show.
  *
@@ -23,14 +24,20 @@ record Sheet(String title, List<List<String>> lines, List<String> notes) {
 
   Sheet {
     if (lines.size() > MOST_LINES) {
-      notes = Stream.concat(Stream.of("These are the first " + MOST_LINES + " lines; the CSV file has all."), notes.stream()).toList();
+      notes =
+          Stream.concat(
+                  Stream.of("These are the first " + MOST_LINES + " lines; the CSV file has all."),
+                  notes.stream())
+              .toList();
       lines = lines.subList(0, MOST_LINES + 1);
     }
   }
 
-  static String count(long number) { return String.format(Locale.ROOT, "%,d", number); }
+  static String count(long number) {
+    return String.format(Locale.ROOT, "%,d", number);
+  }
 
-String text() {
+  String text() {
     List<String> names = Labels.of(lines.stream().map(line -> line.get(0)).toList(), NAME_CHARS);
     List<String> header = Labels.of(lines.get(0), NAME_CHARS);
     StringBuilder text = new StringBuilder(Labels.inert(title)).append(":\n");
@@ -42,9 +49,13 @@ String text() {
       if (block.isEmpty() || block.get(0).length() + width > LINE_CHARS) {
         if (!block.isEmpty()) print(block, text).append('\n');
         int nameWidth = widest(names);
-        block = names.stream().map(name -> new StringBuilder("  " + name + " ".repeat(nameWidth - name.length()))).toList();
+        block =
+            names.stream()
+                .map(name -> new StringBuilder("  " + name + " ".repeat(nameWidth - name.length())))
+                .toList();
       }
-      for (int i = 0; i < cells.size(); i++) block.get(i).append(" ".repeat(width - cells.get(i).length())).append(cells.get(i));
+      for (int i = 0; i < cells.size(); i++)
+        block.get(i).append(" ".repeat(width - cells.get(i).length())).append(cells.get(i));
     }
     print(block, text);
     for (String note : notes) text.append("  - ").append(note).append('\n');

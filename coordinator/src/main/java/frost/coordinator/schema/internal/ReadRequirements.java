@@ -1,6 +1,5 @@
 package frost.coordinator.schema.internal;
 
-import java.util.Locale;
 import frost.data.LaterOptions;
 import frost.model.family.Families;
 import frost.model.family.ModelSpec;
@@ -12,6 +11,7 @@ import frost.proto.v1.Schema;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
 /** What an agent must understand to read its file, and form its cost, as the job means it. */
@@ -33,8 +33,10 @@ public final class ReadRequirements {
     if (cost.getSerializedSize() > 0) flags.add("a setting of the cost");
     Map<String, String> needs = new LinkedHashMap<>();
     if (!flags.isEmpty()) needs.put(Capabilities.ANALYSES, flags.get(0));
-    if (read.hasStudy()) needs.put(Capabilities.STUDY, "--" + read.getStudy().getStepCase().name().toLowerCase(Locale.ROOT));
-if (!read.getSubset().isEmpty()) needs.put(Capabilities.STUDY, "--subset");
+    if (read.hasStudy())
+      needs.put(
+          Capabilities.STUDY, "--" + read.getStudy().getStepCase().name().toLowerCase(Locale.ROOT));
+    if (!read.getSubset().isEmpty()) needs.put(Capabilities.STUDY, "--subset");
     if (LaterOptions.inFormula(read.getFormula(), Families.named(family).label()))
       needs.put(Capabilities.STUDY, "this --formula");
     return needs;

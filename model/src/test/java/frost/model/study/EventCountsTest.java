@@ -1,0 +1,107 @@
+package frost.model.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import frost.core.internal.sum.ExactSum;
+import frost.data.table.TrainingTable;
+import frost.model.inference.ChiSquared;
+import frost.model.report.SurvivalCurves;
+import frost.proto.v1.Findings;
+import frost.proto.v1.GroupCounts;
+import frost.proto.v1.ReadOptions;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class EventCountsTest {
+  @TempDir Path folder;
+
+  /** The figures are those of R's survfit and survdiff on ceiling(t / 2) * 2. */
+  @Test
+  void theCurvesAndTheTestAgreeWithR() throws IOException {
+    int[] times = {1, 2, 2, 3, 5, 6, 8, 8, 9, 12, 0, 2, 4, 4, 7, 9, 11, 13, 3, 3, 5, 10};
+    StringBuilder text = new StringBuilder("t,s,g\n");
+    for (int row = 0; row < times.length; row++)
+      text.append(
+          times[row]
+              + ","
+              + "1101101101101101001110".charAt(row)
+              + ","
+              + (row < 10 ? "a" : row < 18 ? "b" : "c")
+              + "\n");
+    List<GroupCounts> groups = counted(text.toString(), 2, 0).getCurvesList();
+    SurvivalCurves.Point point = SurvivalCurves.of(groups.get(0), 2).get(4);
+    assertThat(
+            new double[] {
+              point.time(),
+              (double) point.atRisk(),
+              (double) point.events(),
+              point.survival(),
+              point.error(),
+              point.low(),
+              point.high()
+            })
+        .containsExactly(
+            new double[] {8, 4, 2, 0.285714285714, 0.164662389828, 0.0923355359821, 0.884087065645},
+            within(1e-11));
+    assertThat(SurvivalCurves.of(groups.get(1), 2).get(0).survival()).isEqualTo(0.875);
+    ChiSquared test = SurvivalCurves.logRank(groups).orElseThrow();
+    assertThat(test.statistic()).isCloseTo(0.827328726711248, within(1e-13));
+    assertThat(test.freedom()).isEqualTo(2);
+    assertThat(SurvivalCurves.logRank(groups.subList(0, 1))).isEmpty();
+  }
+
+  @Test
+  void aTimeOnADecimalGridStaysOnItsStep() throws IOException {
+    GroupCounts counts = counted("t,s,g\n2.1,1,a\n", 0.3, 0).getCurves(0);
+    assertThat(SurvivalCurves.of(counts, 0.3))
+        .hasSize(8)
+        .last()
+        .extracting(SurvivalCurves.Point::time)
+        .isEqualTo(2.1);
+  }
+
+  @Test
+  void aSiteWithALimitJoinsStepsUntilNoCountIsSmall() throws IOException {
+    Random random = new Random(3);
+    StringBuilder text = new StringBuilder("t,s,g\n1e9,1,a\n");
+    for (int row = 1; row < 200; row++)
+      text.append(
+          random.nextInt(300) + "," + random.nextInt(2) + "," + (row % 2 == 0 ? "a" : "b") + "\n");
+    Findings findings = counted(text.toString(), 1, 10);
+    List<Long> counts =
+        findings.getCurvesList().stream()
+            .flatMap(
+                group ->
+                    Stream.concat(group.getEventsList().stream(), group.getCensoredList().stream()))
+            .toList();
+    assertThat(counts).allMatch(count -> count == 0 || count >= 10).hasSizeLessThan(1200);
+    assertThat(counts.stream().mapToLong(count -> count).sum()).isEqualTo(200);
+    assertThat(findings.getWarningsList()).singleElement().asString().contains("approximate");
+    assertThatThrownBy(() -> counted(text.toString(), 1, 0)).hasMessageContaining("wider --grid");
+  }
+
+  @Test
+  void aSiteWithALimitRefusesAGroupOfFewEvents() {
+    String text = "t,s,g\n" + "1,0,a\n2,0,b\n3,1,b\n".repeat(10) + "4,1,a\n";
+    assertThatThrownBy(() -> counted(text, 10, 5)).hasMessageContaining("A group's events");
+  }
+
+  private Findings counted(String text, double grid, int minRows) throws IOException {
+    ReadOptions.Builder options =
+        ReadOptions.newBuilder().setModel("cox").setFormula("Surv(t, s) ~ g").addCategorical("g");
+    options.getStudyBuilder().getSurvivalBuilder().setGrid(grid);
+    TrainingTable table = Sites.read(folder.resolve("site.csv"), text, options.build(), minRows);
+    return Studies.run(
+        table,
+        Sites.schema(table).addClasses("0").addClasses("1").addPositive("1").build(),
+        minRows,
+        ExactSum.alone());
+  }
+}
