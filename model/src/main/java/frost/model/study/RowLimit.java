@@ -34,7 +34,7 @@ record RowLimit(int least) {
     int size = sorted.length;
     if (size == 0 || least == 0) return true;
     for (double middle : new double[] {sorted[(size - 1) / 2], sorted[size / 2]}) {
-      long others = Arrays.stream(sorted).filter(value -> value != middle).count();
+      int others = (int) Arrays.stream(sorted).filter(value -> value != middle).count();
       if (2 * others <= size && tooFew(others)) return false;
     }
     return !tooFew(size);

@@ -106,8 +106,8 @@ class DescriptionsTest {
       assertThat(table)
           .doesNotContain("Secret", "7777")
           .contains("rarely,,,0,79,,,,,", "name,(not shown),,79,0", "town,Town1,a,");
-      for (String line : table.lines().skip(1).toList())
-        assertThat(line.split(",")[3] + " " + line.split(",")[4]).matches("(0|\\d\\d) (0|\\d\\d)");
+      assertThat(table.lines().skip(1))
+          .allMatch(line -> line.matches("([^,]*,){3}((0|\\d\\d),){2}.*"));
     }
   }
 
