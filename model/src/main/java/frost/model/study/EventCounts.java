@@ -28,33 +28,41 @@ final class EventCounts {
 
   static Findings pooled(TrainingTable table, Schema schema, RowLimit limit, Sum sum) {
     double grid = table.options().getStudy().getSurvival().getGrid();
-    double[] steps =
-        ((Column.Numeric) requireNonNull(table.roles().get(Role.TIME))).values().clone();
-    Arrays.setAll(steps, row -> Math.max(0, Math.ceil(steps[row] / grid * (1 - ROUNDING))));
+    double[] times = ((Column.Numeric) requireNonNull(table.roles().get(Role.TIME))).values();
     double[] events =
         Labels.encode(
             table.label(), LabelKind.SURVIVAL, schema, table.options().getCaseSensitive());
     List<String> groups = groupNames(schema);
     int[] group = groups(table, schema);
     // A series is one group's censored rows, or its events.
-    int[] series = new int[steps.length];
-    Arrays.setAll(series, row -> 2 * group[row] + (int) events[row]);
-    boolean moved = false;
-    for (int one = 0; one < 2 * groups.size(); one++) {
-      int wanted = one;
-      moved |=
-          limit.gather(
-              steps,
-              IntStream.range(0, steps.length).filter(row -> series[row] == wanted).toArray(),
-              row -> false,
-              "A group's events, or its censored rows, are %s. Use broader groups, or leave this"
-                  + " site out.");
+    double[][] series = new double[2 * groups.size()][];
+    boolean smoothed = false;
+    for (int s = 0; s < series.length; s++) {
+      int wanted = s;
+      double[] sorted =
+          IntStream.range(0, times.length)
+              .filter(row -> 2 * group[row] + events[row] == wanted)
+              .mapToDouble(row -> times[row])
+              .sorted()
+              .toArray();
+      if (limit.tooFew(sorted.length))
+        throw new BadInputException(
+            "A group's events, or its censored rows, are fewer than this site's --min-rows "
+                + limit.least()
+                + " allows. Use broader groups, or leave this site out.");
+      series[s] = steps(sorted, grid);
+      if (limit.allowsCounts(series[s])) continue;
+      series[s] = steps(limit.smoothed(sorted), grid);
+      smoothed = true;
     }
 
-    int length = length(steps, StudyLimits.COUNTS / (2 * groups.size()), sum);
-    double[] own = new double[2 * groups.size() * length + 1];
-    for (int row = 0; row < steps.length; row++) own[series[row] * length + (int) steps[row]]++;
-    own[own.length - 1] = moved ? 1 : 0;
+    double last = Arrays.stream(series).flatMapToDouble(Arrays::stream).max().orElse(0);
+    int length = length(last, StudyLimits.COUNTS / series.length, sum);
+    double[] own = new double[series.length * length + 1];
+    for (int s = 0; s < series.length; s++) {
+      for (double step : series[s]) own[s * length + (int) step]++;
+    }
+    own[own.length - 1] = smoothed ? 1 : 0;
     double[] totals = sum.counts(own);
 
     Findings.Builder findings = Findings.newBuilder();
@@ -72,15 +80,20 @@ final class EventCounts {
     }
     if (totals[own.length - 1] > 0)
       findings.addWarnings(
-          "The curves and the test are approximate. Where a step of the grid holds fewer rows than"
-              + " a site's --min-rows, the site has joined neighbouring steps at their middle row's"
-              + " time.");
+          "The curves, their counts and the test are approximate. Steps of the grid hold fewer rows"
+              + " than a site's --min-rows, so it has given smoothed times in place of its rows'"
+              + " own.");
     return findings.build();
   }
 
+  private static double[] steps(double[] times, double grid) {
+    return Arrays.stream(times)
+        .map(time -> Math.max(0, Math.ceil(time / grid * (1 - ROUNDING))))
+        .toArray();
+  }
+
   /** A power of two that is above every site's last step. */
-  private static int length(double[] steps, int most, Sum sum) {
-    double last = Arrays.stream(steps).max().orElse(0);
+  private static int length(double last, int most, Sum sum) {
     double[] beyond = new double[Integer.SIZE - Integer.numberOfLeadingZeros(most)];
     Arrays.setAll(beyond, power -> last >= 1 << power ? 1 : 0);
     double[] sites = sum.counts(beyond);

@@ -73,7 +73,7 @@ final class Validation {
 
   private static void addCalibration(
       Forecasts forecasts, ScoredRows rows, RowLimit limit, Sum sum, Findings.Builder findings) {
-    int[] all = IntStream.range(0, rows.count()).toArray();
+
     List<double[]> sample = List.of(Arrays.stream(forecasts.risks()).sorted().toArray());
     List<Moments> moments = Moments.pooled(sample, sum);
     int parts = (int) Math.max(1, Math.min(BINS, moments.get(0).rows() / BINS));
@@ -85,15 +85,10 @@ final class Validation {
         Arrays.stream(forecasts.risks())
             .map(risk -> Arrays.stream(edges).filter(edge -> edge < risk).count())
             .toArray();
-    boolean moved =
-        limit.gather(
-            bins,
-            all,
-            row -> forecasts.counts() && forecasts.observed()[row] > 0,
-            "One of the outcomes has %s. Leave this site out of --score.");
+    boolean moved = limit.gather(bins, row -> forecasts.counts() && forecasts.observed()[row] > 0);
 
     double[] own = new double[4 * parts + 1];
-    for (int row : all) {
+    for (int row = 0; row < bins.length; row++) {
       int at = 4 * (int) bins[row];
       own[at]++;
       own[at + 1] += rows.weight(row);

@@ -15,7 +15,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -68,23 +67,37 @@ class EventCountsTest {
   }
 
   @Test
-  void aSiteWithALimitJoinsStepsUntilNoCountIsSmall() throws IOException {
-    Random random = new Random(3);
-    StringBuilder text = new StringBuilder("t,s,g\n1e9,1,a\n");
-    for (int row = 1; row < 200; row++)
-      text.append(
-          random.nextInt(300) + "," + random.nextInt(2) + "," + (row % 2 == 0 ? "a" : "b") + "\n");
-    Findings findings = counted(text.toString(), 1, 10);
-    List<Long> counts =
-        findings.getCurvesList().stream()
-            .flatMap(
-                group ->
-                    Stream.concat(group.getEventsList().stream(), group.getCensoredList().stream()))
-            .toList();
-    assertThat(counts).allMatch(count -> count == 0 || count >= 10).hasSizeLessThan(1200);
-    assertThat(counts.stream().mapToLong(count -> count).sum()).isEqualTo(200);
+  void aSiteWithALimitTellsOnlyTheMeansOfRunsOfRows() throws IOException {
+    String later = "30,1,a\n31,1,a\n35,1,a\n";
+    Findings findings = counted("t,s,g\n1,1,a\n2,1,a\n12,1,a\n" + later, 1, 3);
+    assertThat(findings).isEqualTo(counted("t,s,g\n4,1,a\n5,1,a\n6,1,a\n" + later, 1, 3));
     assertThat(findings.getWarningsList()).singleElement().asString().contains("approximate");
-    assertThatThrownBy(() -> counted(text.toString(), 1, 0)).hasMessageContaining("wider --grid");
+    String coarse = "t,s,g\n1,1,a\n2,1,a\n12,1,a\n" + later;
+    assertThat(counted(coarse, 20, 3)).isEqualTo(counted(coarse, 20, 0));
+  }
+
+  @Test
+  void smoothedTimesKeepTheCurveClose() throws IOException {
+    Random random = new Random(3);
+    StringBuilder text = new StringBuilder("t,s,g\n");
+    for (int row = 0; row < 200; row++) {
+      double event = -30 * Math.log(random.nextDouble());
+      double end = 70 * random.nextDouble();
+      text.append(Math.min(event, end) + (event < end ? ",1,a\n" : ",0,a\n"));
+    }
+    List<SurvivalCurves.Point> exact =
+        SurvivalCurves.of(counted(text.toString(), 1, 0).getCurves(0), 1);
+    List<SurvivalCurves.Point> smooth =
+        SurvivalCurves.of(counted(text.toString(), 1, 10).getCurves(0), 1);
+    for (int time = 10; time <= 40; time++)
+      assertThat(smooth.get(time).survival())
+          .isCloseTo(exact.get(time).survival(), within(exact.get(time).error()));
+  }
+
+  @Test
+  void aGridOfTooManyStepsIsRefused() {
+    assertThatThrownBy(() -> counted("t,s,g\n1e9,1,a\n", 1, 0))
+        .hasMessageContaining("wider --grid");
   }
 
   @Test
