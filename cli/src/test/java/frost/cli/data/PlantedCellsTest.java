@@ -118,6 +118,8 @@ class PlantedCellsTest {
     try {
       Description description = site.describe(job);
       told.append(TextFormat.printer().escapingNonAscii(false).printToString(description));
+      // A description goes on with sums, which hold no text.
+      if (job.hasStudy()) return told.toString().replace(folder.toString(), "");
       Schema schema = Schemas.merge(job, new TreeMap<>(Map.of("site", description)));
       double[] x = new double[site.objective(schema, 0, 1, 1).dimension()];
       site.score(schema, x).ifPresent(scores -> told.append(scores.getWarningsList()));
@@ -137,6 +139,12 @@ class PlantedCellsTest {
                 ? "logistic"
                 : pick(random, List.of("linear", "logistic", "poisson", "softmax"));
     ReadOptions.Builder job = ReadOptions.newBuilder().setModel(model).setFormula(formula);
+    if (random.nextInt(5) == 0)
+      job.clearFormula()
+          .getStudyBuilder()
+          .getDescribeBuilder()
+          .addColumns(".")
+          .setBy(pick(random, List.of("", "", "sex", "ward", "age")));
     for (int flags = random.nextInt(3); flags > 0; flags--) pick(random, FLAGS).accept(job);
     return job.build();
   }

@@ -104,7 +104,7 @@ final class FirstRows {
       String top = cells.get(j);
       // pandas and R leave the row names' column unnamed.
       if (top.isEmpty() && (j == 0 || below(index, j).isEmpty())) continue;
-      boolean amount = top.isEmpty() || top.matches("(?s)\\P{L}*\\d.*");
+      boolean amount = missing.marksAmongNumbers(top) || top.matches("(?s)\\P{L}*\\d.*");
       if (amount && below(index, j).stream().anyMatch(FirstRows::number)) return false;
       if (missing.marks(top) || number(top)) return false;
     }

@@ -79,9 +79,10 @@ public final class SiteRows {
     origin.checkDropped(dropped.cardinality(), cause);
   }
 
-  /** --ignore may name a column that only the subset needs. */
+  /** --ignore may name a column that only chooses or groups the rows. */
   private static ReadOptions stillReading(List<String> tested, ReadOptions options) {
-    ColumnNames needed = new ColumnNames(tested);
+    String by = options.getStudy().getDescribe().getBy();
+    ColumnNames needed = new ColumnNames(Stream.concat(tested.stream(), Stream.of(by)).toList());
     return options.toBuilder()
         .clearIgnore()
         .addAllIgnore(
