@@ -1,5 +1,6 @@
 package frost.agent;
 
+import frost.core.internal.working.OwnCost;
 import frost.agent.internal.cores.SpareCores;
 import frost.core.BadInputException;
 import frost.core.Vectors;
@@ -33,7 +34,7 @@ record EngineSetup(Engine engine, double step, boolean first) {
     double[] estimate =
         algorithm.is(Algorithm.Trait.AVERAGES)
             ? Engine.columnMeans(objective)
-            : resumption.firstEstimate(start, guess(objective));
+            : resumption.firstEstimate(start, OwnCost.guess(objective));
     OutDegree outDegree = start.hasOutDegree() ? new OutDegree(start.getOutDegree()) : null;
     Place place =
         new Place(epoch.getId(), epoch.getAgents(), weights(epoch, start, own), outDegree);
@@ -53,7 +54,7 @@ record EngineSetup(Engine engine, double step, boolean first) {
 
   static double derivedStep(Configure epoch, Objective objective) {
     double[] start =
-        epoch.getDeriveAtCount() > 0 ? Protocol.toArray(epoch.getDeriveAtList()) : guess(objective);
+        epoch.getDeriveAtCount() > 0 ? Protocol.toArray(epoch.getDeriveAtList()) : OwnCost.guess(objective);
     return Engine.derivedStep(objective, epoch.getAgents(), start);
   }
 
@@ -74,16 +75,6 @@ record EngineSetup(Engine engine, double step, boolean first) {
       upper[bound.getParameter()] = bound.getUpper();
     }
     return Constraints.NONE.l1(l1).bounds(lower, upper);
-  }
-
-  private static double[] guess(Objective objective) {
-    double[] guess = objective.start().orElseGet(() -> new double[objective.dimension()]);
-    if (guess.length != objective.dimension() || !Vectors.isFinite(guess))
-      throw new BadInputException(
-          "The objective's start() is not "
-              + objective.dimension()
-              + " finite numbers. Make it match dimension().");
-    return guess.clone();
   }
 
   private static double[] weights(Configure epoch, Start start, AgentSettings own) {

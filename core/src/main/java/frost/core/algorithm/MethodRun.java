@@ -1,5 +1,6 @@
 package frost.core.algorithm;
 
+import frost.core.internal.working.CostChecks;
 import static java.util.Objects.requireNonNull;
 
 import frost.core.BadInputException;
@@ -126,6 +127,6 @@ final class MethodRun {
         Vectors.distance(x, before),
         y.clone(),
         ownY,
-        finding.with(checks.evidence(evidence)));
+        finding.with(new Evidence(checks.isUndefined() || evidence.undefined(), checks.isMismatched(), checks.isNoisy(), evidence.reading())));
   }
 }

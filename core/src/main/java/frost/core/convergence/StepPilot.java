@@ -95,7 +95,9 @@ final class StepPilot implements Pilot {
         || !(observed.loss() <= BLOW_UP * (1 + Math.abs(firstLoss)))) {
       return new Decision.Diverged(observed.worst(agent -> Vectors.norm(agent.estimate())), false);
     }
-    if (oscillation.detect(observed, iterations))
+    // Noise keeps a stable run moving for ever too.
+boolean noisy = observed.agents().stream().anyMatch(agent -> agent.finding().evidence().noisy());
+if (!noisy && oscillation.detect(observed, iterations))
       return new Decision.Diverged(observed.worst(Observation::move), true);
     return judge(observed, roundsLeft);
   }

@@ -1,5 +1,9 @@
 package frost.model.survival;
 
+import frost.core.objective.Dataset;
+import org.jspecify.annotations.Nullable;
+import frost.core.objective.Rows;
+import java.util.function.Supplier;
 import frost.core.Vectors;
 import frost.core.internal.cost.Ball;
 import frost.core.internal.cost.Basis;
@@ -22,8 +26,12 @@ public final class PartialLikelihood implements Likelihood {
   private final List<Block> blocks;
   private final int width;
 
-  private PartialLikelihood(Sample arranged, List<Block> blocks) {
-    sample = arranged;
+  /** The rows as they were read, and their order, until the coordinates change. */
+private final @Nullable Supplier<RiskSets.Arranged> source;
+
+private PartialLikelihood(Sample arranged, List<Block> blocks, @Nullable Supplier<RiskSets.Arranged> source) {
+this.source = source;
+sample = arranged;
     this.blocks = blocks;
     width = sample.layout().width();
   }
@@ -35,7 +43,7 @@ public final class PartialLikelihood implements Likelihood {
    */
   public static PartialLikelihood of(Sample sample, double[] times, int[] strata) {
     RiskSets sets = RiskSets.of(times, sample.data().labels(), strata);
-    return new PartialLikelihood(sets.arrange(sample), sets.blocks());
+    return new PartialLikelihood(sets.arrange(sample).centred(), sets.blocks(), () -> sets.arrange(sample));
   }
 
   @Override
@@ -75,8 +83,16 @@ public final class PartialLikelihood implements Likelihood {
     return covariances(new Hazards(sample, blocks, row -> 0));
   }
 
-  @Override
-  public double[] gradientProducts(double[] x) {
+  /** A column was read to 15 digits of its own size, however little of that centring leaves. */
+@Override
+public double[] columnSquares(Cores cores) {
+ if (source == null) return Likelihood.super.columnSquares(cores);
+ double events = Vectors.dot(sample.data().labels(), sample.data().weights());
+ return Arrays.stream(source.get().meanSquares()).map(square -> events * square).toArray();
+}
+
+@Override
+public double[] gradientProducts(double[] x) {
     double[][] gradients = hazards(x).rowGradients(this::terms);
     return sample.clusterProducts((row, out) -> Vectors.addScaled(out, 1, gradients[row]));
   }
@@ -114,7 +130,8 @@ public final class PartialLikelihood implements Likelihood {
     hazards.slopes(
         row -> new double[] {Magnitudes.dot(terms(row), errors, 0)},
         (weight, size) -> ofSums[0] += Math.abs(weight) * size[0]);
-    return Math.sqrt(ofScores[0]) + ofSums[0];
+    // The sums run over all rows in turn, so their errors grow as a random walk does.
+return Math.sqrt(ofScores[0]) + Math.sqrt(sample.count()) * ofSums[0];
   }
 
   /** An event gives where its score gains on that of another row at risk. */
@@ -146,7 +163,18 @@ public final class PartialLikelihood implements Likelihood {
 
   @Override
   public Likelihood in(Basis basis) {
-    return new PartialLikelihood(basis.carry(sample, false), blocks);
+    Sample carried = basis.carry(sample, false);
+if (source == null) return new PartialLikelihood(carried, blocks, null);
+// New coordinates magnify what centring rounded off, so that is carried along.
+Sample rest = basis.carry(source.get().roundedOff(), false);
+double[] values = new double[sample.count() * width];
+for (int row = 0; row < sample.count(); row++) {
+  carried.data().rows().add(row, 1, values, row * width);
+  rest.data().rows().add(row, 1, values, row * width);
+}
+Vectors.addScaled(carried.offsets(), 1, rest.offsets());
+Dataset data = new Dataset(Rows.dense(sample.count(), width, values), sample.data().labels(), sample.data().weights());
+return new PartialLikelihood(new Sample(data, sample.layout(), carried.offsets(), sample.clusters()), blocks, null);
   }
 
   private Hazards hazards(double[] x) {

@@ -76,13 +76,11 @@ public final class Kinks {
   }
 
   /**
-   * The largest share of its L1 weight by which a parameter's optimality condition fails, beyond
-   * rounding. It is about the relative duality gap.
+   * The largest share of its L1 weight by which a parameter's optimality condition fails. It is about the relative duality gap.
    *
-   * @param pull the length of the agent's own gradient
+   * @param noise as {@link #noise} gives it, or 0 to count all of the gradient
    */
-  public double violation(double[] x, double[] z, double[] diagonal, double pull) {
-    double noise = noise(x, diagonal, pull);
+  public double violation(double[] x, double[] z, double[] diagonal, double noise) {
     double largest = 0;
     for (int j = 0; j < l1.length; j++) {
       if (l1[j] == 0) continue;

@@ -88,7 +88,10 @@ public final class Losses {
     }
 
     @Override
-    public double peak(double label) {
+    public double highestScore() { return KNEE; }
+
+@Override
+public double peak(double label) {
       return Double.POSITIVE_INFINITY;
     }
 

@@ -40,4 +40,7 @@ public interface RowLoss {
   default boolean gives(double score, double label, boolean upwards) {
     return false;
   }
+
+/** Above this score, another function stands in for the loss, so nothing is certified there. */
+default double highestScore() { return Double.POSITIVE_INFINITY; }
 }

@@ -62,10 +62,13 @@ public final class SingleScore implements Likelihood {
   }
 
   @Override
-  public double[] diagonalAndCoupling(double[] x) {
+  public double[] diagonalAndCoupling(double[] x) { return diagonalAndCoupling(x, 1); }
+
+@Override
+public double[] diagonalAndCoupling(double[] x, double caution) {
     double[] both = new double[2 * width];
     for (int r = 0; r < sample.count(); r++) {
-      double curvature = curvature(r, sample.score(r, x, 0), 1);
+      double curvature = curvature(r, sample.score(r, x, 0), caution);
       sample.addSquares(r, curvature, both, 0);
       if (sample.layout().intercept()) sample.data().rows().add(r, curvature, both, width);
     }
@@ -109,6 +112,7 @@ public final class SingleScore implements Likelihood {
 
   /** The farthest that the row's curvature gets from what was measured, within the reach. */
   private double change(int row, double measured, double score, double reach) {
+if (score + reach > loss.highestScore()) return Double.POSITIVE_INFINITY;
     double below = curvature(row, score - reach, 0);
     double above = curvature(row, score + reach, 0);
     double peak =
@@ -131,7 +135,7 @@ public final class SingleScore implements Likelihood {
       ofScores += curvature(r, sample.score(r, x, 0), 0) * magnitude * magnitude;
       ofSums += Math.abs(slope(r, x)) * Magnitudes.dot(terms, errors, 0);
     }
-    return Math.sqrt(ofScores) + ofSums;
+    return Math.sqrt(ofScores) + Slices.errorGrowth(sample.count()) * ofSums;
   }
 
   @Override

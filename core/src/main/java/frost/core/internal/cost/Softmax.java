@@ -170,7 +170,7 @@ public final class Softmax implements Likelihood {
         ofSums += Math.abs(slope(r, chances, k)) * Magnitudes.dot(terms, errors, k * width);
       }
     }
-    return Math.sqrt(ofScores) + ofSums;
+    return Math.sqrt(ofScores) + Slices.errorGrowth(sample.count()) * ofSums;
   }
 
   /** A row gives where its own class's score gains on another's. */

@@ -131,16 +131,16 @@ public final class Lbfgs implements Scaling {
 
   /**
    * A bound on z's length in the norm of the inverse Hessian: with the intercepts at their best,
-   * the penalty curves every direction by at least l2. What rounding alone puts in z is left out.
+   * the penalty curves every direction by at least l2. 
    * Without l2 this is no bound, but the length by the diagonal.
    *
-   * @param pull the length of the agent's own gradient
+   * @param noise how much of each entry to leave out as rounding, over the root of its curvature
    */
-  public double decrementBound(double[] x, double[] z, double pull, double l2) {
+  public double decrementBound(double[] x, double[] z, double noise, double l2) {
     double[] centred = centre(z);
     Arrays.setAll(centred, j -> kinks.residual(j, x[j], centred[j], diagonal.centred()[j]));
     double[] plain = diagonal.plain();
-    double noise = Kinks.noise(x, plain, pull);
+    
     double sum = 0;
     for (int j = 0; j < z.length; j++) {
       double beyondNoise = Math.max(0, Math.abs(centred[j]) - noise * Math.sqrt(plain[j]));

@@ -56,10 +56,10 @@ record MappedSteps(ProximalMap map, Scaling scaling) implements StepRule {
     for (int k = 0, run = 0; k < MOST_INNER_STEPS; k++) {
       double[] next = ahead.clone();
       Vectors.addScaled(next, -share / stiffest, z);
-      Vectors.addScaled(next, -1 / stiffest, model.apply(difference(ahead, base)));
+      Vectors.addScaled(next, -1 / stiffest, model.apply(Vectors.difference(ahead, base)));
       map.apply(next, share / stiffest);
-      double[] stride = difference(next, ahead);
-      double[] progress = difference(next, point);
+      double[] stride = Vectors.difference(next, ahead);
+      double[] progress = Vectors.difference(next, point);
       point = next;
       if (!(Vectors.norm(stride)
           > Math.max(SETTLED * Vectors.distance(point, base), Math.ulp(Vectors.norm(point)))))
@@ -69,13 +69,7 @@ record MappedSteps(ProximalMap map, Scaling scaling) implements StepRule {
       ahead = point.clone();
       Vectors.addScaled(ahead, Math.max(0, run - 1.0) / (run + 2), progress);
     }
-    double[] move = difference(point, base);
+    double[] move = Vectors.difference(point, base);
     return new Path.Stop(point, Vectors.dot(move, model.apply(move)) / share);
-  }
-
-  private static double[] difference(double[] a, double[] b) {
-    double[] difference = a.clone();
-    Vectors.addScaled(difference, -1, b);
-    return difference;
   }
 }

@@ -99,15 +99,13 @@ public final class ModelCost implements WorkingCost {
   public double[] gram(double[] x, boolean firm) {
     double[] products =
         withPenalty(firm ? likelihood.firmGram(x, cores) : likelihood.gram(cores), 1);
-    double[] squares = Triangles.diagonal(raw.likelihood().gram(cores), layout.width());
-    double[] both = Arrays.copyOf(products, products.length + squares.length);
-    System.arraycopy(squares, 0, both, products.length, squares.length);
-    return both;
-  }
+    double[] squares = raw.likelihood().columnSquares(cores);
+return Vectors.joined(products, squares);
+}
 
   @Override
-  public double[] diagonal(double[] x) {
-    double[] both = likelihood.diagonalAndCoupling(x);
+  public double[] diagonal(double[] x, double caution) {
+    double[] both = likelihood.diagonalAndCoupling(x, caution);
     for (int j = 0; j < x.length; j++) both[j] += raw.penalty(j);
     return both;
   }

@@ -1,5 +1,6 @@
 package frost.core.internal.working;
 
+import frost.core.BadInputException;
 import frost.core.Vectors;
 import frost.core.internal.cost.Layout;
 import frost.core.internal.cost.Likelihood;
@@ -63,7 +64,7 @@ public final class OwnCost implements WorkingCost {
   }
 
   @Override
-  public double[] diagonal(double[] x) {
+  public double[] diagonal(double[] x, double caution) {
     double[] diagonal = new double[p];
     objective.hessianDiagonal(x, diagonal);
     return diagonal;
@@ -78,4 +79,12 @@ public final class OwnCost implements WorkingCost {
   public double[] toRaw(double[] x) {
     return x;
   }
+
+/** Where the cost would like to start. */
+public static double[] guess(Objective objective) {
+ double[] guess = objective.start().orElseGet(() -> new double[objective.dimension()]);
+ if (guess.length != objective.dimension() || !Vectors.isFinite(guess))
+   throw new BadInputException("The objective's start() is not " + objective.dimension() + " finite numbers. Make it match dimension().");
+ return guess.clone();
+}
 }

@@ -28,7 +28,7 @@ public sealed interface WorkingCost permits OwnCost, ModelCost {
   double[] hessian(double[] x, double caution);
 
   /** What {@link Lbfgs} starts from. */
-  double[] diagonal(double[] x);
+  double[] diagonal(double[] x, double caution);
 
   /**
    * With {@code keptWhole}, no class may be held still: agents of 0.1.0 take part, or there are

@@ -1,5 +1,6 @@
 package frost.core.legacy.method;
 
+import java.util.stream.IntStream;
 import static java.util.Objects.requireNonNull;
 
 import frost.core.Vectors;
@@ -85,12 +86,12 @@ final class Iteration {
     double[] z = gradient.advance(trial.atPoint().gradient(), ownY, directive.reseed());
     for (int j = 0; j < p; j++)
       drift[j] = (directive.reseed() ? 0 : drift[j]) + ownY * Math.abs(z[j]);
-    if (!directive.curvature()) return joined(x, z);
+    if (!directive.curvature()) return Vectors.joined(x, z);
     double[] own =
-        scaling instanceof Newton ? cost.hessian(x, directive.caution()) : cost.diagonal(x);
+        scaling instanceof Newton ? cost.hessian(x, directive.caution()) : cost.diagonal(x, 1);
     if (style.sandwich() && cost instanceof ModelCost model)
-      own = joined(own, model.likelihood().gradientProducts(x));
-    return joined(joined(x, z), curvature.advance(own, ownY, !style.tracked()));
+      own = Vectors.joined(own, model.likelihood().gradientProducts(x));
+    return Vectors.joined(Vectors.joined(x, z), curvature.advance(own, ownY, !style.tracked()));
   }
 
   void adoptCurvature(double[] frame, Directive directive) {
@@ -147,16 +148,17 @@ final class Iteration {
     double rows = 0;
     if (cost instanceof ModelCost model) {
       rows = model.rows();
-      stride = restrictions.kinks().violation(base, z, scaling.diagonal(), pull);
+      double noise = Kinks.noise(base, scaling.diagonal(), pull);
+stride = restrictions.kinks().violation(base, z, scaling.diagonal(), noise);
       if (scaling instanceof Lbfgs lbfgs && (model.raw().l2() > 0 || !restrictions.isEmpty()))
-        decrement = lbfgs.decrementBound(base, z, pull, model.raw().l2());
+        decrement = lbfgs.decrementBound(base, z, noise, model.raw().l2());
     } else {
       sizes.update(
           before.point(),
           scaling.diagonal(),
           own,
           scaling instanceof Newton ? curving.inflation() : Double.POSITIVE_INFINITY);
-      stride = sizes.stride(base, step, gap);
+      stride = sizes.share(base, IntStream.range(0, p).mapToDouble(j -> Math.abs(step[j]) + Math.abs(gap[j])).toArray());
     }
     if (!rule.isExact()) {
       decrement = Math.max(decrement, pull);
@@ -265,11 +267,5 @@ final class Iteration {
         withVariances ? Arrays.stream(curving.variances()).boxed().toList() : List.of();
     return new Finding(
         Vectors.norm(step), Vectors.dot(step, z), bound, pivot, flattest, variances, evidence);
-  }
-
-  private static double[] joined(double[] first, double[] second) {
-    double[] both = Arrays.copyOf(first, first.length + second.length);
-    System.arraycopy(second, 0, both, first.length, second.length);
-    return both;
   }
 }

@@ -1,5 +1,6 @@
 package frost.core.legacy.pilot;
 
+import frost.core.internal.working.Idleness;
 import frost.core.algorithm.Directive;
 import frost.core.algorithm.Directive.Action;
 import frost.core.algorithm.Finding;

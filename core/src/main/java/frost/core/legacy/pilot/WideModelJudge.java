@@ -1,5 +1,6 @@
 package frost.core.legacy.pilot;
 
+import frost.core.internal.working.Idleness;
 import frost.core.convergence.Decision;
 import frost.core.convergence.Summary;
 import frost.core.internal.stage.Remarks;

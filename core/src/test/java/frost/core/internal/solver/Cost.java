@@ -1,4 +1,4 @@
-package frost.core.convergence;
+package frost.core.internal.solver;
 
 import frost.core.Problems;
 import frost.core.graph.DirectedGraph;
@@ -24,13 +24,9 @@ record Cost(
     this(guess, function, slope, Constraints.NONE);
   }
 
-  /** On a ring of as many agents as there are costs. */
-  static Flight fly(boolean wholeHessian, int agents, IntFunction<Cost> costs) {
-    DirectedGraph graph = Problems.graph("ring", agents, 1);
-    return Flight.of(
-        graph,
-        IntStream.range(0, agents).mapToObj(costs).toList(),
-        new Plan(null, false, wholeHessian, false, 1e-8, graph.diameter(), 0, 0));
+  /** At as many agents as there are costs. */
+  static Solve solve(boolean wholeHessian, int agents, IntFunction<Cost> costs) {
+    return Solve.of(IntStream.range(0, agents).mapToObj(costs).toList(), Solve.goal(1e-8, wholeHessian, Goal.Figures.NONE, Constraints.NONE));
   }
 
   static double[] vector(int length, IntToDoubleFunction entry) {

@@ -1,11 +1,13 @@
-package frost.core.convergence;
+package frost.core.internal.solver;
 
+import frost.core.objective.Constraints;
+import frost.core.internal.cost.Triangles;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import frost.core.Model;
 import frost.core.Problems;
-import frost.core.convergence.AwkwardTable.Flaw;
+import frost.core.internal.solver.AwkwardTable.Flaw;
 import frost.core.graph.DirectedGraph;
 import frost.core.internal.stage.Approach;
 import frost.core.internal.stage.Remarks;
@@ -21,21 +23,17 @@ import org.junit.jupiter.api.Test;
  * seeds, and -Dfrost.seed=S replays one; -Dfrost.trace=true then prints its stages.
  */
 class VerdictsTest {
-  private static final List<String> TOPOLOGIES =
-      List.of("ring", "skewed", "exponential", "complete", "random:0.3");
+  
 
   private static Random random(int seed) {
     return new Random(new SplittableRandom(seed).nextLong());
   }
 
-  private static Flight fly(AwkwardTable table, double l2, double tolerance, Random random) {
+  private static Solve solve(AwkwardTable table, double l2, double tolerance, Random random) {
     int agents = 1 + random.nextInt(8);
-    Approach approach =
-        new Approach(random.nextBoolean() ? null : Remarks.Fixed.ASKED, 0, false, false);
-    DirectedGraph graph =
-        Problems.graph(TOPOLOGIES.get(random.nextInt(5)), agents, random.nextInt(100));
-    return Flight.of(
-        graph, table.split(agents, random.nextBoolean(), l2), l2 > 0, tolerance, approach);
+    // Two draws keep the tables of the seeds that are named below.
+random.nextBoolean(); random.nextInt(5); random.nextInt(100);
+return Solve.of(table.split(agents, random.nextBoolean(), l2), Solve.goal(tolerance, true, l2 == 0 ? Goal.Figures.COVARIANCE : Goal.Figures.NONE, Constraints.NONE));
   }
 
   @Test
@@ -63,7 +61,7 @@ class VerdictsTest {
     table.withOddUnits().withOddLabels();
     double l2 = new double[] {0, 0, 0, 1e-3, 1}[random.nextInt(5)];
     double tolerance = new double[] {1e-3, 1e-5, 1e-8, 1e-8, 1e-8}[random.nextInt(5)];
-    Flight flight = fly(table, l2, tolerance, random);
+    Solve solve = solve(table, l2, tolerance, random);
     String what =
         table.model
             + " "
@@ -71,39 +69,38 @@ class VerdictsTest {
             + " l2="
             + l2
             + " "
-            + flight.ending()
-            + " "
-            + flight.remarks().cause;
+            + solve.ending();
     Flaw expected = l2 > 0 ? Flaw.NONE : table.flaw;
     if (Boolean.getBoolean("frost.trace"))
       System.out.println(
           "-> "
               + what
               + " "
-              + Arrays.toString(flight.estimate())
+              + Arrays.toString(solve.estimate())
               + " "
               + Arrays.toString(table.rows.get(0)));
-    if (flight.ending() instanceof Decision.Stalled) return "unresolved";
-    if (flight.ending() instanceof Decision.Collinear collinear) {
+    if (solve.unresolved()) return "unresolved";
+    if (solve.ending() == Verdict.Ending.COLLINEAR || solve.ending() == Verdict.Ending.FLAT) {
       assertThat(expected).as(what).isEqualTo(Flaw.DEPENDENT_COLUMNS);
-      assertThat(collinear.parameters()).as(what).isEqualTo(table.culprits);
+      assertThat(solve.verdict().parameters()).as(what).isEqualTo(table.culprits);
       return "collinear";
     }
-    if (flight.ending() instanceof Decision.Separable separable) {
+    if (solve.ending() == Verdict.Ending.SEPARABLE) {
       assertThat(expected).as(what).isIn(Flaw.SEPARATING_INDICATOR, Flaw.SEPARATING_THRESHOLD);
-      assertThat(separable.parameters()).as(what).containsAll(table.culprits);
-      return separable.parameters().equals(table.culprits)
+      assertThat(solve.verdict().parameters()).as(what).containsAll(table.culprits);
+      return solve.verdict().parameters().equals(table.culprits)
           ? "separable"
           : "separable with further columns";
     }
-    assertThat(flight.converged()).as(what).isTrue();
+    assertThat(solve.converged()).as(what).isTrue();
     assertThat(expected).as(what).isEqualTo(Flaw.NONE);
-    ExactFit exact = new ExactFit(table.model, table.rows, l2, flight.estimate());
-    assertThat(exact.distance(flight.estimate()))
-        .as(what + " certified=" + flight.remarks().certified)
+    ExactFit exact = new ExactFit(table.model, table.rows, l2, solve.estimate());
+    assertThat(exact.distance(solve.estimate()))
+        .as(what + " certified=" + (solve.ending() == Verdict.Ending.CERTIFIED))
         .isLessThanOrEqualTo(tolerance);
     if (l2 == 0) {
-      List<Double> variances = ((Decision.Converged) flight.ending()).variances();
+      double[] covariance = solve.verdict().covariance();
+List<Double> variances = covariance.length == 0 ? List.of() : Arrays.stream(Triangles.diagonal(covariance, exact.errors.length)).boxed().toList();
       if (variances.isEmpty() && table.model == Model.SOFTMAX) return "without standard errors";
       assertThat(variances).as(what).hasSize(exact.errors.length);
       for (int j = 0; j < variances.size(); j++)
@@ -111,7 +108,7 @@ class VerdictsTest {
             .as(what)
             .isCloseTo(1, within(1e-5));
     }
-    return flight.remarks().certified ? "certified" : "estimated";
+    return (solve.ending() == Verdict.Ending.CERTIFIED) ? "certified" : "estimated";
   }
 
   @Test
@@ -122,9 +119,9 @@ class VerdictsTest {
       Flaw flaw = List.of(Flaw.values()).get(Math.max(0, seed / 5 % 6 - 2));
       AwkwardTable plain = new AwkwardTable(model, flaw, random(seed));
       AwkwardTable odd = new AwkwardTable(model, flaw, random(seed)).withOddUnits();
-      Flight before = fly(plain, 0, 1e-8, random(seed));
-      Flight after = fly(odd, 0, 1e-8, random(seed));
-      assertThat(after.ending()).as("seed " + seed).isInstanceOf(before.ending().getClass());
+      Solve before = solve(plain, 0, 1e-8, random(seed));
+      Solve after = solve(odd, 0, 1e-8, random(seed));
+      assertThat(after.converged() ? "converged" : after.ending()).as("seed " + seed).isEqualTo(before.converged() ? "converged" : before.ending());
       for (int r = 0; before.converged() && r < plain.rows.size(); r++) {
         // An offset of 1e9 leaves a cell seven digits of its own, and a cubic in years as many.
         assertThat(score(odd.rows.get(r), after.estimate()))

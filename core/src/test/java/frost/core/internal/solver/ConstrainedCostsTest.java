@@ -1,7 +1,7 @@
-package frost.core.convergence;
+package frost.core.internal.solver;
 
-import static frost.core.convergence.Cost.fly;
-import static frost.core.convergence.Cost.vector;
+import static frost.core.internal.solver.Cost.solve;
+import static frost.core.internal.solver.Cost.vector;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -30,9 +30,9 @@ class ConstrainedCostsTest {
         new double[target.length], null, x -> vector(x.length, j -> x[j] - target[j]), constraints);
   }
 
-  private static void assertEndsAt(Flight flight, double... expected) {
-    assertThat(flight.converged()).as(flight.ending() + " " + flight.remarks().cause).isTrue();
-    assertThat(flight.estimate()).containsExactly(expected, within(1e-8));
+  private static void assertEndsAt(Solve solve, double... expected) {
+    assertThat(solve.converged()).as(solve.diagnosis()).isTrue();
+    assertThat(solve.estimate()).containsExactly(expected, within(1e-8));
   }
 
   @ParameterizedTest
@@ -41,8 +41,8 @@ class ConstrainedCostsTest {
     int p = 12;
     double[][] prices = new double[4][];
     Arrays.setAll(prices, i -> new Random(i).doubles(p, 0, spread).toArray());
-    Flight flight =
-        fly(
+    Solve solve =
+        solve(
             true,
             4,
             i ->
@@ -58,16 +58,16 @@ class ConstrainedCostsTest {
             j ->
                 Math.exp(
                     -Arrays.stream(prices).mapToDouble(own -> own[j]).average().orElseThrow()));
-    assertEndsAt(flight, vector(p, j -> weights[j] / Arrays.stream(weights).sum()));
-    assertThat(Arrays.stream(flight.estimate()).sum()).isCloseTo(1, within(1e-14));
+    assertEndsAt(solve, vector(p, j -> weights[j] / Arrays.stream(weights).sum()));
+    assertThat(Arrays.stream(solve.estimate()).sum()).isCloseTo(1, within(1e-14));
   }
 
   @Test
   void theNearestPointOfTheSimplexHasExactZeros() {
-    Flight flight =
-        fly(true, 3, i -> pull(new double[] {0.9 + (i - 1), 0.5, -0.2, 0.1 - (i - 1)}, simplex(4)));
-    assertEndsAt(flight, 0.7, 0.3, 0, 0);
-    assertThat(flight.estimate()).endsWith(0, 0);
+    Solve solve =
+        solve(true, 3, i -> pull(new double[] {0.9 + (i - 1), 0.5, -0.2, 0.1 - (i - 1)}, simplex(4)));
+    assertEndsAt(solve, 0.7, 0.3, 0, 0);
+    assertThat(solve.estimate()).endsWith(0, 0);
   }
 
   @ParameterizedTest
@@ -77,9 +77,9 @@ class ConstrainedCostsTest {
         Constraints.NONE
             .l1(new double[] {3, 3, 3, 0})
             .bounds(new double[] {-OPEN, -OPEN, -0.1, -OPEN}, vector(4, j -> OPEN));
-    Flight flight = fly(wholeHessian, 3, i -> pull(new double[] {4 + i, 0.5 * i, -7, 2 * i}, both));
-    assertEndsAt(flight, 4, 0, -0.1, 2);
-    assertThat(flight.estimate()).containsSequence(0, -0.1);
+    Solve solve = solve(wholeHessian, 3, i -> pull(new double[] {4 + i, 0.5 * i, -7, 2 * i}, both));
+    assertEndsAt(solve, 4, 0, -0.1, 2);
+    assertThat(solve.estimate()).containsSequence(0, -0.1);
   }
 
   @Test
@@ -91,7 +91,7 @@ class ConstrainedCostsTest {
             .bounds(new double[] {20, 20, 30, 10}, new double[] {150, 200, 180, 100})
             .equality(vector(4, j -> 1), 210);
     assertEndsAt(
-        fly(
+        solve(
             true,
             4,
             i ->
@@ -109,7 +109,7 @@ class ConstrainedCostsTest {
   @Test
   void aLinearCostEndsOnAVertex() {
     assertEndsAt(
-        fly(
+        solve(
             true,
             3,
             i ->
@@ -125,12 +125,12 @@ class ConstrainedCostsTest {
     for (double end : new double[] {2, -2}) {
       Constraints box =
           Constraints.NONE.bounds(new double[] {Math.min(0, end)}, new double[] {Math.max(0, end)});
-      Flight flight =
-          fly(
+      Solve solve =
+          solve(
               wholeHessian,
               3,
               i -> new Cost(new double[1], x -> -x[0] * x[0], x -> new double[] {-2 * x[0]}, box));
-      assertEndsAt(flight, end);
+      assertEndsAt(solve, end);
     }
   }
 
@@ -141,7 +141,7 @@ class ConstrainedCostsTest {
     Constraints girth =
         Constraints.NONE.equality(new double[] {1, 2}, 4).equality(new double[] {2, 4}, 8);
     assertEndsAt(
-        fly(
+        solve(
             true,
             3,
             i ->
@@ -154,8 +154,8 @@ class ConstrainedCostsTest {
   @Test
   void aCostThatIsUndefinedBeyondItsBoundEndsOnIt() {
     Constraints positive = Constraints.NONE.bounds(new double[2], new double[] {OPEN, OPEN});
-    Flight flight =
-        fly(
+    Solve solve =
+        solve(
             true,
             2,
             i ->
@@ -164,7 +164,7 @@ class ConstrainedCostsTest {
                     null,
                     x -> new double[] {Math.sqrt(x[0]) + 1, Math.sqrt(x[1]) - 2},
                     positive));
-    assertEndsAt(flight, 0, 4);
+    assertEndsAt(solve, 0, 4);
   }
 
   @ParameterizedTest
@@ -172,18 +172,18 @@ class ConstrainedCostsTest {
   void aProximalMapOfOnesOwnIsObeyed(boolean wholeHessian) {
     Constraints ball =
         Constraints.NONE.proximal((x, step) -> shrink(x, 1 / Math.max(1, Vectors.norm(x))));
-    assertEndsAt(fly(wholeHessian, 3, i -> pull(new double[] {2 + i, 4}, ball)), 0.6, 0.8);
+    assertEndsAt(solve(wholeHessian, 3, i -> pull(new double[] {2 + i, 4}, ball)), 0.6, 0.8);
     Constraints group =
         Constraints.NONE.proximal(
             (x, step) -> shrink(x, Math.max(0, 1 - 7.5 * step / Vectors.norm(x))));
-    assertEndsAt(fly(wholeHessian, 3, i -> pull(new double[] {2 + i, 4}, group)), 1.5, 2);
+    assertEndsAt(solve(wholeHessian, 3, i -> pull(new double[] {2 + i, 4}, group)), 1.5, 2);
   }
 
   @Test
   void aProjectionOntoTheSphereFindsTheLeadingEigenvector() {
     Constraints sphere = Constraints.NONE.proximal((x, step) -> shrink(x, 1 / Vectors.norm(x)));
-    Flight flight =
-        fly(
+    Solve solve =
+        solve(
             true,
             2,
             i ->
@@ -192,16 +192,16 @@ class ConstrainedCostsTest {
                     null,
                     x -> new double[] {-(1 + 2 * i) * x[0] - x[1], -x[0] - 2 * x[1]},
                     sphere));
-    assertEndsAt(flight, Math.sqrt(0.5), Math.sqrt(0.5));
+    assertEndsAt(solve, Math.sqrt(0.5), Math.sqrt(0.5));
   }
 
   @Test
   void constraintsThatContradictEachOtherAreRefused() {
     Constraints impossible = simplex(2).equality(new double[] {1, -1}, 3);
-    assertThatThrownBy(() -> fly(true, 2, i -> pull(new double[2], impossible)))
+    assertThatThrownBy(() -> solve(true, 2, i -> pull(new double[2], impossible)))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("No point meets");
-    assertThatThrownBy(() -> fly(true, 2, i -> pull(new double[3], simplex(2))))
+    assertThatThrownBy(() -> solve(true, 2, i -> pull(new double[3], simplex(2))))
         .hasMessageContaining("3 parameters, but 2 bounds");
     assertThatThrownBy(() -> simplex(2).proximal((x, step) -> {}))
         .hasMessageContaining("cannot be combined");

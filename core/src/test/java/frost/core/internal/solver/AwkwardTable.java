@@ -1,4 +1,4 @@
-package frost.core.convergence;
+package frost.core.internal.solver;
 
 import frost.core.Model;
 import frost.core.Problems;

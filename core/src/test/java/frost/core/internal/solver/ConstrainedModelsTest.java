@@ -1,4 +1,4 @@
-package frost.core.convergence;
+package frost.core.internal.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -32,11 +32,9 @@ import org.junit.jupiter.api.Test;
 class ConstrainedModelsTest {
   private static final double OPEN = Double.POSITIVE_INFINITY;
 
-  private static Flight fly(
-      List<Regression> sites, double l2, Constraints constraints, boolean wholeHessian) {
-    DirectedGraph graph = Problems.graph("exponential", sites.size(), 1);
-    Plan plan = new Plan(null, l2 > 0, wholeHessian, false, 1e-8, graph.diameter(), 0, 0);
-    return Flight.of(graph, sites, plan, new Means(Cores.ONE, false, constraints));
+  private static Solve solve(
+      List<Regression> sites, Constraints constraints, boolean wholeHessian) {
+    return Solve.of(sites, Solve.goal(1e-8, wholeHessian, Goal.Figures.NONE, constraints));
   }
 
   private static Constraints lasso(int p, int width, double l1) {
@@ -72,7 +70,7 @@ class ConstrainedModelsTest {
       }
     }
     Constraints constraints = lasso(p, width, l1).bounds(lower, upper);
-    Flight flight = fly(sites, l2, constraints, true);
+    Solve solve = solve(sites, constraints, true);
     String what =
         table.model
             + " l1="
@@ -80,19 +78,15 @@ class ConstrainedModelsTest {
             + " l2="
             + l2
             + " "
-            + flight.ending()
-            + " "
-            + flight.remarks().cause
-            + " "
-            + flight.remarks().certified;
+            + solve.ending();
     if (Boolean.getBoolean("frost.trace"))
       System.out.println(
-          "-> " + what + Arrays.toString(flight.estimate()) + Arrays.toString(table.rows.get(0)));
-    if (flight.ending() instanceof Decision.Stalled) return "unresolved";
-    assertThat(flight.converged()).as(what).isTrue();
-    if (flight.remarks().cause == Remarks.Cause.CONDITIONS) return "optimality conditions";
+          "-> " + what + Arrays.toString(solve.estimate()) + Arrays.toString(table.rows.get(0)));
+    if (solve.unresolved()) return "unresolved";
+    assertThat(solve.converged()).as(what).isTrue();
+    if (solve.ending() == Verdict.Ending.CONDITIONS) return "optimality conditions";
 
-    double[] x = flight.estimate();
+    double[] x = solve.estimate();
     Kinks kinks = Restrictions.of(p, Constraints.NONE, constraints).kinks();
     ExactFit exact = new ExactFit(table.model, table.rows, l2, kinks, x);
     assertThat(exact.distance(x)).as(what).isLessThanOrEqualTo(1e-8);
@@ -114,18 +108,18 @@ class ConstrainedModelsTest {
             .as(what)
             .isLessThanOrEqualTo(0);
     }
-    return flight.remarks().certified ? "certified" : "estimated";
+    return (solve.ending() == Verdict.Ending.CERTIFIED) ? "certified" : "estimated";
   }
 
   @Test
   void aLassoOfFiftyThousandSparseFeaturesMeetsItsConditions() {
     int features = 50_000;
     List<Regression> sites = Problems.split(Model.LOGISTIC, sparse(2_000, features), 2, true, 0);
-    Flight flight = fly(sites, 0, lasso(features + 1, features + 1, 1), false);
-    assertThat(flight.converged()).isTrue();
-    assertThat(flight.remarks().cause).isEqualTo(Remarks.Cause.CONDITIONS);
-    assertConditions(sites, flight.estimate(), 1);
-    assertThat(Arrays.stream(flight.estimate()).filter(entry -> entry != 0).count())
+    Solve solve = solve(sites, lasso(features + 1, features + 1, 1), false);
+    assertThat(solve.converged()).isTrue();
+    assertThat(solve.ending()).isEqualTo(Verdict.Ending.CONDITIONS);
+    assertConditions(sites, solve.estimate(), 1);
+    assertThat(Arrays.stream(solve.estimate()).filter(entry -> entry != 0).count())
         .isBetween(20L, 2_000L);
   }
 
@@ -140,9 +134,9 @@ class ConstrainedModelsTest {
         rows.add(row);
       }
       List<Regression> sites = Problems.split(model, Problems.of(rows), 3, false, 0);
-      Flight newton = fly(sites, 0, lasso(61, 61, 0.3), true);
-      Flight lbfgs = fly(sites, 0, lasso(61, 61, 0.3), false);
-      assertThat(newton.remarks().certified).as(model + " " + newton.ending()).isTrue();
+      Solve newton = solve(sites, lasso(61, 61, 0.3), true);
+      Solve lbfgs = solve(sites, lasso(61, 61, 0.3), false);
+      assertThat((newton.ending() == Verdict.Ending.CERTIFIED)).as(model + " " + newton.ending()).isTrue();
       assertThat(lbfgs.converged()).as(model + " " + lbfgs.ending()).isTrue();
       assertConditions(sites, newton.estimate(), 0.3);
       assertThat(lbfgs.estimate()).containsExactly(newton.estimate(), within(1e-6));
@@ -156,11 +150,11 @@ class ConstrainedModelsTest {
     int width = table.rows.get(0).length;
     for (double[] row : table.rows) row[width - 2] = row[0];
     List<Regression> sites = table.split(3, true, 0);
-    Flight flight = fly(sites, 0, lasso(width, width, 0.01), true);
-    assertThat(flight.converged()).isTrue();
-    assertThat(flight.remarks().certified).isFalse();
-    assertThat(flight.remarks().parameters).containsExactly(0, width - 2);
-    assertConditions(sites, flight.estimate(), 0.01);
+    Solve solve = solve(sites, lasso(width, width, 0.01), true);
+    assertThat(solve.converged()).isTrue();
+    assertThat((solve.ending() == Verdict.Ending.CERTIFIED)).isFalse();
+    assertThat(solve.verdict().parameters()).containsExactly(0, width - 2);
+    assertConditions(sites, solve.estimate(), 0.01);
   }
 
   @Test
@@ -174,11 +168,10 @@ class ConstrainedModelsTest {
     Arrays.fill(upper, OPEN);
     lower[0] = 0;
     assertThat(
-            fly(table.split(3, false, 0), 0, Constraints.NONE.bounds(lower, upper), true).ending())
-        .isEqualTo(new Decision.Separable(List.of(0)));
+            solve(table.split(3, false, 0), Constraints.NONE.bounds(lower, upper), true).diagnosis()).isEqualTo("SEPARABLE " + List.of(0));
     upper[0] = 3;
-    Flight held = fly(table.split(3, false, 0), 0, Constraints.NONE.bounds(lower, upper), true);
-    assertThat(held.remarks().certified).isTrue();
+    Solve held = solve(table.split(3, false, 0), Constraints.NONE.bounds(lower, upper), true);
+    assertThat((held.ending() == Verdict.Ending.CERTIFIED)).isTrue();
     assertThat(held.estimate()[0]).isEqualTo(3);
   }
 
@@ -191,8 +184,7 @@ class ConstrainedModelsTest {
     upper[width - 1] = OPEN;
     Constraints box =
         Constraints.NONE.bounds(Arrays.stream(upper).map(limit -> -limit).toArray(), upper);
-    assertThat(fly(table.split(3, false, 0), 0, box, true).ending())
-        .isEqualTo(new Decision.Collinear(table.culprits));
+    assertThat(solve(table.split(3, false, 0), box, true).diagnosis()).isEqualTo("COLLINEAR " + table.culprits);
   }
 
   private static void assertConditions(List<Regression> sites, double[] x, double l1) {

@@ -1,7 +1,7 @@
-package frost.core.convergence;
+package frost.core.internal.solver;
 
-import static frost.core.convergence.Cost.fly;
-import static frost.core.convergence.Cost.vector;
+import static frost.core.internal.solver.Cost.solve;
+import static frost.core.internal.solver.Cost.vector;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -21,18 +21,16 @@ import org.junit.jupiter.params.provider.ValueSource;
 class OwnCostsTest {
   private static final int POSES = 100;
 
-  private static void assertEndsAt(Flight flight, double... expected) {
-    assertThat(flight.converged()).as(flight.ending() + " " + flight.remarks().cause).isTrue();
-    assertThat(flight.remarks().certified).isFalse();
-    assertThat(flight.remarks().local).isTrue();
-    assertThat(flight.estimate()).containsExactly(expected, within(1e-7));
+  private static void assertEndsAt(Solve solve, double... expected) {
+    assertThat(solve.ending()).isEqualTo(Verdict.Ending.LOCAL_MINIMUM);
+    assertThat(solve.estimate()).containsExactly(expected, within(1e-7));
   }
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void aSumOfRosenbrockValleys(boolean wholeHessian) {
-    Flight flight =
-        fly(
+    Solve solve =
+        solve(
             wholeHessian,
             4,
             i ->
@@ -44,14 +42,14 @@ class OwnCostsTest {
                           2 * (x[0] - i) - 400 * x[0] * (x[1] - x[0] * x[0]),
                           200 * (x[1] - x[0] * x[0])
                         }));
-    assertEndsAt(flight, 1.5, 2.25);
+    assertEndsAt(solve, 1.5, 2.25);
   }
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void aDoubleWellIsLeftFromItsMaximum(boolean wholeHessian) {
-    Flight flight =
-        fly(
+    Solve solve =
+        solve(
             wholeHessian,
             3,
             i ->
@@ -59,7 +57,7 @@ class OwnCostsTest {
                     new double[2],
                     x -> Math.pow(x[0] * x[0] - 3 - i, 2) + x[1] * x[1],
                     x -> new double[] {4 * x[0] * (x[0] * x[0] - 3 - i), 2 * x[1]}));
-    assertEndsAt(flight, Math.copySign(2, flight.estimate()[0]), 0);
+    assertEndsAt(solve, Math.copySign(2, solve.estimate()[0]), 0);
   }
 
   @ParameterizedTest
@@ -71,8 +69,8 @@ class OwnCostsTest {
                 new double[] {8},
                 x -> Math.log(Math.cosh(x[0] - i)),
                 x -> new double[] {Math.tanh(x[0] - i)});
-    Flight raised =
-        fly(
+    Solve raised =
+        solve(
             true,
             3,
             i ->
@@ -81,13 +79,13 @@ class OwnCostsTest {
                     x -> constant + plain.apply(i).function().applyAsDouble(x),
                     plain.apply(i).slope()));
     assertEndsAt(raised, 1);
-    assertThat(raised.estimate()).isEqualTo(fly(true, 3, plain).estimate());
+    assertThat(raised.estimate()).isEqualTo(solve(true, 3, plain).estimate());
   }
 
   @Test
   void aStepBacksAwayFromABarrier() {
     assertEndsAt(
-        fly(
+        solve(
             true,
             3,
             i ->
@@ -100,8 +98,8 @@ class OwnCostsTest {
 
   @Test
   void aCostThatIsUndefinedAtTheStartIsBlamedOnItsAgent() {
-    Flight flight =
-        fly(
+    Solve solve =
+        solve(
             true,
             3,
             i ->
@@ -109,14 +107,14 @@ class OwnCostsTest {
                     new double[1],
                     x -> i == 1 ? -Math.log(x[0]) : x[0] * x[0],
                     x -> new double[] {i == 1 ? -1 / x[0] : 2 * x[0]}));
-    assertThat(flight.ending()).isEqualTo(new Decision.Diverged(1, false));
-    assertThat(flight.remarks().cause).isEqualTo(Remarks.Cause.UNDEFINED_AT_START);
+    assertThat(solve.undefined()).containsExactly(1);
+    assertThat(solve.ending()).isEqualTo(Verdict.Ending.UNDEFINED_AT_START);
   }
 
   @Test
   void aGradientThatIsNotTheValuesIsNoticed() {
-    Flight flight =
-        fly(
+    Solve solve =
+        solve(
             true,
             3,
             i ->
@@ -124,20 +122,20 @@ class OwnCostsTest {
                     new double[1],
                     x -> Math.pow(x[0] - i - 1, 2),
                     x -> new double[] {(i == 2 ? 1 : 2) * (x[0] - i - 1)}));
-    assertThat(flight.remarks().mismatched).containsExactly(2);
+    assertThat(solve.mismatched()).containsExactly(2);
   }
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void neitherAValleyNorAnEndlessSlopeIsCalledAMinimum(boolean wholeHessian) {
-    Flight valley =
-        fly(
+    Solve valley =
+        solve(
             wholeHessian,
             3,
             i -> new Cost(new double[2], null, x -> vector(2, j -> x[0] + x[1] - i)));
-    assertThat(valley.ending()).isEqualTo(new Decision.Collinear(List.of(0, 1)));
+    assertThat(valley.diagnosis()).isEqualTo("COLLINEAR " + List.of(0, 1));
     assertThat(
-            fly(
+            solve(
                     wholeHessian,
                     3,
                     i -> new Cost(new double[1], null, x -> new double[] {-Math.exp(-x[0])}))
@@ -183,8 +181,8 @@ class OwnCostsTest {
               + Math.cos(turn) * step.seen[1];
       odometry[3 * step.to + 2] = turn + step.seen[2];
     }
-    Flight flight =
-        fly(
+    Solve solve =
+        solve(
             true,
             4,
             i ->
@@ -196,7 +194,7 @@ class OwnCostsTest {
                             sightings.stream().filter(each -> 4 * each.to / POSES == i).toList(),
                             x,
                             i == 0)));
-    assertEndsAt(flight, gaussNewton(sightings, odometry));
+    assertEndsAt(solve, gaussNewton(sightings, odometry));
   }
 
   private static double[] misfit(Sighting sighting, double[] x) {

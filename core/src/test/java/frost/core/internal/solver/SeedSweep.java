@@ -1,4 +1,4 @@
-package frost.core.convergence;
+package frost.core.internal.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package frost.core.algorithm;
+package frost.core.internal.working;
 
 import frost.core.Vectors;
 import frost.core.internal.cost.DataCost;
@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /** Checks a cost of the user's own for NaN, and for a gradient that is not that of its value. */
-final class CostChecks {
+public final class CostChecks {
   /** A wrong gradient can be right at one point, as at zero. */
   private static final int POINTS = 3;
 
@@ -31,7 +31,7 @@ final class CostChecks {
   private boolean mismatch;
   private boolean noisy;
 
-  CostChecks(Objective objective) {
+  public CostChecks(Objective objective) {
     this.objective = objective;
     own = !(objective instanceof DataCost);
   }
@@ -40,7 +40,7 @@ final class CostChecks {
    * The cost for a method that cannot step back from NaN, which would spread to all before a
    * report.
    */
-  Objective watched() {
+  public Objective watched() {
     if (!own) return objective;
     return new ForwardingObjective(objective) {
       @Override
@@ -53,7 +53,7 @@ final class CostChecks {
   }
 
   /** Takes each reported estimate and its loss. */
-  void observe(double[] x, double loss) {
+  public void observe(double[] x, double loss) {
     if (checked == POINTS || Arrays.equals(x, lastChecked)) return;
     boolean first = checked++ == 0;
     lastChecked = x;
@@ -65,12 +65,15 @@ final class CostChecks {
     double[] again = new double[x.length];
     objective.gradient(x, again);
     noisy |= !Arrays.equals(gradient, again);
-    mismatch = mismatch || contradicts(x, gradient, loss);
+    mismatch = mismatch || (!noisy && contradicts(x, gradient, loss));
   }
 
-  Evidence evidence(Evidence found) {
-    return new Evidence(undefined || found.undefined(), mismatch, noisy, found.reading());
-  }
+  public boolean isUndefined() { return undefined; }
+
+public boolean isMismatched() { return mismatch; }
+
+/** Whether it gave two gradients at one point. */
+public boolean isNoisy() { return noisy; }
 
   private boolean contradicts(double[] x, double[] gradient, double loss) {
     double[] direction = new SplittableRandom(checked).doubles(x.length, -1, 1).toArray();

@@ -1,0 +1,40 @@
+package frost.core.internal.solver;
+
+import frost.core.objective.Constraints;
+
+/**
+ * What the solver is to find.
+ *
+ * @param tolerance 0 never stops early
+ * @param start empty leaves it to the costs
+ * @param constraints the job's, beside those of the cost itself
+ */
+@SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
+public record Goal(
+    double tolerance, Curvature curvature, Figures figures, double[] start, Constraints constraints) {
+  /** What scales the steps. */
+  public enum Curvature {
+    WHOLE_HESSIAN,
+    LBFGS,
+    /** Whichever takes less work. The whole Hessian takes over if L-BFGS gets nowhere. */
+    CHEAPER
+  }
+
+  /** What is wanted of the optimum beside its place. Each includes those before it. */
+  public enum Figures {
+    NONE,
+    /** Figures such as the deviance will be taken there, so a loose tolerance must not show. */
+    DEVIANCE,
+    COVARIANCE,
+    SANDWICH
+  }
+
+  /** The optimum alone, with the whole Hessian. */
+  public static Goal of(double tolerance) {
+    return new Goal(tolerance, Curvature.WHOLE_HESSIAN, Figures.NONE, new double[0], Constraints.NONE);
+  }
+
+  boolean wants(Figures least) {
+    return figures.compareTo(least) >= 0;
+  }
+}

@@ -1,0 +1,132 @@
+package frost.core.internal.solver;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import frost.core.internal.cost.Cores;
+import frost.core.internal.working.CostChecks;
+import frost.core.internal.cost.DataCost;
+import frost.core.internal.cost.Effort;
+import frost.core.internal.working.ModelCost;
+import frost.core.internal.curvature.Newton;
+import frost.core.objective.Objective;
+import frost.core.internal.working.OwnCost;
+import frost.core.internal.constraint.Restrictions;
+import frost.core.internal.sum.Sum;
+import frost.core.internal.working.WorkingCost;
+import frost.core.internal.solver.Verdict.Ending;
+
+/** Minimises the sum of all agents' costs, of which it holds one. */
+public final class Solver {
+  /** The iterations of L-BFGS that one of Newton's method saves on raw data sets, as a rule. */
+  private static final double HESSIAN_WORTH = 40;
+
+  /** The multiplications that take as long as a sum over a network, about 20 ms. */
+  private static final double SUM_EFFORT = 2e7;
+
+  /** After this many iterations of L-BFGS, the whole Hessian is likely the quicker way. */
+  private static final int LBFGS_ITERATIONS = 2_000;
+
+  private final Objective objective;
+  private final Goal goal;
+  private final Sum sum;
+  private final Restrictions restrictions;
+  private final PooledCost cost;
+  private final CostChecks checks;
+  private final Consumer<Standing> onIteration;
+  private Standing standing;
+
+  public Solver(Objective own, Goal goal, Sum sum, Cores cores, Consumer<Standing> onIteration) {
+    objective = own;
+    this.goal = goal;
+    this.sum = sum;
+    this.onIteration = onIteration;
+    restrictions = Restrictions.of(own.dimension(), own.constraints(), goal.constraints());
+    cost = new PooledCost(WorkingCost.of(own, cores), sum);
+    checks = new CostChecks(own);
+    double[] start = goal.start().length > 0 ? goal.start() : new double[own.dimension()];
+    standing = new Standing(0, start, Double.NaN, Double.NaN, goal.curvature() == Goal.Curvature.WHOLE_HESSIAN);
+  }
+
+  /** Runs to the end. {@link #standing} then has the estimate. */
+  public Verdict solve() {
+    try {
+      boolean convex = objective instanceof DataCost || open();
+      boolean whole = goal.curvature() == Goal.Curvature.CHEAPER ? isHessianCheaper() : standing.wholeHessian();
+      boolean mayWiden = !whole && goal.curvature() == Goal.Curvature.CHEAPER && goal.tolerance() > 0;
+      Verdict verdict = minimise(whole, convex, mayWiden ? LBFGS_ITERATIONS : Long.MAX_VALUE);
+      boolean unresolved = verdict.ending() == Ending.STALLED || verdict.ending() == Ending.NOISE;
+      return mayWiden && unresolved ? minimise(true, convex, Long.MAX_VALUE) : verdict;
+    } catch (Sum.OutOfRounds e) {
+      // Steps that barely shrink say nothing of the distance, so none is claimed.
+      return Verdict.of(Ending.OUT_OF_ROUNDS);
+    }
+  }
+
+  private Verdict minimise(boolean whole, boolean convex, long mostIterations) {
+    Descent descent = new Descent(cost, restrictions, whole);
+    Judge judge = judge(descent, convex);
+    Point point = descent.begin(standing.estimate());
+    if (point == null) return Verdict.of(standing.iterations() == 0 ? Ending.UNDEFINED_AT_START : Ending.UNDEFINED);
+    for (long iteration = standing.iterations(); iteration < mostIterations; iteration++) {
+      checks.observe(point.x(), point.own().value());
+      Step step = descent.stepFrom(point, iteration);
+      double[] estimate = descent.toRaw(point.x());
+      Judge.Advice advice = judge.review(step);
+      if (advice instanceof Judge.End end) {
+        stand(iteration + 1, end.estimate(), end.loss(), end.verdict().distance(), whole);
+        return end.verdict();
+      }
+      stand(iteration + 1, estimate, point.loss(), judge.distance(), whole);
+      if (advice instanceof Judge.Search search) point = descent.search(point, search);
+      else point = ((Judge.Resume) advice).point();
+    }
+    return Verdict.of(Ending.STALLED);
+  }
+
+  public Standing standing() {
+    return standing;
+  }
+
+  /** Whether this agent's own cost was NaN or infinite where it was last asked. */
+  public boolean isUndefinedHere() {
+    return cost.isUndefinedHere();
+  }
+
+  /** Whether this agent's own gradient contradicts its value. */
+  public boolean isMismatchedHere() {
+    return checks.isMismatched();
+  }
+
+  private Judge judge(Descent descent, boolean convex) {
+    if (!(cost.own() instanceof ModelCost model))
+      return new OwnCostJudge(goal.tolerance(), cost, descent, !convex || restrictions.map() != null);
+    return descent.scaling() instanceof Newton
+        ? new Certifier(goal, cost, model, descent)
+        : new WideModelJudge(goal.tolerance(), cost, model, descent);
+  }
+
+  /** For costs of one's own: starts from the mean guess, and tells whether all are convex. */
+  private boolean open() {
+    double[] guess = goal.start().length > 0 ? goal.start() : OwnCost.guess(objective);
+    Units.Totals totals =
+        new Units(cost.own().layout(), false)
+            .sum(sum, new double[] {1, objective.isConvex() ? 0 : 1}, guess, new double[0], 0, figures -> true);
+    double[] mean = Arrays.stream(totals.vector()).map(entry -> entry / totals.figures()[0]).toArray();
+    standing = new Standing(0, goal.start().length > 0 ? guess : mean, Double.NaN, Double.NaN, standing.wholeHessian());
+    return totals.figures()[1] == 0;
+  }
+
+  /** By counting multiplications, never by the clock. Differences of a gradient never pay. */
+  private boolean isHessianCheaper() {
+    if (!(objective instanceof DataCost model)) return false;
+    Effort own = model.likelihood().effort();
+    double[] totals = sum.counts(1, Math.rint(own.gradient()), Math.rint(own.hessian()));
+    double p = objective.dimension();
+    return totals[2] / totals[0] + p * p * p / 3 <= HESSIAN_WORTH * (totals[1] / totals[0] + SUM_EFFORT);
+  }
+
+  private void stand(long iterations, double[] estimate, double loss, double distance, boolean whole) {
+    standing = new Standing(iterations, estimate, loss + restrictions.kinks().penalty(estimate), distance, whole);
+    onIteration.accept(standing);
+  }
+}

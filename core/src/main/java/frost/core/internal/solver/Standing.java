@@ -1,0 +1,11 @@
+package frost.core.internal.solver;
+
+/**
+ * Where the solver stands.
+ *
+ * @param distance from the optimum, for the parameter that is farthest relative to its size; NaN
+ *     while it is unknown
+ */
+@SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
+public record Standing(
+    long iterations, double[] estimate, double loss, double distance, boolean wholeHessian) {}

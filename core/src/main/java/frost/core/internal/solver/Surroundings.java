@@ -1,0 +1,145 @@
+package frost.core.internal.solver;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import frost.core.internal.constraint.Kinks;
+import frost.core.internal.curvature.Lbfgs;
+import java.util.List;
+import java.util.Optional;
+import frost.core.internal.working.ParameterSizes;
+import frost.core.internal.step.Path;
+import frost.core.internal.constraint.Restrictions;
+import java.util.SplittableRandom;
+import frost.core.Vectors;
+
+/** Looks at a cost of the user's own around an estimate. Lengths are shares of the parameters' sizes. */
+final class Surroundings {
+  /** Along a line, they give five fourth differences. */
+  private static final int SAMPLES = 9;
+
+  /** Noise rarely puts a step more than this many standard deviations out. */
+  private static final double DEVIATIONS = 5;
+
+  /** The least share of the curvature, or of a fall, that a push must meet. */
+  private static final double FAIR_SHARE = 0.1;
+
+  /**
+   * How fine a gradient is.
+   *
+   * @param scatter the length of a step that its noise or coarseness alone can cause
+   * @param repeats whether it was the same twice at one point
+   */
+  record Grain(double scatter, boolean repeats) {}
+
+  private final PooledCost cost;
+  private final Descent descent;
+  private final ParameterSizes sizes;
+
+  Surroundings(PooledCost cost, Descent descent, ParameterSizes sizes) {
+    this.cost = cost;
+    this.descent = descent;
+    this.sizes = sizes;
+  }
+
+  /**
+   * By the method of Moré and Wild: along a line that is far shorter than a step of the given length,
+   * the fourth differences of a smooth gradient vanish, and those of noise have 70 times its
+   * variance. The line grows until it is longer than the treads of a coarse gradient.
+   */
+  Grain grain(Step step, double length) {
+    double[] x = step.from().x();
+    for (double reach = Math.max(length / SAMPLES, SAMPLES * SAMPLES * Kinks.ROUNDING); ; reach *= SAMPLES) {
+      double[] line = Vectors.difference(pushed(x, step.move(), reach), x);
+      List<double[]> points = new ArrayList<>(List.of(x));
+      for (int k = 0; k < SAMPLES; k++) {
+        points.add(x.clone());
+        Vectors.addScaled(points.get(k + 1), k / (SAMPLES - 1.0), line);
+      }
+      List<double[]> gradients = cost.gradients(points);
+      List<double[]> differences = differences(gradients.subList(1, points.size()));
+      if (reach < FAIR_SHARE / SAMPLES && isMostlyLevel(differences, line)) continue;
+      double variance =
+          differences(differences(differences(differences))).stream()
+              .mapToDouble(difference -> sizes.share(x, solve(x, difference)))
+              .map(size -> size * size / 70)
+              .average()
+              .orElseThrow();
+      return new Grain(Double.isNaN(variance) ? 0 : DEVIATIONS * Math.sqrt(variance), Arrays.equals(gradients.get(0), gradients.get(1)));
+    }
+  }
+
+  /**
+   * Pushes every parameter from the step's end, onwards and backwards, and expects the curvature to
+   * lead each back. Beyond an inflection or a steep wall it does not. Returns nothing if it does, and
+   * otherwise the point to go on from. The step's path is of no use afterwards.
+   */
+  Optional<Point> wayOut(Step step, double reach) {
+    double[] end = step.whole().point();
+    List<double[]> points = List.of(pushed(end, step.move(), reach), pushed(end, step.move(), -reach));
+    List<double[]> gradients = cost.gradients(points);
+    for (int side = 0; side < 2; side++) {
+      if (!Vectors.isFinite(gradients.get(side))) continue;
+      double[] push = Vectors.difference(points.get(side), end);
+      double[] left = Vectors.difference(descent.rule().from(points.get(side), gradients.get(side)).at(1).point(), end);
+      // An equality can leave a parameter next to no push, and so no share of it to judge by.
+      boolean back =
+          IntStream.range(0, end.length)
+              .allMatch(j -> left[j] * Math.signum(push[j]) <= (1 - FAIR_SHARE) * Math.max(Math.abs(push[j]), FAIR_SHARE * reach * sizes.size(j, end[j])));
+      if (back) continue;
+      Point next = cost.at(Vectors.dot(gradients.get(side), push) < 0 ? points.get(side) : end, step.from(), Double.POSITIVE_INFINITY, 0).point();
+      return Optional.of(next == null ? step.from() : next);
+    }
+    return Optional.empty();
+  }
+
+  /** A step of length 1 along negative curvature, which promises a fall of 1/2. */
+  Path escape(double[] x, double[] downhill) {
+    double length = descent.scaling().length(downhill);
+    DoubleFunction<double[]> along =
+        share -> descent.rule().moved(x, Arrays.stream(downhill).map(entry -> length > 0 ? share * entry / length : 0).toArray());
+    // A bound may bar one of the two ways.
+    int way = Vectors.distance(along.apply(-1), x) > Vectors.distance(along.apply(1), x) ? -1 : 1;
+    return share -> new Path.Stop(along.apply(way * share), -FAIR_SHARE * share * share / 2);
+  }
+
+  /** A seeded step that keeps each parameter's heading, and only has to stay where the cost is defined. */
+  Path kick(double[] x, double[] heading, double reach, long seed) {
+    Restrictions restrictions = descent.restrictions();
+    double[] kick = new SplittableRandom(seed).doubles(x.length, -reach, reach).toArray();
+    Arrays.setAll(kick, j -> (heading[j] == 0 ? kick[j] : Math.copySign(kick[j], heading[j])) * sizes.scale(j));
+    // A parameter on a bound can only be kicked one way.
+    Arrays.setAll(kick, j -> restrictions.kinks().bars(j, x[j], kick[j]) ? -kick[j] : kick[j]);
+    Path straight = Path.straight(x, kick, share -> 0);
+    return share -> new Path.Stop(descent.agreed(restrictions.nearest(straight.at(-share).point()).orElse(x)), Double.POSITIVE_INFINITY);
+  }
+
+  private double[] pushed(double[] x, double[] heading, double reach) {
+    double[] push = new double[x.length];
+    Arrays.setAll(push, j -> (heading[j] < 0 ? -reach : reach) * sizes.size(j, x[j]));
+    Vectors.addScaled(push, 1, x);
+Restrictions restrictions = descent.restrictions();
+return restrictions.map() == null ? restrictions.nearest(push).orElse(x) : push;
+  }
+
+  private boolean isMostlyLevel(List<double[]> differences, double[] line) {
+    double[] diagonal = descent.scaling().diagonal();
+    int balance = 0;
+    for (double[] difference : differences) {
+      for (int j = 0; j < line.length; j++) {
+        if (line[j] != 0 && diagonal[j] != 0) balance += difference[j] == 0 ? 1 : -1;
+      }
+    }
+    return balance > 0;
+  }
+
+  private double[] solve(double[] x, double[] gradient) {
+    return descent.scaling() instanceof Lbfgs lbfgs ? lbfgs.direction(x, gradient, new BitSet()) : descent.scaling().direction(x, gradient);
+  }
+
+  private static List<double[]> differences(List<double[]> values) {
+    return IntStream.range(1, values.size()).mapToObj(k -> Vectors.difference(values.get(k), values.get(k - 1))).toList();
+  }
+}

@@ -1,0 +1,80 @@
+package frost.core.internal.solver;
+
+import java.util.Arrays;
+import frost.core.internal.working.Idleness;
+import frost.core.internal.constraint.Kinks;
+import frost.core.internal.cost.Layout;
+import frost.core.internal.curvature.Lbfgs;
+import java.util.List;
+import frost.core.internal.working.ModelCost;
+import java.util.Optional;
+import frost.core.internal.solver.Verdict.Ending;
+
+/**
+ * Judges a penalised model under L-BFGS, by the bound that the penalty puts on the distance left, or
+ * under an L1 term by the optimality conditions. All of the gradient counts: a direction that only
+ * the penalty curves can hide behind what looks like rounding.
+ */
+final class WideModelJudge implements Judge {
+  private final double tolerance;
+  private final PooledCost cost;
+  private final ModelCost model;
+  private final Kinks kinks;
+  private final Lbfgs lbfgs;
+  private final Separation separation;
+  private final Idleness idleness = new Idleness();
+  private double distance = Double.NaN;
+
+  WideModelJudge(double tolerance, PooledCost cost, ModelCost model, Descent descent) {
+    this.tolerance = tolerance;
+    this.cost = cost;
+    this.model = model;
+    kinks = descent.restrictions().kinks();
+    lbfgs = (Lbfgs) descent.scaling();
+    separation = new Separation(cost.sum(), model, kinks);
+  }
+
+  @Override
+  public double distance() {
+    return distance;
+  }
+
+  @Override
+  public Advice review(Step step) {
+    Point at = step.from();
+    distance = measure(lbfgs, at);
+    if (tolerance == 0) return new Search(step.path(), 0);
+    idleness.note(distance, at.loss());
+    Optional<Verdict> verdict = separation.ofIntercept();
+    if (verdict.isEmpty() && distance <= tolerance) verdict = confirm(at);
+    if (verdict.isEmpty() && (idleness.hasStalled(false) || step.lastShare() == 0))
+      verdict = Optional.of(Verdict.at(Ending.STALLED, model.raw().l2() > 0 ? distance : Double.NaN, new double[0]));
+    return verdict.<Advice>map(ended -> new End(ended, at.x(), at.loss())).orElse(new Search(step.path(), 0));
+  }
+
+  /**
+   * No penalty holds the intercept, so the bound leans on its curvature. That is measured anew here,
+   * and without the caution that curves the straight stretches of a loss.
+   */
+  private Optional<Verdict> confirm(Point at) {
+    Layout layout = model.layout();
+    if (layout.intercept() && model.likelihood().isOfResidual()) {
+      Optional<Verdict> flat = separation.flat(at.x(), List.of(separation.intercept()));
+      if (flat.isPresent()) return flat;
+    }
+    Point fresh = cost.at(at.x(), null, 0, 0).point();
+    if (fresh == null) return Optional.of(Verdict.of(Ending.UNDEFINED));
+    Lbfgs exact = new Lbfgs(layout, kinks);
+    exact.adopt(fresh.curvature(), fresh.x(), fresh.gradient());
+    distance = measure(exact, fresh);
+    double[] units = Arrays.stream(exact.errors()).map(error -> error * at.spread()).toArray();
+    Ending ending = model.raw().l2() > 0 ? Ending.ESTIMATED : Ending.CONDITIONS;
+    return distance <= tolerance ? Optional.of(Verdict.at(ending, distance, units)) : Optional.empty();
+  }
+
+  private double measure(Lbfgs diagonal, Point at) {
+    double radius = 2 * diagonal.decrementBound(at.x(), at.gradient(), 0, model.raw().l2());
+    double violation = kinks.violation(at.x(), at.gradient(), diagonal.diagonal(), 0);
+    return Math.max(radius == 0 ? 0 : radius / at.spread(), violation) + Math.ulp(1.0);
+  }
+}

@@ -1,0 +1,133 @@
+package frost.core.internal.working;
+
+import java.util.Arrays;
+import frost.core.internal.cost.Basis;
+import frost.core.internal.cost.Layout;
+import frost.core.internal.curvature.Newton;
+import org.jspecify.annotations.Nullable;
+import frost.core.internal.cost.Triangles;
+import frost.core.Vectors;
+import frost.core.internal.curvature.Whitening;
+
+/** What a model's pooled Hessian H shows of its coefficients and its columns. */
+public final class ModelCurvature {
+  private final ModelCost cost;
+  private final Newton newton;
+  private final double[] variances;
+  private final double inflation;
+  private final double columnInflation;
+
+  /** Under constraints, new coordinates can only centre the columns. */
+  public ModelCurvature(ModelCost cost, Newton newton, boolean constrained) {
+    this.cost = cost;
+    this.newton = newton;
+    variances = new double[cost.layout().dimension()];
+    for (int k = 0; k < variances.length; k++) {
+      double[] root = rawRoot(k);
+      for (int j = 0; j < root.length; j++) variances[j] += root[j] * root[j];
+    }
+    inflation = newton.root().inflation();
+    columnInflation = constrained ? Math.min(inflation, inflationByMeans()) : cost.layout().scores() == 1 ? inflation : whitening().inflation();
+  }
+
+  /** The diagonal of H's inverse, in the user's coordinates. */
+  public double[] variances() {
+    return variances;
+  }
+
+  public double[] errors() {
+    return Arrays.stream(variances).map(Math::sqrt).toArray();
+  }
+
+  /** The factor by which H's inverse magnifies H's rounding errors. */
+  public double inflation() {
+    return inflation;
+  }
+
+  /** The part of that which other coordinates would remove. */
+  public double columnInflation() {
+    return columnInflation;
+  }
+
+  /** The rows' total curvature, if the model has an intercept. */
+  public double weight() {
+    double[] products = newton.columnProducts();
+    return products[products.length - 1];
+  }
+
+  /** Newton's step before it is balanced over the classes, so those that do not move stay at zero. */
+  public double[] heading(double[] gradient) {
+    return Vectors.difference(new double[gradient.length], newton.root().solve(gradient));
+  }
+
+  /**
+   * A mean inflates a column once against the intercept, and once more against the other columns.
+   */
+  private double inflationByMeans() {
+    double[] products = newton.columnProducts();
+    int intercept = cost.layout().features();
+    double sum = 0;
+    for (int j = 0; cost.layout().intercept() && j < intercept; j++) {
+      double byMean =
+          products[Triangles.at(intercept, j)]
+              * products[Triangles.at(intercept, j)]
+              / products[Triangles.at(intercept, intercept)];
+      if (byMean > 0) sum += byMean / Math.abs(products[Triangles.at(j, j)] - byMean);
+    }
+    return sum * sum;
+  }
+
+  public Whitening whitening() {
+    return new Whitening(cost.layout(), newton.columnProducts(), cost.basis());
+  }
+
+  /** Each column's mean in the coordinates that the basis leads to, with rows weighted by curvature. */
+public double[] centres(@Nullable Basis basis) {
+    Layout layout = cost.layout();
+    double[] centres = new double[layout.features()];
+    if (!layout.intercept()) return centres;
+    double[] products = newton.columnProducts();
+    int intercept = layout.features();
+    
+    for (int j = 0; j < centres.length; j++) {
+      double mean =
+          products[Triangles.at(intercept, j)] / products[Triangles.at(intercept, intercept)];
+      // T is triangular, so the raw means follow one from another.
+      centres[j] =
+          basis == null
+              ? mean
+              : (mean - basis.column(j)[intercept] - Vectors.dot(centres, basis.column(j)))
+                  / basis.column(j)[j];
+    }
+    return centres;
+  }
+
+  /** H's inverse in the user's coordinates, packed. */
+public double[] covariance() {
+    double[] covariance = new double[Triangles.size(variances.length)];
+    for (int k = 0; k < variances.length; k++) Triangles.addOuter(covariance, 1, rawRoot(k));
+    return covariance;
+  }
+
+  /** The robust covariance likewise, from its middle in the working coordinates. */
+public double[] sandwich(double[] gradientProducts) {
+    int p = variances.length;
+    // Row i of the bread takes a gradient in the working coordinates to a move of raw parameter i.
+    double[][] bread = new double[p][p];
+    for (int k = 0; k < p; k++) {
+      double[] raw = rawRoot(k);
+      double[] working = newton.balancedRoot(k);
+      for (int i = 0; i < p; i++) Vectors.addScaled(bread[i], raw[i], working);
+    }
+    double[] sandwich = new double[Triangles.size(p)];
+    for (int i = 0, at = 0; i < p; i++) {
+      double[] filled = Triangles.times(gradientProducts, bread[i]);
+      for (int j = 0; j <= i; j++) sandwich[at++] = Vectors.dot(filled, bread[j]);
+    }
+    return sandwich;
+  }
+
+  private double[] rawRoot(int k) {
+    return newton.balance(cost.directionToRaw(newton.balancedRoot(k)));
+  }
+}
