@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import frost.agent.exchange.Counters;
 import frost.agent.site.Site;
+import frost.core.internal.solver.Verdict;
 import frost.proto.Protocol;
 import frost.proto.internal.Capabilities;
 import frost.proto.v1.Failure;
@@ -97,6 +98,7 @@ public final class Agent {
             .setInstance(settings.instance() + jobsEnded)
             .addAllCapabilities(Capabilities.ALL)
             .setHasStep(settings.step() != null)
+            .setHasWeights(settings.weights() != null)
             .setDismissedBy(dismissedBy),
         now);
   }
@@ -142,9 +144,21 @@ public final class Agent {
     }
   }
 
-  /** One for each round that this process has begun; with an agent that stays, in this job. */
+  /** One for each frame that this process has sent; with an agent that stays, in this job. */
   public long framesSent() {
     return counters.framesSent();
+  }
+
+  /** Internal: the same, with the rounds of a sum in which the agent has nothing to say. */
+  public long roundsBegun() {
+    return counters.rounds();
+  }
+
+  /**
+   * Ends the solver's thread. A driver calls this if it gives up on an agent that has not exited.
+   */
+  public void close() {
+    if (job != null) job.close();
   }
 
   public long due() {
@@ -202,6 +216,7 @@ public final class Agent {
     if (job != null && job.id == welcome.getJob()) return;
     if (job != null && stays)
       forgetJob(CLUSTER_FAILED, "A coordinator with another job has taken over.");
+    close();
     job = new JobSession(welcome.getJob(), services, sites, checkpoints, counters);
   }
 
@@ -226,7 +241,7 @@ public final class Agent {
     heartbeatDue = now + contact.beatNanos();
     contact.check(now);
     if (contact.isOutOfPatience() && !(stays && job == null)) {
-      end(CLUSTER_FAILED, contact.complaint());
+      giveUpWaiting();
       return;
     }
     EpochSession epoch = epoch();
@@ -236,6 +251,17 @@ public final class Agent {
     if (epoch != null) epoch.describe(heartbeat, now);
     if (work != null) heartbeat.setComputingMillis(TimeUnit.NANOSECONDS.toMillis(now - workSince));
     contact.beat(message().setHeartbeat(heartbeat));
+  }
+
+  /** Agents that have finished by themselves have their outcome, with or without a coordinator. */
+  private void giveUpWaiting() {
+    Verdict.Ending ending = job == null || work != null ? null : job.ending().orElse(null);
+    if (ending == null || !ending.isConvergence()) end(CLUSTER_FAILED, contact.complaint());
+    else
+      end(
+          0,
+          "converged: The agents finished by themselves, but nobody took the result. "
+              + contact.complaint());
   }
 
   private void passOnNotices() {
@@ -264,11 +290,13 @@ public final class Agent {
       contact.leave();
     } else {
       done = true;
+      close();
       effects.exit(code, message);
     }
   }
 
   private void forgetJob(int code, String message) {
+    close();
     job = null;
     work = null;
     orders.clear();
@@ -305,6 +333,16 @@ public final class Agent {
     @Override
     public void tell(FromAgent.Builder message) {
       contact.tell(message);
+    }
+
+    @Override
+    public void mention(FromAgent.Builder message) {
+      if (!contact.isBackedUp()) contact.tell(message);
+    }
+
+    @Override
+    public void progressed() {
+      contact.renewPatience();
     }
 
     @Override

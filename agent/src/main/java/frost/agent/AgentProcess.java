@@ -16,6 +16,14 @@ interface AgentProcess {
   void tell(FromAgent.Builder message);
 
   /**
+   * Tells what the next such message will outdate, and so leaves it out if the stream is backed up.
+   */
+  void mention(FromAgent.Builder message);
+
+  /** The agents are getting on, so the coordinator's absence is no reason to give up. */
+  void progressed();
+
+  /**
    * Something for the log and the coordinator, as the rest of a sentence. Any thread may call it.
    */
   void notice(String predicate);

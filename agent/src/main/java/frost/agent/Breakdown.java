@@ -1,6 +1,7 @@
 package frost.agent;
 
 import frost.core.BadInputException;
+import frost.core.internal.sum.ExactSum;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Set;
@@ -15,6 +16,8 @@ record Breakdown(String full, String shareable, boolean badInput) {
   static Breakdown of(Throwable problem) {
     if (problem instanceof BadInputException bad)
       return new Breakdown(bad.getMessage(), bad.shareable(), true);
+    if (problem instanceof ExactSum.Mismatch mismatch)
+      return new Breakdown(mismatch.toString(), mismatch.toString(), false);
     if (problem instanceof OutOfMemoryError) {
       String advice = "It ran out of memory. Give Java more, as in FROST_JAVA_OPTIONS=-Xmx8g.";
       return new Breakdown(advice, advice, false);

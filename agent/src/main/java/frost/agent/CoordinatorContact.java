@@ -121,6 +121,14 @@ final class CoordinatorContact {
     }
   }
 
+  boolean isBackedUp() {
+    return stream != null && stream.isBackedUp();
+  }
+
+  void renewPatience() {
+    waitedNanos = 0;
+  }
+
   /** A heartbeat is not numbered, since the next one says all that a lost one did. */
   void beat(FromAgent.Builder heartbeat) {
     if (stream != null && state == State.JOINED) heartbeat.setReceived(stream.received());

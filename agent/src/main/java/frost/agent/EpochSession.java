@@ -6,18 +6,28 @@ import frost.agent.exchange.Counters;
 import frost.agent.exchange.Exchange;
 import frost.agent.exchange.Medium;
 import frost.agent.exchange.Wire;
+import frost.agent.internal.sum.Seat;
+import frost.agent.internal.sum.SolverTask;
+import frost.agent.internal.sum.SteadySumming;
+import frost.agent.internal.sum.Summing;
+import frost.agent.site.Site;
 import frost.core.BadInputException;
+import frost.core.algorithm.Algorithm;
 import frost.core.algorithm.Algorithms;
 import frost.core.graph.Weights;
+import frost.core.internal.sum.PassPlan;
 import frost.core.objective.Objective;
 import frost.proto.Protocol;
 import frost.proto.security.Credentials;
 import frost.proto.v1.Configure;
 import frost.proto.v1.FromAgent;
 import frost.proto.v1.Heartbeat;
+import frost.proto.v1.Pass;
 import frost.proto.v1.Ready;
+import frost.proto.v1.Report;
 import frost.proto.v1.Reroute;
 import frost.proto.v1.Score;
+import frost.proto.v1.Solve;
 import frost.proto.v1.Start;
 import frost.proto.v1.Survey;
 import frost.proto.v1.Tick;
@@ -40,6 +50,8 @@ final class EpochSession {
   private @Nullable Medium medium;
   private @Nullable Exchange exchange;
   private @Nullable Rounds rounds;
+  private @Nullable Summing summing;
+  private @Nullable Solving solving;
   private boolean answered;
 
   EpochSession(
@@ -94,23 +106,22 @@ final class EpochSession {
     requireNonNull(exchange).survey(survey, now);
   }
 
-  void start(Start start) {
+  void start(Start start, long now) {
+    if (start.hasPass() && Algorithms.named(start.getAlgorithm()).is(Algorithm.Trait.SELF_TUNING)) {
+      listen(start, 0, now);
+      report(Report.newBuilder(), now);
+      return;
+    }
     process.compute(
         () ->
             EngineSetup.of(epoch, start, process.settings(), requireNonNull(objective), resumption),
-        (setup, now) -> begin(start, setup, now));
+        (setup, then) -> begin(start, setup, then));
   }
 
   private void begin(Start start, EngineSetup setup, long now) {
     checkWeights(start);
     if (resumption.resumed()) announceResumption();
-    Exchange link = requireNonNull(exchange);
-    int[] senders =
-        start.getCoveredList().stream()
-            .mapToInt(Integer::intValue)
-            .filter(id -> id != epoch.getId())
-            .toArray();
-    link.start(senders, start.getWindow(), setup.engine().longestFrame(), now);
+    Exchange link = listen(start, setup.engine().longestFrame(), now);
     rounds =
         new Rounds(
             setup,
@@ -119,14 +130,56 @@ final class EpochSession {
             resumption,
             process::schedule,
             site.answersPromptly(),
-            (report, then) ->
-                process.tell(
-                    message()
-                        .setReport(
-                            report
-                                .addAllCounters(counters.toList())
-                                .addAllLinks(link.health(then)))));
+            this::report);
     rounds.onTick(Tick.newBuilder().setEndsStage(true).build(), now);
+  }
+
+  private Exchange listen(Start start, int longestFrame, long now) {
+    Exchange link = requireNonNull(exchange);
+    int[] senders =
+        start.getCoveredList().stream()
+            .mapToInt(Integer::intValue)
+            .filter(id -> id != epoch.getId())
+            .toArray();
+    link.start(
+        senders,
+        start.getWindow(),
+        Math.max(longestFrame, start.hasPass() ? SolverTask.LONGEST_FRAME : 0),
+        now);
+    Pass pass = start.getPass();
+    if (start.hasPass())
+      summing =
+          new SteadySumming(
+              link,
+              epoch.getId(),
+              epoch.getAgents(),
+              senders,
+              new PassPlan(pass.getAnchor(), pass.getGatherRounds(), pass.getReturnRounds()));
+    return link;
+  }
+
+  void solve(Solve order, SolverTask task, Site data) {
+    Summing sums = requireNonNull(summing);
+    solving = new Solving(task, sums, requireNonNull(exchange), epoch, process, this::report);
+    solving.begin(
+        new Seat(
+            epoch,
+            order,
+            data,
+            requireNonNull(objective),
+            sums.sumsWithin(order.getRoundsLeft()),
+            welcome.getWantsFingerprint()));
+  }
+
+  private void report(Report.Builder report, long now) {
+    Exchange link = requireNonNull(exchange);
+    process.tell(
+        message()
+            .setReport(
+                report
+                    .setRound(link.round())
+                    .addAllCounters(counters.toList())
+                    .addAllLinks(link.health(now))));
   }
 
   /** A coordinator of 0.1.0 knows the event only by these words. */
@@ -150,7 +203,8 @@ final class EpochSession {
   }
 
   void tick(Tick tick, long now) {
-    requireNonNull(rounds).onTick(tick, now);
+    if (solving != null && !solving.isOver()) solving.onTick(tick, now);
+    else requireNonNull(rounds).onTick(tick, now);
   }
 
   void score(Score order) {
@@ -187,7 +241,8 @@ final class EpochSession {
       return;
     }
     exchange.onDatagram(datagram, length, now);
-    if (rounds != null) rounds.poll();
+    if (solving != null && !solving.isOver()) solving.poll(now);
+    else if (rounds != null) rounds.poll();
     else reportSurvey(exchange, now);
   }
 

@@ -4,11 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.ByteString;
 import frost.agent.exchange.Counters;
+import frost.agent.internal.sum.SolverTask;
 import frost.agent.site.Site;
 import frost.core.BadInputException;
+import frost.core.internal.solver.Verdict;
 import frost.proto.v1.FromAgent;
 import frost.proto.v1.ToAgent;
 import frost.proto.v1.Welcome;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +32,7 @@ final class JobSession {
   private @Nullable Opened opened;
   private @Nullable ByteString fingerprint;
   private @Nullable EpochSession epoch;
+  private @Nullable SolverTask solver;
 
   JobSession(
       long id,
@@ -57,8 +61,12 @@ final class JobSession {
         epoch.prepare();
       }
       case SURVEY -> requireNonNull(epoch).survey(order.getSurvey(), now);
-      case START -> requireNonNull(epoch).start(order.getStart());
+      case START -> requireNonNull(epoch).start(order.getStart(), now);
       case TICK -> requireNonNull(epoch).tick(order.getTick(), now);
+      case SOLVE -> {
+        if (solver == null) solver = new SolverTask(process.effects()::answer);
+        requireNonNull(epoch).solve(order.getSolve(), solver, requireNonNull(opened).site);
+      }
       case SCORE -> requireNonNull(epoch).score(order.getScore());
       default ->
           throw new BadInputException(
@@ -70,6 +78,15 @@ final class JobSession {
   /** The epoch under way, if there is one. */
   @Nullable EpochSession epoch() {
     return epoch;
+  }
+
+  /** How the solver ended, if it has. Ask only while no work is under way. */
+  Optional<Verdict.Ending> ending() {
+    return solver == null ? Optional.empty() : solver.ending();
+  }
+
+  void close() {
+    if (solver != null) solver.close();
   }
 
   /** The stream on which the epoch was configured is gone for good. */

@@ -3,9 +3,7 @@ package frost.coordinator;
 import static java.util.Objects.requireNonNull;
 
 import frost.coordinator.report.Fit;
-import frost.core.algorithm.Algorithm;
-import frost.core.convergence.Decision;
-import frost.model.family.ModelSpec;
+import frost.core.internal.solver.Verdict;
 import frost.model.inference.Goodness;
 import frost.model.inference.GoodnessSurvey;
 import frost.proto.Protocol;
@@ -18,37 +16,46 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The end of a run: it asks the agents about the fitted model, and puts the result together. */
+/**
+ * The end of a run in ticks: it gives the agents the mean estimate, and puts the result together.
+ */
 final class Closing {
   private final SettledJob settled;
   private final List<Member> members;
-  private final Ticker ticker;
-  private final Decision decision;
+  private final Fit reached;
+  private final Fit described;
+  private final Verdict verdict;
+  private final Ending ending;
   private final Map<String, Scores> scores = new TreeMap<>();
+
+  /** Without exact sums, the coordinator adds up the sites' statistics. */
   private final @Nullable GoodnessSurvey survey;
+
   private @Nullable Goodness goodness;
 
-  Closing(SettledJob settled, List<Member> members, Ticker ticker, Decision decision) {
+  /** Standard errors and the deviance are those of the {@code optimum}, if an audit found one. */
+  Closing(
+      SettledJob settled,
+      List<Member> members,
+      Fit reached,
+      @Nullable Fit optimum,
+      Verdict verdict,
+      Ending ending) {
     this.settled = settled;
     this.members = members;
-    this.ticker = ticker;
-    this.decision = decision;
-    ModelSpec spec = settled.spec();
-    boolean fitted =
-        decision instanceof Decision.Converged && !settled.algorithm().is(Algorithm.Trait.AVERAGES);
+    this.reached = reached;
+    this.verdict = verdict;
+    this.ending = ending;
+    described = optimum == null ? reached : optimum;
+    goodness = described.goodness();
     survey =
-        spec != null && fitted && spec.wantsStatistics()
-            ? new GoodnessSurvey(spec, members.stream().mapToLong(Member::rows).sum())
+        !settled.exact() && verdict.ending().isConvergence() && settled.wantsStatistics()
+            ? new GoodnessSurvey(requireNonNull(settled.spec()))
             : null;
   }
 
-  /** The first order, which goes to every agent. */
-  Score firstOrder() {
-    return order();
-  }
-
-  private Score order() {
-    Score.Builder order = Score.newBuilder().addAllEstimate(Protocol.toList(fit().estimate()));
+  Score order() {
+    Score.Builder order = Score.newBuilder().addAllEstimate(Protocol.toList(reached.estimate()));
     return (survey == null ? order : order.setRequest(survey.request())).build();
   }
 
@@ -63,29 +70,30 @@ final class Closing {
       return Optional.empty();
     if (survey.onAnswers(answers.stream().map(Scored::getStatistics).toList()))
       return Optional.of(order());
-    goodness = survey.result();
+    goodness =
+        GoodnessSurvey.result(
+            requireNonNull(settled.spec()),
+            survey.totals(),
+            members.stream().mapToLong(Member::rows).sum());
     return Optional.empty();
   }
 
   Fit fit() {
-    List<Double> variances =
-        decision instanceof Decision.Converged converged ? converged.variances() : List.of();
-    Fit fit = requireNonNull(ticker.fit(variances, scores));
     return new Fit(
-        fit.schema(),
-        fit.names(),
-        fit.estimate(),
-        fit.estimates(),
-        fit.loss(),
-        fit.distance(),
-        fit.disagreement(),
-        fit.variances(),
-        fit.scores(),
-        fit.solution(),
+        reached.schema(),
+        reached.names(),
+        reached.estimate(),
+        reached.estimates(),
+        reached.loss(),
+        verdict.distance(),
+        reached.disagreement(),
+        described.variances(),
+        scores,
+        described.solution(),
         goodness);
   }
 
-  Ending ending(long rounds) {
-    return Ending.of(decision, settled, members, fit().distance(), rounds);
+  Ending ending() {
+    return ending;
   }
 }

@@ -9,9 +9,7 @@ import frost.coordinator.report.Outcome;
 import frost.coordinator.report.Result;
 import frost.coordinator.report.Snapshot;
 import frost.core.BadInputException;
-import frost.core.convergence.Decision;
 import frost.core.graph.Link;
-import frost.core.internal.stage.Remarks;
 import frost.proto.v1.CoordinatorCheckpoint;
 import frost.proto.v1.Description;
 import frost.proto.v1.Failure;
@@ -344,10 +342,10 @@ public final class Coordinator {
     }
 
     @Override
-    public void onDiverged(Decision.Diverged diverged, long now) {
+    public void onDiverged(Ending ending, boolean stepped, long now) {
       Epoch current = requireNonNull(epoch);
       SettledJob known = requireNonNull(settled);
-      boolean stepped = known.memory().remarks().cause != Remarks.Cause.UNDEFINED_AT_START;
+
       if (stepped
           && known.derivesSteps(current.members)
           && history.stepScale > SMALLEST_STEP_SCALE) {
@@ -358,7 +356,7 @@ public final class Coordinator {
             Set.copyOf(current.unusedLinks()),
             now);
       } else {
-        end(Ending.of(diverged, known, current.members, Double.NaN, history.rounds), null, now);
+        end(ending, null, now);
       }
     }
 

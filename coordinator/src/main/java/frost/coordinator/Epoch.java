@@ -14,7 +14,6 @@ import frost.coordinator.internal.network.WantedGraph;
 import frost.coordinator.report.Fit;
 import frost.coordinator.report.Outcome;
 import frost.core.algorithm.Algorithm;
-import frost.core.convergence.Decision;
 import frost.core.graph.DirectedGraph;
 import frost.core.graph.Link;
 import frost.proto.Protocol;
@@ -26,35 +25,25 @@ import frost.proto.v1.Heartbeat;
 import frost.proto.v1.LinkHealth;
 import frost.proto.v1.Ready;
 import frost.proto.v1.Reroute;
-import frost.proto.v1.Score;
-import frost.proto.v1.Start;
 import frost.proto.v1.ToAgent;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** One membership and one graph, from configuration through the link check and ticks to scores. */
+/** One membership and one graph, from configuration through the link check to its run. */
 final class Epoch {
   /** How an epoch ends by itself. */
-  interface Listener {
-    /** A smaller step may mend this, or not. */
-    void onDiverged(Decision.Diverged diverged, long now);
-
-    /** L-BFGS gets nowhere, and the whole Hessian fits. */
-    void onWiden(long now);
+  interface Listener extends EpochRun.Listener {
 
     /** The link check has failed, or cannot pass, and another route is to be tried. */
     void onNewRoute(String why, long now);
 
     /** As in {@link Recovery.Listener}. */
     void onDisconnected(String why, List<String> cutOff, long now);
-
-    void onEnded(Ending ending, @Nullable Fit fit, long now);
   }
 
   private static final int SALT_BYTES = 32;
@@ -76,10 +65,7 @@ final class Epoch {
   private boolean checking;
   private List<Link> unusedLinks = List.of();
   private @Nullable DirectedGraph graph;
-  private @Nullable Ticker ticker;
-  private @Nullable Closing closing;
-  private long nextTickAt;
-  private boolean tickWaits;
+  private @Nullable EpochRun running;
 
   Epoch(
       SettledJob settled,
@@ -110,7 +96,7 @@ final class Epoch {
     Job job = settled.job();
     wanted =
         new WantedGraph(
-            job.topology.buildWithout(settled.allNames(), names, job.seed),
+            settled.topology().buildWithout(settled.allNames(), names, job.seed),
             settled.listensFirst(),
             settled.algorithm().needs() instanceof Algorithm.DoublyStochastic);
     check = new LinkCheck(wanted, names, knownDead);
@@ -170,19 +156,20 @@ final class Epoch {
       member.links = message.getReport().getLinksList();
       member.rejoining = false;
     }
+    if (message.hasProgress() && running != null) running.onProgress(message.getProgress(), now);
     if (message.hasReady()) onPlace(member, message.getReady(), now);
     if (!barrier.completes(member.line, message)) return;
     switch (message.getBodyCase()) {
       case READY -> beginCheck(now);
       case SURVEY_RESULT -> onSurveyed(now);
-      case REPORT -> onReports(requireNonNull(ticker), now);
-      default -> onScored(requireNonNull(closing), now);
+      case REPORT -> requireNonNull(running).onReports(now);
+      default -> requireNonNull(running).onScored(now);
     }
   }
 
   void onTime(long now) {
     if (checking && addressing.hasMoved()) reroute();
-    tick(now);
+    if (running != null) running.onTime(now);
   }
 
   private void reroute() {
@@ -193,15 +180,6 @@ final class Epoch {
                 .allMatch(member -> member.capabilities.contains(Capabilities.RECOVERY)));
     for (int id = 0; id < orders.size(); id++)
       members.get(id).line.send(ToAgent.newBuilder().setReroute(orders.get(id)));
-  }
-
-  private void tick(long now) {
-    if (!tickWaits || now < nextTickAt) return;
-    tickWaits = false;
-    nextTickAt = now + settled.job().tickInterval.toNanos();
-    history.startClock(now);
-    ToAgent.Builder tick = ToAgent.newBuilder().setTick(requireNonNull(ticker).nextTick());
-    barrier.ask(BodyCase.REPORT, id -> tick);
   }
 
   private void beginCheck(long now) {
@@ -257,37 +235,7 @@ final class Epoch {
     routes.onConnected().ifPresent(news -> history.note("link", news, now));
     graph = found;
     unusedLinks = check.dead();
-    int diameter = found.diameter();
-    ticker = new Ticker(settled, members, diameter, history);
-    List<Start> starts = StartOrders.of(settled, members, found, diameter, history);
-    barrier.ask(BodyCase.REPORT, id -> ToAgent.newBuilder().setStart(starts.get(id)));
-  }
-
-  private void onReports(Ticker ticks, long now) {
-    Decision ending = ticks.onReports(barrier.answers(FromAgent::getReport), now).orElse(null);
-    for (Member member : members) member.round = history.rounds;
-    if (ending == null) {
-      tickWaits = true;
-      tick(now);
-    } else if (ending instanceof Decision.Diverged diverged) {
-      listener.onDiverged(diverged, now);
-    } else if (ending instanceof Decision.Stalled && settled.canWiden()) {
-      listener.onWiden(now);
-    } else {
-      history.stopClock(now);
-      closing = new Closing(settled, members, ticks, ending);
-      askToScore(closing.firstOrder());
-    }
-  }
-
-  private void askToScore(Score order) {
-    barrier.ask(BodyCase.SCORED, id -> ToAgent.newBuilder().setScore(order));
-  }
-
-  private void onScored(Closing last, long now) {
-    last.onAnswers(barrier.answers(FromAgent::getScored))
-        .ifPresentOrElse(
-            this::askToScore, () -> listener.onEnded(last.ending(history.rounds), last.fit(), now));
+    running = new EpochRun(settled, members, found, barrier, history, listener);
   }
 
   /** Puts every agent's next start back where this epoch began. */
@@ -347,7 +295,7 @@ final class Epoch {
 
   /** Whether the rounds still need the network. */
   boolean isIterating() {
-    return ticker != null && closing == null;
+    return running != null && running.isIterating();
   }
 
   String name(Link link) {
@@ -363,7 +311,7 @@ final class Epoch {
   }
 
   @Nullable Fit fit() {
-    return ticker == null ? null : ticker.fit(List.of(), Map.of());
+    return running == null ? null : running.fit();
   }
 
   boolean awaits(Member member) {
@@ -372,12 +320,12 @@ final class Epoch {
 
   /** Whether nothing happens only because {@code --tick-interval} says so. */
   boolean isResting() {
-    return tickWaits;
+    return running != null && running.isResting();
   }
 
   String activity() {
-    return ticker == null
+    return running == null
         ? checking ? "checking the links" : "preparing the data"
-        : ticker.activity();
+        : running.activity();
   }
 }

@@ -29,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 public final class Job {
   private static final Duration LONGEST_WAIT = Duration.ofDays(365);
 
+  /** A sum on a complete graph is one round, in which each agent reads every frame. */
+  private static final int MOST_COMPLETE = 16;
+
   final int agents;
 
   /** Empty takes whoever comes first. */
@@ -39,7 +42,7 @@ public final class Job {
   CostSettings cost = CostSettings.getDefaultInstance();
   double l2 = 1;
   double huberDelta = 1.345;
-  Topology topology = Topology.named("exponential").orElseThrow();
+  private @Nullable Topology topology;
   @Nullable Algorithm algorithm;
   @Nullable Steps steps;
   @Nullable Double momentum;
@@ -165,8 +168,17 @@ public final class Job {
     return this;
   }
 
+  /** The one that was given, or else the default if no agent is older or has a step or weights. */
   public Topology topology() {
-    return topology;
+    return topology(
+        algorithm(false).is(Algorithm.Trait.SELF_TUNING) && solver.allowsExact(algorithm(false)));
+  }
+
+  Topology topology(boolean exactSums) {
+    return topology != null
+        ? topology
+        : Topology.named(exactSums && agents <= MOST_COMPLETE ? "complete" : "exponential")
+            .orElseThrow();
   }
 
   public Job topology(Topology topology) {
@@ -385,7 +397,7 @@ public final class Job {
     if (!sites.isEmpty()) all.put("sites", String.join(",", sites));
     all.put("l2", l2);
     all.put("huber-delta", huberDelta);
-    all.put("topology", topology.label());
+    all.put("topology", topology().label());
     all.put("algorithm", chosen.name());
     all.put("step", steps == null ? "auto" : steps.toString());
     all.put("momentum", momentum(chosen));

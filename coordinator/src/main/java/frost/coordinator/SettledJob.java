@@ -2,8 +2,8 @@ package frost.coordinator;
 
 import static java.util.Objects.requireNonNull;
 
-import frost.coordinator.internal.SolverMemory;
 import frost.coordinator.internal.SolverTerms;
+import frost.coordinator.legacy.PilotedJob;
 import frost.coordinator.schema.Schemas;
 import frost.core.BadInputException;
 import frost.core.Limits;
@@ -12,17 +12,21 @@ import frost.core.convergence.Plan;
 import frost.core.graph.Topology;
 import frost.core.graph.Weights;
 import frost.core.internal.stage.Approach;
-import frost.core.internal.stage.Remarks;
 import frost.model.family.ModelSpec;
 import frost.proto.v1.Description;
 import frost.proto.v1.Schema;
+import frost.proto.v1.SolveGoal;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The job as it stands once the agents and their data are known. */
+/**
+ * The job as it stands once the agents and their data are known.
+ *
+ * @param exact whether frost-auto runs on exact sums, as the method or as its audit
+ */
 record SettledJob(
     Job job,
     Schema schema,
@@ -31,8 +35,9 @@ record SettledJob(
     int dimension,
     SolverTerms terms,
     List<String> allNames,
+    boolean exact,
     boolean widened,
-    SolverMemory memory) {
+    PilotedJob piloted) {
   private static final int WIDEST_HESSIAN = Limits.WIDEST_HESSIAN;
 
   static SettledJob of(Job job, List<Member> members, CommonCapabilities capabilities) {
@@ -73,8 +78,9 @@ record SettledJob(
             dimension,
             terms,
             List.copyOf(descriptions.keySet()),
+            job.solver.settleExact(algorithm, members, capabilities),
             false,
-            new SolverMemory());
+            new PilotedJob());
     if (settled.isUnpenalisedModel()
         && job.tolerance > 0
         && !settled.fullHessian()
@@ -86,7 +92,7 @@ record SettledJob(
               + (dimension > WIDEST_HESSIAN ? "." : ", or leave --curvature out."));
     }
     if (!settled.listensFirst())
-      algorithm.check(job.topology.build(settled.allNames, job.seed), settled.allNames);
+      algorithm.check(settled.topology().build(settled.allNames, job.seed), settled.allNames);
     for (String name : Weights.parse(job.weights).names()) {
       if (!descriptions.containsKey(name))
         throw new BadInputException(
@@ -104,7 +110,34 @@ record SettledJob(
   }
 
   boolean listensFirst() {
-    return job.topology instanceof Topology.Heard;
+    return topology() instanceof Topology.Heard;
+  }
+
+  Topology topology() {
+    return job.topology(exact && algorithm.is(Algorithm.Trait.SELF_TUNING));
+  }
+
+  boolean wantsStatistics() {
+    return spec != null && spec.wantsStatistics() && !algorithm.is(Algorithm.Trait.AVERAGES);
+  }
+
+  /** What the agents are to find, as far as the job says. */
+  SolveGoal.Builder goal() {
+    SolveGoal.Figures figures =
+        wantsStatistics() ? SolveGoal.Figures.DEVIANCE : SolveGoal.Figures.NONE;
+    if (wantsInference() && fullHessian())
+      figures =
+          requireNonNull(spec).wantsSandwich()
+              ? SolveGoal.Figures.SANDWICH
+              : SolveGoal.Figures.COVARIANCE;
+    return SolveGoal.newBuilder()
+        .setCurvature(
+            fullHessian()
+                ? SolveGoal.Curvature.WHOLE_HESSIAN
+                : mayChooseHessian() ? SolveGoal.Curvature.CHEAPER : SolveGoal.Curvature.LBFGS)
+        .setFigures(figures)
+        .setStatistics(wantsStatistics())
+        .setConstraints(terms.constraints());
   }
 
   boolean wantsInference() {
@@ -114,9 +147,12 @@ record SettledJob(
         && !algorithm.is(Algorithm.Trait.AVERAGES);
   }
 
-  /** Whether the whole Hessian could take over from L-BFGS, should that get nowhere. */
+  /**
+   * Whether the whole Hessian could take over from the piloted solver's L-BFGS, should that get
+   * nowhere.
+   */
   boolean canWiden() {
-    return mayChooseHessian() && !memory.remarks().wholeHessian;
+    return !exact && mayChooseHessian() && !piloted.usesWholeHessian();
   }
 
   private boolean mayChooseHessian() {
@@ -124,7 +160,8 @@ record SettledJob(
   }
 
   SettledJob widen() {
-    return new SettledJob(job, schema, algorithm, spec, dimension, terms, allNames, true, memory);
+    return new SettledJob(
+        job, schema, algorithm, spec, dimension, terms, allNames, exact, true, piloted);
   }
 
   /** Whether the whole Hessian is used whatever the pilot reckons that it costs. */
@@ -147,15 +184,15 @@ record SettledJob(
   Plan plan(List<Member> members, int diameter) {
     // Who gives no step expects nothing to tune, and y's early dip would force tiny steps.
     long warmUp = job.warmUp != null ? job.warmUp : derivesSteps(members) ? Plan.UNTIL_SETTLED : 0;
-    Remarks earlier = memory.enter(members.stream().map(member -> member.name).toList(), diameter);
     Approach approach =
-        new Approach(
-            job.solver.asksFixedMixing()
-                ? Remarks.Fixed.ASKED
-                : earlier.fixed == Remarks.Fixed.STALLED ? earlier.fixed : null,
-            earlier.fixed == null ? earlier.passRounds : 0,
-            mayChooseHessian(),
-            wantsInference() && requireNonNull(spec).wantsSandwich());
+        exact
+            ? new Approach(null, 0, false, false, false)
+            : piloted.enter(
+                members.stream().map(member -> member.name).toList(),
+                diameter,
+                job.solver.asksFixedMixing(),
+                mayChooseHessian(),
+                wantsInference() && requireNonNull(spec).wantsSandwich());
     return new Plan(
         spec == null ? null : spec.releasedModel(),
         job.l2 > 0,

@@ -13,7 +13,9 @@ import frost.proto.v1.Description;
 import frost.proto.v1.Errors;
 import frost.proto.v1.Schema;
 import frost.proto.v1.SolverStart;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
@@ -28,8 +30,8 @@ final class SolverSettings {
   boolean weightsGiven;
 
   void mixing(String mixing) {
-    if (!Set.of("auto", "learned", "fixed").contains(mixing))
-      throw new BadInputException("--mixing is " + mixing + ". Make it learned or fixed.");
+    if (!Set.of("auto", "exact", "learned", "fixed").contains(mixing))
+      throw new BadInputException("--mixing is " + mixing + ". Make it exact, learned or fixed.");
     this.mixing = mixing;
   }
 
@@ -50,6 +52,35 @@ final class SolverSettings {
     return mixing.equals("fixed") || weightsGiven;
   }
 
+  /**
+   * Whether the job's own flags leave room for exact sums. The weights of a method with a step do.
+   */
+  boolean allowsExact(Algorithm algorithm) {
+    return !mixing.equals("learned")
+        && !mixing.equals("fixed")
+        && !(weightsGiven && algorithm.is(Algorithm.Trait.SELF_TUNING));
+  }
+
+  /** Whether the job runs on exact sums. If so, agents without them are refused from now on. */
+  boolean settleExact(Algorithm algorithm, List<Member> members, CommonCapabilities capabilities) {
+    Optional<Member> weighing =
+        members.stream()
+            .filter(
+                member -> member.call.getHasWeights() && algorithm.is(Algorithm.Trait.SELF_TUNING))
+            .findFirst();
+    if (mixing.equals("exact")) {
+      if (weighing.isPresent())
+        throw new BadInputException(
+            weighing.get().name
+                + " has --weights, for which exact sums have no use. Leave that out, or --mixing"
+                + " exact.");
+      capabilities.require(Capabilities.EXACT_SUMS, "--mixing exact");
+    }
+    return allowsExact(algorithm)
+        && weighing.isEmpty()
+        && capabilities.useIfAllHave(Capabilities.EXACT_SUMS);
+  }
+
   /** Refuses what the method cannot do. */
   void check(Algorithm algorithm) {
     if (constrained() && !algorithm.is(Algorithm.Trait.SELF_TUNING))
@@ -57,14 +88,14 @@ final class SolverSettings {
     if (start != null && algorithm.is(Algorithm.Trait.AVERAGES))
       throw new BadInputException(
           algorithm.name() + " starts from the column means. Leave --start out.");
-    if (!mixing.equals("learned")) return;
+    if (!mixing.equals("learned") && !mixing.equals("exact")) return;
     if (!algorithm.is(Algorithm.Trait.SELF_TUNING))
       throw new BadInputException(
           algorithm.name()
               + " always mixes with fixed weights. Leave --mixing out, or use frost-auto.");
     if (weightsGiven)
       throw new BadInputException(
-          "--weights gives fixed weights. Leave it out, or --mixing learned.");
+          "--weights gives fixed weights. Leave it out, or --mixing " + mixing + ".");
   }
 
   /** Gives the start and the constraints their places, and refuses what the agents cannot do. */

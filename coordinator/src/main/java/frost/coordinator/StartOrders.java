@@ -3,11 +3,13 @@ package frost.coordinator;
 import frost.core.algorithm.Algorithm;
 import frost.core.graph.DirectedGraph;
 import frost.core.graph.Weights;
+import frost.core.internal.sum.PassPlan;
 import frost.proto.Protocol;
 import frost.proto.v1.Start;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What each agent is told as an epoch starts: of the graph, no more than its method needs. */
 final class StartOrders {
@@ -18,6 +20,7 @@ final class StartOrders {
       List<Member> members,
       DirectedGraph graph,
       int diameter,
+      @Nullable PassPlan pass,
       RunHistory history) {
     Job job = settled.job();
     Algorithm algorithm = settled.algorithm();
@@ -42,6 +45,13 @@ final class StartOrders {
       for (int covered : Weights.covered(id, graph.inNeighbours(id)))
         start.addCovered(covered).addNames(members.get(covered).name);
       start.setStep(steps[id]);
+      if (pass != null)
+        start
+            .getPassBuilder()
+            .setAnchor(pass.anchor())
+            .setGatherRounds(pass.gatherRounds())
+            .setReturnRounds(pass.returnRounds());
+      if (pass != null && algorithm.is(Algorithm.Trait.SELF_TUNING)) start.clearEstimate();
       if (algorithm.needs() instanceof Algorithm.ColumnStochastic)
         start.setOutDegree(graph.outDegree(id));
       if (algorithm.needs() instanceof Algorithm.DoublyStochastic)

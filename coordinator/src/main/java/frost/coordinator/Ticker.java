@@ -3,7 +3,8 @@ package frost.coordinator;
 import static java.util.Objects.requireNonNull;
 
 import frost.coordinator.internal.Solution;
-import frost.coordinator.internal.SolverMessages;
+import frost.coordinator.internal.StageMessages;
+import frost.coordinator.legacy.PilotedJob;
 import frost.coordinator.report.Fit;
 import frost.core.BadInputException;
 import frost.core.algorithm.Algorithm;
@@ -13,9 +14,9 @@ import frost.core.algorithm.Steps;
 import frost.core.convergence.Decision;
 import frost.core.convergence.Pilot;
 import frost.core.convergence.Summary;
+import frost.core.internal.solver.Verdict;
 import frost.core.internal.stage.Remarks;
 import frost.proto.v1.Report;
-import frost.proto.v1.Scores;
 import frost.proto.v1.Tick;
 import java.util.List;
 import java.util.Map;
@@ -24,8 +25,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Cuts the pilot's stages into ticks, and books what the agents report. */
 final class Ticker {
-  /** After this many, the whole Hessian is likely the quicker way. */
-  private static final int LBFGS_ITERATIONS = 2_000;
 
   private final SettledJob settled;
   private final List<Member> members;
@@ -37,8 +36,7 @@ final class Ticker {
   private long stageEnd;
   private long tickEnd;
   private long done;
-  private boolean mixingNoted;
-  private boolean converged;
+  private Decision.@Nullable Converged converged;
   private @Nullable Summary own;
 
   Ticker(SettledJob settled, List<Member> members, int diameter, RunHistory history) {
@@ -46,22 +44,44 @@ final class Ticker {
     this.members = members;
     this.history = history;
     pilot = Pilot.of(settled.algorithm(), settled.plan(members, diameter));
-    settled.memory().follow(pilot.remarks());
+    settled.piloted().follow(pilot.remarks());
     iterationsBefore = history.iterations;
   }
 
-  /** Takes every agent's report on the last tick, and returns the ending if this is one. */
+  /**
+   * Takes every agent's report on the last tick, and returns the ending if this is one, or the
+   * stage if it is an audit that the agents make by themselves.
+   */
   Optional<Decision> onReports(List<Report> reports, long now) {
     history.rounds += tickEnd - done;
     if (directive.audit()) history.auditRounds += tickEnd - done;
     done = tickEnd;
-    Decision decision = done == stageEnd ? endStage(reports) : null;
+    return book(done == stageEnd ? endStage(reports) : null, now);
+  }
+
+  /** The same once the agents have found the optimum, by this round of the epoch. */
+  Optional<Decision> onAudited(double[] optimum, Verdict found, long round, long now) {
+    done = stageEnd = tickEnd = round;
+    return book(pilot.audited(optimum, found.distance(), found.units(), roundsLeft()), now);
+  }
+
+  private long roundsLeft() {
+    return settled.job().maxRounds(settled.algorithm()) - history.rounds;
+  }
+
+  private Optional<Decision> book(@Nullable Decision decision, long now) {
     history.iterations = iterationsBefore + pilot.iterations();
-    converged = decision instanceof Decision.Converged;
-    noteMixing(now);
+    converged = decision instanceof Decision.Converged end ? end : null;
+    settled.piloted().takeMixingNote().ifPresent(note -> history.note("mixing", note, now));
     Summary shown = requireNonNull(own);
-    history.record(shown.loss(), pilot.distance(), shown.disagreement(), now);
-    if (!(decision instanceof Decision.Stage stage)) return Optional.ofNullable(decision);
+    boolean ends = decision != null && !(decision instanceof Decision.Stage);
+    history.record(
+        shown.loss(),
+        ends ? verdict(requireNonNull(decision)).distance() : pilot.distance(),
+        shown.disagreement(),
+        now);
+    if (!(decision instanceof Decision.Stage stage)
+        || (settled.exact() && stage.directive().audit())) return Optional.ofNullable(decision);
     directive = stage.directive();
     stageBegun = false;
     stageEnd = done + stage.rounds();
@@ -74,7 +94,7 @@ final class Ticker {
   }
 
   private Decision endStage(List<Report> reports) {
-    Summary observed = new Summary(reports.stream().map(SolverMessages::observation).toList());
+    Summary observed = new Summary(reports.stream().map(StageMessages::observation).toList());
     if (!directive.audit()) {
       own = observed;
       for (int id = 0; id < members.size(); id++) {
@@ -99,9 +119,9 @@ final class Ticker {
     }
     if (settled.canWiden()
         && settled.algorithm().is(Algorithm.Trait.SELF_TUNING)
-        && pilot.iterations() > LBFGS_ITERATIONS
+        && pilot.iterations() > PilotedJob.LBFGS_ITERATIONS
         && settled.job().tolerance > 0) return new Decision.Stalled();
-    return pilot.next(observed, settled.job().maxRounds(settled.algorithm()) - history.rounds);
+    return pilot.next(observed, roundsLeft());
   }
 
   Tick nextTick() {
@@ -109,7 +129,7 @@ final class Ticker {
     tickEnd = longest > 0 && stageEnd - done > longest ? done + longest : stageEnd;
     Tick.Builder tick =
         Tick.newBuilder().setThroughRound(tickEnd).setEndsStage(tickEnd == stageEnd);
-    if (!stageBegun) tick.setBegin(SolverMessages.stage(directive));
+    if (!stageBegun) tick.setBegin(StageMessages.stage(directive));
     stageBegun = true;
     return tick.build();
   }
@@ -123,9 +143,52 @@ final class Ticker {
     return pilot.activity();
   }
 
+  Remarks remarks() {
+    return pilot.remarks();
+  }
+
+  /** The agents whose gradient contradicts their value. */
+  List<String> mismatched() {
+    return remarks().mismatched.stream().map(id -> members.get(id).name).toList();
+  }
+
+  /** A last decision in the solver's terms. */
+  Verdict verdict(Decision last) {
+    Remarks remarks = remarks();
+    if (last instanceof Decision.Collinear flat)
+      return Verdict.naming(
+          remarks.cause == Remarks.Cause.FLAT ? Verdict.Ending.FLAT : Verdict.Ending.COLLINEAR,
+          flat.parameters());
+    if (last instanceof Decision.Separable separable)
+      return Verdict.naming(Verdict.Ending.SEPARABLE, separable.parameters());
+    Verdict.Ending ending;
+    if (remarks.cause != Remarks.Cause.UNSTATED && !(last instanceof Decision.OutOfRounds))
+      ending = Verdict.Ending.valueOf(remarks.cause.name());
+    else if (last instanceof Decision.Converged)
+      ending =
+          remarks.certified
+              ? Verdict.Ending.CERTIFIED
+              : remarks.local ? Verdict.Ending.LOCAL_MINIMUM : Verdict.Ending.ESTIMATED;
+    else
+      ending =
+          last instanceof Decision.OutOfRounds
+              ? Verdict.Ending.OUT_OF_ROUNDS
+              : Verdict.Ending.STALLED;
+    double[] none = {};
+    return new Verdict(
+        ending,
+        ending.isConvergence() || remarks.distanceHolds ? pilot.distance() : Double.NaN,
+        remarks.parameters,
+        none,
+        none,
+        none);
+  }
+
   /** The latest estimates of the method itself, if there are any. */
-  @Nullable Fit fit(List<Double> variances, Map<String, Scores> scores) {
+  @Nullable Fit fit() {
     if (own == null) return null;
+    Remarks remarks = remarks();
+    double[] none = {};
     return new Fit(
         settled.schema(),
         members.stream().map(member -> member.name).toList(),
@@ -134,9 +197,18 @@ final class Ticker {
         own.loss(),
         pilot.distance(),
         own.disagreement(),
-        variances,
-        scores,
-        Solution.of(pilot.remarks(), converged, settled.job().solver.constrained()),
+        converged == null ? List.of() : converged.variances(),
+        Map.of(),
+        new Solution(
+            converged != null && remarks.certified,
+            settled.job().solver.constrained(),
+            remarks.fixed == null && remarks.passRounds > 0 ? "learned" : "fixed",
+            remarks.passRounds,
+            remarks.passRounds == 0 ? "" : remarks.wholeHessian ? "full" : "lbfgs",
+            converged == null ? none : remarks.covariance,
+            converged == null ? none : remarks.sandwich,
+            remarks.optimalLoss,
+            settled.topology().label()),
         null);
   }
 
@@ -145,21 +217,5 @@ final class Ticker {
     return new BadInputException(
         "No step can be derived, because no agent's cost has any curvature at the start. Give"
             + " --step, or use --algorithm frost-auto.");
-  }
-
-  /** Says why mixing is not learned, unless that was asked for. */
-  private void noteMixing(long now) {
-    Remarks.Fixed fixed = pilot.remarks().fixed;
-    if (fixed == null || mixingNoted || fixed == Remarks.Fixed.ASKED) return;
-    mixingNoted = true;
-    String why =
-        switch (fixed) {
-          case ASKED, OWN_WEIGHTS -> "an agent has --weights of its own";
-          case RELEASED_AGENT -> "an agent's Frost is too old to learn them";
-          case WIDE_FRAMES -> "learning them would take too much memory for frames this wide";
-          case MANY_AGENTS -> "learning them would not pay with this many agents";
-          case STALLED -> "learning them stalled on this graph";
-        };
-    history.note("mixing", "The agents mix with fixed weights, because " + why + ".", now);
   }
 }

@@ -2,11 +2,11 @@ package frost.coordinator;
 
 import static java.util.Objects.requireNonNull;
 
+import frost.coordinator.internal.Solution;
 import frost.coordinator.report.Outcome;
 import frost.core.Limits;
 import frost.core.algorithm.Algorithm;
-import frost.core.convergence.Decision;
-import frost.core.internal.stage.Remarks;
+import frost.core.internal.solver.Verdict;
 import frost.data.LabelKind;
 import frost.model.family.ModelSpec;
 import frost.proto.internal.Capabilities;
@@ -14,99 +14,206 @@ import frost.proto.v1.Errors;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Puts a pilot's last decision into words. Each says only what was shown, and advises only what
- * applies.
- */
+/** Puts a verdict into words. Each says only what was shown, and advises only what applies. */
 final class Verdicts {
   private final SettledJob settled;
   private final List<Member> members;
-  private final Remarks remarks;
+  private final Solution solution;
   private final @Nullable ModelSpec spec;
   private final long rounds;
 
-  Verdicts(SettledJob settled, List<Member> members, long rounds) {
+  Verdicts(SettledJob settled, List<Member> members, long rounds, Solution solution) {
     this.settled = settled;
     this.members = members;
     this.rounds = rounds;
-    remarks = settled.memory().remarks();
+    this.solution = solution;
     spec = settled.spec();
   }
 
-  Ending of(Decision decision, double distance) {
-    Ending ending = plain(decision, distance);
-    if (remarks.mismatched.isEmpty()) return ending;
-    List<String> names = remarks.mismatched.stream().map(id -> members.get(id).name).toList();
+  /** The names are of the agents whose own cost was undefined, and whose gradient is wrong. */
+  Ending of(Verdict verdict, List<String> undefined, List<String> mismatched) {
+    Verdict.Ending how = verdict.ending();
+    Ending ending =
+        switch (how) {
+          case CERTIFIED, ESTIMATED, LOCAL_MINIMUM, CONDITIONS ->
+              new Ending(Outcome.CONVERGED, converged(verdict));
+          case COLLINEAR, FLAT ->
+              new Ending(
+                  Outcome.NO_UNIQUE_OPTIMUM,
+                  notUnique(verdict.parameters(), how == Verdict.Ending.FLAT));
+          case SEPARABLE -> new Ending(Outcome.NO_UNIQUE_OPTIMUM, separable(verdict.parameters()));
+          case UNDEFINED, UNDEFINED_AT_START ->
+              new Divergence(settled, members, rounds)
+                  .undefined(undefined, how == Verdict.Ending.UNDEFINED_AT_START);
+          case UNBOUNDED ->
+              new Ending(
+                  Outcome.DIVERGED,
+                  "The summed cost went on falling while the estimate grew by thirty orders of"
+                      + " magnitude, so it seems to have no minimum. Give it bounds or a penalty,"
+                      + " or check the sign of its gradient.");
+          case OUT_OF_ROUNDS -> new Ending(Outcome.LIMIT_REACHED, outOfRounds(verdict));
+          default -> new Ending(Outcome.LIMIT_REACHED, "Not converged: " + stalled(verdict));
+        };
+    return warned(ending, mismatched);
+  }
+
+  Ending warned(Ending ending, List<String> mismatched) {
+    if (mismatched.isEmpty()) return ending;
     return new Ending(
         ending.outcome(),
         ending.message()
             + " Warning: at "
-            + Ending.list(names)
+            + Ending.list(mismatched)
             + ", the cost's gradient does not match its value. The run followed the gradient, so"
             + " check it.");
   }
 
-  private Ending plain(Decision decision, double distance) {
-    if (decision instanceof Decision.Converged) return new Ending(Outcome.CONVERGED, converged());
-    if (decision instanceof Decision.Collinear flat)
-      return new Ending(Outcome.NO_UNIQUE_OPTIMUM, notUnique(flat.parameters()));
-    if (decision instanceof Decision.Separable separable)
-      return new Ending(Outcome.NO_UNIQUE_OPTIMUM, separable(separable.parameters()));
-    if (decision instanceof Decision.Diverged diverged)
-      return new Ending(Outcome.DIVERGED, diverged(diverged));
-    if (decision instanceof Decision.Unheard unheard) {
-      return new Ending(
-          Outcome.DIVERGED,
-          "By round "
-              + rounds
-              + ", the Perron weight of "
-              + members.get(unheard.agent()).name
-              + " is too small to divide by. Use a more balanced --topology, such as exponential.");
-    }
-    String away =
-        remarks.distanceHolds && distance > settled.job().tolerance && Double.isFinite(distance)
-            ? "about " + Ending.brief(distance) + " from the optimum, relative to its size"
-            : "at an unknown distance from the optimum";
-    return new Ending(
-        Outcome.LIMIT_REACHED,
-        decision instanceof Decision.Stalled
-            ? "Not converged: " + stalled(away)
-            : outOfRounds(away));
-  }
-
-  private String converged() {
+  private String converged(Verdict verdict) {
     if (settled.algorithm().is(Algorithm.Trait.AVERAGES))
       return "The agents agree on the average of their column means.";
-    String tolerance = Ending.brief(settled.job().tolerance);
-    if (remarks.cause == Remarks.Cause.CONDITIONS) {
-      return "The agents agree on a point that meets the optimality conditions to within "
-          + tolerance
-          + ". How far its coefficients are from those of an exact optimum is only estimated."
-          + (remarks.parameters.isEmpty()
-              ? ""
-              : " The optimum may not be unique: "
-                  + list(remarks.parameters)
-                  + " can trade off at the same cost, which --l2 above 0 prevents.");
-    }
-    if (remarks.certified)
-      return "The agents agree, and every coefficient is certified to be within "
-          + tolerance
-          + " of the pooled optimum.";
-    boolean local = spec == null && remarks.local;
-    return "The agents agree, within an estimated "
-        + tolerance
-        + (local ? " of a local minimum of the summed cost." : " of the pooled optimum.")
-        + tooOld("certify it");
+    String tolerance = Ending.exact(settled.job().tolerance);
+    return switch (verdict.ending()) {
+      case CONDITIONS ->
+          "The agents agree on a point that meets the optimality conditions to within a relative "
+              + tolerance
+              + ". How far its coefficients are from those of an exact optimum is only estimated."
+              + (verdict.parameters().isEmpty()
+                  ? ""
+                  : " The optimum may not be unique: "
+                      + list(verdict.parameters())
+                      + " can trade off at the same cost, which --l2 above 0 prevents.");
+      case CERTIFIED ->
+          "The agents agree, and every coefficient is certified to be within "
+              + tolerance
+              + " of the pooled optimum, "
+              + relative()
+              + ".";
+      default ->
+          "The agents agree, within an estimated "
+              + tolerance
+              + (verdict.ending() == Verdict.Ending.LOCAL_MINIMUM && spec == null
+                  ? " of a local minimum of the summed cost, "
+                  : " of the pooled optimum, ")
+              + relative()
+              + "."
+              + tooOld("certify it");
+    };
   }
 
-  private String notUnique(List<Integer> parameters) {
+  private String relative() {
+    return spec == null
+        ? "relative to each parameter's size"
+        : "relative to the larger of a coefficient's size and its uncertainty";
+  }
+
+  private String away(Verdict verdict) {
+    return verdict.distance() > settled.job().tolerance && Double.isFinite(verdict.distance())
+        ? "an estimated " + Ending.brief(verdict.distance()) + " from the optimum, " + relative()
+        : "at an unknown distance from the optimum";
+  }
+
+  /** The first power of ten that the distance is within. */
+  private static String attainable(Verdict verdict) {
+    double reach =
+        StrictMath.pow(10, Math.ceil(StrictMath.log10(Math.nextDown(verdict.distance()))));
+    return reach < 1 ? "--tolerance " + Ending.brief(reach) + " can be met." : "";
+  }
+
+  private String stalled(Verdict verdict) {
+    String columns = list(verdict.parameters());
+    return switch (verdict.ending()) {
+      case ROUNDING ->
+          ("the steps are no larger than rounding errors, "
+                  + away(verdict)
+                  + ". "
+                  + attainable(verdict))
+              .strip();
+      case NOISE ->
+          Double.isNaN(verdict.distance())
+              ? "the gradient is too noisy or too coarse for any --tolerance to be shown"
+                  + (mayWiden() ? " without --curvature full" : "")
+                  + ". Compute it in double precision, and without sampling."
+              : "the gradient's noise or limited precision lets the estimate come no nearer than "
+                  + away(verdict).replace(" from ", " to ")
+                  + ". "
+                  + attainable(verdict);
+      case KINK ->
+          "the gradient jumps near the estimate, as it does at a kink, so steps no longer lower the"
+              + " cost. The estimate is "
+              + away(verdict)
+              + ". Make the cost smooth, or state the kink as an L1 term, a bound or a proximal"
+              + " map.";
+      case UNPROVEN ->
+          "the gradient vanishes, but the curvature around the estimate does not show that it is"
+              + " the only optimum. To make it so, "
+              + penalise()
+              + "."
+              + hugeCounts();
+      case SADDLE ->
+          "the gradient vanishes at a point that is not shown to be a minimum, and no step from"
+              + " there led downhill. Give another --start.";
+      case NEARLY_SEPARABLE ->
+          columns
+              + " predict some rows perfectly but for an overlap of less than a millionth, so"
+              + " whether there is an optimum could not be shown. Look for extreme cells there, or "
+              + penalise()
+              + ".";
+      case NEARLY_SINGULAR ->
+          "the Hessian is singular to rounding in " + columns + "." + tooOld("tell why");
+      default ->
+          "the estimate stopped improving "
+              + away(verdict)
+              + ". "
+              + stallAdvice()
+              + hugeCounts()
+              + tooOld("tell why");
+    };
+  }
+
+  private String hugeCounts() {
+    return spec != null && spec.family().label() == LabelKind.COUNT
+        ? " Counts or rates above 1e43 are too large to fit."
+        : "";
+  }
+
+  private String stallAdvice() {
+    if (spec == null)
+      return "Check that the summed cost is smooth and has a minimum, and that its gradient is"
+          + " right.";
+    return (mayWiden() ? "Give --curvature full, or " : "Accept a larger --tolerance, or ")
+        + penalise()
+        + ".";
+  }
+
+  private boolean mayWiden() {
+    return solution.curvature().equals("lbfgs") && settled.dimension() <= Limits.WIDEST_HESSIAN;
+  }
+
+  private String outOfRounds(Verdict verdict) {
+    String remedy =
+        "Raise --max-rounds"
+            + (solution.passRounds() > 1 && !settled.topology().label().equals("complete")
+                ? ", or use a better connected --topology."
+                : ".");
+    if (settled.algorithm().takesStep())
+      remedy = "Raise --max-rounds, try another --step, or use --algorithm frost-auto.";
+    if (settled.job().tolerance == 0) remedy = "--tolerance 0 never stops sooner.";
+    return "Not converged within "
+        + settled.job().maxRounds(settled.algorithm())
+        + " rounds: the estimate is "
+        + away(verdict)
+        + ". "
+        + remedy;
+  }
+
+  private String notUnique(List<Integer> parameters, boolean flat) {
     String columns = list(parameters);
     if (spec == null)
       return "The summed cost is flat along "
           + columns
           + " where its gradient vanishes, so no single minimum can be shown. Add data or a penalty"
           + " that determines them.";
-    if (remarks.cause == Remarks.Cause.FLAT) {
+    if (flat) {
       return "The optimum is not unique: too few residuals lie within --huber-delta to fix "
           + columns
           + ", so the loss is flat there. Raise --huber-delta"
@@ -128,7 +235,11 @@ final class Verdicts {
   }
 
   private String separable(List<Integer> parameters) {
-    boolean counts = requireNonNull(spec).family().label() == LabelKind.COUNT;
+    if (spec == null)
+      return "Separable data: some rows can be predicted perfectly, so "
+          + list(parameters)
+          + " grow without bound. Give the cost a penalty.";
+    boolean counts = spec.family().label() == LabelKind.COUNT;
     if (isInterceptAlone(parameters)) {
       return (counts ? "Every count is zero" : "All labels are alike")
           + ", so the intercept has no optimum, whatever the penalty. Check the label's column.";
@@ -150,7 +261,8 @@ final class Verdicts {
 
   /** A penalised fit has no standard errors, and refuses the flags that ask for them. */
   private String penalise() {
-    return (requireNonNull(spec).l2() > 0 ? "raise --l2" : "give --l2 above 0")
+    if (spec == null) return "give the cost a penalty";
+    return (spec.l2() > 0 ? "raise --l2" : "give --l2 above 0")
         + (spec.schema().getErrors() == Errors.ERRORS_MODEL
             ? ""
             : " without --errors and --cluster");
@@ -158,46 +270,6 @@ final class Verdicts {
 
   private boolean isInterceptAlone(List<Integer> parameters) {
     return spec != null && spec.intercept() && parameters.equals(List.of(spec.features()));
-  }
-
-  private String stalled(String away) {
-    return switch (remarks.cause) {
-      case ROUNDING ->
-          "the steps are no larger than rounding errors, "
-              + away
-              + ". Accept a larger --tolerance.";
-      case UNPROVEN ->
-          "the gradient vanishes, but the curvature around the estimate does not show that it is"
-              + " the only optimum. To make it so, "
-              + penalise()
-              + ".";
-      case SADDLE ->
-          "the gradient vanishes at a point that is not shown to be a minimum, and no step from"
-              + " there led downhill. Give another --start.";
-      case NEARLY_SEPARABLE ->
-          list(remarks.parameters)
-              + " predict some rows perfectly but for an overlap of less than a millionth, so"
-              + " whether there is an optimum could not be shown. Look for extreme cells there, or "
-              + penalise()
-              + ".";
-      case NEARLY_SINGULAR ->
-          "the Hessian is singular to rounding in "
-              + list(remarks.parameters)
-              + "."
-              + tooOld("tell why");
-      default ->
-          "the estimate stopped improving " + away + ". " + stallAdvice() + tooOld("tell why");
-    };
-  }
-
-  private String stallAdvice() {
-    if (spec == null)
-      return "Check that the summed cost is smooth and has a minimum, and that its gradient is"
-          + " right.";
-    boolean couldWiden = !remarks.wholeHessian && settled.dimension() <= Limits.WIDEST_HESSIAN;
-    return couldWiden
-        ? "Give --curvature full, or " + penalise() + "."
-        : "Accept a larger --tolerance, or " + penalise() + ".";
   }
 
   private String tooOld(String purpose) {
@@ -209,84 +281,6 @@ final class Verdicts {
     return old.isEmpty()
         ? ""
         : " The Frost at " + Ending.list(old) + " is too old to " + purpose + ".";
-  }
-
-  private String outOfRounds(String away) {
-    String remedy =
-        settled.job().tolerance == 0
-            ? "--tolerance 0 never stops sooner."
-            : settled.algorithm().takesStep()
-                ? "Raise --max-rounds, try another --step, or use --algorithm frost-auto."
-                : "Raise --max-rounds, or use a better connected --topology.";
-    return "Not converged within "
-        + settled.job().maxRounds(settled.algorithm())
-        + " rounds: the estimate is "
-        + away
-        + ". "
-        + remedy;
-  }
-
-  private String diverged(Decision.Diverged diverged) {
-    String name = members.get(diverged.agent()).name;
-    String overflow =
-        "Look there for values so large that their squares overflow, and rescale them.";
-    if (remarks.cause == Remarks.Cause.UNDEFINED_AT_START) {
-      return "The cost of "
-          + name
-          + " is undefined at the start: its value or gradient is NaN or infinite there. "
-          + (spec == null
-              ? "Give --start a point where it is finite, or mend the cost."
-              : settled.terms().start().length > 0
-                  ? "Leave --start out, or give smaller numbers."
-                  : overflow);
-    }
-    if (remarks.cause == Remarks.Cause.UNDEFINED) {
-      return "The cost of "
-          + name
-          + " gave NaN or an infinity by round "
-          + rounds
-          + ". "
-          + (spec != null
-              ? overflow
-              : settled.algorithm().takesStep()
-                  ? "Use frost-auto, which steps back from such points, or a smaller --step."
-                  : "Check its gradient and Hessian.");
-    }
-    String what =
-        "The estimate of "
-            + name
-            + (diverged.oscillating()
-                ? " still swings without settling at round "
-                : " blew up by round ")
-            + rounds
-            + ". ";
-    if (!settled.algorithm().takesStep())
-      return what
-          + (spec == null
-              ? "Check that the summed cost has a minimum, and that its gradient is right."
-              : overflow);
-    return what + stepAdvice();
-  }
-
-  private String stepAdvice() {
-    if (settled.derivesSteps(members)) {
-      return "No smaller step helped. "
-          + (settled.algorithm().is(Algorithm.Trait.MOMENTUM) ? "Lower --momentum, or use" : "Use")
-          + " another --algorithm or --topology.";
-    }
-    double largest = members.stream().mapToDouble(member -> member.step).max().orElseThrow();
-    double derived =
-        members.stream()
-            .mapToDouble(member -> member.derivedStep)
-            .filter(step -> step > 0)
-            .min()
-            .orElse(largest);
-    boolean dips =
-        settled.algorithm().is(Algorithm.Trait.LEARNS_PERRON) && settled.job().warmUp == null;
-    return "Try --step "
-        + Ending.brief(Math.min(largest, derived) / 4)
-        + (dips ? " with --warm-up" : "")
-        + ", or leave --step out.";
   }
 
   private String list(List<Integer> parameters) {

@@ -41,19 +41,20 @@ public final class Vectors {
     return true;
   }
 
-/** Internal: a new vector a - b. */
-public static double[] difference(double[] a, double[] b) {
- double[] difference = a.clone();
- addScaled(difference, -1, b);
- return difference;
-}
+  /** Internal: a new vector a - b. */
+  public static double[] difference(double[] a, double[] b) {
+    double[] difference = a.clone();
+    addScaled(difference, -1, b);
+    return difference;
+  }
 
-/** Internal: a new vector of all the parts' entries. */
-public static double[] joined(double[]... parts) {
- int length = 0;
- for (double[] part : parts) length += part.length;
- double[] whole = new double[length];
- for (int k = 0, at = 0; k < parts.length; at += parts[k++].length) System.arraycopy(parts[k], 0, whole, at, parts[k].length);
- return whole;
-}
+  /** Internal: a new vector of all the parts' entries. */
+  public static double[] joined(double[]... parts) {
+    int length = 0;
+    for (double[] part : parts) length += part.length;
+    double[] whole = new double[length];
+    for (int k = 0, at = 0; k < parts.length; at += parts[k++].length)
+      System.arraycopy(parts[k], 0, whole, at, parts[k].length);
+    return whole;
+  }
 }

@@ -17,7 +17,8 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
- * A whole cluster in the calling thread. For one job it gives the very bits that real agents give.
+ * A whole cluster in one process, which does one thing at a time. For one job it gives the very
+ * bits that real agents give.
  *
  * <pre>
  * Result result = Simulation.solve(new Job(costs.size()).topology("ring"), costs);
@@ -101,6 +102,14 @@ public final class Simulation {
     }
     if (faults.range != null) faults.range.build(List.copyOf(sites.keySet()), job.seed());
     World world = new World(job, sites, faults, onEvent);
+    try {
+      return play(world);
+    } finally {
+      world.stop();
+    }
+  }
+
+  private Result play(World world) {
     Supplier<Optional<Snapshot>> snapshot = () -> Optional.ofNullable(world.coordinator.snapshot());
     world.start();
     boolean ticking = false;

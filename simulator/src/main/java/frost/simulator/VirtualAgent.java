@@ -60,6 +60,7 @@ final class VirtualAgent implements AgentEffects, Checkpoints, Network.Port {
   }
 
   void kill() {
+    if (machine != null) machine.close();
     machine = null;
     hangUp();
   }
@@ -230,7 +231,7 @@ final class VirtualAgent implements AgentEffects, Checkpoints, Network.Port {
     return medium;
   }
 
-  long framesSent() {
-    return machine == null ? 0 : machine.framesSent();
+  long roundsBegun() {
+    return machine == null ? 0 : machine.roundsBegun();
   }
 }

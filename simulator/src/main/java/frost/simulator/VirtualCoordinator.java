@@ -93,7 +93,7 @@ final class VirtualCoordinator implements CoordinatorEffects {
 
   @Override
   public void send(int connection, ToAgent order) {
-    ticked |= order.hasTick();
+    ticked |= order.hasTick() || order.hasSolve();
     VirtualConnection open = streams.get(connection);
     // Without crashes no agent returns, so a pass over each site's data would be wasted.
     ToAgent sent = order.hasWelcome() && !hasCrashes ? withoutFingerprint(order) : order;

@@ -56,10 +56,14 @@ final class World {
     agents.forEach(VirtualAgent::start);
   }
 
+  void stop() {
+    agents.forEach(VirtualAgent::kill);
+  }
+
   void step() {
     clock.step();
     if (pending.isEmpty()) return;
-    long round = agents.stream().mapToLong(VirtualAgent::framesSent).max().orElse(0);
+    long round = agents.stream().mapToLong(VirtualAgent::roundsBegun).max().orElse(0);
     pending.removeIf(
         fault -> {
           if (fault.round <= round) fault.strike.run();

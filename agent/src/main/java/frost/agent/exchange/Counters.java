@@ -37,6 +37,7 @@ public final class Counters {
       Arrays.stream(Counter.values()).map(c -> c.name().toLowerCase(Locale.ROOT)).toList();
 
   private final long[] counts = new long[NAMES.size()];
+  private long silentRounds;
 
   void add(Counter counter) {
     counts[counter.ordinal()]++;
@@ -60,5 +61,14 @@ public final class Counters {
     for (int k = 0; k < counts.length; k++)
       list.add(Count.newBuilder().setName(NAMES.get(k)).setValue(counts[k]).build());
     return list;
+  }
+
+  /** Internal: one for each round begun, whether or not it had a frame. */
+  public long rounds() {
+    return framesSent() + silentRounds;
+  }
+
+  void passOver(int rounds) {
+    silentRounds += rounds;
   }
 }

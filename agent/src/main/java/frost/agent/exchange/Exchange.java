@@ -11,6 +11,7 @@ import frost.proto.v1.RepairRequest;
 import frost.proto.v1.Survey;
 import frost.proto.v1.SurveyResult;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -29,11 +30,16 @@ public final class Exchange {
   private final Requests requests;
   private final @Nullable Neighbour[] byId;
   private Neighbour[] neighbours = {};
+  private Neighbour[] awaited = {};
   private @Nullable Outbox outbox;
   private @Nullable Listening listening;
   private long beaconInterval;
   private long beaconDue = Long.MAX_VALUE;
+
+  /** The number of the awaited frames. */
   private long round;
+
+  private long silentRounds;
   private int agreedDatagramBytes;
 
   public Exchange(Wire wire, long timeoutNanos) {
@@ -79,6 +85,7 @@ public final class Exchange {
       wire.want(senders[k]);
       hearing.heard(senders[k], now);
     }
+    awaited = neighbours;
     wire.medium.listenTo(senders);
   }
 
@@ -90,8 +97,47 @@ public final class Exchange {
   /** Broadcasts this round's frame, and begins to await the neighbours'. */
   public void publish(double[] frame, int values, long now) {
     requireNonNull(outbox).publish(frame, values, now);
+    await(neighbours, now);
+  }
+
+  /** Internal: broadcasts this agent's next frame, whichever round it awaits. */
+  public void send(long[] words, long now) {
+    double[] frame = new double[words.length];
+    Arrays.setAll(frame, k -> Double.longBitsToDouble(words[k]));
+    claim();
+    requireNonNull(outbox).publish(frame, frame.length, now);
+  }
+
+  /** Internal: begins to await only these neighbours' frames of this round. */
+  public void await(int[] senders, long now) {
+    await(
+        Arrays.stream(senders).mapToObj(id -> requireNonNull(byId[id])).toArray(Neighbour[]::new),
+        now);
+  }
+
+  /** Internal: an awaited neighbour's frame, once the round is complete. */
+  public long[] heard(int sender) {
+    Reassembly frame = requireNonNull(requireNonNull(byId[sender]).inbox.awaited());
+    long[] words = new long[frame.values()];
+    Arrays.setAll(words, k -> Double.doubleToRawLongBits(frame.frame()[k]));
+    return words;
+  }
+
+  /** Internal: counts rounds in which this agent had nothing to say or to hear. */
+  public void passOver(int rounds) {
+    silentRounds += rounds;
+    wire.counters.passOver(rounds);
+  }
+
+  /** Internal: gives up all but this agent's latest frames. */
+  public void forgetAllBut(int frames) {
+    requireNonNull(outbox).forgetAllBut(frames);
+  }
+
+  private void await(Neighbour[] senders, long now) {
+    awaited = senders;
     boolean lossy = isLossy();
-    for (Neighbour neighbour : neighbours) {
+    for (Neighbour neighbour : senders) {
       neighbour.await(round, lossy, now);
       // Asking for a frame is also how one subscribes to it.
       if (round == 0 && wire.medium.needsSubscription()) neighbour.timer.lost(now);
@@ -99,7 +145,7 @@ public final class Exchange {
   }
 
   public boolean isComplete() {
-    for (Neighbour neighbour : neighbours) {
+    for (Neighbour neighbour : awaited) {
       if (!neighbour.inbox.isComplete()) return false;
     }
     return true;
@@ -135,7 +181,7 @@ public final class Exchange {
 
   /** Completed rounds. */
   public long round() {
-    return round;
+    return round + silentRounds;
   }
 
   public void onDatagram(byte[] datagram, int length, long now) {
@@ -197,7 +243,7 @@ public final class Exchange {
   /** Adds the round, the health of each link, and whom this agent hears at all. */
   public Heartbeat.Builder describe(Heartbeat.Builder heartbeat, long now) {
     return heartbeat
-        .setRound(round)
+        .setRound(round())
         .addAllLinks(health(now))
         .setHears(ByteString.copyFrom(hearing.allHeardWithin(timeoutNanos / 2, now).toByteArray()))
         .setLongestDatagram(wire.longestSent());

@@ -1,7 +1,5 @@
 package frost.agent.exchange;
 
-import static java.util.Objects.requireNonNull;
-
 import frost.agent.exchange.Counters.Counter;
 import java.nio.DoubleBuffer;
 import java.util.ArrayDeque;
@@ -52,9 +50,10 @@ final class Inbox {
     return frame != null && frame.isComplete();
   }
 
-  /** Gives up the awaited frame, and awaits the next. */
+  /** Gives up the awaited frame, whole or not, and awaits the next. */
   void advance() {
-    spare.push(requireNonNull(awaited()));
+    Reassembly frame = awaited();
+    if (frame != null) spare.push(frame);
     slots[(int) (round++ % slots.length)] = null;
   }
 

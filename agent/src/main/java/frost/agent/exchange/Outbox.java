@@ -69,6 +69,16 @@ final class Outbox {
     pump(now);
   }
 
+  void forgetAllBut(int frames) {
+    for (Slot slot : slots) {
+      if (slot.round < 0 || slot.round >= published - frames || slot.sentOnce < slot.fragments)
+        continue;
+      slot.round = -1;
+      slot.queued.clear();
+      slot.frame = new double[0];
+    }
+  }
+
   void repair(RepairRequest request, long now) {
     if (request.getLoss() >= worstLoss || published >= worstLossUntil) {
       worstLoss = request.getLoss();

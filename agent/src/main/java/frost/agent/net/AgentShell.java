@@ -251,6 +251,7 @@ final class AgentShell implements AgentEffects, Dialler.Listener {
   }
 
   private void release() {
+    agent.close();
     worker.shutdownNow();
     dialler.close();
     closeMedium();

@@ -64,7 +64,8 @@ public final class JobFlags {
       paramLabel = "GRAPH",
       description =
           "ring, exponential, complete, skewed or random:P, each also as undirected:NAME; heard; or"
-              + " a file of FROM TO lines. Default: exponential.")
+              + " a file of FROM TO lines. Default: complete for frost-auto with up to 16 agents,"
+              + " or else exponential.")
   private @Nullable String topology;
 
   @Option(

@@ -16,7 +16,8 @@ final class SolverFlags {
       names = "--mixing",
       paramLabel = "HOW",
       description =
-          "How frost-auto mixes: learned or fixed. By default it is learned wherever that pays.")
+          "How frost-auto adds up the agents' terms: exact, the default; or learned or fixed, which"
+              + " run the older solver.")
   private @Nullable String mixing;
 
   @Option(

@@ -1,6 +1,5 @@
 package frost.core.algorithm;
 
-import frost.core.internal.working.CostChecks;
 import static java.util.Objects.requireNonNull;
 
 import frost.core.BadInputException;
@@ -9,6 +8,7 @@ import frost.core.internal.constraint.Restrictions;
 import frost.core.internal.mixing.FixedWeights;
 import frost.core.internal.mixing.Mixer;
 import frost.core.internal.stage.Evidence;
+import frost.core.internal.working.CostChecks;
 import frost.core.legacy.PilotedSolver;
 import frost.core.objective.Objective;
 
@@ -127,6 +127,11 @@ final class MethodRun {
         Vectors.distance(x, before),
         y.clone(),
         ownY,
-        finding.with(new Evidence(checks.isUndefined() || evidence.undefined(), checks.isMismatched(), checks.isNoisy(), evidence.reading())));
+        finding.with(
+            new Evidence(
+                checks.isUndefined() || evidence.undefined(),
+                checks.isMismatched(),
+                checks.isNoisy(),
+                evidence.reading())));
   }
 }

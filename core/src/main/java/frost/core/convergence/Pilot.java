@@ -25,6 +25,17 @@ public sealed interface Pilot permits LegacyPilot, StepPilot {
     return new Remarks();
   }
 
+  /**
+   * Internal: takes the optimum that the agents found by themselves, in place of the stages of an
+   * audit.
+   *
+   * @param error its distance from the true one
+   * @param units for each parameter, the size below which its error is not taken relatively
+   */
+  default Decision audited(double[] optimum, double error, double[] units, long roundsLeft) {
+    throw new IllegalStateException("no audit was asked for");
+  }
+
   /** The current activity in a few words. */
   String activity();
 }

@@ -8,6 +8,7 @@ import frost.core.algorithm.Algorithm.Trait;
 import frost.core.algorithm.Directive;
 import frost.core.algorithm.Directive.Action;
 import frost.core.algorithm.Observation;
+import frost.core.internal.stage.Approach;
 import frost.core.internal.stage.Calibration;
 import frost.core.internal.stage.Remarks;
 import java.util.List;
@@ -27,9 +28,6 @@ final class StepPilot implements Pilot {
 
   /** No method that converges lets its loss grow by this factor on the way. */
   private static final double BLOW_UP = 1e12;
-
-  /** The share of the tolerance that the audit's own error may use up. */
-  private static final double AUDIT_SHARE = 1.0 / 8;
 
   /**
    * An optimum at zero has no size to be relative to, so this share of the run's largest stands in.
@@ -96,8 +94,9 @@ final class StepPilot implements Pilot {
       return new Decision.Diverged(observed.worst(agent -> Vectors.norm(agent.estimate())), false);
     }
     // Noise keeps a stable run moving for ever too.
-boolean noisy = observed.agents().stream().anyMatch(agent -> agent.finding().evidence().noisy());
-if (!noisy && oscillation.detect(observed, iterations))
+    boolean noisy =
+        observed.agents().stream().anyMatch(agent -> agent.finding().evidence().noisy());
+    if (!noisy && oscillation.detect(observed, iterations))
       return new Decision.Diverged(observed.worst(Observation::move), true);
     return judge(observed, roundsLeft);
   }
@@ -124,7 +123,8 @@ if (!noisy && oscillation.detect(observed, iterations))
     distance =
         relative(contraction.measure(observed, iterations) + observed.spread(), observed.size());
     if (!closeEnough()) return iterate(observed, roundsLeft);
-    audit = new LegacyPilot(plan.withTolerance(AUDIT_SHARE * plan.tolerance()), remarks);
+    if (plan.approach().auditsItself())
+      audit = new LegacyPilot(plan.withTolerance(Approach.AUDIT_SHARE * plan.tolerance()), remarks);
     return auditStage(Directive.of(Action.CALIBRATE), 0);
   }
 
@@ -135,9 +135,16 @@ if (!noisy && oscillation.detect(observed, iterations))
     audit = null;
     remarks.distanceHolds = false;
     if (!(decision instanceof Decision.Converged converged)) return decision;
-    optimumError = pilot.distance();
-    optimum = observed.mean();
     variances = converged.variances();
+    remarks.optimalLoss = observed.loss();
+    return audited(observed.mean(), pilot.distance(), remarks.units, roundsLeft);
+  }
+
+  @Override
+  public Decision audited(double[] found, double error, double[] units, long roundsLeft) {
+    optimum = found;
+    optimumError = error;
+    remarks.units = units;
     return judge(requireNonNull(own), roundsLeft);
   }
 

@@ -31,40 +31,48 @@ public final class Differences {
     double[] centre = new double[x.length];
     f.gradient(x, centre);
     double[] noise = Vectors.difference(gradientAt(f, x, 0, 0), centre);
-for (int i = 0; i < x.length; i++) System.arraycopy(column(f, x, centre, Math.abs(noise[i]), i), 0, out, i * (i + 1) / 2, i + 1);
-}
+    for (int i = 0; i < x.length; i++)
+      System.arraycopy(column(f, x, centre, Math.abs(noise[i]), i), 0, out, i * (i + 1) / 2, i + 1);
+  }
 
-/**
- * Central differences along one parameter. Its scale is not known, so the spacing shrinks until the
- * gradient is straight over it. If it never is, or its change is faint, then noise or rounding may be
- * in the way, and the spacing grows for as long as that makes the gradient straighter.
- */
-private static double[] column(Objective f, double[] x, double[] centre, double noise, int i) {
- double usual = SPACING * Math.max(1, Math.abs(x[i]));
- double faint = Math.max(FAINT * Math.abs(centre[i]), RESCALING * noise);
- Difference first = difference(f, x, centre, i, usual);
- Difference finest = first;
- double spacing = usual;
- for (int k = 0; k < MOST_SHRINKS && noise == 0 && !(first.change <= faint) && !(finest.bend <= STRAIGHT) && (spacing /= RESCALING) > RESCALING * Math.ulp(x[i]); k++) {
-   Difference finer = difference(f, x, centre, i, spacing);
-   if (finer.change <= faint && Vectors.isFinite(finest.column)) break;
-   finest = finer;
- }
- if (!Vectors.isFinite(finest.column)) return oneSided(f, x, centre, i);
- if (finest.change > faint && finest.bend <= STRAIGHT) return finest.column;
+  /**
+   * Central differences along one parameter. Its scale is not known, so the spacing shrinks until
+   * the gradient is straight over it. If it never is, or its change is faint, then noise or
+   * rounding may be in the way, and the spacing grows for as long as that makes the gradient
+   * straighter.
+   */
+  private static double[] column(Objective f, double[] x, double[] centre, double noise, int i) {
+    double usual = SPACING * Math.max(1, Math.abs(x[i]));
+    double faint = Math.max(FAINT * Math.abs(centre[i]), RESCALING * noise);
+    Difference first = difference(f, x, centre, i, usual);
+    Difference finest = first;
+    double spacing = usual;
+    for (int k = 0;
+        k < MOST_SHRINKS
+            && noise == 0
+            && !(first.change <= faint)
+            && !(finest.bend <= STRAIGHT)
+            && (spacing /= RESCALING) > RESCALING * Math.ulp(x[i]);
+        k++) {
+      Difference finer = difference(f, x, centre, i, spacing);
+      if (finer.change <= faint && Vectors.isFinite(finest.column)) break;
+      finest = finer;
+    }
+    if (!Vectors.isFinite(finest.column)) return oneSided(f, x, centre, i);
+    if (finest.change > faint && finest.bend <= STRAIGHT) return finest.column;
 
- Difference best = first.change > faint ? first : null;
- Difference widest = first;
- spacing = usual;
- for (int k = 0; k < MOST_GROWTHS && (best == null || best.bend > STRAIGHT); k++) {
-   Difference wider = difference(f, x, centre, i, spacing *= RESCALING);
-   if (!Vectors.isFinite(wider.column)) break;
-   widest = wider;
-   if (wider.change > faint && (best == null || wider.bend < best.bend)) best = wider;
- }
- if (noise > 0) return (best == null ? widest : best).column;
- return (best != null && best.bend <= Math.sqrt(STRAIGHT) ? best : finest).column;
-}
+    Difference best = first.change > faint ? first : null;
+    Difference widest = first;
+    spacing = usual;
+    for (int k = 0; k < MOST_GROWTHS && (best == null || best.bend > STRAIGHT); k++) {
+      Difference wider = difference(f, x, centre, i, spacing *= RESCALING);
+      if (!Vectors.isFinite(wider.column)) break;
+      widest = wider;
+      if (wider.change > faint && (best == null || wider.bend < best.bend)) best = wider;
+    }
+    if (noise > 0) return (best == null ? widest : best).column;
+    return (best != null && best.bend <= Math.sqrt(STRAIGHT) ? best : finest).column;
+  }
 
   /** For a point on the edge of the cost's domain, as at a bound. */
   private static double[] oneSided(Objective f, double[] x, double[] centre, int i) {
@@ -92,7 +100,10 @@ private static double[] column(Objective f, double[] x, double[] centre, double 
     Arrays.setAll(column, j -> (above[j] - below[j]) / (2 * h));
     double nearby = (gradientAt(f, x, i, quarter)[i] - centre[i]) / quarter;
     double miss = Math.abs(nearby - column[i]);
-return new Difference(column, Math.abs(above[i] - below[i]), !Vectors.isFinite(column) ? Double.NaN : miss == 0 ? 0 : miss / Math.abs(column[i]));
+    return new Difference(
+        column,
+        Math.abs(above[i] - below[i]),
+        !Vectors.isFinite(column) ? Double.NaN : miss == 0 ? 0 : miss / Math.abs(column[i]));
   }
 
   private static double[] gradientAt(Objective f, double[] x, int i, double move) {
@@ -118,11 +129,14 @@ return new Difference(column, Math.abs(above[i] - below[i]), !Vectors.isFinite(c
     double norm = Vectors.norm(v);
     double eigenvalue = 0;
     double h = SPACING;
-// A noisy gradient must change by far more than its noise.
-double noise = RESCALING * Vectors.distance(gradientAt(f, x, 0, 0), atX);
-double least = 0;
-for (double change = 0; change < noise && least < 1; change = Vectors.distance(gradientAt(f, x, 0, least), atX)) h = least = Math.max(SPACING, 2 * least);
-for (int k = 0; k < POWER_ITERATIONS && norm > 0; k++) {
+    // A noisy gradient must change by far more than its noise.
+    double noise = RESCALING * Vectors.distance(gradientAt(f, x, 0, 0), atX);
+    double least = 0;
+    for (double change = 0;
+        change < noise && least < 1;
+        change = Vectors.distance(gradientAt(f, x, 0, least), atX))
+      h = least = Math.max(SPACING, 2 * least);
+    for (int k = 0; k < POWER_ITERATIONS && norm > 0; k++) {
       for (int j = 0; j < p; j++) probe[j] = x[j] + h * v[j] / norm;
       f.gradient(probe, v);
       for (int j = 0; j < p; j++) v[j] -= atX[j];

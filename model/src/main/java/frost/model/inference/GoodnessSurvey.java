@@ -1,6 +1,7 @@
 package frost.model.inference;
 
 import frost.core.Vectors;
+import frost.core.internal.sum.Sum;
 import frost.model.family.Family;
 import frost.model.family.ModelSpec;
 import frost.proto.Protocol;
@@ -8,6 +9,8 @@ import frost.proto.v1.FitStatistics;
 import frost.proto.v1.ScoreRequest;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -23,7 +26,7 @@ public final class GoodnessSurvey {
   private static final double SETTLED = 1e-13;
 
   private final ModelSpec spec;
-  private final long rows;
+
   private final double[] intercepts;
   private List<FitStatistics> first = List.of();
   private double nullDeviance = Double.NaN;
@@ -31,10 +34,60 @@ public final class GoodnessSurvey {
   private double above = Double.POSITIVE_INFINITY;
   private int rounds;
 
-  /** {@code rows} are those of all sites together. */
-  public GoodnessSurvey(ModelSpec spec, long rows) {
+  /**
+   * The whole survey at one agent. Returns the sums over all sites, unless some site has none.
+   *
+   * @param own gives this site's sums
+   */
+  public static Optional<FitStatistics> run(
+      ModelSpec spec, Function<ScoreRequest, Optional<FitStatistics>> own, Sum sum) {
+    GoodnessSurvey survey = new GoodnessSurvey(spec);
+    int scores = survey.intercepts.length;
+    double[] totals;
+    do {
+      totals = sum.of(figures(own.apply(survey.request()), scores));
+      if (totals[0] > 0) return Optional.empty();
+    } while (survey.onAnswers(List.of(statistics(totals, scores))));
+    return Optional.of(survey.totals());
+  }
+
+  /** The first counts the sites that have no statistics. */
+  private static double[] figures(Optional<FitStatistics> site, int scores) {
+    FitStatistics own = site.orElse(FitStatistics.getDefaultInstance());
+    return Vectors.joined(
+        new double[] {
+          site.isEmpty() ? 1 : 0,
+          own.getDeviance(),
+          own.getPearson(),
+          own.getLikelihoodConstant(),
+          own.getNullDeviance(),
+          own.getNullCurvature(),
+          own.getWeight(),
+          (double) own.getClusters(),
+          (double) own.getEvents()
+        },
+        Arrays.copyOf(Protocol.toArray(own.getObservedList()), scores),
+        Arrays.copyOf(Protocol.toArray(own.getExcessList()), scores));
+  }
+
+  private static FitStatistics statistics(double[] totals, int scores) {
+    int lists = totals.length - 2 * scores;
+    return FitStatistics.newBuilder()
+        .setDeviance(totals[1])
+        .setPearson(totals[2])
+        .setLikelihoodConstant(totals[3])
+        .setNullDeviance(totals[4])
+        .setNullCurvature(totals[5])
+        .setWeight(totals[6])
+        .setClusters((long) totals[7])
+        .setEvents((long) totals[8])
+        .addAllObserved(Protocol.toList(Arrays.copyOfRange(totals, lists, lists + scores)))
+        .addAllExcess(Protocol.toList(Arrays.copyOfRange(totals, lists + scores, totals.length)))
+        .build();
+  }
+
+  public GoodnessSurvey(ModelSpec spec) {
     this.spec = spec;
-    this.rows = rows;
     intercepts = new double[spec.intercept() ? spec.scores() : 0];
   }
 
@@ -64,9 +117,22 @@ public final class GoodnessSurvey {
     return stepByNewton(excess, curvature);
   }
 
-  public Goodness result() {
-    double deviance = sum(first, FitStatistics::getDeviance);
-    double constant = sum(first, FitStatistics::getLikelihoodConstant);
+  /** The sums over all sites, with the deviance of the fitted null model. */
+  public FitStatistics totals() {
+    return FitStatistics.newBuilder()
+        .setDeviance(sum(first, FitStatistics::getDeviance))
+        .setLikelihoodConstant(sum(first, FitStatistics::getLikelihoodConstant))
+        .setNullDeviance(nullDeviance)
+        .setPearson(sum(first, FitStatistics::getPearson))
+        .setClusters(first.stream().mapToLong(FitStatistics::getClusters).sum())
+        .setEvents(first.stream().mapToLong(FitStatistics::getEvents).sum())
+        .build();
+  }
+
+  /** What follows from those totals, over this many rows. */
+  public static Goodness result(ModelSpec spec, FitStatistics totals, long rows) {
+    double deviance = totals.getDeviance();
+    double constant = totals.getLikelihoodConstant();
     boolean estimated = spec.family().dispersion() == Family.Dispersion.ESTIMATED;
     double logLikelihood =
         constant
@@ -74,12 +140,12 @@ public final class GoodnessSurvey {
                 / 2;
     return new Goodness(
         deviance,
-        nullDeviance,
+        totals.getNullDeviance(),
         logLikelihood,
         2 * (spec.freeParameters() + (estimated ? 1 : 0) - logLikelihood),
-        sum(first, FitStatistics::getPearson),
-        first.stream().mapToLong(FitStatistics::getClusters).sum(),
-        first.stream().mapToLong(FitStatistics::getEvents).sum());
+        totals.getPearson(),
+        totals.getClusters(),
+        totals.getEvents());
   }
 
   private boolean stepByTotals() {

@@ -1,9 +1,5 @@
 package frost.model.survival;
 
-import frost.core.objective.Dataset;
-import org.jspecify.annotations.Nullable;
-import frost.core.objective.Rows;
-import java.util.function.Supplier;
 import frost.core.Vectors;
 import frost.core.internal.cost.Ball;
 import frost.core.internal.cost.Basis;
@@ -13,9 +9,13 @@ import frost.core.internal.cost.Magnitudes;
 import frost.core.internal.cost.Margins;
 import frost.core.internal.cost.Sample;
 import frost.core.internal.cost.Triangles;
+import frost.core.objective.Dataset;
+import frost.core.objective.Rows;
 import frost.model.survival.RiskSets.Block;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The negative log of Cox's partial likelihood at one site, with Efron's rule for tied times. */
 public final class PartialLikelihood implements Likelihood {
@@ -27,11 +27,12 @@ public final class PartialLikelihood implements Likelihood {
   private final int width;
 
   /** The rows as they were read, and their order, until the coordinates change. */
-private final @Nullable Supplier<RiskSets.Arranged> source;
+  private final @Nullable Supplier<RiskSets.Arranged> source;
 
-private PartialLikelihood(Sample arranged, List<Block> blocks, @Nullable Supplier<RiskSets.Arranged> source) {
-this.source = source;
-sample = arranged;
+  private PartialLikelihood(
+      Sample arranged, List<Block> blocks, @Nullable Supplier<RiskSets.Arranged> source) {
+    this.source = source;
+    sample = arranged;
     this.blocks = blocks;
     width = sample.layout().width();
   }
@@ -43,7 +44,8 @@ sample = arranged;
    */
   public static PartialLikelihood of(Sample sample, double[] times, int[] strata) {
     RiskSets sets = RiskSets.of(times, sample.data().labels(), strata);
-    return new PartialLikelihood(sets.arrange(sample).centred(), sets.blocks(), () -> sets.arrange(sample));
+    return new PartialLikelihood(
+        sets.arrange(sample).centred(), sets.blocks(), () -> sets.arrange(sample));
   }
 
   @Override
@@ -84,15 +86,15 @@ sample = arranged;
   }
 
   /** A column was read to 15 digits of its own size, however little of that centring leaves. */
-@Override
-public double[] columnSquares(Cores cores) {
- if (source == null) return Likelihood.super.columnSquares(cores);
- double events = Vectors.dot(sample.data().labels(), sample.data().weights());
- return Arrays.stream(source.get().meanSquares()).map(square -> events * square).toArray();
-}
+  @Override
+  public double[] columnSquares(Cores cores) {
+    if (source == null) return Likelihood.super.columnSquares(cores);
+    double events = Vectors.dot(sample.data().labels(), sample.data().weights());
+    return Arrays.stream(source.get().meanSquares()).map(square -> events * square).toArray();
+  }
 
-@Override
-public double[] gradientProducts(double[] x) {
+  @Override
+  public double[] gradientProducts(double[] x) {
     double[][] gradients = hazards(x).rowGradients(this::terms);
     return sample.clusterProducts((row, out) -> Vectors.addScaled(out, 1, gradients[row]));
   }
@@ -131,7 +133,7 @@ public double[] gradientProducts(double[] x) {
         row -> new double[] {Magnitudes.dot(terms(row), errors, 0)},
         (weight, size) -> ofSums[0] += Math.abs(weight) * size[0]);
     // The sums run over all rows in turn, so their errors grow as a random walk does.
-return Math.sqrt(ofScores[0]) + Math.sqrt(sample.count()) * ofSums[0];
+    return Math.sqrt(ofScores[0]) + Math.sqrt(sample.count()) * ofSums[0];
   }
 
   /** An event gives where its score gains on that of another row at risk. */
@@ -164,17 +166,22 @@ return Math.sqrt(ofScores[0]) + Math.sqrt(sample.count()) * ofSums[0];
   @Override
   public Likelihood in(Basis basis) {
     Sample carried = basis.carry(sample, false);
-if (source == null) return new PartialLikelihood(carried, blocks, null);
-// New coordinates magnify what centring rounded off, so that is carried along.
-Sample rest = basis.carry(source.get().roundedOff(), false);
-double[] values = new double[sample.count() * width];
-for (int row = 0; row < sample.count(); row++) {
-  carried.data().rows().add(row, 1, values, row * width);
-  rest.data().rows().add(row, 1, values, row * width);
-}
-Vectors.addScaled(carried.offsets(), 1, rest.offsets());
-Dataset data = new Dataset(Rows.dense(sample.count(), width, values), sample.data().labels(), sample.data().weights());
-return new PartialLikelihood(new Sample(data, sample.layout(), carried.offsets(), sample.clusters()), blocks, null);
+    if (source == null) return new PartialLikelihood(carried, blocks, null);
+    // New coordinates magnify what centring rounded off, so that is carried along.
+    Sample rest = basis.carry(source.get().roundedOff(), false);
+    double[] values = new double[sample.count() * width];
+    for (int row = 0; row < sample.count(); row++) {
+      carried.data().rows().add(row, 1, values, row * width);
+      rest.data().rows().add(row, 1, values, row * width);
+    }
+    Vectors.addScaled(carried.offsets(), 1, rest.offsets());
+    Dataset data =
+        new Dataset(
+            Rows.dense(sample.count(), width, values),
+            sample.data().labels(),
+            sample.data().weights());
+    return new PartialLikelihood(
+        new Sample(data, sample.layout(), carried.offsets(), sample.clusters()), blocks, null);
   }
 
   private Hazards hazards(double[] x) {

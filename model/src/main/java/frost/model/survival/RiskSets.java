@@ -30,15 +30,15 @@ record RiskSets(int[] order, List<Block> blocks) {
   }
 
   /**
- * A sample in this order.
- *
- * @param roundedOff what its cells lack of the exact differences from the medians
- * @param meanSquares of its columns before they were centred
- */
-@SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
-record Arranged(Sample centred, Sample roundedOff, double[] meanSquares) {}
+   * A sample in this order.
+   *
+   * @param roundedOff what its cells lack of the exact differences from the medians
+   * @param meanSquares of its columns before they were centred
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
+  record Arranged(Sample centred, Sample roundedOff, double[] meanSquares) {}
 
-/** {@code strata} is empty if there is only one. */
+  /** {@code strata} is empty if there is only one. */
   static RiskSets of(double[] times, double[] statuses, int[] strata) {
     int[] stratum = strata.length == 0 ? new int[times.length] : strata;
     Integer[] rows = IntStream.range(0, times.length).boxed().toArray(Integer[]::new);
@@ -87,12 +87,15 @@ record Arranged(Sample centred, Sample roundedOff, double[] meanSquares) {}
     for (int row = 0; row < order.length; row++)
       sample.data().rows().add(order[row], 1, values, row * width);
     double[] meanSquares = new double[width];
-for (int at = 0; at < values.length; at++) meanSquares[at % width] += values[at] * values[at] / order.length;
-double[] roundedOff = new double[values.length];
-int end = order.length; for (int b = blocks.size() - 1; b >= 0; b--) {
+    for (int at = 0; at < values.length; at++)
+      meanSquares[at % width] += values[at] * values[at] / order.length;
+    double[] roundedOff = new double[values.length];
+    int end = order.length;
+    for (int b = blocks.size() - 1; b >= 0; b--) {
       if (!blocks.get(b).opensStratum) continue;
       for (int j = 0; j < width; j++)
-        centre(values, roundedOff, blocks.get(b).first * width + j, end - blocks.get(b).first, width);
+        centre(
+            values, roundedOff, blocks.get(b).first * width + j, end - blocks.get(b).first, width);
       end = blocks.get(b).first;
     }
     Dataset data =
@@ -104,8 +107,12 @@ int end = order.length; for (int b = blocks.size() - 1; b >= 0; b--) {
         sample.clusters().length == 0
             ? sample.clusters()
             : Arrays.stream(order).map(row -> sample.clusters()[row]).toArray();
-    Dataset rest = new Dataset(Rows.dense(order.length, width, roundedOff), data.labels(), data.weights());
-return new Arranged(new Sample(data, sample.layout(), arrange(sample.offsets()), clusters), new Sample(rest, sample.layout(), new double[0], clusters), meanSquares);
+    Dataset rest =
+        new Dataset(Rows.dense(order.length, width, roundedOff), data.labels(), data.weights());
+    return new Arranged(
+        new Sample(data, sample.layout(), arrange(sample.offsets()), clusters),
+        new Sample(rest, sample.layout(), new double[0], clusters),
+        meanSquares);
   }
 
   private double[] arrange(double[] values) {
@@ -114,16 +121,17 @@ return new Arranged(new Sample(data, sample.layout(), arrange(sample.offsets()),
         : Arrays.stream(order).mapToDouble(row -> values[row]).toArray();
   }
 
-  private static void centre(double[] values, double[] roundedOff, int first, int count, int stride) {
+  private static void centre(
+      double[] values, double[] roundedOff, int first, int count, int stride) {
     double[] column = new double[count];
     Arrays.setAll(column, i -> values[first + i * stride]);
     Arrays.sort(column);
     double median = column[count / 2];
-for (int i = 0, at = first; i < count; i++, at += stride) {
-  double centred = values[at] - median;
-  double taken = values[at] - centred;
-  roundedOff[at] = (values[at] - (centred + taken)) + (taken - median);
-  values[at] = centred;
-}
+    for (int i = 0, at = first; i < count; i++, at += stride) {
+      double centred = values[at] - median;
+      double taken = values[at] - centred;
+      roundedOff[at] = (values[at] - (centred + taken)) + (taken - median);
+      values[at] = centred;
+    }
   }
 }

@@ -29,9 +29,13 @@ public final class Capabilities {
   /** The steps of a study beside a fit, subsets, and the functions of formulas that they need. */
   public static final String STUDY = "study";
 
+  /** Exact sums, and the solver that agents run on them by themselves. */
+  public static final String EXACT_SUMS = "exact-sums";
+
   /** What an agent of this release understands. */
   public static final List<String> ALL =
-      List.of(CERTIFICATE, LEARNED_MIXING, CONSTRAINTS, ANALYSES, RECOVERY, RELAY, STUDY);
+      List.of(
+          EXACT_SUMS, CERTIFICATE, LEARNED_MIXING, CONSTRAINTS, ANALYSES, RECOVERY, RELAY, STUDY);
 
   private Capabilities() {}
 }

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One end of a stream that outlives its TCP connection. Messages are numbered by counting them, and
  * kept until the other end has confirmed them, so that a new connection can go on where the old one
- * stopped. Each end awaits an answer before it says more, which bounds what is kept.
+ * stopped. Each end awaits an answer before it says more, or holds back while it {@link
+ * #isBackedUp}, which bounds what is kept.
  *
  * @param <M> what this end sends
  */
@@ -57,6 +58,13 @@ public final class ResumableStream<M extends MessageLite> {
   /** How many pieces of long messages have got through, in either direction. */
   public long piecesCarried() {
     return piecesCarried;
+  }
+
+  /** Whether more is unconfirmed than a slow link carries in a few seconds. */
+  public boolean isBackedUp() {
+    long bytes = 0;
+    for (M message : unconfirmed) bytes += message.getSerializedSize();
+    return bytes > 4 * PIECE_BYTES;
   }
 
   /** What a new connection must carry first. */

@@ -76,7 +76,8 @@ public final class Kinks {
   }
 
   /**
-   * The largest share of its L1 weight by which a parameter's optimality condition fails. It is about the relative duality gap.
+   * The largest share of its L1 weight by which a parameter's optimality condition fails. It is
+   * about the relative duality gap.
    *
    * @param noise as {@link #noise} gives it, or 0 to count all of the gradient
    */

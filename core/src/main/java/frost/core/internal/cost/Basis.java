@@ -1,10 +1,10 @@
 package frost.core.internal.cost;
 
-import org.jspecify.annotations.Nullable;
 import frost.core.Vectors;
 import frost.core.objective.Dataset;
 import frost.core.objective.Rows;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Other coordinates u for a model's parameters: score by score, x = anchor + T u. Rows are carried
@@ -47,19 +47,26 @@ public final class Basis {
     return new Basis(layout, anchor, columns);
   }
 
-  /** The same coordinates, leading to those of columns less {@code origin}. Null is the identity. */
-public static Basis from(double[] origin, Layout layout, @Nullable Basis basis) {
- Basis raw = basis != null ? basis : centring(layout, new double[origin.length], new double[layout.dimension()]);
- if (!layout.intercept()) return raw;
- int intercept = layout.features();
- double[] anchor = raw.anchor.clone();
- for (int at = 0; at < anchor.length; at += layout.width()) anchor[at + intercept] = exactDot(anchor[at + intercept], origin, anchor, at);
- double[][] columns = Arrays.stream(raw.columns).map(double[]::clone).toArray(double[][]::new);
- for (double[] column : columns) column[intercept] = exactDot(column[intercept], origin, column, 0);
- return new Basis(layout, anchor, columns);
-}
+  /**
+   * The same coordinates, leading to those of columns less {@code origin}. Null is the identity.
+   */
+  public static Basis from(double[] origin, Layout layout, @Nullable Basis basis) {
+    Basis raw =
+        basis != null
+            ? basis
+            : centring(layout, new double[origin.length], new double[layout.dimension()]);
+    if (!layout.intercept()) return raw;
+    int intercept = layout.features();
+    double[] anchor = raw.anchor.clone();
+    for (int at = 0; at < anchor.length; at += layout.width())
+      anchor[at + intercept] = exactDot(anchor[at + intercept], origin, anchor, at);
+    double[][] columns = Arrays.stream(raw.columns).map(double[]::clone).toArray(double[][]::new);
+    for (double[] column : columns)
+      column[intercept] = exactDot(column[intercept], origin, column, 0);
+    return new Basis(layout, anchor, columns);
+  }
 
-public static int frameLength(Layout layout) {
+  public static int frameLength(Layout layout) {
     return layout.dimension() + layout.width() * layout.width();
   }
 
@@ -105,17 +112,21 @@ public static int frameLength(Layout layout) {
     double[] offsets = new double[raw.count() * scores];
     double[] labels = raw.data().labels().clone();
     // With the offset and the label as two more terms, what cancels among them all is kept.
-double[] terms = new double[layout.width() + 2];
-double[][] factors = new double[scores][];
-for (int k = 0; k < scores; k++) factors[k] = Vectors.joined(Arrays.copyOfRange(anchor, k * layout.width(), (k + 1) * layout.width()), new double[] {1, ofResidual ? -1 : 0});
-for (int r = 0; r < raw.count(); r++) {
+    double[] terms = new double[layout.width() + 2];
+    double[][] factors = new double[scores][];
+    for (int k = 0; k < scores; k++)
+      factors[k] =
+          Vectors.joined(
+              Arrays.copyOfRange(anchor, k * layout.width(), (k + 1) * layout.width()),
+              new double[] {1, ofResidual ? -1 : 0});
+    for (int r = 0; r < raw.count(); r++) {
       raw.terms(r, terms);
       for (int j = 0; j < features; j++)
         values[r * features + j] = exactDot(0, terms, columns[j], 0);
       for (int k = 0; k < scores; k++) {
         terms[layout.width()] = raw.offset(r, k);
-terms[layout.width() + 1] = labels[r];
-offsets[r * scores + k] = exactDot(0, terms, factors[k], 0);
+        terms[layout.width() + 1] = labels[r];
+        offsets[r * scores + k] = exactDot(0, terms, factors[k], 0);
       }
       if (ofResidual) labels[r] = -offsets[r];
     }
@@ -150,5 +161,4 @@ offsets[r * scores + k] = exactDot(0, terms, factors[k], 0);
     }
     return sum + lost;
   }
-
 }

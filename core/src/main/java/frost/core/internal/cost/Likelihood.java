@@ -39,8 +39,10 @@ public interface Likelihood {
    */
   double[] diagonalAndCoupling(double[] x);
 
-/** The same at any caution, for a loss with straight stretches. */
-default double[] diagonalAndCoupling(double[] x, double caution) { return diagonalAndCoupling(x); }
+  /** The same at any caution, for a loss with straight stretches. */
+  default double[] diagonalAndCoupling(double[] x, double caution) {
+    return diagonalAndCoupling(x);
+  }
 
   /**
    * A matrix, one score wide, that is singular just where the data cannot tell the columns apart,
@@ -51,9 +53,13 @@ default double[] diagonalAndCoupling(double[] x, double caution) { return diagon
   }
 
   /** The size of each column as it was read, on the scale of {@link #gram}'s diagonal. */
-default double[] columnSquares(Cores cores) { return Triangles.diagonal(gram(cores), sample().layout().width()); }
+  default double[] columnSquares(Cores cores) {
+    return Triangles.diagonal(gram(cores), sample().layout().width());
+  }
 
-/** Like {@link #gram}, over the rows that {@link RowLoss#gives give} in neither direction at x. */
+  /**
+   * Like {@link #gram}, over the rows that {@link RowLoss#gives give} in neither direction at x.
+   */
   default double[] firmGram(double[] x, Cores cores) {
     return gram(cores);
   }

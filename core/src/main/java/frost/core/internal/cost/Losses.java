@@ -88,10 +88,12 @@ public final class Losses {
     }
 
     @Override
-    public double highestScore() { return KNEE; }
+    public double highestScore() {
+      return KNEE;
+    }
 
-@Override
-public double peak(double label) {
+    @Override
+    public double peak(double label) {
       return Double.POSITIVE_INFINITY;
     }
 

@@ -41,6 +41,8 @@ public interface RowLoss {
     return false;
   }
 
-/** Above this score, another function stands in for the loss, so nothing is certified there. */
-default double highestScore() { return Double.POSITIVE_INFINITY; }
+  /** Above this score, another function stands in for the loss, so nothing is certified there. */
+  default double highestScore() {
+    return Double.POSITIVE_INFINITY;
+  }
 }

@@ -62,10 +62,12 @@ public final class SingleScore implements Likelihood {
   }
 
   @Override
-  public double[] diagonalAndCoupling(double[] x) { return diagonalAndCoupling(x, 1); }
+  public double[] diagonalAndCoupling(double[] x) {
+    return diagonalAndCoupling(x, 1);
+  }
 
-@Override
-public double[] diagonalAndCoupling(double[] x, double caution) {
+  @Override
+  public double[] diagonalAndCoupling(double[] x, double caution) {
     double[] both = new double[2 * width];
     for (int r = 0; r < sample.count(); r++) {
       double curvature = curvature(r, sample.score(r, x, 0), caution);
@@ -112,7 +114,7 @@ public double[] diagonalAndCoupling(double[] x, double caution) {
 
   /** The farthest that the row's curvature gets from what was measured, within the reach. */
   private double change(int row, double measured, double score, double reach) {
-if (score + reach > loss.highestScore()) return Double.POSITIVE_INFINITY;
+    if (score + reach > loss.highestScore()) return Double.POSITIVE_INFINITY;
     double below = curvature(row, score - reach, 0);
     double above = curvature(row, score + reach, 0);
     double peak =

@@ -131,8 +131,8 @@ public final class Lbfgs implements Scaling {
 
   /**
    * A bound on z's length in the norm of the inverse Hessian: with the intercepts at their best,
-   * the penalty curves every direction by at least l2. 
-   * Without l2 this is no bound, but the length by the diagonal.
+   * the penalty curves every direction by at least l2. Without l2 this is no bound, but the length
+   * by the diagonal.
    *
    * @param noise how much of each entry to leave out as rounding, over the root of its curvature
    */
@@ -140,7 +140,7 @@ public final class Lbfgs implements Scaling {
     double[] centred = centre(z);
     Arrays.setAll(centred, j -> kinks.residual(j, x[j], centred[j], diagonal.centred()[j]));
     double[] plain = diagonal.plain();
-    
+
     double sum = 0;
     for (int j = 0; j < z.length; j++) {
       double beyondNoise = Math.max(0, Math.abs(centred[j]) - noise * Math.sqrt(plain[j]));

@@ -1,8 +1,8 @@
 package frost.core.internal.solver;
 
+import frost.core.internal.working.ModelCurvature;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import frost.core.internal.working.ModelCurvature;
 
 /**
  * What a step of a model with the whole Hessian H shows, provided that the rows' curvature holds
@@ -49,7 +49,9 @@ final class Certificate {
     return units;
   }
 
-  /** The optimum is this near to the estimate, if rounding has put {@code noise} in the gradient. */
+  /**
+   * The optimum is this near to the estimate, if rounding has put {@code noise} in the gradient.
+   */
   double radius(double noise) {
     return (STRETCH + 1) * decrement + floor(noise);
   }

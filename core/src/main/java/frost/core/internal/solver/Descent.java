@@ -1,17 +1,17 @@
 package frost.core.internal.solver;
 
-import java.util.Arrays;
-import frost.core.internal.curvature.ClassBalance;
-import frost.core.internal.cost.Layout;
-import frost.core.internal.curvature.Lbfgs;
-import java.util.List;
-import frost.core.internal.curvature.Newton;
-import org.jspecify.annotations.Nullable;
-import frost.core.internal.step.Path;
-import frost.core.internal.constraint.Restrictions;
-import frost.core.internal.curvature.Scaling;
-import frost.core.internal.step.StepRule;
 import frost.core.Vectors;
+import frost.core.internal.constraint.Restrictions;
+import frost.core.internal.cost.Layout;
+import frost.core.internal.curvature.ClassBalance;
+import frost.core.internal.curvature.Lbfgs;
+import frost.core.internal.curvature.Newton;
+import frost.core.internal.curvature.Scaling;
+import frost.core.internal.step.Path;
+import frost.core.internal.step.StepRule;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Computes steps, and shortens each until the cost falls by a fair share of what it promises. */
 final class Descent {
@@ -27,7 +27,9 @@ final class Descent {
   /** No scale that a cost can have in doubles calls for a shorter step. */
   private static final double LEAST_SHARE = 1e-120;
 
-  /** A whole step's success cuts the caution by this factor, as in Levenberg and Marquardt's method. */
+  /**
+   * A whole step's success cuts the caution by this factor, as in Levenberg and Marquardt's method.
+   */
   private static final double BOLDER = 4;
 
   /** L-BFGS measures its diagonal again once its path has grown by this share. */
@@ -85,13 +87,15 @@ final class Descent {
     if (point.curvature().length > 0) scaling.adopt(point.curvature(), point.x(), point.gradient());
     Path path = agreed(rule.from(point.x(), point.gradient()));
     Path.Stop whole = path.at(1);
-    return new Step(iteration, point, share -> share == 1 ? whole : path.at(share), whole, lastShare);
+    return new Step(
+        iteration, point, share -> share == 1 ? whole : path.at(share), whole, lastShare);
   }
 
   /** The point that the search accepts, or the same one if no step lowers the cost. */
   Point search(Point from, Judge.Search search) {
     Path.Stop whole = search.path().at(1);
-    PooledCost.Trial trial = cost.at(whole.point(), from, mostExcess(whole, search), caution(from, whole, 1));
+    PooledCost.Trial trial =
+        cost.at(whole.point(), from, mostExcess(whole, search), caution(from, whole, 1));
     lastShare = 1;
     if (trial.point() != null) return trial.point();
 
@@ -108,7 +112,9 @@ final class Descent {
         if (Arrays.equals(stop.point(), from.x())) return failed(from);
         if (!(excesses[k] <= mostExcess(stop, search))) continue;
         lastShare = shares[k];
-        Point accepted = cost.at(stop.point(), from, Double.POSITIVE_INFINITY, caution(from, stop, lastShare)).point();
+        Point accepted =
+            cost.at(stop.point(), from, Double.POSITIVE_INFINITY, caution(from, stop, lastShare))
+                .point();
         if (accepted != null) return accepted;
       }
     }
@@ -142,7 +148,9 @@ final class Descent {
   /** With which to measure the curvature at the stop; NaN if the last one will do. */
   private double caution(Point from, Path.Stop stop, double share) {
     if (scaling instanceof Newton)
-      return share == 1 ? Math.max(Math.ulp(1.0), from.caution() / BOLDER) : Math.min(1, from.caution() / share);
+      return share == 1
+          ? Math.max(Math.ulp(1.0), from.caution() / BOLDER)
+          : Math.min(1, from.caution() / share);
     if (from.curvature().length > 0) travelledAtDiagonal = travelled;
     if (Double.isFinite(stop.gain())) travelled += Math.sqrt(Math.abs(stop.gain()));
     return travelled - travelledAtDiagonal > STALE * travelled ? 1 : Double.NaN;

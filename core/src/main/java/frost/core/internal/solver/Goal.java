@@ -11,7 +11,11 @@ import frost.core.objective.Constraints;
  */
 @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
 public record Goal(
-    double tolerance, Curvature curvature, Figures figures, double[] start, Constraints constraints) {
+    double tolerance,
+    Curvature curvature,
+    Figures figures,
+    double[] start,
+    Constraints constraints) {
   /** What scales the steps. */
   public enum Curvature {
     WHOLE_HESSIAN,
@@ -31,7 +35,8 @@ public record Goal(
 
   /** The optimum alone, with the whole Hessian. */
   public static Goal of(double tolerance) {
-    return new Goal(tolerance, Curvature.WHOLE_HESSIAN, Figures.NONE, new double[0], Constraints.NONE);
+    return new Goal(
+        tolerance, Curvature.WHOLE_HESSIAN, Figures.NONE, new double[0], Constraints.NONE);
   }
 
   boolean wants(Figures least) {

@@ -1,27 +1,27 @@
 package frost.core.internal.solver;
 
+import frost.core.Vectors;
+import frost.core.internal.constraint.Kinks;
+import frost.core.internal.constraint.Restrictions;
+import frost.core.internal.curvature.Definiteness;
+import frost.core.internal.curvature.InverseRoot;
+import frost.core.internal.curvature.Lbfgs;
+import frost.core.internal.curvature.Newton;
+import frost.core.internal.solver.Verdict.Ending;
+import frost.core.internal.step.Path;
+import frost.core.internal.working.Idleness;
+import frost.core.internal.working.ParameterSizes;
 import java.util.ArrayDeque;
 import java.util.Arrays;
-import frost.core.internal.curvature.Definiteness;
 import java.util.Deque;
-import frost.core.internal.working.Idleness;
-import java.util.stream.IntStream;
-import frost.core.internal.curvature.InverseRoot;
-import frost.core.internal.constraint.Kinks;
-import frost.core.internal.curvature.Lbfgs;
 import java.util.List;
-import frost.core.internal.curvature.Newton;
 import java.util.Optional;
-import frost.core.internal.working.ParameterSizes;
-import frost.core.internal.step.Path;
-import frost.core.internal.constraint.Restrictions;
-import frost.core.Vectors;
-import frost.core.internal.solver.Verdict.Ending;
+import java.util.stream.IntStream;
 
 /**
  * Judges a cost of the user's own. Nothing can be checked against rows, so the distance left is the
- * sum of the steps still to come, if they go on shrinking as they have. That is believed only if the
- * gradient is finer than the tolerance, and leads back from around the estimate.
+ * sum of the steps still to come, if they go on shrinking as they have. That is believed only if
+ * the gradient is finer than the tolerance, and leads back from around the estimate.
  */
 final class OwnCostJudge implements Judge {
   /** One L-BFGS step understates the distance up to 400-fold; the path over this many does not. */
@@ -30,7 +30,9 @@ final class OwnCostJudge implements Judge {
   /** Steps that no curvature vouches for are believed only when they are this short. */
   private static final double UNVOUCHED = 1e-8;
 
-  /** A kick is this share of each parameter's size: far above any tolerance, yet within one basin. */
+  /**
+   * A kick is this share of each parameter's size: far above any tolerance, yet within one basin.
+   */
   private static final double KICK = 1e-3;
 
   /** One kick may leave a saddle, and a second a saddle beyond it. */
@@ -82,29 +84,41 @@ final class OwnCostJudge implements Judge {
     double[] x = step.from().x();
     if (iterations++ == 0) start = last = x;
     // A map hides which moves are open, so the Hessian then vouches for nothing.
-    InverseRoot root = descent.scaling() instanceof Newton newton && restrictions.map() == null ? newton.root() : null;
+    InverseRoot root =
+        descent.scaling() instanceof Newton newton && restrictions.map() == null
+            ? newton.root()
+            : null;
     double inflation = root == null ? Double.POSITIVE_INFINITY : root.inflation();
     double pull = cost.units().pull();
     double[] diagonal = descent.scaling().diagonal();
-    sizes.update(x, diagonal, Arrays.stream(diagonal).map(entry -> pull * Math.sqrt(Math.abs(entry))).toArray(), inflation);
+    sizes.update(
+        x,
+        diagonal,
+        Arrays.stream(diagonal).map(entry -> pull * Math.sqrt(Math.abs(entry))).toArray(),
+        inflation);
     steepest = Math.max(steepest, pull);
-    double stride = descent.rule().isExact() ? sizes.share(x, step.move()) : Math.max(1, sizes.share(x, step.move()));
+    double stride =
+        descent.rule().isExact()
+            ? sizes.share(x, step.move())
+            : Math.max(1, sizes.share(x, step.move()));
     double moved = sizes.share(x, Vectors.difference(x, last));
     last = x;
     note(stride, step.from().loss());
     if (tolerance == 0) return new Search(step.path(), 0);
 
-    if (Vectors.norm(x) > FARTHEST * Math.max(1, Vectors.norm(start))) return stop(step, Verdict.of(Ending.UNBOUNDED));
+    if (Vectors.norm(x) > FARTHEST * Math.max(1, Vectors.norm(start)))
+      return stop(step, Verdict.of(Ending.UNBOUNDED));
     if (escaping && step.lastShare() == 0) return stop(step, Verdict.of(Ending.SADDLE));
     boolean sliver = !escaping && step.lastShare() < KICK && moved < UNVOUCHED;
     escaping = false;
+    if (idleness.hasStalled(whole) || (whole && iterations > Certifier.MOST_ITERATIONS))
+      return stop(step, Verdict.of(Ending.STALLED));
     Optional<Advice> advice =
         root == null || root.shape() == Definiteness.POSITIVE
             ? curved(step, stride, moved, inflation < 1 / UNVOUCHED, sliver)
             : uncurved(step, stride, root);
     if (advice.isPresent()) return advice.get();
     if (sliver && stride > UNVOUCHED) return stop(step, Verdict.of(Ending.KINK));
-    if (idleness.hasStalled(whole) || (whole && iterations > Certifier.MOST_ITERATIONS)) return stop(step, Verdict.of(Ending.STALLED));
     return new Search(step.path(), 0);
   }
 
@@ -114,7 +128,8 @@ final class OwnCostJudge implements Judge {
     shortest = Math.min(shortest, stride);
     if (strides.size() == window()) strides.removeFirst();
     strides.addLast(stride);
-    distance = stride <= Kinks.ROUNDING ? stride : strides.size() < window() ? Double.NaN : stillToCome();
+    distance =
+        stride <= Kinks.ROUNDING ? stride : strides.size() < window() ? Double.NaN : stillToCome();
   }
 
   /** Two ratios are the fewest that show a trend. */
@@ -127,11 +142,14 @@ final class OwnCostJudge implements Judge {
     double middle = List.copyOf(strides).get(1);
     double ratio = Math.max(strides.getLast() / middle, middle / strides.getFirst());
     // Steps that shrink slowly lead into a flat spot, where they can slow down further.
-    return ratio < 1 ? 2 * Math.max(strides.getLast(), middle * ratio * ratio) / ((1 - ratio) * (1 - ratio)) : Double.NaN;
+    return ratio < 1
+        ? 2 * Math.max(strides.getLast(), middle * ratio * ratio) / ((1 - ratio) * (1 - ratio))
+        : Double.NaN;
   }
 
   /** Differences of the gradient cannot tell a Hessian that does not vouch from a singular one. */
-  private Optional<Advice> curved(Step step, double stride, double moved, boolean vouched, boolean sliver) {
+  private Optional<Advice> curved(
+      Step step, double stride, double moved, boolean vouched, boolean sliver) {
     double wanted = vouched ? tolerance : Math.min(tolerance, UNVOUCHED);
     boolean settled = distance <= wanted;
     boolean wandering = sinceShortest > window() && Integer.bitCount(sinceShortest) == 1;
@@ -140,21 +158,29 @@ final class OwnCostJudge implements Judge {
     if (!settled && !(stride <= grain.scatter())) return Optional.empty();
     if (grain.scatter() <= wanted) {
       distance = Math.max(settled ? distance : 0, grain.scatter()) + Math.ulp(1.0);
-      if (distance > wanted) return Optional.of(stop(step, Verdict.at(Ending.ROUNDING, distance, sizes.units())));
+      if (distance > wanted)
+        return Optional.of(stop(step, Verdict.at(Ending.ROUNDING, distance, sizes.units())));
       if (!vouched) return Optional.of(kick(step));
       Optional<Point> onwards = around.wayOut(step, wanted);
       return Optional.of(onwards.<Advice>map(Resume::new).orElseGet(() -> converge(step)));
     }
     if (stride > grain.scatter()) return Optional.empty();
-    // The next measurement may find twice the scatter, and the tolerance that is named must hold then too.
-    for (double reach = StrictMath.pow(10, Math.ceil(StrictMath.log10(2 * grain.scatter()))); vouched && reach < 1; reach *= 10) {
-      if (around.wayOut(step, reach).isEmpty()) return Optional.of(stop(step, Verdict.at(Ending.NOISE, reach, sizes.units())));
+    // The next measurement may find twice the scatter, and the tolerance that is named must hold
+    // then too.
+    for (double reach = StrictMath.pow(10, Math.ceil(StrictMath.log10(2 * grain.scatter())));
+        vouched && reach < 1;
+        reach *= 10) {
+      if (around.wayOut(step, reach).isEmpty())
+        return Optional.of(stop(step, Verdict.at(Ending.NOISE, reach, sizes.units())));
     }
-    if (!grain.repeats() || grain.scatter() < KICK) return Optional.of(stop(step, Verdict.of(Ending.NOISE)));
+    if (!grain.repeats() || grain.scatter() < KICK)
+      return Optional.of(stop(step, Verdict.of(Ending.NOISE)));
     return sliver ? Optional.empty() : Optional.of(new Resume(step.from()));
   }
 
-  /** Where the curvature is not positive, a vanishing gradient is no minimum, or not the only one. */
+  /**
+   * Where the curvature is not positive, a vanishing gradient is no minimum, or not the only one.
+   */
   private Optional<Advice> uncurved(Step step, double stride, InverseRoot root) {
     distance = Double.NaN;
     if (root.shape() == Definiteness.INDEFINITE) {
@@ -167,18 +193,23 @@ final class OwnCostJudge implements Judge {
   }
 
   /**
-   * A run that is kicked off a strict minimum comes back to it. From a saddle or an inflection it goes
-   * on to another point, and on a flat it stays.
+   * A run that is kicked off a strict minimum comes back to it. From a saddle or an inflection it
+   * goes on to another point, and on a flat it stays.
    */
   private Advice kick(Step step) {
     double[] x = step.whole().point();
     // L-BFGS takes a jump in the gradient for great curvature, so its steps vanish at a kink too.
-    if (!whole && restrictions.isEmpty() && descent.scaling().dualLength(step.from().gradient()) > KICK * steepest)
+    if (!whole
+        && restrictions.isEmpty()
+        && descent.scaling().dualLength(step.from().gradient()) > KICK * steepest)
       return stop(step, Verdict.of(Ending.KINK));
     if (kicks > 0) {
       List<Integer> moved =
           IntStream.range(0, x.length)
-              .filter(j -> Math.abs(x[j] - beforeKick[j]) > Math.sqrt(UNVOUCHED * KICK) * sizes.size(j, x[j]))
+              .filter(
+                  j ->
+                      Math.abs(x[j] - beforeKick[j])
+                          > Math.sqrt(UNVOUCHED * KICK) * sizes.size(j, x[j]))
               .boxed()
               .toList();
       if (moved.isEmpty()) return converge(step);
@@ -197,7 +228,8 @@ final class OwnCostJudge implements Judge {
   }
 
   private End converge(Step step) {
-    return new End(Verdict.at(convergence, distance, sizes.units()), step.whole().point(), step.from().loss());
+    return new End(
+        Verdict.at(convergence, distance, sizes.units()), step.whole().point(), step.from().loss());
   }
 
   private static End stop(Step step, Verdict verdict) {

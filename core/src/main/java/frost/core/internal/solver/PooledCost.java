@@ -1,17 +1,17 @@
 package frost.core.internal.solver;
 
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import frost.core.Vectors;
 import frost.core.internal.cost.Layout;
 import frost.core.internal.cost.Likelihood;
-import java.util.List;
-import frost.core.internal.working.ModelCost;
-import org.jspecify.annotations.Nullable;
-import frost.core.internal.sum.Sum;
 import frost.core.internal.cost.Triangles;
-import frost.core.Vectors;
+import frost.core.internal.sum.Sum;
+import frost.core.internal.working.ModelCost;
 import frost.core.internal.working.WorkingCost;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The sum of all agents' costs. Each question is one sum, unless its units must first be found. */
 final class PooledCost {
@@ -74,15 +74,28 @@ final class PooledCost {
             ? new double[] {excess, mine.value(), mine.misfit(), model.rows()}
             : new double[] {excess, mine.value()};
     Units.Totals totals =
-        units.sum(sum, figures, mine.gradient(), curvature, Arrays.hashCode(x), found -> found[0] <= mostExcess);
+        units.sum(
+            sum,
+            figures,
+            mine.gradient(),
+            curvature,
+            Arrays.hashCode(x),
+            found -> found[0] <= mostExcess);
     double[] found = totals.figures();
-    if (totals.vector().length == 0) return new Trial(found[0] <= mostExcess ? Double.NaN : found[0], null);
+    if (totals.vector().length == 0)
+      return new Trial(found[0] <= mostExcess ? Double.NaN : found[0], null);
     double loss = found[1];
     // Where some cost states no value, the loss counts from zero at the first estimate.
     if (Double.isNaN(loss))
-      loss = from == null ? 0 : from.loss() + Vectors.dot(from.gradient(), Vectors.difference(x, from.x())) + found[0];
+      loss =
+          from == null
+              ? 0
+              : from.loss()
+                  + Vectors.dot(from.gradient(), Vectors.difference(x, from.x()))
+                  + found[0];
     double spread = found.length > 2 ? Math.sqrt(found[2] / found[3]) : 1;
-    return new Trial(found[0], new Point(x, loss, totals.vector(), totals.matrix(), caution, spread, mine));
+    return new Trial(
+        found[0], new Point(x, loss, totals.vector(), totals.matrix(), caution, spread, mine));
   }
 
   /** The excess alone, at each of several points. */
@@ -103,7 +116,8 @@ final class PooledCost {
     Units.Totals totals = units.sum(sum, undefined, all, new double[0], 0, found -> true);
     return IntStream.range(0, undefined.length)
         .mapToObj(
-            k -> totals.vector().length > 0 && totals.figures()[k] == 0
+            k ->
+                totals.vector().length > 0 && totals.figures()[k] == 0
                     ? Arrays.copyOfRange(totals.vector(), k * p, (k + 1) * p)
                     : DoubleStream.generate(() -> Double.NaN).limit(p).toArray())
         .toList();
@@ -111,17 +125,23 @@ final class PooledCost {
 
   /** Sums a packed matrix of this order, and figures of any size with it. */
   Units.Totals matrix(int order, double[] matrix, double... figures) {
-    return new Units(new Layout(order, 1, false), true).sum(sum, figures, new double[0], matrix, 0, found -> true);
+    return new Units(new Layout(order, 1, false), true)
+        .sum(sum, figures, new double[0], matrix, 0, found -> true);
   }
 
   /** Where this agent's cost is undefined, the total is not used, but must have its length. */
   private double[] curvature(double[] x, double caution, boolean defined) {
-    if (!whole) return defined ? own.diagonal(x, caution) : new double[(own instanceof ModelCost ? 2 : 1) * x.length];
+    if (!whole)
+      return defined
+          ? own.diagonal(x, caution)
+          : new double[(own instanceof ModelCost ? 2 : 1) * x.length];
     return defined ? own.hessian(x, caution) : new double[Triangles.size(x.length)];
   }
 
   private double excess(@Nullable Point from, double[] x, Likelihood.Evaluation mine) {
     if (!own.isDefined(mine)) return Double.NaN;
-    return from == null || Arrays.equals(x, from.x()) ? 0 : own.excess(from.x(), Vectors.difference(x, from.x()), from.own(), mine);
+    return from == null || Arrays.equals(x, from.x())
+        ? 0
+        : own.excess(from.x(), Vectors.difference(x, from.x()), from.own(), mine);
   }
 }

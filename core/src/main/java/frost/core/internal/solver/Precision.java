@@ -1,16 +1,18 @@
 package frost.core.internal.solver;
 
-import java.util.Arrays;
 import frost.core.internal.cost.Basis;
-import java.util.stream.IntStream;
 import frost.core.internal.cost.Layout;
-import java.util.List;
-import frost.core.internal.working.ModelCost;
-import frost.core.internal.working.ModelCurvature;
 import frost.core.internal.cost.Triangles;
 import frost.core.internal.curvature.Whitening;
+import frost.core.internal.working.ModelCost;
+import frost.core.internal.working.ModelCurvature;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
-/** Moves a model to coordinates in which doubles suffice, and on the way finds dependent columns. */
+/**
+ * Moves a model to coordinates in which doubles suffice, and on the way finds dependent columns.
+ */
 final class Precision {
   /** Beyond this inflation, the Hessian's rounding errors reach the eighth digit of its inverse. */
   private static final double INFLATED = 1e7;
@@ -38,12 +40,16 @@ final class Precision {
     return surveyed;
   }
 
-  /** Only centres the columns, which keeps zeros and bounds. Returns the point's new coordinates. */
+  /**
+   * Only centres the columns, which keeps zeros and bounds. Returns the point's new coordinates.
+   */
   double[] centre(double[] x, ModelCurvature curvature) {
     double[] raw = model.toRaw(x);
     Layout layout = model.layout();
     model.rebase(Basis.centring(layout, curvature.centres(model.basis()), raw));
-    return IntStream.range(0, raw.length).mapToDouble(j -> layout.isIntercept(j) ? 0 : raw[j]).toArray();
+    return IntStream.range(0, raw.length)
+        .mapToDouble(j -> layout.isIntercept(j) ? 0 : raw[j])
+        .toArray();
   }
 
   /** This leaves the point at zero, in coordinates in which constraints cannot be kept. */
@@ -64,11 +70,17 @@ final class Precision {
     double[] raw = model.toRaw(x);
     for (int turn = 1; ; turn++) {
       double[] gram = model.gram(turn == 1 ? x : new double[x.length], firm);
-      Units.Totals totals = cost.matrix(width, Arrays.copyOf(gram, products), Arrays.copyOfRange(gram, products, gram.length));
-      if (totals.matrix().length == 0) return new Whitening.Rank(Double.POSITIVE_INFINITY, List.of(), List.of());
+      Units.Totals totals =
+          cost.matrix(
+              width,
+              Arrays.copyOf(gram, products),
+              Arrays.copyOfRange(gram, products, gram.length));
+      if (totals.matrix().length == 0)
+        return new Whitening.Rank(Double.POSITIVE_INFINITY, List.of(), List.of());
       Whitening whitening = new Whitening(model.layout(), totals.matrix(), model.basis());
       Whitening.Rank rank = whitening.rank(totals.figures());
-      if (!rank.dependent().isEmpty() || rank.inflation() <= INFLATED || turn == MOST_IN_A_ROW) return rank;
+      if (!rank.dependent().isEmpty() || rank.inflation() <= INFLATED || turn == MOST_IN_A_ROW)
+        return rank;
       model.rebase(whitening.basis(raw));
     }
   }

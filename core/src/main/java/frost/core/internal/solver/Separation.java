@@ -1,23 +1,23 @@
 package frost.core.internal.solver;
 
-import java.util.ArrayList;
-import frost.core.internal.cost.Basis;
-import frost.core.internal.working.Directions;
+import frost.core.Vectors;
 import frost.core.internal.constraint.Kinks;
+import frost.core.internal.cost.Basis;
 import frost.core.internal.cost.Layout;
 import frost.core.internal.cost.Likelihood;
-import java.util.List;
 import frost.core.internal.cost.Margins;
+import frost.core.internal.solver.Verdict.Ending;
+import frost.core.internal.sum.Sum;
+import frost.core.internal.working.Directions;
 import frost.core.internal.working.ModelCost;
 import frost.core.internal.working.ModelCurvature;
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.SortedSet;
-import java.util.stream.Stream;
-import frost.core.internal.sum.Sum;
 import java.util.TreeSet;
-import frost.core.Vectors;
-import frost.core.internal.solver.Verdict.Ending;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Shows that a model has no optimum, or no unique one, by a direction that no row at any site
@@ -30,7 +30,9 @@ final class Separation {
   /** A move whose terms cancel to this share is no gain, and as resistance it is called slight. */
   private static final double SLIGHT = 1e-6;
 
-  /** A message names ten columns, so trying more than a few times that one by one would not show. */
+  /**
+   * A message names ten columns, so trying more than a few times that one by one would not show.
+   */
   private static final int MOST_TRIED = 32;
 
   /** Below this decrement, Newton's method near an optimum does far better than to halve it. */
@@ -72,13 +74,15 @@ final class Separation {
 
   /** Takes each step. Along a separating direction, each decrement is exp(-1/2) of the last. */
   Optional<Verdict> watch(Step step, ModelCurvature curvature, boolean constrained) {
-    boolean suspect = errors.length > 0 && step.decrement() < SHORT && 2 * step.decrement() > lastDecrement;
+    boolean suspect =
+        errors.length > 0 && step.decrement() < SHORT && 2 * step.decrement() > lastDecrement;
     lastDecrement = step.decrement();
     if (!suspect || model.likelihood().isOfResidual()) return Optional.empty();
     if (model.raw().l2() > 0 || kinks.hasL1()) return ofIntercept();
 
     Basis basis = Basis.from(origin, layout, model.basis());
-    double[] heading = basis.directionToRaw(constrained ? step.move() : curvature.heading(step.from().gradient()));
+    double[] heading =
+        basis.directionToRaw(constrained ? step.move() : curvature.heading(step.from().gradient()));
     double[] x = basis.toRaw(step.from().x());
     Directions directions = new Directions(layout, errors, curvature.centres(basis));
     List<double[]> guesses = new ArrayList<>(directions.guesses(heading));
@@ -91,9 +95,14 @@ final class Separation {
 
   /** A penalty holds all but the intercept, which escapes if all labels are alike. */
   Optional<Verdict> ofIntercept() {
-    if (triedIntercept || !layout.intercept() || model.likelihood().isOfResidual()) return Optional.empty();
+    if (triedIntercept || !layout.intercept() || model.likelihood().isOfResidual())
+      return Optional.empty();
     triedIntercept = true;
-    List<double[]> found = unresisted(model.raw().likelihood(), new double[layout.dimension()], bothWays(List.of(intercept())));
+    List<double[]> found =
+        unresisted(
+            model.raw().likelihood(),
+            new double[layout.dimension()],
+            bothWays(List.of(intercept())));
     return found.isEmpty() ? Optional.empty() : Optional.of(separable(found));
   }
 
@@ -105,9 +114,14 @@ final class Separation {
 
   /** Where the gradient vanishes, a direction that no row resists keeps the loss at its minimum. */
   Optional<Verdict> flat(double[] raw, List<double[]> flats) {
-    List<double[]> found = unresisted(model.raw().likelihood(), raw, bothWays(flats.subList(0, Math.min(flats.size(), MOST_TRIED))));
+    List<double[]> found =
+        unresisted(
+            model.raw().likelihood(),
+            raw,
+            bothWays(flats.subList(0, Math.min(flats.size(), MOST_TRIED))));
     if (found.isEmpty() && nearly.length == 0) return Optional.empty();
-    return Optional.of(Verdict.naming(Ending.FLAT, support(found.isEmpty() ? List.of(nearly) : found)));
+    return Optional.of(
+        Verdict.naming(Ending.FLAT, support(found.isEmpty() ? List.of(nearly) : found)));
   }
 
   /** The verdict for rows that were separated but for a slight overlap, if they were. */
@@ -118,12 +132,15 @@ final class Separation {
   }
 
   /** Every column that separates by itself, or else as few of the direction's as will do. */
-  private List<double[]> fewest(Directions directions, double[] x, double[] separating, double[] heading) {
+  private List<double[]> fewest(
+      Directions directions, double[] x, double[] separating, double[] heading) {
     List<Integer> columns = new ArrayList<>(directions.byWeight(separating));
     if (columns.isEmpty()) return List.of(separating);
     List<double[]> singles = new ArrayList<>();
     for (double[] direction : List.of(separating, heading))
-      directions.byWeight(direction).stream().limit(MOST_TRIED).forEach(j -> singles.addAll(directions.keeping(direction, List.of(j))));
+      directions.byWeight(direction).stream()
+          .limit(MOST_TRIED)
+          .forEach(j -> singles.addAll(directions.keeping(direction, List.of(j))));
     List<double[]> alone = unresisted(centred(), x, singles);
     if (!alone.isEmpty()) return alone;
     double[] thinnest = separating;
@@ -160,7 +177,10 @@ final class Separation {
   private Likelihood centred() {
     if (centred == null) {
       Likelihood raw = model.raw().likelihood();
-      centred = Vectors.norm(origin) == 0 ? raw : raw.in(Basis.centring(layout, origin, new double[layout.dimension()]));
+      centred =
+          Vectors.norm(origin) == 0
+              ? raw
+              : raw.in(Basis.centring(layout, origin, new double[layout.dimension()]));
     }
     return centred;
   }
@@ -182,6 +202,8 @@ final class Separation {
   }
 
   private static List<double[]> bothWays(List<double[]> directions) {
-    return directions.stream().flatMap(way -> Stream.of(way, Vectors.difference(new double[way.length], way))).toList();
+    return directions.stream()
+        .flatMap(way -> Stream.of(way, Vectors.difference(new double[way.length], way)))
+        .toList();
   }
 }

@@ -1,19 +1,19 @@
 package frost.core.internal.solver;
 
-import java.util.Arrays;
-import java.util.function.Consumer;
+import frost.core.internal.constraint.Restrictions;
 import frost.core.internal.cost.Cores;
-import frost.core.internal.working.CostChecks;
 import frost.core.internal.cost.DataCost;
 import frost.core.internal.cost.Effort;
-import frost.core.internal.working.ModelCost;
 import frost.core.internal.curvature.Newton;
-import frost.core.objective.Objective;
-import frost.core.internal.working.OwnCost;
-import frost.core.internal.constraint.Restrictions;
-import frost.core.internal.sum.Sum;
-import frost.core.internal.working.WorkingCost;
 import frost.core.internal.solver.Verdict.Ending;
+import frost.core.internal.sum.Sum;
+import frost.core.internal.working.CostChecks;
+import frost.core.internal.working.ModelCost;
+import frost.core.internal.working.OwnCost;
+import frost.core.internal.working.WorkingCost;
+import frost.core.objective.Objective;
+import java.util.Arrays;
+import java.util.function.Consumer;
 
 /** Minimises the sum of all agents' costs, of which it holds one. */
 public final class Solver {
@@ -44,15 +44,19 @@ public final class Solver {
     cost = new PooledCost(WorkingCost.of(own, cores), sum);
     checks = new CostChecks(own);
     double[] start = goal.start().length > 0 ? goal.start() : new double[own.dimension()];
-    standing = new Standing(0, start, Double.NaN, Double.NaN, goal.curvature() == Goal.Curvature.WHOLE_HESSIAN);
+    standing =
+        new Standing(
+            0, start, Double.NaN, Double.NaN, goal.curvature() == Goal.Curvature.WHOLE_HESSIAN);
   }
 
   /** Runs to the end. {@link #standing} then has the estimate. */
   public Verdict solve() {
     try {
       boolean convex = objective instanceof DataCost || open();
-      boolean whole = goal.curvature() == Goal.Curvature.CHEAPER ? isHessianCheaper() : standing.wholeHessian();
-      boolean mayWiden = !whole && goal.curvature() == Goal.Curvature.CHEAPER && goal.tolerance() > 0;
+      boolean whole =
+          goal.curvature() == Goal.Curvature.CHEAPER ? isHessianCheaper() : standing.wholeHessian();
+      boolean mayWiden =
+          !whole && goal.curvature() == Goal.Curvature.CHEAPER && goal.tolerance() > 0;
       Verdict verdict = minimise(whole, convex, mayWiden ? LBFGS_ITERATIONS : Long.MAX_VALUE);
       boolean unresolved = verdict.ending() == Ending.STALLED || verdict.ending() == Ending.NOISE;
       return mayWiden && unresolved ? minimise(true, convex, Long.MAX_VALUE) : verdict;
@@ -66,7 +70,8 @@ public final class Solver {
     Descent descent = new Descent(cost, restrictions, whole);
     Judge judge = judge(descent, convex);
     Point point = descent.begin(standing.estimate());
-    if (point == null) return Verdict.of(standing.iterations() == 0 ? Ending.UNDEFINED_AT_START : Ending.UNDEFINED);
+    if (point == null)
+      return Verdict.of(standing.iterations() == 0 ? Ending.UNDEFINED_AT_START : Ending.UNDEFINED);
     for (long iteration = standing.iterations(); iteration < mostIterations; iteration++) {
       checks.observe(point.x(), point.own().value());
       Step step = descent.stepFrom(point, iteration);
@@ -99,7 +104,8 @@ public final class Solver {
 
   private Judge judge(Descent descent, boolean convex) {
     if (!(cost.own() instanceof ModelCost model))
-      return new OwnCostJudge(goal.tolerance(), cost, descent, !convex || restrictions.map() != null);
+      return new OwnCostJudge(
+          goal.tolerance(), cost, descent, !convex || restrictions.map() != null);
     return descent.scaling() instanceof Newton
         ? new Certifier(goal, cost, model, descent)
         : new WideModelJudge(goal.tolerance(), cost, model, descent);
@@ -110,9 +116,22 @@ public final class Solver {
     double[] guess = goal.start().length > 0 ? goal.start() : OwnCost.guess(objective);
     Units.Totals totals =
         new Units(cost.own().layout(), false)
-            .sum(sum, new double[] {1, objective.isConvex() ? 0 : 1}, guess, new double[0], 0, figures -> true);
-    double[] mean = Arrays.stream(totals.vector()).map(entry -> entry / totals.figures()[0]).toArray();
-    standing = new Standing(0, goal.start().length > 0 ? guess : mean, Double.NaN, Double.NaN, standing.wholeHessian());
+            .sum(
+                sum,
+                new double[] {1, objective.isConvex() ? 0 : 1},
+                guess,
+                new double[0],
+                0,
+                figures -> true);
+    double[] mean =
+        Arrays.stream(totals.vector()).map(entry -> entry / totals.figures()[0]).toArray();
+    standing =
+        new Standing(
+            0,
+            goal.start().length > 0 ? guess : mean,
+            Double.NaN,
+            Double.NaN,
+            standing.wholeHessian());
     return totals.figures()[1] == 0;
   }
 
@@ -122,11 +141,15 @@ public final class Solver {
     Effort own = model.likelihood().effort();
     double[] totals = sum.counts(1, Math.rint(own.gradient()), Math.rint(own.hessian()));
     double p = objective.dimension();
-    return totals[2] / totals[0] + p * p * p / 3 <= HESSIAN_WORTH * (totals[1] / totals[0] + SUM_EFFORT);
+    return totals[2] / totals[0] + p * p * p / 3
+        <= HESSIAN_WORTH * (totals[1] / totals[0] + SUM_EFFORT);
   }
 
-  private void stand(long iterations, double[] estimate, double loss, double distance, boolean whole) {
-    standing = new Standing(iterations, estimate, loss + restrictions.kinks().penalty(estimate), distance, whole);
+  private void stand(
+      long iterations, double[] estimate, double loss, double distance, boolean whole) {
+    standing =
+        new Standing(
+            iterations, estimate, loss + restrictions.kinks().penalty(estimate), distance, whole);
     onIteration.accept(standing);
   }
 }

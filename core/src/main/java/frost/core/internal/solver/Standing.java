@@ -8,4 +8,9 @@ package frost.core.internal.solver;
  */
 @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
 public record Standing(
-    long iterations, double[] estimate, double loss, double distance, boolean wholeHessian) {}
+    long iterations, double[] estimate, double loss, double distance, boolean wholeHessian) {
+  /** For a run that took up where another left off. */
+  public Standing after(long earlierIterations) {
+    return new Standing(earlierIterations + iterations, estimate, loss, distance, wholeHessian);
+  }
+}

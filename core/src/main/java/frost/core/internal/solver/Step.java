@@ -1,7 +1,7 @@
 package frost.core.internal.solver;
 
-import frost.core.internal.step.Path;
 import frost.core.Vectors;
+import frost.core.internal.step.Path;
 
 /**
  * The step that a point's gradient and curvature call for.

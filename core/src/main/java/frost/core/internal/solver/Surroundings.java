@@ -1,21 +1,24 @@
 package frost.core.internal.solver;
 
+import frost.core.Vectors;
+import frost.core.internal.constraint.Kinks;
+import frost.core.internal.constraint.Restrictions;
+import frost.core.internal.curvature.Lbfgs;
+import frost.core.internal.step.Path;
+import frost.core.internal.working.ParameterSizes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.DoubleFunction;
-import java.util.stream.IntStream;
-import frost.core.internal.constraint.Kinks;
-import frost.core.internal.curvature.Lbfgs;
 import java.util.List;
 import java.util.Optional;
-import frost.core.internal.working.ParameterSizes;
-import frost.core.internal.step.Path;
-import frost.core.internal.constraint.Restrictions;
 import java.util.SplittableRandom;
-import frost.core.Vectors;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 
-/** Looks at a cost of the user's own around an estimate. Lengths are shares of the parameters' sizes. */
+/**
+ * Looks at a cost of the user's own around an estimate. Lengths are shares of the parameters'
+ * sizes.
+ */
 final class Surroundings {
   /** Along a line, they give five fourth differences. */
   private static final int SAMPLES = 9;
@@ -23,7 +26,7 @@ final class Surroundings {
   /** Noise rarely puts a step more than this many standard deviations out. */
   private static final double DEVIATIONS = 5;
 
-  /** The least share of the curvature, or of a fall, that a push must meet. */
+  /** A share that counts: of the fall that an escape promises, or of a push. */
   private static final double FAIR_SHARE = 0.1;
 
   /**
@@ -45,14 +48,16 @@ final class Surroundings {
   }
 
   /**
-   * By the method of Moré and Wild: along a line that is far shorter than a step of the given length,
-   * the fourth differences of a smooth gradient vanish, and those of noise have 70 times its
-   * variance. The line grows until it is longer than the treads of a coarse gradient.
+   * By the method of Moré and Wild: along a line that is far shorter than a step of the given
+   * length, the fourth differences of a smooth gradient vanish, and those of noise have 70 times
+   * its variance. The line grows until it is longer than the treads of a coarse gradient.
    */
   Grain grain(Step step, double length) {
     double[] x = step.from().x();
-    for (double reach = Math.max(length / SAMPLES, SAMPLES * SAMPLES * Kinks.ROUNDING); ; reach *= SAMPLES) {
-      double[] line = Vectors.difference(pushed(x, step.move(), reach), x);
+    for (double reach = Math.max(length / SAMPLES, SAMPLES * SAMPLES * Kinks.ROUNDING);
+        ;
+        reach *= SAMPLES) {
+      double[] line = free(step, Vectors.difference(pushed(x, step.move(), reach), x));
       List<double[]> points = new ArrayList<>(List.of(x));
       for (int k = 0; k < SAMPLES; k++) {
         points.add(x.clone());
@@ -63,33 +68,48 @@ final class Surroundings {
       if (reach < FAIR_SHARE / SAMPLES && isMostlyLevel(differences, line)) continue;
       double variance =
           differences(differences(differences(differences))).stream()
-              .mapToDouble(difference -> sizes.share(x, solve(x, difference)))
+              .mapToDouble(difference -> sizes.share(x, free(step, solve(x, difference))))
               .map(size -> size * size / 70)
               .average()
               .orElseThrow();
-      return new Grain(Double.isNaN(variance) ? 0 : DEVIATIONS * Math.sqrt(variance), Arrays.equals(gradients.get(0), gradients.get(1)));
+      return new Grain(
+          Double.isNaN(variance) ? 0 : DEVIATIONS * Math.sqrt(variance),
+          Arrays.equals(gradients.get(0), gradients.get(1)));
     }
   }
 
   /**
    * Pushes every parameter from the step's end, onwards and backwards, and expects the curvature to
-   * lead each back. Beyond an inflection or a steep wall it does not. Returns nothing if it does, and
-   * otherwise the point to go on from. The step's path is of no use afterwards.
+   * lead each back. Beyond an inflection or a steep wall it does not. Returns nothing if it does,
+   * and otherwise the point to go on from. The step's path is of no use afterwards.
    */
   Optional<Point> wayOut(Step step, double reach) {
     double[] end = step.whole().point();
-    List<double[]> points = List.of(pushed(end, step.move(), reach), pushed(end, step.move(), -reach));
+    List<double[]> points =
+        List.of(pushed(end, step.move(), reach), pushed(end, step.move(), -reach));
     List<double[]> gradients = cost.gradients(points);
     for (int side = 0; side < 2; side++) {
       if (!Vectors.isFinite(gradients.get(side))) continue;
       double[] push = Vectors.difference(points.get(side), end);
-      double[] left = Vectors.difference(descent.rule().from(points.get(side), gradients.get(side)).at(1).point(), end);
+      double[] left =
+          Vectors.difference(
+              descent.rule().from(points.get(side), gradients.get(side)).at(1).point(), end);
       // An equality can leave a parameter next to no push, and so no share of it to judge by.
       boolean back =
           IntStream.range(0, end.length)
-              .allMatch(j -> left[j] * Math.signum(push[j]) <= (1 - FAIR_SHARE) * Math.max(Math.abs(push[j]), FAIR_SHARE * reach * sizes.size(j, end[j])));
+              .allMatch(
+                  j ->
+                      left[j] * Math.signum(push[j])
+                          < Math.max(
+                              Math.abs(push[j]), FAIR_SHARE * reach * sizes.size(j, end[j])));
       if (back) continue;
-      Point next = cost.at(Vectors.dot(gradients.get(side), push) < 0 ? points.get(side) : end, step.from(), Double.POSITIVE_INFINITY, 0).point();
+      Point next =
+          cost.at(
+                  Vectors.dot(gradients.get(side), push) < 0 ? points.get(side) : end,
+                  step.from(),
+                  Double.POSITIVE_INFINITY,
+                  0)
+              .point();
       return Optional.of(next == null ? step.from() : next);
     }
     return Optional.empty();
@@ -99,29 +119,57 @@ final class Surroundings {
   Path escape(double[] x, double[] downhill) {
     double length = descent.scaling().length(downhill);
     DoubleFunction<double[]> along =
-        share -> descent.rule().moved(x, Arrays.stream(downhill).map(entry -> length > 0 ? share * entry / length : 0).toArray());
+        share ->
+            descent
+                .rule()
+                .moved(
+                    x,
+                    Arrays.stream(downhill)
+                        .map(entry -> length > 0 ? share * entry / length : 0)
+                        .toArray());
     // A bound may bar one of the two ways.
     int way = Vectors.distance(along.apply(-1), x) > Vectors.distance(along.apply(1), x) ? -1 : 1;
     return share -> new Path.Stop(along.apply(way * share), -FAIR_SHARE * share * share / 2);
   }
 
-  /** A seeded step that keeps each parameter's heading, and only has to stay where the cost is defined. */
+  /**
+   * A seeded step that keeps each parameter's heading, and only has to stay where the cost is
+   * defined.
+   */
   Path kick(double[] x, double[] heading, double reach, long seed) {
     Restrictions restrictions = descent.restrictions();
     double[] kick = new SplittableRandom(seed).doubles(x.length, -reach, reach).toArray();
-    Arrays.setAll(kick, j -> (heading[j] == 0 ? kick[j] : Math.copySign(kick[j], heading[j])) * sizes.scale(j));
+    Arrays.setAll(
+        kick,
+        j -> (heading[j] == 0 ? kick[j] : Math.copySign(kick[j], heading[j])) * sizes.scale(j));
     // A parameter on a bound can only be kicked one way.
     Arrays.setAll(kick, j -> restrictions.kinks().bars(j, x[j], kick[j]) ? -kick[j] : kick[j]);
     Path straight = Path.straight(x, kick, share -> 0);
-    return share -> new Path.Stop(descent.agreed(restrictions.nearest(straight.at(-share).point()).orElse(x)), Double.POSITIVE_INFINITY);
+    return share ->
+        new Path.Stop(
+            descent.agreed(restrictions.nearest(straight.at(-share).point()).orElse(x)),
+            Double.POSITIVE_INFINITY);
+  }
+
+  /** Clears the entries of the parameters that the constraints hold in place. */
+  private double[] free(Step step, double[] move) {
+    Kinks kinks = descent.restrictions().kinks();
+    double[] x = step.from().x();
+    Arrays.setAll(
+        move,
+        j ->
+            kinks.binds(j) && kinks.isKink(j, x[j]) && step.whole().point()[j] == x[j]
+                ? 0
+                : move[j]);
+    return move;
   }
 
   private double[] pushed(double[] x, double[] heading, double reach) {
     double[] push = new double[x.length];
     Arrays.setAll(push, j -> (heading[j] < 0 ? -reach : reach) * sizes.size(j, x[j]));
     Vectors.addScaled(push, 1, x);
-Restrictions restrictions = descent.restrictions();
-return restrictions.map() == null ? restrictions.nearest(push).orElse(x) : push;
+    Restrictions restrictions = descent.restrictions();
+    return restrictions.map() == null ? restrictions.nearest(push).orElse(x) : push;
   }
 
   private boolean isMostlyLevel(List<double[]> differences, double[] line) {
@@ -136,10 +184,14 @@ return restrictions.map() == null ? restrictions.nearest(push).orElse(x) : push;
   }
 
   private double[] solve(double[] x, double[] gradient) {
-    return descent.scaling() instanceof Lbfgs lbfgs ? lbfgs.direction(x, gradient, new BitSet()) : descent.scaling().direction(x, gradient);
+    return descent.scaling() instanceof Lbfgs lbfgs
+        ? lbfgs.direction(x, gradient, new BitSet())
+        : descent.scaling().direction(x, gradient);
   }
 
   private static List<double[]> differences(List<double[]> values) {
-    return IntStream.range(1, values.size()).mapToObj(k -> Vectors.difference(values.get(k), values.get(k - 1))).toList();
+    return IntStream.range(1, values.size())
+        .mapToObj(k -> Vectors.difference(values.get(k), values.get(k - 1)))
+        .toList();
   }
 }

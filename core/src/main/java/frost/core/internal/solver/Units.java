@@ -1,23 +1,25 @@
 package frost.core.internal.solver;
 
-import java.util.Arrays;
-import frost.core.internal.sum.FixedPoint;
-import java.util.stream.IntStream;
-import frost.core.internal.cost.Layout;
 import frost.core.Limits;
-import java.util.function.Predicate;
-import frost.core.internal.sum.Sum;
-import frost.core.internal.cost.Triangles;
 import frost.core.Vectors;
+import frost.core.internal.cost.Layout;
+import frost.core.internal.cost.Triangles;
+import frost.core.internal.sum.FixedPoint;
+import frost.core.internal.sum.Sum;
+import java.util.Arrays;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
- * Finds the steps in which a vector and a matrix are summed, so that nothing is clipped and no digit
- * is lost. Each parameter has a power of two near the root of its pooled curvature. Relative to
- * those, each agent adds the order of magnitude of its largest entry, which tells all whether the
- * steps served, and which to take next. A sum whose steps did not serve is repeated.
+ * Finds the steps in which a vector and a matrix are summed, so that nothing is clipped and no
+ * digit is lost. Each parameter has a power of two near the root of its pooled curvature. Relative
+ * to those, each agent adds the order of magnitude of its largest entry, which tells all whether
+ * the steps served, and which to take next. A sum whose steps did not serve is repeated.
  */
 final class Units {
-  /** Of {@link FixedPoint#BITS}, a term's entries fill this many if they are as large as the last. */
+  /**
+   * Of {@link FixedPoint#BITS}, a term's entries fill this many if they are as large as the last.
+   */
   private static final int AIMED_BITS = 100;
 
   /** A double's 53, and some for entries that are smaller than the largest. */
@@ -53,14 +55,21 @@ final class Units {
    *
    * @param wanted whether the figures' totals make the rest worth having
    */
-  Totals sum(Sum sum, double[] figures, double[] vector, double[] matrix, long place, Predicate<double[]> wanted) {
+  Totals sum(
+      Sum sum,
+      double[] figures,
+      double[] vector,
+      double[] matrix,
+      long place,
+      Predicate<double[]> wanted) {
     double[] fixed = Vectors.joined(vector, matrix);
     int count = figures.length;
     for (boolean surveyed = matrix.length == 0; ; ) {
       int[] steps = shape(vector.length, matrix.length);
       double[] magnitudes = {magnitude(vector, steps, 0), magnitude(matrix, steps, vector.length)};
       Arrays.setAll(steps, k -> steps[k] + (k < vector.length ? vectorStep : matrixStep));
-      double[] totals = sum.of(new Sum.Term(Vectors.joined(figures, magnitudes), fixed, steps, place));
+      double[] totals =
+          sum.of(new Sum.Term(Vectors.joined(figures, magnitudes), fixed, steps, place));
       double[] found = Arrays.copyOf(totals, count);
       if (!Double.isFinite(totals[count] + totals[count + 1]) || !wanted.test(found))
         return new Totals(found, new double[0], new double[0]);
@@ -68,15 +77,24 @@ final class Units {
       boolean fits = totals.length > count + 2;
       int matrixAt = count + 2 + vector.length;
       double[] pooled = fits ? Arrays.copyOfRange(totals, matrixAt, totals.length) : new double[0];
-      boolean scaled = surveyed || (fits ? resolvesDiagonal(pooled) : bits(totals[count + 1], matrixStep) < FixedPoint.BITS);
-      boolean served = fits && scaled && bits(totals[count], vectorStep) >= FEWEST_BITS && bits(totals[count + 1], matrixStep) >= FEWEST_BITS;
+      boolean scaled =
+          surveyed
+              || (fits
+                  ? resolvesDiagonal(pooled)
+                  : bits(totals[count + 1], matrixStep) < FixedPoint.BITS);
+      boolean served =
+          fits
+              && scaled
+              && bits(totals[count], vectorStep) >= FEWEST_BITS
+              && bits(totals[count + 1], matrixStep) >= FEWEST_BITS;
       pull = totals[count];
       if (pull > 0) vectorStep = Math.getExponent(pull) - AIMED_BITS;
       if (totals[count + 1] > 0) matrixStep = Math.getExponent(totals[count + 1]) - AIMED_BITS;
       if (served) {
         double[] gradient = Arrays.copyOfRange(totals, count + 2, matrixAt);
         usedSteps = Arrays.copyOf(steps, gradient.length);
-        if (!Vectors.isFinite(gradient) || !Vectors.isFinite(pooled)) return new Totals(found, new double[0], new double[0]);
+        if (!Vectors.isFinite(gradient) || !Vectors.isFinite(pooled))
+          return new Totals(found, new double[0], new double[0]);
         if (pooled.length > 0) rescale(diagonal(pooled), gradient);
         return new Totals(found, gradient, pooled);
       }
@@ -117,7 +135,8 @@ final class Units {
   private boolean resolvesDiagonal(double[] matrix) {
     double[] diagonal = diagonal(matrix);
     return IntStream.range(0, roots.length)
-        .allMatch(j -> bits(diagonal[j], 2 * roots[j] + matrixStep) >= FEWEST_BITS / (whole ? 1 : 2));
+        .allMatch(
+            j -> bits(diagonal[j], 2 * roots[j] + matrixStep) >= FEWEST_BITS / (whole ? 1 : 2));
   }
 
   private double[] diagonal(double[] matrix) {
@@ -135,7 +154,8 @@ final class Units {
         for (int j = 0; j <= i; j++) shape[at++] = roots[i] + roots[j];
       } else {
         boolean coupling = i >= p && layout.intercept();
-        shape[at++] = roots[i % p] + roots[coupling ? i % p - i % layout.width() + layout.features() : i % p];
+        shape[at++] =
+            roots[i % p] + roots[coupling ? i % p - i % layout.width() + layout.features() : i % p];
       }
     }
     return shape;
@@ -150,7 +170,8 @@ final class Units {
     int largest = Integer.MIN_VALUE;
     for (int k = 0; k < values.length; k++) {
       if (!Double.isFinite(values[k])) return Double.NaN;
-      if (values[k] != 0) largest = Math.max(largest, Math.getExponent(values[k]) - shape[offset + k]);
+      if (values[k] != 0)
+        largest = Math.max(largest, Math.getExponent(values[k]) - shape[offset + k]);
     }
     if (largest == Integer.MIN_VALUE) return 0;
     int rounded = (Math.floorDiv(largest, MAGNITUDE_BITS) + 1) * MAGNITUDE_BITS;

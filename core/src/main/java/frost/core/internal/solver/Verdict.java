@@ -57,6 +57,11 @@ public record Verdict(
     /** The same at a later point that had to be used. */
     UNDEFINED;
 
+    /** Whether the last estimate is worth having, if only to look at. */
+    public boolean hasAnswer() {
+      return compareTo(OUT_OF_ROUNDS) <= 0;
+    }
+
     public boolean isConvergence() {
       return compareTo(CONDITIONS) <= 0;
     }

@@ -1,19 +1,19 @@
 package frost.core.internal.solver;
 
-import java.util.Arrays;
-import frost.core.internal.working.Idleness;
 import frost.core.internal.constraint.Kinks;
 import frost.core.internal.cost.Layout;
 import frost.core.internal.curvature.Lbfgs;
-import java.util.List;
-import frost.core.internal.working.ModelCost;
-import java.util.Optional;
 import frost.core.internal.solver.Verdict.Ending;
+import frost.core.internal.working.Idleness;
+import frost.core.internal.working.ModelCost;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 
 /**
- * Judges a penalised model under L-BFGS, by the bound that the penalty puts on the distance left, or
- * under an L1 term by the optimality conditions. All of the gradient counts: a direction that only
- * the penalty curves can hide behind what looks like rounding.
+ * Judges a penalised model under L-BFGS, by the bound that the penalty puts on the distance left,
+ * or under an L1 term by the optimality conditions. All of the gradient counts: a direction that
+ * only the penalty curves can hide behind what looks like rounding.
  */
 final class WideModelJudge implements Judge {
   private final double tolerance;
@@ -48,13 +48,18 @@ final class WideModelJudge implements Judge {
     Optional<Verdict> verdict = separation.ofIntercept();
     if (verdict.isEmpty() && distance <= tolerance) verdict = confirm(at);
     if (verdict.isEmpty() && (idleness.hasStalled(false) || step.lastShare() == 0))
-      verdict = Optional.of(Verdict.at(Ending.STALLED, model.raw().l2() > 0 ? distance : Double.NaN, new double[0]));
-    return verdict.<Advice>map(ended -> new End(ended, at.x(), at.loss())).orElse(new Search(step.path(), 0));
+      verdict =
+          Optional.of(
+              Verdict.at(
+                  Ending.STALLED, model.raw().l2() > 0 ? distance : Double.NaN, new double[0]));
+    return verdict
+        .<Advice>map(ended -> new End(ended, at.x(), at.loss()))
+        .orElse(new Search(step.path(), 0));
   }
 
   /**
-   * No penalty holds the intercept, so the bound leans on its curvature. That is measured anew here,
-   * and without the caution that curves the straight stretches of a loss.
+   * No penalty holds the intercept, so the bound leans on its curvature. That is measured anew
+   * here, and without the caution that curves the straight stretches of a loss.
    */
   private Optional<Verdict> confirm(Point at) {
     Layout layout = model.layout();
@@ -69,7 +74,9 @@ final class WideModelJudge implements Judge {
     distance = measure(exact, fresh);
     double[] units = Arrays.stream(exact.errors()).map(error -> error * at.spread()).toArray();
     Ending ending = model.raw().l2() > 0 ? Ending.ESTIMATED : Ending.CONDITIONS;
-    return distance <= tolerance ? Optional.of(Verdict.at(ending, distance, units)) : Optional.empty();
+    return distance <= tolerance
+        ? Optional.of(Verdict.at(ending, distance, units))
+        : Optional.empty();
   }
 
   private double measure(Lbfgs diagonal, Point at) {

@@ -68,6 +68,9 @@ public final class Remarks {
 
   public boolean wholeHessian;
 
+  /** The loss at the optimum that an audit found; NaN without one. */
+  public double optimalLoss = Double.NaN;
+
   /** For each parameter, the size below which its error is not taken relatively. */
   public double[] units = {};
 

@@ -4,7 +4,6 @@ import frost.core.Vectors;
 import frost.core.internal.cost.DataCost;
 import frost.core.internal.cost.ForwardingObjective;
 import frost.core.internal.cost.Magnitudes;
-import frost.core.internal.stage.Evidence;
 import frost.core.objective.Objective;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -68,12 +67,18 @@ public final class CostChecks {
     mismatch = mismatch || (!noisy && contradicts(x, gradient, loss));
   }
 
-  public boolean isUndefined() { return undefined; }
+  public boolean isUndefined() {
+    return undefined;
+  }
 
-public boolean isMismatched() { return mismatch; }
+  public boolean isMismatched() {
+    return mismatch;
+  }
 
-/** Whether it gave two gradients at one point. */
-public boolean isNoisy() { return noisy; }
+  /** Whether it gave two gradients at one point. */
+  public boolean isNoisy() {
+    return noisy;
+  }
 
   private boolean contradicts(double[] x, double[] gradient, double loss) {
     double[] direction = new SplittableRandom(checked).doubles(x.length, -1, 1).toArray();

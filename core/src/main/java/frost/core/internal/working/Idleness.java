@@ -11,7 +11,10 @@ public final class Idleness {
   private double bestLoss = Double.POSITIVE_INFINITY;
   private int idle;
 
-  /** Halving the error counts, and so does any new low of the loss, which noise gives ever more rarely. */
+  /**
+   * Halving the error counts, and so does any new low of the loss, which noise gives ever more
+   * rarely.
+   */
   public void note(double error, double loss) {
     idle = error < bestError / 2 || loss < bestLoss ? 0 : idle + 1;
     if (error < bestError / 2) bestError = error;

@@ -100,8 +100,8 @@ public final class ModelCost implements WorkingCost {
     double[] products =
         withPenalty(firm ? likelihood.firmGram(x, cores) : likelihood.gram(cores), 1);
     double[] squares = raw.likelihood().columnSquares(cores);
-return Vectors.joined(products, squares);
-}
+    return Vectors.joined(products, squares);
+  }
 
   @Override
   public double[] diagonal(double[] x, double caution) {

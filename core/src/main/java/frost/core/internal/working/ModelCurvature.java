@@ -1,13 +1,13 @@
 package frost.core.internal.working;
 
-import java.util.Arrays;
+import frost.core.Vectors;
 import frost.core.internal.cost.Basis;
 import frost.core.internal.cost.Layout;
-import frost.core.internal.curvature.Newton;
-import org.jspecify.annotations.Nullable;
 import frost.core.internal.cost.Triangles;
-import frost.core.Vectors;
+import frost.core.internal.curvature.Newton;
 import frost.core.internal.curvature.Whitening;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** What a model's pooled Hessian H shows of its coefficients and its columns. */
 public final class ModelCurvature {
@@ -27,7 +27,10 @@ public final class ModelCurvature {
       for (int j = 0; j < root.length; j++) variances[j] += root[j] * root[j];
     }
     inflation = newton.root().inflation();
-    columnInflation = constrained ? Math.min(inflation, inflationByMeans()) : cost.layout().scores() == 1 ? inflation : whitening().inflation();
+    columnInflation =
+        constrained
+            ? Math.min(inflation, inflationByMeans())
+            : cost.layout().scores() == 1 ? inflation : whitening().inflation();
   }
 
   /** The diagonal of H's inverse, in the user's coordinates. */
@@ -55,7 +58,9 @@ public final class ModelCurvature {
     return products[products.length - 1];
   }
 
-  /** Newton's step before it is balanced over the classes, so those that do not move stay at zero. */
+  /**
+   * Newton's step before it is balanced over the classes, so those that do not move stay at zero.
+   */
   public double[] heading(double[] gradient) {
     return Vectors.difference(new double[gradient.length], newton.root().solve(gradient));
   }
@@ -81,14 +86,16 @@ public final class ModelCurvature {
     return new Whitening(cost.layout(), newton.columnProducts(), cost.basis());
   }
 
-  /** Each column's mean in the coordinates that the basis leads to, with rows weighted by curvature. */
-public double[] centres(@Nullable Basis basis) {
+  /**
+   * Each column's mean in the coordinates that the basis leads to, with rows weighted by curvature.
+   */
+  public double[] centres(@Nullable Basis basis) {
     Layout layout = cost.layout();
     double[] centres = new double[layout.features()];
     if (!layout.intercept()) return centres;
     double[] products = newton.columnProducts();
     int intercept = layout.features();
-    
+
     for (int j = 0; j < centres.length; j++) {
       double mean =
           products[Triangles.at(intercept, j)] / products[Triangles.at(intercept, intercept)];
@@ -103,14 +110,14 @@ public double[] centres(@Nullable Basis basis) {
   }
 
   /** H's inverse in the user's coordinates, packed. */
-public double[] covariance() {
+  public double[] covariance() {
     double[] covariance = new double[Triangles.size(variances.length)];
     for (int k = 0; k < variances.length; k++) Triangles.addOuter(covariance, 1, rawRoot(k));
     return covariance;
   }
 
   /** The robust covariance likewise, from its middle in the working coordinates. */
-public double[] sandwich(double[] gradientProducts) {
+  public double[] sandwich(double[] gradientProducts) {
     int p = variances.length;
     // Row i of the bread takes a gradient in the working coordinates to a move of raw parameter i.
     double[][] bread = new double[p][p];

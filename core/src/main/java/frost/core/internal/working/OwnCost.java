@@ -80,11 +80,14 @@ public final class OwnCost implements WorkingCost {
     return x;
   }
 
-/** Where the cost would like to start. */
-public static double[] guess(Objective objective) {
- double[] guess = objective.start().orElseGet(() -> new double[objective.dimension()]);
- if (guess.length != objective.dimension() || !Vectors.isFinite(guess))
-   throw new BadInputException("The objective's start() is not " + objective.dimension() + " finite numbers. Make it match dimension().");
- return guess.clone();
-}
+  /** Where the cost would like to start. */
+  public static double[] guess(Objective objective) {
+    double[] guess = objective.start().orElseGet(() -> new double[objective.dimension()]);
+    if (guess.length != objective.dimension() || !Vectors.isFinite(guess))
+      throw new BadInputException(
+          "The objective's start() is not "
+              + objective.dimension()
+              + " finite numbers. Make it match dimension().");
+    return guess.clone();
+  }
 }

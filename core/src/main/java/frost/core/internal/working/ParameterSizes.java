@@ -48,17 +48,18 @@ public final class ParameterSizes {
 
   /** The largest share of its size by which a parameter moves. */
   public double share(double[] x, double[] move) {
- double largest = 0;
- for (int j = 0; j < x.length; j++) {
-   if (move[j] != 0) largest = Math.max(largest, Math.abs(move[j]) / Math.max(Math.abs(x[j]), units[j]));
- }
- return largest;
-}
+    double largest = 0;
+    for (int j = 0; j < x.length; j++) {
+      if (move[j] != 0)
+        largest = Math.max(largest, Math.abs(move[j]) / Math.max(Math.abs(x[j]), units[j]));
+    }
+    return largest;
+  }
 
-/** What the parameter's error is relative to at this value; 1 if nothing shows that. */
-public double size(int j, double value) {
- return value == 0 && units[j] == 0 ? 1 : Math.max(Math.abs(value), units[j]);
-}
+  /** What the parameter's error is relative to at this value; 1 if nothing shows that. */
+  public double size(int j, double value) {
+    return value == 0 && units[j] == 0 ? 1 : Math.max(Math.abs(value), units[j]);
+  }
 
   /** How large the parameter has been or would matter at; 1 if nothing shows that. */
   public double scale(int j) {

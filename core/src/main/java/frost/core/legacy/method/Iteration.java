@@ -1,6 +1,5 @@
 package frost.core.legacy.method;
 
-import java.util.stream.IntStream;
 import static java.util.Objects.requireNonNull;
 
 import frost.core.Vectors;
@@ -26,6 +25,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -149,7 +149,7 @@ final class Iteration {
     if (cost instanceof ModelCost model) {
       rows = model.rows();
       double noise = Kinks.noise(base, scaling.diagonal(), pull);
-stride = restrictions.kinks().violation(base, z, scaling.diagonal(), noise);
+      stride = restrictions.kinks().violation(base, z, scaling.diagonal(), noise);
       if (scaling instanceof Lbfgs lbfgs && (model.raw().l2() > 0 || !restrictions.isEmpty()))
         decrement = lbfgs.decrementBound(base, z, noise, model.raw().l2());
     } else {
@@ -158,7 +158,12 @@ stride = restrictions.kinks().violation(base, z, scaling.diagonal(), noise);
           scaling.diagonal(),
           own,
           scaling instanceof Newton ? curving.inflation() : Double.POSITIVE_INFINITY);
-      stride = sizes.share(base, IntStream.range(0, p).mapToDouble(j -> Math.abs(step[j]) + Math.abs(gap[j])).toArray());
+      stride =
+          sizes.share(
+              base,
+              IntStream.range(0, p)
+                  .mapToDouble(j -> Math.abs(step[j]) + Math.abs(gap[j]))
+                  .toArray());
     }
     if (!rule.isExact()) {
       decrement = Math.max(decrement, pull);

@@ -1,15 +1,13 @@
 package frost.core.legacy.method;
 
-import frost.core.internal.working.ModelCurvature;
-import frost.core.Vectors;
 import frost.core.internal.cost.Ball;
 import frost.core.internal.cost.Basis;
-import frost.core.internal.cost.Layout;
 import frost.core.internal.cost.Likelihood;
 import frost.core.internal.cost.Triangles;
 import frost.core.internal.curvature.Newton;
 import frost.core.internal.curvature.Whitening;
 import frost.core.internal.working.ModelCost;
+import frost.core.internal.working.ModelCurvature;
 import frost.core.legacy.stage.Order;
 import frost.core.legacy.stage.Reading;
 import java.util.Arrays;
@@ -30,7 +28,7 @@ final class OptimumChecks {
   private final double caution;
   private final double[] gradientProducts;
   private final ModelCurvature curvature;
-private final Reading.Curving curving;
+  private final Reading.Curving curving;
 
   /** Under constraints, new coordinates can only centre the columns. */
   OptimumChecks(ModelCost cost, Newton newton, Measurement measured, boolean constrained) {
@@ -40,12 +38,19 @@ private final Reading.Curving curving;
     caution = measured.caution();
     gradientProducts = measured.gradientProducts();
     curvature = new ModelCurvature(cost, newton, constrained);
-curving = new Reading.Curving(newton.root().shape(), curvature.inflation(), curvature.columnInflation(), curvature.variances());
-}
+    curving =
+        new Reading.Curving(
+            newton.root().shape(),
+            curvature.inflation(),
+            curvature.columnInflation(),
+            curvature.variances());
+  }
 
-Whitening whitening() { return curvature.whitening(); }
+  Whitening whitening() {
+    return curvature.whitening();
+  }
 
-Reading.Curving curving() {
+  Reading.Curving curving() {
     return curving;
   }
 
@@ -61,7 +66,10 @@ Reading.Curving curving() {
     // Within the radius, a held parameter's gradient must stay within its margin.
     if (margin < 2 * order.amount()) doubt = Double.POSITIVE_INFINITY;
     boolean infers = order.accuracy() > 0;
-    double[] sandwich = infers && gradientProducts.length > 0 ? curvature.sandwich(gradientProducts) : new double[0];
+    double[] sandwich =
+        infers && gradientProducts.length > 0
+            ? curvature.sandwich(gradientProducts)
+            : new double[0];
     return new Reading.Verification(
         doubt,
         infers ? loss.doubt(ball(trial.point(), 0, order.accuracy())) : 0,

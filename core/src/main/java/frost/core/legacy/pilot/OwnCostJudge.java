@@ -1,11 +1,11 @@
 package frost.core.legacy.pilot;
 
-import frost.core.internal.working.Idleness;
 import frost.core.convergence.Decision;
 import frost.core.convergence.Summary;
 import frost.core.internal.curvature.Definiteness;
 import frost.core.internal.stage.Calibration;
 import frost.core.internal.stage.Remarks;
+import frost.core.internal.working.Idleness;
 import frost.core.legacy.stage.Order.Task;
 import frost.core.legacy.stage.Reading;
 import java.util.ArrayDeque;

@@ -1,6 +1,5 @@
 package frost.core.legacy.pilot;
 
-import frost.core.internal.working.Idleness;
 import frost.core.algorithm.Directive;
 import frost.core.algorithm.Directive.Action;
 import frost.core.algorithm.Finding;
@@ -9,6 +8,7 @@ import frost.core.convergence.Decision;
 import frost.core.convergence.Summary;
 import frost.core.internal.stage.Calibration;
 import frost.core.internal.stage.Remarks;
+import frost.core.internal.working.Idleness;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;

@@ -1,9 +1,9 @@
 package frost.core.legacy.pilot;
 
-import frost.core.internal.working.Idleness;
 import frost.core.convergence.Decision;
 import frost.core.convergence.Summary;
 import frost.core.internal.stage.Remarks;
+import frost.core.internal.working.Idleness;
 import frost.core.legacy.stage.Order.Task;
 import frost.core.legacy.stage.Reading;
 import java.util.Arrays;

@@ -65,7 +65,8 @@ class ConstrainedCostsTest {
   @Test
   void theNearestPointOfTheSimplexHasExactZeros() {
     Solve solve =
-        solve(true, 3, i -> pull(new double[] {0.9 + (i - 1), 0.5, -0.2, 0.1 - (i - 1)}, simplex(4)));
+        solve(
+            true, 3, i -> pull(new double[] {0.9 + (i - 1), 0.5, -0.2, 0.1 - (i - 1)}, simplex(4)));
     assertEndsAt(solve, 0.7, 0.3, 0, 0);
     assertThat(solve.estimate()).endsWith(0, 0);
   }

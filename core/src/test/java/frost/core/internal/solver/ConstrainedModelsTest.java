@@ -6,12 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import frost.core.Model;
 import frost.core.Problems;
 import frost.core.Vectors;
-import frost.core.graph.DirectedGraph;
 import frost.core.internal.constraint.Kinks;
 import frost.core.internal.constraint.Restrictions;
-import frost.core.internal.cost.Cores;
-import frost.core.internal.stage.Means;
-import frost.core.internal.stage.Remarks;
 import frost.core.objective.Constraints;
 import frost.core.objective.Dataset;
 import frost.core.objective.Regression;
@@ -71,14 +67,7 @@ class ConstrainedModelsTest {
     }
     Constraints constraints = lasso(p, width, l1).bounds(lower, upper);
     Solve solve = solve(sites, constraints, true);
-    String what =
-        table.model
-            + " l1="
-            + l1
-            + " l2="
-            + l2
-            + " "
-            + solve.ending();
+    String what = table.model + " l1=" + l1 + " l2=" + l2 + " " + solve.ending();
     if (Boolean.getBoolean("frost.trace"))
       System.out.println(
           "-> " + what + Arrays.toString(solve.estimate()) + Arrays.toString(table.rows.get(0)));
@@ -136,7 +125,9 @@ class ConstrainedModelsTest {
       List<Regression> sites = Problems.split(model, Problems.of(rows), 3, false, 0);
       Solve newton = solve(sites, lasso(61, 61, 0.3), true);
       Solve lbfgs = solve(sites, lasso(61, 61, 0.3), false);
-      assertThat((newton.ending() == Verdict.Ending.CERTIFIED)).as(model + " " + newton.ending()).isTrue();
+      assertThat((newton.ending() == Verdict.Ending.CERTIFIED))
+          .as(model + " " + newton.ending())
+          .isTrue();
       assertThat(lbfgs.converged()).as(model + " " + lbfgs.ending()).isTrue();
       assertConditions(sites, newton.estimate(), 0.3);
       assertThat(lbfgs.estimate()).containsExactly(newton.estimate(), within(1e-6));
@@ -168,7 +159,9 @@ class ConstrainedModelsTest {
     Arrays.fill(upper, OPEN);
     lower[0] = 0;
     assertThat(
-            solve(table.split(3, false, 0), Constraints.NONE.bounds(lower, upper), true).diagnosis()).isEqualTo("SEPARABLE " + List.of(0));
+            solve(table.split(3, false, 0), Constraints.NONE.bounds(lower, upper), true)
+                .diagnosis())
+        .isEqualTo("SEPARABLE " + List.of(0));
     upper[0] = 3;
     Solve held = solve(table.split(3, false, 0), Constraints.NONE.bounds(lower, upper), true);
     assertThat((held.ending() == Verdict.Ending.CERTIFIED)).isTrue();
@@ -184,7 +177,8 @@ class ConstrainedModelsTest {
     upper[width - 1] = OPEN;
     Constraints box =
         Constraints.NONE.bounds(Arrays.stream(upper).map(limit -> -limit).toArray(), upper);
-    assertThat(solve(table.split(3, false, 0), box, true).diagnosis()).isEqualTo("COLLINEAR " + table.culprits);
+    assertThat(solve(table.split(3, false, 0), box, true).diagnosis())
+        .isEqualTo("COLLINEAR " + table.culprits);
   }
 
   private static void assertConditions(List<Regression> sites, double[] x, double l1) {

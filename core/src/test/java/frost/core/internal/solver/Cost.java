@@ -1,7 +1,5 @@
 package frost.core.internal.solver;
 
-import frost.core.Problems;
-import frost.core.graph.DirectedGraph;
 import frost.core.objective.Constraints;
 import frost.core.objective.Objective;
 import java.util.Optional;
@@ -26,7 +24,9 @@ record Cost(
 
   /** At as many agents as there are costs. */
   static Solve solve(boolean wholeHessian, int agents, IntFunction<Cost> costs) {
-    return Solve.of(IntStream.range(0, agents).mapToObj(costs).toList(), Solve.goal(1e-8, wholeHessian, Goal.Figures.NONE, Constraints.NONE));
+    return Solve.of(
+        IntStream.range(0, agents).mapToObj(costs).toList(),
+        Solve.goal(1e-8, wholeHessian, Goal.Figures.NONE, Constraints.NONE));
   }
 
   static double[] vector(int length, IntToDoubleFunction entry) {

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import frost.core.Vectors;
-import frost.core.internal.stage.Remarks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

@@ -1,36 +1,23 @@
-package frost.coordinator.internal;
+package frost.coordinator.legacy;
 
 import frost.core.algorithm.Directive;
-import frost.core.algorithm.Finding;
-import frost.core.algorithm.Observation;
 import frost.core.internal.curvature.Definiteness;
 import frost.core.internal.stage.Addendum;
-import frost.core.internal.stage.Evidence;
 import frost.core.legacy.stage.Order;
 import frost.core.legacy.stage.Reading;
 import frost.proto.Protocol;
-import frost.proto.v1.Report;
 import frost.proto.v1.SolverOrder;
 import frost.proto.v1.SolverReport;
 import frost.proto.v1.StageOrder;
 import frost.proto.v1.Vector;
-import java.util.Arrays;
 
-/** A pilot's directives onto the wire, and the agents' observations from it. */
-public final class SolverMessages {
+/** The piloted solver's orders onto the wire, and the agents' readings from it. */
+final class SolverMessages {
   private SolverMessages() {}
 
-  public static StageOrder.Builder stage(Directive directive) {
-    StageOrder.Builder stage =
-        StageOrder.newBuilder()
-            .setAction(StageOrder.Action.valueOf(directive.action().name()))
-            .setAudit(directive.audit())
-            .setFreezeY(directive.freezeY())
-            .setReseed(directive.reseed())
-            .setCurvature(directive.curvature())
-            .setCaution(directive.caution());
+  static void addOrder(Directive directive, StageOrder.Builder stage) {
     Order order = Order.in(directive);
-    if (order.task() == Order.Task.RELEASED) return stage;
+    if (order.task() == Order.Task.RELEASED) return;
     SolverOrder.Builder solver =
         stage
             .getSolverBuilder()
@@ -44,30 +31,9 @@ public final class SolverMessages {
             .setAccuracy(order.accuracy());
     for (double[] direction : order.directions())
       solver.addDirections(Vector.newBuilder().addAllValues(Protocol.toList(direction)));
-    return stage;
   }
 
-  public static Observation observation(Report report) {
-    double[] estimate = new double[report.getEstimateCount()];
-    Arrays.setAll(estimate, report::getEstimate);
-    double[] y = new double[report.getYCount()];
-    Arrays.setAll(y, report::getY);
-    SolverReport solver = report.getSolver();
-    Finding finding =
-        new Finding(
-            report.getNewtonStep(),
-            report.getDecrement(),
-            report.getBound(),
-            report.getPivot(),
-            report.getDependentList(),
-            report.getVariancesList(),
-            new Evidence(
-                solver.getUndefined(), solver.getMismatch(), solver.getNoisy(), reading(solver)));
-    return new Observation(
-        estimate, report.getLoss(), report.getMove(), y, report.getOwnY(), finding);
-  }
-
-  private static Addendum reading(SolverReport sent) {
+  static Addendum reading(SolverReport sent) {
     return switch (sent.getReadingCase()) {
       case OPENING -> opening(sent.getOpening());
       case TRIAL -> trial(sent.getTrial());

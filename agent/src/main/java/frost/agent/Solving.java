@@ -1,0 +1,95 @@
+package frost.agent;
+
+import static java.util.Objects.requireNonNull;
+
+import frost.agent.exchange.Exchange;
+import frost.agent.internal.sum.Seat;
+import frost.agent.internal.sum.SolverTask;
+import frost.agent.internal.sum.Summing;
+import frost.proto.v1.Configure;
+import frost.proto.v1.FromAgent;
+import frost.proto.v1.Report;
+import frost.proto.v1.SolveProgress;
+import frost.proto.v1.Solved;
+import frost.proto.v1.Tick;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** One order to solve: it couples the solver, which computes off the event loop, to the sums. */
+final class Solving {
+  private final SolverTask task;
+  private final Summing summing;
+  private final Exchange exchange;
+  private final Configure epoch;
+  private final BiConsumer<Report.Builder, Long> report;
+  private final AgentProcess process;
+  private long throughRound;
+  private long @Nullable [] heldTerm;
+  private boolean over;
+
+  Solving(
+      SolverTask task,
+      Summing summing,
+      Exchange exchange,
+      Configure epoch,
+      AgentProcess process,
+      BiConsumer<Report.Builder, Long> report) {
+    this.report = report;
+    this.task = task;
+    this.summing = summing;
+    this.exchange = exchange;
+    this.epoch = epoch;
+    this.process = process;
+  }
+
+  void begin(Seat seat) {
+    throughRound = seat.order().getPaced() ? 0 : Long.MAX_VALUE;
+    process.compute(() -> task.enter(seat), this::onPause);
+  }
+
+  boolean isOver() {
+    return over;
+  }
+
+  void onTick(Tick tick, long now) {
+    throughRound = tick.getThroughRound();
+    sum(requireNonNull(heldTerm), now);
+  }
+
+  /** Has the solver go on if its total has just come. */
+  void poll(long now) {
+    long[] total = summing.poll(now);
+    if (total == null) return;
+    process.progressed();
+    process.compute(() -> task.resume(total), this::onPause);
+  }
+
+  private void onPause(SolverTask.Pause pause, long now) {
+    SolveProgress.Builder progress = pause.progress();
+    Solved solved = pause.solved();
+    if (solved == null) {
+      if (progress != null)
+        process.mention(
+            FromAgent.newBuilder()
+                .setEpoch(epoch.getEpoch())
+                .setProgress(progress.setRound(exchange.round())));
+      sum(requireNonNull(pause.term()), now);
+    } else {
+      over = true;
+      report.accept(
+          Report.newBuilder()
+              .setSolved(epoch.getId() == 0 ? solved : solved.toBuilder().clearVerdict().build()),
+          now);
+    }
+  }
+
+  private void sum(long[] term, long now) {
+    heldTerm = exchange.round() < throughRound ? null : term;
+    if (heldTerm != null) {
+      report.accept(Report.newBuilder(), now);
+      return;
+    }
+    summing.begin(term, now);
+    poll(now);
+  }
+}

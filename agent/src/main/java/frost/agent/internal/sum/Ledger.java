@@ -1,0 +1,208 @@
+package frost.agent.internal.sum;
+
+import frost.core.Vectors;
+import frost.core.internal.sum.ExactSum;
+import frost.core.internal.sum.Sum;
+import frost.proto.Protocol;
+import frost.proto.v1.Solve;
+import frost.proto.v1.SolveGoal;
+import frost.proto.v1.Term;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * The totals so far, which keep faults away from the solver. The solver is a function of the
+ * totals, so an agent that lacks some gets them from the one that knows most, and replays them.
+ */
+final class Ledger implements Sum {
+  /** The sum under way belongs to an epoch that is over. */
+  static final class EpochOver extends RuntimeException {
+    EpochOver() {
+      super(null, null, false, false);
+    }
+  }
+
+  /** The solver must begin again, from {@link #start}. */
+  static final class Restart extends RuntimeException {
+    Restart() {
+      super(null, null, false, false);
+    }
+  }
+
+  /** What the ledger needs of the epoch under way. Any sum may end in {@link EpochOver}. */
+  interface Epoch {
+    Solve order();
+
+    int id();
+
+    ExactSum sum();
+
+    boolean hasRoundsLeft();
+
+    /** How many numbers are worth keeping for an agent that may return. */
+    long numbersToKeep();
+
+    /** The iterations so far and the estimate, as {@link #start} gives them. */
+    double[] standing();
+  }
+
+  /** One agent's knowledge: which run of the solver it follows, and which of its totals it has. */
+  private record Holding(int id, long run, long known, long oldest, boolean current) {}
+
+  private static final int FIELDS = 4;
+
+  /** Stands for a sum that did not fit within the rounds. It is known by its identity. */
+  private static final double[] OUT_OF_ROUNDS = {};
+
+  private final Epoch epoch;
+
+  /** From number {@link #oldest} on. Number 0 is the start. */
+  private final List<double[]> totals = new ArrayList<>();
+
+  private SolveGoal goal = SolveGoal.getDefaultInstance();
+  private long run;
+  private long oldest;
+  private long asked;
+  private long numbers;
+
+  Ledger(Epoch epoch) {
+    this.epoch = epoch;
+  }
+
+  /** The first call of each run: the iterations before it, and then its first estimate, if any. */
+  double[] start() {
+    return take();
+  }
+
+  @Override
+  public double[] of(Term term) {
+    return next(() -> epoch.sum().of(term));
+  }
+
+  @Override
+  public double[] first(double[] values) {
+    return next(() -> epoch.sum().first(values));
+  }
+
+  /** Call as each epoch begins, unless a sum was waiting. */
+  void catchUp() {
+    while (true) {
+      try {
+        reconcile();
+        return;
+      } catch (EpochOver e) {
+        // The next epoch has begun already.
+      }
+    }
+  }
+
+  private double[] next(Supplier<double[]> live) {
+    while (asked == known()) {
+      try {
+        totals.add(epoch.hasRoundsLeft() ? live.get() : OUT_OF_ROUNDS);
+      } catch (EpochOver e) {
+        catchUp();
+      }
+    }
+    return take();
+  }
+
+  /** The last total is always kept, since another agent may have just missed it. */
+  private double[] take() {
+    double[] total = totals.get((int) (asked - oldest));
+    numbers += total.length + 1;
+    if (numbers > epoch.numbersToKeep()) {
+      totals.subList(0, (int) (asked - oldest)).clear();
+      oldest = asked;
+    }
+    asked++;
+    if (total == OUT_OF_ROUNDS) throw new OutOfRounds();
+    return total.clone();
+  }
+
+  private long known() {
+    return oldest + totals.size();
+  }
+
+  private void reconcile() {
+    Solve order = epoch.order();
+    double[] given =
+        Vectors.joined(new double[1], Protocol.toArray(order.getGoal().getStartList()));
+    if (!order.getResuming()) throw restart(run + 1, List.of(given));
+    List<Holding> all = census(order.getGoal());
+    Holding best =
+        all.stream()
+            .min(
+                Comparator.<Holding>comparingLong(each -> -each.run)
+                    .thenComparingLong(each -> -each.known)
+                    .thenComparingLong(Holding::oldest))
+            .orElseThrow();
+    if (best.run == 0)
+      throw restart(
+          1,
+          List.of(
+              order.getLatestCount() == 0
+                  ? given
+                  : Vectors.joined(new double[1], Protocol.toArray(order.getLatestList()))));
+    long lacked =
+        all.stream().mapToLong(each -> each.run == best.run ? each.known : 0).min().orElseThrow();
+    if (!best.current || best.oldest > lacked) {
+      double[] standing = share(best.id, () -> List.of(epoch.standing())).get(0);
+      throw restart(best.run + 1, List.of(standing.length > 1 ? standing : given));
+    }
+    if (lacked == best.known) return;
+    List<double[]> shared =
+        share(best.id, () -> totals.subList((int) (lacked - oldest), totals.size()));
+    if (run != best.run) throw restart(best.run, shared);
+    totals.addAll(shared.subList((int) (known() - lacked), shared.size()));
+  }
+
+  private List<Holding> census(SolveGoal wanted) {
+    double[] own = new double[FIELDS * wanted.getAgents()];
+    double[] holding = {
+      (double) run, (double) known(), (double) oldest, goal.equals(wanted) ? 1 : 0
+    };
+    System.arraycopy(holding, 0, own, FIELDS * epoch.id(), FIELDS);
+    long[] all = Arrays.stream(epoch.sum().counts(own)).mapToLong(count -> (long) count).toArray();
+    return IntStream.range(0, wanted.getAgents())
+        .mapToObj(
+            id ->
+                new Holding(
+                    id,
+                    all[FIELDS * id],
+                    all[FIELDS * id + 1],
+                    all[FIELDS * id + 2],
+                    all[FIELDS * id + 3] > 0))
+        .toList();
+  }
+
+  /** One agent's arrays, each after its length. Only that agent asks the supplier. */
+  private List<double[]> share(int giver, Supplier<List<double[]>> arrays) {
+    List<double[]> parts = new ArrayList<>();
+    for (double[] array : giver == epoch.id() ? arrays.get() : List.<double[]>of())
+      parts.addAll(List.of(new double[] {array == OUT_OF_ROUNDS ? -1 : array.length}, array));
+    double[] own = Vectors.joined(parts.toArray(double[][]::new));
+    int length = (int) epoch.sum().counts(own.length)[0];
+    double[] flat = epoch.sum().from(giver, Arrays.copyOf(own, length));
+    List<double[]> shared = new ArrayList<>();
+    for (int at = 0; at < length; at += 1 + shared.get(shared.size() - 1).length)
+      shared.add(
+          flat[at] < 0 ? OUT_OF_ROUNDS : Arrays.copyOfRange(flat, at + 1, at + 1 + (int) flat[at]));
+    return shared;
+  }
+
+  private Restart restart(long number, List<double[]> known) {
+    run = number;
+    goal = epoch.order().getGoal();
+    totals.clear();
+    totals.addAll(known);
+    oldest = 0;
+    asked = 0;
+    numbers = 0;
+    return new Restart();
+  }
+}

@@ -1,0 +1,179 @@
+package frost.agent.internal.sum;
+
+import static java.util.Objects.requireNonNull;
+
+import frost.agent.internal.cores.Coroutine;
+import frost.core.Limits;
+import frost.core.Vectors;
+import frost.core.internal.solver.Standing;
+import frost.core.internal.solver.Verdict;
+import frost.core.internal.sum.ExactSum;
+import frost.proto.Protocol;
+import frost.proto.v1.Solve;
+import frost.proto.v1.SolveProgress;
+import frost.proto.v1.Solved;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The solver at one agent, from a job's first epoch to its end. Each call computes until the solver
+ * needs a total or has finished, and so belongs off the event loop.
+ */
+public final class SolverTask implements AutoCloseable {
+  /** The longs of a frame, 16 MB. A longer term takes several passes. */
+  public static final int LONGEST_FRAME = 1 << 21;
+
+  /** All the totals of a run with the widest Hessian are fewer numbers, and take 512 MB at most. */
+  private static final long MOST_KEPT = 1 << 26;
+
+  /**
+   * Where the solver stopped: it waits for the total of a term, or has solved.
+   *
+   * @param progress the last iteration since the pause before, if there was one
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
+  public record Pause(
+      long @Nullable [] term, @Nullable Solved solved, SolveProgress.@Nullable Builder progress) {}
+
+  private final Consumer<double[]> onAnswer;
+  private final Coroutine coroutine = new Coroutine(this::run);
+  private final Ledger ledger = new Ledger(new CurrentEpoch());
+  private @Nullable Seat seat;
+  private long sums;
+  private long @Nullable [] term;
+  private long @Nullable [] total;
+  private @Nullable Solved solved;
+  private @Nullable Standing standing;
+  private boolean advanced;
+  private double[] answer = {};
+
+  public SolverTask(Consumer<double[]> onAnswer) {
+    this.onAnswer = onAnswer;
+  }
+
+  /** Goes on in a new epoch, whatever the solver was waiting for. */
+  public Pause enter(Seat next) {
+    seat = next;
+    sums = 0;
+    return resume(null);
+  }
+
+  /** Gives the total of the last pause's term. */
+  public Pause resume(long @Nullable [] sum) {
+    total = sum;
+    term = null;
+    advanced = false;
+    coroutine.resume();
+    Standing now = standing;
+    boolean tells = advanced && now != null && seat().epoch().getId() == 0;
+    return new Pause(
+        term, term == null ? solved : null, tells ? Fitting.progress(requireNonNull(now)) : null);
+  }
+
+  /** How the job's own solve ended, if it has. */
+  public Optional<Verdict.Ending> ending() {
+    return Optional.ofNullable(solved)
+        .filter(last -> !seat().order().getGoal().getAudit())
+        .map(last -> Verdict.Ending.valueOf(last.getVerdict().getEnding()));
+  }
+
+  @Override
+  public void close() {
+    coroutine.close();
+  }
+
+  /** Once it has solved, the agent stays to tell any other that comes back. */
+  private void run() {
+    while (true) {
+      try {
+        ledger.catchUp();
+      } catch (Ledger.Restart begun) {
+        boolean finished = false;
+        while (!finished) finished = solveToTheEnd();
+      }
+      coroutine.suspend();
+    }
+  }
+
+  private boolean solveToTheEnd() {
+    solved = null;
+    try {
+      Seat begun = seat();
+      Solved found = Fitting.solve(begun, ledger.start(), ledger, this::onIteration);
+      double[] x = Protocol.toArray(found.getVerdict().getStanding().getEstimateList());
+      boolean answers =
+          Verdict.Ending.valueOf(found.getVerdict().getEnding()).hasAnswer()
+              && !begun.order().getGoal().getAudit();
+      if (answers && !Arrays.equals(x, answer)) {
+        answer = x;
+        onAnswer.accept(x.clone());
+      }
+      solved = found;
+      return true;
+    } catch (Ledger.Restart again) {
+      return false;
+    }
+  }
+
+  private void onIteration(Standing latest) {
+    standing = latest;
+    advanced = true;
+  }
+
+  private long[] add(long[] own) {
+    for (int from = 0; from < own.length; from += LONGEST_FRAME) {
+      int length = Math.min(LONGEST_FRAME, own.length - from);
+      term = length == own.length ? own : Arrays.copyOfRange(own, from, from + length);
+      coroutine.suspend();
+      if (total == null) throw new Ledger.EpochOver();
+      System.arraycopy(total, 0, own, from, length);
+      total = null;
+      sums++;
+    }
+    return own;
+  }
+
+  private Seat seat() {
+    return requireNonNull(seat);
+  }
+
+  private final class CurrentEpoch implements Ledger.Epoch {
+    @Override
+    public Solve order() {
+      return seat().order();
+    }
+
+    @Override
+    public int id() {
+      return seat().epoch().getId();
+    }
+
+    @Override
+    public ExactSum sum() {
+      return new ExactSum(SolverTask.this::add, id(), seat().epoch().getAgents());
+    }
+
+    @Override
+    public boolean hasRoundsLeft() {
+      return sums < seat().sums();
+    }
+
+    /** No certified fit takes more than a thousand iterations of a few sums each. */
+    @Override
+    public long numbersToKeep() {
+      long p = seat().objective().dimension();
+      return seat().mayReturn() && p <= Limits.WIDEST_HESSIAN
+          ? Math.min(MOST_KEPT, 1_000 * (p + 8) * (p + 8))
+          : 0;
+    }
+
+    @Override
+    public double[] standing() {
+      return standing == null
+          ? new double[1]
+          : Vectors.joined(new double[] {(double) standing.iterations()}, standing.estimate());
+    }
+  }
+}

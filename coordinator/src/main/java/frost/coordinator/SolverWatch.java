@@ -1,0 +1,183 @@
+package frost.coordinator;
+
+import static java.util.Objects.requireNonNull;
+
+import frost.coordinator.internal.Solution;
+import frost.coordinator.report.Fit;
+import frost.core.Limits;
+import frost.core.algorithm.Algorithm;
+import frost.core.internal.solver.Verdict;
+import frost.core.internal.stage.Approach;
+import frost.model.family.ModelSpec;
+import frost.model.inference.GoodnessSurvey;
+import frost.proto.Protocol;
+import frost.proto.v1.PooledVerdict;
+import frost.proto.v1.Report;
+import frost.proto.v1.Scores;
+import frost.proto.v1.Solve;
+import frost.proto.v1.SolveGoal;
+import frost.proto.v1.SolveProgress;
+import frost.proto.v1.Solved;
+import frost.proto.v1.Tick;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows the agents while they solve by themselves. It books what they report, and decides
+ * nothing.
+ */
+final class SolverWatch {
+  private final SettledJob settled;
+  private final List<Member> members;
+  private final RunHistory history;
+  private final int passRounds;
+  private final boolean audit;
+  private long done;
+  private @Nullable SolveProgress latest;
+  private List<Solved> answers = List.of();
+
+  /** {@code done} is the epoch's rounds so far, which are a method's own if this is its audit. */
+  SolverWatch(
+      SettledJob settled, List<Member> members, RunHistory history, int passRounds, long done) {
+    this.settled = settled;
+    this.members = members;
+    this.history = history;
+    this.passRounds = passRounds;
+    this.done = done;
+    audit = !settled.algorithm().is(Algorithm.Trait.SELF_TUNING);
+  }
+
+  Solve order(double[] start) {
+    Job job = settled.job();
+    SolveGoal.Builder goal =
+        settled
+            .goal()
+            .setTolerance(job.tolerance * (audit ? Approach.AUDIT_SHARE : 1))
+            .addAllStart(Protocol.toList(start))
+            .setAgents(members.size())
+            .setAudit(audit);
+    // A fit that is begun again ends on the same bits, and with the whole Hessian that is quick.
+    boolean wide = !audit && settled.dimension() > Limits.WIDEST_HESSIAN;
+    return Solve.newBuilder()
+        .setGoal(goal)
+        .setRoundsLeft(Math.max(0, job.maxRounds(settled.algorithm()) - history.rounds))
+        .setResuming(!audit && history.epoch > 1)
+        .addAllLatest(Protocol.toList(wide ? members.get(0).estimate : new double[0]))
+        .setPaced(job.tickRounds > 0 || !job.tickInterval.isZero())
+        .build();
+  }
+
+  /** A tick is whole sums, and at least one. */
+  Tick nextTick() {
+    return Tick.newBuilder().setThroughRound(done + Math.max(1, settled.job().tickRounds)).build();
+  }
+
+  void onProgress(SolveProgress progress, long now) {
+    countTo(progress.getRound());
+    if (latest != null && progress.getWholeHessian() && !latest.getWholeHessian())
+      history.note(
+          "mixing", "L-BFGS is too slow on this data, so the whole Hessian takes over.", now);
+    latest = progress;
+    if (audit) return;
+    history.iterations = Math.max(history.iterations, progress.getIterations());
+    history.record(progress.getLoss(), progress.getDistance(), 0, now);
+    double[] estimate = estimate();
+    for (Member member : members) member.estimate = estimate;
+  }
+
+  /** Takes every agent's report, and tells whether they have solved. */
+  boolean onReports(List<Report> reports, long now) {
+    countTo(reports.stream().mapToLong(Report::getRound).max().orElseThrow());
+    if (!reports.stream().allMatch(Report::hasSolved)) return false;
+    answers = reports.stream().map(Report::getSolved).toList();
+    onProgress(pooled().getStanding(), now);
+    return true;
+  }
+
+  /** Whether all agents hold the same verdict and estimate, as they do unless one is broken. */
+  boolean isUnanimous() {
+    return answers.stream().allMatch(answer -> answer.getDigest() == answers.get(0).getDigest());
+  }
+
+  long done() {
+    return done;
+  }
+
+  double[] estimate() {
+    return Protocol.toArray(requireNonNull(latest).getEstimateList());
+  }
+
+  Verdict verdict() {
+    PooledVerdict sent = pooled();
+    return new Verdict(
+        Verdict.Ending.valueOf(sent.getEnding()),
+        sent.getStanding().getDistance(),
+        sent.getParametersList(),
+        Protocol.toArray(sent.getUnitsList()),
+        Protocol.toArray(sent.getCovarianceList()),
+        Protocol.toArray(sent.getSandwichList()));
+  }
+
+  /** The agents whose own answer says so. */
+  List<String> names(Predicate<Solved> says) {
+    return IntStream.range(0, answers.size())
+        .filter(id -> says.test(answers.get(id)))
+        .mapToObj(id -> members.get(id).name)
+        .toList();
+  }
+
+  /** The latest that is known, if the agents have reported anything. */
+  @Nullable Fit fit() {
+    if (latest == null) return null;
+    Verdict verdict = answers.isEmpty() ? Verdict.of(Verdict.Ending.STALLED) : verdict();
+    double[] x = estimate();
+    Map<String, Scores> scores = new TreeMap<>();
+    for (int id = 0; id < answers.size(); id++) {
+      if (answers.get(id).hasScores())
+        scores.put(members.get(id).name, answers.get(id).getScores());
+    }
+    ModelSpec spec = settled.spec();
+    return new Fit(
+        settled.schema(),
+        members.stream().map(member -> member.name).toList(),
+        x,
+        Collections.nCopies(members.size(), x),
+        latest.getLoss(),
+        verdict.distance(),
+        0,
+        IntStream.range(0, verdict.covariance().length == 0 ? 0 : x.length)
+            .mapToObj(j -> verdict.covariance()[j * (j + 3) / 2])
+            .toList(),
+        scores,
+        new Solution(
+            verdict.ending() == Verdict.Ending.CERTIFIED,
+            settled.job().solver.constrained(),
+            "exact",
+            passRounds,
+            latest.getWholeHessian() ? "full" : "lbfgs",
+            verdict.covariance(),
+            verdict.sandwich(),
+            latest.getLoss(),
+            settled.topology().label()),
+        spec == null || answers.isEmpty() || !pooled().hasStatistics()
+            ? null
+            : GoodnessSurvey.result(
+                spec, pooled().getStatistics(), members.stream().mapToLong(Member::rows).sum()));
+  }
+
+  private PooledVerdict pooled() {
+    return answers.get(0).getVerdict();
+  }
+
+  private void countTo(long round) {
+    long more = Math.max(0, round - done);
+    history.rounds += more;
+    if (audit) history.auditRounds += more;
+    done += more;
+  }
+}
