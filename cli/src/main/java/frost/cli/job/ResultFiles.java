@@ -36,7 +36,7 @@ final class ResultFiles {
             Protocol.toArray(fit.variances()),
             fit.solution().covariance(),
             fit.solution().sandwich(),
-            fit.loss(),
+            Double.isNaN(fit.solution().optimalLoss()) ? fit.loss() : fit.solution().optimalLoss(),
             result.rows(),
             fit.goodness());
     ObjectNode model =
