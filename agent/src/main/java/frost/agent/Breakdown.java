@@ -16,8 +16,10 @@ record Breakdown(String full, String shareable, boolean badInput) {
   static Breakdown of(Throwable problem) {
     if (problem instanceof BadInputException bad)
       return new Breakdown(bad.getMessage(), bad.shareable(), true);
-    if (problem instanceof ExactSum.Mismatch mismatch)
-      return new Breakdown(mismatch.toString(), mismatch.toString(), false);
+    if (problem instanceof ExactSum.Mismatch) {
+      String words = String.valueOf(problem.getMessage());
+      return new Breakdown(words, words, false);
+    }
     if (problem instanceof OutOfMemoryError) {
       String advice = "It ran out of memory. Give Java more, as in FROST_JAVA_OPTIONS=-Xmx8g.";
       return new Breakdown(advice, advice, false);

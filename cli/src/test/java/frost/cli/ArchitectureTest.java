@@ -1,5 +1,7 @@
 package frost.cli;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -7,13 +9,25 @@ import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import frost.agent.legacy.SolverCodec;
+import frost.coordinator.legacy.PilotedJob;
 import frost.core.algorithm.Engine;
 import frost.core.algorithm.Method;
+import frost.core.internal.solver.Solver;
+import frost.core.internal.sum.ExactSum;
+import frost.core.internal.sum.PassPlan;
+import frost.core.internal.sum.Sum;
+import frost.core.legacy.PilotedSolver;
+import frost.model.inference.Inference;
+import frost.proto.v1.PooledVerdict;
+import frost.proto.v1.SolveProgress;
+import frost.proto.v1.Solved;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,10 +35,13 @@ import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.concurrent.Executors;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -45,6 +62,9 @@ class ArchitectureTest {
     "frost.core..",
     "frost.agent",
     "frost.agent.exchange..",
+    "frost.agent.internal.sum..",
+    "frost.agent.legacy..",
+    "frost.coordinator.legacy..",
     "frost.coordinator",
     "frost.coordinator.internal..",
     "frost.coordinator.report..",
@@ -91,7 +111,9 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAnyPackage(
             "frost.core.objective..",
-            "frost.core.internal.engine..",
+            "frost.core.internal.working..",
+            "frost.core.internal.step..",
+            "frost.core.legacy.method..",
             "frost.core.internal.method..",
             "frost.core.internal.cost..",
             "frost.data.*..",
@@ -99,8 +121,104 @@ class ArchitectureTest {
             "frost.model.file..")
         .orShould()
         .dependOnClassesThat()
-        .belongToAnyOf(Engine.class, Method.class)
+        .belongToAnyOf(Engine.class, Method.class, Solver.class, Sum.class)
         .check(FROST);
+  }
+
+  /** A rule about a package that does not exist would hold for ever. */
+  @Test
+  void everyPackageThatARuleNamesExists() throws IOException {
+    String rules =
+        Files.readString(ROOT.resolve("cli/src/test/java/frost/cli/ArchitectureTest.java"));
+    assertThat(
+            Pattern.compile("\"(frost(\\.[a-z]+)+)(\\.\\.)?\"")
+                .matcher(rules)
+                .results()
+                .map(found -> found.group(1))
+                .filter(name -> !name.equals("frost.root")))
+        .hasSizeGreaterThan(10)
+        .allMatch(FROST::containPackage);
+  }
+
+  @Test
+  void theFrozenSolverHasOneDoorInEachModule() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..legacy..")
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("frost..legacy..")
+                .and(not(belongToAnyOf(PilotedSolver.class, SolverCodec.class, PilotedJob.class))))
+        .check(FROST);
+  }
+
+  @Test
+  void theSolverKnowsNothingOfAgentsRoundsOrGraphs() {
+    noClasses()
+        .that()
+        .resideInAPackage("frost.core.internal.solver..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "frost.core.graph..",
+            "frost.core.algorithm..",
+            "frost.core.convergence..",
+            "frost.core.legacy..")
+        .orShould()
+        .dependOnClassesThat()
+        .belongToAnyOf(PassPlan.class, ExactSum.class)
+        .check(FROST);
+  }
+
+  /**
+   * The coordinator seeds a solve and paces it. It is told the result, and neither a gradient nor a
+   * term.
+   */
+  @Test
+  void theCoordinatorTakesNoDecisionOfTheSolvers() {
+    noClasses()
+        .that()
+        .haveSimpleName("SolverWatch")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("frost.core.convergence..", "..legacy..")
+        .check(FROST);
+    assertThat(
+            Stream.of(
+                    SolveProgress.getDescriptor(),
+                    PooledVerdict.getDescriptor(),
+                    Solved.getDescriptor())
+                .flatMap(message -> message.getFields().stream())
+                .filter(
+                    field -> field.isRepeated() && field.getType() == FieldDescriptor.Type.DOUBLE)
+                .map(FieldDescriptor::getName))
+        .containsExactly("estimate", "units", "covariance", "sandwich");
+  }
+
+  @Test
+  void noFilesImportEachOtherInACircle() throws IOException {
+    Map<String, List<String>> imports = new TreeMap<>();
+    for (Path source : sources())
+      imports.put(
+          typeOf(source),
+          Pattern.compile("(?m)^import (?:static )?(frost[a-z0-9.]*\\.[A-Z]\\w*)")
+              .matcher(Files.readString(source))
+              .results()
+              .map(found -> found.group(1))
+              .toList());
+    // Files that import none of those left are in no circle.
+    for (int before = -1; before != imports.size(); ) {
+      before = imports.size();
+      Set<String> left = Set.copyOf(imports.keySet());
+      imports.values().removeIf(used -> Collections.disjoint(used, left));
+    }
+    assertThat(imports.keySet()).isEmpty();
+  }
+
+  private static String typeOf(Path source) {
+    // The names between MODULE/src/main/java and .java.
+    Path path = source.subpath(ROOT.getNameCount() + 4, source.getNameCount());
+    return path.toString().replace(".java", "").replace(File.separatorChar, '.');
   }
 
   @Test
@@ -111,10 +229,10 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
-            "com.fasterxml.jackson..",
-            "org.apache.commons.statistics..",
-            "frost.model.file..",
-            "frost.model.inference..")
+            "com.fasterxml.jackson..", "org.apache.commons.statistics..", "frost.model.file..")
+        .orShould()
+        .dependOnClassesThat()
+        .belongToAnyOf(Inference.class)
         .check(FROST);
   }
 
@@ -151,10 +269,7 @@ class ArchitectureTest {
             + Files.readString(ROOT.resolve("docs/own-costs.md"));
     List<String> unannounced = new ArrayList<>();
     for (Path source : sources()) {
-      // The names between MODULE/src/main/java and .java.
-      Path path = source.subpath(ROOT.getNameCount() + 4, source.getNameCount());
-      JavaClass type =
-          FROST.get(path.toString().replace(".java", "").replace(File.separatorChar, '.'));
+      JavaClass type = FROST.get(typeOf(source));
       if (!type.getModifiers().contains(JavaModifier.PUBLIC)) continue;
       if (released.contains(type.getName()) || isInternal(source)) continue;
       if (!Pattern.compile("\\b" + type.getSimpleName() + "\\b").matcher(manual).find())

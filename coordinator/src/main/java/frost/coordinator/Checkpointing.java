@@ -2,6 +2,8 @@ package frost.coordinator;
 
 import static java.util.Objects.requireNonNull;
 
+import frost.coordinator.internal.books.Member;
+import frost.coordinator.internal.books.RunHistory;
 import frost.core.BadInputException;
 import frost.proto.Protocol;
 import frost.proto.v1.CoordinatorCheckpoint;

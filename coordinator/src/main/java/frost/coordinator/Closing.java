@@ -2,6 +2,8 @@ package frost.coordinator;
 
 import static java.util.Objects.requireNonNull;
 
+import frost.coordinator.internal.books.Ending;
+import frost.coordinator.internal.books.Member;
 import frost.coordinator.report.Fit;
 import frost.core.internal.solver.Verdict;
 import frost.model.inference.Goodness;

@@ -1,5 +1,7 @@
 package frost.coordinator;
 
+import frost.coordinator.internal.books.Ending;
+import frost.coordinator.internal.books.Member;
 import frost.coordinator.report.Outcome;
 import frost.core.algorithm.Algorithm;
 import frost.core.convergence.Decision;

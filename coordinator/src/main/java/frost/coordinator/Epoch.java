@@ -3,6 +3,9 @@ package frost.coordinator;
 import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.ByteString;
+import frost.coordinator.internal.books.Ending;
+import frost.coordinator.internal.books.Member;
+import frost.coordinator.internal.books.RunHistory;
 import frost.coordinator.internal.line.Barrier;
 import frost.coordinator.internal.network.Addressing;
 import frost.coordinator.internal.network.Diagnosis;

@@ -1,5 +1,6 @@
 package frost.coordinator;
 
+import frost.coordinator.internal.books.Member;
 import frost.coordinator.report.Fit;
 import frost.coordinator.schema.internal.CodingWarnings;
 import frost.data.Text;

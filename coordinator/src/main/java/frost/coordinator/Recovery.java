@@ -1,5 +1,9 @@
 package frost.coordinator;
 
+import frost.coordinator.internal.books.CommonCapabilities;
+import frost.coordinator.internal.books.Ending;
+import frost.coordinator.internal.books.Member;
+import frost.coordinator.internal.books.RunHistory;
 import frost.coordinator.internal.network.Diagnosis;
 import frost.coordinator.internal.network.Earshot;
 import frost.coordinator.internal.network.RouteChooser;

@@ -2,6 +2,9 @@ package frost.coordinator;
 
 import static java.util.Objects.requireNonNull;
 
+import frost.coordinator.internal.books.Ending;
+import frost.coordinator.internal.books.Member;
+import frost.coordinator.internal.books.RunHistory;
 import frost.coordinator.report.Fit;
 import frost.coordinator.report.Result;
 import frost.coordinator.report.Snapshot;

@@ -1,5 +1,8 @@
 package frost.coordinator;
 
+import frost.coordinator.internal.books.CommonCapabilities;
+import frost.coordinator.internal.books.Member;
+import frost.coordinator.internal.books.RunHistory;
 import frost.coordinator.internal.line.AgentLine;
 import frost.coordinator.report.Outcome;
 import frost.coordinator.schema.internal.ReadRequirements;

@@ -3,6 +3,8 @@ package frost.coordinator;
 import static java.util.Objects.requireNonNull;
 
 import frost.coordinator.internal.SolverTerms;
+import frost.coordinator.internal.books.CommonCapabilities;
+import frost.coordinator.internal.books.Member;
 import frost.coordinator.legacy.PilotedJob;
 import frost.coordinator.schema.Schemas;
 import frost.core.BadInputException;

@@ -1,5 +1,6 @@
 package frost.coordinator;
 
+import frost.coordinator.internal.books.Member;
 import frost.coordinator.report.Snapshot;
 import frost.core.graph.DirectedGraph;
 import frost.core.graph.Link;

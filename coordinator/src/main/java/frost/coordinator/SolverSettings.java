@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import frost.coordinator.internal.Bounds;
 import frost.coordinator.internal.SolverTerms;
+import frost.coordinator.internal.books.CommonCapabilities;
+import frost.coordinator.internal.books.Member;
 import frost.core.BadInputException;
 import frost.core.algorithm.Algorithm;
 import frost.model.family.ModelSpec;

@@ -3,6 +3,8 @@ package frost.coordinator;
 import static java.util.Objects.requireNonNull;
 
 import frost.coordinator.internal.Solution;
+import frost.coordinator.internal.books.Member;
+import frost.coordinator.internal.books.RunHistory;
 import frost.coordinator.report.Fit;
 import frost.core.Limits;
 import frost.core.algorithm.Algorithm;

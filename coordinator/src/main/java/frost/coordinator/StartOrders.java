@@ -1,5 +1,7 @@
 package frost.coordinator;
 
+import frost.coordinator.internal.books.Member;
+import frost.coordinator.internal.books.RunHistory;
 import frost.core.algorithm.Algorithm;
 import frost.core.graph.DirectedGraph;
 import frost.core.graph.Weights;

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import frost.coordinator.internal.Solution;
 import frost.coordinator.internal.StageMessages;
+import frost.coordinator.internal.books.Member;
+import frost.coordinator.internal.books.RunHistory;
 import frost.coordinator.legacy.PilotedJob;
 import frost.coordinator.report.Fit;
 import frost.core.BadInputException;

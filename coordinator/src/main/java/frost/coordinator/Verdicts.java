@@ -3,6 +3,8 @@ package frost.coordinator;
 import static java.util.Objects.requireNonNull;
 
 import frost.coordinator.internal.Solution;
+import frost.coordinator.internal.books.Ending;
+import frost.coordinator.internal.books.Member;
 import frost.coordinator.report.Outcome;
 import frost.core.Limits;
 import frost.core.algorithm.Algorithm;

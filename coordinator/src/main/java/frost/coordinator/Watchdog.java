@@ -1,5 +1,7 @@
 package frost.coordinator;
 
+import frost.coordinator.internal.books.Ending;
+import frost.coordinator.internal.books.Member;
 import frost.proto.v1.LinkHealth;
 import java.util.Comparator;
 import java.util.List;

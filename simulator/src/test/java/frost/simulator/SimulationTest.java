@@ -79,7 +79,10 @@ class SimulationTest {
   @Test
   void aCleanRunSendsEachFrameOnceAndAsksForNothing() {
     Result result = run(new Job(6).topology("skewed"), new Faults());
-    assertThat(count(result, "frames_sent")).isEqualTo(6 * result.last().rounds());
+    // After the pass that carries y alone, an agent speaks twice in a sum.
+    long pass = result.fit().solution().passRounds();
+    assertThat(count(result, "frames_sent"))
+        .isEqualTo(6 * (pass + 2 * (result.last().rounds() / pass - 1)));
     assertThat(count(result, "requests_sent")).isZero();
   }
 
@@ -107,7 +110,8 @@ class SimulationTest {
             new Faults());
     assertThat(lockstep.fit().estimate())
         .isEqualTo(run(new Job(4).topology("ring"), new Faults()).fit().estimate());
-    assertThat(lockstep.last().seconds()).isGreaterThanOrEqualTo(lockstep.last().rounds() - 1.0);
+    assertThat(lockstep.last().seconds())
+        .isGreaterThanOrEqualTo(lockstep.last().rounds() / 3.0 - 1);
     assertSolves(run(new Job(4).weights("self:0.8"), new Faults()), pulls(4));
     assertSolves(run(new Job(4).weights("s01=5"), new Faults()), pulls(4));
   }

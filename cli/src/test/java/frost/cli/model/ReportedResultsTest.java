@@ -104,7 +104,7 @@ class ReportedResultsTest {
     fit("--formula;ill ~ age;--topology;ring");
     JsonNode summary = json("summary.json");
     assertThat(summary.get("certified").asBoolean()).isTrue();
-    assertThat(summary.get("mixing").asText()).isEqualTo("learned");
+    assertThat(summary.get("mixing").asText()).isEqualTo("exact");
     assertThat(summary.get("pass_rounds").asInt()).isEqualTo(2);
     assertThat(summary.get("curvature").asText()).isEqualTo("full");
 

@@ -1,12 +1,7 @@
 package frost.core.objective;
 
 import frost.core.Model;
-import frost.core.internal.cost.DataCost;
-import frost.core.internal.cost.Likelihood;
-import frost.core.internal.cost.Losses;
-import frost.core.internal.cost.Sample;
-import frost.core.internal.cost.SingleScore;
-import frost.core.internal.cost.Softmax;
+import frost.core.internal.cost.ReleasedModels;
 
 /**
  * An objective over rows of data, whose x is rows of coefficients that each end in an intercept.
@@ -21,15 +16,7 @@ public interface Regression extends Objective {
   static Regression of(
       Model model, Dataset data, int classes, double l2, int agents, double huberDelta) {
 
-    Likelihood likelihood =
-        switch (model) {
-          case LOGISTIC -> new SingleScore(Sample.of(data, 1), new Losses.Logistic());
-          case LINEAR -> new SingleScore(Sample.of(data, 1), new Losses.Squared());
-          case POISSON -> new SingleScore(Sample.of(data, 1), new Losses.Poisson());
-          case HUBER -> new SingleScore(Sample.of(data, 1), new Losses.Huber(huberDelta));
-          case SOFTMAX -> new Softmax(Sample.of(data, classes));
-        };
-    return new DataCost(likelihood, l2, agents);
+    return ReleasedModels.cost(model, data, classes, l2, agents, huberDelta);
   }
 
   Dataset data();

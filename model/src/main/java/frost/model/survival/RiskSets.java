@@ -19,8 +19,6 @@ import java.util.stream.IntStream;
  */
 @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
 record RiskSets(int[] order, List<Block> blocks) {
-  /** Times that differ by less than this share are one time, computed with different rounding. */
-  private static final double SAME_TIME = 1e-13;
 
   /** The rows from {@code first} up to {@code end}. */
   record Block(int first, int end, boolean events, boolean opensStratum) {
@@ -49,8 +47,7 @@ record RiskSets(int[] order, List<Block> blocks) {
     int[] moment = new int[times.length];
     for (int i = 1; i < rows.length; i++) {
       boolean tied =
-          stratum[rows[i]] == stratum[rows[i - 1]]
-              && times[rows[i - 1]] - times[rows[i]] <= SAME_TIME * Math.abs(times[rows[i]]);
+          stratum[rows[i]] == stratum[rows[i - 1]] && times[rows[i - 1]] == times[rows[i]];
       moment[rows[i]] = moment[rows[i - 1]] + (tied ? 0 : 1);
     }
     // Who is censored at the time of an event is still at risk of it.

@@ -57,7 +57,7 @@ final class Fitting {
     Solved.Builder solved =
         Solved.newBuilder()
             .setVerdict(pooled)
-            .setDigest(Arrays.hashCode(last.estimate()) + verdict.ending().ordinal())
+            .setDigest(Arrays.hashCode(last.estimate()) + verdict.ending().name().hashCode())
             .setUndefined(solver.isUndefinedHere())
             .setMismatch(solver.isMismatchedHere());
     if (!sent.getAudit() && verdict.ending().hasAnswer())

@@ -11,11 +11,6 @@ public final class ExactSum implements Sum {
     public Mismatch(String message) {
       super(message);
     }
-
-    @Override
-    public String toString() {
-      return String.valueOf(getMessage());
-    }
   }
 
   /** Each term ends in three entries: a 1, its place, and whether it failed to fit. */

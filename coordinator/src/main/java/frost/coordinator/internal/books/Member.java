@@ -1,4 +1,4 @@
-package frost.coordinator;
+package frost.coordinator.internal.books;
 
 import com.google.protobuf.ByteString;
 import frost.coordinator.internal.line.AgentLine;
@@ -15,22 +15,22 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** What the coordinator knows of one agent, across its restarts. */
-final class Member {
-  static final int AWAY = -1;
+public final class Member {
+  public static final int AWAY = -1;
 
-  final String name;
-  long instance;
-  boolean hasStep;
-  Set<String> capabilities = Set.of();
-  int connection = AWAY;
-  AgentLine line = AgentLine.none();
-  long heardAt;
-  long awaySince;
-  boolean dropped;
-  int restarts;
+  public final String name;
+  public long instance;
+  public boolean hasStep;
+  public Set<String> capabilities = Set.of();
+  public int connection = AWAY;
+  public AgentLine line = AgentLine.none();
+  public long heardAt;
+  public long awaySince;
+  public boolean dropped;
+  public int restarts;
 
   /** What it said when it last gave up, until it describes its data again; or empty. */
-  String lastFailure = "";
+  public String lastFailure = "";
 
   /** How often it has been lost since the job last completed an iteration, and which that was. */
   private int futileLosses;
@@ -38,73 +38,73 @@ final class Member {
   private long lostAtIteration = -1;
 
   /** Whether this process is new to a job under way. */
-  boolean rejoining;
+  public boolean rejoining;
 
   /** Whether it has described its data on its current stream. */
-  boolean described;
+  public boolean described;
 
-  @Nullable Description description;
+  public @Nullable Description description;
 
   /** Of the data with which it began the job; empty if it gave none. */
-  ByteString fingerprint = ByteString.EMPTY;
+  public ByteString fingerprint = ByteString.EMPTY;
 
   /** Its latest call, which holds its addresses, and what it last said of its sockets. */
-  Join call = Join.getDefaultInstance();
+  public Join call = Join.getDefaultInstance();
 
-  Ready place = Ready.getDefaultInstance();
+  public Ready place = Ready.getDefaultInstance();
 
   /** Whom it hears in this epoch, as in a heartbeat; null until it has said. */
-  @Nullable ByteString hears;
+  public @Nullable ByteString hears;
 
-  int longestDatagram;
+  public int longestDatagram;
 
   /** Where it starts the next epoch; empty means zero. */
-  double[] estimate = {};
+  public double[] estimate = {};
 
-  double step = Double.NaN;
-  double derivedStep;
-  double ownY = Double.NaN;
-  long round;
-  long computingMillis = -1;
-  List<LinkHealth> links = List.of();
+  public double step = Double.NaN;
+  public double derivedStep;
+  public double ownY = Double.NaN;
+  public long round;
+  public long computingMillis = -1;
+  public List<LinkHealth> links = List.of();
   private List<Count> counters = List.of();
   private Map<String, Long> earlierCounters = Map.of();
 
-  Member(String name) {
+  public Member(String name) {
     this.name = name;
   }
 
-  boolean isPresent() {
+  public boolean isPresent() {
     return connection != AWAY;
   }
 
-  Host host() {
+  public Host host() {
     return new Host(name, place, call.getOwnAddress(), call.getSeenAddress());
   }
 
-  long rows() {
+  public long rows() {
     return description == null ? 0 : description.getRows();
   }
 
-  void count(List<Count> latest) {
+  public void count(List<Count> latest) {
     counters = latest;
   }
 
   /** Counts a loss, and returns how many there have been at this iteration. */
-  int countLoss(long iteration) {
+  public int countLoss(long iteration) {
     futileLosses = iteration == lostAtIteration ? futileLosses + 1 : 1;
     lostAtIteration = iteration;
     return futileLosses;
   }
 
-  void restarted() {
+  public void restarted() {
     earlierCounters = counters();
     counters = List.of();
     restarts++;
     rejoining = true;
   }
 
-  Map<String, Long> counters() {
+  public Map<String, Long> counters() {
     Map<String, Long> total = new TreeMap<>(earlierCounters);
     for (Count count : counters) total.merge(count.getName(), count.getValue(), Long::sum);
     return total;

@@ -1,4 +1,4 @@
-package frost.coordinator;
+package frost.coordinator.internal.books;
 
 import frost.coordinator.report.Snapshot;
 import frost.proto.v1.CoordinatorCheckpoint;
@@ -12,19 +12,19 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The job's running totals and its history, of bounded size. It outlives epochs and restarts. */
-final class RunHistory {
+public final class RunHistory {
   private static final int MOST_POINTS = 2_000;
   private static final int MOST_EVENTS = 500;
 
-  long job;
-  int epoch;
-  long rounds;
-  long iterations;
-  long auditRounds;
-  double stepScale = 1;
+  public long job;
+  public int epoch;
+  public long rounds;
+  public long iterations;
+  public long auditRounds;
+  public double stepScale = 1;
 
   /** Whether the whole Hessian has taken over from L-BFGS. */
-  boolean widened;
+  public boolean widened;
 
   private final Consumer<Snapshot.Event> announce;
   private final List<Snapshot.Point> trace = new ArrayList<>();
@@ -36,24 +36,24 @@ final class RunHistory {
   private long firstTickAt = -1;
   private long stoppedAt = Long.MAX_VALUE;
 
-  RunHistory(Consumer<Snapshot.Event> announce) {
+  public RunHistory(Consumer<Snapshot.Event> announce) {
     this.announce = announce;
   }
 
-  void startClock(long now) {
+  public void startClock(long now) {
     if (firstTickAt < 0) firstTickAt = now;
   }
 
-  void stopClock(long now) {
+  public void stopClock(long now) {
     stoppedAt = Math.min(stoppedAt, now);
   }
 
-  double seconds(long now) {
+  public double seconds(long now) {
     return earlierSeconds + (firstTickAt < 0 ? 0 : (Math.min(now, stoppedAt) - firstTickAt) / 1e9);
   }
 
   /** Keeps every tick at first, then every second one, then every fourth, and always the last. */
-  void record(double loss, double distance, double disagreement, long now) {
+  public void record(double loss, double distance, double disagreement, long now) {
     latest =
         new Snapshot.Point(rounds, iterations, epoch, seconds(now), loss, distance, disagreement);
     if (ticks++ % stride != 0) return;
@@ -68,22 +68,22 @@ final class RunHistory {
     latest = null;
   }
 
-  void note(String kind, String text, long now) {
+  public void note(String kind, String text, long now) {
     if (events.size() >= MOST_EVENTS) events.removeFirst();
     Snapshot.Event event = new Snapshot.Event(rounds, seconds(now), kind, text);
     events.add(event);
     announce.accept(event);
   }
 
-  List<Snapshot.Point> trace() {
+  public List<Snapshot.Point> trace() {
     return Stream.concat(trace.stream(), Stream.ofNullable(latest)).toList();
   }
 
-  List<Snapshot.Event> events() {
+  public List<Snapshot.Event> events() {
     return List.copyOf(events);
   }
 
-  void saveTo(CoordinatorCheckpoint.Builder out, long now) {
+  public void saveTo(CoordinatorCheckpoint.Builder out, long now) {
     out.setJob(job)
         .setEpoch(epoch)
         .setRounds(rounds)
@@ -110,7 +110,7 @@ final class RunHistory {
           .setText(event.text());
   }
 
-  void restore(CoordinatorCheckpoint saved) {
+  public void restore(CoordinatorCheckpoint saved) {
     job = saved.getJob();
     epoch = saved.getEpoch();
     rounds = saved.getRounds();
