@@ -152,6 +152,15 @@ final class EpochRun {
                   + " on all."),
           null,
           now);
+    } else if (settled.job().read.hasStudy()) {
+      listener.onEnded(
+          history.findings == null
+              ? new Ending(
+                  Outcome.LIMIT_REACHED, "The sums did not fit within --max-rounds. Raise it.")
+              : new Ending(
+                  Outcome.CONVERGED, "The agents agree on the figures of all their rows together."),
+          null,
+          now);
     } else if (ticker == null) {
       listener.onEnded(
           words()

@@ -2,11 +2,13 @@ package frost.coordinator;
 
 import frost.coordinator.internal.books.Member;
 import frost.coordinator.report.Fit;
+import frost.coordinator.schema.internal.AbsentColumns;
 import frost.coordinator.schema.internal.CodingWarnings;
 import frost.data.Text;
 import frost.model.family.ModelSpec;
 import frost.model.inference.Goodness;
 import frost.proto.v1.Description;
+import frost.proto.v1.ReadOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
@@ -19,12 +21,15 @@ final class JobWarnings {
 
   static List<String> of(SettledJob settled, List<Member> members, @Nullable Fit fit) {
     ModelSpec spec = settled.spec();
-    if (spec == null) return List.of();
+    ReadOptions read = settled.job().read;
+    if (spec == null && !read.hasStudy()) return List.of();
     SortedMap<String, Description> sites = new TreeMap<>();
     for (Member member : members) {
       if (member.description != null) sites.put(member.name, member.description);
     }
-    List<String> warnings = new ArrayList<>(CodingWarnings.of(settled.job().read, sites));
+    if (read.getStudy().hasDescribe()) return AbsentColumns.warnings(settled.schema(), sites);
+    List<String> warnings = new ArrayList<>(CodingWarnings.of(read, sites));
+    if (spec == null) return warnings;
     if (settled.wantsInference())
       CodingWarnings.ofWeights(settled.job().read, sites).ifPresent(warnings::add);
     List<String> exposed = new ArrayList<>();

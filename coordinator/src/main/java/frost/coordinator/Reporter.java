@@ -81,6 +81,8 @@ final class Reporter {
       if (member.description != null) warnings.addAll(member.description.getWarningsList());
     }
     if (settled != null) warnings.addAll(JobWarnings.of(settled, roster.active(), fit));
+    warnings.addAll(history.siteWarnings);
+    if (history.findings != null) warnings.addAll(history.findings.getWarningsList());
     return new Result(
         ending.outcome(),
         message,
@@ -90,7 +92,8 @@ final class Reporter {
         missing,
         warnings,
         shown == null ? "" : Topology.format(requireNonNull(shown.graph()), shown.names),
-        snapshot(ending.outcome().label(), true, message, now));
+        snapshot(ending.outcome().label(), true, message, now),
+        history.findings);
   }
 
   private Snapshot snapshot(String state, boolean finished, String sentence, long now) {

@@ -56,9 +56,12 @@ record SettledJob(
               + algorithm.name()
               + " has no use. Leave it out, or choose another --algorithm.");
     }
+    boolean fits = !job.read.hasStudy();
     ModelSpec spec =
-        ModelSpec.describes(schema) ? ModelSpec.of(schema, job.l2, job.huberDelta, job.cost) : null;
-    int dimension = spec == null ? schema.getFeaturesCount() : spec.dimension();
+        fits && ModelSpec.describes(schema)
+            ? ModelSpec.of(schema, job.l2, job.huberDelta, job.cost)
+            : null;
+    int dimension = !fits ? 0 : spec == null ? schema.getFeaturesCount() : spec.dimension();
     SolverTerms terms = job.solver.settle(algorithm, schema, spec, descriptions, capabilities);
     if (terms.needsHessian() && job.curvature.equals("lbfgs"))
       throw new BadInputException(
@@ -83,6 +86,10 @@ record SettledJob(
             job.solver.settleExact(algorithm, members, capabilities),
             false,
             new PilotedJob());
+    if (!fits && !(settled.exact && algorithm.is(Algorithm.Trait.SELF_TUNING)))
+      throw new BadInputException(
+          "--describe, --survival and --score need exact sums. Leave out --algorithm, --step,"
+              + " --mixing and --weights, at the agents too.");
     if (settled.isUnpenalisedModel()
         && job.tolerance > 0
         && !settled.fullHessian()

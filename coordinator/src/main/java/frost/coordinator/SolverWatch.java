@@ -10,6 +10,7 @@ import frost.core.Limits;
 import frost.core.algorithm.Algorithm;
 import frost.core.internal.solver.Verdict;
 import frost.core.internal.stage.Approach;
+import frost.data.Text;
 import frost.model.family.ModelSpec;
 import frost.model.inference.GoodnessSurvey;
 import frost.proto.Protocol;
@@ -98,6 +99,16 @@ final class SolverWatch {
     if (!reports.stream().allMatch(Report::hasSolved)) return false;
     answers = reports.stream().map(Report::getSolved).toList();
     onProgress(pooled().getStanding(), now);
+    history.findings = pooled().hasFindings() ? pooled().getFindings() : null;
+    history.siteWarnings =
+        IntStream.range(0, answers.size())
+            .boxed()
+            .flatMap(
+                id ->
+                    answers.get(id).getWarningsList().stream()
+                        .map(
+                            warning -> "Site " + Text.quote(members.get(id).name) + ": " + warning))
+            .toList();
     return true;
   }
 
@@ -135,7 +146,7 @@ final class SolverWatch {
 
   /** The latest that is known, if the agents have reported anything. */
   @Nullable Fit fit() {
-    if (latest == null) return null;
+    if (latest == null || settled.job().read.hasStudy()) return null;
     Verdict verdict = answers.isEmpty() ? Verdict.of(Verdict.Ending.STALLED) : verdict();
     double[] x = estimate();
     Map<String, Scores> scores = new TreeMap<>();

@@ -12,6 +12,7 @@ import frost.model.family.Families;
 import frost.model.family.ModelSpec;
 import frost.model.site.Predictor;
 import frost.model.site.SiteModel;
+import frost.model.study.OwnRows;
 import frost.proto.v1.Configure;
 import frost.proto.v1.CostSettings;
 import frost.proto.v1.Description;
@@ -38,6 +39,17 @@ public final class TableSite implements Site {
   private @Nullable ByteString digest;
 
   private record Encoded(Schema schema, EncodedRows training, @Nullable Predictor test) {}
+
+  /** A step of a study has nothing to minimise. */
+  private record NoCost() implements Objective {
+    @Override
+    public int dimension() {
+      return 0;
+    }
+
+    @Override
+    public void gradient(double[] x, double[] out) {}
+  }
 
   private TableSite(
       @Nullable Path data, @Nullable TrainingTable table, @Nullable Path test, SitePolicy policy) {
@@ -91,7 +103,7 @@ public final class TableSite implements Site {
 
   @Override
   public Objective objective(Configure epoch) {
-    return model(epoch).cost(epoch.getAgents());
+    return table().options().hasStudy() ? new NoCost() : model(epoch).cost(epoch.getAgents());
   }
 
   @Override
@@ -103,6 +115,11 @@ public final class TableSite implements Site {
   public Optional<Scores> score(Schema schema, double[] x) {
     Predictor heldOut = encoded(schema).test;
     return heldOut == null ? Optional.empty() : heldOut.score(x);
+  }
+
+  @Override
+  public Optional<OwnRows> rows() {
+    return Optional.of(new OwnRows(table(), policy.minRows()));
   }
 
   @Override

@@ -2,6 +2,7 @@ package frost.agent.site;
 
 import com.google.protobuf.ByteString;
 import frost.core.objective.Objective;
+import frost.model.study.OwnRows;
 import frost.proto.v1.Configure;
 import frost.proto.v1.Description;
 import frost.proto.v1.FitStatistics;
@@ -36,6 +37,11 @@ public interface Site {
 
   /** Sums over this site's training rows, such as the deviance, if its cost is a built-in model. */
   default Optional<FitStatistics> statistics(Configure epoch, double[] x, ScoreRequest request) {
+    return Optional.empty();
+  }
+
+  /** Internal: the rows that {@link #describe} has read, if the site has a table. */
+  default Optional<OwnRows> rows() {
     return Optional.empty();
   }
 

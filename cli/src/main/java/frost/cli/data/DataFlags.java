@@ -59,6 +59,9 @@ public final class DataFlags {
       throw new BadInputException(
           "No data was given. Give --data FILE for each agent, or once with --agents N.");
     }
+    if (options.hasStudy() && !tests.isEmpty())
+      throw new BadInputException(
+          "--test scores a fit, and this job fits nothing. Give the file as --data to --score.");
     if (tests.size() > 1 && tests.size() != data.size()) {
       throw new BadInputException(
           "Give --test once, or once for each --data. There are "

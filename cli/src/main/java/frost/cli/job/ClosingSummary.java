@@ -1,6 +1,7 @@
 package frost.cli.job;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import frost.cli.internal.findings.FindingsView;
 import frost.cli.internal.wording.Headline;
 import frost.cli.internal.wording.RunFacts;
 import frost.cli.log.Log;
@@ -17,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 final class ClosingSummary {
   private ClosingSummary() {}
 
-  static String of(JsonNode summary, @Nullable JsonNode model, Path folder) {
+  static String of(
+      JsonNode summary, @Nullable JsonNode model, @Nullable FindingsView findings, Path folder) {
     StringBuilder text = new StringBuilder();
     text.append(summary.get("outcome").asText())
         .append(": ")
@@ -27,13 +29,13 @@ final class ClosingSummary {
     text.append(
         String.format(
             Locale.ROOT,
-            "%s, %s%s: %s in %s, %.2f s",
+            "%s, %s%s: %s%s, %.2f s",
             summary.get("algorithm").asText(),
             count(agents, "agent"),
             summary.get("rows").asLong() == 0
                 ? ""
                 : ", " + count(summary.get("rows").asLong(), "row"),
-            count(summary.get("iterations").asLong(), "iteration"),
+            findings != null ? "" : count(summary.get("iterations").asLong(), "iteration") + " in ",
             count(summary.get("rounds").asLong(), "round"),
             summary.get("solve_seconds").asDouble()));
     if (summary.get("loss").isNumber())
@@ -45,6 +47,7 @@ final class ClosingSummary {
       text.append("Warning: ").append(warning.asText()).append('\n');
     if (model != null && !summary.get("outcome").asText().equals(Outcome.CLUSTER_FAILED.label()))
       text.append('\n').append(table(summary, model));
+    if (findings != null) text.append('\n').append(findings.text());
     for (JsonNode test : summary.get("tests")) {
       // An agent of an earlier release does not name its file.
       String file = test.get("file").asText();
@@ -65,6 +68,7 @@ final class ClosingSummary {
             + folder
             + ": "
             + (model == null ? "" : "model.json, coefficients.csv, ")
+            + (findings == null ? "" : findings.fileName() + ", ")
             + "summary.json, report.html and more.");
   }
 

@@ -3,6 +3,7 @@ package frost.cli.job;
 import frost.agent.net.Addresses;
 import frost.cli.data.DataFlags;
 import frost.cli.data.ReadFlags;
+import frost.cli.data.internal.StudyFlags;
 import frost.coordinator.Job;
 import frost.core.BadInputException;
 import frost.core.algorithm.Algorithm;
@@ -42,6 +43,8 @@ public final class JobFlags {
   private @Nullable String sites;
 
   @Mixin private ReadFlags read = new ReadFlags();
+  @Mixin private StudyFlags study = new StudyFlags();
+
   @Mixin private SolverFlags solver = new SolverFlags();
 
   @Option(
@@ -199,7 +202,7 @@ public final class JobFlags {
   private String onAgentLoss = "fail";
 
   public ReadOptions read() {
-    return read.options();
+    return study.applyTo(read.options(), read.modelGiven());
   }
 
   /** The value of {@code --agents}, or 0 if it is not given. */
@@ -249,7 +252,7 @@ public final class JobFlags {
           "--on-agent-loss is '" + onAgentLoss + "'. Make it fail or continue.");
     Job job =
         new Job(agentCount)
-            .read(read.options())
+            .read(read())
             .cost(read.cost())
             .seed(seed)
             .constantStep(constantStep)
@@ -276,6 +279,12 @@ public final class JobFlags {
     if (timeout != null) job.timeout(timeout);
     if (computeTimeout != null) job.computeTimeout(computeTimeout);
     solver.applyTo(job);
+    if (job.read().hasStudy()
+        && (l2 != null
+            || Stream.of("l1", "bounds", "start").anyMatch(job.configuration()::containsKey)))
+      throw new BadInputException(
+          "--describe, --survival and --score fit nothing. Leave out --l2, --l1, --bounds and"
+              + " --start.");
     job.check();
     return job;
   }

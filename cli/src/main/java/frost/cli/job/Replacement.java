@@ -18,7 +18,8 @@ import java.util.Map;
  */
 final class Replacement {
   /** What the steps of a study give in place of a model. */
-  private static final List<String> TABLES = List.of("describe.csv", "survival.csv");
+  private static final List<String> TABLES =
+      List.of("describe.csv", "survival.csv", "calibration.csv");
 
   /** The summary comes last: once it is there, so is everything that it speaks of. */
   private static final List<String> NAMES =
@@ -27,6 +28,7 @@ final class Replacement {
           "coefficients.csv",
           "describe.csv",
           "survival.csv",
+          "calibration.csv",
           "estimates.csv",
           "trace.csv",
           "graph.txt",

@@ -1,6 +1,7 @@
 package frost.cli.job;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import frost.cli.internal.findings.FindingsView;
 import frost.cli.page.Page;
 import frost.coordinator.Job;
 import frost.coordinator.report.Fit;
@@ -64,7 +65,11 @@ final class ResultFiles {
   }
 
   /** Each file that the run has something to put in, by name. */
-  static Map<String, byte[]> of(Result result, ObjectNode summary, @Nullable ObjectNode model)
+  static Map<String, byte[]> of(
+      Result result,
+      ObjectNode summary,
+      @Nullable ObjectNode model,
+      @Nullable FindingsView findings)
       throws IOException {
     Map<String, String> texts = new TreeMap<>();
     if (model != null) {
@@ -73,12 +78,15 @@ final class ResultFiles {
     }
     Fit fit = result.fit();
     if (fit != null) texts.put("estimates.csv", Tables.estimates(fit, schema(fit, result)));
-    texts.put("trace.csv", Tables.trace(result.last().trace()));
+    if (findings != null) texts.put(findings.fileName(), findings.table());
+    else texts.put("trace.csv", Tables.trace(result.last().trace()));
     if (!result.graph().isEmpty()) texts.put("graph.txt", result.graph());
     texts.put("summary.json", Json.pretty(summary));
     Map<String, byte[]> files = new TreeMap<>();
     texts.forEach((name, text) -> files.put(name, text.getBytes(StandardCharsets.UTF_8)));
-    files.put("report.html", Page.report(result.last(), summary, model));
+    files.put(
+        "report.html",
+        Page.report(result.last(), summary, model, findings == null ? null : findings.page()));
     return files;
   }
 }

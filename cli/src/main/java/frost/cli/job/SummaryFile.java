@@ -10,6 +10,8 @@ import frost.coordinator.report.Result;
 import frost.coordinator.report.Snapshot;
 import frost.core.algorithm.Algorithm;
 import frost.core.algorithm.Algorithms;
+import frost.model.report.FindingsFiles;
+import frost.proto.v1.Findings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
@@ -52,6 +54,8 @@ final class SummaryFile {
           .put("pass_rounds", fit.solution().passRounds())
           .put("curvature", fit.solution().curvature());
     }
+    Findings findings = result.findings();
+    if (findings != null) FindingsFiles.addTo(summary, job.read().getStudy(), findings);
     if (solveSeconds != last.seconds()) summary.put("simulated_seconds", last.seconds());
     result.missing().forEach(summary.putArray("missing_agents")::add);
     RunFacts.returned(last).forEach(summary.putArray("returned_agents")::add);
@@ -119,7 +123,8 @@ final class SummaryFile {
 
   /** The job's settings, defaults included, and whatever other flags were given. */
   private static ObjectNode configuration(Job job, CommandSpec command) {
-    ObjectNode all = JsonNodeFactory.instance.objectNode().put("model", job.read().getModel());
+    ObjectNode all = JsonNodeFactory.instance.objectNode();
+    if (!job.read().hasStudy()) all.put("model", job.read().getModel());
     job.configuration()
         .forEach(
             (name, value) -> {

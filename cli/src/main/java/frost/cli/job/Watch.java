@@ -1,6 +1,7 @@
 package frost.cli.job;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import frost.cli.internal.findings.FindingsView;
 import frost.cli.log.Log;
 import frost.cli.page.live.Dashboard;
 import frost.coordinator.Job;
@@ -9,6 +10,7 @@ import frost.coordinator.report.Outcome;
 import frost.coordinator.report.Result;
 import frost.coordinator.report.Snapshot;
 import frost.core.BadInputException;
+import frost.proto.v1.Findings;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.ExecutionException;
@@ -84,9 +86,11 @@ public final class Watch implements AutoCloseable {
   private void write(Result result, double solveSeconds) {
     ObjectNode summary = SummaryFile.toJson(job, result, solveSeconds, command);
     ObjectNode model = ResultFiles.model(job, result);
+    Findings found = result.findings();
+    FindingsView view = found == null ? null : new FindingsView(job.read(), found);
     boolean keptEarlier;
     try {
-      keptEarlier = new Replacement(out.path()).put(ResultFiles.of(result, summary, model));
+      keptEarlier = new Replacement(out.path()).put(ResultFiles.of(result, summary, model, view));
     } catch (IOException e) {
       System.out.println(model == null ? summary : model);
       throw new BadInputException(
@@ -96,7 +100,7 @@ public final class Watch implements AutoCloseable {
               + OutFolder.cause(e)
               + "), so they are printed instead. Free some space, or give another --out.");
     }
-    System.out.println(ClosingSummary.of(summary, model, out.path()));
+    System.out.println(ClosingSummary.of(summary, model, view, out.path()));
     if (keptEarlier)
       System.out.println(
           Log.inert("The earlier results are now in " + out.path().resolve("previous") + "."));

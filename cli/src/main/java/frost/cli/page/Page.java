@@ -32,6 +32,7 @@ public final class Page {
           "network.js",
           "tables.js",
           "coefficients.js",
+          "study.js",
           "results.js",
           "follow.js",
           "main.js");
@@ -49,14 +50,17 @@ public final class Page {
    *
    * @param summary what summary.json holds
    * @param model what model.json holds, or null if the run left none
+   * @param findings what study.js shows of a step of a study
    */
-  public static byte[] report(Snapshot last, JsonNode summary, @Nullable JsonNode model)
+  public static byte[] report(
+      Snapshot last, JsonNode summary, @Nullable JsonNode model, @Nullable JsonNode findings)
       throws IOException {
     ObjectNode run = RunJson.of(last);
     ObjectNode results = run.putObject("results");
     for (String key :
         List.of("warnings", "tests", "configuration", "command", "simulated_seconds", "certified"))
       results.set(key, summary.get(key));
+    results.set("findings", findings);
     if (model != null) {
       if (!model.path("model").asText().equals(Model.CUSTOM))
         results.put("headline", Headline.of(model));

@@ -16,7 +16,8 @@ function redraw() {
   if (!shownRun) return;
   fitTables();
   showNetwork(shownRun);
-  showCharts(shownRun);
+  if (shownRun.results?.findings) drawFindings(shownRun.results.findings);
+  else showCharts(shownRun);
 }
 
 const resizes = new ResizeObserver(() => requestAnimationFrame(redraw));

@@ -22,6 +22,7 @@ function showFindings({ sheets, curves, calibration }) {
     return entry;
   }));
   byId('findings').style.height = `${360 + (curves ? atRiskHeight(curves) : 0)}px`;
+  byId('figures').hidden = true;
   byId('convergence-card').hidden = true;
   byId('network-card').classList.add('wide');
 }

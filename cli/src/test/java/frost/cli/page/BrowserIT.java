@@ -72,7 +72,8 @@ class BrowserIT {
                     "configuration", Map.of("data", List.of(MARKUP)),
                     "command", "frost " + MARKUP));
     browser.open(
-        Files.write(folder.resolve("made-up.html"), Page.report(last, summary, null)).toUri());
+        Files.write(folder.resolve("made-up.html"), Page.report(last, summary, null, null))
+            .toUri());
   }
 
   @Test

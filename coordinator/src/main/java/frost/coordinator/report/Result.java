@@ -1,5 +1,6 @@
 package frost.coordinator.report;
 
+import frost.proto.v1.Findings;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param auditRounds of all rounds, those spent checking a step method's answer
  * @param missing the agents whose data does not count
  * @param graph the last graph in use, as a topology file; empty if there was none
+ * @param findings of a step of a study, which has no fit
  */
 public record Result(
     Outcome outcome,
@@ -21,4 +23,18 @@ public record Result(
     List<String> missing,
     List<String> warnings,
     String graph,
-    Snapshot last) {}
+    Snapshot last,
+    @Nullable Findings findings) {
+  public Result(
+      Outcome outcome,
+      String message,
+      @Nullable Fit fit,
+      long rows,
+      long auditRounds,
+      List<String> missing,
+      List<String> warnings,
+      String graph,
+      Snapshot last) {
+    this(outcome, message, fit, rows, auditRounds, missing, warnings, graph, last, null);
+  }
+}

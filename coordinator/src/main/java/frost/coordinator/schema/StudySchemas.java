@@ -1,7 +1,6 @@
 package frost.coordinator.schema;
 
 import frost.core.BadInputException;
-import frost.data.ColumnNames;
 import frost.data.StudyLimits;
 import frost.data.Text;
 import frost.proto.v1.ColumnOutline;
@@ -10,15 +9,13 @@ import frost.proto.v1.EncodedColumn;
 import frost.proto.v1.Schema;
 import frost.proto.v1.SchemaOrBuilder;
 import frost.proto.v1.Study;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 
 /** Settles the columns for the steps of a study, which have no features. */
-public final class StudySchemas {
+final class StudySchemas {
   private StudySchemas() {}
 
   /**
@@ -92,32 +89,5 @@ public final class StudySchemas {
               + " makes more than "
               + StudyLimits.GROUPS
               + " groups, which is the limit. Use broader ones.");
-  }
-
-  /** For --describe: one warning for each site that lacks columns which others have. */
-  public static List<String> absentColumns(Schema schema, SortedMap<String, Description> sites) {
-    List<String> warnings = new ArrayList<>();
-    sites.forEach(
-        (name, site) -> {
-          ColumnNames own =
-              new ColumnNames(
-                  site.getColumnsList().stream()
-                      .map(column -> column.getName().getText())
-                      .toList());
-          List<String> absent =
-              schema.getColumnsList().stream()
-                  .map(EncodedColumn::getName)
-                  .distinct()
-                  .filter(column -> own.all(column).isEmpty())
-                  .toList();
-          if (!absent.isEmpty())
-            warnings.add(
-                "Site "
-                    + Text.quote(name)
-                    + " does not have or offer "
-                    + Text.list(absent)
-                    + ", so its rows count as missing there.");
-        });
-    return warnings;
   }
 }

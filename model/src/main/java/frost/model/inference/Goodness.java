@@ -13,6 +13,7 @@ import java.util.Locale;
  *
  * @param nullDeviance that of the model with only the intercept and the offsets
  * @param pearson the sum of the squared Pearson residuals
+ * @param pearsonCorrection what Farrington's correction takes off that, for counts
  * @param clusters 0 without --cluster
  * @param events 0 but for a survival model
  */
@@ -22,6 +23,7 @@ public record Goodness(
     double logLikelihood,
     double aic,
     double pearson,
+    double pearsonCorrection,
     long clusters,
     long events) {
   /** With fewer, the sandwich without a small-sample factor is known to be too narrow. */
@@ -40,9 +42,11 @@ public record Goodness(
               + ", and so may be too small.");
     long freedom = rows - spec.freeParameters();
     double dispersion = pearson / freedom;
-    // Chance alone gives the dispersion a standard deviation of sqrt(2 / freedom).
+    // Once it is corrected, chance gives it a standard deviation of sqrt(2 / freedom), however
+    // small the expected counts.
+    double corrected = Math.min(dispersion, (pearson - pearsonCorrection) / freedom);
     boolean plain =
-        freedom > 0 && dispersion > Math.max(OVERDISPERSED, 1 + 3 * Math.sqrt(2.0 / freedom));
+        freedom > 0 && corrected > Math.max(OVERDISPERSED, 1 + 3 * Math.sqrt(2.0 / freedom));
     if (plain
         && spec.family().label() == LabelKind.COUNT
         && spec.wantsStandardErrors()

@@ -64,7 +64,8 @@ public final class GoodnessSurvey {
           own.getNullCurvature(),
           own.getWeight(),
           (double) own.getClusters(),
-          (double) own.getEvents()
+          (double) own.getEvents(),
+          own.getPearsonCorrection()
         },
         Arrays.copyOf(Protocol.toArray(own.getObservedList()), scores),
         Arrays.copyOf(Protocol.toArray(own.getExcessList()), scores));
@@ -81,6 +82,7 @@ public final class GoodnessSurvey {
         .setWeight(totals[6])
         .setClusters((long) totals[7])
         .setEvents((long) totals[8])
+        .setPearsonCorrection(totals[9])
         .addAllObserved(Protocol.toList(Arrays.copyOfRange(totals, lists, lists + scores)))
         .addAllExcess(Protocol.toList(Arrays.copyOfRange(totals, lists + scores, totals.length)))
         .build();
@@ -124,6 +126,7 @@ public final class GoodnessSurvey {
         .setLikelihoodConstant(sum(first, FitStatistics::getLikelihoodConstant))
         .setNullDeviance(nullDeviance)
         .setPearson(sum(first, FitStatistics::getPearson))
+        .setPearsonCorrection(sum(first, FitStatistics::getPearsonCorrection))
         .setClusters(first.stream().mapToLong(FitStatistics::getClusters).sum())
         .setEvents(first.stream().mapToLong(FitStatistics::getEvents).sum())
         .build();
@@ -144,6 +147,7 @@ public final class GoodnessSurvey {
         logLikelihood,
         2 * (spec.freeParameters() + (estimated ? 1 : 0) - logLikelihood),
         totals.getPearson(),
+        totals.getPearsonCorrection(),
         totals.getClusters(),
         totals.getEvents());
   }

@@ -53,6 +53,7 @@ public final class SiteModel {
     addTotals(sums);
     return sums.setDeviance(2 * (likelihood.evaluate(x, Cores.ONE).value() - saturated))
         .setPearson(pearson(x))
+        .setPearsonCorrection(pearsonCorrection(x))
         .setLikelihoodConstant(spec.family().likelihoodConstant(rows))
         .setClusters(Arrays.stream(rows.groups(Role.CLUSTER)).max().orElse(-1) + 1L)
         .build();
@@ -88,6 +89,23 @@ public final class SiteModel {
             sample.weight(row)
                 * residual
                 * (residual / loss.curvature(score, sample.label(row), 0));
+    }
+    return sum;
+  }
+
+  /**
+   * The sum of (y - mu) / mu, which has a mean of 0. It cancels the 1 / mu that a single event in a
+   * short exposure adds to Pearson's sum. A weight is taken for an exposure, which does not enter
+   * the ratio, except at such an event, where it must cancel too.
+   */
+  private double pearsonCorrection(double[] x) {
+    if (spec.family().label() != LabelKind.COUNT) return 0;
+    Sample sample = likelihood.sample();
+    double sum = 0;
+    for (int row = 0; row < sample.count(); row++) {
+      double count = sample.label(row);
+      double ratio = count == 0 ? 0 : count * StrictMath.exp(-sample.score(row, x, 0));
+      sum += (count == 1 ? sample.weight(row) : 1) * (ratio - 1);
     }
     return sum;
   }

@@ -7,6 +7,7 @@ import frost.data.column.Column;
 import frost.data.encoding.Role;
 import frost.data.table.TrainingTable;
 import frost.model.family.Families;
+import frost.model.family.ModelSpec;
 import frost.proto.v1.EncodedColumn;
 import frost.proto.v1.Schema;
 import frost.proto.v1.Term;
@@ -14,6 +15,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -65,32 +68,39 @@ public final class ColumnComparison implements Sum {
   private final double[] own;
   private double @Nullable [] totals;
 
-  public ColumnComparison(TrainingTable table, Schema schema, int minRows, Sum sum) {
+  /** A site without {@code rows} adds nothing, but makes the same calls. */
+  public ColumnComparison(Optional<OwnRows> rows, Schema schema, Sum sum) {
     this.sum = sum;
-    List<double[]> columns = new ArrayList<>();
-    SchemaColumns features = new SchemaColumns(table);
-    for (EncodedColumn column : schema.getColumnsList()) {
-      // A spline's features have no units.
-      if (column.getCategoriesCount() > 0
-          || (column.getComputed() && column.getName().startsWith("ns("))) continue;
-      names.add(column.getName());
-      columns.add(features.numbers(column));
-    }
-    Column response = table.roles().getOrDefault(Role.TIME, table.label());
-    LabelKind kind = Families.named(schema.getModel()).label();
-    // Counts differ between sites with their exposure.
-    if (!schema.getLibsvm() && (kind == LabelKind.NUMBER || kind == LabelKind.SURVIVAL)) {
-      names.add(response.name());
-      columns.add(((Column.Numeric) response).values());
-    }
-    own = new double[FIGURES * names.size()];
+    // A spline's features have no units.
+    List<EncodedColumn> columns =
+        schema.getColumnsList().stream()
+            .filter(
+                column ->
+                    column.getCategoriesCount() == 0
+                        && !(column.getComputed() && column.getName().startsWith("ns(")))
+            .toList();
+    // Labels that are counts differ between sites with their exposure.
+    boolean measured =
+        ModelSpec.describes(schema)
+            && !schema.getLibsvm()
+            && Set.of(LabelKind.NUMBER, LabelKind.SURVIVAL)
+                .contains(Families.named(schema.getModel()).label());
+    own = new double[FIGURES * (columns.size() + (measured ? 1 : 0))];
     // The parts of one file have the same units.
-    if (table.describe().getCoding().getDealt()) return;
-    for (int j = 0; j < names.size(); j++)
-      measure(j, columns.get(j), Math.max(LEAST_ROWS, minRows));
+    if (rows.isEmpty() || own.length == 0 || rows.get().table().describe().getCoding().getDealt())
+      return;
+    TrainingTable table = rows.get().table();
+    int least = Math.max(LEAST_ROWS, rows.get().minRows());
+    SchemaColumns features = new SchemaColumns(table);
+    for (EncodedColumn column : columns) measure(column.getName(), features.numbers(column), least);
+    if (measured
+        && table.roles().getOrDefault(Role.TIME, table.label()) instanceof Column.Numeric label)
+      measure(label.name(), label.values(), least);
   }
 
-  private void measure(int column, double[] values, int least) {
+  private void measure(String name, double[] values, int least) {
+    int column = names.size();
+    names.add(name);
     int rows = Math.min(values.length, SAMPLED_ROWS);
     double[] logs =
         IntStream.range(0, rows)
@@ -159,13 +169,13 @@ public final class ColumnComparison implements Sum {
     List<String> warnings = new ArrayList<>();
     if (!far.isEmpty())
       warnings.add(
-          "its values of "
+          "Its values of "
               + Text.list(far)
               + " are on another scale than those of the other sites. Check the units and the"
               + " decimal mark.");
     if (!zero.isEmpty())
       warnings.add(
-          "its values of "
+          "Its values of "
               + Text.list(zero)
               + " are all 0, which is rare at the other sites. If 0 stands for a missing cell, name"
               + " it in --column-na.");

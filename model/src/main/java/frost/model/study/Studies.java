@@ -11,14 +11,11 @@ import frost.proto.v1.Study;
 public final class Studies {
   private Studies() {}
 
-  /**
-   * What all sites find together, the same at each.
-   *
-   * @param minRows this site adds no count to a sum that is above 0 and below this
-   */
-  public static Findings run(TrainingTable table, Schema schema, int minRows, Sum sum) {
+  /** What all sites find together, the same at each. */
+  public static Findings run(OwnRows rows, Schema schema, Sum sum) {
+    TrainingTable table = rows.table();
     Study study = table.options().getStudy();
-    RowLimit limit = new RowLimit(minRows);
+    RowLimit limit = new RowLimit(rows.minRows());
     return switch (study.getStepCase()) {
       case DESCRIBE -> new Descriptions(table, schema, limit).pooled(sum);
       case SURVIVAL -> EventCounts.pooled(table, schema, limit, sum);

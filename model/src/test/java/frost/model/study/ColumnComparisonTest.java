@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -92,7 +93,8 @@ class ColumnComparisonTest {
             files.size(),
             sent::add,
             (site, sum) -> {
-              ColumnComparison comparison = new ColumnComparison(tables.get(site), schema, 0, sum);
+              ColumnComparison comparison =
+                  new ColumnComparison(Optional.of(new OwnRows(tables.get(site), 0)), schema, sum);
               assertThat(comparison.counts(1)).containsExactly(files.size());
               return comparison.warnings();
             });

@@ -129,7 +129,8 @@ class DescriptionsTest {
         Sites.together(
                 1,
                 sent,
-                (site, sum) -> Studies.run(table, Sites.schema(table).build(), minRows, sum))
+                (site, sum) ->
+                    Studies.run(new OwnRows(table, minRows), Sites.schema(table).build(), sum))
             .get(0));
   }
 }

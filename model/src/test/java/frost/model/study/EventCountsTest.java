@@ -112,9 +112,8 @@ class EventCountsTest {
     options.getStudyBuilder().getSurvivalBuilder().setGrid(grid);
     TrainingTable table = Sites.read(folder.resolve("site.csv"), text, options.build(), minRows);
     return Studies.run(
-        table,
+        new OwnRows(table, minRows),
         Sites.schema(table).addClasses("0").addClasses("1").addPositive("1").build(),
-        minRows,
         ExactSum.alone());
   }
 }

@@ -8,10 +8,13 @@ import frost.core.internal.solver.Verdict;
 import frost.core.internal.sum.Sum;
 import frost.model.family.ModelSpec;
 import frost.model.inference.GoodnessSurvey;
+import frost.model.study.ColumnComparison;
+import frost.model.study.OwnRows;
 import frost.proto.Protocol;
 import frost.proto.v1.Configure;
 import frost.proto.v1.FitStatistics;
 import frost.proto.v1.PooledVerdict;
+import frost.proto.v1.Schema;
 import frost.proto.v1.SolveGoal;
 import frost.proto.v1.SolveProgress;
 import frost.proto.v1.Solved;
@@ -25,6 +28,18 @@ final class Fitting {
 
   /** The start is as the {@link Ledger} gives it. */
   static Solved solve(Seat seat, double[] start, Sum sum, Consumer<Standing> onIteration) {
+    Optional<OwnRows> rows = seat.site().rows();
+    Schema schema = seat.epoch().getSchema();
+
+    ColumnComparison comparing = new ColumnComparison(rows, schema, sum);
+    Solved solved =
+        rows.isPresent() && rows.get().areForStudy()
+            ? Studying.run(rows.get(), schema, comparing)
+            : fit(seat, start, comparing, onIteration);
+    return solved.toBuilder().addAllWarnings(comparing.warnings()).build();
+  }
+
+  private static Solved fit(Seat seat, double[] start, Sum sum, Consumer<Standing> onIteration) {
     SolveGoal sent = seat.order().getGoal();
     Goal goal =
         new Goal(

@@ -11,6 +11,7 @@ import frost.data.NumberSyntax;
 import frost.data.Text;
 import frost.model.family.Families;
 import frost.model.inference.ChiSquared;
+import frost.model.report.FindingsFiles;
 import frost.model.report.SurvivalCurves;
 import frost.model.report.SurvivalCurves.Point;
 import frost.proto.v1.CalibrationBin;
@@ -34,14 +35,26 @@ public final class FindingsView {
   private final List<Sheet> sheets = new ArrayList<>();
   private final ObjectNode page = JsonNodeFactory.instance.objectNode();
 
+  private final Study study;
+  private final Findings findings;
+
   public FindingsView(ReadOptions options, Findings findings) {
-    Study study = options.getStudy();
+    this.findings = findings;
+    study = options.getStudy();
     if (study.hasDescribe()) sheets.add(DescriptionSheet.of(findings, study.getDescribe().getBy()));
-    else if (study.hasSurvival())
-      addCurves(findings, options.getFormula(), study.getSurvival().getGrid());
-    else addScores(findings, study.getScore().getModel());
+    else if (study.hasSurvival()) addCurves(options.getFormula(), study.getSurvival().getGrid());
+    else addScores(study.getScore().getModel());
     ArrayNode shown = page.putArray("sheets");
     sheets.forEach(sheet -> sheet.addTo(shown));
+  }
+
+  public String fileName() {
+    return FindingsFiles.tableName(study);
+  }
+
+  /** What that file holds. */
+  public String table() {
+    return FindingsFiles.table(study, findings);
   }
 
   public String text() {
@@ -53,7 +66,7 @@ public final class FindingsView {
     return page;
   }
 
-  private void addCurves(Findings findings, String formula, double grid) {
+  private void addCurves(String formula, double grid) {
     int steps =
         findings.getCurvesList().stream().mapToInt(GroupCounts::getEventsCount).max().orElse(1);
     int stride = Math.max(1, (steps - 1 + TICKS - 1) / TICKS);
@@ -115,7 +128,7 @@ public final class FindingsView {
         .orElse("not reached");
   }
 
-  private void addScores(Findings findings, Schema model) {
+  private void addScores(Schema model) {
     List<List<String>> scores = new ArrayList<>(List.of(List.of("score", "value")));
     List<String> notes = new ArrayList<>();
     for (Measure score : findings.getScoresList()) {

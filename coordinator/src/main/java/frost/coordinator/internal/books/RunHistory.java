@@ -2,6 +2,7 @@ package frost.coordinator.internal.books;
 
 import frost.coordinator.report.Snapshot;
 import frost.proto.v1.CoordinatorCheckpoint;
+import frost.proto.v1.Findings;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -25,6 +26,12 @@ public final class RunHistory {
 
   /** Whether the whole Hessian has taken over from L-BFGS. */
   public boolean widened;
+
+  /** What a step of a study has found. */
+  public @Nullable Findings findings;
+
+  /** What the agents had to say of their own data, once they had compared it with the others'. */
+  public List<String> siteWarnings = List.of();
 
   private final Consumer<Snapshot.Event> announce;
   private final List<Snapshot.Point> trace = new ArrayList<>();
