@@ -3,14 +3,13 @@ package frost.study;
 import frost.core.analysis.Mixing;
 import frost.core.graph.DirectedGraph;
 import frost.core.graph.Link;
-import frost.core.internal.testbed.LearnedPass;
+import frost.core.internal.sum.PassPlan;
 import frost.study.output.Digits;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -18,7 +17,7 @@ import java.util.stream.Stream;
 final class GraphFacts {
   private static final int MOST_LISTED = 20;
 
-  /** The share by which the agents' y may differ after a pass of frost-auto. */
+  /** The share by which the agents' y may differ after R rounds. */
   private static final double SLACK = 1e-2;
 
   /** What release 0.1.0 asked for L-BFGS. analysis.json keeps that figure. */
@@ -49,6 +48,10 @@ final class GraphFacts {
       return Optional.empty();
     }
     facts.count("diameter", "diameter", graph.diameter(), "");
+    int pass = PassPlan.of(graph).rounds();
+    facts.count("pass_rounds", "rounds of a sum", pass, "what frost-auto needs for an exact total");
+    // Scripts for 0.2.0 read the rounds of frost-auto's pass under this name.
+    facts.json().put("r_learned", pass);
     if (graph.size() > Mixing.MOST_AGENTS) {
       facts.line("The rest is worked out for at most " + Mixing.MOST_AGENTS + " agents.");
       return Optional.empty();
@@ -61,27 +64,15 @@ final class GraphFacts {
         "dip of y[i]",
         mixing.dip().value(),
         "the least that FROST divides by, at " + names.get(mixing.dip().agent()));
-    passes(facts, graph, mixing);
+    passes(facts, mixing);
     perron(facts, mixing.perron(), names);
     return Optional.of(mixing);
   }
 
-  private static void passes(AnalysisLog facts, DirectedGraph graph, Mixing mixing) {
+  private static void passes(AnalysisLog facts, Mixing mixing) {
     facts.count(
         "r", "R, fixed weights", mixing.roundsToAgree(SLACK), "rounds until all y agree to 1%");
     facts.json().put("r_lbfgs", mixing.roundsToAgree(TIGHT_SLACK));
-    OptionalLong learned = LearnedPass.rounds(graph);
-    if (learned.isPresent()) {
-      facts.count(
-          "r_learned",
-          "R, learned mixing",
-          learned.getAsLong(),
-          "the same as frost-auto mixes: the rounds of an iteration");
-    } else {
-      facts.json().putNull("r_learned");
-      facts.show(
-          "R, learned mixing", "none", "frost-auto falls back to fixed weights on this graph");
-    }
   }
 
   private static void perron(AnalysisLog facts, double[] perron, List<String> names) {

@@ -62,6 +62,8 @@ final class SummaryFile {
     warnings(result).forEach(summary.putArray("warnings")::add);
     summary.put("command", CommandText.join(repeating(job, last, command)));
     summary.set("configuration", configuration(job, command).put("algorithm", last.algorithm()));
+    if (fit != null && !fit.solution().topology().isEmpty())
+      summary.withObjectProperty("configuration").put("topology", fit.solution().topology());
     ArrayNode agents = summary.putArray("agents");
     for (Snapshot.AgentView agent : last.agents()) {
       ObjectNode entry =

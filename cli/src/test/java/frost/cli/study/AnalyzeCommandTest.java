@@ -32,7 +32,7 @@ class AnalyzeCommandTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"ring", "skewed", "random:0.2"})
-  void theLearnedRIsThatOfARun(String topology) throws IOException {
+  void theRoundsOfASumAreThoseOfARun(String topology) throws IOException {
     JsonNode found = analysis("--agents 12 --topology " + topology);
     Path data =
         Files.write(
@@ -49,9 +49,9 @@ class AnalyzeCommandTest {
                 "--topology=" + topology,
                 "--out=" + run))
         .isZero();
-    assertThat(found.get("r_learned").asLong())
+    assertThat(found.get("pass_rounds").asLong())
         .isEqualTo(Frost.json(run.resolve("summary.json")).get("pass_rounds").asLong())
-        .isBetween(found.get("diameter").asLong(), found.get("r").asLong() - 1);
+        .isBetween(found.get("diameter").asLong(), 2 * found.get("diameter").asLong());
   }
 
   @Test

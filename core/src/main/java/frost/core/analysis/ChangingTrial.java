@@ -47,12 +47,7 @@ final class ChangingTrial {
       boolean ends = ending != Ending.LIMIT_REACHED || rounds >= rules.rounds();
       if (ends || rounds - points.get(points.size() - 1).rounds() > rounds / POINTS_PER_DOUBLING)
         points.add(
-            new Point(
-                rounds,
-                rounds * Double.BYTES * agents.frameLength(),
-                sites.stream().mapToLong(Counted::gradients).sum() / sites.size(),
-                sites.stream().mapToLong(Counted::hessians).sum() / sites.size(),
-                residual));
+            Counted.point(sites, rounds, rounds * Double.BYTES * agents.frameLength(), residual));
       if (ends) return new Curve(ending, List.copyOf(points));
     }
   }

@@ -9,6 +9,7 @@ import frost.core.internal.cost.Likelihood;
 import frost.core.internal.cost.Margins;
 import frost.core.internal.cost.Sample;
 import frost.core.objective.Objective;
+import java.util.List;
 
 /** Counts the gradients and Hessians that are asked of a cost. */
 final class Counted {
@@ -28,13 +29,14 @@ final class Counted {
     return cost;
   }
 
-  long gradients() {
-    return gradients;
-  }
-
-  /** Whole ones and diagonals alike. */
-  long hessians() {
-    return hessians;
+  /** With the mean counts of these sites. Whole Hessians and diagonals count alike. */
+  static Curve.Point point(List<Counted> sites, long rounds, long bytes, double residual) {
+    return new Curve.Point(
+        rounds,
+        bytes,
+        sites.stream().mapToLong(site -> site.gradients).sum() / sites.size(),
+        sites.stream().mapToLong(site -> site.hessians).sum() / sites.size(),
+        residual);
   }
 
   private final class CountedObjective extends ForwardingObjective {
@@ -95,6 +97,11 @@ final class Counted {
     public double[] diagonalAndCoupling(double[] x) {
       hessians++;
       return loss.diagonalAndCoupling(x);
+    }
+
+    @Override
+    public double[] gram(Cores cores) {
+      return loss.gram(cores);
     }
 
     @Override

@@ -9,22 +9,20 @@ import frost.core.convergence.Decision;
 import frost.core.convergence.Pilot;
 import frost.core.convergence.Plan;
 import frost.core.convergence.Summary;
-import frost.core.internal.stage.Approach;
 import frost.core.internal.testbed.Testbed;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * One measured run. The pilot of a real job steers it, so its frames are a real job's; only the
- * decision to stop is taken from the true residual.
+ * One measured run. For a method with a step, the pilot of a real job steers it, so its frames are
+ * a real job's; only the decision to stop is taken from the true residual.
  */
 public final class Trial {
   private static final int POINTS_PER_DOUBLING = 100;
 
   private final Testbed problem;
   private final Rules rules;
-  private final boolean movesEachRound;
   private final List<Counted> sites;
   private final Lockstep agents;
   private final Pilot pilot;
@@ -38,9 +36,6 @@ public final class Trial {
       Testbed problem, Algorithm algorithm, Rules rules, double[] steps, double momentum) {
     this.problem = problem;
     this.rules = rules;
-    int p = problem.optimum().length;
-    boolean full = Plan.suitsFullHessian(p, false);
-    movesEachRound = algorithm.takesStep();
     sites = problem.sites().stream().map(Counted::new).toList();
     agents =
         new Lockstep(
@@ -48,22 +43,13 @@ public final class Trial {
             problem.graph(),
             sites.stream().map(Counted::cost).toList(),
             problem::start,
-            i -> new Tuning(steps[i], momentum, rules.constantStep(), full));
+            i -> new Tuning(steps[i], momentum, rules.constantStep(), false));
     long warmUp = rules.warmUp() ? Plan.UNTIL_SETTLED : 0;
     int diameter = problem.graph().diameter();
     pilot =
         Pilot.of(
             algorithm,
-            new Plan(
-                problem.model(),
-                problem.penalised(),
-                full,
-                false,
-                0,
-                diameter,
-                warmUp,
-                0,
-                new Approach(null, 0, p <= Approach.WIDEST_HESSIAN, false)));
+            new Plan(problem.model(), problem.penalised(), false, false, 0, diameter, warmUp, 0));
     goal = problem.goal(rules.tolerance());
   }
 
@@ -76,6 +62,7 @@ public final class Trial {
   /** Internal: the same on any costs. */
   public static Curve run(
       Testbed problem, Algorithm algorithm, Rules rules, double[] steps, double momentum) {
+    if (algorithm.is(Algorithm.Trait.SELF_TUNING)) return SolverTrial.run(problem, rules);
     Trial trial = new Trial(problem, algorithm, rules, steps, momentum);
     Ending ending = trial.fly();
     trial.record();
@@ -108,7 +95,7 @@ public final class Trial {
         agents.round();
         rounds++;
         bytes += frameBytes;
-        if (movesEachRound && measure()) return Ending.CONVERGED;
+        if (measure()) return Ending.CONVERGED;
         if (!Double.isFinite(residual)) return Ending.DIVERGED;
       }
     }
@@ -119,7 +106,7 @@ public final class Trial {
     residual = problem.residual(agents.estimates());
     long since =
         points.isEmpty() ? Long.MAX_VALUE : rounds - points.get(points.size() - 1).rounds();
-    if (since > rounds / POINTS_PER_DOUBLING || !movesEachRound) record();
+    if (since > rounds / POINTS_PER_DOUBLING) record();
     return residual <= goal;
   }
 
@@ -127,8 +114,6 @@ public final class Trial {
     if (!points.isEmpty() && points.get(points.size() - 1).rounds() == rounds) {
       points.remove(points.size() - 1);
     }
-    long gradients = sites.stream().mapToLong(Counted::gradients).sum() / sites.size();
-    long hessians = sites.stream().mapToLong(Counted::hessians).sum() / sites.size();
-    points.add(new Point(rounds, bytes, gradients, hessians, residual));
+    points.add(Counted.point(sites, rounds, bytes, residual));
   }
 }

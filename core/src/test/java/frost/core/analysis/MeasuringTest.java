@@ -9,6 +9,7 @@ import frost.core.Problems;
 import frost.core.Vectors;
 import frost.core.algorithm.Algorithm;
 import frost.core.algorithm.Algorithms;
+import frost.core.internal.sum.PassPlan;
 import frost.core.objective.Dataset;
 import frost.core.objective.Regression;
 import java.util.List;
@@ -80,12 +81,13 @@ class MeasuringTest {
   @Test
   void frostAutoPaysForManyRoundsPerGradientAndForItsHessians() {
     Curve curve = StepSearch.tune(PROBLEM, Algorithms.FROST_AUTO, Rules.of(1e-10, 2_000)).curve();
-    long diameter = PROBLEM.graph().diameter();
     assertThat(curve.converged()).isTrue();
     assertThat(curve.last().hessians()).isBetween(1L, curve.last().gradients());
-    // An iteration is one pass, and two gradients: at the mixed estimate and at the trial point.
-    assertThat(curve.last().rounds() / (curve.last().gradients() / 2))
-        .isBetween(diameter, 2 * diameter);
+    long pass = PassPlan.of(PROBLEM.graph()).rounds();
+    assertThat(curve.last().rounds() % pass).isZero();
+    assertThat(curve.last().rounds() / pass)
+        .as("a sum for each gradient, and a few to begin")
+        .isBetween(curve.last().gradients(), curve.last().gradients() + 4);
   }
 
   @ParameterizedTest

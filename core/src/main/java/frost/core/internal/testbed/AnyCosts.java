@@ -6,6 +6,7 @@ import frost.core.Vectors;
 import frost.core.graph.DirectedGraph;
 import frost.core.internal.cost.ForwardingObjective;
 import frost.core.internal.stage.Means;
+import frost.core.internal.working.OwnCost;
 import frost.core.objective.Differences;
 import frost.core.objective.Objective;
 import java.util.List;
@@ -42,28 +43,13 @@ public record AnyCosts(
                 + sites.get(i).dimension()
                 + ". All agents must share one x.");
     }
-    List<double[]> starts = sites.stream().map(AnyCosts::guess).toList();
+    List<double[]> starts = sites.stream().map(OwnCost::guess).toList();
     AnyCosts costs =
-        new AnyCosts(
-            graph,
-            sites,
-            starts,
-            penalised,
-            LocalMinimum.of(graph, sites, starts, names, penalised));
+        new AnyCosts(graph, sites, starts, penalised, LocalMinimum.of(sites, starts, names));
     if (costs.residual(starts) == 0)
       throw new BadInputException(
           "Every agent starts at the optimum, so there is nothing to measure. Give another start.");
     return costs;
-  }
-
-  private static double[] guess(Objective cost) {
-    double[] guess = cost.start().orElseGet(() -> new double[cost.dimension()]);
-    if (guess.length != cost.dimension() || !Vectors.isFinite(guess))
-      throw new BadInputException(
-          "A cost's start is not "
-              + cost.dimension()
-              + " finite numbers. Make it match the dimension.");
-    return guess.clone();
   }
 
   @Override

@@ -3,15 +3,15 @@ package frost.core.internal.testbed;
 import frost.core.BadInputException;
 import frost.core.Limits;
 import frost.core.Vectors;
-import frost.core.algorithm.Algorithms;
-import frost.core.algorithm.Lockstep;
-import frost.core.algorithm.Tuning;
-import frost.core.convergence.Decision;
-import frost.core.convergence.Pilot;
-import frost.core.convergence.Plan;
-import frost.core.convergence.Summary;
-import frost.core.graph.DirectedGraph;
+import frost.core.internal.cost.Cores;
 import frost.core.internal.cost.Triangles;
+import frost.core.internal.solver.Goal;
+import frost.core.internal.solver.Solver;
+import frost.core.internal.solver.Verdict;
+import frost.core.internal.sum.ExactSum;
+import frost.core.internal.sum.Sum;
+import frost.core.internal.working.OwnCost;
+import frost.core.objective.Constraints;
 import frost.core.objective.Objective;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
@@ -27,19 +27,15 @@ final class LocalMinimum {
   /** Near enough for Newton's method to need no line search. */
   private static final double TOLERANCE = 1e-7;
 
-  private static final long MOST_ROUNDS = 1_000_000;
+  /** Hundreds of times what a smooth cost needs. */
+  private static final long MOST_SUMS = 5_000;
 
   /** Each gains several digits even with a Hessian from differences. */
   private static final int MOST_NEWTON_STEPS = 10;
 
   private LocalMinimum() {}
 
-  static double[] of(
-      DirectedGraph graph,
-      List<Objective> costs,
-      List<double[]> starts,
-      List<String> names,
-      boolean penalised) {
+  static double[] of(List<Objective> costs, List<double[]> starts, List<String> names) {
     int p = starts.get(0).length;
     if (p > Limits.WIDEST_HESSIAN)
       throw new BadInputException(
@@ -48,40 +44,66 @@ final class LocalMinimum {
               + " parameters, and the solver that finds x* takes at most "
               + Limits.WIDEST_HESSIAN
               + ". Study a smaller problem.");
-    Lockstep agents =
-        new Lockstep(
-            Algorithms.FROST_AUTO, graph, costs, i -> starts.get(i).clone(), i -> Tuning.ofStep(0));
-    Pilot pilot =
-        Pilot.of(
-            Algorithms.FROST_AUTO,
-            new Plan(null, penalised, true, false, TOLERANCE, graph.diameter(), 0, 0));
-    long roundsLeft = MOST_ROUNDS;
-    Decision decision = pilot.next(new Summary(agents.observe()), roundsLeft);
-    while (decision instanceof Decision.Stage stage) {
-      agents.begin(stage.directive());
-      for (long k = 0; k < stage.rounds(); k++) agents.round();
-      roundsLeft -= stage.rounds();
-      decision = pilot.next(new Summary(agents.observe()), roundsLeft);
+    double[] start = Vectors.mean(starts);
+    long[] sums = {0};
+    Sum bounded =
+        new ExactSum(
+            term -> {
+              if (++sums[0] > MOST_SUMS) throw new Sum.OutOfRounds();
+              return term;
+            },
+            0,
+            1);
+    Objective pooled = Pool.of(costs);
+    Goal goal =
+        new Goal(
+            TOLERANCE, Goal.Curvature.WHOLE_HESSIAN, Goal.Figures.NONE, start, Constraints.NONE);
+    Solver solver = new Solver(pooled, goal, bounded, Cores.ONE, at -> {});
+    Verdict.Ending ending = solver.solve().ending();
+    if (ending.isConvergence() || ending == Verdict.Ending.ROUNDING)
+      return polish(pooled, solver.standing().estimate());
+    for (int i = 0; i < costs.size() && ending == Verdict.Ending.UNDEFINED_AT_START; i++) {
+      OwnCost own = new OwnCost(costs.get(i));
+      if (!own.isDefined(own.evaluate(start)))
+        throw new BadInputException(
+            "The cost of "
+                + names.get(i)
+                + " is undefined at the start. Give it a start at which it is finite.");
     }
-    if (decision instanceof Decision.Converged)
-      return polish(costs, Vectors.mean(agents.estimates()));
-    if (decision instanceof Decision.Diverged failure && pilot.iterations() == 0)
-      throw new BadInputException(
-          "The cost of "
-              + names.get(failure.agent())
-              + " is undefined at the start. Give it a start at which it is finite.");
-    throw new BadInputException(
-        "This problem has no single optimum to measure against, or frost-auto did not find it."
-            + " 'frost simulate' with the same costs says why.");
+    throw new BadInputException("There is no optimum to measure against: " + cause(ending));
   }
 
-  private static double[] polish(List<Objective> costs, double[] near) {
+  private static String cause(Verdict.Ending ending) {
+    return switch (ending) {
+      case KINK ->
+          "the gradient jumps, as it does at a kink, so steps no longer lower the cost. Make the"
+              + " cost smooth.";
+      case NOISE ->
+          "the gradient is too noisy or too coarse to fix one. Compute it in double precision, and"
+              + " without sampling.";
+      case UNBOUNDED, SEPARABLE, NEARLY_SEPARABLE ->
+          "the summed cost goes on falling as the estimate grows, so it seems to have no minimum."
+              + " Give it a penalty, or check the sign of its gradient.";
+      case COLLINEAR, FLAT, NEARLY_SINGULAR, UNPROVEN ->
+          "the summed cost is flat where its gradient vanishes, so its minimum is not unique. Give"
+              + " it a penalty.";
+      case SADDLE -> "the gradient vanishes at a point that is no minimum. Give another --start.";
+      case UNDEFINED, UNDEFINED_AT_START ->
+          "a cost or its Hessian is undefined at a point that had to be used. Give another"
+              + " --start.";
+      default ->
+          "frost-auto stalled. Check that the summed cost is smooth and has a minimum, and that its"
+              + " gradient is right.";
+    };
+  }
+
+  private static double[] polish(Objective pooled, double[] near) {
     double[] x = near;
-    double[] step = newtonStep(costs, x);
+    double[] step = newtonStep(pooled, x);
     for (int k = 0; k < MOST_NEWTON_STEPS; k++) {
       double[] next = x.clone();
       Vectors.addScaled(next, -1, step);
-      double[] nextStep = newtonStep(costs, next);
+      double[] nextStep = newtonStep(pooled, next);
       if (!(Vectors.norm(nextStep) < Vectors.norm(step))) break;
       x = next;
       step = nextStep;
@@ -90,22 +112,16 @@ final class LocalMinimum {
   }
 
   /** Zero if the pooled Hessian is not positive definite. */
-  private static double[] newtonStep(List<Objective> costs, double[] x) {
+  private static double[] newtonStep(Objective pooled, double[] x) {
     int p = x.length;
     DMatrixRMaj gradient = new DMatrixRMaj(p, 1);
     DMatrixRMaj hessian = new DMatrixRMaj(p, p);
-    double[] part = new double[p];
     double[] triangle = new double[Triangles.size(p)];
-    for (Objective cost : costs) {
-      cost.gradient(x, part);
-      Vectors.addScaled(gradient.data, 1, part);
-      cost.hessian(x, triangle);
-      for (int i = 0, k = 0; i < p; i++) {
-        for (int j = 0; j <= i; j++) hessian.add(i, j, triangle[k++]);
-      }
-    }
+    pooled.gradient(x, gradient.data);
+    pooled.hessian(x, triangle);
     for (int i = 0; i < p; i++) {
-      for (int j = 0; j < i; j++) hessian.set(j, i, hessian.get(i, j));
+      for (int j = 0; j < p; j++)
+        hessian.set(i, j, triangle[Triangles.at(Math.max(i, j), Math.min(i, j))]);
       // A model without an intercept keeps a place for one, on which nothing depends.
       if (hessian.get(i, i) == 0) hessian.set(i, i, 1);
     }
