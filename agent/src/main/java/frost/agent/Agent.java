@@ -97,6 +97,7 @@ public final class Agent {
             // One that has given up on a job comes back to it as a new process would.
             .setInstance(settings.instance() + jobsEnded)
             .addAllCapabilities(Capabilities.ALL)
+            .setNeedsAllSites(effects.rules().leastSites() > 0)
             .setHasStep(settings.step() != null)
             .setHasWeights(settings.weights() != null)
             .setDismissedBy(dismissedBy),

@@ -1,6 +1,9 @@
 package frost.agent;
 
 import frost.agent.exchange.Medium;
+import frost.agent.internal.mask.MaskKey;
+import frost.agent.internal.rules.SiteRules;
+import frost.proto.security.internal.Parties;
 import frost.proto.v1.Configure;
 import frost.proto.v1.FromAgent;
 import frost.proto.v1.Ready;
@@ -30,6 +33,23 @@ public interface AgentEffects {
   Opened open(Configure epoch);
 
   void warn(String message);
+
+  /** Internal: the rules of this site's operator. */
+  default SiteRules rules() {
+    return SiteRules.NONE;
+  }
+
+  /**
+   * Internal: who is who in the job that has just been offered. It throws to refuse the analyst.
+   */
+  default Parties parties() {
+    return Parties.UNNAMED;
+  }
+
+  /** Internal: a new key for an epoch's masks. The call comes from within a {@link Work}. */
+  default MaskKey maskKey() {
+    return MaskKey.random();
+  }
 
   /** Hands over the final estimate. Unlike the other calls, it comes from within a {@link Work}. */
   default void answer(double[] estimate) {}

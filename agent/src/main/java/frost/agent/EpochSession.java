@@ -6,6 +6,9 @@ import frost.agent.exchange.Counters;
 import frost.agent.exchange.Exchange;
 import frost.agent.exchange.Medium;
 import frost.agent.exchange.Wire;
+import frost.agent.internal.mask.MaskAgreement;
+import frost.agent.internal.mask.Masks;
+import frost.agent.internal.rules.JobGuard;
 import frost.agent.internal.sum.Seat;
 import frost.agent.internal.sum.SolverTask;
 import frost.agent.internal.sum.SteadySumming;
@@ -22,6 +25,7 @@ import frost.proto.security.Credentials;
 import frost.proto.v1.Configure;
 import frost.proto.v1.FromAgent;
 import frost.proto.v1.Heartbeat;
+import frost.proto.v1.MaskOffer;
 import frost.proto.v1.Pass;
 import frost.proto.v1.Ready;
 import frost.proto.v1.Report;
@@ -33,19 +37,27 @@ import frost.proto.v1.Survey;
 import frost.proto.v1.Tick;
 import frost.proto.v1.Transport;
 import frost.proto.v1.Welcome;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** One epoch at an agent: its objective, its medium, and the rounds that run over it. */
 final class EpochSession {
-  private record Prepared(Objective objective, double derivedStep) {}
+  private record Prepared(
+      Objective objective,
+      double derivedStep,
+      @Nullable MaskAgreement agreement,
+      MaskOffer offer) {}
 
   private final Configure epoch;
   private final Welcome welcome;
   private final AgentProcess process;
   private final SiteWork site;
   private final Resumption resumption;
+  private final JobGuard guard;
   private final Counters counters;
+  private @Nullable MaskAgreement agreement;
+  private Masks masks = new Masks(List.of());
   private @Nullable Objective objective;
   private @Nullable Medium medium;
   private @Nullable Exchange exchange;
@@ -60,6 +72,7 @@ final class EpochSession {
       AgentProcess process,
       SiteWork site,
       Resumption resumption,
+      JobGuard guard,
       Counters counters) {
     if (epoch.getTransport() == Transport.UNRECOGNIZED)
       throw new BadInputException(
@@ -70,6 +83,7 @@ final class EpochSession {
     this.process = process;
     this.site = site;
     this.resumption = resumption;
+    this.guard = guard;
     this.counters = counters;
   }
 
@@ -77,14 +91,21 @@ final class EpochSession {
     process.compute(
         () -> {
           Objective built = site.objective(epoch);
+          boolean derives = epoch.getDeriveStep() && guard.allowsOwnFigures();
+          MaskAgreement begun =
+              epoch.getWantsMask() ? guard.agreement(epoch, process.effects().maskKey()) : null;
           return new Prepared(
-              built, epoch.getDeriveStep() ? EngineSetup.derivedStep(epoch, built) : 0);
+              built,
+              derives ? EngineSetup.derivedStep(epoch, built) : 0,
+              begun,
+              begun == null ? MaskOffer.getDefaultInstance() : begun.offer());
         },
         (prepared, now) -> open(prepared));
   }
 
   private void open(Prepared prepared) {
     objective = prepared.objective;
+    agreement = prepared.agreement;
     AgentEffects.Opened opened = process.effects().open(epoch);
     Ready ready = opened.ready();
     // A coordinator of 0.1.0 would not see the trouble, and could do nothing about it.
@@ -99,23 +120,43 @@ final class EpochSession {
             medium,
             counters);
     exchange = new Exchange(wire, TimeUnit.MILLISECONDS.toNanos(welcome.getTimeoutMillis()));
-    process.tell(message().setReady(ready.toBuilder().setDerivedStep(prepared.derivedStep)));
+    process.tell(
+        message()
+            .setReady(
+                ready.toBuilder().setDerivedStep(prepared.derivedStep).setMask(prepared.offer)));
   }
 
   void survey(Survey survey, long now) {
     requireNonNull(exchange).survey(survey, now);
   }
 
-  void start(Start start, long now) {
+  void start(Start start) {
     if (start.hasPass() && Algorithms.named(start.getAlgorithm()).is(Algorithm.Trait.SELF_TUNING)) {
-      listen(start, 0, now);
-      report(Report.newBuilder(), now);
+      process.compute(
+          () -> admit(start, agreement != null),
+          (agreed, then) -> {
+            masks = agreed;
+            listen(start, 0, then);
+            report(Report.newBuilder(), then);
+          });
       return;
     }
     process.compute(
-        () ->
-            EngineSetup.of(epoch, start, process.settings(), requireNonNull(objective), resumption),
+        () -> {
+          masks = admit(start, false);
+          return EngineSetup.of(
+              epoch, start, process.settings(), requireNonNull(objective), resumption);
+        },
         (setup, then) -> begin(start, setup, then));
+  }
+
+  /** Where one user runs the whole cluster, the result's note on masks is enough. */
+  private Masks admit(Start start, boolean masked) {
+    guard
+        .admit(epoch, start, masked)
+        .filter(exposure -> !process.settings().sharesErrors())
+        .ifPresent(exposure -> process.effects().warn("This agent " + exposure + "."));
+    return agreement == null ? masks : agreement.accept(start.getMasksList());
   }
 
   private void begin(Start start, EngineSetup setup, long now) {
@@ -159,6 +200,15 @@ final class EpochSession {
   }
 
   void solve(Solve order, SolverTask task, Site data) {
+    process.compute(
+        () -> {
+          guard.onGoal(order.getGoal());
+          return order;
+        },
+        (recorded, now) -> beginSolving(recorded, task, data));
+  }
+
+  private void beginSolving(Solve order, SolverTask task, Site data) {
     Summing sums = requireNonNull(summing);
     solving = new Solving(task, sums, requireNonNull(exchange), epoch, process, this::report);
     solving.begin(
@@ -168,7 +218,8 @@ final class EpochSession {
             data,
             requireNonNull(objective),
             sums.sumsWithin(order.getRoundsLeft()),
-            welcome.getWantsFingerprint()));
+            welcome.getWantsFingerprint(),
+            masks));
   }
 
   private void report(Report.Builder report, long now) {
@@ -208,6 +259,7 @@ final class EpochSession {
   }
 
   void score(Score order) {
+    guard.checkOwnFigures();
     boolean first = !answered;
     answered = true;
     process.compute(

@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.ByteString;
 import frost.agent.exchange.Counters;
+import frost.agent.internal.rules.JobGuard;
 import frost.agent.internal.sum.SolverTask;
 import frost.agent.site.Site;
 import frost.core.BadInputException;
 import frost.core.internal.solver.Verdict;
+import frost.proto.security.internal.Parties;
 import frost.proto.v1.FromAgent;
 import frost.proto.v1.ToAgent;
 import frost.proto.v1.Welcome;
@@ -28,6 +30,7 @@ final class JobSession {
   private final Supplier<Site> sites;
   private final Checkpoints checkpoints;
   private final Counters counters;
+  private final JobGuard guard;
   private Welcome welcome = Welcome.getDefaultInstance();
   private @Nullable Opened opened;
   private @Nullable ByteString fingerprint;
@@ -45,23 +48,32 @@ final class JobSession {
     this.sites = sites;
     this.checkpoints = checkpoints;
     this.counters = counters;
+    guard = new JobGuard(process.effects().rules(), process.settings().name());
   }
 
   void obey(ToAgent order, long now) {
     switch (order.getBodyCase()) {
       case WELCOME -> {
         welcome = order.getWelcome();
-        process.compute(() -> describe(order.getWelcome()), (answer, then) -> process.tell(answer));
+        Parties parties = process.effects().parties();
+        process.compute(
+            () -> describe(order.getWelcome(), parties), (answer, then) -> process.tell(answer));
       }
       case CONFIGURE -> {
         Opened site = requireNonNull(opened);
         epoch =
             new EpochSession(
-                order.getConfigure(), welcome, process, site.work, site.resumption, counters);
+                order.getConfigure(),
+                welcome,
+                process,
+                site.work,
+                site.resumption,
+                guard,
+                counters);
         epoch.prepare();
       }
       case SURVEY -> requireNonNull(epoch).survey(order.getSurvey(), now);
-      case START -> requireNonNull(epoch).start(order.getStart(), now);
+      case START -> requireNonNull(epoch).start(order.getStart());
       case TICK -> requireNonNull(epoch).tick(order.getTick(), now);
       case SOLVE -> {
         if (solver == null) solver = new SolverTask(process.effects()::answer);
@@ -94,7 +106,8 @@ final class JobSession {
     epoch = null;
   }
 
-  private FromAgent.Builder describe(Welcome asked) {
+  private FromAgent.Builder describe(Welcome asked, Parties parties) {
+    guard.onWelcome(asked, parties);
     if (opened == null) {
       Site site = sites.get();
       opened =

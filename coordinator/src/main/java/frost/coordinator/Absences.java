@@ -9,6 +9,7 @@ import frost.proto.v1.Spelling;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -125,7 +126,17 @@ final class Absences {
             + what
             + "."
             + (member.lastFailure.isEmpty() ? "" : " Its last failure: " + member.lastFailure);
-    if (!job.continueOnLoss) {
+    Optional<Member> strict =
+        roster.active().stream().filter(each -> each.call.getNeedsAllSites()).findFirst();
+    if (strict.isPresent()) {
+      listener.onHopeless(
+          why
+              + " The --min-sites of "
+              + strict.get().name
+              + " forbids going on, since the totals before and after would reveal the lost site's"
+              + " term. Run the job again.",
+          now);
+    } else if (!job.continueOnLoss) {
       listener.onHopeless(
           why
               + " Run the job again, with --on-agent-loss continue if it may finish without that"

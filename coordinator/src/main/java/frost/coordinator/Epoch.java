@@ -110,6 +110,9 @@ final class Epoch {
             .setEpoch(history.epoch)
             .setSalt(ByteString.copyFrom(effects.randomBytes(SALT_BYTES)))
             .setAgents(members.size())
+            .addAllSites(names)
+            .setWantsMask(settled.exact())
+            .setSitesChange(names.size() < settled.allNames().size())
             .setSchema(settled.schema())
             .setL2(job.l2)
             .setHuberDelta(job.huberDelta)
@@ -187,8 +190,10 @@ final class Epoch {
 
   private void beginCheck(long now) {
     List<Ready> ready = barrier.answers(FromAgent::getReady);
-    for (int id = 0; id < ready.size(); id++)
+    for (int id = 0; id < ready.size(); id++) {
       members.get(id).derivedStep = ready.get(id).getDerivedStep();
+      members.get(id).mask = ready.get(id).getMask();
+    }
     checking = true;
     Optional<String> flaw = check.flaw();
     if (flaw.isPresent()) {

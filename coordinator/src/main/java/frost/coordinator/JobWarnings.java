@@ -4,6 +4,7 @@ import frost.coordinator.internal.books.Member;
 import frost.coordinator.report.Fit;
 import frost.coordinator.schema.internal.AbsentColumns;
 import frost.coordinator.schema.internal.CodingWarnings;
+import frost.core.algorithm.Algorithm;
 import frost.data.Text;
 import frost.model.family.ModelSpec;
 import frost.model.inference.Goodness;
@@ -37,7 +38,9 @@ final class JobWarnings {
         (name, site) -> {
           if (site.getRows() < settled.dimension()) exposed.add(name);
         });
-    if (!exposed.isEmpty()) {
+    boolean hidden =
+        settled.exact() && settled.algorithm().is(Algorithm.Trait.SELF_TUNING) && sites.size() > 2;
+    if (!exposed.isEmpty() && !hidden) {
       warnings.add(
           (exposed.size() == 1 ? "Site " : "Each of the sites ")
               + Text.list(exposed)

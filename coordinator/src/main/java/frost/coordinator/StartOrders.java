@@ -7,6 +7,7 @@ import frost.core.graph.DirectedGraph;
 import frost.core.graph.Weights;
 import frost.core.internal.sum.PassPlan;
 import frost.proto.Protocol;
+import frost.proto.security.internal.MaskPartners;
 import frost.proto.v1.Start;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -47,6 +48,8 @@ final class StartOrders {
       for (int covered : Weights.covered(id, graph.inNeighbours(id)))
         start.addCovered(covered).addNames(members.get(covered).name);
       start.setStep(steps[id]);
+      for (int partner : settled.exact() ? MaskPartners.of(id, members.size()) : new int[0])
+        start.addMasks(members.get(partner).mask);
       if (pass != null)
         start
             .getPassBuilder()

@@ -5,6 +5,7 @@ import frost.agent.AgentEffects;
 import frost.agent.AgentSettings;
 import frost.agent.Checkpoints;
 import frost.agent.Work;
+import frost.agent.internal.mask.MaskKey;
 import frost.agent.site.Site;
 import frost.proto.v1.AgentCheckpoint;
 import frost.proto.v1.Configure;
@@ -32,6 +33,7 @@ final class VirtualAgent implements AgentEffects, Checkpoints, Network.Port {
   private boolean wantsSpare;
   private boolean dialDue;
   private long instances;
+  private long maskKeys;
   private long alarm = Long.MAX_VALUE;
   private long wakesAt;
 
@@ -206,6 +208,11 @@ final class VirtualAgent implements AgentEffects, Checkpoints, Network.Port {
   /** The coordinator announces the same. */
   @Override
   public void warn(String message) {}
+
+  @Override
+  public MaskKey maskKey() {
+    return new SeededMaskKey((long) host << 32 | ++maskKeys);
+  }
 
   @Override
   public void exit(int code, String message) {

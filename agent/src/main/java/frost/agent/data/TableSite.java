@@ -148,8 +148,8 @@ public final class TableSite implements Site {
     if (table().rows() >= parameters || table().describe().getCoding().getDealt()) return;
     LoggerFactory.getLogger(TableSite.class)
         .warn(
-            "{} has {} for {} parameters, so the frames that it sends reveal its rows to the other"
-                + " agents. --min-rows refuses such a job.",
+            "{} has {} for {} parameters, so in a run without masks, or of two sites, its sums"
+                + " reveal its rows to the other agents. --min-rows refuses such a job.",
             data == null ? "This site" : "The site that holds " + data,
             Text.count(table().rows(), "row"),
             parameters);

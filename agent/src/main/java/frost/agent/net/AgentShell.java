@@ -9,8 +9,10 @@ import frost.agent.internal.line.Dialler;
 import frost.agent.internal.line.Route;
 import frost.agent.internal.medium.HostMedium;
 import frost.agent.internal.medium.NetworkChoices;
+import frost.agent.internal.rules.SiteRules;
 import frost.core.BadInputException;
 import frost.proto.EventLoops;
+import frost.proto.security.internal.Parties;
 import frost.proto.v1.Configure;
 import frost.proto.v1.FromAgent;
 import frost.proto.v1.ToAgent;
@@ -46,6 +48,7 @@ final class AgentShell implements AgentEffects, Dialler.Listener {
   private final Alarm alarm = new Alarm(loop, this::onAlarm);
   private final String coordinator;
   private final NetworkChoices network;
+  private final SiteRules rules;
   private final Consumer<double[]> onAnswer;
   private final @Nullable JobSeries series;
   private final Dialler dialler;
@@ -61,11 +64,13 @@ final class AgentShell implements AgentEffects, Dialler.Listener {
   AgentShell(
       InetSocketAddress coordinator,
       NetworkChoices network,
+      SiteRules rules,
       Consumer<double[]> onAnswer,
       @Nullable JobSeries series,
       Function<AgentEffects, Agent> machine) {
     this.coordinator = "the coordinator at " + Addresses.format(coordinator);
     this.network = network;
+    this.rules = rules;
     this.onAnswer = onAnswer;
     this.series = series;
     dialler = new Dialler(coordinator, network.credentials(), loop, this);
@@ -175,6 +180,16 @@ final class AgentShell implements AgentEffects, Dialler.Listener {
   }
 
   @Override
+  public SiteRules rules() {
+    return rules;
+  }
+
+  @Override
+  public Parties parties() {
+    return dialler.parties();
+  }
+
+  @Override
   public void warn(String message) {
     LOG.warn("{}", message);
   }
@@ -187,6 +202,7 @@ final class AgentShell implements AgentEffects, Dialler.Listener {
   /** A computation that never ends must not hold up the next job, which gets a new worker. */
   @Override
   public void jobEnded(int code, String message) {
+    rules.audit().ended(code, message);
     closeMedium();
     quickWork = null;
     worker.shutdownNow();
@@ -196,6 +212,7 @@ final class AgentShell implements AgentEffects, Dialler.Listener {
 
   @Override
   public void exit(int code, String message) {
+    rules.audit().ended(code, message);
     var unused = dialler.finish().thenRun(() -> exit.complete(new AgentExit(code, message)));
   }
 

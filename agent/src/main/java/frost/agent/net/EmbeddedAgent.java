@@ -4,6 +4,8 @@ import frost.agent.Agent;
 import frost.agent.AgentSettings;
 import frost.agent.Checkpoints;
 import frost.agent.internal.medium.NetworkChoices;
+import frost.agent.internal.rules.Audit;
+import frost.agent.internal.rules.SiteRules;
 import frost.agent.site.CustomSite;
 import frost.agent.site.Site;
 import frost.core.graph.Weights;
@@ -36,6 +38,7 @@ public final class EmbeddedAgent {
   private @Nullable Path state;
   private @Nullable String device;
   private @Nullable InetSocketAddress advertised;
+  private SiteRules rules = SiteRules.NONE;
   private boolean insecure;
   private boolean sharesErrors;
   private Consumer<double[]> onAnswer = answer -> {};
@@ -93,6 +96,18 @@ public final class EmbeddedAgent {
 
   public EmbeddedAgent credentials(@Nullable Credentials credentials) {
     this.credentials = credentials;
+    return this;
+  }
+
+  /** Takes part only in masked sums over at least so many sites; 0 allows any job. */
+  public EmbeddedAgent minSites(int sites) {
+    rules = new SiteRules(sites, rules.audit());
+    return this;
+  }
+
+  /** Internal: where the agent records its jobs. */
+  public EmbeddedAgent audit(Audit audit) {
+    rules = new SiteRules(rules.leastSites(), audit);
     return this;
   }
 
@@ -157,6 +172,7 @@ public final class EmbeddedAgent {
       return new AgentShell(
               address,
               network,
+              rules,
               onAnswer,
               null,
               shell -> new Agent(settings, sites.get(), checkpoints, shell, 0))
@@ -166,6 +182,7 @@ public final class EmbeddedAgent {
       return new AgentShell(
               address,
               network,
+              rules,
               onAnswer,
               series,
               shell -> Agent.staying(settings, series::openSite, checkpoints, shell, 0))

@@ -1,6 +1,7 @@
 package frost.cli.cluster;
 
 import frost.agent.internal.line.HostLookup;
+import frost.agent.internal.rules.Audit;
 import frost.agent.net.AgentExit;
 import frost.agent.net.EmbeddedAgent;
 import frost.agent.site.Site;
@@ -59,6 +60,19 @@ final class AgentCommand implements Callable<Integer> {
   private @Nullable Path test;
 
   @Mixin private SiteFlags limits = new SiteFlags();
+
+  @Option(
+      names = "--min-sites",
+      paramLabel = "N",
+      description = "Take part only in masked sums over at least N sites, this one included.")
+  private int minSites;
+
+  @Option(
+      names = "--audit",
+      paramLabel = "FILE",
+      description = "Append a line of JSON for each job, served or refused.")
+  private @Nullable Path audit;
+
   @Mixin private ObjectiveFlags objective = new ObjectiveFlags();
 
   @Option(
@@ -128,8 +142,15 @@ final class AgentCommand implements Callable<Integer> {
         security
             .siteName(givenName)
             .orElseThrow(() -> new BadInputException("The agent needs a name. Give --name NAME."));
+    if (minSites > 0 && (credentials == null || credentials.membership().isEmpty()))
+      LoggerFactory.getLogger(AgentCommand.class)
+          .warn(
+              "Without --members, --min-sites must take the coordinator's word for the other"
+                  + " sites.");
     AgentExit exit =
         (stay ? EmbeddedAgent.staying(name, () -> site(own)) : EmbeddedAgent.of(name, site(own)))
+            .minSites(minSites)
+            .audit(audit == null ? Audit.NONE : new AuditFile(audit, name))
             .step(step)
             .weights(weights == null ? null : Weights.parse(weights))
             .state(state)
@@ -145,6 +166,6 @@ final class AgentCommand implements Callable<Integer> {
   }
 
   private Site site(@Nullable UsersCosts own) {
-    return own == null ? limits.site(data, test) : own.open(data);
+    return own == null ? limits.site(data, test, minSites > 0) : own.open(data);
   }
 }

@@ -41,6 +41,7 @@ final class ClosingSummary {
     if (summary.get("loss").isNumber())
       text.append(String.format(Locale.ROOT, ", loss %.6g", summary.get("loss").asDouble()));
     text.append('\n');
+    if (summary.get("rounds").asLong() > 0 && agents > 1) text.append(exposure(summary, agents));
     for (JsonNode agent : summary.get("returned_agents"))
       text.append(agent.asText()).append(" was lost during the run, and returned.\n");
     for (JsonNode warning : summary.get("warnings"))
@@ -70,6 +71,15 @@ final class ClosingSummary {
             + (model == null ? "" : "model.json, coefficients.csv, ")
             + (findings == null ? "" : findings.fileName() + ", ")
             + "summary.json, report.html and more.");
+  }
+
+  private static String exposure(JsonNode summary, long sites) {
+    if (!summary.get("masked").asBoolean())
+      return "This run was not masked, so the sites could learn each other's sums.\n";
+    return sites == 2
+        ? "With only two sites, each can work out the other's sums from the totals, despite the"
+            + " masks.\n"
+        : "";
   }
 
   private static String table(JsonNode summary, JsonNode model) {

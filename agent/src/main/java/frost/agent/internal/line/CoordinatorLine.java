@@ -4,7 +4,8 @@ import frost.proto.Protocol;
 import frost.proto.internal.Sockets;
 import frost.proto.security.Credentials;
 import frost.proto.security.internal.NotTrusted;
-import frost.proto.security.internal.Parties;
+import frost.proto.security.internal.Party;
+import frost.proto.security.internal.Role;
 import frost.proto.v1.CoordinationGrpc;
 import frost.proto.v1.FromAgent;
 import frost.proto.v1.ToAgent;
@@ -39,6 +40,7 @@ final class CoordinatorLine {
   private final ClientCall<FromAgent, ToAgent> call;
   private final ClientCallStreamObserver<FromAgent> stream;
   private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
+  private @Nullable Party analyst;
   private boolean open = true;
   private boolean answered;
 
@@ -87,12 +89,9 @@ final class CoordinatorLine {
                 });
   }
 
-  Parties parties() throws NotTrusted {
-    if (credentials == null || credentials.membership().isEmpty()) return Parties.UNNAMED;
-    return credentials
-        .membership()
-        .get()
-        .parties(call.getAttributes().get(Grpc.TRANSPORT_ATTR_SSL_SESSION));
+  /** Who has answered; null unless each party has its own key. */
+  @Nullable Party analyst() {
+    return analyst;
   }
 
   /** Heartbeats are skipped while the line is backed up; all else is an answer, one at a time. */
@@ -127,7 +126,12 @@ final class CoordinatorLine {
     if (answered || !open) return;
     answered = true;
     try {
-      parties();
+      if (credentials != null && credentials.membership().isPresent())
+        analyst =
+            credentials
+                .membership()
+                .get()
+                .peer(call.getAttributes().get(Grpc.TRANSPORT_ATTR_SSL_SESSION), Role.ANALYST);
     } catch (NotTrusted e) {
       fail(listener, e);
       return;

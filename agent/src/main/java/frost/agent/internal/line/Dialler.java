@@ -6,6 +6,7 @@ import frost.core.BadInputException;
 import frost.proto.security.Credentials;
 import frost.proto.security.internal.NotTrusted;
 import frost.proto.security.internal.Parties;
+import frost.proto.security.internal.Party;
 import frost.proto.v1.FromAgent;
 import frost.proto.v1.ToAgent;
 import io.netty.channel.EventLoop;
@@ -14,6 +15,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
@@ -69,6 +71,10 @@ public final class Dialler {
   private final Deque<CoordinatorLine> replaced = new ArrayDeque<>();
 
   private @Nullable CoordinatorLine current;
+
+  /** Who offered the last job. No other may give orders for it. */
+  private @Nullable Party analyst;
+
   private @Nullable Future<?> nextAttempt;
   private long redialMillis = FIRST_REDIAL_MILLIS;
   private boolean dialling;
@@ -101,12 +107,12 @@ public final class Dialler {
     else if (!current.route.isLoopback()) dialIn(0);
   }
 
-  /**
-   * The parties to a job that comes over the connection in use, by the members file as it is now.
-   */
+  /** The parties to the job that was offered last, by the members file as it is now. */
   public Parties parties() {
     try {
-      return requireNonNull(current).parties();
+      return analyst == null
+          ? Parties.UNNAMED
+          : requireNonNull(credentials).membership().orElseThrow().parties(analyst);
     } catch (NotTrusted e) {
       throw new BadInputException("The coordinator is refused: " + e.getMessage() + ".");
     }
@@ -219,6 +225,9 @@ public final class Dialler {
     @Override
     public void onOrder(CoordinatorLine line, ToAgent order) {
       if (line != current) return;
+      if (order.hasWelcome()) analyst = line.analyst();
+      if (!order.hasPing() && !order.hasFinish() && !Objects.equals(analyst, line.analyst()))
+        return;
       closeAll(replaced);
       if (!order.hasFinish()) redialMillis = FIRST_REDIAL_MILLIS;
       listener.onOrder(order);

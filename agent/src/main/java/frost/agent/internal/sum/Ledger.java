@@ -1,5 +1,6 @@
 package frost.agent.internal.sum;
 
+import frost.agent.internal.mask.History;
 import frost.core.Vectors;
 import frost.core.internal.sum.ExactSum;
 import frost.core.internal.sum.Sum;
@@ -39,7 +40,8 @@ final class Ledger implements Sum {
 
     int id();
 
-    ExactSum sum();
+    /** Its masks cancel only if all agents give the same history. */
+    ExactSum sum(History history);
 
     boolean hasRoundsLeft();
 
@@ -64,6 +66,10 @@ final class Ledger implements Sum {
   private final List<double[]> totals = new ArrayList<>();
 
   private SolveGoal goal = SolveGoal.getDefaultInstance();
+
+  /** The goal, and the totals that the solver has taken. */
+  private History history = History.NONE;
+
   private long run;
   private long oldest;
   private long asked;
@@ -80,12 +86,12 @@ final class Ledger implements Sum {
 
   @Override
   public double[] of(Term term) {
-    return next(() -> epoch.sum().of(term));
+    return next(() -> epoch.sum(history).of(term));
   }
 
   @Override
   public double[] first(double[] values) {
-    return next(() -> epoch.sum().first(values));
+    return next(() -> epoch.sum(history).first(values));
   }
 
   /** Call as each epoch begins, unless a sum was waiting. */
@@ -120,6 +126,7 @@ final class Ledger implements Sum {
       oldest = asked;
     }
     asked++;
+    history = history.and(total);
     if (total == OUT_OF_ROUNDS) throw new OutOfRounds();
     return total.clone();
   }
@@ -167,7 +174,10 @@ final class Ledger implements Sum {
       (double) run, (double) known(), (double) oldest, goal.equals(wanted) ? 1 : 0
     };
     System.arraycopy(holding, 0, own, FIELDS * epoch.id(), FIELDS);
-    long[] all = Arrays.stream(epoch.sum().counts(own)).mapToLong(count -> (long) count).toArray();
+    long[] all =
+        Arrays.stream(epoch.sum(History.NONE).counts(own))
+            .mapToLong(count -> (long) count)
+            .toArray();
     return IntStream.range(0, wanted.getAgents())
         .mapToObj(
             id ->
@@ -186,8 +196,8 @@ final class Ledger implements Sum {
     for (double[] array : giver == epoch.id() ? arrays.get() : List.<double[]>of())
       parts.addAll(List.of(new double[] {array == OUT_OF_ROUNDS ? -1 : array.length}, array));
     double[] own = Vectors.joined(parts.toArray(double[][]::new));
-    int length = (int) epoch.sum().counts(own.length)[0];
-    double[] flat = epoch.sum().from(giver, Arrays.copyOf(own, length));
+    int length = (int) epoch.sum(History.NONE).counts(own.length)[0];
+    double[] flat = epoch.sum(History.NONE).from(giver, Arrays.copyOf(own, length));
     List<double[]> shared = new ArrayList<>();
     for (int at = 0; at < length; at += 1 + shared.get(shared.size() - 1).length)
       shared.add(
@@ -198,6 +208,7 @@ final class Ledger implements Sum {
   private Restart restart(long number, List<double[]> known) {
     run = number;
     goal = epoch.order().getGoal();
+    history = History.NONE.and(goal);
     totals.clear();
     totals.addAll(known);
     oldest = 0;

@@ -1,5 +1,6 @@
 package frost.agent.internal.sum;
 
+import frost.agent.internal.mask.Masks;
 import frost.agent.site.Site;
 import frost.core.objective.Objective;
 import frost.proto.v1.Configure;
@@ -12,4 +13,10 @@ import frost.proto.v1.Solve;
  * @param mayReturn whether an agent of this job can be started again
  */
 public record Seat(
-    Configure epoch, Solve order, Site site, Objective objective, long sums, boolean mayReturn) {}
+    Configure epoch,
+    Solve order,
+    Site site,
+    Objective objective,
+    long sums,
+    boolean mayReturn,
+    Masks masks) {}

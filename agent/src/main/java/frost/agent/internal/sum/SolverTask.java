@@ -3,6 +3,7 @@ package frost.agent.internal.sum;
 import static java.util.Objects.requireNonNull;
 
 import frost.agent.internal.cores.Coroutine;
+import frost.agent.internal.mask.History;
 import frost.core.Limits;
 import frost.core.Vectors;
 import frost.core.internal.solver.Standing;
@@ -122,7 +123,8 @@ public final class SolverTask implements AutoCloseable {
     advanced = true;
   }
 
-  private long[] add(long[] own) {
+  private long[] add(long[] own, History history) {
+    seat().masks().hide(own, history);
     for (int from = 0; from < own.length; from += LONGEST_FRAME) {
       int length = Math.min(LONGEST_FRAME, own.length - from);
       term = length == own.length ? own : Arrays.copyOfRange(own, from, from + length);
@@ -151,8 +153,8 @@ public final class SolverTask implements AutoCloseable {
     }
 
     @Override
-    public ExactSum sum() {
-      return new ExactSum(SolverTask.this::add, id(), seat().epoch().getAgents());
+    public ExactSum sum(History history) {
+      return new ExactSum(own -> add(own, history), id(), seat().epoch().getAgents());
     }
 
     @Override

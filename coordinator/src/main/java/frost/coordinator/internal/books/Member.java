@@ -7,6 +7,7 @@ import frost.proto.v1.Count;
 import frost.proto.v1.Description;
 import frost.proto.v1.Join;
 import frost.proto.v1.LinkHealth;
+import frost.proto.v1.MaskOffer;
 import frost.proto.v1.Ready;
 import java.util.List;
 import java.util.Map;
@@ -52,6 +53,7 @@ public final class Member {
   public Join call = Join.getDefaultInstance();
 
   public Ready place = Ready.getDefaultInstance();
+  public MaskOffer mask = MaskOffer.getDefaultInstance();
 
   /** Whom it hears in this epoch, as in a heartbeat; null until it has said. */
   public @Nullable ByteString hears;

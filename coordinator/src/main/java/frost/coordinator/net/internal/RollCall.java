@@ -52,7 +52,8 @@ public final class RollCall {
         result.missing(),
         warnings,
         result.graph(),
-        result.last());
+        result.last(),
+        result.findings());
   }
 
   private synchronized List<String> allBut(List<String> members) {

@@ -44,7 +44,7 @@ public final class Membership {
    * The member that holds a certificate's key. What else the certificate says counts for nothing.
    */
   public Party holder(Certificate certificate) throws NotTrusted {
-    return holder(certificate, members.get());
+    return holder(Party.keyOf(certificate.getPublicKey()), members.get());
   }
 
   /** The same, if it has this role. */
@@ -64,14 +64,13 @@ public final class Membership {
     return site(members.get(), name).isPresent();
   }
 
-  /** The parties to a job that comes over this connection. */
-  public Parties parties(@Nullable SSLSession session) throws NotTrusted {
+  /** The parties to a job that comes from this one, if it is still an analyst. */
+  public Parties parties(Party analyst) throws NotTrusted {
     Members listed = members.get();
-    return new Named(checked(holder(certificate(session), listed), Role.ANALYST), listed);
+    return new Named(checked(holder(analyst.key(), listed), Role.ANALYST), listed);
   }
 
-  private Party holder(Certificate certificate, Members listed) throws NotTrusted {
-    String held = Party.keyOf(certificate.getPublicKey());
+  private Party holder(String held, Members listed) throws NotTrusted {
     if (held.equals(own.key())) return own;
     return listed
         .holding(held)

@@ -1,0 +1,43 @@
+package frost.agent.internal.mask;
+
+import com.google.protobuf.MessageLite;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+
+/** A chain of SHA-256 over what all agents should have seen alike. */
+public final class History {
+  public static final History NONE = new History(new byte[32]);
+
+  private final byte[] digest;
+
+  private History(byte[] digest) {
+    this.digest = digest;
+  }
+
+  public History and(MessageLite order) {
+    return and(order.toByteArray());
+  }
+
+  public History and(double[] total) {
+    ByteBuffer bytes =
+        ByteBuffer.allocate(Double.BYTES * total.length).order(ByteOrder.LITTLE_ENDIAN);
+    bytes.asDoubleBuffer().put(total);
+    return and(bytes.array());
+  }
+
+  public byte[] digest() {
+    return digest.clone();
+  }
+
+  private History and(byte[] bytes) {
+    try {
+      MessageDigest sha = MessageDigest.getInstance("SHA-256");
+      sha.update(digest);
+      return new History(sha.digest(bytes));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("This Java lacks SHA-256", e);
+    }
+  }
+}

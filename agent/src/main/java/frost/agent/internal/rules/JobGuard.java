@@ -1,0 +1,102 @@
+package frost.agent.internal.rules;
+
+import frost.agent.internal.mask.MaskAgreement;
+import frost.agent.internal.mask.MaskKey;
+import frost.core.BadInputException;
+import frost.proto.security.internal.Parties;
+import frost.proto.v1.Configure;
+import frost.proto.v1.ReadOptions;
+import frost.proto.v1.SolveGoal;
+import frost.proto.v1.Start;
+import frost.proto.v1.Welcome;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Holds one job to a site's rules, and records it. Calls may write, so they come off the event
+ * loop.
+ */
+public final class JobGuard {
+  private final SiteRules rules;
+  private final String name;
+  private Parties parties = Parties.UNNAMED;
+  private ReadOptions read = ReadOptions.getDefaultInstance();
+  private List<String> firstSites = List.of();
+
+  public JobGuard(SiteRules rules, String name) {
+    this.rules = rules;
+    this.name = name;
+  }
+
+  public void onWelcome(Welcome welcome, Parties named) {
+    parties = named;
+    read = welcome.getRead();
+    rules.audit().asked(parties.analyst(), welcome);
+  }
+
+  /** Whether a figure of this site alone, such as its curvature or its loss, may leave. */
+  public boolean allowsOwnFigures() {
+    return rules.leastSites() == 0;
+  }
+
+  /** Refuses an order that asks for such a figure. */
+  public void checkOwnFigures() {
+    if (!allowsOwnFigures()) throw refusal("the job asks for figures of this site alone");
+  }
+
+  public MaskAgreement agreement(Configure epoch, MaskKey key) {
+    List<String> sites = epoch.getSitesList();
+    // Names in order are all different, so no site can be counted twice.
+    if (sites.size() != epoch.getAgents()
+        || sites.indexOf(name) != epoch.getId()
+        || IntStream.range(1, sites.size())
+            .anyMatch(k -> sites.get(k - 1).compareTo(sites.get(k)) >= 0))
+      throw new BadInputException("The coordinator's list of the job's sites is not in order.");
+    return new MaskAgreement(read, epoch, key, parties);
+  }
+
+  /**
+   * Refuses an epoch that breaks a rule. Otherwise it tells what the site's operator should know,
+   * as the rest of a sentence about the agent.
+   *
+   * @param masked whether all that the method sends is masked sums
+   */
+  public Optional<String> admit(Configure epoch, Start start, boolean masked) {
+    rules.audit().planned(epoch, start, masked && epoch.getAgents() > 1);
+    if (!allowsOwnFigures()) check(epoch, start, masked);
+    if (!masked || epoch.getAgents() == 1)
+      return Optional.of("is in a job without masks, so others can learn its own sums");
+    return epoch.getAgents() == 2
+        ? Optional.of("has only one partner, which can work out its sums from the totals")
+        : Optional.empty();
+  }
+
+  public void onGoal(SolveGoal goal) {
+    rules.audit().solving(goal);
+  }
+
+  private void check(Configure epoch, Start start, boolean masked) {
+    if (!masked)
+      throw refusal(
+          "this run of "
+              + start.getAlgorithm()
+              + " has no masks. Use frost-auto on exact sums, with no older agent");
+    if (firstSites.isEmpty()) firstSites = epoch.getSitesList();
+    if (epoch.getSitesChange() || !firstSites.equals(epoch.getSitesList()))
+      throw refusal(
+          "in this job a site leaves or joins, and the totals before and after would reveal its"
+              + " term. Run the job with the same sites throughout");
+    if (epoch.getAgents() < rules.leastSites())
+      throw refusal("the job has only " + epoch.getAgents() + ". Run it with more sites");
+  }
+
+  private BadInputException refusal(String why) {
+    return new BadInputException(
+        "This site takes part only in masked sums over at least "
+            + rules.leastSites()
+            + " sites (--min-sites), and "
+            + why
+            + ".");
+  }
+}
