@@ -109,7 +109,7 @@ function calibrationOption(points) {
         lineStyle: { type: 'dashed', width: 1, color: colour('muted') },
         data: ends.map((value) => [value, value]),
       },
-      { type: 'line', symbol: 'circle', symbolSize: 8, color: colour('accent'), data: points },
+      { type: 'scatter', symbolSize: 9, color: colour('accent'), data: points },
     ],
   };
 }

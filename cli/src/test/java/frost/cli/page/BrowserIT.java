@@ -124,6 +124,37 @@ class BrowserIT {
   }
 
   @Test
+  void drawsSurvivalCurvesWithBandsAndNumbersAtRiskOnAPhone() throws IOException {
+    String arm = "</script><img id=made src=x>";
+    Path data =
+        Files.writeString(
+            folder.resolve("rows.csv"),
+            "t,s,arm\n" + ("1,1,a\n2,0,a\n3,1," + arm + "\n4,1," + arm + "\n").repeat(7));
+    Path out = folder.resolve("out");
+    InProcess.frost(
+        0,
+        "simulate",
+        "--data",
+        data.toString(),
+        "--agents",
+        "2",
+        "--out",
+        out.toString(),
+        "--survival",
+        "Surv(t, s) ~ arm",
+        "--grid",
+        "1");
+    browser.narrowTo(390);
+    browser.open(out.resolve("report.html").toUri());
+    assertThat(browser.texts("#findings-key li")).containsExactly(arm, "a");
+    assertThat(browser.legibleWords(".findings")).contains("14", "Log-rank");
+    assertThat(browser.drawn("findings", "option.series.map((one) => one.type)"))
+        .isEqualTo(List.of("custom", "line", "custom", "line"));
+    assertThat(browser.drawn("findings", "option.series[3].data.at(-1)"))
+        .isEqualTo(List.of(2L, 0.5));
+  }
+
+  @Test
   void saysWhenTheCoordinatorIsGoneAndCarriesOnWhenItIsBack() throws IOException {
     String port = Integer.toString(Frost.freePort());
     try (Dashboard dashboard = new Dashboard(port)) {

@@ -21,16 +21,21 @@ import frost.proto.v1.Measure;
 import frost.proto.v1.ReadOptions;
 import frost.proto.v1.Schema;
 import frost.proto.v1.Study;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 
 /** The findings of a step of a study, for the terminal and for the report. */
 public final class FindingsView {
   /** The numbers at risk are given at about so many times, which is what a phone has room for. */
   private static final int TICKS = 6;
+
+  /** By which a product of fractions may miss a half. */
+  private static final double ROUNDING = 1e-12;
 
   private final List<Sheet> sheets = new ArrayList<>();
   private final ObjectNode page = JsonNodeFactory.instance.objectNode();
@@ -69,7 +74,10 @@ public final class FindingsView {
   private void addCurves(String formula, double grid) {
     int steps =
         findings.getCurvesList().stream().mapToInt(GroupCounts::getEventsCount).max().orElse(1);
-    int stride = Math.max(1, (steps - 1 + TICKS - 1) / TICKS);
+    int stride = 1;
+    // 1, 2, 5, 10 and so on.
+    for (int k = 0; stride * TICKS < steps - 1; k++)
+      stride = k % 3 == 1 ? stride * 5 / 2 : stride * 2;
     List<List<String>> groups =
         new ArrayList<>(List.of(List.of("group", "rows", "events", "median", "95% interval")));
     List<List<String>> atRisk = new ArrayList<>();
@@ -118,14 +126,21 @@ public final class FindingsView {
     sheets.add(new Sheet("Numbers at risk", atRisk, List.of()));
   }
 
-  /** The first time at which a curve is down to a half. */
+  /** When a curve falls to a half. As in R, that is the middle of any stretch at just a half. */
   private static String half(List<Point> points, ToDoubleFunction<Point> curve) {
-    // A product of fractions may miss an exact half by its rounding.
-    return points.stream()
-        .filter(point -> curve.applyAsDouble(point) <= 0.5 + 1e-12)
-        .findFirst()
-        .map(point -> NumberSyntax.spell(point.time()))
-        .orElse("not reached");
+    double[] times =
+        DoubleStream.of(0.5 + ROUNDING, 0.5 - ROUNDING)
+            .flatMap(
+                level ->
+                    points.stream()
+                        .filter(point -> curve.applyAsDouble(point) < level)
+                        .limit(1)
+                        .mapToDouble(Point::time))
+            .toArray();
+    if (times.length == 0) return "not reached";
+    return NumberSyntax.spell(
+        BigDecimal.valueOf(times[0]).add(BigDecimal.valueOf(times[times.length - 1])).doubleValue()
+            / 2);
   }
 
   private void addScores(Schema model) {

@@ -1,0 +1,101 @@
+package frost.model.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import frost.core.internal.sum.ExactSum;
+import frost.core.objective.Rows;
+import frost.data.encoding.EncodedRows;
+import frost.data.encoding.Role;
+import frost.data.table.TrainingTable;
+import frost.model.family.ModelSpec;
+import frost.model.site.LinearScores;
+import frost.proto.v1.CalibrationBin;
+import frost.proto.v1.EncodedColumn;
+import frost.proto.v1.Findings;
+import frost.proto.v1.ReadOptions;
+import frost.proto.v1.Schema;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ValidationTest {
+  @TempDir Path folder;
+
+  @Test
+  void aBinHoldsTheMeanPredictionAndOutcomeOfItsRows() throws IOException {
+    List<CalibrationBin> bins =
+        scored("linear", "y,x\n" + "1,2\n5,2\n".repeat(5) + "7,8\n7,10\n".repeat(5), 0)
+            .getCalibrationList();
+    assertThat(bins)
+        .extracting(
+            bin ->
+                List.of(
+                    bin.getUpTo(), (double) bin.getRows(), bin.getPredicted(), bin.getObserved()))
+        .containsExactly(List.of(5.0, 10.0, 2.0, 3.0), List.of(Double.NaN, 10.0, 9.0, 7.0));
+  }
+
+  @Test
+  void aSiteWithALimitTellsNoSmallCountOfEitherOutcome() throws IOException {
+    Random random = new Random(5);
+    StringBuilder text = new StringBuilder("y,x\n");
+    for (int row = 0; row < 400; row++) {
+      double x = 2 * random.nextGaussian();
+      text.append((random.nextDouble() < 1 / (1 + Math.exp(-x)) ? "1," : "0,") + x + "\n");
+    }
+    Findings findings = scored("logistic", text.toString(), 10);
+    assertThat(findings.getCalibrationList())
+        .hasSizeGreaterThan(2)
+        .allSatisfy(
+            bin -> {
+              long positive = Math.round((double) bin.getRows() * bin.getObserved());
+              assertThat(List.of(positive, bin.getRows() - positive))
+                  .allMatch(count -> count == 0 || count >= 10);
+            });
+    assertThat(findings.getScoresList())
+        .isEqualTo(scored("logistic", text.toString(), 0).getScoresList());
+  }
+
+  /** With hazards of 1, 2 and 1, Breslow's steps are 1/4 and 1/3. */
+  @Test
+  void aCoxModelExpectsEventsByTheSitesOwnBaseline() {
+    ModelSpec spec =
+        ModelSpec.of(
+            Schema.newBuilder().setModel("cox").addFeatures("x").setNoIntercept(true).build());
+    EncodedRows rows =
+        new EncodedRows(
+            Rows.dense(3, 1, new double[] {0, 1, 0}),
+            new double[] {1, 1, 0},
+            Map.of(Role.TIME, new double[] {1, 2, 2}));
+    assertThat(
+            Forecasts.of(
+                    spec.family(),
+                    new LinearScores(spec, rows, new int[] {0, 1, 2}, new double[] {Math.log(2)}))
+                .predicted())
+        .containsExactly(new double[] {1 / 4.0, 14 / 12.0, 7 / 12.0}, within(1e-15));
+  }
+
+  /** The model's linear score is x. */
+  private Findings scored(String family, String text, int minRows) throws IOException {
+    Schema.Builder model =
+        Schema.newBuilder()
+            .setModel(family)
+            .setLabel("y")
+            .addFeatures("x")
+            .addColumns(EncodedColumn.newBuilder().setName("x"));
+    if (family.equals("logistic")) model.addClasses("0").addClasses("1").addPositive("1");
+    ReadOptions.Builder options = ReadOptions.newBuilder().setModel(family);
+    options
+        .getStudyBuilder()
+        .getScoreBuilder()
+        .setModel(model)
+        .addCoefficients(1)
+        .addCoefficients(0);
+    TrainingTable table = Sites.read(folder.resolve("site.csv"), text, options.build(), minRows);
+    return Studies.run(new OwnRows(table, minRows), model.build(), ExactSum.alone());
+  }
+}
