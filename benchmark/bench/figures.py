@@ -14,6 +14,10 @@ class Figure:
     least: float | None = None
     most: float | None = None
 
+    def is_for_the_manual(self) -> bool:
+        """That compares with peers. A comparison with the last release only guards against a slowdown."""
+        return "release" not in self.what
+
     def text(self) -> str:
         number = f"{self.value:,.0f}" if self.value >= 100 else f"{self.value:.3g}"
         return f"{number} {self.unit}".rstrip()
@@ -34,7 +38,8 @@ Figures = Iterator[Figure]
 def write(page: Path, part: str, figures: list[Figure]) -> None:
     """Replaces the table that follows the comment <!-- PART -->."""
     mark = f"<!-- {part} -->\n"
-    table = "| measure | figure |\n| --- | ---: |\n" + "".join(f"| {one.what} | {one.text()} |\n" for one in figures)
+    table = "| measure | figure |\n| --- | ---: |\n" + "".join(
+        f"| {one.what} | {one.text()} |\n" for one in figures if one.is_for_the_manual())
     # Without a blank line after the table, Markdown takes the next paragraph for a row.
     text, found = re.subn(re.escape(mark) + r"\n*(\|.*\n)*\n*", lambda _: f"{mark}\n{table}\n", page.read_text())
     if not found:

@@ -101,8 +101,8 @@ class Bench:
 
     @cached_property
     def release(self) -> Path:
-        """The launcher of release 0.1.0, built and with its class-data archive made."""
-        folder = execute(ROOT / ".ci" / "release", "0.1.0").output.strip()
+        """The launcher of release 0.2.0, built and with its class-data archive made."""
+        folder = execute(ROOT / ".ci" / "release", "0.2.0").output.strip()
         launcher = Path(folder, "cli", "target", "frost", "bin", "frost")
         self.frost("demo", launcher=launcher)
         return launcher

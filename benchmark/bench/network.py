@@ -103,8 +103,8 @@ def latency(bench: Bench) -> Figures:
         _delayed(len(sites), cleanup)
         today, before = (_solve(bench, sites, ["--topology", "ring"], one) for one in (TODAY, bench.release))
     yield Figure(f"Frost, `solve_seconds` for {today['rounds']:,} rounds", today["solve_seconds"], "s")
-    yield Figure(f"release 0.1.0, `solve_seconds` for {before['rounds']:,} rounds", before["solve_seconds"], "s")
-    yield Figure("Frost / release 0.1.0", today["solve_seconds"] / before["solve_seconds"], most=1)
+    yield Figure(f"release 0.2.0, `solve_seconds` for {before['rounds']:,} rounds", before["solve_seconds"], "s")
+    yield Figure("Frost / release 0.2.0", today["solve_seconds"] / before["solve_seconds"], most=1)
 
 
 def relay(bench: Bench) -> Figures:
@@ -113,9 +113,12 @@ def relay(bench: Bench) -> Figures:
     sites = sorted((bench.scratch / "demo").iterdir())
     with ExitStack() as cleanup:
         _delayed(len(sites), cleanup)
-        runs = [_solve(bench, sites, ["--label", "failed", "--l2", "0", "--relay", RELAY]) for _ in range(3)]
-    yield Figure(f"the demo's data, `solve_seconds` for {runs[0]['rounds']} rounds",
-                 median(run["solve_seconds"] for run in runs), "s", most=2)
+        flags = ["--label", "failed", "--l2", "0", "--relay", RELAY]
+        runs = [[_solve(bench, sites, flags, one) for one in (TODAY, bench.release)] for _ in range(3)]
+    today, before = zip(*([run["solve_seconds"] for run in pair] for pair in runs))
+    yield Figure(f"the demo's data, `solve_seconds` for {runs[0][0]['rounds']} rounds", median(today), "s", most=2)
+    yield Figure("release 0.2.0", median(before), "s")
+    yield Figure("Frost / release 0.2.0", ratio(today, before), most=0.5)
 
 
 def separate(bench: Bench) -> Figures:
@@ -128,7 +131,7 @@ def separate(bench: Bench) -> Figures:
             _solve(bench, sites, [], bench.release)["solve_seconds"], _solve(bench, sites, [])["solve_seconds"],
             bench.frost("run", *files).summary["solve_seconds"]) for _ in range(3)))
     yield Figure("`frost agent`, `solve_seconds`", median(today), "s")
-    yield Figure("`frost agent` of release 0.1.0", median(before), "s")
+    yield Figure("`frost agent` of release 0.2.0", median(before), "s")
     yield Figure("`frost run`", median(local), "s")
     yield Figure("`frost agent` / `frost run`", ratio(today, local))
 

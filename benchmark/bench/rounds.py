@@ -2,15 +2,16 @@
 import itertools
 import math
 import random
-from typing import Iterator
+from statistics import fmean
+from typing import Any, Iterator
 
 from bench.figures import Figure, Figures
 from bench.harness import Bench
 
 Links = list[tuple[int, int]]
 
-# A run may take this many times the rounds of learned mixing alone, which has no stopping rule to pay for.
-ALLOWANCE = 1.6
+# A run may take this many times the rounds of plain Newton steps on exact sums.
+ALLOWANCE = 1.2
 
 
 def _both_ways(pairs: Links) -> Links:
@@ -53,30 +54,40 @@ def _radios(agents: int, diameter: int) -> Links:
     return next(links for links in scatterings() if _diameter(links, agents) == diameter)
 
 
+def _bytes(summary: dict[str, Any]) -> float:
+    return fmean(agent["network"]["bytes_sent"] for agent in summary["agents"])
+
+
 def rounds(bench: Bench) -> Figures:
     """Rows are sorted by label before they are split, which is the hardest split."""
     heart: list[object] = ["--data", bench.file("heart_scale")]
     wdbc: list[object] = ["--data", bench.file("wdbc.data"), "--label", 2, "--ignore", 1]
-    # The last number is what learned mixing alone takes, in a numpy prototype.
-    cases: list[tuple[str, list[object], str | Links, int, int | None]] = [
-        ("heart_scale, `exponential`", heart, "exponential", 8, 21),
-        ("wdbc, `ring`", wdbc, "ring", 8, 70),
-        ("wdbc, `ring`", wdbc, "ring", 32, 310),
-        ("wdbc, `ring`", wdbc, "ring", 100, None),
-        ("wdbc, `skewed`", wdbc, "skewed", 40, 390),
-        ("wdbc, 7 by 7 grid", wdbc, _grid(7), 49, 168),
-        ("wdbc, two cliques of 10 and a path", wdbc, _barbell(10), 30, 130),
-        ("wdbc, scattered radios", wdbc, _radios(50, 14), 50, 154),
-        ("wdbc, `exponential`", wdbc, "exponential", 200, None),
+    # The last number is what those take, in a numpy prototype.
+    cases: list[tuple[str, list[object], str | Links, int, int]] = [
+        ("heart_scale, `complete`", heart, "complete", 8, 8),
+        ("wdbc, `complete`", wdbc, "complete", 8, 12),
+        ("wdbc, `exponential`", wdbc, "exponential", 8, 78),
+        ("wdbc, `ring`", wdbc, "ring", 8, 84),
+        ("wdbc, `ring`", wdbc, "ring", 32, 372),
+        ("wdbc, `skewed`", wdbc, "skewed", 40, 520),
+        ("wdbc, 7 by 7 grid", wdbc, _grid(7), 49, 156),
+        ("wdbc, two cliques of 10 and a path", wdbc, _barbell(10), 30, 182),
+        ("wdbc, scattered radios", wdbc, _radios(50, 14), 50, 182),
+        ("wdbc, `exponential`", wdbc, "exponential", 200, 156),
     ]
     for name, data, graph, agents, bare in cases:
         topology = graph if isinstance(graph, str) else bench.scratch / "links.txt"
         if not isinstance(graph, str):
             (bench.scratch / "links.txt").write_text("".join(f"{sender} {to}\n" for sender, to in graph))
-        summary = bench.frost("simulate", *data, "--topology", topology, "--agents", agents, "--split", "sorted").summary
+        job = ["simulate", *data, "--topology", topology, "--agents", agents, "--split", "sorted"]
+        summary = bench.frost(*job).summary
         yield Figure(f"{name}, {agents} agents: R = {summary['pass_rounds']}, {summary['iterations']} iterations",
-                     summary["rounds"], "rounds", most=bare and ALLOWANCE * bare)
+                     summary["rounds"], "rounds", most=ALLOWANCE * bare)
+        if "grid" in name:
+            yield Figure("the same, bytes that an agent sends", _bytes(summary), "bytes")
+            before = bench.frost(*job, launcher=bench.release).summary
+            yield Figure("the same / release 0.2.0", _bytes(summary) / _bytes(before), most=0.5)
     summary = bench.frost("simulate", "--data", bench.file("optdigits.tra"), "--label", "Class", "--model", "softmax",
                           "--agents", 4).summary
-    yield Figure(f"digits, softmax, `exponential`, 4 agents: R = {summary['pass_rounds']}, "
+    yield Figure(f"digits, softmax, `complete`, 4 agents: R = {summary['pass_rounds']}, "
                  f"{summary['iterations']} iterations", summary["rounds"], "rounds", most=40)

@@ -16,8 +16,8 @@ def agents(bench: Bench) -> Figures:
         bench.frost("simulate", "--data", bench.table(100_000), "--agents", 1000, launcher=launcher).process.seconds
         for launcher in (bench.release, TODAY)] for _ in range(2)))
     yield Figure("Frost, whole command", median(today), "s", most=60)
-    yield Figure("release 0.1.0", median(before), "s")
-    yield Figure("Frost / release 0.1.0", ratio(today, before), most=1)
+    yield Figure("release 0.2.0", median(before), "s")
+    yield Figure("Frost / release 0.2.0", ratio(today, before), most=0.5)
 
 
 def traffic(bench: Bench) -> Figures:

@@ -45,7 +45,7 @@ def rate(bench: Bench) -> Figures:
     # The contestants take turns, so that a machine whose speed drifts treats them alike.
     in_c, before, today, in_mpi = zip(*((bare(), frost(bench.release), frost(TODAY), mpi()) for _ in range(3)))
     yield Figure(f"Frost, over all {ROUNDS:,} rounds", median(today), "rounds/s")
-    for name, theirs, least in (("release 0.1.0", before, 1), ("bare C broadcast loop", in_c, 0.5),
+    for name, theirs, least in (("release 0.2.0", before, 1), ("bare C broadcast loop", in_c, 0.7),
                                 ("numpy over Open MPI's TCP", in_mpi, None)):
         yield Figure(name, median(theirs), "rounds/s")
         yield Figure(f"Frost / {name}", ratio(today, theirs), least=least)
@@ -54,14 +54,16 @@ def rate(bench: Bench) -> Figures:
 def solve(bench: Bench) -> Figures:
     need("liblinear-train", "liblinear-tools")
     a9a = bench.file("a9a")
-    pooled, runs = zip(*((
+    pooled, runs, before = zip(*((
         execute("liblinear-train", "-q", "-s", 0, "-B", 1, "-e", 1e-8, a9a, bench.scratch / "liblinear.model").seconds,
-        bench.frost("run", "--data", a9a, "--agents", 8)) for _ in range(7)))
+        *(bench.frost("run", "--data", a9a, "--agents", 8, launcher=one) for one in (TODAY, bench.release)))
+        for _ in range(5)))
     solving = [run.summary["solve_seconds"] for run in runs]
     yield Figure("Frost, whole command", median(run.process.seconds for run in runs), "s")
     yield Figure("Frost, `solve_seconds`", median(solving), "s")
     yield Figure("LIBLINEAR, whole command", median(pooled), "s")
     yield Figure("Frost's `solve_seconds` / LIBLINEAR", ratio(solving, pooled), most=2)
+    yield Figure("`solve_seconds` / release 0.2.0", ratio(solving, [run.summary["solve_seconds"] for run in before]), most=1)
 
 
 def _distance(printed: str, estimate: list[float]) -> float:
@@ -79,7 +81,7 @@ def million(bench: Bench) -> Figures:
     yield Figure("Frost, whole command", median(ours), "s")
     yield Figure("of which `solve_seconds`", median(run.summary["solve_seconds"] for run in runs), "s")
     yield Figure("pandas and scikit-learn, whole command", median(theirs), "s")
-    yield Figure("Frost / pandas and scikit-learn", ratio(ours, theirs), most=1.25)
+    yield Figure("Frost / pandas and scikit-learn", ratio(ours, theirs), most=1)
     yield Figure("relative distance between the two answers", _distance(pooled[0].output, runs[0].estimate))
 
 
@@ -111,8 +113,8 @@ def start(bench: Bench) -> Figures:
             ("an agent's peak resident memory", "MB",
              [run.child_peak_mb for run in today], [run.child_peak_mb for run in before])):
         yield Figure(f"Frost, {what}", median(ours), unit)
-        yield Figure(f"release 0.1.0, {what}", median(theirs), unit)
-        yield Figure("Frost / release 0.1.0", ratio(ours, theirs), most=1)
+        yield Figure(f"release 0.2.0, {what}", median(theirs), unit)
+        yield Figure("Frost / release 0.2.0", ratio(ours, theirs), most=1)
     yield Figure("`frost demo`, whole command", median(bench.frost("demo").process.seconds for _ in range(3)), "s",
                  most=20)
 

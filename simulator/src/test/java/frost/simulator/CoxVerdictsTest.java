@@ -36,7 +36,8 @@ class CoxVerdictsTest {
     INDICATOR_WITHOUT_EVENTS,
     POWERS_OF_YEARS,
     HUGE_CELL,
-    NONE
+    NONE,
+    AGE_FROM_DECIMAL_YEARS
   }
 
   @TempDir Path folder;
@@ -52,7 +53,7 @@ class CoxVerdictsTest {
 
   private String check(int seed) throws IOException {
     Random random = new Random(new SplittableRandom(seed).nextLong());
-    Flaw flaw = List.of(Flaw.values()).get(seed % 5);
+    Flaw flaw = List.of(Flaw.values()).get(seed % 6);
     int sites = 1 + random.nextInt(5);
     List<Subject> cohort = cohort(flaw, sites, random);
     Result result = fit(cohort, sites, random.nextBoolean() ? "ring" : "exponential");
@@ -61,7 +62,7 @@ class CoxVerdictsTest {
       System.out.println(what);
       return "unresolved";
     }
-    if (flaw == Flaw.DEPENDENT_COLUMNS) {
+    if (flaw == Flaw.DEPENDENT_COLUMNS || flaw == Flaw.AGE_FROM_DECIMAL_YEARS) {
       assertThat(result.message()).as(what).contains("Collinear", "'a', 'b', 'c'");
       return "collinear";
     }
@@ -91,6 +92,11 @@ class CoxVerdictsTest {
           anchor ? 5 : (int) Math.ceil(-8 * Math.log(random.nextDouble()) / Math.exp(row[0] / 2));
       boolean died = anchor || random.nextInt(4) > 0;
       if (flaw == Flaw.DEPENDENT_COLUMNS) row[2] = 3 * row[0] - row[1] / 7;
+      if (flaw == Flaw.AGE_FROM_DECIMAL_YEARS) {
+        int entry = 200_000 + random.nextInt(300);
+        int birth = 195_000 + random.nextInt(300);
+        row = new double[] {entry / 100.0, birth / 100.0, (entry - birth) / 100.0};
+      }
       if (flaw == Flaw.INDICATOR_WITHOUT_EVENTS) {
         boolean marked = r == ANCHORS || (!died && random.nextBoolean());
         row[1] = marked ? 1 : 0;
@@ -108,7 +114,10 @@ class CoxVerdictsTest {
     for (int j = 0; j < COLUMNS; j++) {
       double unit = random.nextBoolean() ? Math.pow(10, 20 * random.nextDouble() - 10) : 1;
       boolean shifts =
-          flaw != Flaw.DEPENDENT_COLUMNS && flaw != Flaw.POWERS_OF_YEARS && random.nextInt(3) == 0;
+          flaw != Flaw.DEPENDENT_COLUMNS
+              && flaw != Flaw.AGE_FROM_DECIMAL_YEARS
+              && flaw != Flaw.POWERS_OF_YEARS
+              && random.nextInt(3) == 0;
       double offset = shifts ? Math.pow(10, 9 * random.nextDouble()) : 0;
       for (Subject subject : cohort)
         subject.features()[j] = unit * (subject.features()[j] + offset);

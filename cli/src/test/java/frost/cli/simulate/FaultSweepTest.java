@@ -29,8 +29,9 @@ import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 
 /**
- * Seeded faults on seeded jobs, given as the flags of {@code frost simulate}. Without a crash the
- * bits must be those of the clean run; with one, the optimum. {@code -Dfrost.seeds} sets how many.
+ * Seeded faults on seeded jobs, given as the flags of {@code frost simulate}. The bits must be
+ * those of the clean run. Only after a crash without exact sums, the optimum will do. {@code
+ * -Dfrost.seeds} sets how many.
  */
 class FaultSweepTest {
   private static final int SEEDS = Integer.getInteger("frost.seeds", 500);
@@ -68,7 +69,8 @@ class FaultSweepTest {
         crashedByFixedMixing
             .computeIfAbsent(job.contains(FIXED_MIXING), key -> new ArrayList<>())
             .add(result);
-      if (!crashes) {
+      boolean exact = !job.contains(FIXED_MIXING) && expected.outcome() == Outcome.CONVERGED;
+      if (!crashes || exact) {
         assertThat(result.fit().estimates().toArray())
             .as(replay)
             .isEqualTo(expected.fit().estimates().toArray());
@@ -144,7 +146,7 @@ class FaultSweepTest {
         new ArrayList<>(List.of("--agents=" + agents, "--label=failed", "--topology=" + topology));
     if (random.nextInt(8) == 0)
       job.addAll(List.of("--step=uniform:0:1e-12", "--tolerance=0", "--max-rounds=60"));
-    else if (random.nextBoolean()) job.add(FIXED_MIXING);
+    else if (random.nextInt(6) == 0) job.add(FIXED_MIXING);
     return job;
   }
 

@@ -115,7 +115,7 @@ final class MethodRun {
   Observation observe() {
     Finding finding = method.end().orElse(Finding.NONE);
     double[] x = estimate();
-    double loss = method.loss().orElseGet(() -> valuation.at(x));
+    double loss = method.loss().orElseGet(() -> valuation.at(x, checks.isNoisy()));
     checks.observe(x, loss);
     Evidence evidence = finding.evidence();
     if (opening && algorithm.is(Algorithm.Trait.SELF_TUNING) && method instanceof Consensus)

@@ -28,11 +28,12 @@ final class Valuation {
     anchor = start.clone();
   }
 
-  double at(double[] x) {
+  /** Finer panels would never settle on a noisy gradient. */
+  double at(double[] x, boolean noisy) {
     OptionalDouble stated = objective.value(x);
     if (stated.isPresent()) return stated.getAsDouble();
     double rise = integrate(x, 1);
-    for (int panels = 2; panels <= MOST_PANELS; panels *= 2) {
+    for (int panels = 2; panels <= MOST_PANELS && !noisy; panels *= 2) {
       double coarse = rise;
       rise = integrate(x, panels);
       if (!(Math.abs(rise - coarse) > 1e-6 * (Math.abs(rise) + Math.abs(atAnchor)))) break;

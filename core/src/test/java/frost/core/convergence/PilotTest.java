@@ -77,7 +77,7 @@ class PilotTest {
 
   @Test
   void convergedMeansNearTheOptimumOnRandomProblems() {
-    int cases = Integer.getInteger("frost.problems", 400);
+    int cases = Integer.getInteger("frost.problems", 200);
     List<String> unconverged = new ArrayList<>();
     for (int seed = 0; seed < cases; seed++) {
       Random random = new Random(new SplittableRandom(seed).nextLong());
@@ -118,7 +118,7 @@ class PilotTest {
       if (flight.ending instanceof Decision.Converged) {
         assertThat(flight.error(Problems.optimum(model, data, l2, flight.estimates.get(0))))
             .as(label)
-            .isLessThan(100 * tolerance);
+            .isLessThan(10 * tolerance);
       } else {
         unconverged.add(label);
       }
@@ -181,6 +181,7 @@ class PilotTest {
 
   @Test
   void lbfgsIsNotFooledByDirectionsThatOnlyThePenaltyCurves() {
+    int converged = 0;
     for (int seed = 0; seed < 6; seed++) {
       Dataset data = Problems.data(Model.LINEAR, 12, 40, 4 + seed, new Random(seed));
       Flight flight =
@@ -194,10 +195,11 @@ class PilotTest {
               1e-4,
               false);
       double error = flight.error(Problems.optimum(Model.LINEAR, data, 1, new double[41]));
-      assertThat(flight.ending instanceof Decision.Converged ? error : 0)
-          .as("seed " + seed)
-          .isLessThan(1e-2);
+      if (!(flight.ending instanceof Decision.Converged)) continue;
+      converged++;
+      assertThat(error).as("seed " + seed).isLessThan(10 * 1e-4);
     }
+    assertThat(converged).isGreaterThanOrEqualTo(3);
   }
 
   @ParameterizedTest

@@ -17,6 +17,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Judges a cost of the user's own. Nothing can be checked against rows, so the distance left is the
@@ -41,6 +42,11 @@ final class OwnCostJudge implements Judge {
   /** A cost that still falls this many times farther out than it started has no minimum. */
   private static final double FARTHEST = 1e30;
 
+  /**
+   * The next run may measure this many times the scatter, and must still meet the tolerance named.
+   */
+  private static final double REMEASURED = 4;
+
   private final double tolerance;
   private final Descent descent;
   private final Restrictions restrictions;
@@ -52,10 +58,11 @@ final class OwnCostJudge implements Judge {
   private final Idleness idleness = new Idleness();
   private final Deque<Double> strides = new ArrayDeque<>();
   private double[] start = {};
-  private double[] last = {};
+  private @Nullable Point last;
   private double[] beforeKick = {};
   private double distance = Double.NaN;
   private double shortest = Double.POSITIVE_INFINITY;
+
   private double steepest;
   private int sinceShortest;
   private int iterations;
@@ -82,7 +89,9 @@ final class OwnCostJudge implements Judge {
   @Override
   public Advice review(Step step) {
     double[] x = step.from().x();
-    if (iterations++ == 0) start = last = x;
+    if (iterations++ == 0) start = x;
+    Point before = last == null ? step.from() : last;
+    last = step.from();
     // A map hides which moves are open, so the Hessian then vouches for nothing.
     InverseRoot root =
         descent.scaling() instanceof Newton newton && restrictions.map() == null
@@ -101,25 +110,51 @@ final class OwnCostJudge implements Judge {
         descent.rule().isExact()
             ? sizes.share(x, step.move())
             : Math.max(1, sizes.share(x, step.move()));
-    double moved = sizes.share(x, Vectors.difference(x, last));
-    last = x;
+    double moved = sizes.share(x, Vectors.difference(x, before.x()));
     note(stride, step.from().loss());
     if (tolerance == 0) return new Search(step.path(), 0);
 
     if (Vectors.norm(x) > FARTHEST * Math.max(1, Vectors.norm(start)))
       return stop(step, Verdict.of(Ending.UNBOUNDED));
-    if (escaping && step.lastShare() == 0) return stop(step, Verdict.of(Ending.SADDLE));
+    // Negative curvature always leads downhill, unless a constraint bars it or it is an artefact.
+    if (escaping && step.lastShare() == 0)
+      return restrictions.isEmpty() ? jumpy(step) : stop(step, Verdict.of(Ending.SADDLE));
     boolean sliver = !escaping && step.lastShare() < KICK && moved < UNVOUCHED;
     escaping = false;
     if (idleness.hasStalled(whole) || (whole && iterations > Certifier.MOST_ITERATIONS))
       return stop(step, Verdict.of(Ending.STALLED));
+    Optional<Path> leap = leap(step, before);
+    if (leap.isPresent()) return new Search(leap.get(), 0);
     Optional<Advice> advice =
         root == null || root.shape() == Definiteness.POSITIVE
             ? curved(step, stride, moved, inflation < 1 / UNVOUCHED, sliver)
             : uncurved(step, stride, root);
     if (advice.isPresent()) return advice.get();
-    if (sliver && stride > UNVOUCHED) return stop(step, Verdict.of(Ending.KINK));
+    if (sliver && stride > UNVOUCHED) return jumpy(step);
     return new Search(step.path(), 0);
+  }
+
+  /** Parameters that have moved without meeting any curvature go ten times as far again. */
+  private Optional<Path> leap(Step step, Point before) {
+    double[] x = step.from().x();
+    double[] gradient = step.from().gradient();
+    double[] target = step.whole().point().clone();
+    for (int j = 0; j < x.length; j++) {
+      double moved = x[j] - before.x()[j];
+      if (moved * gradient[j] < 0 && Math.abs(gradient[j] / before.gradient()[j] - 1) < UNVOUCHED)
+        target[j] += 10 * moved;
+    }
+    if (step.lastShare() < 1
+        || restrictions.map() != null
+        || Arrays.equals(target, step.whole().point())) return Optional.empty();
+    double[] end = restrictions.nearest(target).orElse(x);
+    double[] back = Vectors.difference(x, end);
+    double gain =
+        Vectors.dot(gradient, back)
+            + (restrictions.isEmpty() ? 0 : restrictions.kinks().fall(x, end));
+    return gain > step.whole().gain()
+        ? Optional.of(share -> share == 1 ? new Path.Stop(end, gain) : step.path().at(share))
+        : Optional.empty();
   }
 
   private void note(double stride, double loss) {
@@ -155,25 +190,26 @@ final class OwnCostJudge implements Judge {
     boolean wandering = sinceShortest > window() && Integer.bitCount(sinceShortest) == 1;
     if (!settled && !wandering && !sliver) return Optional.empty();
     Surroundings.Grain grain = around.grain(step, Math.min(stride, moved));
-    if (!settled && !(stride <= grain.scatter())) return Optional.empty();
-    if (grain.scatter() <= wanted) {
-      distance = Math.max(settled ? distance : 0, grain.scatter()) + Math.ulp(1.0);
+    // Where noise spoils the line search, the step is itself a sample of that noise.
+    double scatter =
+        sliver && !grain.repeats() ? Math.max(stride, grain.scatter()) : grain.scatter();
+    if (!settled && !(stride <= scatter)) return Optional.empty();
+    if (scatter <= wanted) {
+      distance = Math.max(settled ? distance : 0, scatter) + Math.ulp(1.0);
       if (distance > wanted)
         return Optional.of(stop(step, Verdict.at(Ending.ROUNDING, distance, sizes.units())));
       if (!vouched) return Optional.of(kick(step));
-      Optional<Point> onwards = around.wayOut(step, wanted);
+      Optional<Point> onwards = around.wayOut(step, 2 * distance);
       return Optional.of(onwards.<Advice>map(Resume::new).orElseGet(() -> converge(step)));
     }
-    if (stride > grain.scatter()) return Optional.empty();
-    // The next measurement may find twice the scatter, and the tolerance that is named must hold
-    // then too.
-    for (double reach = StrictMath.pow(10, Math.ceil(StrictMath.log10(2 * grain.scatter())));
+    if (stride > scatter) return Optional.empty();
+    for (double reach = StrictMath.pow(10, Math.ceil(StrictMath.log10(REMEASURED * scatter)));
         vouched && reach < 1;
         reach *= 10) {
       if (around.wayOut(step, reach).isEmpty())
         return Optional.of(stop(step, Verdict.at(Ending.NOISE, reach, sizes.units())));
     }
-    if (!grain.repeats() || grain.scatter() < KICK)
+    if (!grain.repeats() || scatter < KICK)
       return Optional.of(stop(step, Verdict.of(Ending.NOISE)));
     return sliver ? Optional.empty() : Optional.of(new Resume(step.from()));
   }
@@ -186,7 +222,7 @@ final class OwnCostJudge implements Judge {
     if (root.shape() == Definiteness.INDEFINITE) {
       if (stride > KICK) return Optional.empty();
       escaping = true;
-      return Optional.of(nudge(around.escape(step.from().x(), root.downhill())));
+      return Optional.of(nudge(around.escape(step.from(), root.downhill())));
     }
     if (stride > Math.sqrt(UNVOUCHED * KICK) || idleness.iterations() < 2) return Optional.empty();
     return Optional.of(stop(step, Verdict.naming(Ending.COLLINEAR, root.flattest())));
@@ -202,7 +238,7 @@ final class OwnCostJudge implements Judge {
     if (!whole
         && restrictions.isEmpty()
         && descent.scaling().dualLength(step.from().gradient()) > KICK * steepest)
-      return stop(step, Verdict.of(Ending.KINK));
+      return jumpy(step);
     if (kicks > 0) {
       List<Integer> moved =
           IntStream.range(0, x.length)
@@ -218,6 +254,11 @@ final class OwnCostJudge implements Judge {
     beforeKick = x;
     if (descent.scaling() instanceof Lbfgs lbfgs) lbfgs.forgetLastPoint();
     return nudge(around.kick(x, Vectors.difference(x, start), KICK, ++kicks));
+  }
+
+  /** Noise makes a gradient jump too, and differs from a kink in that it does not repeat. */
+  private End jumpy(Step step) {
+    return stop(step, Verdict.of(around.grain(step, 0).repeats() ? Ending.KINK : Ending.NOISE));
   }
 
   private Advice nudge(Path path) {

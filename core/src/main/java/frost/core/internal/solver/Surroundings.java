@@ -29,6 +29,9 @@ final class Surroundings {
   /** A share that counts: of the fall that an escape promises, or of a push. */
   private static final double FAIR_SHARE = 0.1;
 
+  /** A push must span many of a parameter's last digits. */
+  private static final double SHORTEST = SAMPLES * SAMPLES * Kinks.ROUNDING;
+
   /**
    * How fine a gradient is.
    *
@@ -54,9 +57,7 @@ final class Surroundings {
    */
   Grain grain(Step step, double length) {
     double[] x = step.from().x();
-    for (double reach = Math.max(length / SAMPLES, SAMPLES * SAMPLES * Kinks.ROUNDING);
-        ;
-        reach *= SAMPLES) {
+    for (double reach = Math.max(length / SAMPLES, SHORTEST); ; reach *= SAMPLES) {
       double[] line = free(step, Vectors.difference(pushed(x, step.move(), reach), x));
       List<double[]> points = new ArrayList<>(List.of(x));
       for (int k = 0; k < SAMPLES; k++) {
@@ -83,7 +84,8 @@ final class Surroundings {
    * lead each back. Beyond an inflection or a steep wall it does not. Returns nothing if it does,
    * and otherwise the point to go on from. The step's path is of no use afterwards.
    */
-  Optional<Point> wayOut(Step step, double reach) {
+  Optional<Point> wayOut(Step step, double distance) {
+    double reach = Math.max(distance, SHORTEST);
     double[] end = step.whole().point();
     List<double[]> points =
         List.of(pushed(end, step.move(), reach), pushed(end, step.move(), -reach));
@@ -94,18 +96,17 @@ final class Surroundings {
       double[] left =
           Vectors.difference(
               descent.rule().from(points.get(side), gradients.get(side)).at(1).point(), end);
-      // An equality can leave a parameter next to no push, and so no share of it to judge by.
-      boolean back =
-          IntStream.range(0, end.length)
-              .allMatch(
-                  j ->
-                      left[j] * Math.signum(push[j])
-                          < Math.max(
-                              Math.abs(push[j]), FAIR_SHARE * reach * sizes.size(j, end[j])));
-      if (back) continue;
+      double[] onwards = end.clone();
+      for (int j = 0; j < end.length; j++) {
+        // An equality can leave a parameter next to no push, and so no share of it to judge by.
+        double least = FAIR_SHARE * reach * sizes.size(j, end[j]);
+        if (!(left[j] * Math.signum(push[j]) < Math.max(Math.abs(push[j]), least)))
+          onwards[j] = points.get(side)[j];
+      }
+      if (Arrays.equals(onwards, end)) continue;
       Point next =
           cost.at(
-                  Vectors.dot(gradients.get(side), push) < 0 ? points.get(side) : end,
+                  descent.restrictions().nearest(onwards).orElse(end),
                   step.from(),
                   Double.POSITIVE_INFINITY,
                   0)
@@ -116,7 +117,8 @@ final class Surroundings {
   }
 
   /** A step of length 1 along negative curvature, which promises a fall of 1/2. */
-  Path escape(double[] x, double[] downhill) {
+  Path escape(Point from, double[] downhill) {
+    double[] x = from.x();
     double length = descent.scaling().length(downhill);
     DoubleFunction<double[]> along =
         share ->
@@ -127,8 +129,12 @@ final class Surroundings {
                     Arrays.stream(downhill)
                         .map(entry -> length > 0 ? share * entry / length : 0)
                         .toArray());
-    // A bound may bar one of the two ways.
-    int way = Vectors.distance(along.apply(-1), x) > Vectors.distance(along.apply(1), x) ? -1 : 1;
+    // The gradient tells which way to go, unless a bound bars that one.
+    int falling = Vectors.dot(from.gradient(), downhill) > 0 ? -1 : 1;
+    int way =
+        Vectors.distance(along.apply(-falling), x) > 2 * Vectors.distance(along.apply(falling), x)
+            ? -falling
+            : falling;
     return share -> new Path.Stop(along.apply(way * share), -FAIR_SHARE * share * share / 2);
   }
 

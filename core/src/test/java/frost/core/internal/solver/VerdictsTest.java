@@ -26,10 +26,7 @@ class VerdictsTest {
 
   private static Solve solve(AwkwardTable table, double l2, double tolerance, Random random) {
     int agents = 1 + random.nextInt(8);
-    // Two draws keep the tables of the seeds that are named below.
-    random.nextBoolean();
-    random.nextInt(5);
-    random.nextInt(100);
+
     return Solve.of(
         table.split(agents, random.nextBoolean(), l2),
         Solve.goal(
