@@ -48,6 +48,8 @@ def serve(
     l1: Optional[Vector] = None,
     equalities: Iterable[tuple[Vector, SupportsFloat]] = (),
     proximal: Optional[Callable[[list[float], float], Vector]] = None,
+    advance: Optional[Callable[[int, float], object]] = None,
+    estimate: Optional[Callable[[int, list[float]], object]] = None,
 ) -> Optional[Answer]:
     """Answers the agent's requests until the run ends, and returns the final x, or None if it left none.
 
@@ -62,6 +64,11 @@ def serve(
     hessian_diagonal  that matrix's diagonal, which scales the steps of very wide problems
     start             this agent's guess of x, where the run starts unless the job gives --start
     convex            whether the cost is convex, so that a minimum is not merely a local one
+
+    With --follow, these are called in each period, which are counted from 1.
+
+    advance           gets the period and the seconds since the start; the cost must then stand still
+    estimate          gets the period and its x
 
     The rest belong to the summed cost, so all agents must give the same.
 
@@ -86,10 +93,28 @@ def serve(
     if proximal is not None:
         requests["proximal"] = (_with_step_last(proximal), size)
 
+    # An agent refuses an offer that it does not know, and lists the newer ones that it does.
+    known = os.environ.get("FROST_OFFERS", "").split()
+    latest: list[Answer] = []
+
+    def on_advance(numbers: list[float]) -> Vector:
+        if advance is not None:
+            advance(int(numbers[0]), numbers[1])
+        return []
+
+    def on_estimate(numbers: list[float]) -> Vector:
+        latest[:] = [Answer(numbers[1:], outcome="followed")]
+        if estimate is not None:
+            estimate(int(numbers[0]), numbers[1:])
+        return []
+
+    if "advance" in known:
+        requests.update({"advance": (on_advance, 0), "estimate": (on_estimate, 0)})
+
     lines = ["frost-objective 1", f"dimension {size}"]
     lines += [f"name {_one_line(name)}" for name in names]
     lines += [f"offers {word}" for word in requests if word != "gradient"]
-    lines += ["offers answer"] if "answer" in os.environ.get("FROST_OFFERS", "").split() else []
+    lines += ["offers answer"] if "answer" in known else []
     lines += [_line("start", guess)] if guess else []
     lines += ["convex"] if convex else []
     lows = [-math.inf if low is None else low for low, _ in bounds]
@@ -100,7 +125,7 @@ def serve(
 
     with _claim_standard_output() as answers:
         print(*lines, "ready", sep="\n", file=answers, flush=True)
-        return _answer(requests, answers)
+        return _answer(requests, answers) or (latest[0] if latest else None)
 
 
 def _answer(requests: dict[str, tuple[Request, int]], answers: TextIO) -> Optional[Answer]:
@@ -120,7 +145,7 @@ def _answer(requests: dict[str, tuple[Request, int]], answers: TextIO) -> Option
             return None
         except (OverflowError, ValueError) as error:
             # A trial step may leave the cost's domain, and Frost backs away from NaN.
-            if isinstance(error, ValueError) and not str(error).startswith(_DOMAIN_ERRORS):
+            if count == 0 or (isinstance(error, ValueError) and not str(error).startswith(_DOMAIN_ERRORS)):
                 raise
             if not told_undefined:
                 place = traceback.extract_tb(error.__traceback__)[-1]

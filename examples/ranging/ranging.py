@@ -35,4 +35,6 @@ def gradient(beacon: list[float]) -> list[float]:
     return total
 
 
-serve(gradient, value=value, names=["east", "north"], start=guess)
+beacon = serve(gradient, value=value, names=["east", "north"], start=guess)
+if beacon is not None and beacon.outcome == "converged":
+    print(f"the beacon is at {beacon[0]:.2f} east, {beacon[1]:.2f} north")

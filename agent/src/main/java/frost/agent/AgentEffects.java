@@ -3,6 +3,7 @@ package frost.agent;
 import frost.agent.exchange.Medium;
 import frost.agent.internal.mask.MaskKey;
 import frost.agent.internal.rules.SiteRules;
+import frost.agent.internal.sum.Answer;
 import frost.proto.security.internal.Parties;
 import frost.proto.v1.Configure;
 import frost.proto.v1.FromAgent;
@@ -53,6 +54,14 @@ public interface AgentEffects {
 
   /** Hands over the final estimate. Unlike the other calls, it comes from within a {@link Work}. */
   default void answer(double[] estimate) {}
+
+  /** Internal: the same with all that the agent knows of it. */
+  default void answer(Answer answer) {
+    answer(answer.estimate().clone());
+  }
+
+  /** Internal: a period's estimate, which is the answer if the job is stopped before the next. */
+  default void interim(Answer answer) {}
 
   /**
    * A job of an agent that stays is over. The driver closes its medium, and never calls {@link

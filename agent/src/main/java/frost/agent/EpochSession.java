@@ -20,7 +20,6 @@ import frost.core.algorithm.Algorithms;
 import frost.core.graph.Weights;
 import frost.core.internal.sum.PassPlan;
 import frost.core.objective.Objective;
-import frost.proto.Protocol;
 import frost.proto.security.Credentials;
 import frost.proto.v1.Configure;
 import frost.proto.v1.FromAgent;
@@ -31,6 +30,7 @@ import frost.proto.v1.Ready;
 import frost.proto.v1.Report;
 import frost.proto.v1.Reroute;
 import frost.proto.v1.Score;
+import frost.proto.v1.Scored;
 import frost.proto.v1.Solve;
 import frost.proto.v1.Start;
 import frost.proto.v1.Survey;
@@ -166,6 +166,7 @@ final class EpochSession {
     rounds =
         new Rounds(
             setup,
+            requireNonNull(objective),
             link,
             start.getCoveredCount(),
             resumption,
@@ -264,8 +265,9 @@ final class EpochSession {
     answered = true;
     process.compute(
         () -> {
-          if (first) process.effects().answer(Protocol.toArray(order.getEstimateList()));
-          return site.score(epoch, order);
+          Scored scored = site.score(epoch, order);
+          if (first) site.answer(epoch, order, process.effects());
+          return scored;
         },
         (scored, now) -> process.tell(message().setScored(scored)));
   }
@@ -301,10 +303,15 @@ final class EpochSession {
   void onTime(long now) {
     if (exchange == null) return;
     exchange.onTime(now);
+    if (solving != null) solving.onTime(now);
     reportSurvey(exchange, now);
   }
 
   long due() {
+    return Math.min(solving == null ? Long.MAX_VALUE : solving.due(), networkDue());
+  }
+
+  private long networkDue() {
     return exchange == null ? Long.MAX_VALUE : exchange.due();
   }
 

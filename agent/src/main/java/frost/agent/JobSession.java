@@ -76,7 +76,8 @@ final class JobSession {
       case START -> requireNonNull(epoch).start(order.getStart());
       case TICK -> requireNonNull(epoch).tick(order.getTick(), now);
       case SOLVE -> {
-        if (solver == null) solver = new SolverTask(process.effects()::answer);
+        if (solver == null)
+          solver = new SolverTask(process.effects()::answer, process.effects()::interim);
         requireNonNull(epoch).solve(order.getSolve(), solver, requireNonNull(opened).site);
       }
       case SCORE -> requireNonNull(epoch).score(order.getScore());

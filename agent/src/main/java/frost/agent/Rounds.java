@@ -2,10 +2,13 @@ package frost.agent;
 
 import frost.agent.exchange.Exchange;
 import frost.agent.legacy.SolverCodec;
+import frost.core.Vectors;
 import frost.core.algorithm.Directive;
 import frost.core.algorithm.Engine;
 import frost.core.algorithm.Finding;
 import frost.core.algorithm.Observation;
+import frost.core.objective.ChangingObjective;
+import frost.core.objective.Objective;
 import frost.proto.v1.Report;
 import frost.proto.v1.StageOrder;
 import frost.proto.v1.Tick;
@@ -15,6 +18,7 @@ import java.util.function.Consumer;
 /** Runs ticks: it couples the engine, which computes off the event loop, to the exchange. */
 final class Rounds {
   private final EngineSetup setup;
+  private final Objective cost;
   private final Engine engine;
   private final Exchange exchange;
   private final Resumption resumption;
@@ -36,6 +40,7 @@ final class Rounds {
 
   Rounds(
       EngineSetup setup,
+      Objective cost,
       Exchange exchange,
       int covered,
       Resumption resumption,
@@ -43,6 +48,7 @@ final class Rounds {
       boolean steady,
       BiConsumer<Report.Builder, Long> report) {
     this.setup = setup;
+    this.cost = cost;
     this.engine = setup.engine();
     this.exchange = exchange;
     this.resumption = resumption;
@@ -69,6 +75,8 @@ final class Rounds {
         new Work(
             false,
             () -> {
+              if (tick.hasPeriod() && cost instanceof ChangingObjective changing)
+                changing.advance(tick.getPeriod().getNumber(), tick.getPeriod().getSeconds());
               if (tick.hasBegin()) begin(tick.getBegin(), now);
               if (hasRounds) write();
               else conclude();
@@ -140,6 +148,10 @@ final class Rounds {
     outcome = Report.newBuilder();
     if (!tick.getEndsStage()) return;
     Observation seen = engine.observe();
+    if (tick.hasPeriod()
+        && cost instanceof ChangingObjective changing
+        && Vectors.isFinite(seen.estimate()))
+      changing.estimate(tick.getPeriod().getNumber(), seen.estimate().clone());
     Finding finding = seen.finding();
     for (double value : seen.estimate()) outcome.addEstimate(value);
     for (double value : seen.y()) outcome.addY(value);

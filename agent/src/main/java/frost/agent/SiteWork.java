@@ -1,6 +1,7 @@
 package frost.agent;
 
 import frost.agent.internal.program.ProgramSite;
+import frost.agent.internal.sum.Answer;
 import frost.agent.site.Site;
 import frost.core.objective.Objective;
 import frost.proto.Protocol;
@@ -8,6 +9,7 @@ import frost.proto.v1.Configure;
 import frost.proto.v1.Description;
 import frost.proto.v1.Score;
 import frost.proto.v1.Scored;
+import frost.proto.v1.SolverStart;
 import frost.proto.v1.Welcome;
 
 /** Puts the coordinator's questions about data to the site. Calls come off the event loop. */
@@ -29,6 +31,14 @@ final class SiteWork {
 
   Objective objective(Configure epoch) {
     return site.objective(epoch);
+  }
+
+  /** Hands over the end of a run in ticks. A coordinator before 0.3.0 names no outcome. */
+  void answer(Configure epoch, Score order, AgentEffects driver) {
+    String outcome = order.getOutcome().isEmpty() ? "unknown" : order.getOutcome();
+    double[] x = Protocol.toArray(order.getEstimateList());
+    driver.answer(new Answer(epoch, site, SolverStart.getDefaultInstance(), 0, outcome, x));
+    site.answer(outcome, x.clone());
   }
 
   /** Answers one order to score. An epoch may end with several. */

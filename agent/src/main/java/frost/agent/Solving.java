@@ -25,6 +25,7 @@ final class Solving {
   private final AgentProcess process;
   private long throughRound;
   private long @Nullable [] heldTerm;
+  private long @Nullable [] earlyTerm;
   private boolean over;
 
   Solving(
@@ -61,6 +62,7 @@ final class Solving {
     long[] total = summing.poll(now);
     if (total == null) return;
     process.progressed();
+    task.following.setTime(now);
     process.compute(() -> task.resume(total), this::onPause);
   }
 
@@ -83,7 +85,18 @@ final class Solving {
     }
   }
 
+  /** When a term that waits for its period is to be sent. */
+  long due() {
+    return earlyTerm == null ? Long.MAX_VALUE : task.following.notBefore();
+  }
+
+  void onTime(long now) {
+    if (earlyTerm != null) sum(earlyTerm, now);
+  }
+
   private void sum(long[] term, long now) {
+    earlyTerm = now < task.following.notBefore() ? term : null;
+    if (earlyTerm != null) return;
     heldTerm = exchange.round() < throughRound ? null : term;
     if (heldTerm != null) {
       report.accept(Report.newBuilder(), now);

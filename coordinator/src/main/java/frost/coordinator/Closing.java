@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import frost.coordinator.internal.books.Ending;
 import frost.coordinator.internal.books.Member;
 import frost.coordinator.report.Fit;
+import frost.coordinator.report.Outcome;
+import frost.core.algorithm.Algorithm;
 import frost.core.internal.solver.Verdict;
 import frost.model.inference.Goodness;
 import frost.model.inference.GoodnessSurvey;
@@ -58,6 +60,10 @@ final class Closing {
 
   Score order() {
     Score.Builder order = Score.newBuilder().addAllEstimate(Protocol.toList(reached.estimate()));
+    // Averages are no model, and the end of the periods is no limit that was reached.
+    if (settled.job().follows()) order.setOutcome(Outcome.FOLLOWED.label());
+    else if (settled.algorithm().is(Algorithm.Trait.AVERAGES)) order.setOutcome("averaged");
+    else order.setOutcome(ending.outcome().label());
     return (survey == null ? order : order.setRequest(survey.request())).build();
   }
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.protobuf.ByteString;
 import frost.coordinator.internal.books.Ending;
 import frost.coordinator.internal.books.Member;
+import frost.coordinator.internal.books.Periods;
 import frost.coordinator.internal.books.RunHistory;
 import frost.coordinator.internal.network.RouteChooser;
 import frost.coordinator.report.Fit;
@@ -78,6 +79,7 @@ public final class Coordinator {
             saved != null);
     recovery = new Recovery(job, routes, history, roster.capabilities(), watchdog, changes);
     history.job = run;
+    if (job.follows()) history.periods = new Periods(job.follow.build());
     if (saved != null) Checkpointing.restore(saved, job, roster, history, now);
   }
 
@@ -130,6 +132,11 @@ public final class Coordinator {
   /** Ends the run for a reason of the driver's own. */
   public void abort(String why, long now) {
     fail(why, now);
+  }
+
+  /** Ends a job that follows a cost, with the last period's estimate. */
+  public void stopFollowing(long now) {
+    if (history.periods != null) end(history.periods.stopped(), null, now);
   }
 
   /** Tells the agents the outcome, upon which they exit. */
@@ -359,7 +366,7 @@ public final class Coordinator {
             Set.copyOf(current.unusedLinks()),
             now);
       } else {
-        end(ending, null, now);
+        onEnded(ending, null, now);
       }
     }
 
@@ -375,7 +382,7 @@ public final class Coordinator {
 
     @Override
     public void onEnded(Ending ending, @Nullable Fit fit, long now) {
-      end(ending, fit, now);
+      end(history.periods == null ? ending : history.periods.ending(ending), fit, now);
     }
   }
 }

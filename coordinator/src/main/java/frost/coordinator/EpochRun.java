@@ -59,6 +59,7 @@ final class EpochRun {
   private @Nullable Closing closing;
   private long nextTickAt;
   private boolean tickWaits;
+  private boolean betweenPeriods;
 
   /** Sends each agent its start. */
   EpochRun(
@@ -108,11 +109,12 @@ final class EpochRun {
   }
 
   void onTime(long now) {
-    if (!tickWaits || now < nextTickAt) return;
+    betweenPeriods = history.periods != null && history.periods.isResting(history.seconds(now));
+    if (!tickWaits || now < nextTickAt || betweenPeriods) return;
     tickWaits = false;
     nextTickAt = now + settled.job().tickInterval.toNanos();
     history.startClock(now);
-    Tick tick = solving ? requireNonNull(watch).nextTick() : requireNonNull(ticker).nextTick();
+    Tick tick = solving ? requireNonNull(watch).nextTick() : requireNonNull(ticker).nextTick(now);
     barrier.ask(BodyCase.REPORT, id -> ToAgent.newBuilder().setTick(tick));
   }
 
@@ -121,12 +123,13 @@ final class EpochRun {
     return closing == null;
   }
 
-  /** Whether nothing happens only because {@code --tick-interval} says so. */
+  /** Whether nothing happens only because {@code --tick-interval} or {@code --follow} says so. */
   boolean isResting() {
-    return tickWaits;
+    return tickWaits || betweenPeriods;
   }
 
   String activity() {
+    if (history.periods != null) return history.periods.activity();
     return ticker == null ? "iterating" : solving ? "checking the answer" : ticker.activity();
   }
 

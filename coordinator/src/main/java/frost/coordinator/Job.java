@@ -13,6 +13,7 @@ import frost.core.graph.Weights;
 import frost.model.family.StartingPoint;
 import frost.proto.Protocol;
 import frost.proto.v1.CostSettings;
+import frost.proto.v1.Follow;
 import frost.proto.v1.ReadOptions;
 import frost.proto.v1.Transport;
 import java.math.BigDecimal;
@@ -32,7 +33,14 @@ public final class Job {
   /** A sum on a complete graph is one round, in which each agent reads every frame. */
   private static final int MOST_COMPLETE = 16;
 
+  /** Newton's method takes about ten sums from the last period's estimate, and 30 from afar. */
+  private static final int PERIOD_PASSES = 50;
+
+  /** More than any job that follows a cost will live to see. */
+  private static final long ENDLESS_ROUNDS = 1L << 50;
+
   final int agents;
+  final Follow.Builder follow = Follow.newBuilder();
 
   /** Empty takes whoever comes first. */
   List<String> sites = List.of();
@@ -266,6 +274,36 @@ public final class Job {
     return this;
   }
 
+  /** Has a cost of one's own minimised anew in each such period. */
+  public Job follow(Duration period) {
+    require(
+        checked("--follow", period).toMillis() >= 1, "--follow", seconds(period), "1ms or more");
+    follow.setPeriodMicros(period.toNanos() / 1_000);
+    if (follow.getPasses() == 0) follow.setPasses(PERIOD_PASSES);
+    return this;
+  }
+
+  public Job periods(long periods) {
+    require(periods >= 1, "--periods", periods, "1 or more");
+    follow.setPeriods(periods);
+    return this;
+  }
+
+  public Job periodPasses(int passes) {
+    require(passes >= 1, "--period-passes", passes, "1 or more");
+    follow.setPasses(passes);
+    return this;
+  }
+
+  public boolean follows() {
+    return follow.getPeriodMicros() > 0;
+  }
+
+  /** Whether it follows a cost until it is stopped. */
+  public boolean isEndless() {
+    return follows() && follow.getPeriods() == 0;
+  }
+
   public Job tickRounds(long tickRounds) {
     require(tickRounds >= 1, "--tick-rounds", tickRounds, "1 or more");
     this.tickRounds = tickRounds;
@@ -346,6 +384,13 @@ public final class Job {
 
   /** Refuses settings that the method would silently ignore. */
   public void check() {
+    if (!follows() && follow.getPeriods() + follow.getPasses() > 0)
+      throw new BadInputException(
+          "--periods and --period-passes need --follow PERIOD. Give it too.");
+    if (follows() && (maxRounds != null || tickRounds > 0 || !tickInterval.isZero()))
+      throw new BadInputException(
+          "With --follow, the periods set the pace and the end. Leave out --max-rounds,"
+              + " --tick-rounds and --tick-interval.");
     if (transport != null && (transport == Transport.RELAY) == relay.isEmpty())
       throw new BadInputException(
           relay.isEmpty()
@@ -375,6 +420,7 @@ public final class Job {
   }
 
   long maxRounds(Algorithm chosen) {
+    if (follows()) return ENDLESS_ROUNDS;
     return maxRounds != null ? maxRounds : chosen.takesStep() ? 200_000 : 2_000_000;
   }
 
@@ -409,7 +455,8 @@ public final class Job {
     all.put("curvature", curvature);
     solver.describe(all);
     all.put("tolerance", tolerance);
-    all.put("max-rounds", maxRounds(chosen));
+    if (follows()) all.put("period-passes", follow.getPasses());
+    else all.put("max-rounds", maxRounds(chosen));
     all.put("seed", seed);
     all.put("tick-rounds", tickRounds == 0 ? "auto" : tickRounds);
     all.put("tick-interval", seconds(tickInterval));

@@ -93,7 +93,8 @@ final class Reporter {
         warnings,
         shown == null ? "" : Topology.format(requireNonNull(shown.graph()), shown.names),
         snapshot(ending.outcome().label(), true, message, now),
-        history.findings);
+        history.findings,
+        history.periods == null ? null : history.periods.counts());
   }
 
   private Snapshot snapshot(String state, boolean finished, String sentence, long now) {

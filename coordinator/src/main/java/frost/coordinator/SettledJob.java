@@ -9,12 +9,14 @@ import frost.coordinator.legacy.PilotedJob;
 import frost.coordinator.schema.Schemas;
 import frost.core.BadInputException;
 import frost.core.Limits;
+import frost.core.Model;
 import frost.core.algorithm.Algorithm;
 import frost.core.convergence.Plan;
 import frost.core.graph.Topology;
 import frost.core.graph.Weights;
 import frost.core.internal.stage.Approach;
 import frost.model.family.ModelSpec;
+import frost.proto.internal.Capabilities;
 import frost.proto.v1.Description;
 import frost.proto.v1.Schema;
 import frost.proto.v1.SolveGoal;
@@ -90,6 +92,7 @@ record SettledJob(
       throw new BadInputException(
           "--describe, --survival and --score need exact sums. Leave out --algorithm, --step,"
               + " --mixing and --weights, at the agents too.");
+    if (job.follows()) settled.checkFollowing(capabilities);
     if (settled.isUnpenalisedModel()
         && job.tolerance > 0
         && !settled.fullHessian()
@@ -112,6 +115,17 @@ record SettledJob(
                 + "'.");
     }
     return settled;
+  }
+
+  private void checkFollowing(CommonCapabilities capabilities) {
+    capabilities.require(Capabilities.FOLLOW, "--follow");
+    if (!schema.getModel().equals(Model.CUSTOM))
+      throw new BadInputException(
+          "--follow is for a cost that changes, and a table does not. Give the agents"
+              + " --objective-command or --objective, or leave --follow out.");
+    if (!algorithm.takesStep() && !(exact && algorithm.is(Algorithm.Trait.SELF_TUNING)))
+      throw new BadInputException(
+          "--follow needs exact sums, or a method with a step. Leave out --mixing and --weights.");
   }
 
   private boolean isUnpenalisedModel() {

@@ -64,6 +64,7 @@ final class SolverWatch {
             .addAllStart(Protocol.toList(start))
             .setAgents(members.size())
             .setAudit(audit);
+    if (job.follows()) goal.setFollow(job.follow);
     // A fit that is begun again ends on the same bits, and with the whole Hessian that is quick.
     boolean wide = !audit && settled.dimension() > Limits.WIDEST_HESSIAN;
     return Solve.newBuilder()
@@ -87,6 +88,7 @@ final class SolverWatch {
           "mixing", "L-BFGS is too slow on this data, so the whole Hessian takes over.", now);
     latest = progress;
     if (audit) return;
+    if (history.periods != null) history.periods.book(progress.getPeriods(), history.seconds(now));
     history.iterations = Math.max(history.iterations, progress.getIterations());
     history.record(progress.getLoss(), progress.getDistance(), 0, now);
     double[] estimate = estimate();

@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNull;
 import frost.coordinator.internal.Solution;
 import frost.coordinator.internal.StageMessages;
 import frost.coordinator.internal.books.Member;
+import frost.coordinator.internal.books.Periods;
 import frost.coordinator.internal.books.RunHistory;
 import frost.coordinator.legacy.PilotedJob;
 import frost.coordinator.report.Fit;
 import frost.core.BadInputException;
+import frost.core.Vectors;
 import frost.core.algorithm.Algorithm;
 import frost.core.algorithm.Directive;
 import frost.core.algorithm.Observation;
@@ -27,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Cuts the pilot's stages into ticks, and books what the agents report. */
 final class Ticker {
+
+  /** No cost that a method can follow leads it this far out. */
+  private static final double BLOWN_UP = 1e30;
 
   private final SettledJob settled;
   private final List<Member> members;
@@ -58,7 +63,7 @@ final class Ticker {
     history.rounds += tickEnd - done;
     if (directive.audit()) history.auditRounds += tickEnd - done;
     done = tickEnd;
-    return book(done == stageEnd ? endStage(reports) : null, now);
+    return book(done == stageEnd ? endStage(reports, now) : null, now);
   }
 
   /** The same once the agents have found the optimum, by this round of the epoch. */
@@ -72,7 +77,7 @@ final class Ticker {
   }
 
   private Optional<Decision> book(@Nullable Decision decision, long now) {
-    history.iterations = iterationsBefore + pilot.iterations();
+    if (history.periods == null) history.iterations = iterationsBefore + pilot.iterations();
     converged = decision instanceof Decision.Converged end ? end : null;
     settled.piloted().takeMixingNote().ifPresent(note -> history.note("mixing", note, now));
     Summary shown = requireNonNull(own);
@@ -95,7 +100,7 @@ final class Ticker {
     return Optional.empty();
   }
 
-  private Decision endStage(List<Report> reports) {
+  private Decision endStage(List<Report> reports, long now) {
     Summary observed = new Summary(reports.stream().map(StageMessages::observation).toList());
     if (!directive.audit()) {
       own = observed;
@@ -123,15 +128,40 @@ final class Ticker {
         && settled.algorithm().is(Algorithm.Trait.SELF_TUNING)
         && pilot.iterations() > PilotedJob.LBFGS_ITERATIONS
         && settled.job().tolerance > 0) return new Decision.Stalled();
-    return pilot.next(observed, roundsLeft());
+    Periods periods = history.periods;
+    if (periods == null) return pilot.next(observed, roundsLeft());
+    Decision next =
+        directive.action() == Directive.Action.ITERATE
+            ? endPeriod(periods, observed, now)
+            : pilot.next(observed, roundsLeft());
+    return next instanceof Decision.Stage stage
+            && stage.directive().action() == Directive.Action.ITERATE
+        ? new Decision.Stage(stage.directive(), periods.plan().getPasses())
+        : next;
   }
 
-  Tick nextTick() {
+  /**
+   * The pilot only warms up a run that follows a cost, as it would take each change for a fault.
+   */
+  private Decision endPeriod(Periods periods, Summary observed, long now) {
+    for (int id = 0; id < members.size(); id++) {
+      if (!(Vectors.norm(observed.agents().get(id).estimate()) < BLOWN_UP))
+        return new Decision.Diverged(id, false);
+    }
+    history.iterations += periods.plan().getPasses();
+    return periods.end(history.seconds(now))
+        ? new Decision.Stage(directive, 0)
+        : new Decision.OutOfRounds();
+  }
+
+  Tick nextTick(long now) {
     long longest = settled.job().tickRounds;
     tickEnd = longest > 0 && stageEnd - done > longest ? done + longest : stageEnd;
     Tick.Builder tick =
         Tick.newBuilder().setThroughRound(tickEnd).setEndsStage(tickEnd == stageEnd);
     if (!stageBegun) tick.setBegin(StageMessages.stage(directive));
+    if (history.periods != null && directive.action() == Directive.Action.ITERATE)
+      tick.setPeriod(history.periods.begin(history.seconds(now)));
     stageBegun = true;
     return tick.build();
   }

@@ -82,6 +82,9 @@ public final class Simulation {
 
   /** Runs to an outcome. Bad input is an outcome too, but for what is wrong before any start. */
   public Result run() {
+    if (job.isEndless())
+      throw new BadInputException(
+          "Nobody stops a simulation that follows a cost. Give --periods N.");
     for (Faults.Crash crash : faults.crashes) {
       if (crash.who() < Faults.COORDINATOR || crash.who() >= job.agents())
         throw new BadInputException(

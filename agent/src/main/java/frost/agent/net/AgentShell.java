@@ -10,6 +10,7 @@ import frost.agent.internal.line.Route;
 import frost.agent.internal.medium.HostMedium;
 import frost.agent.internal.medium.NetworkChoices;
 import frost.agent.internal.rules.SiteRules;
+import frost.agent.internal.sum.Answer;
 import frost.core.BadInputException;
 import frost.proto.EventLoops;
 import frost.proto.security.internal.Parties;
@@ -25,6 +26,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +51,8 @@ final class AgentShell implements AgentEffects, Dialler.Listener {
   private final String coordinator;
   private final NetworkChoices network;
   private final SiteRules rules;
-  private final Consumer<double[]> onAnswer;
+  private final Consumer<Answer> onAnswer;
+  private final AtomicReference<@Nullable Answer> interim = new AtomicReference<>();
   private final @Nullable JobSeries series;
   private final Dialler dialler;
   private final Agent agent;
@@ -65,7 +68,7 @@ final class AgentShell implements AgentEffects, Dialler.Listener {
       InetSocketAddress coordinator,
       NetworkChoices network,
       SiteRules rules,
-      Consumer<double[]> onAnswer,
+      Consumer<Answer> onAnswer,
       @Nullable JobSeries series,
       Function<AgentEffects, Agent> machine) {
     this.coordinator = "the coordinator at " + Addresses.format(coordinator);
@@ -84,7 +87,9 @@ final class AgentShell implements AgentEffects, Dialler.Listener {
           settle();
         });
     try {
-      return exit.get();
+      AgentExit end = exit.get();
+      answerIfStopped(end.code());
+      return end;
     } catch (ExecutionException e) {
       throw new IllegalStateException(e);
     } finally {
@@ -195,8 +200,20 @@ final class AgentShell implements AgentEffects, Dialler.Listener {
   }
 
   @Override
-  public void answer(double[] estimate) {
-    onAnswer.accept(estimate);
+  public void answer(Answer answer) {
+    interim.set(null);
+    onAnswer.accept(answer);
+  }
+
+  @Override
+  public void interim(Answer answer) {
+    interim.set(answer);
+  }
+
+  /** A job that was stopped while it followed a cost ends with its last period's estimate. */
+  private void answerIfStopped(int code) {
+    Answer last = interim.getAndSet(null);
+    if (last != null && code == 0) onAnswer.accept(last);
   }
 
   /** A computation that never ends must not hold up the next job, which gets a new worker. */
@@ -207,6 +224,7 @@ final class AgentShell implements AgentEffects, Dialler.Listener {
     quickWork = null;
     worker.shutdownNow();
     worker = newWorker();
+    worker.execute(() -> answerIfStopped(code));
     worker.execute(requireNonNull(series).onEnded(new AgentExit(code, message)));
   }
 

@@ -6,6 +6,7 @@ import frost.agent.Checkpoints;
 import frost.agent.internal.medium.NetworkChoices;
 import frost.agent.internal.rules.Audit;
 import frost.agent.internal.rules.SiteRules;
+import frost.agent.internal.sum.Answer;
 import frost.agent.site.CustomSite;
 import frost.agent.site.Site;
 import frost.core.graph.Weights;
@@ -41,7 +42,7 @@ public final class EmbeddedAgent {
   private SiteRules rules = SiteRules.NONE;
   private boolean insecure;
   private boolean sharesErrors;
-  private Consumer<double[]> onAnswer = answer -> {};
+  private Consumer<Answer> onAnswer = answer -> {};
 
   private EmbeddedAgent(String name, Supplier<? extends Site> sites, boolean stays) {
     this.name = name;
@@ -146,6 +147,11 @@ public final class EmbeddedAgent {
 
   /** Receives the final estimate, on the agent's worker thread, just before the run ends. */
   public EmbeddedAgent onAnswer(Consumer<double[]> onAnswer) {
+    return onResult(answer -> onAnswer.accept(answer.estimate().clone()));
+  }
+
+  /** Internal: the same with all that the agent knows of it. */
+  public EmbeddedAgent onResult(Consumer<Answer> onAnswer) {
     this.onAnswer = onAnswer;
     return this;
   }

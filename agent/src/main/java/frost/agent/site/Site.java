@@ -45,6 +45,9 @@ public interface Site {
     return Optional.empty();
   }
 
+  /** Internal: takes the job's outcome, such as {@code converged}, and its estimate. */
+  default void answer(String outcome, double[] x) {}
+
   /** A digest of the data, which ties a checkpoint to it. It never leaves the site. */
   ByteString digest();
 }

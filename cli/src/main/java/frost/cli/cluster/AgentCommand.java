@@ -8,6 +8,8 @@ import frost.agent.site.Site;
 import frost.cli.data.internal.SiteFlags;
 import frost.cli.internal.objective.ObjectiveFlags;
 import frost.cli.internal.objective.UsersCosts;
+import frost.cli.internal.results.AgentResults;
+import frost.cli.job.OutFolder;
 import frost.cli.log.Log;
 import frost.cli.log.LogFlags;
 import frost.core.BadInputException;
@@ -87,6 +89,12 @@ final class AgentCommand implements Callable<Integer> {
       description = "How it weighs what it hears: equal, self:W, or NAME=SHARE,...")
   private @Nullable String weights;
 
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "A folder in which this agent keeps the model and the outcome itself.")
+  private @Nullable Path out;
+
   @Option(names = "--state", paramLabel = "DIR", description = "A folder for its checkpoint.")
   private @Nullable Path state;
 
@@ -130,7 +138,8 @@ final class AgentCommand implements Callable<Integer> {
       if (!Files.isReadable(file))
         throw new BadInputException("Cannot read " + file + ". Check its path and permissions.");
     }
-    try (UsersCosts own = objective.cost()) {
+    try (UsersCosts own = objective.cost();
+        OutFolder unused = out == null ? null : new OutFolder(out)) {
       limits.check(own != null);
       return attend(own);
     }
@@ -151,6 +160,7 @@ final class AgentCommand implements Callable<Integer> {
         (stay ? EmbeddedAgent.staying(name, () -> site(own)) : EmbeddedAgent.of(name, site(own)))
             .minSites(minSites)
             .audit(audit == null ? Audit.NONE : new AuditFile(audit, name))
+            .onResult(new AgentResults(name, out))
             .step(step)
             .weights(weights == null ? null : Weights.parse(weights))
             .state(state)

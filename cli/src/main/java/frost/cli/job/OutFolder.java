@@ -24,7 +24,7 @@ public final class OutFolder implements AutoCloseable {
   private final FileChannel lock;
 
   /** Null asks for a new folder under {@code frost-out}. */
-  OutFolder(@Nullable Path wanted) {
+  public OutFolder(@Nullable Path wanted) {
     Path folder = wanted == null ? Path.of("frost-out") : wanted;
     try {
       created = wanted == null || !Files.exists(folder);

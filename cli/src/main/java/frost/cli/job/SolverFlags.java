@@ -38,7 +38,10 @@ final class SolverFlags {
 
   @Mixin private StartFlag start = new StartFlag();
 
+  @Mixin private FollowFlags follow = new FollowFlags();
+
   void applyTo(Job job) {
+    follow.applyTo(job);
     if (mixing != null) job.mixing(mixing);
     job.l1(l1);
     if (!bounds.isEmpty()) job.bounds(String.join(",", bounds));

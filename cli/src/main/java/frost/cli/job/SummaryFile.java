@@ -13,6 +13,7 @@ import frost.core.algorithm.Algorithm;
 import frost.core.algorithm.Algorithms;
 import frost.model.report.FindingsFiles;
 import frost.proto.v1.Findings;
+import frost.proto.v1.PeriodCounts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
@@ -58,6 +59,12 @@ final class SummaryFile {
     }
     Findings findings = result.findings();
     if (findings != null) FindingsFiles.addTo(summary, job.read().getStudy(), findings);
+    PeriodCounts periods = result.periods();
+    if (periods != null)
+      summary
+          .put("periods", periods.getCompleted())
+          .put("late_periods", periods.getLate())
+          .put("unmet_periods", periods.getUnmet());
     if (solveSeconds != last.seconds()) summary.put("simulated_seconds", last.seconds());
     result.missing().forEach(summary.putArray("missing_agents")::add);
     RunFacts.returned(last).forEach(summary.putArray("returned_agents")::add);

@@ -2,6 +2,7 @@ package frost.cli.job;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import frost.cli.internal.findings.FindingsView;
+import frost.cli.internal.results.Replacement;
 import frost.cli.log.Log;
 import frost.cli.page.live.Dashboard;
 import frost.coordinator.Job;
@@ -13,6 +14,7 @@ import frost.core.BadInputException;
 import frost.proto.v1.Findings;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -26,12 +28,18 @@ public final class Watch implements AutoCloseable {
 
   private static final String INTERRUPTED = "The run was interrupted, and wrote no results.";
 
+  /** Longer than it takes to write the results, dismiss the agents and tell the pages. */
+  private static final long STOP_SECONDS = 30;
+
   private final Job job;
   private final CommandSpec command;
   private final OutFolder out;
   private final @Nullable Dashboard dashboard;
   private final Progress progress = new Progress();
   private final Thread onInterrupt = new Thread(this::interrupt, "frost-interrupt");
+  private final CompletableFuture<Integer> exitCode = new CompletableFuture<>();
+  private volatile @Nullable CoordinatorServer followed;
+  private int code = Outcome.BAD_INPUT.exitCode();
   private boolean ended;
 
   Watch(Job job, CommandSpec command, OutFolder out, @Nullable Dashboard dashboard) {
@@ -54,6 +62,7 @@ public final class Watch implements AutoCloseable {
 
   /** Shows a real coordinator's run until it ends, which the coordinator sees to. */
   public Result follow(CoordinatorServer server) throws InterruptedException, ExecutionException {
+    if (job.follows()) followed = server;
     while (true) {
       try {
         return server.result().get(PERIOD.toMillis(), TimeUnit.MILLISECONDS);
@@ -77,10 +86,11 @@ public final class Watch implements AutoCloseable {
     } finally {
       if (dashboard != null) dashboard.end(result.last(), "The run has ended. " + aftermath);
     }
+    code = result.outcome().exitCode();
     // Whoever keeps only standard error still learns what went wrong.
-    if (result.outcome() != Outcome.CONVERGED && !Log.isTerminal())
+    if (code != 0 && !Log.isTerminal())
       Log.error(result.outcome().label() + ": " + result.message());
-    return result.outcome().exitCode();
+    return code;
   }
 
   private void write(Result result, double solveSeconds) {
@@ -106,8 +116,24 @@ public final class Watch implements AutoCloseable {
           Log.inert("The earlier results are now in " + out.path().resolve("previous") + "."));
   }
 
+  /** A job that follows a cost is meant to be stopped, and then ends like any other. */
+  private void interrupt() {
+    CoordinatorServer server = followed;
+    if (server == null) {
+      abandon();
+      return;
+    }
+    server.stopFollowing();
+    Runtime.getRuntime()
+        .halt(
+            exitCode
+                .completeOnTimeout(
+                    Outcome.CLUSTER_FAILED.exitCode(), STOP_SECONDS, TimeUnit.SECONDS)
+                .join());
+  }
+
   /** The lock lets results that are being written be finished before the process ends. */
-  private synchronized void interrupt() {
+  private synchronized void abandon() {
     if (ended) return;
     ended = true;
     out.close();
@@ -119,9 +145,10 @@ public final class Watch implements AutoCloseable {
     try {
       Runtime.getRuntime().removeShutdownHook(onInterrupt);
     } catch (IllegalStateException alreadyShuttingDown) {
-      return;
+      if (followed == null) return;
     }
     out.close();
     if (dashboard != null) dashboard.close();
+    exitCode.complete(code);
   }
 }

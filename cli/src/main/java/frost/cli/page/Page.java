@@ -58,8 +58,15 @@ public final class Page {
     ObjectNode run = RunJson.of(last);
     ObjectNode results = run.putObject("results");
     for (String key :
-        List.of("warnings", "tests", "configuration", "command", "simulated_seconds", "certified"))
-      results.set(key, summary.get(key));
+        List.of(
+            "warnings",
+            "tests",
+            "configuration",
+            "command",
+            "simulated_seconds",
+            "certified",
+            "periods",
+            "late_periods")) results.set(key, summary.get(key));
     results.set("findings", findings);
     if (model != null) {
       if (!model.path("model").asText().equals(Model.CUSTOM))

@@ -10,7 +10,6 @@ import frost.cli.job.JobFlags;
 import frost.cli.job.Reporting;
 import frost.cli.job.Watch;
 import frost.coordinator.Job;
-import frost.coordinator.report.Outcome;
 import frost.coordinator.report.Result;
 import frost.coordinator.report.Snapshot;
 import frost.simulator.Faults;
@@ -73,8 +72,7 @@ final class SimulateCommand implements Callable<Integer> {
       int code =
           watch.finish(
               result, firstTick.get() == 0 ? 0 : (System.nanoTime() - firstTick.get()) / 1e9);
-      if (result.outcome() != Outcome.CONVERGED)
-        LOG.info("Replay: {}", CommandText.join(CommandText.words(spec)));
+      if (code != 0) LOG.info("Replay: {}", CommandText.join(CommandText.words(spec)));
       return code;
     }
   }

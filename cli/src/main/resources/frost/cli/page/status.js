@@ -6,6 +6,7 @@ const STATE_TONES = {
   running: 'busy',
   stalled: 'warn',
   converged: 'good',
+  followed: 'good',
   'limit-reached': 'warn',
   'no-unique-optimum': 'warn',
 };
@@ -41,6 +42,8 @@ function mainFigures(run) {
       figure(latest('distance'), 2), goal],
     ['Disagreement', figure(latest('disagreement'), 2)],
     ['Loss', figure(latest('loss'), 7)],
+    ...(run.results?.periods == null ? []
+      : [['Periods', count(run.results.periods), `${count(run.results.late_periods)} late`]]),
     ['Round', count(run.rounds)],
     ['Iteration', count(run.iterations)],
     ['Epoch', count(run.epoch)],

@@ -136,6 +136,11 @@ public final class CoordinatorServer implements AutoCloseable {
     if (!result.isDone()) loop.execute(() -> guarded(() -> coordinator.onGone(name, how, now())));
   }
 
+  /** Ends a job that follows a cost. Its result has the last period's estimate. */
+  public void stopFollowing() {
+    if (!result.isDone()) loop.execute(() -> guarded(() -> coordinator.stopFollowing(now())));
+  }
+
   /** Dismisses the agents if the run has ended; otherwise they wait for another coordinator. */
   @Override
   public void close() {

@@ -10,7 +10,9 @@ public enum Outcome {
   /** Collinear columns or separable classes. */
   NO_UNIQUE_OPTIMUM(3),
   DIVERGED(4),
-  CLUSTER_FAILED(5);
+  CLUSTER_FAILED(5),
+  /** A changing cost was followed as asked, and no precision is claimed for the last period. */
+  FOLLOWED(0);
 
   private final int exitCode;
 

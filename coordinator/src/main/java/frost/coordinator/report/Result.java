@@ -1,6 +1,7 @@
 package frost.coordinator.report;
 
 import frost.proto.v1.Findings;
+import frost.proto.v1.PeriodCounts;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param missing the agents whose data does not count
  * @param graph the last graph in use, as a topology file; empty if there was none
  * @param findings of a step of a study, which has no fit
+ * @param periods internal: those of a job that followed a cost
  */
 public record Result(
     Outcome outcome,
@@ -24,7 +26,8 @@ public record Result(
     List<String> warnings,
     String graph,
     Snapshot last,
-    @Nullable Findings findings) {
+    @Nullable Findings findings,
+    @Nullable PeriodCounts periods) {
   public Result(
       Outcome outcome,
       String message,
@@ -35,6 +38,6 @@ public record Result(
       List<String> warnings,
       String graph,
       Snapshot last) {
-    this(outcome, message, fit, rows, auditRounds, missing, warnings, graph, last, null);
+    this(outcome, message, fit, rows, auditRounds, missing, warnings, graph, last, null, null);
   }
 }

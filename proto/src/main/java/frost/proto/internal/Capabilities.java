@@ -32,10 +32,21 @@ public final class Capabilities {
   /** Exact sums, and the solver that agents run on them by themselves. */
   public static final String EXACT_SUMS = "exact-sums";
 
+  /** Periods, in each of which a cost that changes is minimised anew. */
+  public static final String FOLLOW = "follow";
+
   /** What an agent of this release understands. */
   public static final List<String> ALL =
       List.of(
-          EXACT_SUMS, CERTIFICATE, LEARNED_MIXING, CONSTRAINTS, ANALYSES, RECOVERY, RELAY, STUDY);
+          EXACT_SUMS,
+          FOLLOW,
+          CERTIFICATE,
+          LEARNED_MIXING,
+          CONSTRAINTS,
+          ANALYSES,
+          RECOVERY,
+          RELAY,
+          STUDY);
 
   private Capabilities() {}
 }

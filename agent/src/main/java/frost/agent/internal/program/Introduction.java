@@ -18,7 +18,7 @@ final class Introduction {
 
   /** What a program may offer to take, beside requests for its gradient. */
   static final List<String> OPTIONAL_REQUESTS =
-      List.of("value", "hessian", "hessian-diagonal", "proximal", "answer");
+      List.of("value", "hessian", "hessian-diagonal", "proximal", "answer", "advance", "estimate");
 
   final int dimension;
   final List<String> names = new ArrayList<>();

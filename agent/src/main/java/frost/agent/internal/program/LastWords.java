@@ -40,7 +40,6 @@ final class LastWords {
     reader.start();
   }
 
-  /** What a program prints once it has the answer is shown, however much it printed before. */
   synchronized void logAfresh() {
     seen = 0;
   }

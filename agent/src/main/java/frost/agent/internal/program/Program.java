@@ -99,7 +99,7 @@ final class Program implements AutoCloseable {
   /** Sends a last line, and lets the program go on until it ends or the timeout has passed. */
   void dismissWith(String line) {
     if (fault.get() != null) return;
-    lastWords.logAfresh();
+    logAfresh();
     TALKERS.execute(
         () -> {
           write(line);
@@ -120,6 +120,11 @@ final class Program implements AutoCloseable {
     }
     close();
     lastWords.awaitEnd(DRAIN_MILLIS);
+  }
+
+  /** What a program prints of an estimate is shown, however much it printed before. */
+  void logAfresh() {
+    lastWords.logAfresh();
   }
 
   void write(String line) {

@@ -1,8 +1,9 @@
 package frost.agent.internal.program;
 
 import frost.core.BadInputException;
+import frost.core.Vectors;
+import frost.core.objective.ChangingObjective;
 import frost.core.objective.Constraints;
-import frost.core.objective.Objective;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
@@ -12,7 +13,7 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** A cost that a program computes. The program starts when the cost is first asked anything. */
-public final class ProgramObjective implements Objective, AutoCloseable {
+public final class ProgramObjective implements ChangingObjective, AutoCloseable {
   private final String command;
   private final Path data;
   private final Duration timeout;
@@ -35,7 +36,7 @@ public final class ProgramObjective implements Objective, AutoCloseable {
   @Override
   public List<String> parameterNames() {
     List<String> names = introduction().names;
-    return names.isEmpty() ? Objective.super.parameterNames() : List.copyOf(names);
+    return names.isEmpty() ? ChangingObjective.super.parameterNames() : List.copyOf(names);
   }
 
   @Override
@@ -75,25 +76,40 @@ public final class ProgramObjective implements Objective, AutoCloseable {
   @Override
   public void hessian(double[] x, double[] out) {
     if (offers("hessian")) ask("hessian", x, out, dimension() * (dimension() + 1) / 2);
-    else Objective.super.hessian(x, out);
+    else ChangingObjective.super.hessian(x, out);
   }
 
   @Override
   public void hessianDiagonal(double[] x, double[] out) {
     if (offers("hessian-diagonal")) ask("hessian-diagonal", x, out, dimension());
-    else Objective.super.hessianDiagonal(x, out);
+    else ChangingObjective.super.hessianDiagonal(x, out);
+  }
+
+  @Override
+  public void advance(long period, double seconds) {
+    if (offers("advance")) dialogue().ask("advance", new double[] {(double) period, seconds}, 0);
+  }
+
+  @Override
+  public void estimate(long period, double[] x) {
+    if (!offers("estimate")) return;
+    dialogue().program().logAfresh();
+    dialogue().ask("estimate", Vectors.joined(new double[] {(double) period}, x), 0);
   }
 
   /**
-   * Tells a program that has asked for it how the run ended, and waits for it to finish. Nothing
-   * can be asked of it afterwards.
+   * Tells a program that has asked for it how the run ended, and waits for it to finish. If a fault
+   * elsewhere then has the job solved again, the program is started again.
    *
    * @param outcome as in result files, such as {@code converged}
    */
   public void answer(String outcome, double[] x) {
-    if (!isClosed() && offers("answer"))
-      dialogue().program().dismissWith(Message.format("answer " + outcome, x));
-    close();
+    if (isClosed() || !offers("answer")) return;
+    dialogue().program().dismissWith(Message.format("answer " + outcome, x));
+    synchronized (this) {
+      dialogue = null;
+    }
+    introduction = null;
   }
 
   /** Ends the program. It may be called from any thread. */
@@ -112,6 +128,7 @@ public final class ProgramObjective implements Objective, AutoCloseable {
   }
 
   private void ask(String request, double[] arguments, double[] out, int count) {
+    introduction();
     System.arraycopy(dialogue().ask(request, arguments, count), 0, out, 0, count);
   }
 

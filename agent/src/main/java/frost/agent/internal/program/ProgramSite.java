@@ -43,6 +43,11 @@ public final class ProgramSite implements Site, AutoCloseable {
     return site.objective(epoch);
   }
 
+  @Override
+  public void answer(String outcome, double[] x) {
+    program.answer(outcome, x);
+  }
+
   /** Of the file, since a question at a point where the cost is undefined may end the program. */
   @Override
   public ByteString digest() {

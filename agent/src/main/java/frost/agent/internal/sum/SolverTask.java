@@ -38,7 +38,9 @@ public final class SolverTask implements AutoCloseable {
   public record Pause(
       long @Nullable [] term, @Nullable Solved solved, SolveProgress.@Nullable Builder progress) {}
 
-  private final Consumer<double[]> onAnswer;
+  public final Following following = new Following();
+  private final Consumer<Answer> onAnswer;
+  private final Consumer<Answer> onPeriod;
   private final Coroutine coroutine = new Coroutine(this::run);
   private final Ledger ledger = new Ledger(new CurrentEpoch());
   private @Nullable Seat seat;
@@ -50,8 +52,9 @@ public final class SolverTask implements AutoCloseable {
   private boolean advanced;
   private double[] answer = {};
 
-  public SolverTask(Consumer<double[]> onAnswer) {
+  public SolverTask(Consumer<Answer> onAnswer, Consumer<Answer> onPeriod) {
     this.onAnswer = onAnswer;
+    this.onPeriod = onPeriod;
   }
 
   /** Goes on in a new epoch, whatever the solver was waiting for. */
@@ -70,7 +73,7 @@ public final class SolverTask implements AutoCloseable {
     Standing now = standing;
     boolean tells = advanced && now != null && seat().epoch().getId() == 0;
     return new Pause(
-        term, term == null ? solved : null, tells ? Fitting.progress(requireNonNull(now)) : null);
+        term, term == null ? solved : null, tells ? progress(requireNonNull(now)) : null);
   }
 
   /** How the job's own solve ended, if it has. */
@@ -102,20 +105,36 @@ public final class SolverTask implements AutoCloseable {
     solved = null;
     try {
       Seat begun = seat();
-      Solved found = Fitting.solve(begun, ledger.start(), ledger, this::onIteration);
+      Solved found =
+          begun.order().getGoal().hasFollow()
+              ? following.run(begun, ledger.start(), ledger, this::onPeriod)
+              : Fitting.solve(begun, ledger.start(), ledger, this::onIteration);
       double[] x = Protocol.toArray(found.getVerdict().getStanding().getEstimateList());
-      boolean answers =
-          Verdict.Ending.valueOf(found.getVerdict().getEnding()).hasAnswer()
-              && !begun.order().getGoal().getAudit();
+      Verdict.Ending ending = Verdict.Ending.valueOf(found.getVerdict().getEnding());
+      boolean answers = ending.hasAnswer() && !begun.order().getGoal().getAudit();
       if (answers && !Arrays.equals(x, answer)) {
         answer = x;
-        onAnswer.accept(x.clone());
+        Answer told = Answer.of(begun, ending, x.clone());
+        onAnswer.accept(told);
+        begun.site().answer(told.outcome(), x.clone());
       }
       solved = found;
       return true;
     } catch (Ledger.Restart again) {
       return false;
     }
+  }
+
+  private SolveProgress.Builder progress(Standing at) {
+    SolveProgress.Builder progress = Fitting.progress(at);
+    return seat().order().getGoal().hasFollow()
+        ? progress.setPeriods(following.counts())
+        : progress;
+  }
+
+  private void onPeriod(Standing last) {
+    onIteration(last);
+    onPeriod.accept(Answer.of(seat(), Answer.FOLLOWED, last.estimate()));
   }
 
   private void onIteration(Standing latest) {
@@ -166,6 +185,8 @@ public final class SolverTask implements AutoCloseable {
     @Override
     public long numbersToKeep() {
       long p = seat().objective().dimension();
+      // Past periods cannot be replayed, as the cost has changed since.
+      if (order().getGoal().hasFollow()) return 0;
       return seat().mayReturn() && p <= Limits.WIDEST_HESSIAN
           ? Math.min(MOST_KEPT, 1_000 * (p + 8) * (p + 8))
           : 0;

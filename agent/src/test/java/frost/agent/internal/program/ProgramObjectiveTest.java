@@ -184,12 +184,30 @@ class ProgramObjectiveTest {
             """);
     cost.answer("limit-reached", new double[] {0.1, -2e-300});
     assertThat(folder.resolve("my $cost.told")).hasContent("[0.1, -2e-300] limit-reached");
+    assertThat(gradient(cost, 3, 4)).as("from a new process").containsExactly(3, 4);
+  }
+
+  @Test
+  void pythonIsToldEachPeriodAndItsEstimate() throws Exception {
+    ProgramObjective cost =
+        python(
+            """
+            told = []
+            serve(lambda x: told, dimension=4, advance=lambda k, t: told.extend([range(9)[k], t]),
+                  estimate=lambda k, x: told.extend([range(9)[k], x[3]]))
+            """);
+    cost.advance(3, 0.25);
+    cost.estimate(3, new double[] {0, 0, 0, 7});
+    assertThat(gradient(cost, new double[4])).containsExactly(3, 0.25, 3, 7);
   }
 
   @Test
   void aProgramThatHasNotAskedIsToldNothing() throws IOException {
     ProgramObjective cost = program("sh", "exec 3>\"$0.told\"; " + HELLO + "cat >&3", AMPLE);
     cost.answer("converged", new double[2]);
+    cost.advance(1, 0);
+    cost.estimate(1, new double[2]);
+    cost.close();
     assertThat(folder.resolve("my $cost.told")).isEmptyFile();
   }
 

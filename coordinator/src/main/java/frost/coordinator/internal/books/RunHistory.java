@@ -33,6 +33,9 @@ public final class RunHistory {
   /** What the agents had to say of their own data, once they had compared it with the others'. */
   public List<String> siteWarnings = List.of();
 
+  /** Null unless the job follows a cost that changes. */
+  public @Nullable Periods periods;
+
   private final Consumer<Snapshot.Event> announce;
   private final List<Snapshot.Point> trace = new ArrayList<>();
   private final Deque<Snapshot.Event> events = new ArrayDeque<>();

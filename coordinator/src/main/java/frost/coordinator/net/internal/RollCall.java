@@ -53,7 +53,8 @@ public final class RollCall {
         warnings,
         result.graph(),
         result.last(),
-        result.findings());
+        result.findings(),
+        result.periods());
   }
 
   private synchronized List<String> allBut(List<String> members) {

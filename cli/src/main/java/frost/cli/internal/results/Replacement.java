@@ -1,4 +1,4 @@
-package frost.cli.job;
+package frost.cli.internal.results;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
@@ -16,7 +16,7 @@ import java.util.Map;
  * Puts one run's result files in the place of another's. All are written aside first, so a full
  * disk leaves the earlier set whole. What follows only renames and deletes.
  */
-final class Replacement {
+public final class Replacement {
   /** What the steps of a study give in place of a model. */
   private static final List<String> TABLES =
       List.of("describe.csv", "survival.csv", "calibration.csv");
@@ -47,14 +47,14 @@ final class Replacement {
   private final Path draft;
   private final Path previous;
 
-  Replacement(Path folder) {
+  public Replacement(Path folder) {
     this.folder = folder;
     draft = folder.resolve(".frost-draft");
     previous = folder.resolve("previous");
   }
 
   /** Takes the new files by name, and returns whether the earlier ones went to previous/. */
-  boolean put(Map<String, byte[]> files) throws IOException {
+  public boolean put(Map<String, byte[]> files) throws IOException {
     if (!NAMES.containsAll(files.keySet()))
       throw new IllegalArgumentException("Not all are result files: " + files.keySet());
     try {

@@ -1,4 +1,4 @@
-package frost.cli.job;
+package frost.cli.internal.results;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,0 +1,19 @@
+package frost.core.objective;
+
+/**
+ * A cost that changes with time, for a job that follows it. In each period it is told the time, is
+ * minimised from the last estimate, and is told the result.
+ */
+public interface ChangingObjective extends Objective {
+  /**
+   * Begins a period. The cost must then stand still until the next call. After a fault, a period
+   * may be begun again.
+   *
+   * @param period counted from 1
+   * @param seconds from the job's start to that of the period; the same at all agents
+   */
+  void advance(long period, double seconds);
+
+  /** Takes the period's estimate, which it may keep. */
+  default void estimate(long period, double[] x) {}
+}

@@ -1,0 +1,113 @@
+package frost.simulator;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import frost.coordinator.Job;
+import frost.coordinator.report.Outcome;
+import frost.coordinator.report.Result;
+import frost.core.objective.ChangingObjective;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FollowingTest {
+  private record Told(long period, double seconds, double x) {}
+
+  /** Pulls towards its offset plus the time, so the optimum is the mean offset plus the time. */
+  private static final class Drifting implements ChangingObjective {
+    final List<Told> told = new ArrayList<>();
+    private final double offset;
+    private double seconds;
+
+    Drifting(double offset) {
+      this.offset = offset;
+    }
+
+    @Override
+    public int dimension() {
+      return 1;
+    }
+
+    @Override
+    public void gradient(double[] x, double[] out) {
+      out[0] = x[0] - offset - seconds;
+    }
+
+    @Override
+    public void advance(long period, double time) {
+      seconds = time;
+    }
+
+    @Override
+    public void estimate(long period, double[] x) {
+      told.add(new Told(period, seconds, x[0]));
+    }
+  }
+
+  private final List<Drifting> costs = List.of(new Drifting(1), new Drifting(2), new Drifting(6));
+
+  private static Job job(long millis, long periods) {
+    return new Job(3).topology("ring").follow(Duration.ofMillis(millis)).periods(periods);
+  }
+
+  private void assertFollowed(long periods) {
+    for (Drifting cost : costs) {
+      assertThat(cost.told.stream().map(Told::period))
+          .containsExactlyElementsOf(LongStream.rangeClosed(1, periods).boxed().toList());
+      assertThat(cost.told.stream().map(Told::seconds))
+          .containsExactlyElementsOf(costs.get(0).told.stream().map(Told::seconds).toList())
+          .doesNotHaveDuplicates();
+      for (Told told : cost.told) assertThat(told.x).isCloseTo(3 + told.seconds, within(1e-6));
+    }
+  }
+
+  /** The long period outlasts the patience with a run that gets nowhere. */
+  @ParameterizedTest
+  @CsvSource({"frost-auto, 500, 40", "frost-auto, 100000, 3", "frost, 2000, 8", "frost, 100000, 3"})
+  void eachPeriodGivesEveryAgentItsOptimum(String method, long millis, long periods) {
+    Job job = job(millis, periods).algorithm(method);
+    Result result =
+        Simulation.solve(method.equals("frost") ? job.step("0.03").periodPasses(300) : job, costs);
+
+    assertThat(result.outcome().exitCode()).as(result.message()).isZero();
+    assertThat(result.message()).startsWith("Followed " + periods + " periods, 0 late");
+    assertFollowed(periods);
+    assertThat(costs.get(0).told.get((int) periods - 1).seconds)
+        .isEqualTo((double) ((periods - 1) * millis) / 1e3);
+  }
+
+  @Test
+  void periodsThatTheNetworkCannotKeepUpWithAreLateButRight() {
+    Result result = Simulation.solve(job(1, 10), costs);
+
+    assertThat(result.periods().getLate()).isEqualTo(10);
+    assertFollowed(10);
+  }
+
+  @Test
+  void aPeriodThatRunsOutOfPassesClaimsNoPrecision() {
+    Result result = Simulation.solve(job(100, 4).periodPasses(3), costs);
+
+    assertThat(result.outcome()).isEqualTo(Outcome.FOLLOWED);
+    assertThat(result.message()).contains("4 short of the tolerance", "--period-passes");
+  }
+
+  @Test
+  void aStepThatIsTooLargeDiverges() {
+    Result result = Simulation.solve(job(100, 50).step("5"), costs);
+
+    assertThat(result.outcome()).isEqualTo(Outcome.DIVERGED);
+  }
+
+  @Test
+  void aSimulationNeedsAnEnd() {
+    assertThatThrownBy(() -> Simulation.solve(new Job(3).follow(Duration.ofSeconds(1)), costs))
+        .hasMessageContaining("--periods");
+  }
+}
