@@ -4,7 +4,9 @@ import frost.core.BadInputException;
 import frost.core.graph.Topology;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -43,6 +45,10 @@ public final class Faults {
   Duration work = Duration.ZERO;
   long broadcastEnds = Long.MAX_VALUE;
   int pathMtu = Integer.MAX_VALUE;
+
+  /** By agent, in kbit/s. */
+  final Map<Integer, Integer> downlinks = new HashMap<>();
+
   final List<HostFault> hostFaults = new ArrayList<>();
   final List<Crash> crashes = new ArrayList<>();
   final List<Outage> outages = new ArrayList<>();
@@ -161,6 +167,17 @@ public final class Faults {
   public Faults pathMtu(int bytes) {
     if (bytes < 68) throw new BadInputException("--path-mtu is " + bytes + ". Make it 68 or more.");
     pathMtu = bytes;
+    return this;
+  }
+
+  /**
+   * Limits the datagrams that reach an agent to this many kbit/s. The line queues 300 ms of them and
+   * drops the rest, unless they come through the relay.
+   */
+  public Faults slowLink(int who, int kilobits) {
+    if (kilobits < 1)
+      throw new BadInputException("--slow-link is " + kilobits + " kbit/s. Make it 1 or more.");
+    downlinks.put(who, kilobits);
     return this;
   }
 

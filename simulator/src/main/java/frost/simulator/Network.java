@@ -1,5 +1,7 @@
 package frost.simulator;
 
+import static java.util.Objects.requireNonNull;
+
 import frost.core.graph.DirectedGraph;
 import frost.core.graph.Link;
 import java.util.ArrayList;
@@ -15,6 +17,7 @@ final class Network {
   private static final long LATENCY_NANOS = 100_000;
   private static final long HELD_BACK_NANOS = 2_000_000;
   private static final int IP_AND_UDP_BYTES = 28;
+  private static final long QUEUE_NANOS = 300_000_000;
 
   /** An agent's end of it. */
   interface Port {
@@ -32,6 +35,10 @@ final class Network {
   private final BitSet[] inBurst;
   private final @Nullable Batch[] latestBatch;
   private final List<Faults.Outage> outages = new ArrayList<>();
+
+  /** For each host behind a slow link, when that will have passed all that it has queued. */
+  private final long[] drainedAt;
+
   private int[][] reach = {};
   private boolean carriesBroadcast = true;
 
@@ -41,6 +48,7 @@ final class Network {
     this.ports = ports;
     random = new SplittableRandom(faults.seed);
     latestBatch = new Batch[agents];
+    drainedAt = new long[agents];
     inBurst = new BitSet[agents];
     Arrays.setAll(inBurst, id -> new BitSet());
   }
@@ -69,17 +77,30 @@ final class Network {
     return carriesBroadcast;
   }
 
+  boolean losesAtRandom() {
+    return faults.loss > 0;
+  }
+
   /** Carries a datagram to the hosts within range that it is meant for. */
-  void send(int from, IntPredicate meantFor, byte[] datagram) {
+  void send(int from, IntPredicate meantFor, byte[] datagram, boolean relayed) {
     if (datagram.length > faults.pathMtu - IP_AND_UDP_BYTES) return;
     boolean together = faults.delay.isZero() && faults.reorder == 0;
     for (int to : reach[from]) {
       if (!meantFor.test(to) || isCut(from, to) || isLost(from, to)) continue;
       for (int copies = happens(faults.duplicate) ? 2 : 1; copies > 0; copies--) {
-        if (together) batchFor(to).add(datagram);
+        if (!faults.downlinks.isEmpty() && faults.downlinks.containsKey(to)) queue(to, datagram, relayed);
+        else if (together) batchFor(to).add(datagram);
         else clock.after(latency(), () -> ports.get(to).receive(datagram));
       }
     }
+  }
+
+  private void queue(int to, byte[] datagram, boolean relayed) {
+    long wait = Math.max(0, drainedAt[to] - clock.now());
+    if (wait > QUEUE_NANOS && !relayed) return;
+    wait += 8_000_000L * (datagram.length + IP_AND_UDP_BYTES) / requireNonNull(faults.downlinks.get(to));
+    drainedAt[to] = clock.now() + wait;
+    clock.after(wait + latency(), () -> ports.get(to).receive(datagram));
   }
 
   /** A host that takes its datagrams in one go finds its state in the processor's cache. */

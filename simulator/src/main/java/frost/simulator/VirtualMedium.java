@@ -70,10 +70,11 @@ final class VirtualMedium implements Medium {
   public void send(int audience, byte[] datagram, int length) {
     if (!isWorking()) return;
     byte[] copy = Arrays.copyOf(datagram, length);
-    if (epoch.getTransport() == Transport.RELAY
+    boolean relayed = epoch.getTransport() == Transport.RELAY;
+    if (relayed
         || (epoch.getTransport() != Transport.UNICAST && world.network.carriesBroadcast()))
-      world.network.send(host, to -> audience != LISTENERS || listens(world.mediumOf(to)), copy);
-    if (unicast) world.network.send(host, to -> isAddressed(world.mediumOf(to), audience), copy);
+      world.network.send(host, to -> audience != LISTENERS || listens(world.mediumOf(to)), copy, relayed);
+    if (unicast) world.network.send(host, to -> isAddressed(world.mediumOf(to), audience), copy, false);
   }
 
   private boolean listens(@Nullable VirtualMedium other) {
@@ -116,6 +117,11 @@ final class VirtualMedium implements Medium {
   @Override
   public boolean needsSubscription() {
     return epoch.getTransport() == Transport.UNICAST;
+  }
+
+  @Override
+  public boolean isReliable() {
+    return epoch.getTransport() == Transport.RELAY && !world.network.losesAtRandom();
   }
 
   @Override

@@ -28,12 +28,17 @@ public final class Exchange {
   private final long timeoutNanos;
   private final Hearing hearing;
   private final Requests requests;
+  private final Inflow inflow = new Inflow();
   private final @Nullable Neighbour[] byId;
   private Neighbour[] neighbours = {};
   private Neighbour[] awaited = {};
   private @Nullable Outbox outbox;
   private @Nullable Listening listening;
   private long beaconInterval;
+
+  /** Whether a survey counts the beacons. If not, one is enough, and they grow rarer. */
+  private boolean beaconsCounted;
+
   private long beaconDue = Long.MAX_VALUE;
 
   /** The number of the awaited frames. */
@@ -59,6 +64,7 @@ public final class Exchange {
     beaconInterval =
         Math.min(Math.max(10, 2L * wire.agents) * 1_000_000, timeoutNanos / BEACONS_PER_TIMEOUT);
     beaconDue = now;
+    beaconsCounted = survey.getLeastShare() > 0;
     listening = new Listening(survey, hearing, wire.agents, beaconInterval, timeoutNanos, now);
   }
 
@@ -80,7 +86,7 @@ public final class Exchange {
     for (int k = 0; k < senders.length; k++) {
       neighbours[k] =
           new Neighbour(
-              senders[k], new Inbox(window, longestFrame, wire.counters), wire.medium.isReliable());
+              senders[k], new Inbox(window, longestFrame, wire.counters), new GapTimer(wire.medium.isReliable(), beaconInterval), inflow);
       byId[senders[k]] = neighbours[k];
       wire.want(senders[k]);
       hearing.heard(senders[k], now);
@@ -191,7 +197,7 @@ public final class Exchange {
     Neighbour neighbour = byId[header.sender];
     try {
       if (header.isFragment()) {
-        requireNonNull(neighbour).onFragment(wire, round, now);
+        if (requireNonNull(neighbour).onFragment(wire, round, now) && header.fragments > 1) hearing.busy(now);
       } else if (header.kind == Header.BEACON) {
         hearing.onBeacon(header.sender, Beacon.parseFrom(wire.body()));
         if (neighbour != null) neighbour.onSentBefore(header.round, round, now);
@@ -212,12 +218,12 @@ public final class Exchange {
   public void onTime(long now) {
     if (outbox != null) outbox.pump(now);
     for (Neighbour neighbour : neighbours) {
-      if (neighbour.timer.due() > now) continue;
-      requests.ask(neighbour.request(round));
-      neighbour.timer.asked(isLossy(), now);
+      if (neighbour.due() <= now) requests.ask(neighbour.ask(round, isLossy(), now));
     }
     if (beaconDue <= now) {
       beaconDue = now + beaconInterval;
+      if (!beaconsCounted)
+        beaconInterval = Math.min(beaconInterval * 5 / 4, timeoutNanos / BEACONS_PER_TIMEOUT);
       wire.sendMessage(
           Medium.EVERYONE,
           Header.BEACON,
@@ -229,7 +235,7 @@ public final class Exchange {
   /** When {@link #onTime} next has something to do. */
   public long due() {
     long due = outbox == null ? beaconDue : Math.min(beaconDue, outbox.due());
-    for (Neighbour neighbour : neighbours) due = Math.min(due, neighbour.timer.due());
+    for (Neighbour neighbour : neighbours) due = Math.min(due, neighbour.due());
     return due;
   }
 

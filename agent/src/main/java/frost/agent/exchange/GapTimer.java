@@ -9,30 +9,34 @@ final class GapTimer {
   private static final long LONGEST_WAIT_NANOS = 250_000_000;
 
   private final boolean reliable;
+  private final long beaconNanos;
   private long due = Long.MAX_VALUE;
   private long askedAt;
   private long awaitedAt;
   private double usualWaitNanos;
   private double roundTripNanos = 1e6;
   private int attempts;
+  private boolean running;
   private boolean certain;
 
-  /** Over a reliable medium, asking early would only put a second copy in the queue. */
-  GapTimer(boolean reliable) {
+  /** {@code beaconNanos} is the time between two of the sender's beacons. */
+  GapTimer(boolean reliable, long beaconNanos) {
     this.reliable = reliable;
+    this.beaconNanos = beaconNanos;
   }
 
   /** A round begins, and the frame is not here. */
   void await(boolean lossy, long now) {
     attempts = 0;
+    running = true;
     certain = false;
     awaitedAt = now;
-    due = now + pause(lossy);
+    due = nextAsk(lossy, now);
   }
 
   /** The sender has moved past the frame, so what is missing is lost. */
   void lost(long now) {
-    if (certain || due == Long.MAX_VALUE) return;
+    if (certain || !running) return;
     certain = true;
     attempts = 0;
     due = now;
@@ -40,27 +44,32 @@ final class GapTimer {
 
   /** A new fragment came, and more may be on their way. */
   void progressed(boolean repeat, boolean lossy, long now) {
-    if (due == Long.MAX_VALUE) return;
+    if (!running) return;
     if (repeat && attempts > 0)
       roundTripNanos += (Math.min(now - askedAt, LONGEST_WAIT_NANOS) - roundTripNanos) / 8;
     if (!repeat) usualWaitNanos = Math.max(0.9 * usualWaitNanos, (double) (now - awaitedAt));
     awaitedAt = now;
     attempts = 0;
-    due = now + pause(lossy);
+    due = nextAsk(lossy, now);
   }
 
   void asked(boolean lossy, long now) {
     attempts++;
     askedAt = now;
-    due = now + pause(lossy);
+    due = nextAsk(lossy, now);
   }
 
   void stop() {
+    running = false;
     due = Long.MAX_VALUE;
   }
 
   long due() {
     return due;
+  }
+
+  boolean isRunning() {
+    return running;
   }
 
   boolean isCertain() {
@@ -71,15 +80,19 @@ final class GapTimer {
     return attempts;
   }
 
-  private long pause(boolean lossy) {
-    if (reliable) return LONGEST_WAIT_NANOS;
-    double pause =
-        Math.max(
-            1.5 * roundTripNanos,
-            lossy || certain
-                ? SHORTEST_WAIT_NANOS
-                : Math.max(CLEAN_WAIT_NANOS, 2 * usualWaitNanos));
-    for (int k = 0; k < attempts && pause < LONGEST_WAIT_NANOS; k++) pause *= 1.5;
-    return Math.min((long) pause, LONGEST_WAIT_NANOS);
+  private long nextAsk(boolean lossy, long now) {
+    if (reliable) return certain ? now + LONGEST_WAIT_NANOS : Long.MAX_VALUE;
+    if (lossy || certain)
+      return now + Math.min(backedOff(SHORTEST_WAIT_NANOS), LONGEST_WAIT_NANOS);
+    // The frame has probably not been sent. Asking is of use only if it tells sooner than a beacon.
+    long pause = backedOff(Math.max(CLEAN_WAIT_NANOS, 2 * usualWaitNanos));
+    return pause < beaconNanos ? now + pause : Long.MAX_VALUE;
+  }
+
+  private long backedOff(double firstNanos) {
+    double pause = Math.max(1.5 * roundTripNanos, firstNanos);
+    for (int k = 0; k < attempts && pause < Math.max(beaconNanos, LONGEST_WAIT_NANOS); k++)
+      pause *= 1.5;
+    return (long) pause;
   }
 }

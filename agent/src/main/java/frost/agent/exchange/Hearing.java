@@ -18,6 +18,7 @@ final class Hearing {
   private final int[] beacons;
   private final BitSet hearsMe = new BitSet();
   private int audibleCount;
+  private long busyAt = NEVER;
 
   Hearing(int id, int agents, long timeoutNanos) {
     this.id = id;
@@ -29,6 +30,11 @@ final class Hearing {
 
   void heard(int sender, long now) {
     heardAt[sender] = now;
+  }
+
+  /** Part of a long frame has come, and any other sender's beacons may be queued behind it. */
+  void busy(long now) {
+    busyAt = now;
   }
 
   void onBeacon(int sender, Beacon beacon) {
@@ -56,7 +62,7 @@ final class Hearing {
   }
 
   boolean isSilent(int sender, long now) {
-    return !heardWithin(sender, timeoutNanos, now);
+    return !heardWithin(sender, timeoutNanos, now) && busyAt < now - timeoutNanos;
   }
 
   /** As of the last beacon sent. */

@@ -19,6 +19,10 @@ final class Outbox {
     final BitSet queued = new BitSet();
     final BitSet repeated = new BitSet();
     double[] frame = {};
+
+    /** For each fragment, the sequence number under which it last left. */
+    long[] sentAs = {};
+
     long round = -1;
     int values;
     int fragments;
@@ -61,6 +65,7 @@ final class Outbox {
     slot.round = published;
     slot.values = values;
     slot.fragments = Fragments.count(values, valuesPerFragment);
+    if (slot.sentAs.length < slot.fragments) slot.sentAs = new long[slot.fragments];
     slot.sentOnce = 0;
     slot.repeated.clear();
     slot.queued.set(0, slot.fragments);
@@ -94,13 +99,23 @@ final class Outbox {
     if (now - slot.repeatedAt > HOLD_OFF_NANOS) slot.repeated.clear();
     BitSet missing = BitSet.valueOf(request.getMissing().toByteArray());
     boolean any = false;
+    int lastUnderWay = -1;
     int first = Math.max(request.getFirstMissing(), request.getProbe() ? slot.fragments - 1 : 0);
     for (int fragment = first; fragment < slot.sentOnce; fragment++) {
-      if ((missing.isEmpty() || missing.get(fragment - request.getFirstMissing()))
-          && !slot.repeated.get(fragment)) {
+      if ((!missing.isEmpty() && !missing.get(fragment - request.getFirstMissing()))
+          || slot.repeated.get(fragment)) continue;
+      if (request.hasHeard() && slot.sentAs[fragment] > request.getHeard()) {
+        lastUnderWay = fragment;
+      } else {
         slot.queued.set(fragment);
         any = true;
       }
+    }
+    // Only something sent later can show that a fragment is lost and not queued. Where losses are
+    // common, the next beacon is too long to wait for, so one fragment goes as a probe.
+    if (!any && lastUnderWay >= 0 && !wire.medium.isReliable()) {
+      slot.queued.set(lastUnderWay);
+      any = true;
     }
     if (!any) wire.counters.add(Counter.REQUESTS_SUPPRESSED);
     oldestQueued = Math.min(oldestQueued, slot.round);
@@ -135,6 +150,7 @@ final class Outbox {
         slot.fragments,
         slot.frame,
         slot.values);
+    slot.sentAs[fragment] = wire.lastSent();
     if (repeat) {
       if (slot.repeated.isEmpty()) slot.repeatedAt = now;
       slot.repeated.set(fragment);

@@ -44,11 +44,12 @@ final class Reassembly {
     return present.nextClearBit(0);
   }
 
-  /** Which of at most {@code span} fragments from the first missing one are missing. */
-  BitSet missing(int span) {
+  /** The first {@code most} gaps among {@code span} fragments, counted from the first gap. */
+  BitSet missing(int span, int most) {
     int count = Math.min(span, fragments - firstMissing());
     BitSet gaps = present.get(firstMissing(), firstMissing() + count);
     gaps.flip(0, count);
+    gaps.stream().skip(most).findFirst().ifPresent(surplus -> gaps.clear(surplus, count));
     return gaps;
   }
 

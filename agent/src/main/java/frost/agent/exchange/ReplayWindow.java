@@ -14,6 +14,10 @@ final class ReplayWindow {
         || (number >= 0 && highest - number < SIZE && !seen.get((int) (number % SIZE)));
   }
 
+  long highest() {
+    return highest;
+  }
+
   /** Records a fresh number. */
   void add(long number) {
     if (number > highest) {

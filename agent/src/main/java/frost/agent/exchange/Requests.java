@@ -25,6 +25,7 @@ final class Requests {
 
   void ask(RepairRequest.Builder request) {
     request.setOrigin(wire.id).setNumber(number++).setRelay(!hearing.hearsMe(request.getTarget()));
+    request.setHeard(wire.lastHeard(request.getTarget()));
     // Over several hops, losses compound before the meter has seen enough fragments to tell.
     if (request.getRelay() && !request.getProbe() && request.getAttempt() >= STUBBORN_ATTEMPT)
       request.setLoss(Math.max(request.getLoss(), 0.5f));

@@ -107,6 +107,17 @@ public final class Wire {
     return true;
   }
 
+  /** The sequence number of the datagram last sent. They count from 1. */
+  long lastSent() {
+    return sent.sequence;
+  }
+
+  /** The highest sequence number admitted from this sender, or 0. */
+  long lastHeard(int sender) {
+    ReplayWindow window = windows[sender];
+    return window == null ? 0 : window.highest();
+  }
+
   int longestSent() {
     return longestSent;
   }

@@ -98,10 +98,46 @@ class RepairTest {
   }
 
   @Test
-  void requestsToASlowSenderBackOff() {
+  void aFrameThatIsNotSentYetIsAskedForOnlyUntilABeaconWouldTell() {
     listener.publish(SMALL, 0);
     for (long now = 0; now < 10_000 * MILLI; now = listener.exchange.due()) listener.at(now);
-    assertThat(listener.count("requests_sent")).isBetween(30L, 50L);
+    assertThat(listener.count("requests_sent")).isBetween(1L, 6L);
+    assertThat(listener.exchange.health(0).get(0).getAwaited()).isTrue();
+  }
+
+  @Test
+  void requestsForALostFrameBackOffAndGoOn() {
+    listener.publish(SMALL, 0);
+    listener.hear(sender.publish(FRAME, 0).subList(1, 5), 0);
+    for (long now = 0; now < 10_000 * MILLI; now = listener.exchange.due()) listener.at(now);
+    assertThat(listener.count("requests_sent")).isBetween(40L, 60L);
+  }
+
+  @Test
+  void nothingIsAskedForWhileFragmentsKeepComing() {
+    listener.publish(SMALL, 0);
+    List<byte[]> queued = new ArrayList<>(sender.publish(new double[8_000], 0));
+    queued.addAll(sender.publish(new double[8_000], MILLI));
+    queued.remove(20);
+    long now = 0;
+    for (byte[] fragment : queued) {
+      if (now > 400 * MILLI) assertThat(listener.at(now)).isEmpty();
+      listener.hear(List.of(fragment), now);
+      now += 100 * MILLI;
+    }
+    assertThat(listener.at(now + 100 * MILLI)).hasSize(1);
+  }
+
+  @Test
+  void repairsThatMayBeOnTheirWayAreNotSentAgain() {
+    listener.publish(SMALL, 0);
+    listener.hear(sender.publish(FRAME, 0).subList(4, 5), 0);
+    assertThat(sender.hear(listener.at(0), MILLI)).hasSize(4);
+
+    List<byte[]> probe = sender.hear(listener.at(50 * MILLI), 50 * MILLI);
+    assertThat(probe).hasSize(1);
+    listener.hear(probe, 50 * MILLI);
+    assertThat(sender.hear(listener.at(500 * MILLI), 500 * MILLI)).hasSize(3);
   }
 
   @Test

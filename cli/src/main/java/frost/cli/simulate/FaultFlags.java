@@ -7,7 +7,9 @@ import frost.simulator.Faults;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -109,6 +111,12 @@ final class FaultFlags {
   private @Nullable Integer pathMtu;
 
   @Option(
+      names = "--slow-link",
+      paramLabel = "WHO=KBITS",
+      description = "Let datagrams reach an agent at only this many kbit/s.")
+  private Map<String, Integer> slowLinks = new LinkedHashMap<>();
+
+  @Option(
       names = "--work",
       paramLabel = "TIME",
       description = "How long each computation at an agent takes. Default: 0s.")
@@ -183,6 +191,7 @@ final class FaultFlags {
     addHostFaults(faults, names);
     if (broadcastEnds != null) faults.noBroadcast(broadcastEnds);
     if (pathMtu != null) faults.pathMtu(pathMtu);
+    slowLinks.forEach((who, kilobits) -> faults.slowLink(id(who, names), kilobits));
     return faults;
   }
 
