@@ -171,8 +171,8 @@ public final class Faults {
   }
 
   /**
-   * Limits the datagrams that reach an agent to this many kbit/s. The line queues 300 ms of them and
-   * drops the rest, unless they come through the relay.
+   * Limits the datagrams that reach an agent to this many kbit/s. The line queues 300 ms of them
+   * and drops the rest, unless they come through the relay.
    */
   public Faults slowLink(int who, int kilobits) {
     if (kilobits < 1)

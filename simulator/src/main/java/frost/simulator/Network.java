@@ -88,7 +88,8 @@ final class Network {
     for (int to : reach[from]) {
       if (!meantFor.test(to) || isCut(from, to) || isLost(from, to)) continue;
       for (int copies = happens(faults.duplicate) ? 2 : 1; copies > 0; copies--) {
-        if (!faults.downlinks.isEmpty() && faults.downlinks.containsKey(to)) queue(to, datagram, relayed);
+        if (!faults.downlinks.isEmpty() && faults.downlinks.containsKey(to))
+          queue(to, datagram, relayed);
         else if (together) batchFor(to).add(datagram);
         else clock.after(latency(), () -> ports.get(to).receive(datagram));
       }
@@ -98,7 +99,10 @@ final class Network {
   private void queue(int to, byte[] datagram, boolean relayed) {
     long wait = Math.max(0, drainedAt[to] - clock.now());
     if (wait > QUEUE_NANOS && !relayed) return;
-    wait += 8_000_000L * (datagram.length + IP_AND_UDP_BYTES) / requireNonNull(faults.downlinks.get(to));
+    wait +=
+        8_000_000L
+            * (datagram.length + IP_AND_UDP_BYTES)
+            / requireNonNull(faults.downlinks.get(to));
     drainedAt[to] = clock.now() + wait;
     clock.after(wait + latency(), () -> ports.get(to).receive(datagram));
   }

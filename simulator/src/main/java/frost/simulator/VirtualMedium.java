@@ -71,10 +71,11 @@ final class VirtualMedium implements Medium {
     if (!isWorking()) return;
     byte[] copy = Arrays.copyOf(datagram, length);
     boolean relayed = epoch.getTransport() == Transport.RELAY;
-    if (relayed
-        || (epoch.getTransport() != Transport.UNICAST && world.network.carriesBroadcast()))
-      world.network.send(host, to -> audience != LISTENERS || listens(world.mediumOf(to)), copy, relayed);
-    if (unicast) world.network.send(host, to -> isAddressed(world.mediumOf(to), audience), copy, false);
+    if (relayed || (epoch.getTransport() != Transport.UNICAST && world.network.carriesBroadcast()))
+      world.network.send(
+          host, to -> audience != LISTENERS || listens(world.mediumOf(to)), copy, relayed);
+    if (unicast)
+      world.network.send(host, to -> isAddressed(world.mediumOf(to), audience), copy, false);
   }
 
   private boolean listens(@Nullable VirtualMedium other) {

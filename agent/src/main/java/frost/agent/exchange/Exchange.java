@@ -86,7 +86,10 @@ public final class Exchange {
     for (int k = 0; k < senders.length; k++) {
       neighbours[k] =
           new Neighbour(
-              senders[k], new Inbox(window, longestFrame, wire.counters), new GapTimer(wire.medium.isReliable(), beaconInterval), inflow);
+              senders[k],
+              new Inbox(window, longestFrame, wire.counters),
+              new GapTimer(wire.medium.isReliable(), beaconInterval),
+              inflow);
       byId[senders[k]] = neighbours[k];
       wire.want(senders[k]);
       hearing.heard(senders[k], now);
@@ -197,7 +200,8 @@ public final class Exchange {
     Neighbour neighbour = byId[header.sender];
     try {
       if (header.isFragment()) {
-        if (requireNonNull(neighbour).onFragment(wire, round, now) && header.fragments > 1) hearing.busy(now);
+        if (requireNonNull(neighbour).onFragment(wire, round, now) && header.fragments > 1)
+          hearing.busy(now);
       } else if (header.kind == Header.BEACON) {
         hearing.onBeacon(header.sender, Beacon.parseFrom(wire.body()));
         if (neighbour != null) neighbour.onSentBefore(header.round, round, now);

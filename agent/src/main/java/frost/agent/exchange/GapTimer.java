@@ -82,8 +82,7 @@ final class GapTimer {
 
   private long nextAsk(boolean lossy, long now) {
     if (reliable) return certain ? now + LONGEST_WAIT_NANOS : Long.MAX_VALUE;
-    if (lossy || certain)
-      return now + Math.min(backedOff(SHORTEST_WAIT_NANOS), LONGEST_WAIT_NANOS);
+    if (lossy || certain) return now + Math.min(backedOff(SHORTEST_WAIT_NANOS), LONGEST_WAIT_NANOS);
     // The frame has probably not been sent. Asking is of use only if it tells sooner than a beacon.
     long pause = backedOff(Math.max(CLEAN_WAIT_NANOS, 2 * usualWaitNanos));
     return pause < beaconNanos ? now + pause : Long.MAX_VALUE;

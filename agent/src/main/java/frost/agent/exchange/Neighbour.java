@@ -91,7 +91,8 @@ final class Neighbour {
 
   /** Asks for half as much again as has come since it last asked: a full queue drops the rest. */
   RepairRequest.Builder ask(long round, boolean lossy, long now) {
-    int most = (int) Math.min(REQUEST_SPAN, FEWEST_ASKED + (fragments - fragmentsWhenAsked) * 3 / 2);
+    int most =
+        (int) Math.min(REQUEST_SPAN, FEWEST_ASKED + (fragments - fragmentsWhenAsked) * 3 / 2);
     RepairRequest.Builder request =
         RepairRequest.newBuilder()
             .setTarget(id)

@@ -93,7 +93,8 @@ final class Switchboard {
         if (other != this
             && (audience == Medium.LISTENERS
                 ? other.senders.get(id)
-                : audience == Medium.EVERYONE || audience == other.id)) other.offer(id, message);
+                : audience == Medium.EVERYONE || audience == other.id))
+          other.offer(id, audience, message);
       }
     }
 
@@ -123,9 +124,14 @@ final class Switchboard {
       return dropped;
     }
 
-    /** A full queue drops the message, as a network would. The listener asks for it again. */
-    private void offer(int sender, byte[] message) {
-      if (queuedBytes >= Math.min(MOST_QUEUED_BYTES, memoryBytes / seats)) {
+    /**
+     * A full queue drops the message, as a network would. The listener asks for it again. What is
+     * for everyone comes again unasked, and many agents' beacons could fill a slow line, so it does
+     * not queue behind its sender's other messages.
+     */
+    private void offer(int sender, int audience, byte[] message) {
+      if (queuedBytes >= Math.min(MOST_QUEUED_BYTES, memoryBytes / seats)
+          || (audience == Medium.EVERYONE && waiting.containsKey(sender))) {
         dropped++;
         return;
       }

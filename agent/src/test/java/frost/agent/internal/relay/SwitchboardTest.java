@@ -83,6 +83,18 @@ class SwitchboardTest {
   }
 
   @Test
+  void beaconsDoNotPileUpBeforeASlowListener() {
+    Caller sender = new Caller(1, 0);
+    Caller slow = new Caller(1, 1);
+    slow.writable = false;
+    for (int k = 1; k < 100; k++) sender.seat.forward(Medium.EVERYONE, new byte[k]);
+    slow.writable = true;
+    slow.seat.drain();
+    sender.seat.forward(Medium.EVERYONE, new byte[100]);
+    assertThat(slow.got).containsExactly(1, 100);
+  }
+
+  @Test
   void aNewConnectionReplacesTheOldAndNothingStaysBehind() {
     Caller sender = new Caller(1, 0);
     Caller old = new Caller(1, 1, 0);
