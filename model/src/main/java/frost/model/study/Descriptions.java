@@ -29,6 +29,9 @@ final class Descriptions {
   /** The mean and the spread of fewer rows give their values away. */
   private static final int LEAST_ROWS = 3;
 
+  /** A value that may be off by more than this share of the rows is no longer a quartile. */
+  private static final double MOST_DOUBT = 0.05;
+
   /**
    * One column among everybody, or in one group, at this site.
    *
@@ -147,8 +150,9 @@ final class Descriptions {
       line.addFigures(enough ? pooled.mean() : Double.NaN)
           .addFigures(enough ? pooled.sd() : Double.NaN);
       for (Quantile quartile : quartiles.get(sample)) {
-        if (quartile.blurred()) note.accept(Caveat.NO_QUARTILE);
-        line.addFigures(quartile.blurred() || quartile.extreme() ? Double.NaN : quartile.value());
+        boolean lost = quartile.doubt() > MOST_DOUBT * (double) pooled.rows();
+        if (quartile.doubt() > 0) note.accept(lost ? Caveat.NO_QUARTILE : Caveat.ROUGH_QUARTILE);
+        line.addFigures(lost || quartile.extreme() ? Double.NaN : quartile.value());
       }
       findings.addColumns(line);
     }
@@ -171,6 +175,9 @@ final class Descriptions {
     WITHHELD_BY_GROUP(
         "Within the groups, a site's values of %s count as missing, as a group's mean would rest on"
             + " fewer rows than its --min-rows."),
+    ROUGH_QUARTILE(
+        "Quartiles of %s are approximate: a site has fewer rows on one side than its --min-rows,"
+            + " and counts them on the other."),
     NO_QUARTILE(
         "Quartiles of %s are left out where they would set apart fewer of a site's rows than its"
             + " --min-rows.");

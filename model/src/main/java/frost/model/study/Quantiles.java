@@ -20,10 +20,10 @@ final class Quantiles {
   /**
    * Between two rows, a quantile is their mean.
    *
-   * @param blurred a site's limit changed a count that the value rests on
+   * @param doubt by fewer than so many rows, the sites' limits may have moved it
    * @param extreme it rests on the least or the greatest row
    */
-  record Quantile(double value, boolean blurred, boolean extreme) {}
+  record Quantile(double value, double doubt, boolean extreme) {}
 
   /** For the row of one rank, rounded to a step. It lies above step low, and not above high. */
   private static final class Search {
@@ -105,7 +105,9 @@ final class Quantiles {
     }
     double[] blurred =
         sum.counts(
-            searches.stream().mapToDouble(search -> search.isBlurred(limit) ? 1 : 0).toArray());
+            searches.stream()
+                .mapToDouble(search -> search.isBlurred(limit) ? limit.least() : 0)
+                .toArray());
     List<List<Quantile>> all = new ArrayList<>();
     for (int s = 0, i = 0; s < samples.size(); s++) {
       List<Quantile> cuts = new ArrayList<>();
@@ -115,7 +117,7 @@ final class Quantiles {
         cuts.add(
             new Quantile(
                 lower.at((lower.high + upper.high) / 2.0).doubleValue(),
-                blurred[i] + blurred[i + 1] > 0,
+                Math.max(blurred[i], blurred[i + 1]),
                 lower.rank <= 1 || upper.rank >= moments.get(s).rows()));
       }
       all.add(cuts);

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -109,6 +110,28 @@ class DescriptionsTest {
       assertThat(table.lines().skip(1))
           .allMatch(line -> line.matches("([^,]*,){3}((0|\\d\\d),){2}.*"));
     }
+  }
+
+  @Test
+  void aQuartileIsInDoubtOnlyWhereItSetsFewOfASitesRowsApart() {
+    List<Quantiles.Quantile> quartiles =
+        Sites.together(
+                2,
+                term -> {},
+                (site, sum) -> {
+                  // The first site has 3 of its 40 rows below the pooled lower quartile.
+                  List<double[]> own =
+                      List.of(
+                          IntStream.range(0, site == 0 ? 40 : 400)
+                              .mapToDouble(row -> site == 0 ? 75 + 13 * row : row)
+                              .toArray());
+                  return Quantiles.pooled(
+                          own, Moments.pooled(own, sum), 4, new RowLimit(site == 0 ? 5 : 0), sum)
+                      .get(0);
+                })
+            .get(0);
+    assertThat(quartiles).extracting(Quantiles.Quantile::doubt).containsExactly(5.0, 0.0, 0.0);
+    assertThat(quartiles.get(0).value()).isEqualTo(109.5);
   }
 
   @Test
