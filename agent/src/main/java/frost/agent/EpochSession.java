@@ -9,6 +9,7 @@ import frost.agent.exchange.Wire;
 import frost.agent.internal.mask.MaskAgreement;
 import frost.agent.internal.mask.Masks;
 import frost.agent.internal.rules.JobGuard;
+import frost.agent.internal.sum.MovingSumming;
 import frost.agent.internal.sum.Seat;
 import frost.agent.internal.sum.SolverTask;
 import frost.agent.internal.sum.SteadySumming;
@@ -136,7 +137,8 @@ final class EpochSession {
           () -> admit(start, agreement != null),
           (agreed, then) -> {
             masks = agreed;
-            listen(start, 0, then);
+            if (start.hasMoving()) gossip(start.getMoving(), then);
+            else listen(start, 0, then);
             report(Report.newBuilder(), then);
           });
       return;
@@ -174,6 +176,14 @@ final class EpochSession {
             site.answersPromptly(),
             this::report);
     rounds.onTick(Tick.newBuilder().setEndsStage(true).build(), now);
+  }
+
+  private void gossip(Survey directions, long now) {
+    Exchange link = requireNonNull(exchange);
+    MovingSumming moving =
+        new MovingSumming(link, epoch.getId(), epoch.getAgents(), link.roomIn(directions), now);
+    link.startGossip(directions, moving);
+    summing = moving;
   }
 
   private Exchange listen(Start start, int longestFrame, long now) {
@@ -218,12 +228,13 @@ final class EpochSession {
             order,
             data,
             requireNonNull(objective),
-            sums.sumsWithin(order.getRoundsLeft()),
+            sums.within(order.getRoundsLeft()),
             welcome.getWantsFingerprint(),
             masks));
   }
 
   private void report(Report.Builder report, long now) {
+    if (summing != null) summing.state().ifPresent(report::setMoving);
     Exchange link = requireNonNull(exchange);
     process.tell(
         message()
@@ -304,6 +315,7 @@ final class EpochSession {
     if (exchange == null) return;
     exchange.onTime(now);
     if (solving != null) solving.onTime(now);
+    if (summing != null) summing.onTime(now);
     reportSurvey(exchange, now);
   }
 
@@ -312,11 +324,14 @@ final class EpochSession {
   }
 
   private long networkDue() {
-    return exchange == null ? Long.MAX_VALUE : exchange.due();
+
+    long due = exchange == null ? Long.MAX_VALUE : exchange.due();
+    return summing == null ? due : Math.min(due, summing.due());
   }
 
   void describe(Heartbeat.Builder heartbeat, long now) {
     if (exchange != null) exchange.describe(heartbeat, now);
+    if (summing != null) summing.state().ifPresent(heartbeat::setMoving);
   }
 
   FromAgent.Builder message() {

@@ -78,9 +78,11 @@ final class Solving {
       sum(requireNonNull(pause.term()), now);
     } else {
       over = true;
+      // On a moving graph, the first agent may be out of the coordinator's reach.
+      boolean speaks = epoch.getId() == 0 || summing.state().isPresent();
       report.accept(
           Report.newBuilder()
-              .setSolved(epoch.getId() == 0 ? solved : solved.toBuilder().clearVerdict().build()),
+              .setSolved(speaks ? solved : solved.toBuilder().clearVerdict().build()),
           now);
     }
   }
@@ -97,7 +99,7 @@ final class Solving {
   private void sum(long[] term, long now) {
     earlyTerm = now < task.following.notBefore() ? term : null;
     if (earlyTerm != null) return;
-    heldTerm = exchange.round() < throughRound ? null : term;
+    heldTerm = summing.commonRound() < throughRound ? null : term;
     if (heldTerm != null) {
       report.accept(Report.newBuilder(), now);
       return;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.protobuf.ByteString;
 import frost.coordinator.internal.books.Ending;
 import frost.coordinator.internal.books.Member;
+import frost.coordinator.internal.books.MovingWatch;
 import frost.coordinator.internal.books.RunHistory;
 import frost.coordinator.internal.line.Barrier;
 import frost.coordinator.internal.network.Addressing;
@@ -27,7 +28,9 @@ import frost.proto.v1.FromAgent.BodyCase;
 import frost.proto.v1.Heartbeat;
 import frost.proto.v1.LinkHealth;
 import frost.proto.v1.Ready;
+import frost.proto.v1.Report;
 import frost.proto.v1.Reroute;
+import frost.proto.v1.Survey;
 import frost.proto.v1.ToAgent;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -35,6 +38,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One membership and one graph, from configuration through the link check to its run. */
@@ -54,6 +58,10 @@ final class Epoch {
   final List<Member> members;
   final List<String> names;
   final WantedGraph wanted;
+
+  /** Null unless the graph moves. */
+  final @Nullable MovingWatch moving;
+
   private final SettledJob settled;
   private final RouteChooser routes;
   private final Addressing addressing;
@@ -102,6 +110,10 @@ final class Epoch {
             settled.topology().buildWithout(settled.allNames(), names, job.seed),
             settled.listensFirst(),
             settled.algorithm().needs() instanceof Algorithm.DoublyStochastic);
+    moving =
+        settled.topology().isMoving()
+            ? new MovingWatch(members, history, job.timeout, job.patience)
+            : null;
     check = new LinkCheck(wanted, names, knownDead);
     addressing = new Addressing(history.epoch, routes);
     Configure common =
@@ -142,6 +154,7 @@ final class Epoch {
     member.links = heartbeat.getLinksList();
     member.longestDatagram = heartbeat.getLongestDatagram();
     if (heartbeat.hasHears()) member.hears = heartbeat.getHears();
+    if (moving != null) moving.onState(member, heartbeat.getMoving(), member.heardAt);
   }
 
   /** Takes what a member says of its sockets, at first and whenever that changes. */
@@ -161,6 +174,7 @@ final class Epoch {
       member.count(message.getReport().getCountersList());
       member.links = message.getReport().getLinksList();
       member.rejoining = false;
+      if (moving != null) moving.onReport(member, message.getReport(), now);
     }
     if (message.hasProgress() && running != null) running.onProgress(message.getProgress(), now);
     if (message.hasReady()) onPlace(member, message.getReady(), now);
@@ -208,7 +222,9 @@ final class Epoch {
     } else {
       routes
           .onOpened(hosts())
-          .ifPresentOrElse(next -> listener.onNewRoute(next.why(), now), this::survey);
+          .ifPresentOrElse(
+              next -> listener.onNewRoute(next.why(), now),
+              moving == null ? this::survey : this::startMoving);
     }
   }
 
@@ -217,6 +233,23 @@ final class Epoch {
     barrier.ask(
         BodyCase.SURVEY_RESULT,
         id -> ToAgent.newBuilder().setSurvey(addressing.complete(check.survey(id), id, hosts)));
+  }
+
+  /** Any link may work at some time, so there is nothing to check. */
+  private void startMoving() {
+    List<Host> hosts = hosts();
+    List<Survey> directions =
+        IntStream.range(0, hosts.size())
+            .mapToObj(id -> addressing.complete(Survey.newBuilder(), id, hosts).build())
+            .toList();
+    graph = wanted.links();
+    running = new EpochRun(settled, members, graph, directions, barrier, history, listener);
+  }
+
+  /** Ends a run on a moving graph with this report in place of those that have not come. */
+  void finishWith(Report standIn, long now) {
+    barrier.completeWith(FromAgent.newBuilder().setReport(standIn).build());
+    requireNonNull(running).onReports(now);
   }
 
   private void onSurveyed(long now) {
@@ -243,7 +276,7 @@ final class Epoch {
     routes.onConnected().ifPresent(news -> history.note("link", news, now));
     graph = found;
     unusedLinks = check.dead();
-    running = new EpochRun(settled, members, found, barrier, history, listener);
+    running = new EpochRun(settled, members, found, List.of(), barrier, history, listener);
   }
 
   /** Puts every agent's next start back where this epoch began. */

@@ -22,6 +22,7 @@ import frost.proto.v1.Score;
 import frost.proto.v1.SolveProgress;
 import frost.proto.v1.Solved;
 import frost.proto.v1.Start;
+import frost.proto.v1.Survey;
 import frost.proto.v1.Tick;
 import frost.proto.v1.ToAgent;
 import java.util.List;
@@ -61,11 +62,12 @@ final class EpochRun {
   private boolean tickWaits;
   private boolean betweenPeriods;
 
-  /** Sends each agent its start. */
+  /** Sends each agent its start, with its {@code directions} if the graph moves. */
   EpochRun(
       SettledJob settled,
       List<Member> members,
       DirectedGraph graph,
+      List<Survey> directions,
       Barrier barrier,
       RunHistory history,
       Listener listener) {
@@ -80,7 +82,13 @@ final class EpochRun {
     boolean ticked = pass == null || !settled.algorithm().is(Algorithm.Trait.SELF_TUNING);
     ticker = ticked ? new Ticker(settled, members, diameter, history) : null;
     List<Start> starts = StartOrders.of(settled, members, graph, diameter, pass, history);
-    barrier.ask(BodyCase.REPORT, id -> ToAgent.newBuilder().setStart(starts.get(id)));
+    barrier.ask(
+        BodyCase.REPORT,
+        id -> {
+          Start.Builder start = starts.get(id).toBuilder();
+          return ToAgent.newBuilder()
+              .setStart(directions.isEmpty() ? start : start.setMoving(directions.get(id)));
+        });
   }
 
   void onProgress(SolveProgress progress, long now) {

@@ -1,6 +1,7 @@
 package frost.coordinator;
 
 import frost.coordinator.internal.Bounds;
+import frost.coordinator.internal.MovingLimits;
 import frost.core.BadInputException;
 import frost.core.Limits;
 import frost.core.Vectors;
@@ -203,8 +204,8 @@ public final class Job {
                     new BadInputException(
                         "There is no topology '"
                             + name
-                            + "'. Choose ring, exponential, complete, skewed, random:P or"
-                            + " heard.")));
+                            + "'. Choose ring, exponential, complete, skewed, random:P, heard or"
+                            + " moving.")));
   }
 
   public Job algorithm(String name) {
@@ -396,6 +397,11 @@ public final class Job {
           relay.isEmpty()
               ? "--transport relay needs the relay's address. Give --relay HOST:PORT."
               : "--relay and --transport contradict each other. Give one of them.");
+    if (topology().isMoving()) {
+      MovingLimits.checkAgents(agents);
+      MovingLimits.checkMethod(
+          algorithm(false).is(Algorithm.Trait.SELF_TUNING) && solver.allowsExact(algorithm(false)));
+    }
     if (algorithm != null || steps != null) checkAgainst(algorithm(false));
   }
 

@@ -3,6 +3,7 @@ package frost.coordinator;
 import frost.coordinator.internal.books.CommonCapabilities;
 import frost.coordinator.internal.books.Ending;
 import frost.coordinator.internal.books.Member;
+import frost.coordinator.internal.books.MovingWatch;
 import frost.coordinator.internal.books.RunHistory;
 import frost.coordinator.internal.network.Diagnosis;
 import frost.coordinator.internal.network.Earshot;
@@ -11,6 +12,8 @@ import frost.core.graph.DirectedGraph;
 import frost.core.graph.Link;
 import frost.proto.internal.Capabilities;
 import frost.proto.v1.LinkHealth;
+import frost.proto.v1.Report;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -82,8 +85,40 @@ final class Recovery {
     silent = latest;
     Optional<String> stuck = watchdog.check(epoch, now);
     DirectedGraph graph = epoch.graph();
+    if (graph != null && epoch.moving != null) {
+      follow(epoch, epoch.moving, stuck, now);
+      return;
+    }
     if (graph != null && epoch.isIterating() && adapt(epoch, graph, now)) return;
     stuck.ifPresent(why -> giveUp(epoch, why, now));
+  }
+
+  /** On a moving graph no link matters by itself, and only a long stall calls for anything. */
+  private void follow(Epoch epoch, MovingWatch sums, Optional<String> stuck, long now) {
+    sums.onTime(now);
+    if (sums.totals() > 0) routes.onConnected().ifPresent(news -> history.note("link", news, now));
+    Optional<Report> standIn = sums.standIn(epoch::awaits, now);
+    if (standIn.isPresent()) {
+      epoch.finishWith(standIn.get(), now);
+    } else if (epoch.outdated().isPresent()) {
+      restart(epoch.outdated().get(), Set.of(), now);
+    } else if (stuck.isPresent()) {
+      String cause =
+          epoch.diagnosis(epoch.earshot()).widestCause().map(first -> first + " ").orElse("");
+      listener.onDisconnected(
+          cause + stuck.get() + " If agents stay out of range for so long, raise --patience.",
+          sums.cutOff(),
+          now);
+    } else if (watchdog.stalledNanos(now) > job.timeout.toNanos() && sums.allAreSumming()) {
+      Earshot earshot = epoch.earshot();
+      if (epoch.wanted.usable(earshot::carries).unreachable().isEmpty())
+        narrow(
+            epoch,
+            epoch.members.stream().mapToInt(member -> member.longestDatagram).max().orElse(0),
+            now);
+      else if (sums.totals() == 0 || earshot.hears().stream().allMatch(BitSet::isEmpty))
+        addUnicast(epoch, now);
+    }
   }
 
   /** Whether a new epoch has begun. */
@@ -94,7 +129,7 @@ final class Recovery {
     // pass for a link to route around.
     boolean steady = now - silentSince > job.timeout.toNanos() / 2;
     if (!silent.isEmpty()) return steady && routeRound(epoch, graph, now);
-    return restoreHealed(epoch, now) || (steady && narrow(epoch, now));
+    return restoreHealed(epoch, now) || (steady && narrow(epoch, awaitedDatagramBytes(epoch), now));
   }
 
   /** With no way round, waiting in the same epoch lets a partition heal without a trace. */
@@ -114,10 +149,14 @@ final class Recovery {
       epoch.unusedLinks().stream().filter(mayWork.negate()).forEach(dead::add);
       return restart("It routes round the dead link.", dead, now);
     }
+    addUnicast(epoch, now);
+    return false;
+  }
+
+  private void addUnicast(Epoch epoch, long now) {
     if (routes.mayAddUnicast() && capabilities.allHave(Capabilities.RECOVERY) && epoch.addUnicast())
       history.note(
           "link", "Broadcast no longer connects the agents, so they send by unicast as well.", now);
-    return false;
   }
 
   /**
@@ -148,10 +187,10 @@ final class Recovery {
   }
 
   /** Every link carries beacons, and yet a frame in large datagrams has not come for long. */
-  private boolean narrow(Epoch epoch, long now) {
+  private boolean narrow(Epoch epoch, int datagramBytes, long now) {
     if (watchdog.stalledNanos(now) < 3 * job.timeout.toNanos() / 2
         || !job.relay.isEmpty()
-        || awaitedDatagramBytes(epoch) <= RouteChooser.NARROW_DATAGRAM_BYTES
+        || datagramBytes <= RouteChooser.NARROW_DATAGRAM_BYTES
         || !capabilities.allHave(Capabilities.RECOVERY)) return false;
     routes.narrow();
     return restart(

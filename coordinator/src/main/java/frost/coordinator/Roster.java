@@ -66,6 +66,7 @@ final class Roster {
     this.effects = effects;
     this.listener = listener;
     ReadRequirements.of(job.read, job.cost).forEach(capabilities::require);
+    if (job.topology().isMoving()) capabilities.require(Capabilities.MOVING, "--topology moving");
     if (!job.relay.isEmpty()) capabilities.require(Capabilities.RELAY, "--relay");
   }
 
@@ -175,13 +176,30 @@ final class Roster {
     bystanders.remove(connection);
     rivals.values().removeIf(rival -> rival.connection == connection);
     Member member = byConnection.get(connection);
-    if (member != null) lose(member, "its connection closed", now);
+    if (member != null && !mayRoam(member)) lose(member, "its connection closed", now);
   }
 
   void onTime(long now) {
     for (Member member : all()) {
-      if (member.isPresent() && now - member.heardAt > job.timeout.toNanos())
+      if (mayRoam(member)) checkRoaming(member, now);
+      else if (member.isPresent() && now - member.heardAt > job.timeout.toNanos())
         lose(member, "it fell silent", now);
+    }
+  }
+
+  /** On a moving graph an agent needs no connection, and its stream waits for its return. */
+  private boolean mayRoam(Member member) {
+    return closed && member.described && job.topology().isMoving();
+  }
+
+  private void checkRoaming(Member member, long now) {
+    long lastSign = Math.max(member.heardAt, member.vouchedAt);
+    if (rivals.containsKey(member.name)) {
+      if (now - member.heardAt > 2 * RIVAL_WAIT_NANOS)
+        lose(member, "it has been started again", now);
+    } else if (now - lastSign > Math.max(job.timeout.toNanos(), job.patience.toNanos())) {
+      lose(member, "it is out of reach, and its term is missing", now);
+      member.awaySince = lastSign;
     }
   }
 

@@ -2,6 +2,7 @@ package frost.coordinator;
 
 import static java.util.Objects.requireNonNull;
 
+import frost.coordinator.internal.MovingLimits;
 import frost.coordinator.internal.SolverTerms;
 import frost.coordinator.internal.books.CommonCapabilities;
 import frost.coordinator.internal.books.Member;
@@ -93,6 +94,10 @@ record SettledJob(
           "--describe, --survival and --score need exact sums. Leave out --algorithm, --step,"
               + " --mixing and --weights, at the agents too.");
     if (job.follows()) settled.checkFollowing(capabilities);
+    if (settled.topology().isMoving()) {
+      MovingLimits.checkMethod(settled.exact && algorithm.is(Algorithm.Trait.SELF_TUNING));
+      MovingLimits.checkFrame(dimension, settled.fullHessian());
+    }
     if (settled.isUnpenalisedModel()
         && job.tolerance > 0
         && !settled.fullHessian()
@@ -179,7 +184,8 @@ record SettledJob(
   }
 
   private boolean mayChooseHessian() {
-    return job.curvature.equals("auto") && !fullHessian() && dimension <= WIDEST_HESSIAN;
+    int widest = topology().isMoving() ? MovingLimits.WIDEST_HESSIAN : WIDEST_HESSIAN;
+    return job.curvature.equals("auto") && !fullHessian() && dimension <= widest;
   }
 
   SettledJob widen() {

@@ -38,7 +38,7 @@ final class SolverWatch {
   private final SettledJob settled;
   private final List<Member> members;
   private final RunHistory history;
-  private final int passRounds;
+  private int passRounds;
   private final boolean audit;
   private long done;
   private @Nullable SolveProgress latest;
@@ -100,6 +100,8 @@ final class SolverWatch {
     countTo(reports.stream().mapToLong(Report::getRound).max().orElseThrow());
     if (!reports.stream().allMatch(Report::hasSolved)) return false;
     answers = reports.stream().map(Report::getSolved).toList();
+    long movingSums = reports.get(0).getMoving().getTotals();
+    if (movingSums > 0) passRounds = (int) Math.round((double) done / (double) movingSums);
     onProgress(pooled().getStanding(), now);
     history.findings = pooled().hasFindings() ? pooled().getFindings() : null;
     history.siteWarnings =

@@ -194,7 +194,9 @@ final class Verdicts {
   private String outOfRounds(Verdict verdict) {
     String remedy =
         "Raise --max-rounds"
-            + (solution.passRounds() > 1 && !settled.topology().label().equals("complete")
+            + (solution.passRounds() > 1
+                    && !settled.topology().label().equals("complete")
+                    && !settled.topology().isMoving()
                 ? ", or use a better connected --topology."
                 : ".");
     if (settled.algorithm().takesStep())

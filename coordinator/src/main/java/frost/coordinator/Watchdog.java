@@ -26,9 +26,9 @@ final class Watchdog {
 
   /** Why to give up, if it is time. */
   Optional<String> check(Epoch epoch, long now) {
-    long sum = 0;
+    long sum = epoch.moving == null ? 0 : epoch.moving.progress();
     for (Member member : epoch.members) {
-      sum += member.round + member.line.piecesCarried();
+      sum += (epoch.moving == null ? member.round : 0) + member.line.piecesCarried();
       for (LinkHealth link : member.links) sum += link.getFragments();
       if (member.computingMillis >= 0) progressAt = now;
     }
@@ -66,6 +66,8 @@ final class Watchdog {
 
   /** Who is waiting for whom. The agents furthest behind hold up all others. */
   static String holdUp(Epoch epoch, long now) {
+    Optional<String> missing = epoch.moving == null ? Optional.empty() : epoch.moving.holdUp();
+    if (missing.isPresent()) return missing.get();
     List<String> dead = epoch.silentLinks(now).stream().map(epoch::name).toList();
     if (!dead.isEmpty())
       return "Nothing comes over the link " + Ending.list(dead) + ", and there is no way round.";

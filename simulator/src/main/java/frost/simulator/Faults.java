@@ -1,13 +1,16 @@
 package frost.simulator;
 
 import frost.core.BadInputException;
+import frost.core.graph.DirectedGraph;
 import frost.core.graph.Topology;
+import frost.core.internal.changing.GraphSequence;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +22,11 @@ import org.jspecify.annotations.Nullable;
 public final class Faults {
   /** The ID that stands for the coordinator in {@link #crash}. */
   public static final int COORDINATOR = -1;
+
+  /** Who is within range of whom, round by round. */
+  interface Range {
+    LongFunction<DirectedGraph> among(List<String> names, long jobSeed);
+  }
 
   /** A null duration is for good. */
   record Crash(int who, long round, @Nullable Duration down) {}
@@ -40,7 +48,8 @@ public final class Faults {
   double reorder;
   Duration delay = Duration.ZERO;
   boolean oneWay;
-  @Nullable Topology range;
+  @Nullable Range range;
+
   long seed = 1;
   Duration work = Duration.ZERO;
   long broadcastEnds = Long.MAX_VALUE;
@@ -90,9 +99,35 @@ public final class Faults {
     return this;
   }
 
-  /** Who is physically within range of whom; by default, the job's topology. */
+  /**
+   * Who is physically within range of whom; by default, the job's topology. Each graph of a
+   * sequence lasts a millisecond, which is one round of {@code --topology moving}.
+   */
   public Faults range(Topology range) {
-    this.range = range;
+    if (range.isMoving())
+      throw new BadInputException(
+          "--range moving does not say how the agents move. Give --range radios, or a file of"
+              + " graphs parted by lines of ---.");
+    this.range = (names, jobSeed) -> GraphSequence.of(range, names, jobSeed)::at;
+    return this;
+  }
+
+  /**
+   * Sets the range by radios that move over a unit square, as the faults' seed has it.
+   *
+   * @param reach the distance within which two hear each other
+   * @param speed the mean distance that one moves in a round
+   */
+  public Faults radios(double reach, double speed) {
+    if (!(reach > 0 && reach <= 2 && speed >= 0 && speed <= 1))
+      throw new BadInputException(
+          "The radios of --range reach "
+              + reach
+              + " and move "
+              + speed
+              + " in a round, on a square of side 1. Give a reach above 0 and up to 2, and a speed"
+              + " from 0 to 1.");
+    range = (names, jobSeed) -> new Radios(names.size(), reach, speed, seed)::at;
     return this;
   }
 

@@ -2,6 +2,7 @@ package frost.simulator;
 
 import static java.util.Objects.requireNonNull;
 
+import frost.agent.internal.sum.Cadence;
 import frost.core.graph.DirectedGraph;
 import frost.core.graph.Link;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The medium among simulated agents, with its seeded faults. */
@@ -39,6 +41,9 @@ final class Network {
   /** For each host behind a slow link, when that will have passed all that it has queued. */
   private final long[] drainedAt;
 
+  private @Nullable LongFunction<DirectedGraph> graphs;
+  private @Nullable DirectedGraph laid;
+  private long laidRound;
   private int[][] reach = {};
   private boolean carriesBroadcast = true;
 
@@ -53,8 +58,25 @@ final class Network {
     Arrays.setAll(inBurst, id -> new BitSet());
   }
 
-  /** Puts agents within range as this graph says. */
-  void lay(DirectedGraph range) {
+  /** Puts agents within range as each round's graph says. */
+  void lay(LongFunction<DirectedGraph> graphOfRound) {
+    graphs = graphOfRound;
+    laidRound = -1;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A graph that stands still is laid once.
+  private int[] reachOf(int from) {
+    long round = clock.now() / Cadence.ROUND_NANOS;
+    if (round != laidRound) {
+      DirectedGraph graph = requireNonNull(graphs).apply(round);
+      if (graph != laid) spread(graph);
+      laid = graph;
+      laidRound = round;
+    }
+    return reach[from];
+  }
+
+  private void spread(DirectedGraph range) {
     DirectedGraph links = faults.oneWay ? range : range.undirected();
     DirectedGraph reversed =
         DirectedGraph.of(
@@ -85,7 +107,7 @@ final class Network {
   void send(int from, IntPredicate meantFor, byte[] datagram, boolean relayed) {
     if (datagram.length > faults.pathMtu - IP_AND_UDP_BYTES) return;
     boolean together = faults.delay.isZero() && faults.reorder == 0;
-    for (int to : reach[from]) {
+    for (int to : reachOf(from)) {
       if (!meantFor.test(to) || isCut(from, to) || isLost(from, to)) continue;
       for (int copies = happens(faults.duplicate) ? 2 : 1; copies > 0; copies--) {
         if (!faults.downlinks.isEmpty() && faults.downlinks.containsKey(to))

@@ -103,7 +103,7 @@ public final class Simulation {
         throw new BadInputException(
             "There is no agent " + fault.who() + ". Give an ID below " + job.agents() + ".");
     }
-    if (faults.range != null) faults.range.build(List.copyOf(sites.keySet()), job.seed());
+    if (faults.range != null) faults.range.among(List.copyOf(sites.keySet()), job.seed());
     World world = new World(job, sites, faults, onEvent);
     try {
       return play(world);

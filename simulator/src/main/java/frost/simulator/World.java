@@ -93,18 +93,19 @@ final class World {
     hosts[epoch.getId()] = host;
     if (++seated < hosts.length) return;
     if (faults.range != null) {
-      network.lay(faults.range.build(names, job.seed()));
+      network.lay(faults.range.among(names, job.seed()));
       return;
     }
     DirectedGraph byId =
         job.topology()
             .buildWithout(names, Arrays.stream(hosts).mapToObj(names::get).toList(), job.seed());
-    network.lay(
+    DirectedGraph byHost =
         DirectedGraph.of(
             names.size(),
             byId.links().stream()
                 .map(link -> new Link(hosts[link.from()], hosts[link.to()]))
-                .toList()));
+                .toList());
+    network.lay(round -> byHost);
   }
 
   @Nullable VirtualMedium mediumOf(int host) {

@@ -10,6 +10,7 @@ import frost.proto.v1.LinkHealth;
 import frost.proto.v1.RepairRequest;
 import frost.proto.v1.Survey;
 import frost.proto.v1.SurveyResult;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,6 +22,22 @@ import org.jspecify.annotations.Nullable;
  * {@link #publish}, waiting for {@link #isComplete}, {@link #gather} and {@link #advance}.
  */
 public final class Exchange {
+  /** Internal: takes what agents on a moving graph say. */
+  public interface GossipListener {
+    /** What a datagram was good for. */
+    enum Worth {
+      NEWS,
+      KNOWN,
+      MALFORMED
+    }
+
+    /** The body is valid until the next datagram in either direction. */
+    Worth onGossip(ByteBuffer body, long now);
+  }
+
+  /** For agents that have not said what their interfaces carry: every IPv6 path carries this. */
+  private static final int SAFE_DATAGRAM_BYTES = 1_232;
+
   /** A link is called dead only after this many beacons in a row are lost. */
   private static final int BEACONS_PER_TIMEOUT = 40;
 
@@ -34,6 +51,7 @@ public final class Exchange {
   private Neighbour[] awaited = {};
   private @Nullable Outbox outbox;
   private @Nullable Listening listening;
+  private @Nullable GossipListener gossipListener;
   private long beaconInterval;
 
   /** Whether a survey counts the beacons. If not, one is enough, and they grow rarer. */
@@ -96,6 +114,34 @@ public final class Exchange {
     }
     awaited = neighbours;
     wire.medium.listenTo(senders);
+  }
+
+  /** Internal: begins on a moving graph, in place of {@link #survey} and {@link #start}. */
+  public void startGossip(Survey directions, GossipListener listener) {
+    wire.medium.directory(directions.getDirectoryList());
+    gossipListener = listener;
+  }
+
+  /** Internal: the bytes that a body may have, which are the same at all agents. */
+  public int roomIn(Survey directions) {
+    int agreed = directions.getDatagramBytes();
+    return Double.BYTES * wire.valuesIn(agreed == 0 ? SAFE_DATAGRAM_BYTES : agreed);
+  }
+
+  /** Internal: sends a body to whoever is within range. */
+  public void gossip(byte[] body) {
+    wire.sendMessage(Medium.EVERYONE, Header.GOSSIP, round(), body);
+  }
+
+  /** Internal: whether what is sent now would only queue. */
+  public boolean isBackedUp() {
+    return wire.medium.isBackedUp();
+  }
+
+  /** Internal: counts a frame of gossip, which is a round that awaits nobody. */
+  public void countRound() {
+    round++;
+    wire.counters.add(Counters.Counter.FRAMES_SENT);
   }
 
   /** A buffer for this agent's next frame, perhaps too short. */
@@ -202,6 +248,8 @@ public final class Exchange {
       if (header.isFragment()) {
         if (requireNonNull(neighbour).onFragment(wire, round, now) && header.fragments > 1)
           hearing.busy(now);
+      } else if (header.kind == Header.GOSSIP) {
+        onGossip(now);
       } else if (header.kind == Header.BEACON) {
         hearing.onBeacon(header.sender, Beacon.parseFrom(wire.body()));
         if (neighbour != null) neighbour.onSentBefore(header.round, round, now);
@@ -211,6 +259,16 @@ public final class Exchange {
     } catch (InvalidProtocolBufferException e) {
       wire.counters.add(Counters.Counter.DROPPED_MALFORMED);
     }
+  }
+
+  private void onGossip(long now) {
+    GossipListener.Worth worth =
+        gossipListener == null
+            ? GossipListener.Worth.MALFORMED
+            : gossipListener.onGossip(wire.body(), now);
+    if (worth == GossipListener.Worth.KNOWN) wire.counters.add(Counters.Counter.DROPPED_DUPLICATE);
+    if (worth == GossipListener.Worth.MALFORMED)
+      wire.counters.add(Counters.Counter.DROPPED_MALFORMED);
   }
 
   private void onRequest(RepairRequest request, long now) {

@@ -17,6 +17,7 @@ public final class Header {
 
   static final int REQUEST = 2;
   static final int BEACON = 3;
+  static final int GOSSIP = 4;
 
   /** Where each field's tag stands, and the tag: its number and wire type. */
   private static final int[] AT = {0, 5, 14, 19, 24, 33, 38, 47, 52, 57, 62};
@@ -76,7 +77,7 @@ public final class Header {
         && sequence >= 0
         && round >= 0
         && kind >= FRAME
-        && kind <= BEACON;
+        && kind <= GOSSIP;
   }
 
   boolean isFragment() {

@@ -1,6 +1,7 @@
 package frost.agent.exchange;
 
 import com.code_intelligence.jazzer.api.FuzzedDataProvider;
+import frost.agent.internal.sum.MovingSumming;
 import frost.proto.v1.Survey;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,9 +25,27 @@ public final class DatagramFuzzer {
     return samples;
   }
 
+  static MovingSumming gossiping(Peer peer, int id) {
+    Survey directions = Survey.getDefaultInstance();
+    MovingSumming summing =
+        new MovingSumming(peer.exchange, id, Peer.AGENTS, peer.exchange.roomIn(directions), 0);
+    peer.exchange.startGossip(directions, summing);
+    return summing;
+  }
+
+  /** The combinations of a sum in three pieces, and a datagram without one. */
+  static List<byte[]> gossipSamples() {
+    Peer sender = new Peer(0, null);
+    gossiping(sender, 0).begin(new long[300], 0);
+    return sender.at(0);
+  }
+
   public static void fuzzerTestOneInput(FuzzedDataProvider data) {
     Peer listener = listener();
     List<byte[]> samples = samples();
+    samples.addAll(gossipSamples());
+    MovingSumming summing = gossiping(listener, 1);
+    if (data.consumeBoolean()) summing.begin(new long[300], 0);
     for (long step = 0; step < 24 && data.remainingBytes() > 0; step++) {
       byte[] datagram =
           switch (data.consumeInt(0, 2)) {
@@ -36,6 +55,8 @@ public final class DatagramFuzzer {
           };
       long now = step * 10 * Peer.MILLI;
       listener.hear(List.of(datagram), now);
+      summing.onTime(now);
+      summing.state();
       listener.at(now);
       if (listener.exchange.isComplete()) {
         listener.exchange.advance();
@@ -57,7 +78,7 @@ public final class DatagramFuzzer {
     header.epoch = 1;
     header.sequence = data.consumeBoolean() ? sequence : data.consumeLong();
     header.sender = data.consumeInt(0, Peer.AGENTS);
-    header.kind = data.consumeInt(0, 3);
+    header.kind = data.consumeInt(0, Header.GOSSIP);
     header.round = data.consumeBoolean() ? data.consumeInt(0, 8) : data.consumeLong();
     header.fragment = data.consumeInt();
     header.fragments = data.consumeInt();

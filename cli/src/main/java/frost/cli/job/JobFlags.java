@@ -66,9 +66,10 @@ public final class JobFlags {
       names = "--topology",
       paramLabel = "GRAPH",
       description =
-          "ring, exponential, complete, skewed or random:P, each also as undirected:NAME; heard; or"
-              + " a file of FROM TO lines. Default: complete for frost-auto with up to 16 agents,"
-              + " or else exponential.")
+          "ring, exponential, complete, skewed or random:P, each also as undirected:NAME; heard;"
+              + " moving, for agents that hear others only now and then; or a file of FROM TO"
+              + " lines. Default: complete for frost-auto with up to 16 agents, or else"
+              + " exponential.")
   private @Nullable String topology;
 
   @Option(

@@ -19,6 +19,6 @@ public final class Topologies {
                         Path.of(text),
                         "topology or file",
                         "Choose ring, exponential, complete, skewed or random:P, each also as"
-                            + " undirected:NAME; heard; or a file of FROM TO lines.")));
+                            + " undirected:NAME; heard; moving; or a file of FROM TO lines.")));
   }
 }

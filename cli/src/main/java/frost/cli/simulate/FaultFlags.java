@@ -3,6 +3,7 @@ package frost.cli.simulate;
 import frost.cli.job.Durations;
 import frost.cli.job.Topologies;
 import frost.core.BadInputException;
+import frost.core.Numbers;
 import frost.simulator.Faults;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -18,6 +19,11 @@ import picocli.CommandLine.Option;
 
 /** The flags that make a simulated network misbehave. */
 final class FaultFlags {
+  /** Eight such radios are hardly ever connected, and two that meet part within some ten rounds. */
+  private static final double RADIO_REACH = 0.3;
+
+  private static final double RADIO_SPEED = 0.03;
+
   private static final Pattern TIMED = Pattern.compile("(.+)@(\\d{1,15})(?:\\+(.+))?");
 
   @Option(
@@ -56,7 +62,10 @@ final class FaultFlags {
   @Option(
       names = "--range",
       paramLabel = "GRAPH",
-      description = "Who is within range of whom, as for --topology. Default: the topology.")
+      description =
+          "Who is within range of whom: as for --topology; a file of graphs parted by ---, one for"
+              + " each round; or radios[:REACH[:SPEED]], which move over a unit square (0.3, and"
+              + " 0.03 a round). Default: the topology.")
   private @Nullable String range;
 
   @Option(
@@ -167,7 +176,7 @@ final class FaultFlags {
             .oneWay(oneWay)
             .work(work)
             .seed(seed == null ? jobSeed : seed);
-    if (range != null) faults.range(Topologies.parse(range));
+    if (range != null) addRange(faults, range);
     for (String text : crashes) {
       Timed crash = Timed.parse("--crash", text);
       faults.crash(
@@ -193,6 +202,17 @@ final class FaultFlags {
     if (pathMtu != null) faults.pathMtu(pathMtu);
     slowLinks.forEach((who, kilobits) -> faults.slowLink(id(who, names), kilobits));
     return faults;
+  }
+
+  private static void addRange(Faults faults, String range) {
+    String[] parts = range.split(":", 3);
+    if (!parts[0].equals("radios")) faults.range(Topologies.parse(range));
+    else
+      faults.radios(
+          parts.length > 1 ? Numbers.parse(parts[1], "The reach in --range " + range) : RADIO_REACH,
+          parts.length > 2
+              ? Numbers.parse(parts[2], "The speed in --range " + range)
+              : RADIO_SPEED);
   }
 
   private void addHostFaults(Faults faults, List<String> names) {

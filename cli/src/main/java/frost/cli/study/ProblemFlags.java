@@ -114,9 +114,11 @@ final class ProblemFlags {
       throw new BadInputException(command.name() + " scores no held-out rows. Leave out --test.");
     }
     Topology recipe = Topologies.parse(topology);
-    if (recipe instanceof Topology.Heard) {
+    if (recipe instanceof Topology.Heard || recipe.isMoving()) {
       throw new BadInputException(
-          "The topology 'heard' comes from a real network, and "
+          "The topology '"
+              + recipe.label()
+              + "' comes from a real network, and "
               + command.name()
               + " uses none. Give a shape such as ring, or a file of links.");
     }

@@ -17,10 +17,14 @@ record Shape(String label, String kind, double share, boolean undirected) implem
   private static final String UNDIRECTED = "undirected:";
   private static final String RANDOM = "random:";
 
+  /** Any link may work at some time, so it is built as the complete graph. */
+  private static final String MOVING = "moving";
+
   static Optional<Topology> parse(String label) {
     boolean undirected = label.startsWith(UNDIRECTED);
     String kind = undirected ? label.substring(UNDIRECTED.length()) : label;
-    if (Set.of("ring", "exponential", "complete", "skewed").contains(kind)) {
+    if (Set.of("ring", "exponential", "complete", "skewed").contains(kind)
+        || label.equals(MOVING)) {
       return Optional.of(new Shape(label, kind, 0, undirected));
     }
     if (!kind.startsWith(RANDOM)) return Optional.empty();
@@ -31,6 +35,11 @@ record Shape(String label, String kind, double share, boolean undirected) implem
           "The share of edges in '" + label + "' must be above 0 and at most 1, as in random:0.3.");
     }
     return Optional.of(new Shape(label, RANDOM, share, undirected));
+  }
+
+  @Override
+  public boolean isMoving() {
+    return kind.equals(MOVING);
   }
 
   @Override

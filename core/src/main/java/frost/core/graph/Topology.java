@@ -33,6 +33,11 @@ public sealed interface Topology permits Topology.Heard, Shape, LinkList {
     return build(remaining, seed);
   }
 
+  /** Whether it is {@code moving}: agents use whatever they hear, and wait for no frame. */
+  default boolean isMoving() {
+    return false;
+  }
+
   /** As the user wrote it. */
   String label();
 

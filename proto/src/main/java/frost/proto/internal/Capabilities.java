@@ -35,11 +35,15 @@ public final class Capabilities {
   /** Periods, in each of which a cost that changes is minimised anew. */
   public static final String FOLLOW = "follow";
 
+  /** Sums on a graph that changes. */
+  public static final String MOVING = "moving";
+
   /** What an agent of this release understands. */
   public static final List<String> ALL =
       List.of(
           EXACT_SUMS,
           FOLLOW,
+          MOVING,
           CERTIFICATE,
           LEARNED_MIXING,
           CONSTRAINTS,

@@ -5,11 +5,12 @@ import frost.agent.site.Site;
 import frost.core.objective.Objective;
 import frost.proto.v1.Configure;
 import frost.proto.v1.Solve;
+import java.util.function.LongPredicate;
 
 /**
  * An agent's place under one order to solve.
  *
- * @param sums how many the job's rounds still allow
+ * @param mayAdd whether the job's rounds allow another sum after so many
  * @param mayReturn whether an agent of this job can be started again
  */
 public record Seat(
@@ -17,6 +18,6 @@ public record Seat(
     Solve order,
     Site site,
     Objective objective,
-    long sums,
+    LongPredicate mayAdd,
     boolean mayReturn,
     Masks masks) {}

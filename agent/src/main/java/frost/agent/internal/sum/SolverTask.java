@@ -178,7 +178,7 @@ public final class SolverTask implements AutoCloseable {
 
     @Override
     public boolean hasRoundsLeft() {
-      return sums < seat().sums();
+      return seat().mayAdd().test(sums);
     }
 
     /** No certified fit takes more than a thousand iterations of a few sums each. */

@@ -5,6 +5,7 @@ import frost.core.internal.sum.ExactSum;
 import frost.core.internal.sum.Field;
 import frost.core.internal.sum.PassPlan;
 import java.math.BigInteger;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,8 +38,14 @@ public final class SteadySumming implements Summing {
   }
 
   @Override
-  public long sumsWithin(long rounds) {
-    return rounds / plan.rounds() - (plan.hasAnchor() && !paths.isDone() ? 1 : 0);
+  public LongPredicate within(long rounds) {
+    long most = rounds / plan.rounds() - (plan.hasAnchor() && !paths.isDone() ? 1 : 0);
+    return sums -> sums < most;
+  }
+
+  @Override
+  public long commonRound() {
+    return exchange.round();
   }
 
   @Override
@@ -109,10 +116,7 @@ public final class SteadySumming implements Summing {
 
   private long[] checked(int sender) {
     long[] frame = exchange.heard(sender);
-    if (frame.length != term.length)
-      throw new ExactSum.Mismatch(
-          "The agents' terms of one sum differ in length, so they were not all told the same job."
-              + " Check who runs the coordinator, and install the same Frost on all.");
+    if (frame.length != term.length) throw ExactSum.Mismatch.ofLengths();
     return frame;
   }
 }

@@ -1,5 +1,8 @@
 package frost.agent.internal.sum;
 
+import frost.proto.v1.MovingSums;
+import java.util.Optional;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** A way of adding up one vector from each agent over the network, in the {@link Field}. */
@@ -10,6 +13,21 @@ public interface Summing {
   /** Called after each event. Returns the total, once, when it is complete. */
   long @Nullable [] poll(long now);
 
-  /** How many sums fit in this many rounds. */
-  long sumsWithin(long rounds);
+  /** Whether another sum fits in these rounds, after so many. All agents get the same answers. */
+  LongPredicate within(long rounds);
+
+  /** The rounds so far, as a figure that all agents share between two sums. */
+  long commonRound();
+
+  /** When {@link #onTime} next has something to do. */
+  default long due() {
+    return Long.MAX_VALUE;
+  }
+
+  default void onTime(long now) {}
+
+  /** What the coordinator is told on a moving graph. */
+  default Optional<MovingSums> state() {
+    return Optional.empty();
+  }
 }

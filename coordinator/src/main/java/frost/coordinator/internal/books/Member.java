@@ -27,6 +27,10 @@ public final class Member {
   public AgentLine line = AgentLine.none();
   public long heardAt;
   public long awaySince;
+
+  /** On a moving graph, when the other agents last showed that its terms arrive. */
+  public long vouchedAt = Long.MIN_VALUE;
+
   public boolean dropped;
   public int restarts;
 

@@ -38,6 +38,12 @@ public final class Barrier {
     return true;
   }
 
+  /** Gives this answer for each line that has given none. */
+  public void completeWith(FromAgent standIn) {
+    for (AgentLine line : lines) answers.putIfAbsent(line, standIn);
+    awaited = BodyCase.BODY_NOT_SET;
+  }
+
   /** In ID order. */
   public <T> List<T> answers(Function<FromAgent, T> body) {
     return lines.stream().map(line -> body.apply(requireNonNull(answers.get(line)))).toList();

@@ -11,6 +11,12 @@ public final class ExactSum implements Sum {
     public Mismatch(String message) {
       super(message);
     }
+
+    public static Mismatch ofLengths() {
+      return new Mismatch(
+          "The agents' terms of one sum differ in length, so they were not all told the same job."
+              + " Check who runs the coordinator, and install the same Frost on all.");
+    }
   }
 
   /** Each term ends in three entries: a 1, its place, and whether it failed to fit. */

@@ -41,18 +41,33 @@ public final class Field {
     for (int at = 0; at < vector.length; at += 2) {
       long a0 = vector[at];
       long a1 = vector[at + 1];
-      // The product's four words.
-      long w0 = a0 * b0;
-      long partial = highHalf(a0, b0) + a0 * b1;
-      long w1 = partial + a1 * b0;
-      long middle =
-          highHalf(a0, b1) + highHalf(a1, b0) + carry(partial, a0 * b1) + carry(w1, partial);
-      long w2 = middle + a1 * b1;
-      long w3 = highHalf(a1, b1) + carry(w2, middle);
-      vector[at] = (w1 >>> 63) | (w2 << 1);
-      vector[at + 1] = (w2 >>> 63) | (w3 << 1);
-      add(vector, at, w0, w1 & Long.MAX_VALUE);
+      vector[at] = 0;
+      vector[at + 1] = 0;
+      addProduct(vector, at, a0, a1, b0, b1);
     }
+  }
+
+  /** Adds a multiple of the second vector to the first, from one long up to another. */
+  public static void addMultiple(
+      long[] target, long[] addend, int from, int to, long low, long high) {
+    if ((low | high) == 0) return;
+    for (int at = from; at < to; at += 2) {
+      if ((addend[at] | addend[at + 1]) != 0)
+        addProduct(target, at, addend[at], addend[at + 1], low, high);
+    }
+  }
+
+  private static void addProduct(long[] target, int at, long a0, long a1, long b0, long b1) {
+    // The product's four words.
+    long w0 = a0 * b0;
+    long partial = highHalf(a0, b0) + a0 * b1;
+    long w1 = partial + a1 * b0;
+    long middle =
+        highHalf(a0, b1) + highHalf(a1, b0) + carry(partial, a0 * b1) + carry(w1, partial);
+    long w2 = middle + a1 * b1;
+    long w3 = highHalf(a1, b1) + carry(w2, middle);
+    add(target, at, (w1 >>> 63) | (w2 << 1), (w2 >>> 63) | (w3 << 1));
+    add(target, at, w0, w1 & Long.MAX_VALUE);
   }
 
   /** The entry whose low half is at {@code at}. */
