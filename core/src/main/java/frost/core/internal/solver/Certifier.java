@@ -133,13 +133,13 @@ final class Certifier implements Judge {
         step, Verdict.at(atFloor || near ? Ending.ROUNDING : Ending.STALLED, reach, bound.units()));
   }
 
-  /** Twice the radius leaves room for a noise that is not known yet. */
+  /** The ball is wider than need be, which leaves room for a noise that is not known yet. */
   private Check check(Attempt attempt) {
     Point from = attempt.step.from();
     double[] end = attempt.step.whole().point();
     Likelihood rows = model.likelihood();
     double accuracy = accuracy(attempt.curvature);
-    double radius = 2 * attempt.bound.radius(noise);
+    double radius = Math.max(2 * attempt.bound.radius(noise), noise == 0 ? ERRORS_ACCURACY * from.spread() : 0);
     double[] totals =
         cost.sum()
             .of(
