@@ -8,7 +8,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
-/** Rows that took no part in a fit, encoded with its schema: for predictions and for scores. */
+/**
+ * Rows that took no part in a fit, encoded with its schema: for predictions and for scores.
+ *
+ * @deprecated Use {@code frost.model.FittedModel}.
+ */
+@Deprecated
 public final class HeldOut {
   private final Predictor predictor;
 

@@ -3,7 +3,12 @@ package frost.agent.site;
 import frost.agent.internal.jar.UsersJar;
 import java.nio.file.Path;
 
-/** Loads an objective from a user's jar. */
+/**
+ * Loads an objective from a user's jar.
+ *
+ * @deprecated Load the {@code ObjectiveProvider}, and give its cost to {@link CustomSite}.
+ */
+@Deprecated
 public final class ObjectiveJar {
   private ObjectiveJar() {}
 

@@ -47,7 +47,9 @@ final class DemoCommand implements Callable<Integer> {
       return 0;
     }
     Job job = flags.job(sites);
-    if (job.read().getLabel().isEmpty())
+    if (job.read().getLabel().isEmpty()
+        && job.read().getFormula().isEmpty()
+        && !job.read().hasStudy())
       job.read(job.read().toBuilder().setLabel(DemoData.LABEL).build());
     if (!spec.commandLine().getParseResult().hasMatchedOption("--l2")) job.l2(0);
     try (Watch watch = reporting.open(job, spec)) {

@@ -8,7 +8,12 @@ import frost.proto.v1.ReadOptions;
 import frost.proto.v1.Schema;
 import org.jspecify.annotations.Nullable;
 
-/** Builds the content of model.json. */
+/**
+ * Builds the content of model.json.
+ *
+ * @deprecated The commands write model.json, and {@code frost.model.FittedModel} reads it.
+ */
+@Deprecated
 public final class ModelFile {
   private ModelFile() {}
 

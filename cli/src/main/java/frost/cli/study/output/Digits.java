@@ -1,6 +1,11 @@
 package frost.cli.study.output;
 
-/** Numbers as people read them, in any locale. */
+/**
+ * Numbers as people read them, in any locale.
+ *
+ * @deprecated Only programs written against release 0.1.0 use it.
+ */
+@Deprecated
 public final class Digits {
   private Digits() {}
 

@@ -2,7 +2,12 @@ package frost.cli.study.output;
 
 import frost.core.analysis.Curve;
 
-/** Residual curves on a logarithmic axis, saved as PNG and SVG with the CSV behind them. */
+/**
+ * Residual curves on a logarithmic axis, saved as PNG and SVG with the CSV behind them.
+ *
+ * @deprecated Only programs written against release 0.1.0 use it.
+ */
+@Deprecated
 public final class Figure {
   private final frost.study.output.Figure figure;
 

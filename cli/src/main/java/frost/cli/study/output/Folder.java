@@ -10,7 +10,12 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Where a study's files go. Each is replaced atomically. */
+/**
+ * Where a study's files go. Each is replaced atomically.
+ *
+ * @deprecated Only programs written against release 0.1.0 use it.
+ */
+@Deprecated
 public final class Folder {
   private final StudyFolder folder;
 

@@ -3,7 +3,12 @@ package frost.cli.study.paper;
 import frost.study.paper.Claim.Verdict;
 import java.util.List;
 
-/** Runs methods, saves a figure, and says which claims held. An observation counts as holding. */
+/**
+ * Runs methods, saves a figure, and says which claims held. An observation counts as holding.
+ *
+ * @deprecated Only programs written against release 0.1.0 use it.
+ */
+@Deprecated
 public interface Experiment {
   List<Claim> run(Setting setting);
 

@@ -139,7 +139,8 @@ final class Certifier implements Judge {
     double[] end = attempt.step.whole().point();
     Likelihood rows = model.likelihood();
     double accuracy = accuracy(attempt.curvature);
-    double radius = Math.max(2 * attempt.bound.radius(noise), noise == 0 ? ERRORS_ACCURACY * from.spread() : 0);
+    double radius =
+        Math.max(2 * attempt.bound.radius(noise), noise == 0 ? ERRORS_ACCURACY * from.spread() : 0);
     double[] totals =
         cost.sum()
             .of(
