@@ -135,8 +135,9 @@ class MaskedFramesTest {
     while (true) {
       Socket agent = tap.accept();
       Socket onward = new Socket(InetAddress.getLoopbackAddress(), relay);
-      var down = threads.submit(() -> onward.getInputStream().transferTo(agent.getOutputStream()));
-      var up = threads.submit(() -> copy(agent, onward, frames));
+      var unusedDown =
+          threads.submit(() -> onward.getInputStream().transferTo(agent.getOutputStream()));
+      var unusedUp = threads.submit(() -> copy(agent, onward, frames));
     }
   }
 

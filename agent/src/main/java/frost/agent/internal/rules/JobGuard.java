@@ -74,6 +74,8 @@ public final class JobGuard {
 
   public void onGoal(SolveGoal goal) {
     rules.audit().solving(goal);
+    if (goal.hasFollow() && !allowsOwnFigures())
+      throw refusal("with --follow, two periods' totals may differ by this site's change alone");
   }
 
   private void check(Configure epoch, Start start, boolean masked) {
