@@ -14,6 +14,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +48,7 @@ final class Middleman extends CoordinationGrpc.CoordinationImplBase implements A
 
   @Override
   public StreamObserver<FromAgent> attend(StreamObserver<ToAgent> site) {
-    StringBuffer name = new StringBuffer();
+    AtomicReference<String> name = new AtomicReference<>("");
     StreamObserver<FromAgent> onward =
         CoordinationGrpc.newStub(coordinator)
             .attend(
@@ -55,12 +56,12 @@ final class Middleman extends CoordinationGrpc.CoordinationImplBase implements A
                     site,
                     order -> {
                       toSites.add(order);
-                      site.onNext(change.apply(name.toString(), order));
+                      site.onNext(change.apply(name.get(), order));
                     }));
     return passing(
         onward,
         message -> {
-          name.append(message.getJoin().getName());
+          if (message.hasJoin()) name.set(message.getJoin().getName());
           fromSites.add(message);
           onward.onNext(message);
         });

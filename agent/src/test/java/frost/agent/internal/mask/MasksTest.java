@@ -44,8 +44,8 @@ class MasksTest {
       for (long[] mask : values) {
         long[] sum = own.clone();
         long[] difference = own.clone();
-        Masks.add(sum, 0, mask, 2, 0);
-        Masks.add(difference, 0, mask, 2, -1);
+        constant(mask, false).hide(sum, History.NONE);
+        constant(mask, true).hide(difference, History.NONE);
         assertThat(entry(sum, 0)).isEqualTo(entry(own, 0).add(entry(mask, 0)).mod(PRIME));
         assertThat(entry(difference, 0))
             .isEqualTo(entry(own, 0).subtract(entry(mask, 0)).mod(PRIME));
@@ -85,6 +85,20 @@ class MasksTest {
     both.get(1).accept(List.of(both.get(0).offer()));
     assertThatThrownBy(() -> both.get(1).accept(List.of(both.get(0).offer())))
         .hasMessageContaining("sends no sum");
+  }
+
+  private static Masks constant(long[] mask, boolean subtracts) {
+    MaskKey.Keystream stream =
+        new MaskKey.Keystream() {
+          @Override
+          public void begin(byte[] occasion) {}
+
+          @Override
+          public void next(long[] out, int longs) {
+            System.arraycopy(mask, 0, out, 0, longs);
+          }
+        };
+    return new Masks(List.of(new Masks.Pair(stream, subtracts)));
   }
 
   private static long[] totalOfZeros(List<Masks> two, History seconds) {
