@@ -6,7 +6,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from bench import figures, network, rounds, scale, speed
+from bench import figures, follow, network, rounds, scale, speed
 from bench.harness import Bench, Missing
 
 USUAL = {
@@ -15,7 +15,7 @@ USUAL = {
 }
 FURTHER = {
     "processes": scale.processes, "rows": scale.rows, "traffic": scale.traffic, "loss": network.loss,
-    "spark": speed.spark, "kernels": speed.kernels,
+    "spark": speed.spark, "kernels": speed.kernels, "follow": follow.follow,
 }
 PARTS = USUAL | FURTHER
 

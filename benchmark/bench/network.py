@@ -5,7 +5,7 @@ import subprocess
 from contextlib import ExitStack
 from pathlib import Path
 from statistics import median
-from typing import Any
+from typing import Any, Sequence
 
 from bench.delay_line import DelayLine
 from bench.figures import Figure, Figures
@@ -64,6 +64,11 @@ def _drop(hosts: int, percent: int) -> None:
                 f"type filter hook input priority 0; {rule} }}; }}")
 
 
+def lossy(hosts: int, percent: int, cleanup: ExitStack) -> None:
+    _bridged(hosts, cleanup)
+    _drop(hosts, percent)
+
+
 def _dealt(bench: Bench, data: str, hosts: int) -> list[Path]:
     """A LIBSVM file's lines, dealt out over several files."""
     lines = bench.file(data).read_text().splitlines(keepends=True)
@@ -73,7 +78,8 @@ def _dealt(bench: Bench, data: str, hosts: int) -> list[Path]:
     return parts
 
 
-def _solve(bench: Bench, sites: list[Path], flags: list[str], launcher: Path = TODAY) -> dict[str, Any]:
+def solve(bench: Bench, sites: list[Path], flags: list[str], launcher: Path = TODAY,
+          agent_flags: Sequence[str] = ()) -> dict[str, Any]:
     """Runs the job with an agent for each file, and returns its summary."""
     def start(namespace: str, *words: object) -> "subprocess.Popen[bytes]":
         command = ["ip", "netns", "exec", namespace, "sh", launcher, *words, "--key", key]
@@ -86,8 +92,8 @@ def _solve(bench: Bench, sites: list[Path], flags: list[str], launcher: Path = T
     started = [start(HUB, "coordinator", "--agents", len(sites), "--listen", HUB_ADDRESS, "--out", out, "--fresh", *flags)]
     try:
         started += [start(HUB, "relay", "--listen", RELAY)] if RELAY in flags else []
-        started += [start(f"{PREFIX}-{k}", "agent", "--coordinator", HUB_ADDRESS, "--name", k, "--data", site)
-                    for k, site in enumerate(sites)]
+        started += [start(f"{PREFIX}-{k}", "agent", "--coordinator", HUB_ADDRESS, "--name", k, "--data", site,
+                          *agent_flags) for k, site in enumerate(sites)]
         if code := started[0].wait(LONGEST_SECONDS):
             raise subprocess.SubprocessError(f"the coordinator exited with {code}")
     finally:
@@ -101,7 +107,7 @@ def latency(bench: Bench) -> Figures:
     sites = _dealt(bench, "heart_scale", 16)
     with ExitStack() as cleanup:
         _delayed(len(sites), cleanup)
-        today, before = (_solve(bench, sites, ["--topology", "ring"], one) for one in (TODAY, bench.release))
+        today, before = (solve(bench, sites, ["--topology", "ring"], one) for one in (TODAY, bench.release))
     yield Figure(f"Frost, `solve_seconds` for {today['rounds']:,} rounds", today["solve_seconds"], "s")
     yield Figure(f"release 0.2.0, `solve_seconds` for {before['rounds']:,} rounds", before["solve_seconds"], "s")
     yield Figure("Frost / release 0.2.0", today["solve_seconds"] / before["solve_seconds"], most=1)
@@ -114,7 +120,7 @@ def relay(bench: Bench) -> Figures:
     with ExitStack() as cleanup:
         _delayed(len(sites), cleanup)
         flags = ["--label", "failed", "--l2", "0", "--relay", RELAY]
-        runs = [[_solve(bench, sites, flags, one) for one in (TODAY, bench.release)] for _ in range(3)]
+        runs = [[solve(bench, sites, flags, one) for one in (TODAY, bench.release)] for _ in range(3)]
     today, before = zip(*([run["solve_seconds"] for run in pair] for pair in runs))
     yield Figure(f"the demo's data, `solve_seconds` for {runs[0][0]['rounds']} rounds", median(today), "s", most=2)
     yield Figure("release 0.2.0", median(before), "s")
@@ -128,7 +134,7 @@ def separate(bench: Bench) -> Figures:
     with ExitStack() as cleanup:
         _bridged(len(sites), cleanup, mtu=65_000)
         before, today, local = zip(*((
-            _solve(bench, sites, [], bench.release)["solve_seconds"], _solve(bench, sites, [])["solve_seconds"],
+            solve(bench, sites, [], bench.release)["solve_seconds"], solve(bench, sites, [])["solve_seconds"],
             bench.frost("run", *files).summary["solve_seconds"]) for _ in range(3)))
     yield Figure("`frost agent`, `solve_seconds`", median(today), "s")
     yield Figure("`frost agent` of release 0.2.0", median(before), "s")
@@ -142,7 +148,7 @@ def loss(bench: Bench) -> Figures:
 
     def seconds(data: str, flags: list[str], percent: int) -> float:
         _drop(hosts, percent)
-        return float(_solve(bench, _dealt(bench, data, hosts), flags)["solve_seconds"])
+        return float(solve(bench, _dealt(bench, data, hosts), flags)["solve_seconds"])
 
     jobs: list[tuple[str, str, list[str]]] = [
         ("heart_scale", "`frost`, `ring`", ["--topology", "ring", "--step", "3e-4", "--warm-up"]),

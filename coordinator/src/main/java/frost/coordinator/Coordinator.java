@@ -194,8 +194,10 @@ public final class Coordinator {
   private void onDescribed(
       Member member, Description description, ByteString fingerprint, long now) {
     // An agent of 0.1.0 gives no fingerprint.
+    // A cost that is followed is meant to change.
     boolean otherRows =
-        !fingerprint.isEmpty()
+        !job.follows()
+            && !fingerprint.isEmpty()
             && !member.fingerprint.isEmpty()
             && !fingerprint.equals(member.fingerprint);
     if (roster.isClosed()

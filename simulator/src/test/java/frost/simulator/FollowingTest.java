@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import frost.agent.site.CustomSite;
+import frost.agent.site.Site;
 import frost.coordinator.Job;
 import frost.coordinator.report.Outcome;
 import frost.coordinator.report.Result;
@@ -11,10 +13,13 @@ import frost.core.objective.ChangingObjective;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FollowingTest {
   private record Told(long period, double seconds, double x) {}
@@ -96,6 +101,26 @@ class FollowingTest {
 
     assertThat(result.outcome()).isEqualTo(Outcome.FOLLOWED);
     assertThat(result.message()).contains("4 short of the tolerance", "--period-passes");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 2, Faults.COORDINATOR})
+  void thePeriodsGoOnThroughLossAndARestart(int who) {
+    Map<String, Site> sites = new TreeMap<>();
+    costs.forEach(cost -> sites.put("s" + sites.size(), new CustomSite(cost)));
+    Faults faults = new Faults().loss(0.2).crash(who, 150, Duration.ofSeconds(3));
+    Result result = new Simulation(job(1_000, 30), sites).faults(faults).run();
+
+    assertThat(result.message()).startsWith("Followed 30 periods");
+    assertThat(result.last().epoch()).isGreaterThan(1);
+    for (Drifting cost : costs) {
+      assertThat(cost.told.stream().map(Told::period))
+          .isSorted()
+          .doesNotHaveDuplicates()
+          .endsWith(30L);
+      assertThat(cost.told.stream().map(Told::seconds)).isSorted();
+      for (Told told : cost.told) assertThat(told.x).isCloseTo(3 + told.seconds, within(1e-6));
+    }
   }
 
   @Test

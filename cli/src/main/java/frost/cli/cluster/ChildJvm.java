@@ -1,5 +1,6 @@
 package frost.cli.cluster;
 
+import frost.agent.internal.program.ProgramSite;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,8 +16,11 @@ final class ChildJvm {
 
   private ChildJvm() {}
 
-  /** {@code brief} says that the agent will be done before optimising its code could pay. */
-  static List<String> command(boolean brief) {
+  /**
+   * {@code brief} says that the agent will be done before optimising its code could pay, and {@code
+   * quotes} that it passes on what its program prints.
+   */
+  static List<String> command(boolean brief, boolean quotes) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     String classPath = System.getProperty("java.class.path");
@@ -29,8 +33,11 @@ final class ChildJvm {
     if (archive != null) command.add("-XX:SharedArchiveFile=" + archive);
     // Earlier versions need no such leave, and start slower for it.
     if (Runtime.version().feature() >= 24) command.add("--enable-native-access=ALL-UNNAMED");
-    // The coordinator reports whatever a child has to say.
-    command.add("-Dslf4j.provider=org.slf4j.helpers.NOP_FallbackServiceProvider");
+    // The coordinator reports whatever else a child has to say.
+    command.add(
+        quotes
+            ? "-Dfrost.logged=" + ProgramSite.class.getPackageName()
+            : "-Dslf4j.provider=org.slf4j.helpers.NOP_FallbackServiceProvider");
     command.add("-Dslf4j.internal.verbosity=WARN");
     Pattern.compile("\\s+")
         .splitAsStream(System.getenv().getOrDefault("FROST_JAVA_OPTIONS", ""))

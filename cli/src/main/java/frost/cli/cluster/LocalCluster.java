@@ -5,6 +5,7 @@ import frost.cli.data.DataFlags;
 import frost.cli.internal.objective.UsersCosts;
 import frost.cli.job.JobFlags;
 import frost.cli.job.Watch;
+import frost.cli.log.Log;
 import frost.coordinator.Job;
 import frost.coordinator.net.CoordinatorServer;
 import frost.coordinator.report.Result;
@@ -102,7 +103,10 @@ final class LocalCluster implements AutoCloseable {
       data = shards.resolve(Integer.toString(children.size()));
       source.shard().save(data);
     }
-    List<String> command = ChildJvm.command(briefIfSmall && data.toFile().length() < SMALL_BYTES);
+    List<String> command =
+        ChildJvm.command(
+            briefIfSmall && data.toFile().length() < SMALL_BYTES,
+            own != null && own.isProgram() && !Log.isJson());
     command.addAll(ChildAgent.arguments(source.name(), data, source.test(), device, shards));
     if (own != null) command.addAll(own.words());
     children.put(

@@ -20,7 +20,7 @@ public final class Logging extends ContextAwareBase implements Configurator {
     appender.start();
     loggers.getLogger(Logger.ROOT_LOGGER_NAME).addAppender(appender);
     loggers.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Level.ERROR);
-    loggers.getLogger("frost").setLevel(Level.INFO);
+    loggers.getLogger(System.getProperty("frost.logged", "frost")).setLevel(Level.INFO);
     return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
   }
 

@@ -35,6 +35,10 @@ public final class UsersCosts implements AutoCloseable {
         Duration.parse(words.get(2)));
   }
 
+  public boolean isProgram() {
+    return jar == null;
+  }
+
   public List<String> words() {
     return List.of(jar == null ? "" : jar.toString(), command, timeout.toString());
   }

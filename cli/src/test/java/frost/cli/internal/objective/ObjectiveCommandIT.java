@@ -31,7 +31,8 @@ class ObjectiveCommandIT {
               print("taking a nap")
               time.sleep(300)
           return [x[0] - target]
-      serve(gradient, names=["middle"])
+      x = serve(gradient, names=["middle"], estimate=lambda period, x: print("period", period))
+      print("told", x and round(x[0], 6), x and x.outcome)
       """;
   private static final List<String> FILES = List.of("--data", "1", "--data", "2", "--data", "6");
   private static final List<String> ENDLESS = List.of("--step", "0.01", "--tolerance", "0");
@@ -63,11 +64,63 @@ class ObjectiveCommandIT {
                     .matches(".*cost\\.py.*\\Q" + folder + "\\E.*"));
   }
 
+  private Frost agent(int port, String data) {
+    return Frost.start(
+        folder,
+        List.of("agent", "--coordinator", "127.0.0.1:" + port, "--name", data, "--data", data),
+        List.of("--out", "at-" + data, "--patience", "2m"),
+        program("none"));
+  }
+
+  private Frost follower(int port, String flags) {
+    return Frost.start(
+        folder,
+        List.of(("coordinator --agents 2 --out out --follow 200ms" + flags).split(" ")),
+        "--listen",
+        "127.0.0.1:" + port);
+  }
+
+  @Test
+  void aFollowedJobThatIsStoppedEndsWellEverywhere() throws IOException {
+    int port = Frost.freePort();
+    try (Frost coordinator = follower(port, "");
+        Frost one = agent(port, "2");
+        Frost other = agent(port, "6")) {
+      one.awaitOutput("period 3");
+      coordinator.process().toHandle().destroy();
+      assertThat(coordinator.expectExit(0)).contains("followed: Followed ");
+      assertThat(one.expectExit(0)).contains("The answer at 2 (followed)");
+      other.expectExit(0);
+    }
+    assertThat(Frost.json(folder.resolve("out/summary.json")).get("periods").asInt()).isPositive();
+    for (String out : List.of("out", "at-6"))
+      assertThat(Frost.json(folder.resolve(out + "/model.json")).at("/coefficients/0/0").asDouble())
+          .isCloseTo(4, within(1e-7));
+  }
+
+  @Test
+  void agentsFinishAndHaveTheAnswerWithoutTheCoordinator() throws IOException {
+    int port = Frost.freePort();
+    try (Frost one = agent(port, "2");
+        Frost other = agent(port, "6")) {
+      try (Frost unused = follower(port, " --periods 15")) {
+        one.awaitOutput("period 1");
+      }
+      one.awaitOutput("told 4.0 converged");
+      other.awaitOutput("told 4.0 converged");
+      assertThat(one.output()).containsPattern("middle +4.00000000");
+    }
+    assertThat(folder.resolve("out/model.json")).doesNotExist();
+    assertThat(Frost.json(folder.resolve("at-2/summary.json")).get("outcome").asText())
+        .isEqualTo("converged");
+  }
+
   @Test
   void runAndSimulateGiveTheSameBits() throws IOException {
     for (String mode : List.of("run", "simulate")) {
       try (Frost frost = Frost.start(folder, mode, FILES, program("none"), "--out", mode)) {
-        frost.expectExit(0);
+        assertThat(frost.expectExit(0))
+            .contains("[1] told 3.0 converged", "[6] told 3.0 converged");
         frost.await(this::programsAreGone, "the programs' end");
       }
     }
