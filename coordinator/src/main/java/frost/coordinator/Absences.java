@@ -7,6 +7,7 @@ import frost.coordinator.internal.books.Member;
 import frost.coordinator.internal.books.RunHistory;
 import frost.proto.v1.Spelling;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -23,7 +24,8 @@ final class Absences {
     void onHopeless(String why, long now);
   }
 
-  private static final int MOST_FUTILE_LOSSES = 10;
+  /** Time for a link check by broadcast, and for another by unicast. */
+  private static final int TRIAL_TIMEOUTS = 2;
 
   /**
    * Time for Java to start on a small or busy host. A short patience is not meant to rule that out.
@@ -34,13 +36,18 @@ final class Absences {
   private final Roster roster;
   private final RunHistory history;
   private final Listener listener;
+  private final Lineup lineup;
   private final long startedAt;
+
+  /** Those who counted and those absent, when none of the latter could be left out. */
+  private List<List<Member>> needed = List.of();
 
   Absences(Job job, Roster roster, RunHistory history, Listener listener, long now) {
     this.job = job;
     this.roster = roster;
     this.history = history;
     this.listener = listener;
+    lineup = new Lineup(job, roster);
     startedAt = now;
   }
 
@@ -49,6 +56,7 @@ final class Absences {
       awaitFirstJoins(now);
       return;
     }
+    if (job.open && leaveOutAbsent(now)) return;
     roster.active().stream()
         .filter(member -> !member.isPresent() && now - member.awaySince > job.patience.toNanos())
         .findFirst()
@@ -58,10 +66,49 @@ final class Absences {
 
   /** A supervisor that restarts a failing agent must not renew the patience for ever. */
   void onLost(Member member, long now) {
-    if (roster.isClosed() && member.countLoss(history.iterations) >= MOST_FUTILE_LOSSES) {
+    if (!roster.isClosed()) return;
+    member.countLoss(history.iterations);
+    if (member.isFutile(history.iterations))
       giveUp(
-          member, "was lost " + MOST_FUTILE_LOSSES + " times without one iteration between", now);
+          member,
+          "was lost " + Member.MOST_FUTILE_LOSSES + " times without one iteration between",
+          now);
+  }
+
+  /** The others do not wait out their patience for a newcomer that cannot reach them. */
+  void onLinkCheck(Epoch epoch, long now) {
+    List<Member> cutOff =
+        epoch.graph() == null
+                && epoch.members.stream().anyMatch(member -> member.onTrial)
+                && epoch.members.stream().allMatch(member -> member.hears != null)
+            ? epoch.earshot().cutOff().stream().map(epoch.members::get).toList()
+            : List.of();
+    if (cutOff.isEmpty() || !cutOff.stream().allMatch(member -> member.onTrial)) return;
+    if (cutOff.stream()
+        .allMatch(member -> now - member.takenInAt > TRIAL_TIMEOUTS * job.timeout.toNanos()))
+      sendAway(cutOff, "has found no way to the other agents", now);
+  }
+
+  /**
+   * An agent can return to an open job, so the job waits only for one that it cannot do without.
+   */
+  private boolean leaveOutAbsent(long now) {
+    // After the coordinator's own restart, the agents need a moment to dial again.
+    boolean hadTime = now - startedAt > job.timeout.toNanos();
+    List<Member> absent =
+        roster.active().stream()
+            .filter(member -> !member.isPresent() && (job.continueOnLoss || member.onTrial))
+            .filter(member -> hadTime || !member.call.getName().isEmpty())
+            .toList();
+    List<List<Member>> question = List.of(roster.active(), absent);
+    if (question.equals(needed)) return false;
+    List<String> left = new ArrayList<>();
+    for (Member member : absent) {
+      if (drop(member, "has left", now).isEmpty()) left.add(member.name);
     }
+    needed = left.isEmpty() ? question : List.of();
+    if (!left.isEmpty()) listener.onDropped(left, now);
+    return !left.isEmpty();
   }
 
   void onGone(String name, String how, long now) {
@@ -78,7 +125,7 @@ final class Absences {
 
   private void awaitFirstJoins(long now) {
     List<String> joined = roster.all().stream().map(member -> member.name).toList();
-    if (joined.size() == job.agents || now - startedAt <= job.joinPatience.plus(START_UP).toNanos())
+    if (joined.size() >= job.agents || now - startedAt <= job.joinPatience.plus(START_UP).toNanos())
       return;
     List<String> absent = job.sites.stream().filter(name -> !joined.contains(name)).toList();
     listener.onHopeless(
@@ -97,28 +144,37 @@ final class Absences {
 
   /** Goes on without agents that reach the coordinator but not the other agents, if it can. */
   void onCutOff(List<String> names, long now) {
-    List<Member> leaving =
-        roster.active().stream().filter(member -> names.contains(member.name)).toList();
+    sendAway(
+        roster.active().stream().filter(member -> names.contains(member.name)).toList(),
+        "has been cut off from the other agents for over " + Job.seconds(job.patience),
+        now);
+  }
+
+  private void sendAway(List<Member> leaving, String what, long now) {
     for (Member member : leaving) {
-      if (!drop(
-          member,
-          "has been cut off from the other agents for over " + Job.seconds(job.patience),
-          now)) return;
+      if (!dropOrFail(member, what, now)) return;
       roster.sendAway(
           member,
           "The job has gone on without "
               + member.name
               + ", which is cut off from the other agents. 'frost doctor' shows who hears whom.");
     }
-    listener.onDropped(names, now);
+    listener.onDropped(leaving.stream().map(member -> member.name).toList(), now);
   }
 
   private void giveUp(Member member, String what, long now) {
-    if (!member.dropped && drop(member, what, now)) listener.onDropped(List.of(member.name), now);
+    if (!member.dropped && dropOrFail(member, what, now))
+      listener.onDropped(List.of(member.name), now);
   }
 
   /** Whether the job can go on without it. If not, the listener has been told. */
-  private boolean drop(Member member, String what, long now) {
+  private boolean dropOrFail(Member member, String what, long now) {
+    drop(member, what, now).ifPresent(why -> listener.onHopeless(why, now));
+    return member.dropped;
+  }
+
+  /** Goes on without it, or says why the job cannot. */
+  private Optional<String> drop(Member member, String what, long now) {
     String why =
         "Agent "
             + member.name
@@ -126,36 +182,37 @@ final class Absences {
             + what
             + "."
             + (member.lastFailure.isEmpty() ? "" : " Its last failure: " + member.lastFailure);
+    Optional<String> obstacle = obstacleOrDrop(member);
+    if (obstacle.isEmpty())
+      history.note(
+          "dropped",
+          why
+              + " The run goes on without its "
+              + (member.rows() == 0 ? "cost." : member.rows() + " rows."),
+          now);
+    return obstacle.map(reason -> why + " " + reason);
+  }
+
+  private Optional<String> obstacleOrDrop(Member member) {
     Optional<Member> strict =
         roster.active().stream().filter(each -> each.call.getNeedsAllSites()).findFirst();
-    if (strict.isPresent()) {
-      listener.onHopeless(
-          why
-              + " The --min-sites of "
+    if (strict.isPresent())
+      return Optional.of(
+          "The --min-sites of "
               + strict.get().name
               + " forbids going on, since the totals before and after would reveal the lost site's"
-              + " term. Run the job again.",
-          now);
-    } else if (!job.continueOnLoss) {
-      listener.onHopeless(
-          why
-              + " Run the job again, with --on-agent-loss continue if it may finish without that"
-              + " data.",
-          now);
-    } else if (roster.active().size() == 1) {
-      listener.onHopeless(why + " No agent is left.", now);
-    } else if (holdsAWholeClass(member)) {
-      listener.onHopeless(
-          why
-              + " No other agent holds one of the classes, so the model cannot be fitted without"
-              + " it.",
-          now);
-    } else {
-      member.dropped = true;
-      history.note(
-          "dropped", why + " The run goes on without its " + member.rows() + " rows.", now);
-    }
-    return member.dropped;
+              + " term. Run the job again.");
+    if (!job.continueOnLoss && !member.onTrial)
+      return Optional.of(
+          "Run the job again, with --on-agent-loss continue if it may finish without that data.");
+    if (roster.active().size() == 1) return Optional.of("No agent is left.");
+    if (job.open)
+      return lineup.leaveOut(member).map(reason -> "The job cannot go on without it. " + reason);
+    if (holdsAWholeClass(member))
+      return Optional.of(
+          "No other agent holds one of the classes, so the model cannot be fitted without it.");
+    member.dropped = true;
+    return Optional.empty();
   }
 
   private boolean holdsAWholeClass(Member leaving) {

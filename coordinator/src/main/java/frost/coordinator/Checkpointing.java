@@ -1,7 +1,5 @@
 package frost.coordinator;
 
-import static java.util.Objects.requireNonNull;
-
 import frost.coordinator.internal.books.Member;
 import frost.coordinator.internal.books.RunHistory;
 import frost.core.BadInputException;
@@ -34,10 +32,12 @@ final class Checkpointing {
     history.saveTo(head, now);
     List<double[]> estimates = new ArrayList<>();
     for (Member member : roster.all()) {
+      // A newcomer that is still reading its data joins the next coordinator afresh.
+      if (member.description == null) continue;
       head.addMembersBuilder()
           .setName(member.name)
           .setInstance(member.instance)
-          .setDescription(requireNonNull(member.description))
+          .setDescription(member.description)
           .setFingerprint(member.fingerprint)
           .setDropped(member.dropped)
           .setHasStep(member.hasStep)

@@ -22,6 +22,7 @@ import frost.proto.v1.Heartbeat;
 import frost.proto.v1.Transport;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -48,6 +49,7 @@ public final class Coordinator {
   private final Watchdog watchdog;
   private final long run;
   private final Absences absences;
+  private final Lineup lineup;
   private final Reporter reporter;
   private final RouteChooser routes;
   private final Recovery recovery;
@@ -69,6 +71,7 @@ public final class Coordinator {
     roster = new Roster(job, run, history, effects, changes);
     watchdog = new Watchdog(job);
     absences = new Absences(job, roster, history, changes, now);
+    lineup = new Lineup(job, roster);
     reporter = new Reporter(job, roster, history);
     routes =
         new RouteChooser(
@@ -116,7 +119,7 @@ public final class Coordinator {
     }
     if (result != null) return;
     roster.onTime(now);
-    watchdog.checkComputing(roster.all()).ifPresent(why -> fail(why, now));
+    watchdog.checkComputing(roster.active()).ifPresent(why -> fail(why, now));
     if (epoch != null) {
       supervise(epoch, now);
     } else if (result == null) {
@@ -200,8 +203,13 @@ public final class Coordinator {
             && !fingerprint.isEmpty()
             && !member.fingerprint.isEmpty()
             && !fingerprint.equals(member.fingerprint);
-    if (roster.isClosed()
-        && (otherRows || !sameData(description, requireNonNull(member.description)))) {
+    boolean changed =
+        member.description != null && (otherRows || !sameData(description, member.description));
+    String why = "All agents are back.";
+    if (roster.isClosed() && job.open) {
+      if (member.dropped || changed) why = "It takes in " + member.name + ".";
+      if (!takeIn(member, description, changed, now)) return;
+    } else if (roster.isClosed() && changed) {
       member.lastFailure =
           "The data of "
               + member.name
@@ -214,7 +222,29 @@ public final class Coordinator {
     if (!fingerprint.isEmpty()) member.fingerprint = fingerprint;
     member.described = true;
     member.lastFailure = "";
-    beginIfComplete("All agents are back.", now);
+    beginIfComplete(why, now);
+  }
+
+  /** Whether an open job can use this data. If not, the job goes on undisturbed. */
+  private boolean takeIn(Member member, Description description, boolean changed, long now) {
+    boolean counted = !member.dropped;
+    String how =
+        member.description == null
+            ? " has joined"
+            : changed ? " is back with other data" : " is back";
+    Optional<String> refusal = lineup.takeIn(member, description);
+    if (refusal.isPresent()) {
+      member.lastFailure = "The job under way cannot take it in. " + refusal.get();
+      roster.expel(member, member.lastFailure, now);
+      return false;
+    }
+    if (counted && !changed) return true;
+    history.note("joined", member.name + how + ", and counts from now on.", now);
+    member.onTrial |= !counted;
+    member.takenInAt = now;
+    epoch = null;
+    routes.startAfresh();
+    return true;
   }
 
   /** Warnings name the file, which may have moved. Release 0.1.0 described no coding. */
@@ -227,9 +257,11 @@ public final class Coordinator {
   }
 
   private void onFailure(Member member, Failure failure, long now) {
-    if (failure.getBadInput() && history.rounds == 0)
+    boolean newcomer = member.dropped || member.onTrial;
+    if (failure.getBadInput() && history.rounds == 0 && !newcomer)
       throw new BadInputException(member.name + ": " + failure.getMessage());
-    if (!roster.isClosed() || (member.described && !job.continueOnLoss && !failure.getBadInput())) {
+    if (!roster.isClosed()
+        || (member.described && !job.continueOnLoss && !failure.getBadInput() && !newcomer)) {
       fail("Agent " + member.name + " failed: " + failure.getMessage(), now);
     } else {
       member.lastFailure = failure.getMessage();
@@ -239,7 +271,7 @@ public final class Coordinator {
 
   private void beginIfComplete(String why, long now) {
     if (epoch != null || result != null || !roster.isComplete()) return;
-    if (settled == null) {
+    if (settled == null || job.open) {
       settled = SettledJob.of(job, roster.all(), roster.capabilities());
       if (history.widened && settled.canWiden()) settled = settled.widen();
     }
@@ -271,6 +303,7 @@ public final class Coordinator {
     current.onTime(now);
     if (now >= saveDue) save(now);
     recovery.onTime(current, now);
+    if (current == epoch) absences.onLinkCheck(current, now);
   }
 
   private void save(long now) {
@@ -341,10 +374,14 @@ public final class Coordinator {
 
     @Override
     public void onLost(Member member, String how, long now) {
+      String ended = how + (how.endsWith(".") ? "" : ".");
+      if (member.dropped) {
+        history.note("refused", "The job goes on without " + member.name + ": " + ended, now);
+        return;
+      }
       epoch = null;
       if (roster.isClosed()) routes.startAfresh();
-      history.note(
-          "lost", "Lost " + member.name + ": " + how + (how.endsWith(".") ? "" : "."), now);
+      history.note("lost", "Lost " + member.name + ": " + ended, now);
       absences.onLost(member, now);
     }
 

@@ -175,6 +175,7 @@ final class Epoch {
       member.links = message.getReport().getLinksList();
       member.rejoining = false;
       if (moving != null) moving.onReport(member, message.getReport(), now);
+      member.onTrial = false;
     }
     if (message.hasProgress() && running != null) running.onProgress(message.getProgress(), now);
     if (message.hasReady()) onPlace(member, message.getReady(), now);

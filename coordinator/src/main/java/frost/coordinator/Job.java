@@ -76,6 +76,8 @@ public final class Job {
   Duration timeout = Duration.ofSeconds(10);
   Duration computeTimeout = Duration.ofHours(1);
   boolean continueOnLoss;
+  private boolean lossRuleGiven;
+  boolean open;
 
   public Job(int agents) {
     require(
@@ -95,7 +97,7 @@ public final class Job {
         "--sites",
         text,
         "the agents' names, each once");
-    if (names.size() != agents)
+    if (open ? names.size() < agents : names.size() != agents)
       throw new BadInputException(
           "--sites names " + names.size() + " of " + agents + " agents. Leave out --agents.");
     sites = names.stream().sorted().toList();
@@ -180,13 +182,14 @@ public final class Job {
   /** The one that was given, or else the default if no agent is older or has a step or weights. */
   public Topology topology() {
     return topology(
-        algorithm(false).is(Algorithm.Trait.SELF_TUNING) && solver.allowsExact(algorithm(false)));
+        algorithm(false).is(Algorithm.Trait.SELF_TUNING) && solver.allowsExact(algorithm(false)),
+        agents);
   }
 
-  Topology topology(boolean exactSums) {
+  Topology topology(boolean exactSums, int known) {
     return topology != null
         ? topology
-        : Topology.named(exactSums && agents <= MOST_COMPLETE ? "complete" : "exponential")
+        : Topology.named(exactSums && known <= MOST_COMPLETE ? "complete" : "exponential")
             .orElseThrow();
   }
 
@@ -215,7 +218,7 @@ public final class Job {
 
   public Job step(String steps) {
     this.steps = Steps.parse(steps);
-    this.steps.resolve(agents, seed);
+    this.steps.resolve(Math.max(agents, sites.size()), seed);
     return this;
   }
 
@@ -380,6 +383,21 @@ public final class Job {
 
   public Job continueOnAgentLoss(boolean continueOnLoss) {
     this.continueOnLoss = continueOnLoss;
+    lossRuleGiven = true;
+    return this;
+  }
+
+  public boolean isOpen() {
+    return open;
+  }
+
+  /**
+   * The job begins with its number of agents, and any may then join, leave and return. Call this
+   * before {@link #sites}.
+   */
+  public Job open(boolean open) {
+    this.open = open;
+    if (!lossRuleGiven) continueOnLoss = open;
     return this;
   }
 
@@ -402,11 +420,15 @@ public final class Job {
       MovingLimits.checkMethod(
           algorithm(false).is(Algorithm.Trait.SELF_TUNING) && solver.allowsExact(algorithm(false)));
     }
-    if (algorithm != null || steps != null) checkAgainst(algorithm(false));
+    
+    if (algorithm != null || steps != null || open) checkAgainst(algorithm(false));
   }
 
   void checkAgainst(Algorithm chosen) {
     solver.check(chosen);
+    if (open && !solver.allowsExact(chosen))
+      throw new BadInputException(
+          "--open needs exact sums. Leave out --mixing and --weights, or --open.");
     refuseUnless(steps == null || chosen.takesStep(), chosen, "--step");
     refuseUnless(momentum == null || chosen.is(Algorithm.Trait.MOMENTUM), chosen, "--momentum");
     refuseUnless(!constantStep || chosen.takesStep(), chosen, "--constant-step");
@@ -414,11 +436,11 @@ public final class Job {
     refuseUnless(warmUp == null || chosen.is(Algorithm.Trait.LEARNS_PERRON), chosen, "--warm-up");
   }
 
-  /** The method that the job runs, which a step given to an agent can decide. */
+  /** The method that the job runs, which an agent's step can decide unless the job is open. */
   public Algorithm algorithm(boolean anAgentHasAStep) {
     return algorithm != null
         ? algorithm
-        : steps != null || anAgentHasAStep ? Algorithms.FROST : Algorithms.FROST_AUTO;
+        : steps != null || (anAgentHasAStep && !open) ? Algorithms.FROST : Algorithms.FROST_AUTO;
   }
 
   double momentum(Algorithm chosen) {
@@ -437,6 +459,7 @@ public final class Job {
     for (String key : List.of("agents", "l2", "huber-delta", "algorithm"))
       identity.put(key, String.valueOf(all.get(key)));
     if (cost.getSerializedSize() > 0) identity.put("cost", cost.toString());
+    if (open) identity.put("open", "true");
     solver.identity(identity);
     return identity;
   }
@@ -447,6 +470,7 @@ public final class Job {
     Map<String, Object> all = new LinkedHashMap<>();
     all.put("agents", agents);
     if (!sites.isEmpty()) all.put("sites", String.join(",", sites));
+    if (open) all.put("open", true);
     all.put("l2", l2);
     all.put("huber-delta", huberDelta);
     all.put("topology", topology().label());

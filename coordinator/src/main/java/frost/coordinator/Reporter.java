@@ -12,6 +12,7 @@ import frost.core.algorithm.Algorithm;
 import frost.core.graph.Topology;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the coordinator's state into snapshots, and at the end into a result. */
@@ -74,9 +75,20 @@ final class Reporter {
     List<String> missing =
         roster.all().stream().filter(member -> member.dropped).map(member -> member.name).toList();
     String message = ending.message();
+    Fit last = fit != null || shown == null ? fit : shown.fit();
+    if (job.open && last != null)
+      message += " This result counts " + Ending.list(last.names()) + ".";
     if (!missing.isEmpty())
       message += " The data of " + Ending.list(missing) + " is missing from this result.";
     List<String> warnings = new ArrayList<>();
+    Optional<String> idle = history.idleNotice();
+    if (idle.isPresent()) {
+      message += " " + idle.get();
+      warnings.add(
+          idle.get()
+              + " Such a parameter costs nothing, so only the constraints and the start decide its"
+              + " value. Bring in an agent whose cost depends on it, or fix it with bounds.");
+    }
     for (Member member : roster.active()) {
       if (member.description != null) warnings.addAll(member.description.getWarningsList());
     }
@@ -86,7 +98,7 @@ final class Reporter {
     return new Result(
         ending.outcome(),
         message,
-        fit != null || shown == null ? fit : shown.fit(),
+        last,
         roster.active().stream().mapToLong(Member::rows).sum(),
         history.auditRounds,
         missing,
@@ -104,7 +116,7 @@ final class Reporter {
         sentence,
         algorithm.name(),
         job.tolerance,
-        job.agents,
+        job.open && roster.isClosed() ? roster.active().size() : job.agents,
         history.epoch,
         history.rounds,
         history.iterations,

@@ -7,6 +7,7 @@ import frost.coordinator.internal.line.AgentLine;
 import frost.coordinator.report.Outcome;
 import frost.coordinator.schema.internal.ReadRequirements;
 import frost.core.BadInputException;
+import frost.core.Limits;
 import frost.proto.Protocol;
 import frost.proto.internal.Capabilities;
 import frost.proto.v1.Finish;
@@ -67,6 +68,7 @@ final class Roster {
     this.listener = listener;
     ReadRequirements.of(job.read, job.cost).forEach(capabilities::require);
     if (job.topology().isMoving()) capabilities.require(Capabilities.MOVING, "--topology moving");
+    if (job.open) capabilities.require(Capabilities.EXACT_SUMS, "--open");
     if (!job.relay.isEmpty()) capabilities.require(Capabilities.RELAY, "--relay");
   }
 
@@ -74,7 +76,7 @@ final class Roster {
     return capabilities;
   }
 
-  /** From now on, the names are fixed. */
+  /** The job begins. From now on the names are fixed, unless the job is open. */
   void close() {
     closed = true;
   }
@@ -135,7 +137,22 @@ final class Roster {
       if (!bystanders.containsValue(join.getName()))
         listener.onRefused(join.getName() + " is not among --sites, and is left waiting.", now);
       bystanders.put(connection, join.getName());
-    } else if (known == null && byName.size() >= job.agents) {
+    } else if (job.open && join.getNeedsAllSites()) {
+      refuse(
+          connection,
+          "The --min-sites of "
+              + join.getName()
+              + " forbids an open job, since the totals before and after a site joins or leaves"
+              + " reveal its term. Run the job without --open.",
+          now);
+    } else if (known == null && job.open && byName.size() >= Limits.AGENTS) {
+      refuse(
+          connection,
+          "The job has seen "
+              + Limits.AGENTS
+              + " names, which is the most. Join under the --name of an agent that has left.",
+          now);
+    } else if (known == null && !job.open && byName.size() >= job.agents) {
       refuse(
           connection,
           "The job already has its "
@@ -143,9 +160,11 @@ final class Roster {
               + " agents, and "
               + join.getName()
               + " is not one of them. Check its --name, or start the coordinator with more"
-              + " --agents.",
+              + " --agents, or with --open.",
           now);
-    } else if (known != null && known.dropped) {
+    } else if (known != null
+        && known.dropped
+        && (!job.open || known.isFutile(history.iterations))) {
       refuse(
           connection,
           "The job has gone on without " + known.name + ". Start it again to include that data.",
@@ -218,7 +237,7 @@ final class Roster {
   void lose(Member member, String how, long now) {
     disconnect(member);
     member.awaySince = now;
-    if (!closed) byName.remove(member.name);
+    if (!closed || member.description == null) byName.remove(member.name);
     listener.onLost(member, how, now);
     Rival rival = rivals.remove(member.name);
     if (rival != null) onJoin(rival.connection, rival.join, now);
@@ -250,7 +269,7 @@ final class Roster {
   }
 
   boolean isComplete() {
-    return byName.size() == job.agents
+    return byName.size() >= job.agents
         && byName.values().stream().allMatch(member -> member.dropped || member.described);
   }
 
@@ -268,11 +287,12 @@ final class Roster {
   private void admit(int connection, Join join, long now) {
     boolean known = byName.containsKey(join.getName());
     Member member = byName.computeIfAbsent(join.getName(), Member::new);
+    if (closed && !known) member.dropped = true;
     if (member.isPresent()) {
       disconnect(member);
       member.awaySince = now;
       listener.onLost(member, "it dialled again", now);
-      if (member.dropped) {
+      if (member.dropped && !job.open) {
         onJoin(connection, join, now);
         return;
       }

@@ -45,9 +45,18 @@ record SettledJob(
     PilotedJob piloted) {
   private static final int WIDEST_HESSIAN = Limits.WIDEST_HESSIAN;
 
-  static SettledJob of(Job job, List<Member> members, CommonCapabilities capabilities) {
-    SortedMap<String, Description> descriptions = new TreeMap<>();
-    for (Member member : members) descriptions.put(member.name, requireNonNull(member.description));
+  /** An open job rests on the agents that count now, and any other on all with which it began. */
+  static SettledJob of(Job job, List<Member> known, CommonCapabilities capabilities) {
+    List<Member> members = known.stream().filter(member -> !(job.open && member.dropped)).toList();
+    SortedMap<String, Description> descriptions = descriptions(members);
+    List<String> allNames =
+        !job.sites.isEmpty()
+            ? job.sites
+            : known.stream()
+                .filter(member -> member.description != null)
+                .map(member -> member.name)
+                .toList();
+    if (job.steps != null) job.steps.resolve(allNames.size(), job.seed);
     Schema schema = Schemas.merge(job.read, descriptions);
     Optional<Member> stepping = members.stream().filter(member -> member.hasStep).findFirst();
     Algorithm algorithm = job.algorithm(stepping.isPresent());
@@ -85,8 +94,8 @@ record SettledJob(
             spec,
             dimension,
             terms,
-            List.copyOf(descriptions.keySet()),
-            job.solver.settleExact(algorithm, members, capabilities),
+            allNames,
+            job.solver.settleExact(job.open, algorithm, members, capabilities),
             false,
             new PilotedJob());
     if (!fits && !(settled.exact && algorithm.is(Algorithm.Trait.SELF_TUNING)))
@@ -108,10 +117,11 @@ record SettledJob(
               + " parameters goes without it. Give --l2 above 0"
               + (dimension > WIDEST_HESSIAN ? "." : ", or leave --curvature out."));
     }
+    List<String> names = List.copyOf(descriptions.keySet());
     if (!settled.listensFirst())
-      algorithm.check(settled.topology().build(settled.allNames, job.seed), settled.allNames);
+      algorithm.check(settled.topology().buildWithout(allNames, names, job.seed), names);
     for (String name : Weights.parse(job.weights).names()) {
-      if (!descriptions.containsKey(name))
+      if (!allNames.contains(name))
         throw new BadInputException(
             "--weights names '"
                 + name
@@ -133,6 +143,12 @@ record SettledJob(
           "--follow needs exact sums, or a method with a step. Leave out --mixing and --weights.");
   }
 
+  static SortedMap<String, Description> descriptions(List<Member> members) {
+    SortedMap<String, Description> descriptions = new TreeMap<>();
+    for (Member member : members) descriptions.put(member.name, requireNonNull(member.description));
+    return descriptions;
+  }
+
   private boolean isUnpenalisedModel() {
     return spec != null && job.l2 == 0 && job.solver.l1 == 0;
   }
@@ -142,7 +158,7 @@ record SettledJob(
   }
 
   Topology topology() {
-    return job.topology(exact && algorithm.is(Algorithm.Trait.SELF_TUNING));
+    return job.topology(exact && algorithm.is(Algorithm.Trait.SELF_TUNING), allNames.size());
   }
 
   boolean wantsStatistics() {

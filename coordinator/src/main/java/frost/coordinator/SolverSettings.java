@@ -64,19 +64,22 @@ final class SolverSettings {
   }
 
   /** Whether the job runs on exact sums. If so, agents without them are refused from now on. */
-  boolean settleExact(Algorithm algorithm, List<Member> members, CommonCapabilities capabilities) {
+  boolean settleExact(
+      boolean open, Algorithm algorithm, List<Member> members, CommonCapabilities capabilities) {
     Optional<Member> weighing =
         members.stream()
             .filter(
                 member -> member.call.getHasWeights() && algorithm.is(Algorithm.Trait.SELF_TUNING))
             .findFirst();
-    if (mixing.equals("exact")) {
+    if (open || mixing.equals("exact")) {
+      String flag = open ? "--open" : "--mixing exact";
       if (weighing.isPresent())
         throw new BadInputException(
             weighing.get().name
-                + " has --weights, for which exact sums have no use. Leave that out, or --mixing"
-                + " exact.");
-      capabilities.require(Capabilities.EXACT_SUMS, "--mixing exact");
+                + " has --weights, for which exact sums have no use. Leave that out, or "
+                + flag
+                + ".");
+      capabilities.require(Capabilities.EXACT_SUMS, flag);
     }
     return allowsExact(algorithm)
         && weighing.isEmpty()

@@ -63,6 +63,7 @@ final class SolverWatch {
             .setTolerance(job.tolerance * (audit ? Approach.AUDIT_SHARE : 1))
             .addAllStart(Protocol.toList(start))
             .setAgents(members.size())
+            .setLineup(Lineup.digest(job, members))
             .setAudit(audit);
     if (job.follows()) goal.setFollow(job.follow);
     // A fit that is begun again ends on the same bits, and with the whole Hessian that is quick.
@@ -87,6 +88,7 @@ final class SolverWatch {
       history.note(
           "mixing", "L-BFGS is too slow on this data, so the whole Hessian takes over.", now);
     latest = progress;
+    history.noteIdle(progress.getIdleList().stream().map(settled::parameterName).toList(), now);
     if (audit) return;
     if (history.periods != null) history.periods.book(progress.getPeriods(), history.seconds(now));
     history.iterations = Math.max(history.iterations, progress.getIterations());

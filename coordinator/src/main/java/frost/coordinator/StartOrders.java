@@ -69,7 +69,7 @@ final class StartOrders {
   private static double[] steps(SettledJob settled, List<Member> members, double scale) {
     Job job = settled.job();
     if (job.steps != null) {
-      double[] given = job.steps.resolve(job.agents, job.seed);
+      double[] given = job.steps.resolve(settled.allNames().size(), job.seed);
       return members.stream()
           .mapToDouble(member -> given[Collections.binarySearch(settled.allNames(), member.name)])
           .toArray();

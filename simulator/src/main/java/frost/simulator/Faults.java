@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.LongFunction;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +61,7 @@ public final class Faults {
   final Map<Integer, Integer> downlinks = new HashMap<>();
 
   final List<HostFault> hostFaults = new ArrayList<>();
+  final SortedMap<Integer, Long> arrivals = new TreeMap<>();
   final List<Crash> crashes = new ArrayList<>();
   final List<Outage> outages = new ArrayList<>();
 
@@ -140,6 +143,12 @@ public final class Faults {
   /** Kills an agent or the {@link #COORDINATOR}, and restarts it after {@code down} unless null. */
   public Faults crash(int who, long round, @Nullable Duration down) {
     crashes.add(new Crash(who, round, down));
+    return this;
+  }
+
+  /** Starts an agent only in this round. The job must be open, and begin with the others. */
+  public Faults arrive(int who, long round) {
+    arrivals.put(who, round);
     return this;
   }
 

@@ -36,7 +36,7 @@ public final class Simulation {
 
   /** The sites are keyed by their agents' names. */
   public Simulation(Job job, Map<String, ? extends Site> sites) {
-    if (sites.size() != job.agents()) {
+    if (job.isOpen() ? sites.size() < job.agents() : sites.size() != job.agents()) {
       throw new BadInputException(
           "The job has "
               + job.agents()
@@ -86,23 +86,26 @@ public final class Simulation {
       throw new BadInputException(
           "Nobody stops a simulation that follows a cost. Give --periods N.");
     for (Faults.Crash crash : faults.crashes) {
-      if (crash.who() < Faults.COORDINATOR || crash.who() >= job.agents())
+      if (crash.who() < Faults.COORDINATOR || crash.who() >= sites.size())
         throw new BadInputException(
             "There is no agent "
                 + crash.who()
                 + " to crash. Give an ID below "
-                + job.agents()
+                + sites.size()
                 + ".");
       if (crash.who() == Faults.COORDINATOR && crash.down() == null)
         throw new BadInputException(
             "A simulation needs its coordinator back. Say for how long it is down, as in"
                 + " coordinator@100+2s.");
     }
-    for (Faults.HostFault fault : faults.hostFaults) {
-      if (fault.who() < 0 || fault.who() >= job.agents())
-        throw new BadInputException(
-            "There is no agent " + fault.who() + ". Give an ID below " + job.agents() + ".");
-    }
+    
+    faults.hostFaults.forEach(fault -> checkAgent(fault.who()));
+    faults.arrivals.keySet().forEach(this::checkAgent);
+    if (sites.size() - faults.arrivals.size() < job.agents())
+      throw new BadInputException(
+          "The job waits for "
+              + job.agents()
+              + " agents, and fewer are there at first. Make it open, and count only those.");
     if (faults.range != null) faults.range.among(List.copyOf(sites.keySet()), job.seed());
     World world = new World(job, sites, faults, onEvent);
     try {
@@ -110,6 +113,12 @@ public final class Simulation {
     } finally {
       world.stop();
     }
+  }
+
+  private void checkAgent(int who) {
+    if (who < 0 || who >= sites.size())
+      throw new BadInputException(
+          "There is no agent " + who + ". Give an ID below " + sites.size() + ".");
   }
 
   private Result play(World world) {

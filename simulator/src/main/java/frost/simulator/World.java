@@ -43,6 +43,8 @@ final class World {
             agents.add(new VirtualAgent(agents.size(), name, site, this, faults.work.toNanos())));
     for (Faults.Crash crash : faults.crashes)
       pending.add(new Pending(crash.round(), () -> strike(crash)));
+    faults.arrivals.forEach(
+        (who, round) -> pending.add(new Pending(round, agents.get(who)::start)));
     for (Faults.Outage outage : faults.outages)
       pending.add(new Pending(outage.round(), () -> network.begin(outage)));
     for (Faults.HostFault fault : faults.hostFaults)
@@ -53,7 +55,9 @@ final class World {
 
   void start() {
     coordinator.start();
-    agents.forEach(VirtualAgent::start);
+    for (int host = 0; host < agents.size(); host++) {
+      if (!faults.arrivals.containsKey(host)) agents.get(host).start();
+    }
   }
 
   void stop() {

@@ -71,7 +71,8 @@ final class CoordinatorCommand implements Callable<Integer> {
                 watch.out().path());
         Result result = watch.follow(server);
         if (result.outcome() == Outcome.BAD_INPUT) Files.deleteIfExists(watch.out().checkpoint());
-        else if (flags.sites().isEmpty()) result = server.rollCall().warnOfSurplus(result);
+        else if (flags.sites().isEmpty() && !job.isOpen())
+          result = server.rollCall().warnOfSurplus(result);
         int code = watch.finish(result, result.last().seconds());
         // Once the cluster is mended, the same command goes on from where it failed.
         if (result.outcome() != Outcome.CLUSTER_FAILED || result.last().iterations() == 0)

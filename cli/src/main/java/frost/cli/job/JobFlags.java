@@ -42,6 +42,12 @@ public final class JobFlags {
           "Exactly these agents take part, in place of --agents. Others are left waiting.")
   private @Nullable String sites;
 
+  @Option(
+      names = "--open",
+      description =
+          "Agents may join, leave and return while the job runs. It begins with --agents of them.")
+  private boolean open;
+
   @Mixin private ReadFlags read = new ReadFlags();
   @Mixin private StudyFlags study = new StudyFlags();
 
@@ -199,8 +205,8 @@ public final class JobFlags {
   @Option(
       names = "--on-agent-loss",
       paramLabel = "ACTION",
-      description = "fail, or continue without its data. Default: fail.")
-  private String onAgentLoss = "fail";
+      description = "fail, or continue without its data. Default: fail; with --open, continue.")
+  private @Nullable String onAgentLoss;
 
   public ReadOptions read() {
     return study.applyTo(read.options(), read.modelGiven());
@@ -231,6 +237,10 @@ public final class JobFlags {
     return all.stream().filter(site -> sites == null || sites().contains(site.name())).toList();
   }
 
+  public boolean isOpen() {
+    return open;
+  }
+
   public boolean hasUdpPort() {
     return udpPort != null;
   }
@@ -248,7 +258,7 @@ public final class JobFlags {
   }
 
   public Job job(int agentCount) {
-    if (!Set.of("fail", "continue").contains(onAgentLoss))
+    if (onAgentLoss != null && !Set.of("fail", "continue").contains(onAgentLoss))
       throw new BadInputException(
           "--on-agent-loss is '" + onAgentLoss + "'. Make it fail or continue.");
     Job job =
@@ -257,7 +267,8 @@ public final class JobFlags {
             .cost(read.cost())
             .seed(seed)
             .constantStep(constantStep)
-            .continueOnAgentLoss(onAgentLoss.equals("continue"));
+            .open(open);
+    if (onAgentLoss != null) job.continueOnAgentLoss(onAgentLoss.equals("continue"));
     if (sites != null) job.sites(sites());
     if (l2 != null) job.l2(l2);
     else if (read.hasFormula()) job.l2(0);

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -74,6 +75,12 @@ final class FaultFlags {
       description =
           "Kill an agent, by name or ID, or 'coordinator'; restart it after TIME, or never.")
   private List<String> crashes = new ArrayList<>();
+
+  @Option(
+      names = "--arrive",
+      paramLabel = "WHO@ROUND",
+      description = "With --open, start an agent only in this round.")
+  private List<String> arrivals = new ArrayList<>();
 
   @Option(
       names = "--cut",
@@ -165,6 +172,32 @@ final class FaultFlags {
     }
   }
 
+  /** How many of the agents are there from the start. */
+  int founders(List<String> names, boolean open) {
+    if (!arrivals.isEmpty() && !open)
+      throw new BadInputException(
+          "Only an open job takes an agent that comes late. Give --open, or leave out --arrive.");
+    int founders = names.size() - arrivals(names).size();
+    if (founders == 0)
+      throw new BadInputException(
+          "--arrive names every agent, so no round would begin. Leave one out.");
+    return founders;
+  }
+
+  private Map<Integer, Long> arrivals(List<String> names) {
+    Map<Integer, Long> rounds = new TreeMap<>();
+    for (String text : arrivals) {
+      Timed arrival = Timed.parse("--arrive", text);
+      if (arrival.lasts != null || rounds.put(id(arrival.who, names), arrival.round) != null)
+        throw new BadInputException(
+            "--arrive "
+                + text
+                + " must name an agent once, with a round and no time. --crash has it leave and"
+                + " return.");
+    }
+    return rounds;
+  }
+
   Faults faults(List<String> names, long jobSeed) {
     Faults faults =
         new Faults()
@@ -197,6 +230,7 @@ final class FaultFlags {
       faults.partition(
           Set.copyOf(partition.ids(names)), names.size(), partition.round, partition.lasts);
     }
+    arrivals(names).forEach(faults::arrive);
     addHostFaults(faults, names);
     if (broadcastEnds != null) faults.noBroadcast(broadcastEnds);
     if (pathMtu != null) faults.pathMtu(pathMtu);

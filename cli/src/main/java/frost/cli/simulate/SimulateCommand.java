@@ -58,7 +58,7 @@ final class SimulateCommand implements Callable<Integer> {
   }
 
   private int simulate(SortedMap<String, Site> sites) {
-    Job job = flags.job(sites.size());
+    Job job = flags.job(faultFlags.founders(List.copyOf(sites.keySet()), flags.isOpen()));
     Faults faults = faultFlags.faults(List.copyOf(sites.keySet()), job.seed());
     try (Watch watch = reporting.open(job, spec)) {
       AtomicLong firstTick = new AtomicLong();

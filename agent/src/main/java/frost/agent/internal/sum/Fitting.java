@@ -66,6 +66,10 @@ final class Fitting {
             .addAllUnits(Protocol.toList(sent.getAudit() ? verdict.units() : new double[0]))
             .addAllCovariance(Protocol.toList(verdict.covariance()))
             .addAllSandwich(Protocol.toList(verdict.sandwich()));
+    if (verdict.ending().hasAnswer() && !sent.hasFollow()) pooled
+          .getStandingBuilder()
+          .addAllIdle(
+              IdleParameters.at(last.estimate(), seat.objective(), goal.constraints(), sum));
     if (sent.getStatistics() && verdict.ending().isConvergence())
       statistics(seat, last.estimate(), sum).ifPresent(pooled::setStatistics);
 

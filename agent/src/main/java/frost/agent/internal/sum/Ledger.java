@@ -48,12 +48,17 @@ final class Ledger implements Sum {
     /** How many numbers are worth keeping for an agent that may return. */
     long numbersToKeep();
 
-    /** The iterations so far and the estimate, as {@link #start} gives them. */
+    /** The iterations so far and, if it suits this epoch's parameters, the estimate. */
     double[] standing();
   }
 
   /** One agent's knowledge: which run of the solver it follows, and which of its totals it has. */
-  private record Holding(int id, long run, long known, long oldest, boolean current) {}
+  private record Holding(int id, long run, long known, long oldest, boolean current) {
+    /** Agents that were apart may have given one number to runs with different goals. */
+    boolean follows(Holding other) {
+      return current && run == other.run;
+    }
+  }
 
   private static final int FIELDS = 4;
 
@@ -156,15 +161,20 @@ final class Ledger implements Sum {
                   ? given
                   : Vectors.joined(new double[1], Protocol.toArray(order.getLatestList()))));
     long lacked =
-        all.stream().mapToLong(each -> each.run == best.run ? each.known : 0).min().orElseThrow();
+        all.stream().mapToLong(each -> each.follows(best) ? each.known : 0).min().orElseThrow();
     if (!best.current || best.oldest > lacked) {
       double[] standing = share(best.id, () -> List.of(epoch.standing())).get(0);
-      throw restart(best.run + 1, List.of(standing.length > 1 ? standing : given));
+      throw restart(
+          best.run + 1,
+          List.of(
+              standing.length > 1
+                  ? standing
+                  : Vectors.joined(standing, Arrays.copyOfRange(given, 1, given.length))));
     }
     if (lacked == best.known) return;
     List<double[]> shared =
         share(best.id, () -> totals.subList((int) (lacked - oldest), totals.size()));
-    if (run != best.run) throw restart(best.run, shared);
+    if (!all.get(epoch.id()).follows(best)) throw restart(best.run, shared);
     totals.addAll(shared.subList((int) (known() - lacked), shared.size()));
   }
 

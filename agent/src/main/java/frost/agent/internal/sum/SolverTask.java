@@ -10,6 +10,7 @@ import frost.core.internal.solver.Standing;
 import frost.core.internal.solver.Verdict;
 import frost.core.internal.sum.ExactSum;
 import frost.proto.Protocol;
+import frost.proto.v1.Schema;
 import frost.proto.v1.Solve;
 import frost.proto.v1.SolveProgress;
 import frost.proto.v1.Solved;
@@ -49,6 +50,7 @@ public final class SolverTask implements AutoCloseable {
   private long @Nullable [] total;
   private @Nullable Solved solved;
   private @Nullable Standing standing;
+  private Schema standingSchema = Schema.getDefaultInstance();
   private boolean advanced;
   private double[] answer = {};
 
@@ -128,7 +130,7 @@ public final class SolverTask implements AutoCloseable {
   private SolveProgress.Builder progress(Standing at) {
     SolveProgress.Builder progress = Fitting.progress(at);
     return seat().order().getGoal().hasFollow()
-        ? progress.setPeriods(following.counts())
+        ? following.describe(progress)
         : progress;
   }
 
@@ -139,6 +141,7 @@ public final class SolverTask implements AutoCloseable {
 
   private void onIteration(Standing latest) {
     standing = latest;
+    standingSchema = seat().epoch().getSchema();
     advanced = true;
   }
 
@@ -194,9 +197,11 @@ public final class SolverTask implements AutoCloseable {
 
     @Override
     public double[] standing() {
-      return standing == null
-          ? new double[1]
-          : Vectors.joined(new double[] {(double) standing.iterations()}, standing.estimate());
+      if (standing == null) return new double[1];
+      double[] iterations = {(double) standing.iterations()};
+      return standingSchema.equals(seat().epoch().getSchema())
+          ? Vectors.joined(iterations, standing.estimate())
+          : iterations;
     }
   }
 }

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** What the coordinator knows of one agent, across its restarts. */
 public final class Member {
   public static final int AWAY = -1;
+  public static final int MOST_FUTILE_LOSSES = 10;
 
   public final String name;
   public long instance;
@@ -31,8 +32,15 @@ public final class Member {
   /** On a moving graph, when the other agents last showed that its terms arrive. */
   public long vouchedAt = Long.MIN_VALUE;
 
+  /** Whether its data does not count. In an open job that is so until it has been taken in. */
   public boolean dropped;
+
   public int restarts;
+
+  /** Whether an open job has taken it in, and has yet to run with it. */
+  public boolean onTrial;
+
+  public long takenInAt;
 
   /** What it said when it last gave up, until it describes its data again; or empty. */
   public String lastFailure = "";
@@ -96,11 +104,14 @@ public final class Member {
     counters = latest;
   }
 
-  /** Counts a loss, and returns how many there have been at this iteration. */
-  public int countLoss(long iteration) {
+  public void countLoss(long iteration) {
     futileLosses = iteration == lostAtIteration ? futileLosses + 1 : 1;
     lostAtIteration = iteration;
-    return futileLosses;
+  }
+
+  /** Whether it has been lost so often at this iteration that it only holds the job up. */
+  public boolean isFutile(long iteration) {
+    return iteration == lostAtIteration && futileLosses >= MOST_FUTILE_LOSSES;
   }
 
   public void restarted() {

@@ -7,6 +7,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,6 +41,7 @@ public final class RunHistory {
   private final List<Snapshot.Point> trace = new ArrayList<>();
   private final Deque<Snapshot.Event> events = new ArrayDeque<>();
   private Snapshot.@Nullable Point latest;
+  private List<String> idle = List.of();
   private long ticks;
   private long stride = 1;
   private double earlierSeconds;
@@ -83,6 +85,19 @@ public final class RunHistory {
     Snapshot.Event event = new Snapshot.Event(rounds, seconds(now), kind, text);
     events.add(event);
     announce.accept(event);
+  }
+
+  /** Takes the parameters on which no cost depends now, and tells of them if that is news. */
+  public void noteIdle(List<String> parameters, long now) {
+    if (parameters.equals(idle)) return;
+    idle = parameters;
+    idleNotice().ifPresent(notice -> note("warning", notice, now));
+  }
+
+  public Optional<String> idleNotice() {
+    return idle.isEmpty()
+        ? Optional.empty()
+        : Optional.of("No remaining cost depends on " + Ending.list(idle) + ".");
   }
 
   public List<Snapshot.Point> trace() {
