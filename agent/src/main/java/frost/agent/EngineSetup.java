@@ -3,7 +3,6 @@ package frost.agent;
 import frost.agent.internal.cores.SpareCores;
 import frost.agent.internal.sum.JobConstraints;
 import frost.core.algorithm.Algorithm;
-import frost.core.algorithm.Algorithms;
 import frost.core.algorithm.Engine;
 import frost.core.algorithm.OutDegree;
 import frost.core.algorithm.Place;
@@ -23,7 +22,7 @@ import frost.proto.v1.Start;
 record EngineSetup(Engine engine, double step, boolean first) {
   static EngineSetup of(
       Configure epoch, Start start, AgentSettings own, Objective objective, Resumption resumption) {
-    Algorithm algorithm = Algorithms.named(start.getAlgorithm());
+    Algorithm algorithm = own.algorithm(start.getAlgorithm());
     Double ownStep = own.step();
     double step = ownStep != null ? ownStep : start.getStep();
     double[] estimate =

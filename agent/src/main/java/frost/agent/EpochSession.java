@@ -17,7 +17,6 @@ import frost.agent.internal.sum.Summing;
 import frost.agent.site.Site;
 import frost.core.BadInputException;
 import frost.core.algorithm.Algorithm;
-import frost.core.algorithm.Algorithms;
 import frost.core.graph.Weights;
 import frost.core.internal.sum.PassPlan;
 import frost.core.objective.Objective;
@@ -132,7 +131,8 @@ final class EpochSession {
   }
 
   void start(Start start) {
-    if (start.hasPass() && Algorithms.named(start.getAlgorithm()).is(Algorithm.Trait.SELF_TUNING)) {
+    if (start.hasPass()
+        && process.settings().algorithm(start.getAlgorithm()).is(Algorithm.Trait.SELF_TUNING)) {
       process.compute(
           () -> admit(start, agreement != null),
           (agreed, then) -> {
@@ -256,7 +256,7 @@ final class EpochSession {
   private void checkWeights(Start start) {
     Weights own = process.settings().weights();
     if (own == null) return;
-    if (!Algorithms.named(start.getAlgorithm()).takesWeights()) {
+    if (!process.settings().algorithm(start.getAlgorithm()).takesWeights()) {
       process.notice("has --weights, for which " + start.getAlgorithm() + " has no use");
     } else if (!start.getNamesList().containsAll(own.names())) {
       process.notice(

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.ByteString;
 import frost.agent.exchange.Counters;
+import frost.agent.internal.jar.JarMethod;
 import frost.agent.internal.rules.JobGuard;
 import frost.agent.internal.sum.SolverTask;
 import frost.agent.site.Site;
@@ -120,6 +121,8 @@ final class JobSession {
     FromAgent.Builder answer =
         FromAgent.newBuilder()
             .setDescription(opened.work.describe(asked, process.settings().name()));
+    JarMethod method = process.settings().method();
+    if (method != null) answer.getDescriptionBuilder().setMethod(method.outline());
     if (!asked.getWantsFingerprint()) return answer;
     if (fingerprint == null) fingerprint = fingerprint(opened.site);
     return answer.setFingerprint(fingerprint);

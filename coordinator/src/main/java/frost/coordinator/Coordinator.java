@@ -210,8 +210,10 @@ public final class Coordinator {
       if (member.dropped || changed) why = "It takes in " + member.name + ".";
       if (!takeIn(member, description, changed, now)) return;
     } else if (roster.isClosed() && changed) {
+      boolean sameMethod =
+          description.getMethod().equals(requireNonNull(member.description).getMethod());
       member.lastFailure =
-          "The data of "
+          (sameMethod ? "The data of " : "The method of ")
               + member.name
               + " has changed: it is not what it was when the job began. Start the agent again with"
               + " the same file, or start the job afresh.";

@@ -421,14 +421,15 @@ public final class Job {
           algorithm(false).is(Algorithm.Trait.SELF_TUNING) && solver.allowsExact(algorithm(false)));
     }
     
-    if (algorithm != null || steps != null || open) checkAgainst(algorithm(false));
+    
+    if (open && !solver.allowsExact(Algorithms.FROST)) throw notExact();
+    // Agents may yet bring a method of their own, which takes a step and perhaps more.
+    if (algorithm != null || (steps != null && momentum == null)) checkAgainst(algorithm(false));
   }
 
   void checkAgainst(Algorithm chosen) {
     solver.check(chosen);
-    if (open && !solver.allowsExact(chosen))
-      throw new BadInputException(
-          "--open needs exact sums. Leave out --mixing and --weights, or --open.");
+    if (open && !solver.allowsExact(chosen)) throw notExact();
     refuseUnless(steps == null || chosen.takesStep(), chosen, "--step");
     refuseUnless(momentum == null || chosen.is(Algorithm.Trait.MOMENTUM), chosen, "--momentum");
     refuseUnless(!constantStep || chosen.takesStep(), chosen, "--constant-step");
@@ -506,6 +507,11 @@ public final class Job {
 
   static String seconds(Duration duration) {
     return BigDecimal.valueOf(duration.toMillis(), 3).stripTrailingZeros().toPlainString() + "s";
+  }
+
+  private static BadInputException notExact() {
+    return new BadInputException(
+        "--open needs exact sums. Leave out --mixing and --weights, or --open.");
   }
 
   private static Duration checked(String flag, Duration duration) {

@@ -3,6 +3,7 @@ package frost.coordinator;
 import static java.util.Objects.requireNonNull;
 
 import frost.coordinator.internal.MovingLimits;
+import frost.coordinator.internal.BroughtMethod;
 import frost.coordinator.internal.SolverTerms;
 import frost.coordinator.internal.books.CommonCapabilities;
 import frost.coordinator.internal.books.Member;
@@ -59,7 +60,8 @@ record SettledJob(
     if (job.steps != null) job.steps.resolve(allNames.size(), job.seed);
     Schema schema = Schemas.merge(job.read, descriptions);
     Optional<Member> stepping = members.stream().filter(member -> member.hasStep).findFirst();
-    Algorithm algorithm = job.algorithm(stepping.isPresent());
+    Algorithm algorithm =
+        BroughtMethod.of(descriptions, job.algorithm).orElse(job.algorithm(stepping.isPresent()));
     job.checkAgainst(algorithm);
     if (stepping.isPresent() && !algorithm.takesStep()) {
       throw new BadInputException(

@@ -1,5 +1,6 @@
 package frost.simulator;
 
+import frost.agent.internal.jar.JarMethod;
 import frost.agent.site.CustomSite;
 import frost.agent.site.Site;
 import frost.coordinator.Job;
@@ -15,6 +16,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A whole cluster in one process, which does one thing at a time. For one job it gives the very
@@ -30,6 +32,7 @@ public final class Simulation {
   private final Job job;
   private final SortedMap<String, Site> sites;
   private Faults faults = new Faults();
+  private @Nullable JarMethod method;
   private Runnable onFirstTick = () -> {};
   private Consumer<Snapshot.Event> onEvent = event -> {};
   private Consumer<Supplier<Optional<Snapshot>>> onPause = snapshot -> {};
@@ -66,6 +69,12 @@ public final class Simulation {
   /** Called when the data has been read and the links checked. */
   public Simulation onFirstTick(Runnable onFirstTick) {
     this.onFirstTick = onFirstTick;
+    return this;
+  }
+
+  /** Internal: a method of the user's own, which every agent brings. */
+  public Simulation method(@Nullable JarMethod method) {
+    this.method = method;
     return this;
   }
 
@@ -107,7 +116,8 @@ public final class Simulation {
               + job.agents()
               + " agents, and fewer are there at first. Make it open, and count only those.");
     if (faults.range != null) faults.range.among(List.copyOf(sites.keySet()), job.seed());
-    World world = new World(job, sites, faults, onEvent);
+    
+    World world = new World(job, sites, method, faults, onEvent);
     try {
       return play(world);
     } finally {

@@ -51,7 +51,7 @@ final class VirtualAgent implements AgentEffects, Checkpoints, Network.Port {
     if (machine != null) return;
     machine =
         new Agent(
-            new AgentSettings(name, ++instances, null, null, null, null, true),
+            new AgentSettings(name, ++instances, null, null, null, null, true, world.method),
             site,
             this,
             this,

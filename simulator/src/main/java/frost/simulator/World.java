@@ -1,6 +1,7 @@
 package frost.simulator;
 
 import com.google.protobuf.ByteString;
+import frost.agent.internal.jar.JarMethod;
 import frost.agent.site.Site;
 import frost.coordinator.Job;
 import frost.coordinator.report.Snapshot;
@@ -22,6 +23,7 @@ final class World {
   final Clock clock = new Clock();
   final VirtualCoordinator coordinator;
   final Network network;
+  final @Nullable JarMethod method;
 
   private final Job job;
   private final Faults faults;
@@ -32,8 +34,14 @@ final class World {
   private ByteString seatedEpoch = ByteString.EMPTY;
   private int seated;
 
-  World(Job job, SortedMap<String, Site> sites, Faults faults, Consumer<Snapshot.Event> onEvent) {
+  World(
+      Job job,
+      SortedMap<String, Site> sites,
+      @Nullable JarMethod method,
+      Faults faults,
+      Consumer<Snapshot.Event> onEvent) {
     this.job = job;
+    this.method = method;
     this.faults = faults;
     names = List.copyOf(sites.keySet());
     coordinator = new VirtualCoordinator(clock, job, hasCrashes(), onEvent);

@@ -130,6 +130,29 @@ class FollowingTest {
     assertThat(result.outcome()).isEqualTo(Outcome.DIVERGED);
   }
 
+  @ParameterizedTest
+  @CsvSource({"frost-auto", "frost"})
+  void anOpenJobFollowsWhoeverIsThere(String method) {
+    Job job = new Job(2).open(true).follow(Duration.ofSeconds(2)).periods(12).algorithm(method);
+    boolean steps = method.equals("frost");
+    long rounds = steps ? 300 : 7;
+    Map<String, Site> sites = new TreeMap<>();
+    for (Drifting cost : costs) sites.put("s" + sites.size(), new CustomSite(cost));
+
+    Result result =
+        new Simulation(steps ? job.step("0.05").periodPasses(300) : job, sites)
+            .faults(new Faults().arrive(2, 2 * rounds).crash(0, 6 * rounds, null))
+            .run();
+
+    assertThat(result.outcome().exitCode()).as(result.message()).isZero();
+    List<Told> told = costs.get(1).told;
+    assertThat(told.stream().map(Told::period)).isSorted().startsWith(1L).endsWith(12L);
+    assertThat(
+            told.stream().map(each -> Math.round(1e5 * (each.x - each.seconds)) / 1e5).distinct())
+        .containsExactly(1.5, 3.0, 4.0);
+    assertThat(told).containsAll(costs.get(2).told);
+  }
+
   @Test
   void aSimulationNeedsAnEnd() {
     assertThatThrownBy(() -> Simulation.solve(new Job(3).follow(Duration.ofSeconds(1)), costs))

@@ -291,6 +291,18 @@ class OpenJobsTest {
   }
 
   @Test
+  void aFollowedRunTellsOfADeadGeneratorAtOnceAndForgetsItOnItsReturn() {
+    Job job = new Job(3).open(true).follow(ofSeconds(1)).periods(15);
+
+    Result result =
+        run(job, generators(new double[] {9, 9, 9}, 21), new Faults().crash(1, 20, ofSeconds(4)));
+
+    assertThat(events(result)).containsOnlyOnce("No remaining cost depends on x2.");
+    assertThat(result.warnings()).isEmpty();
+    assertThat(result.fit().estimate()).containsExactly(new double[] {7, 7, 7}, within(1e-7));
+  }
+
+  @Test
   void aParameterAtItsOwnMinimumOrFixedByBoundsIsNotIdle() {
     Job job = new Job(3).continueOnAgentLoss(true).tickRounds(1);
 

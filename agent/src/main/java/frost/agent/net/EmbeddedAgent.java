@@ -3,6 +3,7 @@ package frost.agent.net;
 import frost.agent.Agent;
 import frost.agent.AgentSettings;
 import frost.agent.Checkpoints;
+import frost.agent.internal.jar.JarMethod;
 import frost.agent.internal.medium.NetworkChoices;
 import frost.agent.internal.rules.Audit;
 import frost.agent.internal.rules.SiteRules;
@@ -40,6 +41,7 @@ public final class EmbeddedAgent {
   private @Nullable String device;
   private @Nullable InetSocketAddress advertised;
   private SiteRules rules = SiteRules.NONE;
+  private @Nullable JarMethod method;
   private boolean insecure;
   private boolean sharesErrors;
   private Consumer<Answer> onAnswer = answer -> {};
@@ -70,6 +72,12 @@ public final class EmbeddedAgent {
   /** This agent's own step; null leaves it to the job. */
   public EmbeddedAgent step(@Nullable Double step) {
     this.step = step;
+    return this;
+  }
+
+  /** Internal: a method of the user's own; null leaves the method to the job. */
+  public EmbeddedAgent method(@Nullable JarMethod method) {
+    this.method = method;
     return this;
   }
 
@@ -166,7 +174,8 @@ public final class EmbeddedAgent {
             weights,
             patience,
             credentials,
-            sharesErrors);
+            sharesErrors,
+            method);
     NetworkChoices network = new NetworkChoices(device, advertised, credentials, insecure);
     if (device != null) {
       Nic nic = Nic.choose(device, InetAddress.getLoopbackAddress());

@@ -1,11 +1,13 @@
 package frost.cli.cluster;
 
+import frost.agent.internal.jar.JarMethod;
 import frost.agent.internal.line.HostLookup;
 import frost.agent.internal.rules.Audit;
 import frost.agent.net.AgentExit;
 import frost.agent.net.EmbeddedAgent;
 import frost.agent.site.Site;
 import frost.cli.data.internal.SiteFlags;
+import frost.cli.internal.objective.MethodFlag;
 import frost.cli.internal.objective.ObjectiveFlags;
 import frost.cli.internal.objective.UsersCosts;
 import frost.cli.internal.results.AgentResults;
@@ -76,6 +78,14 @@ final class AgentCommand implements Callable<Integer> {
   private @Nullable Path audit;
 
   @Mixin private ObjectiveFlags objective = new ObjectiveFlags();
+
+  @Mixin private MethodFlag methods = new MethodFlag();
+
+  @Option(
+      names = "--algorithm",
+      paramLabel = "NAME",
+      description = "Which of the methods in --methods to run.")
+  private @Nullable String algorithm;
 
   @Option(
       names = "--step",
@@ -156,11 +166,17 @@ final class AgentCommand implements Callable<Integer> {
           .warn(
               "Without --members, --min-sites must take the coordinator's word for the other"
                   + " sites.");
+    JarMethod method = methods.load(algorithm);
+    if (method == null && algorithm != null)
+      throw new BadInputException(
+          "An agent's --algorithm names a method in its --methods. Give that jar, or name a"
+              + " built-in method at the coordinator.");
     AgentExit exit =
         (stay ? EmbeddedAgent.staying(name, () -> site(own)) : EmbeddedAgent.of(name, site(own)))
             .minSites(minSites)
             .audit(audit == null ? Audit.NONE : new AuditFile(audit, name))
             .onResult(new AgentResults(name, out))
+            .method(method)
             .step(step)
             .weights(weights == null ? null : Weights.parse(weights))
             .state(state)

@@ -1,6 +1,7 @@
 package frost.cli.cluster;
 
 import frost.agent.data.TableSite;
+import frost.agent.internal.jar.JarMethod;
 import frost.agent.net.EmbeddedAgent;
 import frost.agent.site.Site;
 import frost.cli.internal.objective.UsersCosts;
@@ -24,19 +25,26 @@ import org.jspecify.annotations.Nullable;
  */
 final class ChildAgent {
   /** Those of {@link #arguments}. The words of {@link UsersCosts} may follow them. */
-  private static final int FIXED_ARGUMENTS = 5;
+  private static final int FIXED_ARGUMENTS = 7;
 
   private ChildAgent() {}
 
   static List<String> arguments(
-      String name, Path data, @Nullable Path test, @Nullable String device, Path shards) {
+      String name,
+      Path data,
+      @Nullable Path test,
+      @Nullable String device,
+      Path shards,
+      @Nullable JarMethod method) {
     return List.of(
         ChildAgent.class.getName(),
         name,
         data.toString(),
         Objects.toString(test, ""),
         Objects.toString(device, ""),
-        shards.toString());
+        shards.toString(),
+        method == null ? "" : method.jar().toString(),
+        method == null ? "" : method.algorithm().name());
   }
 
   static void brief(OutputStream child, int port, @Nullable Credentials credentials)
@@ -61,6 +69,7 @@ final class ChildAgent {
       EmbeddedAgent agent =
           EmbeddedAgent.of(args[0], site)
               .networkInterface(args[3].isEmpty() ? null : args[3])
+              .method(args[5].isEmpty() ? null : JarMethod.load(Path.of(args[5]), args[6]))
               .sharesErrors(true);
       DataInputStream parent = new DataInputStream(System.in);
       int port = parent.readInt();

@@ -1,5 +1,6 @@
 package frost.cli.cluster;
 
+import frost.agent.internal.jar.JarMethod;
 import frost.agent.net.Nic;
 import frost.cli.data.DataFlags;
 import frost.cli.internal.objective.UsersCosts;
@@ -49,6 +50,7 @@ final class LocalCluster implements AutoCloseable {
       Job job,
       List<DataFlags.Source> sources,
       @Nullable UsersCosts own,
+      @Nullable JarMethod method,
       JobFlags flags,
       LocalFlags local,
       Watch watch)
@@ -71,11 +73,11 @@ final class LocalCluster implements AutoCloseable {
         LocalCluster cluster = new LocalCluster()) {
       job.agentsMayReturn(false);
       if (!flags.hasUdpPort()) job.udpPort(reserved.getLocalPort());
-      boolean fewPasses = job.algorithm(false).is(Algorithm.Trait.SELF_TUNING);
+      boolean fewPasses = method == null && job.algorithm(false).is(Algorithm.Trait.SELF_TUNING);
       // With a core to spare, the optimising compiler costs an agent nothing.
       boolean crowded = sources.size() >= Runtime.getRuntime().availableProcessors();
       for (DataFlags.Source source : sources)
-        cluster.spawn(source, own, local.device, crowded && fewPasses);
+        cluster.spawn(source, own, method, local.device, crowded && fewPasses);
       Credentials credentials =
           given != null || local.security.insecure() ? given : Credentials.generate();
       // Many JVMs that start together on few cores can each go unscheduled for seconds.
@@ -94,6 +96,7 @@ final class LocalCluster implements AutoCloseable {
   private synchronized void spawn(
       DataFlags.Source source,
       @Nullable UsersCosts own,
+      @Nullable JarMethod method,
       @Nullable String device,
       boolean briefIfSmall)
       throws IOException {
@@ -107,7 +110,9 @@ final class LocalCluster implements AutoCloseable {
         ChildJvm.command(
             briefIfSmall && data.toFile().length() < SMALL_BYTES,
             own != null && own.isProgram() && !Log.isJson());
-    command.addAll(ChildAgent.arguments(source.name(), data, source.test(), device, shards));
+    
+    command.addAll(
+        ChildAgent.arguments(source.name(), data, source.test(), device, shards, method));
     if (own != null) command.addAll(own.words());
     children.put(
         source.name(),

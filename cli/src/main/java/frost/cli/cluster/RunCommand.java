@@ -1,6 +1,8 @@
 package frost.cli.cluster;
 
+import frost.agent.internal.jar.JarMethod;
 import frost.cli.data.DataFlags;
+import frost.cli.internal.objective.MethodFlag;
 import frost.cli.internal.objective.ObjectiveFlags;
 import frost.cli.job.JobFlags;
 import frost.cli.job.Reporting;
@@ -24,6 +26,8 @@ import picocli.CommandLine.Spec;
 final class RunCommand implements Callable<Integer> {
   @Mixin private DataFlags data = new DataFlags();
   @Mixin private ObjectiveFlags objective = new ObjectiveFlags();
+
+  @Mixin private MethodFlag methods = new MethodFlag();
   @Mixin private JobFlags flags = new JobFlags();
   @Mixin private LocalFlags local = new LocalFlags();
   @Mixin private Reporting reporting = new Reporting();
@@ -33,9 +37,10 @@ final class RunCommand implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException, ExecutionException {
     List<DataFlags.Source> sources =
         flags.chosen(objective.sources(data, flags.read(), flags.agents()));
-    Job job = flags.job(sources.size());
+    JarMethod method = flags.method(methods);
+    Job job = flags.job(sources.size(), method != null);
     try (Watch watch = reporting.open(job, spec)) {
-      Result result = LocalCluster.run(job, sources, objective.cost(), flags, local, watch);
+      Result result = LocalCluster.run(job, sources, objective.cost(), method, flags, local, watch);
       return watch.finish(result, result.last().seconds());
     }
   }

@@ -1,9 +1,11 @@
 package frost.cli.job;
 
+import frost.agent.internal.jar.JarMethod;
 import frost.agent.net.Addresses;
 import frost.cli.data.DataFlags;
 import frost.cli.data.ReadFlags;
 import frost.cli.data.internal.StudyFlags;
+import frost.cli.internal.objective.MethodFlag;
 import frost.coordinator.Job;
 import frost.core.BadInputException;
 import frost.core.algorithm.Algorithm;
@@ -257,7 +259,17 @@ public final class JobFlags {
     return relay != null || (transport != null && !transport.equals("auto"));
   }
 
+  /** Internal: the method that a local cluster's agents bring, unless a built-in one is named. */
+  public @Nullable JarMethod method(MethodFlag jar) {
+    return algorithm != null && Algorithms.find(algorithm).isPresent() ? null : jar.load(algorithm);
+  }
+
   public Job job(int agentCount) {
+    return job(agentCount, false);
+  }
+
+  /** {@code agentsBringIt} says that {@code --algorithm} is for the agents, and not for the job. */
+  public Job job(int agentCount, boolean agentsBringIt) {
     if (onAgentLoss != null && !Set.of("fail", "continue").contains(onAgentLoss))
       throw new BadInputException(
           "--on-agent-loss is '" + onAgentLoss + "'. Make it fail or continue.");
@@ -274,7 +286,7 @@ public final class JobFlags {
     else if (read.hasFormula()) job.l2(0);
     if (huberDelta != null) job.huberDelta(huberDelta);
     if (topology != null) job.topology(Topologies.parse(topology));
-    if (algorithm != null) job.algorithm(algorithm);
+    if (algorithm != null && !agentsBringIt) job.algorithm(algorithm);
     if (step != null) job.step(step);
     if (momentum != null) job.momentum(momentum);
     if (warmUp != null) job.warmUp(warmUp);

@@ -9,7 +9,6 @@ import frost.coordinator.report.Outcome;
 import frost.coordinator.report.Result;
 import frost.core.Model;
 import frost.core.Vectors;
-import frost.core.algorithm.Algorithm;
 import frost.core.algorithm.Algorithms;
 import frost.model.file.ModelJson;
 import frost.model.file.Penalty;
@@ -55,8 +54,7 @@ final class ResultFiles {
 
   /** Averages are no model to predict with, so they are written as bare parameters. */
   private static Schema schema(Fit fit, Result result) {
-    if (!Algorithms.named(result.last().algorithm()).is(Algorithm.Trait.AVERAGES))
-      return fit.schema();
+    if (!Algorithms.averages(result.last().algorithm())) return fit.schema();
     return Schema.newBuilder()
         .setModel(Model.CUSTOM)
         .addAllFeatures(fit.schema().getFeaturesList())

@@ -45,9 +45,7 @@ final class SummaryFile {
             .put(
                 "loss",
                 finite(
-                    fit == null || Algorithms.named(last.algorithm()).is(Algorithm.Trait.AVERAGES)
-                        ? Double.NaN
-                        : fit.loss()))
+                    fit == null || Algorithms.averages(last.algorithm()) ? Double.NaN : fit.loss()))
             .put("distance", finite(fit == null ? Double.NaN : fit.distance()))
             .put("disagreement", finite(fit == null ? Double.NaN : fit.disagreement()))
             .put("solve_seconds", solveSeconds);
@@ -66,6 +64,7 @@ final class SummaryFile {
           .put("late_periods", periods.getLate())
           .put("unmet_periods", periods.getUnmet());
     if (solveSeconds != last.seconds()) summary.put("simulated_seconds", last.seconds());
+    if (fit != null) fit.names().forEach(summary.putArray("counted_agents")::add);
     result.missing().forEach(summary.putArray("missing_agents")::add);
     RunFacts.returned(last).forEach(summary.putArray("returned_agents")::add);
     warnings(result).forEach(summary.putArray("warnings")::add);
@@ -118,6 +117,7 @@ final class SummaryFile {
     List<String> words = CommandText.words(command);
     List<String> sites = last.agents().stream().map(Snapshot.AgentView::name).toList();
     if (command.name().equals("coordinator")
+        && !job.isOpen()
         && !job.configuration().containsKey("sites")
         && sites.size() == job.agents()
         && sites.stream().allMatch(name -> !name.contains(",") && name.equals(name.strip())))
@@ -129,7 +129,7 @@ final class SummaryFile {
   private static boolean isMasked(Result result) {
     Fit fit = result.fit();
     return result.last().agents().size() - result.missing().size() > 1
-        && Algorithms.named(result.last().algorithm()).is(Algorithm.Trait.SELF_TUNING)
+        && result.last().algorithm().equals(Algorithms.FROST_AUTO.name())
         && (fit == null
             ? result.outcome() == Outcome.CONVERGED
             : fit.solution().mixing().equals("exact"));

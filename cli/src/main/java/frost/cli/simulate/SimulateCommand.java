@@ -1,8 +1,10 @@
 package frost.cli.simulate;
 
+import frost.agent.internal.jar.JarMethod;
 import frost.agent.site.Site;
 import frost.cli.cluster.LocalFlags;
 import frost.cli.data.DataFlags;
+import frost.cli.internal.objective.MethodFlag;
 import frost.cli.internal.objective.ObjectiveFlags;
 import frost.cli.internal.objective.UsersCosts;
 import frost.cli.job.CommandText;
@@ -38,6 +40,8 @@ final class SimulateCommand implements Callable<Integer> {
 
   @Mixin private DataFlags data = new DataFlags();
   @Mixin private ObjectiveFlags objective = new ObjectiveFlags();
+
+  @Mixin private MethodFlag methods = new MethodFlag();
   @Mixin private JobFlags flags = new JobFlags();
   @Mixin private FaultFlags faultFlags = new FaultFlags();
   @Mixin LocalFlags unused = new LocalFlags();
@@ -58,13 +62,16 @@ final class SimulateCommand implements Callable<Integer> {
   }
 
   private int simulate(SortedMap<String, Site> sites) {
-    Job job = flags.job(faultFlags.founders(List.copyOf(sites.keySet()), flags.isOpen()));
+    JarMethod method = flags.method(methods);
+    Job job =
+        flags.job(faultFlags.founders(List.copyOf(sites.keySet()), flags.isOpen()), method != null);
     Faults faults = faultFlags.faults(List.copyOf(sites.keySet()), job.seed());
     try (Watch watch = reporting.open(job, spec)) {
       AtomicLong firstTick = new AtomicLong();
       Result result =
           new Simulation(job, sites)
               .faults(faults)
+              .method(method)
               .onEvent(event -> LOG.info("{}", event.text()))
               .onFirstTick(() -> firstTick.set(System.nanoTime()))
               .onPause(snapshot -> show(watch, snapshot))

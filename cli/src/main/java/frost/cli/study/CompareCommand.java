@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import frost.agent.internal.jar.UsersJar;
 import frost.core.BadInputException;
 import frost.core.algorithm.Algorithm;
-import frost.core.algorithm.MethodProvider;
 import frost.core.analysis.Rules;
 import frost.core.internal.changing.Airwaves;
 import frost.study.Comparison;
@@ -124,18 +123,6 @@ public final class CompareCommand implements Callable<Integer> {
   }
 
   private List<Algorithm> ownMethods() {
-    List<Algorithm> methods = new ArrayList<>();
-    for (Path jar : jars) {
-      List<MethodProvider> providers =
-          UsersJar.services(jar, MethodProvider.class, "--methods", "methods");
-      if (providers.isEmpty())
-        throw new BadInputException(
-            jar
-                + " provides no methods. Name a class in its META-INF/services/"
-                + MethodProvider.class.getName()
-                + ".");
-      providers.forEach(provider -> methods.addAll(provider.methods()));
-    }
-    return methods;
+    return jars.stream().flatMap(jar -> UsersJar.methods(jar).stream()).toList();
   }
 }

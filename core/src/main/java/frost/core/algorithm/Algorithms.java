@@ -25,7 +25,10 @@ import frost.core.internal.method.RowDgd;
 import frost.core.internal.method.SubgradientPush;
 import frost.core.legacy.PilotedSolver;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Every method, by name. A new one needs its class and one line here. */
 public final class Algorithms {
@@ -55,14 +58,63 @@ public final class Algorithms {
   }
 
   public static Algorithm named(String name) {
-    for (Algorithm algorithm : ALL) {
-      if (algorithm.name().equals(name)) return algorithm;
-    }
+    Optional<Algorithm> found = find(name);
+    if (found.isPresent()) return found.get();
     throw new BadInputException(
         "There is no algorithm '"
             + name
             + "'. Choose one of "
             + ALL.stream().map(Algorithm::name).collect(Collectors.joining(", "))
-            + ".");
+            + ". For a method of your own, give its jar to the agents alone, in --methods.");
+  }
+
+  /** Internal: the built-in method of that name. */
+  public static Optional<Algorithm> find(String name) {
+    return ALL.stream().filter(algorithm -> algorithm.name().equals(name)).findFirst();
+  }
+
+  /** Internal: whether that is the name of a method that optimises nothing. */
+  public static boolean averages(String name) {
+    return find(name).filter(algorithm -> algorithm.is(AVERAGES)).isPresent();
+  }
+
+  /** Internal: refuses a user's method that agents cannot run. */
+  public static void checkOwn(Algorithm method) {
+    if (method.name().isBlank() || find(method.name()).isPresent())
+      throw new BadInputException(
+          "A method of your own cannot be called '" + method.name() + "'. Give it another name.");
+    if (method.is(SELF_TUNING) || method.is(AVERAGES))
+      throw new BadInputException(
+          method.name()
+              + " has the trait SELF_TUNING or AVERAGES, which only built-in methods can have."
+              + " Leave it out; a method may ignore its step.");
+  }
+
+  /**
+   * Internal: a user's method as the coordinator knows it, which is enough to plan a run but not to
+   * start one.
+   */
+  public static Algorithm outlined(String name, String weights, List<String> traitNames) {
+    Function<Local, Method> absent =
+        local -> {
+          throw new IllegalStateException("only the agents have the code of " + name);
+        };
+    Algorithm.Trait[] traits =
+        Stream.of(Algorithm.Trait.values())
+            .filter(trait -> traitNames.contains(trait.name()))
+            .toArray(Algorithm.Trait[]::new);
+    Algorithm method =
+        switch (traits.length == traitNames.size() ? weights : "") {
+          case "RowStochastic" -> row(name, absent, traits);
+          case "DoublyStochastic" -> doubly(name, absent, traits);
+          case "ColumnStochastic" -> column(name, (local, degree) -> absent.apply(local), traits);
+          default ->
+              throw new BadInputException(
+                  name
+                      + " is a kind of method that the coordinator does not know. Install the"
+                      + " agents' release of Frost there.");
+        };
+    checkOwn(method);
+    return method;
   }
 }

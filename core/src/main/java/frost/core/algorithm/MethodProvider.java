@@ -3,7 +3,7 @@ package frost.core.algorithm;
 import java.util.List;
 
 /**
- * The service that a jar given to {@code frost compare --methods} provides, through {@link
+ * The service that a jar given to {@code --methods} provides, through {@link
  * java.util.ServiceLoader}.
  */
 public interface MethodProvider {

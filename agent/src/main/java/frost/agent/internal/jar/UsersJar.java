@@ -1,6 +1,8 @@
 package frost.agent.internal.jar;
 
 import frost.core.BadInputException;
+import frost.core.algorithm.Algorithm;
+import frost.core.algorithm.MethodProvider;
 import frost.core.objective.Objective;
 import frost.core.objective.ObjectiveProvider;
 import java.io.IOException;
@@ -9,6 +11,7 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
@@ -41,6 +44,25 @@ public final class UsersJar {
             "The objective in " + jar + " cannot read " + data + ": " + e + ". Check that file.");
       }
     };
+  }
+
+  /** At least one. */
+  public static List<Algorithm> methods(Path jar) {
+    List<Algorithm> methods = new ArrayList<>();
+    for (MethodProvider provider : services(jar, MethodProvider.class, "--methods", "methods")) {
+      try {
+        methods.addAll(provider.methods());
+      } catch (RuntimeException | LinkageError e) {
+        throw unloadable(jar, "methods", e);
+      }
+    }
+    if (methods.isEmpty())
+      throw new BadInputException(
+          jar
+              + " provides no methods. Name a class in its META-INF/services/"
+              + MethodProvider.class.getName()
+              + ".");
+    return methods;
   }
 
   /**

@@ -66,7 +66,8 @@ final class Fitting {
             .addAllUnits(Protocol.toList(sent.getAudit() ? verdict.units() : new double[0]))
             .addAllCovariance(Protocol.toList(verdict.covariance()))
             .addAllSandwich(Protocol.toList(verdict.sandwich()));
-    if (verdict.ending().hasAnswer() && !sent.hasFollow()) pooled
+    if (verdict.ending().hasAnswer() && !sent.hasFollow())
+      pooled
           .getStandingBuilder()
           .addAllIdle(
               IdleParameters.at(last.estimate(), seat.objective(), goal.constraints(), sum));

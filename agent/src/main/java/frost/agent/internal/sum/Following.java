@@ -11,6 +11,7 @@ import frost.proto.v1.PeriodCounts;
 import frost.proto.v1.SolveProgress;
 import frost.proto.v1.Solved;
 import frost.proto.v1.Term;
+import java.util.List;
 import java.util.function.Consumer;
 
 /**
@@ -34,7 +35,7 @@ public final class Following {
   private long completed;
   private long late;
   private long unmet;
-private List<Integer> idle = List.of();
+  private List<Integer> idle = List.of();
 
   /** Call before the solver goes on. */
   public void setTime(long nanos) {
@@ -47,8 +48,11 @@ private List<Integer> idle = List.of();
   }
 
   /** Adds what the periods have shown so far. */
-SolveProgress.Builder describe(SolveProgress.Builder progress) {
-    return progress.addAllIdle(idle).setPeriods(PeriodCounts.newBuilder().setCompleted(completed).setLate(late).setUnmet(unmet));
+  SolveProgress.Builder describe(SolveProgress.Builder progress) {
+    return progress
+        .addAllIdle(idle)
+        .setPeriods(
+            PeriodCounts.newBuilder().setCompleted(completed).setLate(late).setUnmet(unmet));
   }
 
   /** The start is as the {@link Ledger} gives it. Returns how the last period ended. */
@@ -62,16 +66,23 @@ SolveProgress.Builder describe(SolveProgress.Builder progress) {
       if (last != null && isOver(plan)) return withCounts(last);
       deadline = (slot + 1) * plan.getPeriodMicros();
       if (cost != null) cost.advance(completed + 1, (double) (slot * plan.getPeriodMicros()) / 1e6);
-      // The check takes a sum, so it is repeated only for other members, or while it finds something.
-boolean looksForIdle = last == null || !idle.isEmpty();
-last = Fitting.solve(seat, from, new Rationed(sum, plan.getPasses()), at -> {});
+      // The check takes a sum, so it is repeated only for other members, or while it finds
+      // something.
+      boolean looksForIdle = last == null || !idle.isEmpty();
+      last = Fitting.solve(seat, from, new Rationed(sum, plan.getPasses()), at -> {});
       Verdict.Ending ending = Verdict.Ending.valueOf(last.getVerdict().getEnding());
       if (!ending.hasAnswer()) return withCounts(last);
       SolveProgress reached = last.getVerdict().getStanding();
       double[] x = Protocol.toArray(reached.getEstimateList());
       from = Vectors.joined(new double[] {(double) reached.getIterations()}, x);
-      if (looksForIdle) idle = IdleParameters.at(x, seat.objective(), JobConstraints.of(seat.order().getGoal().getConstraints(), seat.objective()), sum);
-completed++;
+      if (looksForIdle)
+        idle =
+            IdleParameters.at(
+                x,
+                seat.objective(),
+                JobConstraints.of(seat.order().getGoal().getConstraints(), seat.objective()),
+                sum);
+      completed++;
       if (now - origin > deadline) late++;
       if (!ending.isConvergence()) unmet++;
       onPeriod.accept(

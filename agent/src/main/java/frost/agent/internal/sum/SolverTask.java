@@ -129,9 +129,7 @@ public final class SolverTask implements AutoCloseable {
 
   private SolveProgress.Builder progress(Standing at) {
     SolveProgress.Builder progress = Fitting.progress(at);
-    return seat().order().getGoal().hasFollow()
-        ? following.describe(progress)
-        : progress;
+    return seat().order().getGoal().hasFollow() ? following.describe(progress) : progress;
   }
 
   private void onPeriod(Standing last) {
