@@ -119,6 +119,7 @@ public final class Coordinator {
     }
     if (result != null) return;
     roster.onTime(now);
+    if (job.open) takeUpOffers(now);
     watchdog.checkComputing(roster.active()).ifPresent(why -> fail(why, now));
     if (epoch != null) {
       supervise(epoch, now);
@@ -165,8 +166,17 @@ public final class Coordinator {
             heartbeat.hasComputingMillis() ? heartbeat.getComputingMillis() : -1;
         if (current != null) current.onHeartbeat(member, heartbeat);
       }
-      case DESCRIPTION ->
+      case DESCRIPTION -> {
+        if (member.dropped && isSomeoneRoaming(now)) {
+          member.offer = message;
+          history.note(
+              "link",
+              member.name + " waits to join until the coordinator can reach all agents.",
+              now);
+        } else {
           onDescribed(member, message.getDescription(), message.getFingerprint(), now);
+        }
+      }
       case NOTICE -> {
         boolean restored = member.capabilities.isEmpty() && message.getNotice().equals(RESTORED);
         history.note(
@@ -191,6 +201,23 @@ public final class Coordinator {
         current.onAnswer(member, message, now);
         if (current == epoch && current.graph() != null) reporter.show(current);
       }
+    }
+  }
+
+  /** A new epoch would lose an agent of a moving graph that the coordinator cannot reach. */
+  private boolean isSomeoneRoaming(long now) {
+    return epoch != null
+        && epoch.moving != null
+        && epoch.members.stream()
+            .anyMatch(member -> now - member.heardAt > job.timeout.toNanos() / 2);
+  }
+
+  private void takeUpOffers(long now) {
+    for (Member member : roster.all()) {
+      FromAgent offer = member.offer;
+      if (offer == null || isSomeoneRoaming(now)) continue;
+      member.offer = null;
+      onDescribed(member, offer.getDescription(), offer.getFingerprint(), now);
     }
   }
 
@@ -346,7 +373,7 @@ public final class Coordinator {
 
     @Override
     public void onAdmitted(Member member, boolean known, long now) {
-      if (known && roster.isClosed())
+      if (known && roster.isClosed() && !member.dropped)
         history.note(
             "rejoined",
             member.name + (member.rejoining ? " has restarted and rejoined." : " has reconnected."),

@@ -420,8 +420,7 @@ public final class Job {
       MovingLimits.checkMethod(
           algorithm(false).is(Algorithm.Trait.SELF_TUNING) && solver.allowsExact(algorithm(false)));
     }
-    
-    
+
     if (open && !solver.allowsExact(Algorithms.FROST)) throw notExact();
     // Agents may yet bring a method of their own, which takes a step and perhaps more.
     if (algorithm != null || (steps != null && momentum == null)) checkAgainst(algorithm(false));

@@ -213,10 +213,12 @@ final class Roster {
 
   private void checkRoaming(Member member, long now) {
     long lastSign = Math.max(member.heardAt, member.vouchedAt);
+    // An agent can return to an open job, so the others wait less long for it.
+    long patience = job.open && job.continueOnLoss ? 0 : job.patience.toNanos();
     if (rivals.containsKey(member.name)) {
       if (now - member.heardAt > 2 * RIVAL_WAIT_NANOS)
         lose(member, "it has been started again", now);
-    } else if (now - lastSign > Math.max(job.timeout.toNanos(), job.patience.toNanos())) {
+    } else if (now - lastSign > Math.max(job.timeout.toNanos(), patience)) {
       lose(member, "it is out of reach, and its term is missing", now);
       member.awaySince = lastSign;
     }
@@ -330,6 +332,7 @@ final class Roster {
     effects.close(member.connection);
     member.connection = Member.AWAY;
     member.described = false;
+    member.offer = null;
     member.computingMillis = -1;
     member.links = List.of();
   }

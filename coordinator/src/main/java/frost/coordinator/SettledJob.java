@@ -2,8 +2,8 @@ package frost.coordinator;
 
 import static java.util.Objects.requireNonNull;
 
-import frost.coordinator.internal.MovingLimits;
 import frost.coordinator.internal.BroughtMethod;
+import frost.coordinator.internal.MovingLimits;
 import frost.coordinator.internal.SolverTerms;
 import frost.coordinator.internal.books.CommonCapabilities;
 import frost.coordinator.internal.books.Member;
@@ -106,6 +106,7 @@ record SettledJob(
               + " --mixing and --weights, at the agents too.");
     if (job.follows()) settled.checkFollowing(capabilities);
     if (settled.topology().isMoving()) {
+      MovingLimits.checkAgents(members.size());
       MovingLimits.checkMethod(settled.exact && algorithm.is(Algorithm.Trait.SELF_TUNING));
       MovingLimits.checkFrame(dimension, settled.fullHessian());
     }

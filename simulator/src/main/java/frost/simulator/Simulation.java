@@ -107,7 +107,7 @@ public final class Simulation {
             "A simulation needs its coordinator back. Say for how long it is down, as in"
                 + " coordinator@100+2s.");
     }
-    
+
     faults.hostFaults.forEach(fault -> checkAgent(fault.who()));
     faults.arrivals.keySet().forEach(this::checkAgent);
     if (sites.size() - faults.arrivals.size() < job.agents())
@@ -116,7 +116,7 @@ public final class Simulation {
               + job.agents()
               + " agents, and fewer are there at first. Make it open, and count only those.");
     if (faults.range != null) faults.range.among(List.copyOf(sites.keySet()), job.seed());
-    
+
     World world = new World(job, sites, method, faults, onEvent);
     try {
       return play(world);

@@ -99,7 +99,7 @@ class OpenJobsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"complete", "ring", "heard"})
+  @ValueSource(strings = {"complete", "ring", "heard", "moving"})
   void aNewcomerCounts(String topology) {
     Result result = run(open(3).topology(topology), pulls(4), new Faults().arrive(0, 6));
 
@@ -114,9 +114,10 @@ class OpenJobsTest {
     assertCounts(run(job, pulls(3), new Faults().arrive(1, 40)), "s0", "s1", "s2");
   }
 
-  @Test
-  void nobodyWaitsForALeaver() {
-    Result result = run(open(3), pulls(3), new Faults().crash(2, 5, null));
+  @ParameterizedTest
+  @ValueSource(strings = {"complete", "moving"})
+  void thePatienceIsNotSpentOnALeaver(String topology) {
+    Result result = run(open(3).topology(topology), pulls(3), new Faults().crash(2, 5, null));
 
     assertCounts(result, "s0", "s1");
     assertThat(result.missing()).containsExactly("s2");
@@ -187,6 +188,21 @@ class OpenJobsTest {
   }
 
   @Test
+  void aNewcomerWaitsWhileAMovingAgentIsOutOfReach() {
+    Job job = new Job(2).open(true).topology("moving").follow(ofSeconds(1)).periods(12);
+    // The newcomer sleeps until the coordinator has missed s0 for a while.
+    Faults faults =
+        new Faults().arrive(2, 20).sleep(2, 20, ofMillis(5_500)).unplug(0, 20, ofSeconds(9));
+
+    Result result = run(job, pulls(3), faults);
+
+    assertCounts(result, "s0", "s1", "s2");
+    assertThat(events(result))
+        .anyMatch(text -> text.startsWith("s2 waits to join"))
+        .noneMatch(text -> text.startsWith("Lost"));
+  }
+
+  @Test
   void aRestartedCoordinatorKnowsWhoHasJoinedAndLeft() {
     Faults faults =
         new Faults().arrive(3, 2).crash(0, 6, null).crash(Faults.COORDINATOR, 12, ofSeconds(2));
@@ -200,7 +216,7 @@ class OpenJobsTest {
 
   @Test
   void whateverTheComingsAndGoingsTheResultIsTheOptimumOfThoseItNames() {
-    for (int seed = 0; seed < Integer.getInteger("frost.seeds", 25); seed++) {
+    for (int seed = 0; seed < Integer.getInteger("frost.seeds", 18); seed++) {
       SplittableRandom random = new SplittableRandom(seed);
       Faults faults = new Faults().seed(seed).loss(0.2).work(ofMillis(random.nextInt(3) * 40L));
       faults.arrive(0, random.nextInt(1, 12)).arrive(4, random.nextInt(1, 25));
@@ -209,7 +225,13 @@ class OpenJobsTest {
         faults.sleep(random.nextInt(5), random.nextInt(1, 30), ofMillis(random.nextInt(6_000)));
       }
 
-      Result result = run(open(3).timeout(ofSeconds(2)), pulls(5), faults);
+      Result result =
+          run(
+              open(3)
+                  .timeout(ofSeconds(2))
+                  .topology(List.of("complete", "ring", "moving").get(seed % 3)),
+              pulls(5),
+              faults);
 
       assertThat(result.fit()).as("seed %d: %s", seed, result.message()).isNotNull();
       assertCounts(result, result.fit().names().toArray(String[]::new));

@@ -110,7 +110,7 @@ final class LocalCluster implements AutoCloseable {
         ChildJvm.command(
             briefIfSmall && data.toFile().length() < SMALL_BYTES,
             own != null && own.isProgram() && !Log.isJson());
-    
+
     command.addAll(
         ChildAgent.arguments(source.name(), data, source.test(), device, shards, method));
     if (own != null) command.addAll(own.words());

@@ -9,7 +9,6 @@ import frost.coordinator.report.Fit;
 import frost.coordinator.report.Outcome;
 import frost.coordinator.report.Result;
 import frost.coordinator.report.Snapshot;
-import frost.core.algorithm.Algorithm;
 import frost.core.algorithm.Algorithms;
 import frost.model.report.FindingsFiles;
 import frost.proto.v1.Findings;

@@ -5,6 +5,7 @@ import frost.coordinator.internal.line.AgentLine;
 import frost.coordinator.internal.network.Host;
 import frost.proto.v1.Count;
 import frost.proto.v1.Description;
+import frost.proto.v1.FromAgent;
 import frost.proto.v1.Join;
 import frost.proto.v1.LinkHealth;
 import frost.proto.v1.MaskOffer;
@@ -41,6 +42,9 @@ public final class Member {
   public boolean onTrial;
 
   public long takenInAt;
+
+  /** Its description, while an open job cannot take it in yet. */
+  public @Nullable FromAgent offer;
 
   /** What it said when it last gave up, until it describes its data again; or empty. */
   public String lastFailure = "";
