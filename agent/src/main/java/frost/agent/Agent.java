@@ -15,6 +15,7 @@ import frost.proto.v1.ToAgent;
 import frost.proto.v1.Welcome;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
@@ -257,7 +258,14 @@ public final class Agent {
   /** Agents that have finished by themselves have their outcome, with or without a coordinator. */
   private void giveUpWaiting() {
     Verdict.Ending ending = job == null || work != null ? null : job.ending().orElse(null);
-    if (ending == null || !ending.isConvergence()) end(CLUSTER_FAILED, contact.complaint());
+    EpochSession epoch = epoch();
+    List<String> missing = epoch == null ? List.of() : epoch.missingTerms();
+    String holdUp =
+        missing.isEmpty()
+            ? ""
+            : "No term for the sum has come from " + String.join(", ", missing) + ". ";
+    if (ending == null || !ending.isConvergence())
+      end(CLUSTER_FAILED, holdUp + contact.complaint());
     else
       end(
           0,

@@ -25,6 +25,7 @@ import frost.proto.v1.Configure;
 import frost.proto.v1.FromAgent;
 import frost.proto.v1.Heartbeat;
 import frost.proto.v1.MaskOffer;
+import frost.proto.v1.MovingSums;
 import frost.proto.v1.Pass;
 import frost.proto.v1.Ready;
 import frost.proto.v1.Report;
@@ -37,6 +38,7 @@ import frost.proto.v1.Survey;
 import frost.proto.v1.Tick;
 import frost.proto.v1.Transport;
 import frost.proto.v1.Welcome;
+import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -65,6 +67,9 @@ final class EpochSession {
   private @Nullable Summing summing;
   private @Nullable Solving solving;
   private boolean answered;
+
+  /** Of all agents, on a moving graph. */
+  private List<String> names = List.of();
 
   EpochSession(
       Configure epoch,
@@ -137,7 +142,7 @@ final class EpochSession {
           () -> admit(start, agreement != null),
           (agreed, then) -> {
             masks = agreed;
-            if (start.hasMoving()) gossip(start.getMoving(), then);
+            if (start.hasMoving()) gossip(start, then);
             else listen(start, 0, then);
             report(Report.newBuilder(), then);
           });
@@ -178,7 +183,9 @@ final class EpochSession {
     rounds.onTick(Tick.newBuilder().setEndsStage(true).build(), now);
   }
 
-  private void gossip(Survey directions, long now) {
+  private void gossip(Start start, long now) {
+    Survey directions = start.getMoving();
+    names = start.getNamesList();
     Exchange link = requireNonNull(exchange);
     MovingSumming moving =
         new MovingSumming(link, epoch.getId(), epoch.getAgents(), link.roomIn(directions), now);
@@ -230,7 +237,9 @@ final class EpochSession {
             requireNonNull(objective),
             sums.within(order.getRoundsLeft()),
             welcome.getWantsFingerprint(),
-            masks));
+            masks,
+            // On a moving graph, the first agent may be out of the coordinator's reach.
+            epoch.getId() == 0 || sums instanceof MovingSumming));
   }
 
   private void report(Report.Builder report, long now) {
@@ -332,6 +341,12 @@ final class EpochSession {
   void describe(Heartbeat.Builder heartbeat, long now) {
     if (exchange != null) exchange.describe(heartbeat, now);
     if (summing != null) summing.state().ifPresent(heartbeat::setMoving);
+  }
+
+  /** On a moving graph, the agents whose terms this one lacks. */
+  List<String> missingTerms() {
+    long missing = summing == null ? 0 : summing.state().map(MovingSums::getMissing).orElse(0L);
+    return BitSet.valueOf(new long[] {missing}).stream().mapToObj(names::get).toList();
   }
 
   FromAgent.Builder message() {

@@ -27,6 +27,7 @@ final class Solving {
   private long @Nullable [] heldTerm;
   private long @Nullable [] earlyTerm;
   private boolean over;
+  private boolean speaks;
 
   Solving(
       SolverTask task,
@@ -44,6 +45,7 @@ final class Solving {
   }
 
   void begin(Seat seat) {
+    speaks = seat.speaks();
     throughRound = seat.order().getPaced() ? 0 : Long.MAX_VALUE;
     process.compute(() -> task.enter(seat), this::onPause);
   }
@@ -78,8 +80,7 @@ final class Solving {
       sum(requireNonNull(pause.term()), now);
     } else {
       over = true;
-      // On a moving graph, the first agent may be out of the coordinator's reach.
-      boolean speaks = epoch.getId() == 0 || summing.state().isPresent();
+
       report.accept(
           Report.newBuilder()
               .setSolved(speaks ? solved : solved.toBuilder().clearVerdict().build()),

@@ -177,7 +177,10 @@ final class Epoch {
       if (moving != null) moving.onReport(member, message.getReport(), now);
       member.onTrial = false;
     }
-    if (message.hasProgress() && running != null) running.onProgress(message.getProgress(), now);
+    if (message.hasProgress()
+        && running != null
+        && (moving == null || moving.advances(message.getProgress())))
+      running.onProgress(message.getProgress(), now);
     if (message.hasReady()) onPlace(member, message.getReady(), now);
     if (!barrier.completes(member.line, message)) return;
     switch (message.getBodyCase()) {

@@ -95,7 +95,7 @@ final class Recovery {
 
   /** On a moving graph no link matters by itself, and only a long stall calls for anything. */
   private void follow(Epoch epoch, MovingWatch sums, Optional<String> stuck, long now) {
-    sums.onTime(now);
+    sums.onTime(epoch.isResting(), now);
     if (sums.totals() > 0) routes.onConnected().ifPresent(news -> history.note("link", news, now));
     Optional<Report> standIn = sums.standIn(epoch::awaits, now);
     if (standIn.isPresent()) {

@@ -87,6 +87,18 @@ class FollowingTest {
         .isEqualTo((double) ((periods - 1) * millis) / 1e3);
   }
 
+  @ParameterizedTest
+  @CsvSource({"500, 10", "100000, 3"})
+  void radiosFollowItToo(long millis, long periods) {
+    Map<String, Site> sites = new TreeMap<>();
+    costs.forEach(cost -> sites.put("s" + sites.size(), new CustomSite(cost)));
+    Faults faults = new Faults().radios(0.6, 0.03).loss(0.2);
+    Result result =
+        new Simulation(job(millis, periods).topology("moving"), sites).faults(faults).run();
+    assertThat(result.message()).startsWith("Followed " + periods + " periods");
+    assertFollowed(periods);
+  }
+
   @Test
   void periodsThatTheNetworkCannotKeepUpWithAreLateButRight() {
     Result result = Simulation.solve(job(1, 10), costs);

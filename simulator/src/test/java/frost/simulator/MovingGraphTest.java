@@ -113,6 +113,12 @@ class MovingGraphTest {
   }
 
   @Test
+  void aSumOnAWorkingNetworkTakesOneRound() {
+    Result result = run(moving(8), new Faults());
+    assertThat(result.last().seconds()).isLessThan(0.001 * (steady(8, 2).last().rounds() + 1));
+  }
+
+  @Test
   void longFramesCrossInPieces() {
     Faults faults = new Faults().radios(0.4, 0.03).loss(0.5).duplicate(0.1).reorder(0.2);
     assertSteadyBits(run(moving(4), faults, 60), 1);

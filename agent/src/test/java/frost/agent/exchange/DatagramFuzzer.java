@@ -28,7 +28,8 @@ public final class DatagramFuzzer {
   static MovingSumming gossiping(Peer peer, int id) {
     Survey directions = Survey.getDefaultInstance();
     MovingSumming summing =
-        new MovingSumming(peer.exchange, id, Peer.AGENTS, peer.exchange.roomIn(directions), 0);
+        new MovingSumming(
+            peer.exchange, id, Peer.AGENTS, peer.exchange.roomIn(directions), 1 << 20, 0);
     peer.exchange.startGossip(directions, summing);
     return summing;
   }

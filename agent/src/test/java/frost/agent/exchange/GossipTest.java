@@ -45,7 +45,7 @@ class GossipTest {
 
   @Test
   void aTermLongerThanOneSumTakesSeveral() {
-    int entries = 520_000;
+    int entries = 16_000;
     long[] expected = new long[2 * entries];
     for (int id = 0; id < Peer.AGENTS; id++) {
       long[] term = term(entries, new Random(id));

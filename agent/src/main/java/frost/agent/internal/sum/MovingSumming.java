@@ -59,6 +59,12 @@ public final class MovingSumming implements Summing, Exchange.GossipListener {
 
   /** All agents must be given the same {@code bodyBytes}, the room in a datagram. */
   public MovingSumming(Exchange exchange, int id, int agents, int bodyBytes, long now) {
+    this(exchange, id, agents, bodyBytes, MOST_KEPT_BYTES, now);
+  }
+
+  /** The same goes for {@code keptBytes}, the memory for one sum. */
+  public MovingSumming(
+      Exchange exchange, int id, int agents, int bodyBytes, int keptBytes, long now) {
     this.exchange = exchange;
     this.id = id;
     this.agents = agents;
@@ -67,7 +73,7 @@ public final class MovingSumming implements Summing, Exchange.GossipListener {
     width =
         Math.max(LEAST_WIDTH, (bodyBytes - Gossip.BYTES_BEFORE_ROW) / Gossip.ENTRY_BYTES - agents);
     int rowBytes = Gossip.ENTRY_BYTES * (agents + width);
-    longest = width * (MOST_KEPT_BYTES / (agents * rowBytes));
+    longest = width * (keptBytes / (agents * rowBytes));
     burst = Math.max(1, BURST_BYTES / rowBytes);
     random = new SplittableRandom(id);
     cadence = new Cadence(random.split(), now);

@@ -12,6 +12,7 @@ import java.util.function.LongPredicate;
  *
  * @param mayAdd whether the job's rounds allow another sum after so many
  * @param mayReturn whether an agent of this job can be started again
+ * @param speaks whether it tells the coordinator what all agents know
  */
 public record Seat(
     Configure epoch,
@@ -20,4 +21,5 @@ public record Seat(
     Objective objective,
     LongPredicate mayAdd,
     boolean mayReturn,
-    Masks masks) {}
+    Masks masks,
+    boolean speaks) {}

@@ -73,7 +73,7 @@ public final class SolverTask implements AutoCloseable {
     advanced = false;
     coroutine.resume();
     Standing now = standing;
-    boolean tells = advanced && now != null && seat().epoch().getId() == 0;
+    boolean tells = advanced && now != null && seat().speaks();
     return new Pause(
         term, term == null ? solved : null, tells ? progress(requireNonNull(now)) : null);
   }

@@ -2,6 +2,7 @@ package frost.coordinator.internal.books;
 
 import frost.proto.v1.MovingSums;
 import frost.proto.v1.Report;
+import frost.proto.v1.SolveProgress;
 import frost.proto.v1.Solved;
 import java.time.Duration;
 import java.util.Arrays;
@@ -25,6 +26,7 @@ public final class MovingWatch {
   private final MovingSums[] states;
   private final boolean[] outOfReach;
   private long totals;
+  private long steps = -1;
   private @Nullable Report firstSolved;
   private long solvedAt;
 
@@ -52,7 +54,15 @@ public final class MovingWatch {
     solvedAt = now;
   }
 
-  public void onTime(long now) {
+  /** Every agent tells of each iteration or period. This is true for the first to do so. */
+  public boolean advances(SolveProgress progress) {
+    long before = steps;
+    steps = Math.max(steps, progress.getIterations() + progress.getPeriods().getCompleted());
+    return steps > before;
+  }
+
+  /** While the run is {@code resting}, no terms are due. */
+  public void onTime(boolean resting, long now) {
     for (int id = 0; id < members.size(); id++) {
       Member member = members.get(id);
       boolean silent = now - member.heardAt > timeoutNanos;
@@ -65,8 +75,9 @@ public final class MovingWatch {
       outOfReach[id] = silent;
     }
     long missing = missing();
-    if (missing != 0 || firstSolved != null)
-      those(id -> firstSolved != null || !has(missing, id)).forEach(each -> each.vouchedAt = now);
+    boolean noneDue = firstSolved != null || (resting && missing == 0);
+    those(id -> noneDue || (missing != 0 && !has(missing, id)))
+        .forEach(each -> each.vouchedAt = now);
   }
 
   public long totals() {
