@@ -25,6 +25,10 @@ def advance(period: int, seconds: float) -> None:
     measured = math.dist(place, (30 + 2 * seconds, 40 - seconds))
 
 
+def value(beacon: list[float]) -> float:
+    return (math.dist(beacon, place) - measured) ** 2 / 2
+
+
 def gradient(beacon: list[float]) -> list[float]:
     distance = math.dist(beacon, place)
     return [(distance - measured) / distance * (there - here) for there, here in zip(beacon, place)]
@@ -34,4 +38,4 @@ def estimate(period: int, beacon: list[float]) -> None:
     print(f"period {period}: the beacon is at {beacon[0]:.2f} east, {beacon[1]:.2f} north")
 
 
-serve(gradient, names=["east", "north"], start=[20, 20], advance=advance, estimate=estimate)
+serve(gradient, value=value, names=["east", "north"], start=[20, 20], advance=advance, estimate=estimate)
