@@ -124,7 +124,7 @@ final class Epoch {
             .setAgents(members.size())
             .addAllSites(names)
             .setWantsMask(settled.exact())
-            .setSitesChange(names.size() < settled.allNames().size())
+            .setSitesChange(job.open || names.size() < settled.allNames().size())
             .setSchema(settled.schema())
             .setL2(job.l2)
             .setHuberDelta(job.huberDelta)

@@ -32,6 +32,7 @@ final class World {
   private final List<Pending> pending = new ArrayList<>();
   private int[] hosts = {};
   private ByteString seatedEpoch = ByteString.EMPTY;
+  private int seatedNumber;
   private int seated;
 
   World(
@@ -97,6 +98,9 @@ final class World {
 
   /** Notes which host has an ID in an epoch; once all are seated, their range is laid out. */
   void seat(Configure epoch, int host) {
+    // A host that wakes may still open an epoch that is over.
+    if (epoch.getEpoch() < seatedNumber) return;
+    seatedNumber = epoch.getEpoch();
     if (!epoch.getSalt().equals(seatedEpoch)) {
       seatedEpoch = epoch.getSalt();
       hosts = new int[epoch.getAgents()];
