@@ -77,7 +77,7 @@ class LocalClusterIT {
             "1s",
             "--out",
             "out");
-    run.awaitOutput("calibrating");
+    run.awaitOutput("iterating");
     return run;
   }
 

@@ -63,7 +63,7 @@ class SeparateSitesIT {
           lab.coordinator(
               "--relay", lab.head().address(), "--tick-rounds", "1", "--tick-interval", "500ms");
       List<Frost> agents = lab.agents();
-      coordinator.awaitOutput("calibrating|iterating");
+      coordinator.awaitOutput("iterating");
 
       relay.close();
       coordinator.awaitOutput("cannot reach the relay");

@@ -1,16 +1,14 @@
 package frost.core.convergence;
 
-import java.util.ArrayList;
-import frost.core.algorithm.Finding;
-import frost.core.algorithm.Observation;
-import java.util.function.Supplier;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import frost.core.Model;
 import frost.core.Problems;
 import frost.core.algorithm.Algorithms;
+import frost.core.algorithm.Finding;
 import frost.core.algorithm.Lockstep;
+import frost.core.algorithm.Observation;
 import frost.core.algorithm.Tuning;
 import frost.core.graph.DirectedGraph;
 import frost.core.internal.cost.Cores;
@@ -21,10 +19,12 @@ import frost.core.legacy.stage.Order;
 import frost.core.objective.Constraints;
 import frost.core.objective.Objective;
 import frost.core.objective.Regression;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
 /** Learned mixing, and what it and the precision on demand cost. */
@@ -184,36 +184,65 @@ class MixingTest {
     assertThat(flight.remarks().certified).isTrue();
   }
 
-/** An agent of 0.1.0 adds nothing to its findings, and an integrated loss begins at 0. */
-@Test
-void aFirstLossOfZeroDoesNotKeepOldAgentsFromConverging() {
- List<Objective> sites = new ArrayList<>();
- for (int target = 1; target <= 3; target++) {
-   int own = target;
-   sites.add(new Objective() {
-     @Override
-     public int dimension() { return 1; }
+  /** An agent of 0.1.0 adds nothing to its findings, and an integrated loss begins at 0. */
+  @Test
+  void aFirstLossOfZeroDoesNotKeepOldAgentsFromConverging() {
+    List<Objective> sites = new ArrayList<>();
+    for (int target = 1; target <= 3; target++) {
+      int own = target;
+      sites.add(
+          new Objective() {
+            @Override
+            public int dimension() {
+              return 1;
+            }
 
-     @Override
-     public void gradient(double[] x, double[] out) { out[0] = Math.sinh(x[0] - own); }
-   });
- }
- Lockstep agents = new Lockstep(Algorithms.FROST_AUTO, Problems.graph("ring", 3, 1), sites, i -> new double[1], i -> Tuning.ofStep(0));
- Pilot pilot = Pilot.of(Algorithms.FROST_AUTO, new Plan(null, false, true, false, 1e-8, 2, 0, 0));
- Supplier<Decision> next = () -> pilot.next(new Summary(agents.observe().stream().map(MixingTest::asOfTheFirstRelease).toList()), 100_000);
-Decision decision = next.get();
-while (decision instanceof Decision.Stage stage) {
-   agents.begin(stage.directive());
-   for (long k = 0; k < stage.rounds(); k++) agents.round();
-decision = next.get();
-}
-assertThat(decision).isInstanceOf(Decision.Converged.class);
- assertThat(pilot.iterations()).isLessThan(12);
- assertThat(agents.estimates().get(0)[0]).isCloseTo(2, within(1e-7));
-}
+            @Override
+            public void gradient(double[] x, double[] out) {
+              out[0] = Math.sinh(x[0] - own);
+            }
+          });
+    }
+    Lockstep agents =
+        new Lockstep(
+            Algorithms.FROST_AUTO,
+            Problems.graph("ring", 3, 1),
+            sites,
+            i -> new double[1],
+            i -> Tuning.ofStep(0));
+    Pilot pilot =
+        Pilot.of(Algorithms.FROST_AUTO, new Plan(null, false, true, false, 1e-8, 2, 0, 0));
+    Supplier<Decision> next =
+        () ->
+            pilot.next(
+                new Summary(
+                    agents.observe().stream().map(MixingTest::asOfTheFirstRelease).toList()),
+                100_000);
+    Decision decision = next.get();
+    while (decision instanceof Decision.Stage stage) {
+      agents.begin(stage.directive());
+      for (long k = 0; k < stage.rounds(); k++) agents.round();
+      decision = next.get();
+    }
+    assertThat(decision).isInstanceOf(Decision.Converged.class);
+    assertThat(pilot.iterations()).isLessThan(12);
+    assertThat(agents.estimates().get(0)[0]).isCloseTo(2, within(1e-7));
+  }
 
-private static Observation asOfTheFirstRelease(Observation seen) {
- Finding all = seen.finding();
- return new Observation(seen.estimate(), seen.loss(), seen.move(), seen.y(), seen.ownY(), new Finding(all.step(), all.decrement(), all.bound(), all.pivot(), all.dependent(), all.variances()));
-}
+  private static Observation asOfTheFirstRelease(Observation seen) {
+    Finding all = seen.finding();
+    return new Observation(
+        seen.estimate(),
+        seen.loss(),
+        seen.move(),
+        seen.y(),
+        seen.ownY(),
+        new Finding(
+            all.step(),
+            all.decrement(),
+            all.bound(),
+            all.pivot(),
+            all.dependent(),
+            all.variances()));
+  }
 }

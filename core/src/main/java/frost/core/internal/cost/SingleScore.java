@@ -144,13 +144,14 @@ public final class SingleScore implements Likelihood {
   public Margins margins(double[] x, double[] direction) {
     double[] terms = new double[width];
     Margins margins = Margins.NONE;
+    boolean level = sample.layout().movesInterceptsAlone(direction);
     for (int r = 0; r < sample.count(); r++) {
-      sample.terms(r, terms);
-      double move = Vectors.dot(terms, direction);
+      if (!level) sample.terms(r, terms);
+      double move = level ? direction[width - 1] : Vectors.dot(terms, direction);
       margins =
           margins.with(
               move,
-              Magnitudes.dot(terms, direction, 0),
+              level ? Math.abs(move) : Magnitudes.dot(terms, direction, 0),
               loss.gives(sample.score(r, x, 0), sample.label(r), move > 0));
     }
     return margins;

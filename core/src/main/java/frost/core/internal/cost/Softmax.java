@@ -178,13 +178,15 @@ public final class Softmax implements Likelihood {
   public Margins margins(double[] x, double[] direction) {
     double[] terms = new double[width];
     Margins margins = Margins.NONE;
+    boolean level = sample.layout().movesInterceptsAlone(direction);
+    terms[width - 1] = 1;
     for (int r = 0; r < sample.count(); r++) {
-      sample.terms(r, terms);
+      if (!level) sample.terms(r, terms);
       int own = ((int) sample.label(r)) * width;
       for (int other = 0; other < x.length; other += width) {
         double move = 0;
         double magnitude = 0;
-        for (int j = 0; j < width; j++) {
+        for (int j = level ? width - 1 : 0; j < width; j++) {
           double term = terms[j] * (direction[own + j] - direction[other + j]);
           move += term;
           magnitude += Math.abs(term);
