@@ -104,9 +104,13 @@ final class Recovery {
       restart(epoch.outdated().get(), Set.of(), now);
     } else if (stuck.isPresent()) {
       String cause =
-          epoch.diagnosis(epoch.earshot()).widestCause().map(first -> first + " ").orElse("");
+          epoch
+              .diagnosis(epoch.earshot())
+              .widestCause()
+              .map(text -> " Otherwise: " + text)
+              .orElse("");
       listener.onDisconnected(
-          cause + stuck.get() + " If agents stay out of range for so long, raise --patience.",
+          stuck.get() + " If agents stay out of range for so long, raise --patience." + cause,
           sums.cutOff(),
           now);
     } else if (watchdog.stalledNanos(now) > job.timeout.toNanos() && sums.allAreSumming()) {
