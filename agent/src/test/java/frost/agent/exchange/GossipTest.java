@@ -87,7 +87,7 @@ class GossipTest {
     }
     int idle = 0;
     for (long end = now + 10_000 * Peer.MILLI; now < end; ) idle += speak(0);
-    assertThat(idle).isBetween(40, 42);
+    assertThat(idle).isBetween(35, 45);
   }
 
   @Test

@@ -48,7 +48,7 @@ public final class Cadence {
     due =
         now
             + (idle
-                ? IDLE_NANOS
+                ? random.nextLong(IDLE_NANOS / 2, 3 * IDLE_NANOS / 2)
                 : ROUND_NANOS + random.nextLong(Math.max(1, 2 * (pause - ROUND_NANOS))));
   }
 

@@ -80,10 +80,10 @@ public final class MovingSumming implements Summing, Exchange.GossipListener {
     shortDue = now;
   }
 
-  /** Another sum may begin if it and the one just ended, taken as average ones, fit. */
+  /** Three average sums must fit: the one just ended, the next, and one to spare for a slow one. */
   @Override
   public LongPredicate within(long rounds) {
-    return sums -> commonRound + 2 * commonRound / Math.max(1, totals - 1) < rounds;
+    return sums -> commonRound + 3 * commonRound / Math.max(1, totals - 1) < rounds;
   }
 
   /** The mean of the agents' own counts as they began the last sum. */
