@@ -76,8 +76,8 @@ final class Reporter {
         roster.all().stream().filter(member -> member.dropped).map(member -> member.name).toList();
     String message = ending.message();
     Fit last = fit != null || shown == null ? fit : shown.fit();
-    if (job.open && last != null)
-      message += " This result counts " + Ending.list(last.names()) + ".";
+    if (job.open && shown != null && (last != null || ending.outcome().exitCode() == 0))
+      message += " This result counts " + Ending.list(shown.names) + ".";
     if (!missing.isEmpty())
       message += " The data of " + Ending.list(missing) + " is missing from this result.";
     List<String> warnings = new ArrayList<>();

@@ -63,7 +63,12 @@ final class SummaryFile {
           .put("late_periods", periods.getLate())
           .put("unmet_periods", periods.getUnmet());
     if (solveSeconds != last.seconds()) summary.put("simulated_seconds", last.seconds());
-    if (fit != null) fit.names().forEach(summary.putArray("counted_agents")::add);
+    ArrayNode counted = summary.putArray("counted_agents");
+    if (fit != null) fit.names().forEach(counted::add);
+    else if (result.outcome().exitCode() == 0)
+      last.agents().stream()
+          .filter(agent -> agent.id() >= 0)
+          .forEach(agent -> counted.add(agent.name()));
     result.missing().forEach(summary.putArray("missing_agents")::add);
     RunFacts.returned(last).forEach(summary.putArray("returned_agents")::add);
     warnings(result).forEach(summary.putArray("warnings")::add);
