@@ -79,6 +79,12 @@ public final class Page {
     return with(run.toString().replace("<", "\\u003c"));
   }
 
+  /** The same for a fit. */
+  public static byte[] report(Snapshot last, JsonNode summary, @Nullable JsonNode model)
+      throws IOException {
+    return report(last, summary, model, null);
+  }
+
   private static byte[] with(String run) throws IOException {
     String frame = new String(read("page.html"), StandardCharsets.UTF_8);
     ByteArrayOutputStream page = new ByteArrayOutputStream(1 << 21);

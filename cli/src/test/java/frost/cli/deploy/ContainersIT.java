@@ -26,7 +26,7 @@ class ContainersIT {
 
   /** Lasts well past the first line of progress, so that a test can strike mid-run. */
   static final String[] SLOW = {
-    "--topology", "ring", "--tick-interval", "1s", "--tick-rounds", "1"
+    "--topology", "ring", "--tick-interval", "2s", "--tick-rounds", "1"
   };
 
   @TempDir Path folder;
