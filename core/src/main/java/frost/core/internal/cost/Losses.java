@@ -31,7 +31,8 @@ public final class Losses {
   public record Logistic() implements RowLoss {
     @Override
     public double value(double score, double label) {
-      return straightPart(score, label) + Logarithm.ofOnePlus(StrictMath.exp(-Math.abs(score)));
+      return straightPart(score, label)
+          + Logarithm.ofOnePlus(Exponential.ofNegative(-Math.abs(score)));
     }
 
     @Override
@@ -42,14 +43,14 @@ public final class Losses {
 
     @Override
     public void valueAndSlope(double score, double label, double[] out) {
-      double tail = StrictMath.exp(-Math.abs(score));
+      double tail = Exponential.ofNegative(-Math.abs(score));
       out[0] = straightPart(score, label) + Logarithm.ofOnePlus(tail);
       out[1] = (score > 0 ? (1 - label) - label * tail : (1 - label) * tail - label) / (1 + tail);
     }
 
     @Override
     public double curvature(double score, double label, double caution) {
-      double tail = StrictMath.exp(-Math.abs(score));
+      double tail = Exponential.ofNegative(-Math.abs(score));
       return tail / ((1 + tail) * (1 + tail));
     }
 

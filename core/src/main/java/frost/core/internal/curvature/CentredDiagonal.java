@@ -61,8 +61,11 @@ final class CentredDiagonal {
    * they were.
    */
   void keepMeanScores(double[] x, double[] move) {
-    for (int j = 0; j < p; j++) {
-      if (mean[j] != 0) x[interceptOf(j)] -= mean[j] * move[j];
+    for (int first = 0; layout.intercept() && first < p; first += layout.width()) {
+      int intercept = first + layout.features();
+      double shifted = x[intercept];
+      for (int j = first; j < intercept; j++) shifted -= mean[j] == 0 ? 0 : mean[j] * move[j];
+      x[intercept] = shifted;
     }
   }
 
@@ -75,12 +78,16 @@ final class CentredDiagonal {
   }
 
   double length(double[] move) {
-    double[] centred = move.clone();
-    for (int j = 0; j < p; j++) {
-      if (mean[j] != 0) centred[interceptOf(j)] += mean[j] * move[j];
-    }
     double sum = 0;
-    for (int j = 0; j < p; j++) sum += diagonal[j] * centred[j] * centred[j];
+    for (int first = 0; first < p; first += layout.width()) {
+      int intercept = first + layout.features();
+      double centred = layout.intercept() ? move[intercept] : 0;
+      for (int j = first; j < intercept; j++) {
+        if (mean[j] != 0) centred += mean[j] * move[j];
+        sum += diagonal[j] * move[j] * move[j];
+      }
+      if (layout.intercept()) sum += diagonal[intercept] * centred * centred;
+    }
     return Math.sqrt(sum);
   }
 

@@ -7,11 +7,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Steps by limited-memory BFGS on the mixed (x, z), starting from a {@link CentredDiagonal}. */
 public final class Lbfgs implements Scaling {
   /** More pairs save few iterations, and each costs two vectors. */
   private static final int MEMORY = 20;
+
+  /** Where so many pairs would take over 160 MB, half as many must do. */
+  private static final int WIDEST_WITH_FULL_MEMORY = 500_000;
 
   /**
    * A pair from a nearly flat stretch can ask for any leap; this many times the estimate is plenty.
@@ -22,12 +27,23 @@ public final class Lbfgs implements Scaling {
 
   /** A move s, the change t in the gradient that came with it, and their product. */
   @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
-  private record Pair(double[] s, double[] t, double st) {
-    Pair without(BitSet held) {
-      double[] move = s.clone();
-      double[] change = t.clone();
-      for (int j = held.nextSetBit(0); j >= 0; j = held.nextSetBit(j + 1)) move[j] = change[j] = 0;
-      return new Pair(move, change, Vectors.dot(move, change));
+  private record Pair(double[] s, double[] t, double st) {}
+
+  /** The parameters that may move, or null for all. Pairs are used on these alone, uncopied. */
+  @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
+  private record Free(int @Nullable [] indices) {
+    static final Free ALL = new Free(null);
+
+    double dot(double[] a, double[] b) {
+      if (indices == null) return Vectors.dot(a, b);
+      double sum = 0;
+      for (int j : indices) sum += a[j] * b[j];
+      return sum;
+    }
+
+    void addScaled(double[] target, double scale, double[] a) {
+      if (indices == null) Vectors.addScaled(target, scale, a);
+      else for (int j : indices) target[j] += scale * a[j];
     }
   }
 
@@ -59,23 +75,30 @@ public final class Lbfgs implements Scaling {
 
   /** The step of the parameters that are not held, by the pairs remembered so far. */
   public double[] direction(double[] x, double[] z, BitSet held) {
+    Free free =
+        held.isEmpty()
+            ? Free.ALL
+            : new Free(IntStream.range(0, z.length).filter(j -> !held.get(j)).toArray());
     List<Pair> usable =
         held.isEmpty()
             ? pairs
-            : pairs.stream().map(pair -> pair.without(held)).filter(pair -> pair.st > 0).toList();
+            : pairs.stream()
+                .map(pair -> new Pair(pair.s, pair.t, free.dot(pair.s, pair.t)))
+                .filter(pair -> pair.st > 0)
+                .toList();
     double[] q = z.clone();
     double[] weights = new double[usable.size()];
     for (int k = usable.size() - 1; k >= 0; k--) {
       Pair pair = usable.get(k);
-      weights[k] = Vectors.dot(pair.s, q) / pair.st;
-      Vectors.addScaled(q, -weights[k], pair.t);
+      weights[k] = free.dot(pair.s, q) / pair.st;
+      free.addScaled(q, -weights[k], pair.t);
     }
     double[] step = diagonal.solve(q, held);
-    double size = size(usable, held);
+    double size = size(usable, held, free);
     for (int j = 0; j < step.length; j++) step[j] *= size;
     for (int k = 0; k < usable.size(); k++) {
       Pair pair = usable.get(k);
-      Vectors.addScaled(step, weights[k] - Vectors.dot(pair.t, step) / pair.st, pair.s);
+      free.addScaled(step, weights[k] - free.dot(pair.t, step) / pair.st, pair.s);
     }
     double longest = LONGEST_LEAP * length(x);
     double length = length(step);
@@ -85,15 +108,17 @@ public final class Lbfgs implements Scaling {
   }
 
   /** The factor on the diagonal's step that the last pair calls for. */
-  private double size(List<Pair> usable, BitSet held) {
+  private double size(List<Pair> usable, BitSet held, Free free) {
     if (usable.isEmpty()) return 1;
     Pair last = usable.get(usable.size() - 1);
-    return last.st / Vectors.dot(last.t, diagonal.solve(last.t, held));
+    double[] change = new double[last.t.length];
+    free.addScaled(change, 1, last.t);
+    return last.st / Vectors.dot(change, diagonal.solve(change, held));
   }
 
   /** For each parameter, its step by itself for each unit of its centred gradient. */
   public double[] strides() {
-    double size = size(pairs, NONE_HELD);
+    double size = size(pairs, NONE_HELD, Free.ALL);
     return Arrays.stream(diagonal.centred()).map(entry -> size / entry).toArray();
   }
 
@@ -165,14 +190,13 @@ public final class Lbfgs implements Scaling {
   /** Takes the estimate and the gradient of each iteration. */
   public void remember(double[] x, double[] z) {
     if (lastX.length > 0) {
-      double[] s = x.clone();
-      double[] t = z.clone();
-      Vectors.addScaled(s, -1, lastX);
-      Vectors.addScaled(t, -1, lastZ);
+      double[] s = Vectors.difference(x, lastX);
+      double[] t = Vectors.difference(z, lastZ);
       double st = Vectors.dot(s, t);
       // A move within the rounding of x says nothing about curvature.
       if (st > 0 && length(s) > Kinks.ROUNDING * length(x)) {
-        if (pairs.size() == MEMORY) pairs.remove(0);
+        if (pairs.size() == (x.length > WIDEST_WITH_FULL_MEMORY ? MEMORY / 2 : MEMORY))
+          pairs.remove(0);
         pairs.add(new Pair(s, t, st));
       }
     }
