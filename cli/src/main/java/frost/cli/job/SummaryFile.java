@@ -76,6 +76,8 @@ final class SummaryFile {
     summary.set("configuration", configuration(job, command).put("algorithm", last.algorithm()));
     if (fit != null && !fit.solution().topology().isEmpty())
       summary.withObjectProperty("configuration").put("topology", fit.solution().topology());
+    if (fit != null)
+      summary.withObjectProperty("configuration").put("model", fit.schema().getModel());
     ArrayNode agents = summary.putArray("agents");
     for (Snapshot.AgentView agent : last.agents()) {
       ObjectNode entry =

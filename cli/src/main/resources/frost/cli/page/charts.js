@@ -1,6 +1,6 @@
 // Distance, disagreement and loss by round, with restarts and epochs marked.
 
-const MARGINS = { left: 62, right: 22, top: 22, bottom: 38 };
+const MARGINS = { left: 70, right: 22, top: 22, bottom: 38 };
 
 const known = (values) => values.filter((value) => value !== null);
 
