@@ -14,21 +14,26 @@ final class ChildJvm {
   private static final List<String> BRIEF =
       List.of("-XX:TieredStopAtLevel=1", "-XX:+UseTransparentHugePages");
 
+  /** A few dozen passes over less data than this take less time than optimising them would. */
+  private static final long SMALL_BYTES = 2 << 20;
+
   private ChildJvm() {}
 
   /**
-   * {@code brief} says that the agent will be done before optimising its code could pay, and {@code
-   * quotes} that it passes on what its program prints.
+   * {@code brief} says that the agent makes few passes over its data, with no core to spare for the
+   * optimising compiler, and {@code quotes} that it passes on what its program prints.
    */
-  static List<String> command(boolean brief, boolean quotes) {
+  static List<String> command(boolean brief, long dataBytes, boolean quotes) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     String classPath = System.getProperty("java.class.path");
     Path jar = Path.of(classPath.split(File.pathSeparator, 2)[0]);
-    for (String name : List.of("jvm.options", "local.options")) {
+    List<String> files = new ArrayList<>(List.of("jvm.options", "local.options"));
+    if (brief) files.add("agent.options");
+    for (String name : files) {
       if (Files.exists(jar.resolveSibling(name))) command.add("@" + jar.resolveSibling(name));
     }
-    if (brief) command.addAll(BRIEF);
+    if (brief && dataBytes < SMALL_BYTES) command.addAll(BRIEF);
     String archive = System.getProperty("frost.archive");
     if (archive != null) command.add("-XX:SharedArchiveFile=" + archive);
     // Earlier versions need no such leave, and start slower for it.

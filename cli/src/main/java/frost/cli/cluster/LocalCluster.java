@@ -33,9 +33,6 @@ final class LocalCluster implements AutoCloseable {
   /** A JVM takes some 80 MB; beyond this, the machine would only thrash. */
   private static final int MOST_PROCESSES = 256;
 
-  /** A few dozen passes over less data than this take less time than optimising them would. */
-  private static final long SMALL_BYTES = 2 << 20;
-
   private final Map<String, Process> children = new ConcurrentHashMap<>();
   private final Thread onInterrupt = new Thread(this::stop);
   private final Path shards;
@@ -98,7 +95,7 @@ final class LocalCluster implements AutoCloseable {
       @Nullable UsersCosts own,
       @Nullable JarMethod method,
       @Nullable String device,
-      boolean briefIfSmall)
+      boolean brief)
       throws IOException {
     if (stopping) return;
     Path data = source.file();
@@ -108,8 +105,7 @@ final class LocalCluster implements AutoCloseable {
     }
     List<String> command =
         ChildJvm.command(
-            briefIfSmall && data.toFile().length() < SMALL_BYTES,
-            own != null && own.isProgram() && !Log.isJson());
+            brief, data.toFile().length(), own != null && own.isProgram() && !Log.isJson());
 
     command.addAll(
         ChildAgent.arguments(source.name(), data, source.test(), device, shards, method));
