@@ -29,8 +29,8 @@ public final class Members {
     Members members = new Members();
     List<String> lines = text.lines().toList();
     for (int k = 0; k < lines.size(); k++) {
-      // Files that are joined bring their byte order marks along.
-      String line = lines.get(k).replace("\ufeff", "").strip();
+      // Files that are joined bring their byte order marks along, and mail its fixed spaces.
+      String line = lines.get(k).replace("\ufeff", "").replace('\u00a0', ' ').strip();
       if (!line.isEmpty() && !line.startsWith("#")) members.add(line, "line " + (k + 1));
     }
     return members;
