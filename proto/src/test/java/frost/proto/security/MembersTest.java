@@ -22,7 +22,7 @@ class MembersTest {
   void linesAreReadHoweverTheyWereCollected() throws IOException {
     Members members =
         Members.parse(
-            "# the study\r\n\r\n  %s \r\n\ufeffann\tAnalyst   %s\n%s"
+            "# the study\r\n\r\n  %s \r\n\ufeffann\tAnalyst \u00a0%s\n%s"
                 .formatted(MARY.line(), ANN.key(), MARY.line()));
     assertThat(members.named("St Mary's site")).contains(MARY);
     assertThat(members.named("ann")).contains(ANN);

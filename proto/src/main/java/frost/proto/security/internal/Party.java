@@ -17,7 +17,9 @@ public record Party(String name, Role role, String key) {
 
   /** Whether a line of the members file can hold this name. */
   public static boolean isName(String name) {
-    return Protocol.isName(name) && name.equals(name.strip()) && !name.startsWith("#");
+    return Protocol.isName(name)
+        && name.equals(name.replace('\u00a0', ' ').strip())
+        && !name.startsWith("#");
   }
 
   public static String keyOf(PublicKey key) {
