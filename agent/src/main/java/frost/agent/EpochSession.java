@@ -220,8 +220,7 @@ final class EpochSession {
   void solve(Solve order, SolverTask task, Site data) {
     process.compute(
         () -> {
-          guard.onGoal(order.getGoal());
-          return order;
+          return guard.admit(order);
         },
         (recorded, now) -> beginSolving(recorded, task, data));
   }
@@ -231,6 +230,7 @@ final class EpochSession {
     solving = new Solving(task, sums, requireNonNull(exchange), epoch, process, this::report);
     solving.begin(
         new Seat(
+            welcome.getRead(),
             epoch,
             order,
             data,
@@ -281,6 +281,10 @@ final class EpochSession {
 
   void score(Score order) {
     guard.checkOwnFigures();
+    if (rounds == null)
+      throw new BadInputException(
+          "The coordinator asked for figures of this site alone, in a job that has no use for"
+              + " them.");
     boolean first = !answered;
     answered = true;
     process.compute(

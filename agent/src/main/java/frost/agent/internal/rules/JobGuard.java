@@ -6,6 +6,7 @@ import frost.core.BadInputException;
 import frost.proto.security.internal.Parties;
 import frost.proto.v1.Configure;
 import frost.proto.v1.ReadOptions;
+import frost.proto.v1.Solve;
 import frost.proto.v1.SolveGoal;
 import frost.proto.v1.Start;
 import frost.proto.v1.Welcome;
@@ -72,10 +73,20 @@ public final class JobGuard {
         : Optional.empty();
   }
 
-  public void onGoal(SolveGoal goal) {
+  /** Refuses an order that breaks a rule, and otherwise returns as much of it as the site heeds. */
+  public Solve admit(Solve order) {
+    SolveGoal goal = order.getGoal();
     rules.audit().solving(goal);
-    if (goal.hasFollow() && !allowsOwnFigures())
+    if (allowsOwnFigures()) return order;
+    if (goal.hasFollow())
       throw refusal("with --follow, two periods' totals may differ by this site's change alone");
+    if (goal.getStartCount() > 0
+        || goal.getConstraints().getBoundsList().stream()
+            .anyMatch(bound -> bound.getLower() > 0 || bound.getUpper() < 0))
+      throw refusal(
+          "at an estimate that the job chooses, one row can outweigh all others. Leave --start out,"
+              + " and any --bounds that exclude zero");
+    return order.toBuilder().clearLatest().build();
   }
 
   private void check(Configure epoch, Start start, boolean masked) {

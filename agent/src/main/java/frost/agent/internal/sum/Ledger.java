@@ -38,6 +38,9 @@ final class Ledger implements Sum {
   interface Epoch {
     Solve order();
 
+    /** All that the totals depend on, beside the data: how it is read, the cost, and the goal. */
+    History problem();
+
     int id();
 
     /** Its masks cancel only if all agents give the same history. */
@@ -70,9 +73,9 @@ final class Ledger implements Sum {
   /** From number {@link #oldest} on. Number 0 is the start. */
   private final List<double[]> totals = new ArrayList<>();
 
-  private SolveGoal goal = SolveGoal.getDefaultInstance();
+  private History problem = History.NONE;
 
-  /** The goal, and the totals that the solver has taken. */
+  /** The problem, and the totals that the solver has taken. */
   private History history = History.NONE;
 
   private long run;
@@ -180,9 +183,8 @@ final class Ledger implements Sum {
 
   private List<Holding> census(SolveGoal wanted) {
     double[] own = new double[FIELDS * wanted.getAgents()];
-    double[] holding = {
-      (double) run, (double) known(), (double) oldest, goal.equals(wanted) ? 1 : 0
-    };
+    boolean current = Arrays.equals(problem.digest(), epoch.problem().digest());
+    double[] holding = {(double) run, (double) known(), (double) oldest, current ? 1 : 0};
     System.arraycopy(holding, 0, own, FIELDS * epoch.id(), FIELDS);
     long[] all =
         Arrays.stream(epoch.sum(History.NONE).counts(own))
@@ -217,8 +219,8 @@ final class Ledger implements Sum {
 
   private Restart restart(long number, List<double[]> known) {
     run = number;
-    goal = epoch.order().getGoal();
-    history = History.NONE.and(goal);
+    problem = epoch.problem();
+    history = problem;
     totals.clear();
     totals.addAll(known);
     oldest = 0;

@@ -61,6 +61,7 @@ public final class SolverTask implements AutoCloseable {
 
   /** Goes on in a new epoch, whatever the solver was waiting for. */
   public Pause enter(Seat next) {
+    if (seat != null && !seat.order().getGoal().equals(next.order().getGoal())) solved = null;
     seat = next;
     sums = 0;
     return resume(null);
@@ -165,6 +166,11 @@ public final class SolverTask implements AutoCloseable {
     @Override
     public Solve order() {
       return seat().order();
+    }
+
+    @Override
+    public History problem() {
+      return seat().problem();
     }
 
     @Override

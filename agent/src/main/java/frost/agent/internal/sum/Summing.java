@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** A way of adding up one vector from each agent over the network, in the {@link Field}. */
+/** A way of adding up one vector from each agent over the network, in the {@code Field}. */
 public interface Summing {
   /** Begins the next sum. It may change the term. */
   void begin(long[] term, long now);

@@ -33,7 +33,7 @@ public sealed interface StepRule permits FreeSteps, ProximalNewtonSteps, Orthant
     return point;
   }
 
-  /** As {@link Face#margin}. */
+  /** As {@code Face#margin}. */
   default double margin() {
     return Double.POSITIVE_INFINITY;
   }

@@ -27,7 +27,7 @@ public sealed interface WorkingCost permits OwnCost, ModelCost {
 
   double[] hessian(double[] x, double caution);
 
-  /** What {@link Lbfgs} starts from. */
+  /** What {@code Lbfgs} starts from. */
   double[] diagonal(double[] x, double caution);
 
   /**
