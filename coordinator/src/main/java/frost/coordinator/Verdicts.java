@@ -132,7 +132,7 @@ final class Verdicts {
               .strip();
       case NOISE ->
           Double.isNaN(verdict.distance())
-              ? "the gradient is too noisy or too coarse for any --tolerance to be shown"
+              ? "the gradient is too noisy, coarse or jumpy for any --tolerance to be shown"
                   + (mayWiden() ? " without --curvature full" : "")
                   + ". Compute it in double precision, and without sampling."
               : "the gradient's noise or limited precision lets the estimate come no nearer than "

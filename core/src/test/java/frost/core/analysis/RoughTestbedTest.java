@@ -33,7 +33,7 @@ class RoughTestbedTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"hinge, kink", "dome, no minimum", "slope, has a minimum", "noise, noisy"})
+  @CsvSource({"hinge, kink", "dome, no minimum", "slope, no minimum", "noise, noisy"})
   void aCostWithoutASharpOptimumIsRefusedPromptlyWithItsCause(String kind, String cause) {
     Random random = new Random(1);
     DoubleUnaryOperator slope =

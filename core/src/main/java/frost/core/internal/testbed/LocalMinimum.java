@@ -60,8 +60,14 @@ final class LocalMinimum {
             TOLERANCE, Goal.Curvature.WHOLE_HESSIAN, Goal.Figures.NONE, start, Constraints.NONE);
     Solver solver = new Solver(pooled, goal, bounded, Cores.ONE, at -> {});
     Verdict.Ending ending = solver.solve().ending();
-    if (ending.isConvergence() || ending == Verdict.Ending.ROUNDING)
-      return polish(pooled, solver.standing().estimate());
+    if (ending.isConvergence() || ending == Verdict.Ending.ROUNDING) {
+      double[] optimum = polish(pooled, solver.standing().estimate());
+      double pull = steepness(pooled, start);
+      for (Objective cost : costs) pull += steepness(cost, optimum);
+      // The solver can find a minimum on a kink, where no method with a step would settle.
+      if (steepness(pooled, optimum) <= Math.sqrt(TOLERANCE) * pull) return optimum;
+      ending = Verdict.Ending.KINK;
+    }
     for (int i = 0; i < costs.size() && ending == Verdict.Ending.UNDEFINED_AT_START; i++) {
       OwnCost own = new OwnCost(costs.get(i));
       if (!own.isDefined(own.evaluate(start)))
@@ -71,6 +77,12 @@ final class LocalMinimum {
                 + " is undefined at the start. Give it a start at which it is finite.");
     }
     throw new BadInputException("There is no optimum to measure against: " + cause(ending));
+  }
+
+  private static double steepness(Objective cost, double[] x) {
+    double[] gradient = new double[x.length];
+    cost.gradient(x, gradient);
+    return Vectors.norm(gradient);
   }
 
   private static String cause(Verdict.Ending ending) {
