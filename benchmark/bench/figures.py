@@ -36,12 +36,10 @@ Figures = Iterator[Figure]
 
 
 def write(page: Path, part: str, figures: list[Figure]) -> None:
-    """Replaces the table that follows the comment <!-- PART -->."""
+    """Replaces the table that follows the comment <!-- PART -->, if the page has one."""
     mark = f"<!-- {part} -->\n"
     table = "| measure | figure |\n| --- | ---: |\n" + "".join(
         f"| {one.what} | {one.text()} |\n" for one in figures if one.is_for_the_manual())
     # Without a blank line after the table, Markdown takes the next paragraph for a row.
-    text, found = re.subn(re.escape(mark) + r"\n*(\|.*\n)*\n*", lambda _: f"{mark}\n{table}\n", page.read_text())
-    if not found:
-        raise SystemExit(f"{page} has no line {mark.strip()}, after which the table of this part would go.")
+    text, _ = re.subn(re.escape(mark) + r"\n*(\|.*\n)*\n*", lambda _: f"{mark}\n{table}\n", page.read_text())
     page.write_text(text)

@@ -51,6 +51,7 @@ class FaultSweepTest {
   void faultsCostOnlyTime() throws IOException {
     List<Path> files = Frost.sites(folder, 7);
     Map<Boolean, List<Result>> crashedByFixedMixing = new HashMap<>();
+    int reroutes = 0;
     for (int seed = 0; seed < SEEDS; seed++) {
       if (seed > 0 && seed % 1_000 == 0) System.err.println(seed + " seeds have passed.");
       Random random = new Random(new SplittableRandom(seed).nextLong());
@@ -70,7 +71,13 @@ class FaultSweepTest {
             .computeIfAbsent(job.contains(FIXED_MIXING), key -> new ArrayList<>())
             .add(result);
       boolean exact = !job.contains(FIXED_MIXING) && expected.outcome() == Outcome.CONVERGED;
-      if (!crashes || exact) {
+      // Long bursts of loss can keep a link silent after a partition, so that it counts as dead.
+      boolean rerouted =
+          !crashes
+              && result.last().events().stream()
+                  .anyMatch(event -> event.text().endsWith("has died."));
+      if (rerouted) reroutes++;
+      if (exact || !(crashes || rerouted)) {
         assertThat(result.fit().estimates().toArray())
             .as(replay)
             .isEqualTo(expected.fit().estimates().toArray());
@@ -78,6 +85,7 @@ class FaultSweepTest {
         assertSameOptimum(result, expected, replay);
       }
     }
+    assertThat(reroutes).isLessThanOrEqualTo(SEEDS / 1_000);
     assertThat(clean.values())
         .extracting(Result::outcome)
         .containsOnly(Outcome.CONVERGED, Outcome.LIMIT_REACHED)

@@ -53,7 +53,7 @@ public final class SteadySumming implements Summing {
     term = own;
     circled = 0;
     if (!plan.hasAnchor()) speakAndListen(Phase.CIRCLING, term, now);
-    else if (paths.isDone()) listen(Phase.GATHERING, paths.farther(), now);
+    else if (paths.isDone()) gather(now);
     else speakAndListen(Phase.COUNTING_PATHS, paths.frame(), now);
   }
 
@@ -77,7 +77,7 @@ public final class SteadySumming implements Summing {
           long[] total = paths.parent().length == 0 ? term : checked(paths.parent()[0]);
           exchange.send(total, now);
           exchange.advance();
-          exchange.passOver(plan.rounds() - 2);
+
           return finish(total, 2);
         }
         default -> {
@@ -90,6 +90,11 @@ public final class SteadySumming implements Summing {
       }
     }
     return null;
+  }
+
+  private void gather(long now) {
+    exchange.passOver(plan.rounds() - 2);
+    listen(Phase.GATHERING, paths.farther(), now);
   }
 
   /** Every agent has a term in this total, so none can still need a frame of an earlier sum. */
