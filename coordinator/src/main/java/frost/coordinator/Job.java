@@ -181,9 +181,12 @@ public final class Job {
 
   /** The one that was given, or else the default if no agent is older or has a step or weights. */
   public Topology topology() {
-    return topology(
-        algorithm(false).is(Algorithm.Trait.SELF_TUNING) && solver.allowsExact(algorithm(false)),
-        agents);
+    return topology(solvesByExactSums(), agents);
+  }
+
+  private boolean solvesByExactSums() {
+    Algorithm chosen = algorithm(false);
+    return chosen.is(Algorithm.Trait.SELF_TUNING) && solver.allowsExact(chosen);
   }
 
   Topology topology(boolean exactSums, int known) {
@@ -417,8 +420,7 @@ public final class Job {
               : "--relay and --transport contradict each other. Give one of them.");
     if (topology().isMoving()) {
       MovingLimits.checkAgents(agents);
-      MovingLimits.checkMethod(
-          algorithm(false).is(Algorithm.Trait.SELF_TUNING) && solver.allowsExact(algorithm(false)));
+      MovingLimits.checkMethod(solvesByExactSums());
     }
 
     if (open && !solver.allowsExact(Algorithms.FROST)) throw notExact();
