@@ -28,7 +28,7 @@ final class Checkpointing {
   static Supplier<CoordinatorCheckpoint> capture(
       Job job, Roster roster, RunHistory history, long now) {
     CoordinatorCheckpoint.Builder head = CoordinatorCheckpoint.newBuilder().setRead(job.read);
-    Map<String, String> settings = job.identity();
+    Map<String, String> settings = JobDescription.identity(job);
     history.saveTo(head, now);
     List<double[]> estimates = new ArrayList<>();
     for (Member member : roster.all()) {
@@ -104,7 +104,7 @@ final class Checkpointing {
 
   static void restore(
       CoordinatorCheckpoint saved, Job job, Roster roster, RunHistory history, long now) {
-    Map<String, String> identity = job.identity();
+    Map<String, String> identity = JobDescription.identity(job);
     Set<String> flags = new TreeSet<>(identity.keySet());
     flags.addAll(saved.getSettingsMap().keySet());
     for (String flag : flags) {

@@ -1,7 +1,6 @@
 package frost.coordinator;
 
 import frost.coordinator.internal.Bounds;
-import frost.coordinator.internal.MovingLimits;
 import frost.core.BadInputException;
 import frost.core.Limits;
 import frost.core.Vectors;
@@ -19,12 +18,9 @@ import frost.proto.v1.ReadOptions;
 import frost.proto.v1.Transport;
 import java.math.BigDecimal;
 import java.time.Duration;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** What to fit and how. Each setter matches the flag of its name, and refuses a bad value. */
@@ -184,7 +180,7 @@ public final class Job {
     return topology(solvesByExactSums(), agents);
   }
 
-  private boolean solvesByExactSums() {
+  boolean solvesByExactSums() {
     Algorithm chosen = algorithm(false);
     return chosen.is(Algorithm.Trait.SELF_TUNING) && solver.allowsExact(chosen);
   }
@@ -406,37 +402,8 @@ public final class Job {
 
   /** Refuses settings that the method would silently ignore. */
   public void check() {
-    if (!follows() && follow.getPeriods() + follow.getPasses() > 0)
-      throw new BadInputException(
-          "--periods and --period-passes need --follow PERIOD. Give it too.");
-    if (follows() && (maxRounds != null || tickRounds > 0 || !tickInterval.isZero()))
-      throw new BadInputException(
-          "With --follow, the periods set the pace and the end. Leave out --max-rounds,"
-              + " --tick-rounds and --tick-interval.");
-    if (transport != null && (transport == Transport.RELAY) == relay.isEmpty())
-      throw new BadInputException(
-          relay.isEmpty()
-              ? "--transport relay needs the relay's address. Give --relay HOST:PORT."
-              : "--relay and --transport contradict each other. Give one of them.");
-    if (topology().isMoving()) {
-      MovingLimits.checkAgents(agents);
-      MovingLimits.checkMethod(solvesByExactSums());
-    }
-
-    if (open && !solver.allowsExact(Algorithms.FROST)) throw notExact();
-    // Agents may yet bring a method of their own, which takes a step and perhaps more.
-    if (algorithm != null || (steps != null && momentum == null)) checkAgainst(algorithm(false));
-  }
-
-  void checkAgainst(Algorithm chosen) {
-    solver.check(chosen);
-    if (open && !solver.allowsExact(chosen)) throw notExact();
-    refuseUnless(steps == null || chosen.takesStep(), chosen, "--step");
-    refuseUnless(momentum == null || chosen.is(Algorithm.Trait.MOMENTUM), chosen, "--momentum");
-    refuseUnless(!constantStep || chosen.takesStep(), chosen, "--constant-step");
-    refuseUnless(weights.equals("equal") || chosen.takesWeights(), chosen, "--weights");
-    refuseUnless(warmUp == null || chosen.is(Algorithm.Trait.LEARNS_PERRON), chosen, "--warm-up");
-  }
+ JobConflicts.refuse(this);
+ }
 
   /** The method that the job runs, which an agent's step can decide unless the job is open. */
   public Algorithm algorithm(boolean anAgentHasAStep) {
@@ -454,65 +421,13 @@ public final class Job {
     return maxRounds != null ? maxRounds : chosen.takesStep() ? 200_000 : 2_000_000;
   }
 
-  /** The settings that a resumed run must share with the run that it resumes. */
-  Map<String, String> identity() {
-    Map<String, String> identity = new TreeMap<>();
-    Map<String, Object> all = configuration();
-    for (String key : List.of("agents", "l2", "huber-delta", "algorithm"))
-      identity.put(key, String.valueOf(all.get(key)));
-    if (cost.getSerializedSize() > 0) identity.put("cost", cost.toString());
-    if (open) identity.put("open", "true");
-    solver.identity(identity);
-    return identity;
-  }
-
   /** Every setting but those for reading data, by its flag's name; {@code auto} where derived. */
   public Map<String, Object> configuration() {
-    Algorithm chosen = algorithm(false);
-    Map<String, Object> all = new LinkedHashMap<>();
-    all.put("agents", agents);
-    if (!sites.isEmpty()) all.put("sites", String.join(",", sites));
-    if (open) all.put("open", true);
-    all.put("l2", l2);
-    all.put("huber-delta", huberDelta);
-    all.put("topology", topology().label());
-    all.put("algorithm", chosen.name());
-    all.put("step", steps == null ? "auto" : steps.toString());
-    all.put("momentum", momentum(chosen));
-    all.put("constant-step", constantStep);
-    all.put("weights", weights);
-    all.put(
-        "warm-up",
-        warmUp == null ? "auto" : warmUp == Plan.UNTIL_SETTLED ? "until-settled" : warmUp);
-    all.put("curvature", curvature);
-    solver.describe(all);
-    all.put("tolerance", tolerance);
-    if (follows()) all.put("period-passes", follow.getPasses());
-    else all.put("max-rounds", maxRounds(chosen));
-    all.put("seed", seed);
-    all.put("tick-rounds", tickRounds == 0 ? "auto" : tickRounds);
-    all.put("tick-interval", seconds(tickInterval));
-    all.put(
-        "transport",
-        transport == null && relay.isEmpty()
-            ? "auto"
-            : transport().name().toLowerCase(Locale.ROOT));
-    if (!relay.isEmpty()) all.put("relay", relay);
-    all.put("udp-port", udpPort);
-    all.put("patience", seconds(patience));
-    all.put("timeout", seconds(timeout));
-    all.put("compute-timeout", seconds(computeTimeout));
-    all.put("on-agent-loss", continueOnLoss ? "continue" : "fail");
-    return all;
-  }
+ return JobDescription.configuration(this);
+ }
 
   static String seconds(Duration duration) {
     return BigDecimal.valueOf(duration.toMillis(), 3).stripTrailingZeros().toPlainString() + "s";
-  }
-
-  private static BadInputException notExact() {
-    return new BadInputException(
-        "--open needs exact sums. Leave out --mixing and --weights, or --open.");
   }
 
   private static Duration checked(String flag, Duration duration) {
@@ -526,14 +441,5 @@ public final class Job {
 
   private static void require(boolean holds, String flag, Object value, String wanted) {
     if (!holds) throw new BadInputException(flag + " is " + value + ". Make it " + wanted + ".");
-  }
-
-  private static void refuseUnless(boolean applies, Algorithm chosen, String flag) {
-    if (!applies)
-      throw new BadInputException(
-          chosen.name()
-              + " has no use for "
-              + flag
-              + ". Leave it out, or choose another --algorithm.");
   }
 }

@@ -62,7 +62,7 @@ record SettledJob(
     Optional<Member> stepping = members.stream().filter(member -> member.hasStep).findFirst();
     Algorithm algorithm =
         BroughtMethod.of(descriptions, job.algorithm).orElse(job.algorithm(stepping.isPresent()));
-    job.checkAgainst(algorithm);
+    JobConflicts.refuse(job, algorithm);
     if (stepping.isPresent() && !algorithm.takesStep()) {
       throw new BadInputException(
           stepping.get().name

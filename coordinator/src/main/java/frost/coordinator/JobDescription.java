@@ -1,0 +1,73 @@
+package frost.coordinator;
+
+import frost.core.algorithm.Algorithm;
+import frost.core.convergence.Plan;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** A job's settings by their flags' names, for summaries and checkpoints. */
+final class JobDescription {
+  private JobDescription() {}
+
+  /** The settings that a resumed run must share with the run that it resumes. */
+  static Map<String, String> identity(Job job) {
+    Map<String, String> identity = new TreeMap<>();
+    Map<String, Object> all = configuration(job);
+    for (String key : List.of("agents", "l2", "huber-delta", "algorithm"))
+      identity.put(key, String.valueOf(all.get(key)));
+    if (job.cost.getSerializedSize() > 0) identity.put("cost", job.cost.toString());
+    if (job.open) identity.put("open", "true");
+    job.solver.identity(identity);
+    return identity;
+  }
+
+  static Map<String, Object> configuration(Job job) {
+    Map<String, Object> all = new LinkedHashMap<>();
+    all.put("agents", job.agents);
+    if (!job.sites.isEmpty()) all.put("sites", String.join(",", job.sites));
+    if (job.open) all.put("open", true);
+    all.put("l2", job.l2);
+    all.put("huber-delta", job.huberDelta);
+    all.put("topology", job.topology().label());
+    addMethod(job, all);
+    addNetwork(job, all);
+    return all;
+  }
+
+  private static void addMethod(Job job, Map<String, Object> all) {
+    Algorithm chosen = job.algorithm(false);
+    all.put("algorithm", chosen.name());
+    all.put("step", job.steps == null ? "auto" : job.steps.toString());
+    all.put("momentum", job.momentum(chosen));
+    all.put("constant-step", job.constantStep);
+    all.put("weights", job.weights);
+    all.put(
+        "warm-up",
+        job.warmUp == null ? "auto" : job.warmUp == Plan.UNTIL_SETTLED ? "until-settled" : job.warmUp);
+    all.put("curvature", job.curvature);
+    job.solver.describe(all);
+    all.put("tolerance", job.tolerance);
+    if (job.follows()) all.put("period-passes", job.follow.getPasses());
+    else all.put("max-rounds", job.maxRounds(chosen));
+    all.put("seed", job.seed);
+    all.put("tick-rounds", job.tickRounds == 0 ? "auto" : job.tickRounds);
+    all.put("tick-interval", Job.seconds(job.tickInterval));
+  }
+
+  private static void addNetwork(Job job, Map<String, Object> all) {
+    all.put(
+        "transport",
+        job.transport == null && job.relay.isEmpty()
+            ? "auto"
+            : job.transport().name().toLowerCase(Locale.ROOT));
+    if (!job.relay.isEmpty()) all.put("relay", job.relay);
+    all.put("udp-port", job.udpPort);
+    all.put("patience", Job.seconds(job.patience));
+    all.put("timeout", Job.seconds(job.timeout));
+    all.put("compute-timeout", Job.seconds(job.computeTimeout));
+    all.put("on-agent-loss", job.continueOnLoss ? "continue" : "fail");
+  }
+}
