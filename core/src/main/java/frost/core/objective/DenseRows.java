@@ -36,6 +36,50 @@ final class DenseRows implements Rows {
     for (int j = 0, at = row * columns; j < columns; j++) out[offset + j] += scale * values[at + j];
   }
 
+  /** Four rows at a time, as each addition in one row's sum must wait for the last. */
+  @Override
+  public void dots(int first, double[] w, double[] out) {
+    int k = 0;
+    for (; k + 4 <= out.length; k += 4) {
+      double a = 0;
+      double b = 0;
+      double c = 0;
+      double d = 0;
+      for (int j = 0, at = (first + k) * columns; j < columns; j++) {
+        a += values[at + j] * w[j];
+        b += values[at + columns + j] * w[j];
+        c += values[at + 2 * columns + j] * w[j];
+        d += values[at + 3 * columns + j] * w[j];
+      }
+      out[k] = a;
+      out[k + 1] = b;
+      out[k + 2] = c;
+      out[k + 3] = d;
+    }
+    for (; k < out.length; k++) out[k] = dot(first + k, w, 0);
+  }
+
+  /** Four rows at a time, which spares three of four loads and stores of the sum. */
+  @Override
+  public void addAll(int first, double[] scales, double[] out) {
+    int k = 0;
+    for (; k + 4 <= scales.length; k += 4) {
+      double a = scales[k];
+      double b = scales[k + 1];
+      double c = scales[k + 2];
+      double d = scales[k + 3];
+      for (int j = 0, at = (first + k) * columns; j < columns; j++) {
+        out[j] =
+            out[j]
+                + a * values[at + j]
+                + b * values[at + columns + j]
+                + c * values[at + 2 * columns + j]
+                + d * values[at + 3 * columns + j];
+      }
+    }
+    for (; k < scales.length; k++) add(first + k, scales[k], out, 0);
+  }
+
   @Override
   public void addSquares(int row, double scale, double[] out, int offset) {
     for (int j = 0, at = row * columns; j < columns; j++) {

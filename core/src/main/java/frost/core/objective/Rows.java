@@ -25,6 +25,16 @@ public sealed interface Rows permits DenseRows, SparseRows {
   /** Adds scale times the row. */
   void add(int row, double scale, double[] out, int offset);
 
+  /** Fills {@code out} with {@link #dot} of each row from {@code first} on, to the same bits. */
+  default void dots(int first, double[] w, double[] out) {
+    for (int k = 0; k < out.length; k++) out[k] = dot(first + k, w, 0);
+  }
+
+  /** For each scale, {@link #add}s a row from {@code first} on, to the same bits. */
+  default void addAll(int first, double[] scales, double[] out) {
+    for (int k = 0; k < scales.length; k++) add(first + k, scales[k], out, 0);
+  }
+
   /** Adds scale times the row's squares. */
   void addSquares(int row, double scale, double[] out, int offset);
 

@@ -58,6 +58,7 @@ final class TermEncoder {
 
   /** The feature that may be non-zero in the row, or -1. */
   int feature(int row) {
+    if (factors.length == 0) return first;
     int feature = first;
     for (Factor factor : factors) {
       int step = factor.steps[factor.codes[row]];
@@ -68,6 +69,8 @@ final class TermEncoder {
   }
 
   double value(int row) {
+    // Most terms are one plain column, and a loop over one costs several times the load.
+    if (numbers.length == 1) return numbers[0][row];
     double value = 1;
     for (double[] column : numbers) value *= column[row];
     return value;

@@ -3,6 +3,7 @@ package frost.core.internal.cost;
 import frost.core.objective.Dataset;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -44,6 +45,24 @@ public record Sample(Dataset data, Layout layout, double[] offsets, int[] cluste
     return offsets.length == 0 ? sum : sum + offsets[row * layout.scores() + score];
   }
 
+  /** The scores of the rows from {@code first} up to {@code end}, in a model with one score. */
+  double[] scores(int first, int end, double[] x) {
+    double[] scores = new double[end - first];
+    data.rows().dots(first, x, scores);
+    for (int k = 0; k < scores.length; k++) {
+      if (layout.intercept()) scores[k] += x[layout.features()];
+      if (offsets.length > 0) scores[k] += offsets[first + k];
+    }
+    return scores;
+  }
+
+  /** In such a model, adds a multiple of the terms of each row from {@code first} on. */
+  void addAll(int first, double[] scales, double[] out) {
+    data.rows().addAll(first, scales, out);
+    if (!layout.intercept()) return;
+    for (double scale : scales) out[layout.features()] += scale;
+  }
+
   /** Adds a multiple of the row's terms to the parameters of one score. */
   public void add(int row, double scale, double[] out, int score) {
     int at = score * layout.width();
@@ -65,17 +84,28 @@ public record Sample(Dataset data, Layout layout, double[] offsets, int[] cluste
   }
 
   /** The sum over rows of a factor times the terms' outer product, as a packed lower triangle. */
-  public double[] crossProducts(Cores cores, java.util.function.IntToDoubleFunction factor) {
+  public double[] crossProducts(Cores cores, IntToDoubleFunction factor) {
+    return crossProducts(
+        cores,
+        (first, end) -> {
+          double[] factors = new double[end - first];
+          for (int r = first; r < end; r++) factors[r - first] = factor.applyAsDouble(r);
+          return factors;
+        });
+  }
+
+  /** Gives a factor for each of the rows from {@code first} up to {@code end}. */
+  interface Factors {
+    double[] of(int first, int end);
+  }
+
+  double[] crossProducts(Cores cores, Factors factors) {
     double[] sum =
         Slices.sum(
             count(),
             Triangles.size(layout.features() + 1),
             cores,
-            (first, end, part) -> {
-              double[] factors = new double[end - first];
-              for (int r = first; r < end; r++) factors[r - first] = factor.applyAsDouble(r);
-              data.rows().addOuters(first, factors, part);
-            });
+            (first, end, part) -> data.rows().addOuters(first, factors.of(first, end), part));
     return Arrays.copyOf(sum, Triangles.size(layout.width()));
   }
 

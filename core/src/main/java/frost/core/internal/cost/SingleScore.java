@@ -39,26 +39,39 @@ public final class SingleScore implements Likelihood {
   private void addRows(double[] x, int first, int end, double[] sum) {
     double[] row = new double[2];
     boolean ofResidual = loss.isOfResidual();
+    double[] scores = sample.scores(first, end, x);
+    double[] slopes = new double[scores.length];
     for (int r = first; r < end; r++) {
-      double score = sample.score(r, x, 0);
+      double score = scores[r - first];
       double weight = sample.weight(r);
       loss.valueAndSlope(score, sample.label(r), row);
-      sample.add(r, weight * row[1], sum, 0);
+      slopes[r - first] = weight * row[1];
       sum[width] += weight * row[0];
       if (!ofResidual) continue;
       double lastDigit = Math.ulp(rawLabels[r]) * loss.curvature(score, sample.label(r), 0);
       sum[width + 1] += weight * (row[1] * row[1] + lastDigit * lastDigit);
     }
+    sample.addAll(first, slopes, sum);
   }
 
   @Override
   public void addGradient(double[] x, double[] out) {
-    for (int r = 0, rows = sample.count(); r < rows; r++) sample.add(r, slope(r, x), out, 0);
+    for (int first = 0, rows = sample.count(); first < rows; first += Slices.BLOCK_ROWS) {
+      double[] each = sample.scores(first, Math.min(rows, first + Slices.BLOCK_ROWS), x);
+      for (int k = 0; k < each.length; k++) each[k] = slope(first + k, each[k]);
+      sample.addAll(first, each, out);
+    }
   }
 
   @Override
   public double[] hessian(double[] x, double caution, Cores cores) {
-    return sample.crossProducts(cores, r -> curvature(r, sample.score(r, x, 0), caution));
+    return sample.crossProducts(
+        cores,
+        (first, end) -> {
+          double[] each = sample.scores(first, end, x);
+          for (int k = 0; k < each.length; k++) each[k] = curvature(first + k, each[k], caution);
+          return each;
+        });
   }
 
   @Override
@@ -92,7 +105,8 @@ public final class SingleScore implements Likelihood {
 
   @Override
   public double[] gradientProducts(double[] x) {
-    return sample.clusterProducts((r, out) -> sample.add(r, slope(r, x), out, 0));
+    return sample.clusterProducts(
+        (r, out) -> sample.add(r, slope(r, sample.score(r, x, 0)), out, 0));
   }
 
   @Override
@@ -134,8 +148,9 @@ public final class SingleScore implements Likelihood {
           Magnitudes.dot(terms, x, 0)
               + Math.abs(sample.offset(r, 0))
               + (loss.isOfResidual() ? Math.abs(sample.label(r)) : 1);
-      ofScores += curvature(r, sample.score(r, x, 0), 0) * magnitude * magnitude;
-      ofSums += Math.abs(slope(r, x)) * Magnitudes.dot(terms, errors, 0);
+      double score = sample.score(r, x, 0);
+      ofScores += curvature(r, score, 0) * magnitude * magnitude;
+      ofSums += Math.abs(slope(r, score)) * Magnitudes.dot(terms, errors, 0);
     }
     return Math.sqrt(ofScores) + Slices.errorGrowth(sample.count()) * ofSums;
   }
@@ -167,8 +182,8 @@ public final class SingleScore implements Likelihood {
     return loss.isOfResidual();
   }
 
-  private double slope(int row, double[] x) {
-    return sample.weight(row) * loss.slope(sample.score(row, x, 0), sample.label(row));
+  private double slope(int row, double score) {
+    return sample.weight(row) * loss.slope(score, sample.label(row));
   }
 
   private double curvature(int row, double score, double caution) {

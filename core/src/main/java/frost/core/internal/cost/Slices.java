@@ -24,7 +24,7 @@ final class Slices {
   /**
    * A rounding error grows over no more rows than this, unless the sum is long and the rows sparse.
    */
-  private static final int BLOCK_ROWS = 64;
+  static final int BLOCK_ROWS = 64;
 
   private Slices() {}
 
