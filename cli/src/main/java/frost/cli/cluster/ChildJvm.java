@@ -10,20 +10,43 @@ import java.util.regex.Pattern;
 
 /** The Java command for an agent of a local cluster: the launcher's, tuned for a quick start. */
 final class ChildJvm {
-  /** Only the quick compiler, and fewer page faults. */
-  private static final List<String> BRIEF =
-      List.of("-XX:TieredStopAtLevel=1", "-XX:+UseTransparentHugePages");
-
   /** A few dozen passes over less data than this take less time than optimising them would. */
   private static final long SMALL_BYTES = 2 << 20;
 
-  private ChildJvm() {}
+  /** A cell of some seven characters becomes a double in its column, and another in the matrix. */
+  private static final int HEAP_PER_DATA_BYTE = 3;
+
+  /** As in jvm.options. */
+  private static final long LEAST_HEAP_BYTES = 32 << 20;
 
   /**
-   * {@code brief} says that the agent makes few passes over its data, with no core to spare for the
-   * optimising compiler, and {@code quotes} that it passes on what its program prints.
+   * Agents that share cores each compile the same code while the others wait. With less inlining
+   * and unrolling that is done sooner, and the code is nearly as fast.
    */
-  static List<String> command(boolean brief, long dataBytes, boolean quotes) {
+  private static final List<String> THRIFTY_COMPILER =
+      List.of("-XX:InlineSmallCode=500", "-XX:LoopMaxUnroll=4");
+
+  /** Below those of jvm.options, as a method with a step runs a round's code thousands of times. */
+  private static final List<String> EARLY_COMPILING =
+      List.of(
+          "-XX:Tier3InvocationThreshold=600",
+          "-XX:Tier3MinInvocationThreshold=300",
+          "-XX:Tier3CompileThreshold=2000");
+
+  private final int agents;
+  private final boolean fewPasses;
+
+  /** {@code fewPasses} says that the method makes dozens of passes over the data, not thousands. */
+  ChildJvm(int agents, boolean fewPasses) {
+    this.agents = agents;
+    this.fewPasses = fewPasses;
+  }
+
+  /** {@code quotes} says that the agent passes on what its program prints. */
+  List<String> command(long dataBytes, boolean quotes) {
+    // With a core to spare, the optimising compiler costs an agent nothing.
+    boolean crowded = agents >= Runtime.getRuntime().availableProcessors();
+    boolean brief = crowded && fewPasses;
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     String classPath = System.getProperty("java.class.path");
@@ -33,7 +56,10 @@ final class ChildJvm {
     for (String name : files) {
       if (Files.exists(jar.resolveSibling(name))) command.add("@" + jar.resolveSibling(name));
     }
-    if (brief && dataBytes < SMALL_BYTES) command.addAll(BRIEF);
+    if (crowded) command.addAll(THRIFTY_COMPILER);
+    if (!fewPasses) command.addAll(EARLY_COMPILING);
+    if (brief && dataBytes < SMALL_BYTES) command.add("-XX:TieredStopAtLevel=1");
+    command.addAll(heap(dataBytes));
     String archive = System.getProperty("frost.archive");
     if (archive != null) command.add("-XX:SharedArchiveFile=" + archive);
     // Earlier versions need no such leave, and start slower for it.
@@ -50,5 +76,18 @@ final class ChildJvm {
         .forEach(command::add);
     command.addAll(List.of("-cp", classPath));
     return command;
+  }
+
+  /**
+   * A heap that grows step by step collects and copies the data each time, and faults it in page by
+   * page. This process has the child's limit, so a share of that is never too much to start with.
+   */
+  private List<String> heap(long dataBytes) {
+    long first =
+        Math.min(HEAP_PER_DATA_BYTE * dataBytes, Runtime.getRuntime().maxMemory() / agents);
+    String hugePages = "-XX:+UseTransparentHugePages";
+    return first > LEAST_HEAP_BYTES
+        ? List.of(hugePages, "-Xms" + (first >> 20) + "m")
+        : List.of(hugePages);
   }
 }

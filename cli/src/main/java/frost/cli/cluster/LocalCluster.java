@@ -71,10 +71,8 @@ final class LocalCluster implements AutoCloseable {
       job.agentsMayReturn(false);
       if (!flags.hasUdpPort()) job.udpPort(reserved.getLocalPort());
       boolean fewPasses = method == null && job.algorithm(false).is(Algorithm.Trait.SELF_TUNING);
-      // With a core to spare, the optimising compiler costs an agent nothing.
-      boolean crowded = sources.size() >= Runtime.getRuntime().availableProcessors();
-      for (DataFlags.Source source : sources)
-        cluster.spawn(source, own, method, local.device, crowded && fewPasses);
+      ChildJvm jvm = new ChildJvm(sources.size(), fewPasses);
+      for (DataFlags.Source source : sources) cluster.spawn(source, own, method, local.device, jvm);
       Credentials credentials =
           given != null || local.security.insecure() ? given : Credentials.generate();
       // Many JVMs that start together on few cores can each go unscheduled for seconds.
@@ -95,7 +93,7 @@ final class LocalCluster implements AutoCloseable {
       @Nullable UsersCosts own,
       @Nullable JarMethod method,
       @Nullable String device,
-      boolean brief)
+      ChildJvm jvm)
       throws IOException {
     if (stopping) return;
     Path data = source.file();
@@ -104,8 +102,7 @@ final class LocalCluster implements AutoCloseable {
       source.shard().save(data);
     }
     List<String> command =
-        ChildJvm.command(
-            brief, data.toFile().length(), own != null && own.isProgram() && !Log.isJson());
+        jvm.command(data.toFile().length(), own != null && own.isProgram() && !Log.isJson());
 
     command.addAll(
         ChildAgent.arguments(source.name(), data, source.test(), device, shards, method));
