@@ -36,6 +36,8 @@
     <protobuf.version>4.36.2</protobuf.version>
     <formatter.version>1.28.0</formatter.version>
     <not.library>false</not.library>
+    <!-- Two test classes run at a time, as many mostly wait for timers and other processes. -->
+    <forkCount>2</forkCount>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone>
   </properties>
 
