@@ -14,8 +14,8 @@ USUAL = {
     "relay": network.relay, "separate": network.separate, "rate": speed.rate, "start": speed.start, "agents": scale.agents,
 }
 FURTHER = {
-    "processes": scale.processes, "rows": scale.rows, "traffic": scale.traffic, "loss": network.loss,
-    "spark": speed.spark, "kernels": speed.kernels, "follow": follow.follow,
+    "processes": scale.processes, "rows": scale.rows, "features": scale.features, "traffic": scale.traffic,
+    "loss": network.loss, "spark": speed.spark, "kernels": speed.kernels, "follow": follow.follow,
 }
 PARTS = USUAL | FURTHER
 

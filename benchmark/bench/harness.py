@@ -2,6 +2,7 @@
 import json
 import math
 import random
+import resource
 import shutil
 import subprocess
 import threading
@@ -24,6 +25,7 @@ class Missing(Exception):
 @dataclass
 class Run:
     seconds: float
+    cpu_seconds: float
     code: int
     output: str
     peak_mb: float
@@ -54,11 +56,16 @@ def _note_peaks(pid: int, peaks: dict[int, float]) -> None:
         pass  # A process has just ended.
 
 
+def _children_cpu_seconds() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
 def execute(*words: object, codes: tuple[int, ...] = (0,), sample_seconds: float = 0.1) -> Run:
     command = [str(word) for word in words]
     peaks: dict[int, float] = {}
     done = threading.Event()
-    began = time.monotonic()
+    began, cpu_before = time.monotonic(), _children_cpu_seconds()
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True, cwd=ROOT) as process:
         def sample() -> None:
             while not done.wait(sample_seconds):
@@ -74,7 +81,8 @@ def execute(*words: object, codes: tuple[int, ...] = (0,), sample_seconds: float
     if process.returncode not in codes:
         raise subprocess.SubprocessError(f"{command[0]} exited with {process.returncode}: {(output + errors)[-800:]}")
     own = peaks.pop(process.pid, 0.0)
-    return Run(seconds, process.returncode, output, own, max(peaks.values(), default=0.0))
+    return Run(seconds, _children_cpu_seconds() - cpu_before, process.returncode, output, own,
+               max(peaks.values(), default=0.0))
 
 
 @dataclass

@@ -1,4 +1,5 @@
-"""More agents and more rows."""
+"""More agents, more rows and more features."""
+import random
 from statistics import median
 
 from bench.figures import Figure, Figures
@@ -18,6 +19,23 @@ def agents(bench: Bench) -> Figures:
     yield Figure("Frost, whole command", median(today), "s", most=60)
     yield Figure("release 0.2.0", median(before), "s")
     yield Figure("Frost / release 0.2.0", ratio(today, before), most=0.5)
+
+
+def features(bench: Bench) -> Figures:
+    """Like words in documents: each row has a few of very many, and the label follows some common ones."""
+    draw = random.Random(1)
+    path = bench.scratch / "wide.svm"
+    with path.open("w") as file:
+        for _ in range(4000):
+            common = draw.sample(range(1, 101), 10)
+            indices = sorted([*common, *draw.sample(range(101, 10**6), 40), 10**6])
+            label = sum(index % 2 for index in common) + draw.gauss(0, 1) > 5
+            file.write(f"{label:d} {' '.join(f'{index}:1' for index in indices)}\n")
+    today, before = (bench.frost("simulate", "--data", path, "--agents", 2, launcher=launcher).process
+                     for launcher in (TODAY, bench.release))
+    yield Figure("whole command", today.seconds, "s")
+    yield Figure("peak resident memory", today.peak_mb, "MB", most=2000)
+    yield Figure("the same with release 0.2.0", before.peak_mb, "MB")
 
 
 def traffic(bench: Bench) -> Figures:

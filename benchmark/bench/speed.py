@@ -75,13 +75,18 @@ def million(bench: Bench) -> Figures:
     if execute(PYTHON, "-c", "import pandas, sklearn", codes=(0, 1)).code:
         raise Missing("pandas or scikit-learn is not installed (Debian: python3-pandas python3-sklearn)")
     one, other = (bench.table(500_000, seed) for seed in (1, 2))
-    pooled, runs = zip(*((execute(PYTHON, BASELINES / "pooled_sklearn.py", one, other),
-                          bench.frost("run", "--data", one, "--data", other)) for _ in range(5)))
+    pooled, runs, before = zip(*((
+        execute(PYTHON, BASELINES / "pooled_sklearn.py", one, other),
+        *(bench.frost("run", "--data", one, "--data", other, launcher=launcher) for launcher in (TODAY, bench.release)))
+        for _ in range(7)))
     ours, theirs = [run.process.seconds for run in runs], [run.seconds for run in pooled]
     yield Figure("Frost, whole command", median(ours), "s")
     yield Figure("of which `solve_seconds`", median(run.summary["solve_seconds"] for run in runs), "s")
     yield Figure("pandas and scikit-learn, whole command", median(theirs), "s")
     yield Figure("Frost / pandas and scikit-learn", ratio(ours, theirs), most=1)
+    yield Figure("the same in CPU time",
+                 ratio([run.process.cpu_seconds for run in runs], [run.cpu_seconds for run in pooled]))
+    yield Figure("Frost / release 0.2.0", ratio(ours, [run.process.seconds for run in before]), most=1)
     yield Figure("relative distance between the two answers", _distance(pooled[0].output, runs[0].estimate))
 
 
