@@ -3,6 +3,7 @@ package frost.cli;
 import frost.cli.job.Durations;
 import frost.cli.log.Log;
 import frost.core.BadInputException;
+import frost.proto.security.Credentials;
 import frost.proto.security.NativeCrypto;
 import java.time.Duration;
 import java.util.Arrays;
@@ -11,6 +12,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -51,13 +54,27 @@ public final class Main implements Callable<Integer> {
           Map.entry("reproduce", "frost.cli.study.ReproduceCommand"),
           Map.entry("completion", "frost.cli.CompletionCommand"));
 
+  private static final long LONGEST_LOAD_SECONDS = 5;
+
   @Spec private CommandSpec spec;
 
   public static void main(String[] args) {
     // Only a user's objective could want Java's usual TLS.
     if (Arrays.stream(args).noneMatch(word -> word.startsWith("--objective")))
       NativeCrypto.claimJvm();
-    System.exit(run(args));
+    // Parsing the flags leaves a core idle, and a local cluster's agents then wait for their key.
+    CompletableFuture<Void> cryptographyLoaded =
+        args.length > 0 && Set.of("run", "demo").contains(args[0])
+            ? CompletableFuture.runAsync(Credentials::generate)
+            : CompletableFuture.completedFuture(null);
+    int code = run(args);
+    // An exit in mid-load would leave the unpacked native library behind. A run that needs a key
+    // has met any failure itself.
+    cryptographyLoaded
+        .orTimeout(LONGEST_LOAD_SECONDS, TimeUnit.SECONDS)
+        .exceptionally(failure -> null)
+        .join();
+    System.exit(code);
   }
 
   /** Runs a command line, and returns its exit code. */
