@@ -402,8 +402,8 @@ public final class Job {
 
   /** Refuses settings that the method would silently ignore. */
   public void check() {
- JobConflicts.refuse(this);
- }
+    JobConflicts.refuse(this);
+  }
 
   /** The method that the job runs, which an agent's step can decide unless the job is open. */
   public Algorithm algorithm(boolean anAgentHasAStep) {
@@ -423,8 +423,8 @@ public final class Job {
 
   /** Every setting but those for reading data, by its flag's name; {@code auto} where derived. */
   public Map<String, Object> configuration() {
- return JobDescription.configuration(this);
- }
+    return JobDescription.configuration(this);
+  }
 
   static String seconds(Duration duration) {
     return BigDecimal.valueOf(duration.toMillis(), 3).stripTrailingZeros().toPlainString() + "s";

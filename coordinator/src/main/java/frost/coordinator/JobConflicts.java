@@ -15,7 +15,8 @@ final class JobConflicts {
     if (!job.follows() && job.follow.getPeriods() + job.follow.getPasses() > 0)
       throw new BadInputException(
           "--periods and --period-passes need --follow PERIOD. Give it too.");
-    if (job.follows() && (job.maxRounds != null || job.tickRounds > 0 || !job.tickInterval.isZero()))
+    if (job.follows()
+        && (job.maxRounds != null || job.tickRounds > 0 || !job.tickInterval.isZero()))
       throw new BadInputException(
           "With --follow, the periods set the pace and the end. Leave out --max-rounds,"
               + " --tick-rounds and --tick-interval.");
@@ -42,7 +43,8 @@ final class JobConflicts {
     refuseUnless(job.momentum == null || chosen.is(Algorithm.Trait.MOMENTUM), chosen, "--momentum");
     refuseUnless(!job.constantStep || chosen.takesStep(), chosen, "--constant-step");
     refuseUnless(job.weights.equals("equal") || chosen.takesWeights(), chosen, "--weights");
-    refuseUnless(job.warmUp == null || chosen.is(Algorithm.Trait.LEARNS_PERRON), chosen, "--warm-up");
+    refuseUnless(
+        job.warmUp == null || chosen.is(Algorithm.Trait.LEARNS_PERRON), chosen, "--warm-up");
   }
 
   private static void refuseInexactOpenJob(Job job, Algorithm chosen) {

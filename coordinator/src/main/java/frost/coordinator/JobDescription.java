@@ -46,7 +46,9 @@ final class JobDescription {
     all.put("weights", job.weights);
     all.put(
         "warm-up",
-        job.warmUp == null ? "auto" : job.warmUp == Plan.UNTIL_SETTLED ? "until-settled" : job.warmUp);
+        job.warmUp == null
+            ? "auto"
+            : job.warmUp == Plan.UNTIL_SETTLED ? "until-settled" : job.warmUp);
     all.put("curvature", job.curvature);
     job.solver.describe(all);
     all.put("tolerance", job.tolerance);
