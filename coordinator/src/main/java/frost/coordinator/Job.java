@@ -1,6 +1,7 @@
 package frost.coordinator;
 
 import frost.coordinator.internal.Bounds;
+import frost.coordinator.internal.SolverSettings;
 import frost.core.BadInputException;
 import frost.core.Limits;
 import frost.core.Vectors;

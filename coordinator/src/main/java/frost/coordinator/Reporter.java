@@ -92,7 +92,7 @@ final class Reporter {
     for (Member member : roster.active()) {
       if (member.description != null) warnings.addAll(member.description.getWarningsList());
     }
-    if (settled != null) warnings.addAll(JobWarnings.of(settled, roster.active(), fit));
+    if (settled != null) warnings.addAll(settled.warnings().of(roster.active(), fit));
     warnings.addAll(history.siteWarnings);
     if (history.findings != null) warnings.addAll(history.findings.getWarningsList());
     return new Result(

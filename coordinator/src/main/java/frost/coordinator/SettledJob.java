@@ -3,6 +3,7 @@ package frost.coordinator;
 import static java.util.Objects.requireNonNull;
 
 import frost.coordinator.internal.BroughtMethod;
+import frost.coordinator.internal.JobWarnings;
 import frost.coordinator.internal.MovingLimits;
 import frost.coordinator.internal.SolverTerms;
 import frost.coordinator.internal.books.CommonCapabilities;
@@ -255,5 +256,15 @@ record SettledJob(
 
   String parameterName(int position) {
     return spec == null ? schema.getFeatures(position) : spec.parameterName(position);
+  }
+
+  JobWarnings warnings() {
+    return new JobWarnings(
+        job().read,
+        schema(),
+        spec(),
+        dimension(),
+        wantsInference(),
+        exact() && algorithm().is(Algorithm.Trait.SELF_TUNING));
   }
 }

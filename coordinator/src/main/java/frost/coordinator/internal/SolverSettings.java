@@ -1,9 +1,7 @@
-package frost.coordinator;
+package frost.coordinator.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import frost.coordinator.internal.Bounds;
-import frost.coordinator.internal.SolverTerms;
 import frost.coordinator.internal.books.CommonCapabilities;
 import frost.coordinator.internal.books.Member;
 import frost.core.BadInputException;
@@ -23,22 +21,22 @@ import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
 /** The job's settings for mixing, for constraints and for where to start. */
-final class SolverSettings {
-  String mixing = "auto";
-  double l1;
-  @Nullable String bounds;
-  @Nullable Bounds limits;
-  @Nullable StartingPoint start;
-  boolean weightsGiven;
+public final class SolverSettings {
+  public String mixing = "auto";
+  public double l1;
+  public @Nullable String bounds;
+  public @Nullable Bounds limits;
+  public @Nullable StartingPoint start;
+  public boolean weightsGiven;
 
-  void mixing(String mixing) {
+  public void mixing(String mixing) {
     if (!Set.of("auto", "exact", "learned", "fixed").contains(mixing))
       throw new BadInputException("--mixing is " + mixing + ". Make it exact, learned or fixed.");
     this.mixing = mixing;
   }
 
   /** Adds these settings to the job's configuration, each by its flag's name. */
-  void describe(Map<String, Object> configuration) {
+  public void describe(Map<String, Object> configuration) {
     configuration.put("mixing", mixing);
     if (l1 > 0) configuration.put("l1", l1);
     if (bounds != null) configuration.put("bounds", bounds);
@@ -46,25 +44,25 @@ final class SolverSettings {
   }
 
   /** Whether a coefficient can be pinned, at zero or at a bound. */
-  boolean constrained() {
+  public boolean constrained() {
     return l1 > 0 || bounds != null;
   }
 
-  boolean asksFixedMixing() {
+  public boolean asksFixedMixing() {
     return mixing.equals("fixed") || weightsGiven;
   }
 
   /**
    * Whether the job's own flags leave room for exact sums. The weights of a method with a step do.
    */
-  boolean allowsExact(Algorithm algorithm) {
+  public boolean allowsExact(Algorithm algorithm) {
     return !mixing.equals("learned")
         && !mixing.equals("fixed")
         && !(weightsGiven && algorithm.is(Algorithm.Trait.SELF_TUNING));
   }
 
   /** Whether the job runs on exact sums. If so, agents without them are refused from now on. */
-  boolean settleExact(
+  public boolean settleExact(
       boolean open, Algorithm algorithm, List<Member> members, CommonCapabilities capabilities) {
     Optional<Member> weighing =
         members.stream()
@@ -87,7 +85,7 @@ final class SolverSettings {
   }
 
   /** Refuses what the method cannot do. */
-  void check(Algorithm algorithm) {
+  public void check(Algorithm algorithm) {
     if (constrained() && !algorithm.is(Algorithm.Trait.SELF_TUNING))
       throw unable(algorithm, constraintFlag());
     if (start != null && algorithm.is(Algorithm.Trait.AVERAGES))
@@ -104,7 +102,7 @@ final class SolverSettings {
   }
 
   /** Gives the start and the constraints their places, and refuses what the agents cannot do. */
-  SolverTerms settle(
+  public SolverTerms settle(
       Algorithm algorithm,
       Schema schema,
       @Nullable ModelSpec spec,
@@ -145,7 +143,7 @@ final class SolverSettings {
    * Adds those that a resumed run must share with the run that it resumes. A setting at its default
    * is left out, so that a checkpoint from before the setting existed still matches.
    */
-  void identity(Map<String, String> identity) {
+  public void identity(Map<String, String> identity) {
     if (l1 > 0) identity.put("l1", String.valueOf(l1));
     if (bounds != null) identity.put("bounds", bounds);
   }
