@@ -8,7 +8,7 @@ import frost.core.algorithm.OutDegree;
 import frost.core.algorithm.Place;
 import frost.core.algorithm.Tuning;
 import frost.core.graph.Weights;
-import frost.core.internal.stage.Means;
+import frost.core.internal.stage.MethodOptions;
 import frost.core.internal.working.OwnCost;
 import frost.core.objective.Objective;
 import frost.proto.Protocol;
@@ -38,7 +38,7 @@ record EngineSetup(Engine engine, double step, boolean first) {
             start.getMomentum(),
             start.getConstantStep(),
             start.getFullHessian(),
-            new Means(
+            new MethodOptions(
                 new SpareCores(),
                 own.weights() != null,
                 JobConstraints.of(start.getSolver(), objective)));

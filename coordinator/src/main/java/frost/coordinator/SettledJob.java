@@ -17,7 +17,7 @@ import frost.core.algorithm.Algorithm;
 import frost.core.convergence.Plan;
 import frost.core.graph.Topology;
 import frost.core.graph.Weights;
-import frost.core.internal.stage.Approach;
+import frost.core.internal.stage.PilotOptions;
 import frost.model.family.ModelSpec;
 import frost.proto.internal.Capabilities;
 import frost.proto.v1.Description;
@@ -233,9 +233,9 @@ record SettledJob(
   Plan plan(List<Member> members, int diameter) {
     // Who gives no step expects nothing to tune, and y's early dip would force tiny steps.
     long warmUp = job.warmUp != null ? job.warmUp : derivesSteps(members) ? Plan.UNTIL_SETTLED : 0;
-    Approach approach =
+    PilotOptions approach =
         exact
-            ? new Approach(null, 0, false, false, false)
+            ? new PilotOptions(null, 0, false, false, false)
             : piloted.enter(
                 members.stream().map(member -> member.name).toList(),
                 diameter,

@@ -9,7 +9,7 @@ import frost.coordinator.report.Fit;
 import frost.core.Limits;
 import frost.core.algorithm.Algorithm;
 import frost.core.internal.solver.Verdict;
-import frost.core.internal.stage.Approach;
+import frost.core.internal.stage.PilotOptions;
 import frost.data.Text;
 import frost.model.family.ModelSpec;
 import frost.model.inference.GoodnessSurvey;
@@ -60,7 +60,7 @@ final class SolverWatch {
     SolveGoal.Builder goal =
         settled
             .goal()
-            .setTolerance(job.tolerance * (audit ? Approach.AUDIT_SHARE : 1))
+            .setTolerance(job.tolerance * (audit ? PilotOptions.AUDIT_SHARE : 1))
             .addAllStart(Protocol.toList(start))
             .setAgents(members.size())
             .setLineup(Lineup.digest(job, members))

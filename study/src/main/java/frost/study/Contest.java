@@ -5,7 +5,7 @@ import frost.core.analysis.Curve;
 import frost.core.analysis.Rules;
 import frost.core.analysis.StepSearch;
 import frost.core.analysis.Tuned;
-import frost.core.internal.changing.Airwaves;
+import frost.core.internal.changing.LossyLinks;
 import frost.core.internal.testbed.Testbed;
 import frost.study.output.Digits;
 import java.util.Locale;
@@ -16,7 +16,7 @@ import java.util.Locale;
  * @param title the kind of cost, such as "logistic model"
  * @param size its data in a few words, or empty
  */
-public record Contest(Testbed problem, Airwaves air, String title, String size) {
+public record Contest(Testbed problem, LossyLinks air, String title, String size) {
   /** A run that fell short is given this many times the rounds, to tell slow from wrong. */
   private static final int OVERTIME = 10;
 

@@ -4,7 +4,7 @@ import frost.core.BadInputException;
 import frost.core.algorithm.Algorithm;
 import frost.core.algorithm.Algorithms;
 import frost.core.graph.DirectedGraph;
-import frost.core.internal.changing.Airwaves;
+import frost.core.internal.changing.LossyLinks;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,7 +18,7 @@ public record Lineup(List<Algorithm> methods, Map<String, String> skipped) {
    * @param own the user's methods, which join the built-in ones
    */
   public static Lineup of(
-      List<String> named, List<Algorithm> own, Airwaves air, List<String> agents) {
+      List<String> named, List<Algorithm> own, LossyLinks air, List<String> agents) {
     DirectedGraph union = air.sequence().union();
     Algorithms.FROST.check(union, agents);
     Map<String, Algorithm> known = byName(own);
@@ -68,7 +68,7 @@ public record Lineup(List<Algorithm> methods, Map<String, String> skipped) {
     return method;
   }
 
-  private static void checkChanging(Algorithm algorithm, Airwaves air) {
+  private static void checkChanging(Algorithm algorithm, LossyLinks air) {
     if (algorithm.is(Algorithm.Trait.SELF_TUNING))
       throw new BadInputException(
           algorithm.name()

@@ -12,8 +12,8 @@ import frost.core.analysis.Rules;
 import frost.core.analysis.StepSearch;
 import frost.core.analysis.Synthetic;
 import frost.core.analysis.Tuned;
-import frost.core.internal.changing.Airwaves;
 import frost.core.internal.changing.GraphSequence;
+import frost.core.internal.changing.LossyLinks;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -32,12 +32,12 @@ class ComparisonTest {
 
   @TempDir Path folder;
 
-  private static Airwaves air(String topology, int agents, double drop, long seed) {
-    return new Airwaves(
+  private static LossyLinks air(String topology, int agents, double drop, long seed) {
+    return new LossyLinks(
         GraphSequence.of(Bench.topology(topology), Bench.names(agents), seed), drop, seed);
   }
 
-  private static Problem problem(Airwaves air) {
+  private static Problem problem(LossyLinks air) {
     return Synthetic.problem(air.sequence().union(), 1, 0, 1);
   }
 
@@ -48,7 +48,7 @@ class ComparisonTest {
         Lineup.of(List.of(methods), List.of(), air(topology, agents, drop, 1), Bench.names(agents));
     Comparison comparison = new Comparison(lineup, rules, "graph", trials, screen::add);
     for (int seed = 1; seed <= trials; seed++) {
-      Airwaves air = air(topology, agents, drop, seed);
+      LossyLinks air = air(topology, agents, drop, seed);
       comparison.run(new Contest(problem(air), air, "logistic model", ""));
     }
     comparison.save(Bench.in(folder), trials == 1);
@@ -99,8 +99,8 @@ class ComparisonTest {
   @Test
   void aSequenceOfOneGraphTwiceGivesEveryMethodItsSteadyIterates() {
     String kite = "0 1;1 0;1 2;2 1;2 0;0 2;2 3;3 2";
-    Airwaves steady = air(kite, 4, 0, 1);
-    Airwaves twice = air(kite + ";---;" + kite, 4, 0, 1);
+    LossyLinks steady = air(kite, 4, 0, 1);
+    LossyLinks twice = air(kite + ";---;" + kite, 4, 0, 1);
     Problem problem = problem(steady);
     for (Algorithm method : Algorithms.all()) {
       if (!method.takesStep()) continue;

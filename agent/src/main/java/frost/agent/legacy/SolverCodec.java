@@ -1,8 +1,8 @@
 package frost.agent.legacy;
 
 import frost.core.BadInputException;
-import frost.core.internal.stage.Addendum;
-import frost.core.internal.stage.Evidence;
+import frost.core.internal.stage.CostEvidence;
+import frost.core.internal.stage.PilotedPayload;
 import frost.core.legacy.stage.Order;
 import frost.core.legacy.stage.Reading;
 import frost.proto.Protocol;
@@ -15,7 +15,7 @@ import java.util.List;
 public final class SolverCodec {
   private SolverCodec() {}
 
-  public static Addendum order(SolverOrder sent) {
+  public static PilotedPayload order(SolverOrder sent) {
     if (sent.getTask() == SolverOrder.Task.UNRECOGNIZED)
       throw new BadInputException(
           "The coordinator ordered a stage that this agent does not know. Install the same Frost on"
@@ -36,13 +36,13 @@ public final class SolverCodec {
   }
 
   /** Only the first agent sends matrices. */
-  public static SolverReport.Builder report(Evidence evidence, boolean first) {
+  public static SolverReport.Builder report(CostEvidence evidence, boolean first) {
     SolverReport.Builder out =
         SolverReport.newBuilder()
             .setUndefined(evidence.undefined())
             .setMismatch(evidence.mismatch())
             .setNoisy(evidence.noisy());
-    Addendum reading = evidence.reading();
+    PilotedPayload reading = evidence.reading();
     if (reading instanceof Reading.Opening opening) out.setOpening(opening(opening));
     if (reading instanceof Reading.Trial trial) out.setTrial(trial(trial));
     if (reading instanceof Reading.Verification checked)

@@ -4,7 +4,7 @@ import com.google.protobuf.ByteString;
 import frost.core.BadInputException;
 import frost.core.Limits;
 import frost.core.internal.constraint.Restrictions;
-import frost.core.internal.stage.Means;
+import frost.core.internal.stage.MethodOptions;
 import frost.core.objective.Objective;
 import frost.proto.v1.Description;
 import frost.proto.v1.ReadOptions;
@@ -40,7 +40,7 @@ public final class CustomSite implements Site {
               + dimension
               + ". Make parameterNames() match dimension().");
     }
-    Restrictions restrictions = Means.PLAIN.restrictions(objective);
+    Restrictions restrictions = MethodOptions.PLAIN.restrictions(objective);
     // This refuses constraints that no point meets, before any round is spent.
     restrictions.start(guess());
     return Description.newBuilder()
@@ -60,7 +60,7 @@ public final class CustomSite implements Site {
   public ByteString digest() {
     double[] gradient = new double[objective.dimension()];
     try {
-      objective.gradient(Means.PLAIN.restrictions(objective).start(guess()), gradient);
+      objective.gradient(MethodOptions.PLAIN.restrictions(objective).start(guess()), gradient);
     } catch (RuntimeException e) {
       // A cost may be undefined there, and yet fit well from the job's own start.
       return ByteString.EMPTY;

@@ -6,7 +6,7 @@ import frost.agent.internal.jar.UsersJar;
 import frost.core.BadInputException;
 import frost.core.algorithm.Algorithm;
 import frost.core.analysis.Rules;
-import frost.core.internal.changing.Airwaves;
+import frost.core.internal.changing.LossyLinks;
 import frost.study.Comparison;
 import frost.study.Contest;
 import frost.study.Lineup;
@@ -98,7 +98,7 @@ public final class CompareCommand implements Callable<Integer> {
     Rules rules = runs.rules(constantStep);
     ProblemFlags.Network network = flags.network(spec);
     double lost = FlagRanges.drop(drop);
-    Airwaves first = new Airwaves(network.sequence(), lost, network.seed());
+    LossyLinks first = new LossyLinks(network.sequence(), lost, network.seed());
     if (first.change() && rules.warmUp())
       throw new BadInputException(
           "--warm-up waits for y to settle, which it never does on links that change. Leave it"
@@ -114,7 +114,7 @@ public final class CompareCommand implements Callable<Integer> {
       try (Subject subject =
           flags.subject(next, trial == 0 ? warnings : new PrintWriter(Writer.nullWriter()))) {
         if (folder == null) folder = StudyFolder.create(out, "compare", warnings);
-        Airwaves air = new Airwaves(next.sequence(), lost, next.seed());
+        LossyLinks air = new LossyLinks(next.sequence(), lost, next.seed());
         comparison.run(new Contest(subject.testbed(), air, subject.title(), subject.size()));
       }
     }

@@ -4,7 +4,7 @@ import frost.coordinator.legacy.PilotedJob;
 import frost.core.algorithm.Directive;
 import frost.core.algorithm.Finding;
 import frost.core.algorithm.Observation;
-import frost.core.internal.stage.Evidence;
+import frost.core.internal.stage.CostEvidence;
 import frost.proto.v1.Report;
 import frost.proto.v1.SolverReport;
 import frost.proto.v1.StageOrder;
@@ -41,7 +41,7 @@ public final class StageMessages {
             report.getPivot(),
             report.getDependentList(),
             report.getVariancesList(),
-            new Evidence(
+            new CostEvidence(
                 solver.getUndefined(),
                 solver.getMismatch(),
                 solver.getNoisy(),

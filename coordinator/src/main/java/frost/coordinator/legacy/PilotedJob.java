@@ -1,8 +1,8 @@
 package frost.coordinator.legacy;
 
 import frost.core.algorithm.Directive;
-import frost.core.internal.stage.Addendum;
-import frost.core.internal.stage.Approach;
+import frost.core.internal.stage.PilotOptions;
+import frost.core.internal.stage.PilotedPayload;
 import frost.core.internal.stage.Remarks;
 import frost.proto.v1.SolverReport;
 import frost.proto.v1.StageOrder;
@@ -28,12 +28,12 @@ public final class PilotedJob {
     SolverMessages.addOrder(directive, stage);
   }
 
-  public static Addendum reading(SolverReport sent) {
+  public static PilotedPayload reading(SolverReport sent) {
     return SolverMessages.reading(sent);
   }
 
   /** Begins an epoch, with what earlier ones found out about mixing on its graph. */
-  public Approach enter(
+  public PilotOptions enter(
       List<String> names,
       int diameter,
       boolean asksFixed,
@@ -44,7 +44,7 @@ public final class PilotedJob {
     if (!next.equals(cluster)) learned = new Remarks();
     cluster = next;
     mixingNoted = false;
-    return new Approach(
+    return new PilotOptions(
         asksFixed
             ? Remarks.Fixed.ASKED
             : learned.fixed == Remarks.Fixed.STALLED ? learned.fixed : null,

@@ -2,7 +2,7 @@ package frost.coordinator.legacy;
 
 import frost.core.algorithm.Directive;
 import frost.core.internal.curvature.Definiteness;
-import frost.core.internal.stage.Addendum;
+import frost.core.internal.stage.PilotedPayload;
 import frost.core.legacy.stage.Order;
 import frost.core.legacy.stage.Reading;
 import frost.proto.Protocol;
@@ -33,7 +33,7 @@ final class SolverMessages {
       solver.addDirections(Vector.newBuilder().addAllValues(Protocol.toList(direction)));
   }
 
-  static Addendum reading(SolverReport sent) {
+  static PilotedPayload reading(SolverReport sent) {
     return switch (sent.getReadingCase()) {
       case OPENING -> opening(sent.getOpening());
       case TRIAL -> trial(sent.getTrial());
@@ -54,7 +54,7 @@ final class SolverMessages {
               sent.getRank().getFlatsList().stream()
                   .map(flat -> Protocol.toArray(flat.getValuesList()))
                   .toList());
-      case READING_NOT_SET -> Addendum.NONE;
+      case READING_NOT_SET -> PilotedPayload.NONE;
     };
   }
 

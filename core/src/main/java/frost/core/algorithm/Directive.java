@@ -1,6 +1,6 @@
 package frost.core.algorithm;
 
-import frost.core.internal.stage.Addendum;
+import frost.core.internal.stage.PilotedPayload;
 
 /**
  * What all agents do in a stage.
@@ -20,7 +20,7 @@ public record Directive(
     boolean reseed,
     boolean curvature,
     double caution,
-    Addendum order) {
+    PilotedPayload order) {
   public Directive(
       Action action,
       boolean audit,
@@ -28,7 +28,7 @@ public record Directive(
       boolean reseed,
       boolean curvature,
       double caution) {
-    this(action, audit, freezeY, reseed, curvature, caution, Addendum.NONE);
+    this(action, audit, freezeY, reseed, curvature, caution, PilotedPayload.NONE);
   }
 
   /** The kinds of stage. */

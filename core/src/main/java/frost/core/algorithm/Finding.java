@@ -1,6 +1,6 @@
 package frost.core.algorithm;
 
-import frost.core.internal.stage.Evidence;
+import frost.core.internal.stage.CostEvidence;
 import java.util.List;
 
 /**
@@ -21,7 +21,7 @@ public record Finding(
     double pivot,
     List<Integer> dependent,
     List<Double> variances,
-    Evidence evidence) {
+    CostEvidence evidence) {
   public Finding(
       double step,
       double decrement,
@@ -29,10 +29,10 @@ public record Finding(
       double pivot,
       List<Integer> dependent,
       List<Double> variances) {
-    this(step, decrement, bound, pivot, dependent, variances, Evidence.NONE);
+    this(step, decrement, bound, pivot, dependent, variances, CostEvidence.NONE);
   }
 
-  Finding with(Evidence other) {
+  Finding with(CostEvidence other) {
     return new Finding(step, decrement, bound, pivot, dependent, variances, other);
   }
 

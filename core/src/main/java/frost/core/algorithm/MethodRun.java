@@ -7,7 +7,7 @@ import frost.core.Vectors;
 import frost.core.internal.constraint.Restrictions;
 import frost.core.internal.mixing.FixedWeights;
 import frost.core.internal.mixing.Mixer;
-import frost.core.internal.stage.Evidence;
+import frost.core.internal.stage.CostEvidence;
 import frost.core.internal.working.CostChecks;
 import frost.core.legacy.PilotedSolver;
 import frost.core.objective.Objective;
@@ -117,9 +117,9 @@ final class MethodRun {
     double[] x = estimate();
     double loss = method.loss().orElseGet(() -> valuation.at(x, checks.isNoisy()));
     checks.observe(x, loss);
-    Evidence evidence = finding.evidence();
+    CostEvidence evidence = finding.evidence();
     if (opening && algorithm.is(Algorithm.Trait.SELF_TUNING) && method instanceof Consensus)
-      evidence = Evidence.of(false, piloted.opening(objective, tuning.means()));
+      evidence = CostEvidence.of(false, piloted.opening(objective, tuning.means()));
     opening = false;
     return new Observation(
         x,
@@ -128,7 +128,7 @@ final class MethodRun {
         y.clone(),
         ownY,
         finding.with(
-            new Evidence(
+            new CostEvidence(
                 checks.isUndefined() || evidence.undefined(),
                 checks.isMismatched(),
                 checks.isNoisy(),

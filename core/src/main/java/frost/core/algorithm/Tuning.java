@@ -1,6 +1,6 @@
 package frost.core.algorithm;
 
-import frost.core.internal.stage.Means;
+import frost.core.internal.stage.MethodOptions;
 
 /**
  * One agent's settings.
@@ -10,9 +10,9 @@ import frost.core.internal.stage.Means;
  * @param means internal: what else the agent brings
  */
 public record Tuning(
-    double step, double momentum, boolean constantStep, boolean fullHessian, Means means) {
+    double step, double momentum, boolean constantStep, boolean fullHessian, MethodOptions means) {
   public Tuning(double step, double momentum, boolean constantStep, boolean fullHessian) {
-    this(step, momentum, constantStep, fullHessian, Means.PLAIN);
+    this(step, momentum, constantStep, fullHessian, MethodOptions.PLAIN);
   }
 
   /** Just a step. */

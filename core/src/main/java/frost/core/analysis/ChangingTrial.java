@@ -4,8 +4,8 @@ import frost.core.algorithm.Algorithm;
 import frost.core.algorithm.Tuning;
 import frost.core.analysis.Curve.Ending;
 import frost.core.analysis.Curve.Point;
-import frost.core.internal.changing.Airwaves;
 import frost.core.internal.changing.ChangingLockstep;
+import frost.core.internal.changing.LossyLinks;
 import frost.core.internal.testbed.Testbed;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +21,7 @@ final class ChangingTrial {
 
   static Curve run(
       Testbed problem,
-      Airwaves air,
+      LossyLinks air,
       Algorithm algorithm,
       Rules rules,
       double[] steps,

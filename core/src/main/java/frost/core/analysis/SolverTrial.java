@@ -48,7 +48,11 @@ final class SolverTrial {
         new Solver(
                 Pool.of(sites.stream().map(Counted::cost).toList()),
                 new Goal(
-                    0, Goal.Curvature.WHOLE_HESSIAN, Goal.Figures.NONE, start, Constraints.NONE),
+                    0,
+                    Goal.CurvatureChoice.WHOLE_HESSIAN,
+                    Goal.Figures.NONE,
+                    start,
+                    Constraints.NONE),
                 new ExactSum(this::charge, 0, 1),
                 Cores.ONE,
                 at -> record(problem.residual(List.of(at.estimate()))))

@@ -1,7 +1,7 @@
 package frost.core.analysis;
 
 import frost.core.algorithm.Algorithm;
-import frost.core.internal.changing.Airwaves;
+import frost.core.internal.changing.LossyLinks;
 import frost.core.internal.testbed.Testbed;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -63,13 +63,13 @@ public final class StepSearch {
   }
 
   /** Internal: the same on links that may change. */
-  public static Tuned tune(Testbed problem, Airwaves air, Algorithm algorithm, Rules rules) {
+  public static Tuned tune(Testbed problem, LossyLinks air, Algorithm algorithm, Rules rules) {
     return tuneShares(
         problem, algorithm, rules, common(problem, 1), runner(problem, air, algorithm));
   }
 
   /** Internal: the tuned run again, under other rules. */
-  public static Curve repeat(Testbed problem, Airwaves air, Tuned tuned, Rules rules) {
+  public static Curve repeat(Testbed problem, LossyLinks air, Tuned tuned, Rules rules) {
     return runner(problem, air, tuned.algorithm())
         .run(rules, common(problem, tuned.step()), tuned.momentum());
   }
@@ -83,7 +83,7 @@ public final class StepSearch {
     return (rules, steps, momentum) -> Trial.run(problem, algorithm, rules, steps, momentum);
   }
 
-  private static Runner runner(Testbed problem, Airwaves air, Algorithm algorithm) {
+  private static Runner runner(Testbed problem, LossyLinks air, Algorithm algorithm) {
     if (!air.change()) return steady(problem, algorithm);
     return (rules, steps, momentum) ->
         ChangingTrial.run(problem, air, algorithm, rules, steps, momentum);

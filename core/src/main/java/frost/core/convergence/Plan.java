@@ -1,7 +1,7 @@
 package frost.core.convergence;
 
 import frost.core.Model;
-import frost.core.internal.stage.Approach;
+import frost.core.internal.stage.PilotOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +23,7 @@ public record Plan(
     int diameter,
     long warmUp,
     long stageRounds,
-    Approach approach) {
+    PilotOptions approach) {
   public Plan(
       @Nullable Model model,
       boolean penalised,
@@ -42,7 +42,7 @@ public record Plan(
         diameter,
         warmUp,
         stageRounds,
-        Approach.USUAL);
+        PilotOptions.USUAL);
   }
 
   Plan withTolerance(double other) {

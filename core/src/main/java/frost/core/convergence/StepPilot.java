@@ -8,8 +8,8 @@ import frost.core.algorithm.Algorithm.Trait;
 import frost.core.algorithm.Directive;
 import frost.core.algorithm.Directive.Action;
 import frost.core.algorithm.Observation;
-import frost.core.internal.stage.Approach;
 import frost.core.internal.stage.Calibration;
+import frost.core.internal.stage.PilotOptions;
 import frost.core.internal.stage.Remarks;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -124,7 +124,8 @@ final class StepPilot implements Pilot {
         relative(contraction.measure(observed, iterations) + observed.spread(), observed.size());
     if (!closeEnough()) return iterate(observed, roundsLeft);
     if (plan.approach().auditsItself())
-      audit = new LegacyPilot(plan.withTolerance(Approach.AUDIT_SHARE * plan.tolerance()), remarks);
+      audit =
+          new LegacyPilot(plan.withTolerance(PilotOptions.AUDIT_SHARE * plan.tolerance()), remarks);
     return auditStage(Directive.of(Action.CALIBRATE), 0);
   }
 

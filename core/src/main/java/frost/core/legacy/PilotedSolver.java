@@ -9,8 +9,8 @@ import frost.core.convergence.Plan;
 import frost.core.convergence.Summary;
 import frost.core.internal.mixing.FixedWeights;
 import frost.core.internal.mixing.Mixer;
-import frost.core.internal.stage.Addendum;
-import frost.core.internal.stage.Means;
+import frost.core.internal.stage.MethodOptions;
+import frost.core.internal.stage.PilotedPayload;
 import frost.core.internal.stage.Remarks;
 import frost.core.legacy.method.Flood;
 import frost.core.legacy.method.FrostAuto;
@@ -70,7 +70,7 @@ public final class PilotedSolver {
     }
 
     /** What the pilot needs to know before it orders anything. */
-    public Addendum opening(Objective objective, Means means) {
+    public PilotedPayload opening(Objective objective, MethodOptions means) {
       return FrostAuto.opening(objective, place.weights().length, means);
     }
 

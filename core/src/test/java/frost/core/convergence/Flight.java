@@ -6,8 +6,8 @@ import frost.core.algorithm.Lockstep;
 import frost.core.algorithm.Tuning;
 import frost.core.graph.DirectedGraph;
 import frost.core.internal.cost.DataCost;
-import frost.core.internal.stage.Approach;
-import frost.core.internal.stage.Means;
+import frost.core.internal.stage.MethodOptions;
+import frost.core.internal.stage.PilotOptions;
 import frost.core.internal.stage.Remarks;
 import frost.core.legacy.stage.Order;
 import frost.core.objective.Objective;
@@ -29,7 +29,7 @@ record Flight(
       List<? extends Objective> sites,
       boolean penalised,
       double tolerance,
-      Approach approach) {
+      PilotOptions approach) {
     return of(
         graph,
         sites,
@@ -46,10 +46,11 @@ record Flight(
   }
 
   static Flight of(DirectedGraph graph, List<? extends Objective> sites, Plan plan) {
-    return of(graph, sites, plan, Means.PLAIN);
+    return of(graph, sites, plan, MethodOptions.PLAIN);
   }
 
-  static Flight of(DirectedGraph graph, List<? extends Objective> sites, Plan plan, Means means) {
+  static Flight of(
+      DirectedGraph graph, List<? extends Objective> sites, Plan plan, MethodOptions means) {
     Lockstep agents =
         new Lockstep(
             Algorithms.FROST_AUTO,

@@ -12,8 +12,8 @@ import frost.core.algorithm.Observation;
 import frost.core.algorithm.Tuning;
 import frost.core.graph.DirectedGraph;
 import frost.core.internal.cost.Cores;
-import frost.core.internal.stage.Approach;
-import frost.core.internal.stage.Means;
+import frost.core.internal.stage.MethodOptions;
+import frost.core.internal.stage.PilotOptions;
 import frost.core.internal.stage.Remarks;
 import frost.core.legacy.stage.Order;
 import frost.core.objective.Constraints;
@@ -29,7 +29,7 @@ import org.junit.jupiter.api.Test;
 
 /** Learned mixing, and what it and the precision on demand cost. */
 class MixingTest {
-  private static final Approach FIXED = new Approach(Remarks.Fixed.ASKED, 0, false, false);
+  private static final PilotOptions FIXED = new PilotOptions(Remarks.Fixed.ASKED, 0, false, false);
 
   private static List<Regression> sites(int agents) {
     return Problems.split(
@@ -41,7 +41,7 @@ class MixingTest {
     for (String topology :
         List.of("ring", "skewed", "exponential", "random:0.15", "undirected:ring")) {
       DirectedGraph graph = Problems.graph(topology, 20, 1);
-      Flight learned = Flight.of(graph, sites(20), true, 1e-8, Approach.USUAL);
+      Flight learned = Flight.of(graph, sites(20), true, 1e-8, PilotOptions.USUAL);
       Flight fixed = Flight.of(graph, sites(20), true, 1e-8, FIXED);
       assertThat(learned.remarks().fixed).as(topology).isNull();
       assertThat(learned.remarks().certified).isTrue();
@@ -55,7 +55,8 @@ class MixingTest {
 
   @Test
   void aWellConditionedFitSpendsOnePassAnIterationAndNoOtherRound() {
-    Flight flight = Flight.of(Problems.graph("ring", 8, 1), sites(8), true, 1e-8, Approach.USUAL);
+    Flight flight =
+        Flight.of(Problems.graph("ring", 8, 1), sites(8), true, 1e-8, PilotOptions.USUAL);
     assertThat(flight.tasks())
         .doesNotContain(Order.Task.REBASE, Order.Task.GRAM, Order.Task.CALIBRATE);
     assertThat(flight.rounds()).isEqualTo(7 * flight.iterations());
@@ -77,7 +78,8 @@ class MixingTest {
           for (int k = count - 1; k >= 0; k--) task.accept(k);
         };
     assertThat(
-            Flight.of(graph, sites, plan, new Means(backwards, false, Constraints.NONE)).estimate())
+            Flight.of(graph, sites, plan, new MethodOptions(backwards, false, Constraints.NONE))
+                .estimate())
         .isEqualTo(Flight.of(graph, sites, plan).estimate());
   }
 
@@ -96,7 +98,8 @@ class MixingTest {
           }
         };
     assertThat(
-            firstRemarks(Problems.graph("ring", 4, 1), Collections.nCopies(4, wide), Approach.USUAL)
+            firstRemarks(
+                    Problems.graph("ring", 4, 1), Collections.nCopies(4, wide), PilotOptions.USUAL)
                 .fixed)
         .isEqualTo(Remarks.Fixed.WIDE_FRAMES);
   }
@@ -107,7 +110,7 @@ class MixingTest {
             firstRemarks(
                     Problems.graph("exponential", 1_000, 1),
                     Collections.nCopies(1_000, sites(100).get(0)),
-                    Approach.USUAL)
+                    PilotOptions.USUAL)
                 .fixed)
         .isEqualTo(Remarks.Fixed.MANY_AGENTS);
   }
@@ -117,23 +120,23 @@ class MixingTest {
     List<Regression> sites =
         Problems.split(
             Model.LOGISTIC, Problems.data(Model.LOGISTIC, 40, 600, 2, new Random(1)), 4, true, 1);
-    Approach open = new Approach(null, 0, true, false);
+    PilotOptions open = new PilotOptions(null, 0, true, false);
     assertThat(firstRemarks(Problems.graph("ring", 4, 1), sites, open).wholeHessian).isTrue();
-    assertThat(firstRemarks(Problems.graph("ring", 4, 1), sites, Approach.USUAL).wholeHessian)
+    assertThat(firstRemarks(Problems.graph("ring", 4, 1), sites, PilotOptions.USUAL).wholeHessian)
         .isFalse();
   }
 
   @Test
   void aLaterEpochOnTheSameGraphSpendsNoStageOnFindingR() {
     DirectedGraph graph = Problems.graph("exponential", 60, 1);
-    Flight first = Flight.of(graph, sites(60), true, 1e-8, Approach.USUAL);
+    Flight first = Flight.of(graph, sites(60), true, 1e-8, PilotOptions.USUAL);
     Flight later =
         Flight.of(
             graph,
             sites(60),
             true,
             1e-8,
-            new Approach(null, first.remarks().passRounds, false, false));
+            new PilotOptions(null, first.remarks().passRounds, false, false));
     assertThat(first.tasks()).contains(Order.Task.MIX_ON);
     assertThat(later.tasks()).doesNotContain(Order.Task.MIX_ON);
     assertThat(later.estimate()).isEqualTo(first.estimate());
@@ -143,14 +146,14 @@ class MixingTest {
    * What the pilot settles before the first round, where the job has not chosen the whole Hessian.
    */
   private static Remarks firstRemarks(
-      DirectedGraph graph, List<? extends Objective> sites, Approach approach) {
+      DirectedGraph graph, List<? extends Objective> sites, PilotOptions approach) {
     Lockstep agents =
         new Lockstep(
             Algorithms.FROST_AUTO,
             graph,
             sites,
             i -> new double[sites.get(i).dimension()],
-            i -> new Tuning(0, 0, false, false, Means.PLAIN));
+            i -> new Tuning(0, 0, false, false, MethodOptions.PLAIN));
     Pilot pilot =
         Pilot.of(
             Algorithms.FROST_AUTO,
@@ -167,7 +170,7 @@ class MixingTest {
             graph,
             sites(4),
             new Plan(null, true, true, false, 1e-8, 3, 0, 0),
-            new Means(Cores.ONE, true, Constraints.NONE));
+            new MethodOptions(Cores.ONE, true, Constraints.NONE));
     assertThat(flight.remarks().fixed).isEqualTo(Remarks.Fixed.OWN_WEIGHTS);
     assertThat(flight.remarks().certified).isTrue();
   }

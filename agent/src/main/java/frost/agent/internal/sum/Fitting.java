@@ -44,7 +44,7 @@ final class Fitting {
     Goal goal =
         new Goal(
             sent.getTolerance(),
-            Goal.Curvature.valueOf(sent.getCurvature().name()),
+            Goal.CurvatureChoice.valueOf(sent.getCurvature().name()),
             Goal.Figures.valueOf(sent.getFigures().name()),
             Arrays.copyOfRange(start, 1, start.length),
             JobConstraints.of(sent.getConstraints(), seat.objective()));

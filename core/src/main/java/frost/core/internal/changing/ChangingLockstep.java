@@ -39,7 +39,7 @@ public final class ChangingLockstep {
 
   public ChangingLockstep(
       Algorithm algorithm,
-      Airwaves air,
+      LossyLinks air,
       List<? extends Objective> costs,
       IntFunction<double[]> start,
       IntFunction<Tuning> tuning) {

@@ -93,9 +93,10 @@ public interface Likelihood {
     return false;
   }
 
-  default Effort effort() {
-    Effort one = sample().effort();
+  default Multiplications effort() {
+    Multiplications one = sample().effort();
     int scores = sample().layout().scores();
-    return new Effort(2.0 * scores * one.gradient(), Triangles.size(scores) * one.hessian());
+    return new Multiplications(
+        2.0 * scores * one.gradient(), Triangles.size(scores) * one.hessian());
   }
 }

@@ -110,7 +110,7 @@ public record Sample(Dataset data, Layout layout, double[] offsets, int[] cluste
   }
 
   /** The multiplications in one {@link #crossProducts}, and in one score for every row. */
-  public Effort effort() {
+  public Multiplications effort() {
     double[] terms = new double[layout.features()];
     // Evenly spaced rows tell the density well enough, whatever the file's length.
     int stride = Math.max(1, count() / 64);
@@ -124,7 +124,7 @@ public record Sample(Dataset data, Layout layout, double[] offsets, int[] cluste
       entries += stride * set;
       pairs += stride * set * (set + 1) / 2;
     }
-    return new Effort(entries, pairs);
+    return new Multiplications(entries, pairs);
   }
 
   /** Adds one row's share of the gradient. */

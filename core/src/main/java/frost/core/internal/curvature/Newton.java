@@ -30,7 +30,7 @@ public final class Newton implements Scaling {
   private final Form form;
   private double[] triangle = {};
 
-  /** The Hessian with the ways out of the balanced estimates curved. */
+  /** The Hessian, with curvature added along the moves that change all classes' scores alike. */
   private double[] firm = {};
 
   private boolean positive;

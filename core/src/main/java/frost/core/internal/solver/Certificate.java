@@ -27,7 +27,7 @@ final class Certificate {
   private final boolean positive;
 
   /** The estimate is where the whole step leads, in the user's coordinates. */
-  Certificate(Step step, ModelCurvature curvature, double[] estimate) {
+  Certificate(ProposedStep step, ModelCurvature curvature, double[] estimate) {
     decrement = step.decrement();
     positive = curvature.inflation() * ROUNDOFF <= MOST_ERROR;
     double[] errors = curvature.errors();

@@ -12,12 +12,12 @@ import frost.core.objective.Constraints;
 @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
 public record Goal(
     double tolerance,
-    Curvature curvature,
+    CurvatureChoice curvature,
     Figures figures,
     double[] start,
     Constraints constraints) {
   /** What scales the steps. */
-  public enum Curvature {
+  public enum CurvatureChoice {
     WHOLE_HESSIAN,
     LBFGS,
     /** Whichever takes less work. The whole Hessian takes over if L-BFGS gets nowhere. */
@@ -36,7 +36,7 @@ public record Goal(
   /** The optimum alone, with the whole Hessian. */
   public static Goal of(double tolerance) {
     return new Goal(
-        tolerance, Curvature.WHOLE_HESSIAN, Figures.NONE, new double[0], Constraints.NONE);
+        tolerance, CurvatureChoice.WHOLE_HESSIAN, Figures.NONE, new double[0], Constraints.NONE);
   }
 
   boolean wants(Figures least) {

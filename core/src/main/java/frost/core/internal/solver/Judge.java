@@ -1,6 +1,7 @@
 package frost.core.internal.solver;
 
 import frost.core.internal.step.Path;
+import java.util.function.Supplier;
 
 /** Says of each step whether the search is over, and if not, how it goes on. */
 interface Judge {
@@ -14,11 +15,23 @@ interface Judge {
   /** Search along the path. A rise within the allowance may be rounding, and does not count. */
   record Search(Path path, double allowance) implements Advice {}
 
-  /** Go on from another point, or from the same one in other coordinates. */
+  /** Go on from this point, without a line search. */
   record Resume(Point point) implements Advice {}
 
-  Advice review(Step step);
+  /**
+   * Change the cost's coordinates, which makes every earlier point and step void.
+   *
+   * @param change makes the change, and says how to go on in the new coordinates
+   */
+  record Rebase(Supplier<Advice> change) implements Advice {}
 
-  /** As of the last review: see {@link Standing}. */
+  /**
+   * Adds the step to the judge's record of the run, and takes as many further sums as it needs to
+   * judge it. So all agents must call this once for each step. Unless the advice is to end, the
+   * cost keeps its coordinates.
+   */
+  Advice recordAndProbe(ProposedStep step);
+
+  /** As of the last recorded step: see {@link Standing}. */
   double distance();
 }

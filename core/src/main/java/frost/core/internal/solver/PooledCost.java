@@ -26,13 +26,13 @@ final class PooledCost {
   private final WorkingCost own;
   private final Sum sum;
   private boolean whole;
-  private Units units;
+  private ScaledSum scaledSum;
   private boolean undefinedHere;
 
   PooledCost(WorkingCost own, Sum sum) {
     this.own = own;
     this.sum = sum;
-    units = new Units(own.layout(), false);
+    scaledSum = new ScaledSum(own.layout(), false);
   }
 
   WorkingCost own() {
@@ -43,8 +43,8 @@ final class PooledCost {
     return sum;
   }
 
-  Units units() {
-    return units;
+  ScaledSum scaledSum() {
+    return scaledSum;
   }
 
   boolean isUndefinedHere() {
@@ -54,7 +54,7 @@ final class PooledCost {
   /** For new coordinates, or the other kind of curvature. */
   void startAfresh(boolean wholeHessian) {
     whole = wholeHessian;
-    units = new Units(own.layout(), whole);
+    scaledSum = new ScaledSum(own.layout(), whole);
   }
 
   /**
@@ -73,8 +73,8 @@ final class PooledCost {
         own instanceof ModelCost model && model.likelihood().isOfResidual()
             ? new double[] {excess, mine.value(), mine.misfit(), model.rows()}
             : new double[] {excess, mine.value()};
-    Units.Totals totals =
-        units.sum(
+    ScaledSum.Totals totals =
+        scaledSum.sum(
             sum,
             figures,
             mine.gradient(),
@@ -113,7 +113,7 @@ final class PooledCost {
       if (own.isDefined(mine)) System.arraycopy(mine.gradient(), 0, all, k * p, p);
       else undefined[k] = Double.NaN;
     }
-    Units.Totals totals = units.sum(sum, undefined, all, new double[0], 0, found -> true);
+    ScaledSum.Totals totals = scaledSum.sum(sum, undefined, all, new double[0], 0, found -> true);
     return IntStream.range(0, undefined.length)
         .mapToObj(
             k ->
@@ -124,12 +124,12 @@ final class PooledCost {
   }
 
   /** Sums a packed matrix of this order, and figures of any size with it. */
-  Units.Totals matrix(int order, double[] matrix, double... figures) {
-    return new Units(new Layout(order, 1, false), true)
+  ScaledSum.Totals matrix(int order, double[] matrix, double... figures) {
+    return new ScaledSum(new Layout(order, 1, false), true)
         .sum(sum, figures, new double[0], matrix, 0, found -> true);
   }
 
-  /** Where this agent's cost is undefined, the total is not used, but must have its length. */
+  /** Where this agent's cost is undefined the total is not used, and its term is zeros. */
   private double[] curvature(double[] x, double caution, boolean defined) {
     if (!whole)
       return defined

@@ -3,7 +3,7 @@ package frost.core.internal.solver;
 import frost.core.internal.constraint.Restrictions;
 import frost.core.internal.cost.Cores;
 import frost.core.internal.cost.DataCost;
-import frost.core.internal.cost.Effort;
+import frost.core.internal.cost.Multiplications;
 import frost.core.internal.curvature.Newton;
 import frost.core.internal.solver.Verdict.Ending;
 import frost.core.internal.sum.Sum;
@@ -46,17 +46,23 @@ public final class Solver {
     double[] start = goal.start().length > 0 ? goal.start() : new double[own.dimension()];
     standing =
         new Standing(
-            0, start, Double.NaN, Double.NaN, goal.curvature() == Goal.Curvature.WHOLE_HESSIAN);
+            0,
+            start,
+            Double.NaN,
+            Double.NaN,
+            goal.curvature() == Goal.CurvatureChoice.WHOLE_HESSIAN);
   }
 
   /** Runs to the end. {@link #standing} then has the estimate. */
   public Verdict solve() {
     try {
-      boolean convex = objective instanceof DataCost || open();
+      boolean convex = objective instanceof DataCost || agreeOnStart();
       boolean whole =
-          goal.curvature() == Goal.Curvature.CHEAPER ? isHessianCheaper() : standing.wholeHessian();
+          goal.curvature() == Goal.CurvatureChoice.CHEAPER
+              ? isHessianCheaper()
+              : standing.wholeHessian();
       boolean mayWiden =
-          !whole && goal.curvature() == Goal.Curvature.CHEAPER && goal.tolerance() > 0;
+          !whole && goal.curvature() == Goal.CurvatureChoice.CHEAPER && goal.tolerance() > 0;
       Verdict verdict = minimise(whole, convex, mayWiden ? LBFGS_ITERATIONS : Long.MAX_VALUE);
       boolean unresolved = verdict.ending() == Ending.STALLED || verdict.ending() == Ending.NOISE;
       return mayWiden && unresolved ? minimise(true, convex, Long.MAX_VALUE) : verdict;
@@ -67,22 +73,23 @@ public final class Solver {
   }
 
   private Verdict minimise(boolean whole, boolean convex, long mostIterations) {
-    Descent descent = new Descent(cost, restrictions, whole);
-    Judge judge = judge(descent, convex);
-    Point point = descent.begin(standing.estimate());
+    Stepper stepper = new Stepper(cost, restrictions, whole);
+    Judge judge = judge(stepper, convex);
+    Point point = stepper.begin(standing.estimate());
     if (point == null)
       return Verdict.of(standing.iterations() == 0 ? Ending.UNDEFINED_AT_START : Ending.UNDEFINED);
     for (long iteration = standing.iterations(); iteration < mostIterations; iteration++) {
       checks.observe(point.x(), point.own().value());
-      Step step = descent.stepFrom(point, iteration);
-      double[] estimate = descent.toRaw(point.x());
-      Judge.Advice advice = judge.review(step);
+      ProposedStep step = stepper.stepFrom(point, iteration);
+      double[] estimate = stepper.toRaw(point.x());
+      Judge.Advice advice = judge.recordAndProbe(step);
+      if (advice instanceof Judge.Rebase rebase) advice = rebase.change().get();
       if (advice instanceof Judge.End end) {
         stand(iteration + 1, end.estimate(), end.loss(), end.verdict().distance(), whole);
         return end.verdict();
       }
       stand(iteration + 1, estimate, point.loss(), judge.distance(), whole);
-      if (advice instanceof Judge.Search search) point = descent.search(point, search);
+      if (advice instanceof Judge.Search search) point = stepper.search(point, search);
       else point = ((Judge.Resume) advice).point();
     }
     return Verdict.of(Ending.STALLED);
@@ -102,20 +109,20 @@ public final class Solver {
     return checks.isMismatched();
   }
 
-  private Judge judge(Descent descent, boolean convex) {
+  private Judge judge(Stepper stepper, boolean convex) {
     if (!(cost.own() instanceof ModelCost model))
-      return new OwnCostJudge(
-          goal.tolerance(), cost, descent, !convex || restrictions.map() != null);
-    return descent.scaling() instanceof Newton
-        ? new Certifier(goal, cost, model, descent)
-        : new WideModelJudge(goal.tolerance(), cost, model, descent);
+      return new EstimatingJudge(
+          goal.tolerance(), cost, stepper, !convex || restrictions.map() != null);
+    return stepper.scaling() instanceof Newton
+        ? new CertifyingJudge(goal, cost, model, stepper)
+        : new PenaltyBoundJudge(goal.tolerance(), cost, model, stepper);
   }
 
-  /** For costs of one's own: starts from the mean guess, and tells whether all are convex. */
-  private boolean open() {
+  /** For users' costs: moves to the mean of their guesses, and tells whether all are convex. */
+  private boolean agreeOnStart() {
     double[] guess = goal.start().length > 0 ? goal.start() : OwnCost.guess(objective);
-    Units.Totals totals =
-        new Units(cost.own().layout(), false)
+    ScaledSum.Totals totals =
+        new ScaledSum(cost.own().layout(), false)
             .sum(
                 sum,
                 new double[] {1, objective.isConvex() ? 0 : 1},
@@ -135,10 +142,13 @@ public final class Solver {
     return totals.figures()[1] == 0;
   }
 
-  /** By counting multiplications, never by the clock. Differences of a gradient never pay. */
+  /**
+   * Counts multiplications, as clocks differ between agents. A user's cost gets L-BFGS, since its
+   * Hessian may take several gradients for each parameter.
+   */
   private boolean isHessianCheaper() {
     if (!(objective instanceof DataCost model)) return false;
-    Effort own = model.likelihood().effort();
+    Multiplications own = model.likelihood().effort();
     double[] totals = sum.counts(1, Math.rint(own.gradient()), Math.rint(own.hessian()));
     double p = objective.dimension();
     return totals[2] / totals[0] + p * p * p / 3

@@ -5,7 +5,7 @@ import frost.core.Model;
 import frost.core.Vectors;
 import frost.core.graph.DirectedGraph;
 import frost.core.internal.cost.ForwardingObjective;
-import frost.core.internal.stage.Means;
+import frost.core.internal.stage.MethodOptions;
 import frost.core.internal.working.OwnCost;
 import frost.core.objective.Differences;
 import frost.core.objective.Objective;
@@ -25,7 +25,7 @@ public record AnyCosts(
   public static AnyCosts of(
       DirectedGraph graph, List<Objective> sites, List<String> names, boolean penalised) {
     for (int i = 0; i < sites.size(); i++) {
-      if (!Means.PLAIN.restrictions(sites.get(i)).isEmpty())
+      if (!MethodOptions.PLAIN.restrictions(sites.get(i)).isEmpty())
         throw new BadInputException(
             "The cost of "
                 + names.get(i)

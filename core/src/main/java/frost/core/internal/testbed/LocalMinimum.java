@@ -57,7 +57,11 @@ final class LocalMinimum {
     Objective pooled = Pool.of(costs);
     Goal goal =
         new Goal(
-            TOLERANCE, Goal.Curvature.WHOLE_HESSIAN, Goal.Figures.NONE, start, Constraints.NONE);
+            TOLERANCE,
+            Goal.CurvatureChoice.WHOLE_HESSIAN,
+            Goal.Figures.NONE,
+            start,
+            Constraints.NONE);
     Solver solver = new Solver(pooled, goal, bounded, Cores.ONE, at -> {});
     Verdict.Ending ending = solver.solve().ending();
     if (ending.isConvergence() || ending == Verdict.Ending.ROUNDING) {

@@ -26,8 +26,9 @@ public final class ParameterSizes {
   }
 
   /**
-   * A parameter's scale is the size at which it would matter as much as the weightiest one, or the
-   * agent's own pull, does.
+   * A parameter's scale is the size at which its square times its curvature equals the largest such
+   * product, of any parameter's value or of the step that one agent's gradient alone would call
+   * for.
    */
   public void update(double[] x, double[] diagonal, double[] ownGradient, double inflation) {
     double weightiest = 0;

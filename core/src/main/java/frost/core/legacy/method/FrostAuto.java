@@ -10,13 +10,13 @@ import frost.core.algorithm.Method;
 import frost.core.internal.constraint.Restrictions;
 import frost.core.internal.cost.Basis;
 import frost.core.internal.cost.DataCost;
-import frost.core.internal.cost.Effort;
 import frost.core.internal.cost.Margins;
+import frost.core.internal.cost.Multiplications;
 import frost.core.internal.cost.Triangles;
 import frost.core.internal.curvature.ClassBalance;
 import frost.core.internal.curvature.Whitening;
-import frost.core.internal.stage.Evidence;
-import frost.core.internal.stage.Means;
+import frost.core.internal.stage.CostEvidence;
+import frost.core.internal.stage.MethodOptions;
 import frost.core.internal.working.ModelCost;
 import frost.core.internal.working.WorkingCost;
 import frost.core.legacy.stage.Order;
@@ -55,7 +55,7 @@ public final class FrostAuto implements Method {
   }
 
   /** What the pilot needs to know before it orders anything. */
-  public static Reading.Opening opening(Objective objective, int heard, Means means) {
+  public static Reading.Opening opening(Objective objective, int heard, MethodOptions means) {
     Restrictions all = means.restrictions(objective);
     Reading.Restraint restraint =
         all.isEmpty()
@@ -64,7 +64,7 @@ public final class FrostAuto implements Method {
                 ? Reading.Restraint.MAP
                 : all.kinks().hasL1() ? Reading.Restraint.L1 : Reading.Restraint.LIMITS;
     if (objective instanceof DataCost data) {
-      Effort effort = data.likelihood().effort();
+      Multiplications effort = data.likelihood().effort();
       Reading.Kind kind =
           data.likelihood().isOfResidual() ? Reading.Kind.RESIDUAL : Reading.Kind.LIKELIHOOD;
       return new Reading.Opening(
@@ -135,7 +135,7 @@ public final class FrostAuto implements Method {
     Iteration steps = requireNonNull(iteration);
     if (task() == Task.OPEN || task() == Task.MIX_ON || !Vectors.isFinite(frame))
       return Optional.of(
-          new Finding(0, 0, 0, 1, List.of(), List.of(), Evidence.of(undefined, null)));
+          new Finding(0, 0, 0, 1, List.of(), List.of(), CostEvidence.of(undefined, null)));
     Reading reading = conclude(steps);
     estimate =
         task() == Task.ADOPT
@@ -143,7 +143,7 @@ public final class FrostAuto implements Method {
             : balance.project(cost.toRaw(steps.trial().point()).clone());
     boolean inferred =
         Order.in(stage).task() == Task.RELEASED && stage.action() == Directive.Action.INFER;
-    return Optional.of(steps.finding(Evidence.of(undefined, reading), inferred));
+    return Optional.of(steps.finding(CostEvidence.of(undefined, reading), inferred));
   }
 
   private @Nullable Reading conclude(Iteration steps) {

@@ -13,7 +13,7 @@ import frost.core.internal.curvature.Definiteness;
 import frost.core.internal.curvature.Lbfgs;
 import frost.core.internal.curvature.Newton;
 import frost.core.internal.curvature.Scaling;
-import frost.core.internal.stage.Evidence;
+import frost.core.internal.stage.CostEvidence;
 import frost.core.internal.step.Path;
 import frost.core.internal.step.StepRule;
 import frost.core.internal.working.ModelCost;
@@ -255,7 +255,7 @@ final class Iteration {
   }
 
   /** With the figures that a coordinator of 0.1.0 judges by. */
-  Finding finding(Evidence evidence, boolean withVariances) {
+  Finding finding(CostEvidence evidence, boolean withVariances) {
     double[] z = gradient.sum();
     double bound = 0;
     double pivot = 1;

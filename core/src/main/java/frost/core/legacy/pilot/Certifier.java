@@ -4,7 +4,7 @@ import frost.core.convergence.Decision;
 import frost.core.convergence.Summary;
 import frost.core.internal.stage.Calibration;
 import frost.core.internal.stage.Remarks;
-import frost.core.internal.working.Idleness;
+import frost.core.internal.working.StallCounter;
 import frost.core.legacy.stage.Order;
 import frost.core.legacy.stage.Order.Task;
 import frost.core.legacy.stage.Reading;
@@ -33,7 +33,7 @@ final class Certifier {
   private final Descent descent;
   private final Precision precision;
   private final Separation separation;
-  private final Idleness idleness = new Idleness();
+  private final StallCounter idleness = new StallCounter();
   private double[] lastVariances = {};
   private double sensitivity;
   private boolean refined;

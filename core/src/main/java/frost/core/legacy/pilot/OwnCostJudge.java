@@ -5,7 +5,7 @@ import frost.core.convergence.Summary;
 import frost.core.internal.curvature.Definiteness;
 import frost.core.internal.stage.Calibration;
 import frost.core.internal.stage.Remarks;
-import frost.core.internal.working.Idleness;
+import frost.core.internal.working.StallCounter;
 import frost.core.legacy.stage.Order.Task;
 import frost.core.legacy.stage.Reading;
 import java.util.ArrayDeque;
@@ -27,7 +27,7 @@ final class OwnCostJudge {
 
   private final Course course;
   private final Descent descent;
-  private final Idleness idleness = new Idleness();
+  private final StallCounter idleness = new StallCounter();
   private final Deque<Double> strides = new ArrayDeque<>();
   private double[] beforeKick = {};
   private int kicks;

@@ -2,7 +2,7 @@ package frost.core.legacy.pilot;
 
 import frost.core.algorithm.Observation;
 import frost.core.convergence.Summary;
-import frost.core.internal.stage.Addendum;
+import frost.core.internal.stage.PilotedPayload;
 import frost.core.legacy.stage.Reading;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +15,7 @@ final class Readings {
   static <T extends Reading> List<T> of(Summary observed, Class<T> kind) {
     List<T> readings = new ArrayList<>();
     for (Observation agent : observed.agents()) {
-      Addendum reading = agent.finding().evidence().reading();
+      PilotedPayload reading = agent.finding().evidence().reading();
       if (!kind.isInstance(reading)) return List.of();
       readings.add(kind.cast(reading));
     }

@@ -8,7 +8,7 @@ import frost.core.convergence.Decision;
 import frost.core.convergence.Summary;
 import frost.core.internal.stage.Calibration;
 import frost.core.internal.stage.Remarks;
-import frost.core.internal.working.Idleness;
+import frost.core.internal.working.StallCounter;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -26,7 +26,7 @@ final class ReleasedAgentsJudge {
 
   private final Course course;
   private final boolean whole;
-  private final Idleness idleness = new Idleness();
+  private final StallCounter idleness = new StallCounter();
   private final Deque<Double> steps = new ArrayDeque<>();
   private double firstLoss;
   private double lossScale;

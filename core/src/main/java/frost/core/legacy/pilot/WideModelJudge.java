@@ -3,7 +3,7 @@ package frost.core.legacy.pilot;
 import frost.core.convergence.Decision;
 import frost.core.convergence.Summary;
 import frost.core.internal.stage.Remarks;
-import frost.core.internal.working.Idleness;
+import frost.core.internal.working.StallCounter;
 import frost.core.legacy.stage.Order.Task;
 import frost.core.legacy.stage.Reading;
 import java.util.Arrays;
@@ -17,7 +17,7 @@ final class WideModelJudge {
   private final Course course;
   private final Descent descent;
   private final Separation separation;
-  private final Idleness idleness = new Idleness();
+  private final StallCounter idleness = new StallCounter();
 
   WideModelJudge(Course course, Descent descent) {
     this.course = course;

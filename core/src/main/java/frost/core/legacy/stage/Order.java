@@ -1,7 +1,7 @@
 package frost.core.legacy.stage;
 
 import frost.core.algorithm.Directive;
-import frost.core.internal.stage.Addendum;
+import frost.core.internal.stage.PilotedPayload;
 import java.util.List;
 
 /**
@@ -15,7 +15,7 @@ import java.util.List;
  */
 public record Order(
     Task task, Style style, double amount, double accuracy, List<double[]> directions)
-    implements Addendum {
+    implements PilotedPayload {
   /** Just what the directive's action says, as agents of 0.1.0 do it. */
   public static final Order RELEASED = of(Task.RELEASED, new Style(0, false, false, false, false));
 

@@ -2,7 +2,7 @@ package frost.core.legacy.stage;
 
 import frost.core.internal.cost.Layout;
 import frost.core.internal.curvature.Definiteness;
-import frost.core.internal.stage.Addendum;
+import frost.core.internal.stage.PilotedPayload;
 import java.util.List;
 
 /**
@@ -10,7 +10,7 @@ import java.util.List;
  * measured in the norm of H and gradients in that of its inverse, so that no column's unit matters.
  */
 @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
-public sealed interface Reading extends Addendum {
+public sealed interface Reading extends PilotedPayload {
   /** What can be known of a cost. */
   enum Kind {
     /** The user's own, which may have several minima. */

@@ -87,7 +87,7 @@ record Solve(
       double tolerance, boolean wholeHessian, Goal.Figures figures, Constraints constraints) {
     return new Goal(
         tolerance,
-        wholeHessian ? Goal.Curvature.WHOLE_HESSIAN : Goal.Curvature.LBFGS,
+        wholeHessian ? Goal.CurvatureChoice.WHOLE_HESSIAN : Goal.CurvatureChoice.LBFGS,
         figures,
         new double[0],
         constraints);

@@ -14,11 +14,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Computes steps, and shortens each until the cost falls by a fair share of what it promises. */
-final class Descent {
+final class Stepper {
   /** Armijo's share. A Newton step on a parabola delivers 1/2. */
   private static final double SUFFICIENT = 0.1;
 
-  /** A parabola is a poor guide to an exponential, so one cut is no deeper than this. */
+  /**
+   * The least share that a step is first cut to. The cut fits a parabola, which asks for far too
+   * short a step where the cost is exponential.
+   */
   private static final double DEEPEST_CUT = 0.1;
 
   /** After a rejection, one sum tries this many lengths. */
@@ -44,7 +47,7 @@ final class Descent {
   private double travelled;
   private double travelledAtDiagonal;
 
-  Descent(PooledCost cost, Restrictions restrictions, boolean wholeHessian) {
+  Stepper(PooledCost cost, Restrictions restrictions, boolean wholeHessian) {
     this.cost = cost;
     this.restrictions = restrictions;
     Layout layout = cost.own().layout();
@@ -77,17 +80,17 @@ final class Descent {
     return restartAt(agreed(balance.project(restrictions.start(guess).clone())), 1);
   }
 
-  /** The same in coordinates that have just changed. */
+  /** The pooled cost at x after a change of coordinates; null if it is undefined. */
   @Nullable Point restartAt(double[] x, double caution) {
     cost.startAfresh(scaling instanceof Newton);
     return cost.at(x, null, 0, caution).point();
   }
 
-  Step stepFrom(Point point, long iteration) {
+  ProposedStep stepFrom(Point point, long iteration) {
     if (point.curvature().length > 0) scaling.adopt(point.curvature(), point.x(), point.gradient());
     Path path = agreed(rule.from(point.x(), point.gradient()));
     Path.Stop whole = path.at(1);
-    return new Step(
+    return new ProposedStep(
         iteration, point, share -> share == 1 ? whole : path.at(share), whole, lastShare);
   }
 
@@ -145,7 +148,10 @@ final class Descent {
     return (1 - SUFFICIENT) * stop.gain() + search.allowance();
   }
 
-  /** With which to measure the curvature at the stop; NaN if the last one will do. */
+  /**
+   * The caution with which to measure the curvature at the stop, from 1 for that of reweighted
+   * least squares to 0 for the true Hessian. NaN keeps the last curvature.
+   */
   private double caution(Point from, Path.Stop stop, double share) {
     if (scaling instanceof Newton)
       return share == 1

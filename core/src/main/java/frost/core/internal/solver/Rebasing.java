@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 /**
  * Moves a model to coordinates in which doubles suffice, and on the way finds dependent columns.
  */
-final class Precision {
+final class Rebasing {
   /** Beyond this inflation, the Hessian's rounding errors reach the eighth digit of its inverse. */
   private static final double INFLATED = 1e7;
 
@@ -25,14 +25,17 @@ final class Precision {
   private boolean surveyed;
   private int inARow;
 
-  Precision(PooledCost cost, ModelCost model) {
+  Rebasing(PooledCost cost, ModelCost model) {
     this.cost = cost;
     this.model = model;
   }
 
-  /** Ask once in each iteration. */
-  boolean isNeeded(double inflation) {
+  /** Takes each iteration's variance inflation. */
+  void note(double inflation) {
     inARow = inflation <= INFLATED ? 0 : inARow + 1;
+  }
+
+  boolean isNeeded() {
     return inARow > 0 && inARow <= MOST_IN_A_ROW;
   }
 
@@ -52,7 +55,10 @@ final class Precision {
         .toArray();
   }
 
-  /** This leaves the point at zero, in coordinates in which constraints cannot be kept. */
+  /**
+   * Finds dependent columns by whitening them. Afterwards x is the origin of the new coordinates,
+   * in which constraints cannot be stated.
+   */
   List<Integer> dependentColumns(double[] x, ModelCurvature curvature) {
     surveyed = true;
     model.rebase(curvature.whitening().basis(model.toRaw(x)));
@@ -70,7 +76,7 @@ final class Precision {
     double[] raw = model.toRaw(x);
     for (int turn = 1; ; turn++) {
       double[] gram = model.gram(turn == 1 ? x : new double[x.length], firm);
-      Units.Totals totals =
+      ScaledSum.Totals totals =
           cost.matrix(
               width,
               Arrays.copyOf(gram, products),

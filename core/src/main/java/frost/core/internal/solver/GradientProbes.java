@@ -19,14 +19,14 @@ import java.util.stream.IntStream;
  * Looks at a cost of the user's own around an estimate. Lengths are shares of the parameters'
  * sizes.
  */
-final class Surroundings {
-  /** Along a line, they give five fourth differences. */
+final class GradientProbes {
+  /** The gradients taken along a line, which give five fourth differences. */
   private static final int SAMPLES = 9;
 
   /** Noise rarely puts a step more than this many standard deviations out. */
   private static final double DEVIATIONS = 5;
 
-  /** A share that counts: of the fall that an escape promises, or of a push. */
+  /** The least share of a promised fall, or of a push, that is taken for more than noise. */
   private static final double FAIR_SHARE = 0.1;
 
   /** A push must span many of a parameter's last digits. */
@@ -41,12 +41,12 @@ final class Surroundings {
   record Grain(double scatter, boolean repeats) {}
 
   private final PooledCost cost;
-  private final Descent descent;
+  private final Stepper stepper;
   private final ParameterSizes sizes;
 
-  Surroundings(PooledCost cost, Descent descent, ParameterSizes sizes) {
+  GradientProbes(PooledCost cost, Stepper stepper, ParameterSizes sizes) {
     this.cost = cost;
-    this.descent = descent;
+    this.stepper = stepper;
     this.sizes = sizes;
   }
 
@@ -55,7 +55,7 @@ final class Surroundings {
    * length, the fourth differences of a smooth gradient vanish, and those of noise have 70 times
    * its variance. The line grows until it is longer than the treads of a coarse gradient.
    */
-  Grain grain(Step step, double length) {
+  Grain grain(ProposedStep step, double length) {
     double[] x = step.from().x();
     for (double reach = Math.max(length / SAMPLES, SHORTEST); ; reach *= SAMPLES) {
       double[] line = free(step, Vectors.difference(pushed(x, step.move(), reach), x));
@@ -84,7 +84,7 @@ final class Surroundings {
    * lead each back. Beyond an inflection or a steep wall it does not. Returns nothing if it does,
    * and otherwise the point to go on from. The step's path is of no use afterwards.
    */
-  Optional<Point> wayOut(Step step, double distance) {
+  Optional<Point> wayOut(ProposedStep step, double distance) {
     double reach = Math.max(distance, SHORTEST);
     double[] end = step.whole().point();
     List<double[]> points =
@@ -95,7 +95,7 @@ final class Surroundings {
       double[] push = Vectors.difference(points.get(side), end);
       double[] left =
           Vectors.difference(
-              descent.rule().from(points.get(side), gradients.get(side)).at(1).point(), end);
+              stepper.rule().from(points.get(side), gradients.get(side)).at(1).point(), end);
       double[] onwards = end.clone();
       for (int j = 0; j < end.length; j++) {
         // An equality can leave a parameter next to no push, and so no share of it to judge by.
@@ -106,7 +106,7 @@ final class Surroundings {
       if (Arrays.equals(onwards, end)) continue;
       Point next =
           cost.at(
-                  descent.restrictions().nearest(onwards).orElse(end),
+                  stepper.restrictions().nearest(onwards).orElse(end),
                   step.from(),
                   Double.POSITIVE_INFINITY,
                   0)
@@ -119,10 +119,10 @@ final class Surroundings {
   /** A step of length 1 along negative curvature, which promises a fall of 1/2. */
   Path escape(Point from, double[] downhill) {
     double[] x = from.x();
-    double length = descent.scaling().length(downhill);
+    double length = stepper.scaling().length(downhill);
     DoubleFunction<double[]> along =
         share ->
-            descent
+            stepper
                 .rule()
                 .moved(
                     x,
@@ -143,7 +143,7 @@ final class Surroundings {
    * defined.
    */
   Path kick(double[] x, double[] heading, double reach, long seed) {
-    Restrictions restrictions = descent.restrictions();
+    Restrictions restrictions = stepper.restrictions();
     double[] kick = new SplittableRandom(seed).doubles(x.length, -reach, reach).toArray();
     Arrays.setAll(
         kick,
@@ -153,13 +153,13 @@ final class Surroundings {
     Path straight = Path.straight(x, kick, share -> 0);
     return share ->
         new Path.Stop(
-            descent.agreed(restrictions.nearest(straight.at(-share).point()).orElse(x)),
+            stepper.agreed(restrictions.nearest(straight.at(-share).point()).orElse(x)),
             Double.POSITIVE_INFINITY);
   }
 
   /** Clears the entries of the parameters that the constraints hold in place. */
-  private double[] free(Step step, double[] move) {
-    Kinks kinks = descent.restrictions().kinks();
+  private double[] free(ProposedStep step, double[] move) {
+    Kinks kinks = stepper.restrictions().kinks();
     double[] x = step.from().x();
     Arrays.setAll(
         move,
@@ -174,12 +174,12 @@ final class Surroundings {
     double[] push = new double[x.length];
     Arrays.setAll(push, j -> (heading[j] < 0 ? -reach : reach) * sizes.size(j, x[j]));
     Vectors.addScaled(push, 1, x);
-    Restrictions restrictions = descent.restrictions();
+    Restrictions restrictions = stepper.restrictions();
     return restrictions.map() == null ? restrictions.nearest(push).orElse(x) : push;
   }
 
   private boolean isMostlyLevel(List<double[]> differences, double[] line) {
-    double[] diagonal = descent.scaling().diagonal();
+    double[] diagonal = stepper.scaling().diagonal();
     int balance = 0;
     for (double[] difference : differences) {
       for (int j = 0; j < line.length; j++) {
@@ -190,9 +190,9 @@ final class Surroundings {
   }
 
   private double[] solve(double[] x, double[] gradient) {
-    return descent.scaling() instanceof Lbfgs lbfgs
+    return stepper.scaling() instanceof Lbfgs lbfgs
         ? lbfgs.direction(x, gradient, new BitSet())
-        : descent.scaling().direction(x, gradient);
+        : stepper.scaling().direction(x, gradient);
   }
 
   private static List<double[]> differences(List<double[]> values) {

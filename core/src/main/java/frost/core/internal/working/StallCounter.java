@@ -1,7 +1,7 @@
 package frost.core.internal.working;
 
 /** Counts the iterations since a run last got anywhere. */
-public final class Idleness {
+public final class StallCounter {
   /** Twice as long as Newton's method takes from afar, and as L-BFGS takes on a plateau. */
   private static final int LONGEST_WITH_HESSIAN = 24;
 
@@ -12,7 +12,7 @@ public final class Idleness {
   private int idle;
 
   /**
-   * Halving the error counts, and so does any new low of the loss, which noise gives ever more
+   * Progress is a halving of the error, or any new low of the loss, which noise gives ever more
    * rarely.
    */
   public void note(double error, double loss) {

@@ -7,17 +7,17 @@ import frost.core.internal.cost.Likelihood;
 import frost.core.internal.curvature.Definiteness;
 import frost.core.internal.curvature.Newton;
 import frost.core.internal.solver.Verdict.Ending;
-import frost.core.internal.working.Idleness;
 import frost.core.internal.working.ModelCost;
 import frost.core.internal.working.ModelCurvature;
+import frost.core.internal.working.StallCounter;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
  * Judges a built-in model with the whole Hessian, until it shows convergence or why there is none.
  */
-final class Certifier implements Judge {
-  /** A score that moves by 1 in each iteration leaves the range of exp in 745. */
+final class CertifyingJudge implements Judge {
+  /** Where rows are separable, a score grows by about 1 an iteration, and exp underflows at 745. */
   static final int MOST_ITERATIONS = 1_000;
 
   /** The relative accuracy of standard errors, where rounding allows it. */
@@ -30,14 +30,15 @@ final class Certifier implements Judge {
   private static final int IDLE_BEFORE_PRECISION = 3;
 
   /**
-   * The allowance for rounding is a worst case, so this many tolerances of it pass as an estimate.
+   * The allowance for rounding is a worst case. Within this many tolerances, the run counts as
+   * converged, but not as certified.
    */
   private static final double ESTIMATED_WITHIN = 10;
 
   /** One step, and what follows from it without another sum. */
   @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
   private record Attempt(
-      Step step, ModelCurvature curvature, double[] estimate, Certificate bound) {}
+      ProposedStep step, ModelCurvature curvature, double[] estimate, Certificate bound) {}
 
   /** What all rows say of the ball around a step, and the loss where the step leads. */
   private record Check(boolean holds, boolean sharp, double loss) {}
@@ -45,12 +46,12 @@ final class Certifier implements Judge {
   private final Goal goal;
   private final PooledCost cost;
   private final ModelCost model;
-  private final Descent descent;
+  private final Stepper stepper;
   private final Newton newton;
   private final Restrictions restrictions;
-  private final Precision precision;
-  private final Separation separation;
-  private final Idleness idleness = new Idleness();
+  private final Rebasing rebasing;
+  private final SeparationWatch separation;
+  private final StallCounter stalls = new StallCounter();
   private double[] lastErrors = {};
   private double distance = Double.NaN;
 
@@ -60,15 +61,15 @@ final class Certifier implements Judge {
   private boolean refined;
   private long firstIteration = -1;
 
-  Certifier(Goal goal, PooledCost cost, ModelCost model, Descent descent) {
+  CertifyingJudge(Goal goal, PooledCost cost, ModelCost model, Stepper stepper) {
     this.goal = goal;
     this.cost = cost;
     this.model = model;
-    this.descent = descent;
-    newton = (Newton) descent.scaling();
-    restrictions = descent.restrictions();
-    precision = new Precision(cost, model);
-    separation = new Separation(cost.sum(), model, restrictions.kinks());
+    this.stepper = stepper;
+    newton = (Newton) stepper.scaling();
+    restrictions = stepper.restrictions();
+    rebasing = new Rebasing(cost, model);
+    separation = new SeparationWatch(cost.sum(), model, restrictions.kinks());
   }
 
   @Override
@@ -77,19 +78,20 @@ final class Certifier implements Judge {
   }
 
   @Override
-  public Advice review(Step step) {
+  public Advice recordAndProbe(ProposedStep step) {
     if (firstIteration < 0) firstIteration = step.iteration();
     ModelCurvature curvature = new ModelCurvature(model, newton, !restrictions.isEmpty());
-    double[] estimate = descent.toRaw(step.whole().point());
+    double[] estimate = stepper.toRaw(step.whole().point());
     Certificate bound = new Certificate(step, curvature, estimate);
     Attempt attempt = new Attempt(step, curvature, estimate, bound);
     distance = bound.isPositive() ? bound.distance(step.decrement()) : Double.NaN;
-    if (precision.isNeeded(curvature.columnInflation())) return rebase(attempt, true);
+    rebasing.note(curvature.columnInflation());
+    if (rebasing.isNeeded()) return new Rebase(() -> rebase(attempt, true));
     if (goal.tolerance() == 0) return onwards(step);
 
     // While a row's curvature dies away, steps are short although the run is getting on.
-    idleness.note(step.decrement(), step.from().loss());
-    if (bound.isPositive() && hasMoved(curvature.errors())) idleness.restart();
+    stalls.note(step.decrement(), step.from().loss());
+    if (bound.isPositive() && hasMoved(curvature.errors())) stalls.restart();
     lastErrors = curvature.errors();
     if (bound.isPositive()) separation.learnScales(curvature);
     return separation
@@ -99,17 +101,17 @@ final class Certifier implements Judge {
   }
 
   private Advice decide(Attempt attempt) {
-    Step step = attempt.step;
+    ProposedStep step = attempt.step;
     Certificate bound = attempt.bound;
     if (!bound.isPositive() && meetsConditions(step)) return uncurved(attempt);
     // Figures at the optimum need a step that is short beside the standard errors too.
     boolean ripe =
         !goal.wants(Goal.Figures.DEVIANCE)
             || step.decrement() <= LEAST_ACCURACY * step.from().spread()
-            || idleness.iterations() > 0;
+            || stalls.iterations() > 0;
     boolean near = bound.isPositive() && isWithin(bound, step.decrement(), 1);
     boolean promising = bound.isPositive() && ripe && isWithin(bound, bound.radius(0), 1);
-    boolean blocked = isStuck(step) || idleness.iterations() > IDLE_BEFORE_PRECISION;
+    boolean blocked = isStuck(step) || stalls.iterations() > IDLE_BEFORE_PRECISION;
     if (!promising && !blocked) return onwards(step);
 
     Check check = check(attempt);
@@ -120,7 +122,7 @@ final class Certifier implements Judge {
         holds
             && bound.radius(noise) <= 2 * bound.floor(noise)
             && !isWithin(bound, bound.floor(noise), 1);
-    if (!refined && (atFloor || blocked)) return rebase(attempt, false);
+    if (!refined && (atFloor || blocked)) return new Rebase(() -> rebase(attempt, false));
     if (holds
         && near
         && (atFloor || blocked)
@@ -133,7 +135,10 @@ final class Certifier implements Judge {
         step, Verdict.at(atFloor || near ? Ending.ROUNDING : Ending.STALLED, reach, bound.units()));
   }
 
-  /** The ball is wider than need be, which leaves room for a noise that is not known yet. */
+  /**
+   * Checks the rows' curvature in a ball around the step. The ball has twice the radius needed,
+   * since the gradient's rounding error, which adds to that radius, comes with the same sum.
+   */
   private Check check(Attempt attempt) {
     Point from = attempt.step.from();
     double[] end = attempt.step.whole().point();
@@ -148,13 +153,13 @@ final class Certifier implements Judge {
                 goal.wants(Goal.Figures.COVARIANCE) ? rows.doubt(ball(from, end, 0, accuracy)) : 0,
                 rows.sensitivity(from.x(), newton.errors()),
                 model.evaluate(end).value());
-    noise = Certificate.ROUNDOFF * totals[2] + cost.units().blur(newton.errors());
+    noise = Certificate.ROUNDOFF * totals[2] + cost.scaledSum().blur(newton.errors());
     if (attempt.bound.radius(noise) > radius) return check(attempt);
     // Within the radius, a held parameter's gradient must stay within its margin.
     boolean holds =
         totals[0] <= Certificate.ALLOWED
-            && descent.rule().margin() >= 2 * radius
-            && descent.rule().isExact();
+            && stepper.rule().margin() >= 2 * radius
+            && stepper.rule().isExact();
     return new Check(holds, totals[1] <= accuracy, totals[3]);
   }
 
@@ -194,7 +199,7 @@ final class Certifier implements Judge {
 
   /** The steps have ended, and the curvature does not hold around them. */
   private Advice unproven(Attempt attempt, Check check, boolean near) {
-    Step step = attempt.step;
+    ProposedStep step = attempt.step;
     if (meetsConditions(step)) return uncurved(attempt);
     Verdict otherwise = Verdict.of(near ? Ending.UNPROVEN : Ending.STALLED);
     if (!model.likelihood().isOfResidual())
@@ -203,15 +208,15 @@ final class Certifier implements Judge {
     // Rows on a corner put the curvature in doubt. If the others alone fix every column, nothing
     // else is missing.
     Verdict estimated = Verdict.at(Ending.ESTIMATED, distance, attempt.bound.units());
-    double[] x = descent.toRaw(step.from().x());
-    List<double[]> flats = precision.rank(step.from().x(), true).flats();
+    double[] x = stepper.toRaw(step.from().x());
+    List<double[]> flats = rebasing.rank(step.from().x(), true).flats();
     return flats.isEmpty()
         ? new End(estimated, attempt.estimate, check.loss)
         : new End(separation.flat(x, flats).orElse(otherwise), x, step.from().loss());
   }
 
-  private boolean meetsConditions(Step step) {
-    if (restrictions.isEmpty() || !descent.rule().isExact()) return false;
+  private boolean meetsConditions(ProposedStep step) {
+    if (restrictions.isEmpty() || !stepper.rule().isExact()) return false;
     Point at = step.from();
     double[] diagonal = newton.diagonal();
     double violation =
@@ -221,7 +226,7 @@ final class Certifier implements Judge {
                 at.x(),
                 at.gradient(),
                 diagonal,
-                Kinks.noise(at.x(), diagonal, cost.units().pull()));
+                Kinks.noise(at.x(), diagonal, cost.scaledSum().pull()));
     distance = Math.max(violation, step.decrement() == 0 ? 0 : step.decrement() / at.spread());
     return distance <= goal.tolerance();
   }
@@ -241,7 +246,7 @@ final class Certifier implements Judge {
           attempt.estimate,
           at.loss());
     }
-    List<Integer> dependent = precision.dependentColumns(at.x(), attempt.curvature);
+    List<Integer> dependent = rebasing.dependentColumns(at.x(), attempt.curvature);
     Verdict unproven =
         Verdict.naming(flattest.isEmpty() ? Ending.UNPROVEN : Ending.NEARLY_SINGULAR, flattest);
     Verdict verdict =
@@ -254,33 +259,36 @@ final class Certifier implements Judge {
   /** The first time that the columns are inflated, this also checks that they are independent. */
   private Advice rebase(Attempt attempt, boolean inflated) {
     Point at = attempt.step.from();
-    double[] raw = descent.toRaw(at.x());
+    double[] raw = stepper.toRaw(at.x());
     refined |= !inflated;
-    idleness.restart();
+    stalls.restart();
     noise = 0;
     double[] x = new double[raw.length];
     if (!restrictions.isEmpty()) {
-      x = precision.centre(at.x(), attempt.curvature);
+      x = rebasing.centre(at.x(), attempt.curvature);
     } else if (inflated
         && model.raw().l2() == 0
         && goal.tolerance() > 0
-        && !precision.hasSurveyed()) {
-      List<Integer> dependent = precision.dependentColumns(at.x(), attempt.curvature);
+        && !rebasing.hasSurveyed()) {
+      List<Integer> dependent = rebasing.dependentColumns(at.x(), attempt.curvature);
       if (!dependent.isEmpty())
         return new End(Verdict.naming(Ending.COLLINEAR, dependent), raw, at.loss());
     } else {
       model.rebase(attempt.curvature.whitening().basis(raw));
     }
-    Point again = descent.restartAt(x, at.caution());
+    Point again = stepper.restartAt(x, at.caution());
     return again == null
         ? new End(Verdict.of(Ending.UNDEFINED), raw, at.loss())
         : new Resume(again);
   }
 
-  /** Each idle iteration shows that rounding is in the way, and doubles what is let pass. */
+  /**
+   * The relative error that standard errors may have. An iteration without progress shows that
+   * rounding is in the way, so each doubles it.
+   */
   private double accuracy(ModelCurvature curvature) {
     double wanted = Math.max(ERRORS_ACCURACY, Certificate.ROUNDOFF * curvature.inflation());
-    return Math.min(Math.scalb(wanted, idleness.iterations()), LEAST_ACCURACY);
+    return Math.min(Math.scalb(wanted, stalls.iterations()), LEAST_ACCURACY);
   }
 
   private boolean hasMoved(double[] errors) {
@@ -289,19 +297,19 @@ final class Certifier implements Judge {
             j -> 2 * Math.abs(errors[j] - lastErrors[j]) > Certificate.ALLOWED * lastErrors[j]);
   }
 
-  private boolean isStuck(Step step) {
-    return idleness.hasStalled(true) || step.iteration() - firstIteration >= MOST_ITERATIONS;
+  private boolean isStuck(ProposedStep step) {
+    return stalls.hasStalled(true) || step.iteration() - firstIteration >= MOST_ITERATIONS;
   }
 
   private boolean isWithin(Certificate bound, double radius, double tolerances) {
     return bound.distance(radius) <= tolerances * goal.tolerance();
   }
 
-  private Advice onwards(Step step) {
+  private Advice onwards(ProposedStep step) {
     return new Search(step.path(), noise * noise);
   }
 
-  private End stop(Step step, Verdict verdict) {
-    return new End(verdict, descent.toRaw(step.from().x()), step.from().loss());
+  private End stop(ProposedStep step, Verdict verdict) {
+    return new End(verdict, stepper.toRaw(step.from().x()), step.from().loss());
   }
 }

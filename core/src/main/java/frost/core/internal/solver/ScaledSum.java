@@ -11,12 +11,13 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
- * Finds the steps in which a vector and a matrix are summed, so that nothing is clipped and no
- * digit is lost. Each parameter has a power of two near the root of its pooled curvature. Relative
- * to those, each agent adds the order of magnitude of its largest entry, which tells all whether
- * the steps served, and which to take next. A sum whose steps did not serve is repeated.
+ * Sums a vector and a matrix in fixed point, and finds the steps (the values of the last bit) at
+ * which nothing is clipped and no digit is lost. Each parameter has a power of two near the root of
+ * its pooled curvature. Relative to those, each agent adds the order of magnitude of its largest
+ * entry, which tells all whether the steps served, and which to take next. A sum whose steps did
+ * not serve is repeated.
  */
-final class Units {
+final class ScaledSum {
   /**
    * Of {@link FixedPoint#BITS}, a term's entries fill this many if they are as large as the last.
    */
@@ -44,7 +45,7 @@ final class Units {
   private int[] usedSteps = {};
 
   /** A matrix is a packed triangle if {@code whole}, and otherwise what L-BFGS starts from. */
-  Units(Layout layout, boolean whole) {
+  ScaledSum(Layout layout, boolean whole) {
     this.layout = layout;
     this.whole = whole;
     roots = new int[layout.dimension()];
@@ -117,7 +118,10 @@ final class Units {
     return Limits.AGENTS * sum;
   }
 
-  /** The vector shows what the new roots do to the magnitude of its terms. */
+  /**
+   * Takes new roots from the pooled diagonal, and shifts the vector's step by as much as they
+   * change the pooled vector's magnitude.
+   */
   private void rescale(double[] diagonal, double[] vector) {
     double before = magnitude(vector, shape(vector.length, 0), 0);
     for (int j = 0; j < roots.length; j++) {
@@ -161,7 +165,9 @@ final class Units {
     return shape;
   }
 
-  /** Zero has all the bits that it needs. */
+  /**
+   * How many bits the value fills at this step. Zero is exact at any step, and so counts as full.
+   */
   private static int bits(double value, int step) {
     return value == 0 ? AIMED_BITS : Math.getExponent(value) - step;
   }

@@ -1,4 +1,4 @@
 package frost.core.internal.cost;
 
 /** About how many multiplications a gradient and a Hessian take. */
-public record Effort(double gradient, double hessian) {}
+public record Multiplications(double gradient, double hessian) {}

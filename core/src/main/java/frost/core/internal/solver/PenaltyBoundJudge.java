@@ -4,8 +4,8 @@ import frost.core.internal.constraint.Kinks;
 import frost.core.internal.cost.Layout;
 import frost.core.internal.curvature.Lbfgs;
 import frost.core.internal.solver.Verdict.Ending;
-import frost.core.internal.working.Idleness;
 import frost.core.internal.working.ModelCost;
+import frost.core.internal.working.StallCounter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -15,23 +15,23 @@ import java.util.Optional;
  * or under an L1 term by the optimality conditions. All of the gradient counts: a direction that
  * only the penalty curves can hide behind what looks like rounding.
  */
-final class WideModelJudge implements Judge {
+final class PenaltyBoundJudge implements Judge {
   private final double tolerance;
   private final PooledCost cost;
   private final ModelCost model;
   private final Kinks kinks;
   private final Lbfgs lbfgs;
-  private final Separation separation;
-  private final Idleness idleness = new Idleness();
+  private final SeparationWatch separation;
+  private final StallCounter stalls = new StallCounter();
   private double distance = Double.NaN;
 
-  WideModelJudge(double tolerance, PooledCost cost, ModelCost model, Descent descent) {
+  PenaltyBoundJudge(double tolerance, PooledCost cost, ModelCost model, Stepper stepper) {
     this.tolerance = tolerance;
     this.cost = cost;
     this.model = model;
-    kinks = descent.restrictions().kinks();
-    lbfgs = (Lbfgs) descent.scaling();
-    separation = new Separation(cost.sum(), model, kinks);
+    kinks = stepper.restrictions().kinks();
+    lbfgs = (Lbfgs) stepper.scaling();
+    separation = new SeparationWatch(cost.sum(), model, kinks);
   }
 
   @Override
@@ -40,14 +40,14 @@ final class WideModelJudge implements Judge {
   }
 
   @Override
-  public Advice review(Step step) {
+  public Advice recordAndProbe(ProposedStep step) {
     Point at = step.from();
     distance = measure(lbfgs, at);
     if (tolerance == 0) return new Search(step.path(), 0);
-    idleness.note(distance, at.loss());
+    stalls.note(distance, at.loss());
     Optional<Verdict> verdict = separation.ofIntercept();
     if (verdict.isEmpty() && distance <= tolerance) verdict = confirm(at);
-    if (verdict.isEmpty() && (idleness.hasStalled(false) || step.lastShare() == 0))
+    if (verdict.isEmpty() && (stalls.hasStalled(false) || step.lastShare() == 0))
       verdict =
           Optional.of(
               Verdict.at(

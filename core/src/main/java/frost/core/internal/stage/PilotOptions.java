@@ -4,7 +4,7 @@ import frost.core.Limits;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the pilot of frost-auto must know beyond the plan that release 0.1.0 had.
+ * The choices that the job makes for the pilot of frost-auto.
  *
  * @param fixed null, unless fixed weights are asked for or learning is known to stall on this graph
  * @param knownRounds the rounds that learned mixing took on this graph in an earlier epoch, or 0
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param sandwich whether inference includes the robust covariance
  * @param auditsItself false where the agents audit a method with a step by exact sums
  */
-public record Approach(
+public record PilotOptions(
     Remarks.@Nullable Fixed fixed,
     long knownRounds,
     boolean mayUseHessian,
@@ -24,9 +24,9 @@ public record Approach(
   /** The share of the tolerance that an audit's own error may use up. */
   public static final double AUDIT_SHARE = 1.0 / 8;
 
-  public static final Approach USUAL = new Approach(null, 0, false, false);
+  public static final PilotOptions USUAL = new PilotOptions(null, 0, false, false);
 
-  public Approach(
+  public PilotOptions(
       Remarks.@Nullable Fixed fixed, long knownRounds, boolean mayUseHessian, boolean sandwich) {
     this(fixed, knownRounds, mayUseHessian, sandwich, true);
   }

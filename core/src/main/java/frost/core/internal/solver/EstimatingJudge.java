@@ -9,8 +9,8 @@ import frost.core.internal.curvature.Lbfgs;
 import frost.core.internal.curvature.Newton;
 import frost.core.internal.solver.Verdict.Ending;
 import frost.core.internal.step.Path;
-import frost.core.internal.working.Idleness;
 import frost.core.internal.working.ParameterSizes;
+import frost.core.internal.working.StallCounter;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -24,11 +24,11 @@ import org.jspecify.annotations.Nullable;
  * sum of the steps still to come, if they go on shrinking as they have. That is believed only if
  * the gradient is finer than the tolerance, and leads back from around the estimate.
  */
-final class OwnCostJudge implements Judge {
+final class EstimatingJudge implements Judge {
   /** One L-BFGS step understates the distance up to 400-fold; the path over this many does not. */
   private static final int LBFGS_WINDOW = 50;
 
-  /** Steps that no curvature vouches for are believed only when they are this short. */
+  /** Without a well-conditioned Hessian, steps show convergence only when they are this short. */
   private static final double UNVOUCHED = 1e-8;
 
   /**
@@ -43,19 +43,20 @@ final class OwnCostJudge implements Judge {
   private static final double FARTHEST = 1e30;
 
   /**
-   * The next run may measure this many times the scatter, and must still meet the tolerance named.
+   * A message names a tolerance of this many times the noise, which another run may measure as
+   * larger.
    */
   private static final double REMEASURED = 4;
 
   private final double tolerance;
-  private final Descent descent;
+  private final Stepper stepper;
   private final Restrictions restrictions;
   private final PooledCost cost;
   private final Ending convergence;
   private final boolean whole;
   private final ParameterSizes sizes;
-  private final Surroundings around;
-  private final Idleness idleness = new Idleness();
+  private final GradientProbes probes;
+  private final StallCounter stalls = new StallCounter();
   private final Deque<Double> strides = new ArrayDeque<>();
   private double[] start = {};
   private @Nullable Point last;
@@ -70,15 +71,15 @@ final class OwnCostJudge implements Judge {
   private boolean escaping;
 
   /** {@code local} says that the cost may have other minima. */
-  OwnCostJudge(double tolerance, PooledCost cost, Descent descent, boolean local) {
+  EstimatingJudge(double tolerance, PooledCost cost, Stepper stepper, boolean local) {
     this.tolerance = tolerance;
     this.cost = cost;
-    this.descent = descent;
-    restrictions = descent.restrictions();
+    this.stepper = stepper;
+    restrictions = stepper.restrictions();
     convergence = local ? Ending.LOCAL_MINIMUM : Ending.ESTIMATED;
-    whole = descent.scaling() instanceof Newton;
+    whole = stepper.scaling() instanceof Newton;
     sizes = new ParameterSizes(cost.own().layout().dimension());
-    around = new Surroundings(cost, descent, sizes);
+    probes = new GradientProbes(cost, stepper, sizes);
   }
 
   @Override
@@ -87,19 +88,19 @@ final class OwnCostJudge implements Judge {
   }
 
   @Override
-  public Advice review(Step step) {
+  public Advice recordAndProbe(ProposedStep step) {
     double[] x = step.from().x();
     if (iterations++ == 0) start = x;
     Point before = last == null ? step.from() : last;
     last = step.from();
-    // A map hides which moves are open, so the Hessian then vouches for nothing.
+    // A proximal map hides which moves are allowed, so the Hessian then proves nothing.
     InverseRoot root =
-        descent.scaling() instanceof Newton newton && restrictions.map() == null
+        stepper.scaling() instanceof Newton newton && restrictions.map() == null
             ? newton.root()
             : null;
     double inflation = root == null ? Double.POSITIVE_INFINITY : root.inflation();
-    double pull = cost.units().pull();
-    double[] diagonal = descent.scaling().diagonal();
+    double pull = cost.scaledSum().pull();
+    double[] diagonal = stepper.scaling().diagonal();
     sizes.update(
         x,
         diagonal,
@@ -107,7 +108,7 @@ final class OwnCostJudge implements Judge {
         inflation);
     steepest = Math.max(steepest, pull);
     double stride =
-        descent.rule().isExact()
+        stepper.rule().isExact()
             ? sizes.share(x, step.move())
             : Math.max(1, sizes.share(x, step.move()));
     double moved = sizes.share(x, Vectors.difference(x, before.x()));
@@ -121,7 +122,7 @@ final class OwnCostJudge implements Judge {
       return restrictions.isEmpty() ? jumpy(step) : stop(step, Verdict.of(Ending.SADDLE));
     boolean sliver = !escaping && step.lastShare() < KICK && moved < UNVOUCHED;
     escaping = false;
-    if (idleness.hasStalled(whole) || (whole && iterations > Certifier.MOST_ITERATIONS))
+    if (stalls.hasStalled(whole) || (whole && iterations > CertifyingJudge.MOST_ITERATIONS))
       return stop(step, Verdict.of(Ending.STALLED));
     Optional<Path> leap = leap(step, before);
     if (leap.isPresent()) return new Search(leap.get(), 0);
@@ -135,7 +136,7 @@ final class OwnCostJudge implements Judge {
   }
 
   /** Parameters that have moved without meeting any curvature go ten times as far again. */
-  private Optional<Path> leap(Step step, Point before) {
+  private Optional<Path> leap(ProposedStep step, Point before) {
     double[] x = step.from().x();
     double[] gradient = step.from().gradient();
     double[] target = step.whole().point().clone();
@@ -158,7 +159,7 @@ final class OwnCostJudge implements Judge {
   }
 
   private void note(double stride, double loss) {
-    idleness.note(stride, loss);
+    stalls.note(stride, loss);
     sinceShortest = stride < shortest ? 0 : sinceShortest + 1;
     shortest = Math.min(shortest, stride);
     if (strides.size() == window()) strides.removeFirst();
@@ -182,14 +183,20 @@ final class OwnCostJudge implements Judge {
         : Double.NaN;
   }
 
-  /** Differences of the gradient cannot tell a Hessian that does not vouch from a singular one. */
+  /**
+   * Judges a step where the curvature is positive.
+   *
+   * @param vouched whether the Hessian is so well conditioned that differences of a gradient can
+   *     tell it from a singular one
+   * @param sliver whether the line search took next to nothing of the last step
+   */
   private Optional<Advice> curved(
-      Step step, double stride, double moved, boolean vouched, boolean sliver) {
+      ProposedStep step, double stride, double moved, boolean vouched, boolean sliver) {
     double wanted = vouched ? tolerance : Math.min(tolerance, UNVOUCHED);
     boolean settled = distance <= wanted;
     boolean wandering = sinceShortest > window() && Integer.bitCount(sinceShortest) == 1;
     if (!settled && !wandering && !sliver) return Optional.empty();
-    Surroundings.Grain grain = around.grain(step, Math.min(stride, moved));
+    GradientProbes.Grain grain = probes.grain(step, Math.min(stride, moved));
     // Where noise spoils the line search, the step is itself a sample of that noise.
     double scatter =
         sliver && !grain.repeats() ? Math.max(stride, grain.scatter()) : grain.scatter();
@@ -199,14 +206,14 @@ final class OwnCostJudge implements Judge {
       if (distance > wanted)
         return Optional.of(stop(step, Verdict.at(Ending.ROUNDING, distance, sizes.units())));
       if (!vouched) return Optional.of(kick(step));
-      Optional<Point> onwards = around.wayOut(step, 2 * distance);
+      Optional<Point> onwards = probes.wayOut(step, 2 * distance);
       return Optional.of(onwards.<Advice>map(Resume::new).orElseGet(() -> converge(step)));
     }
     if (stride > scatter) return Optional.empty();
     for (double reach = StrictMath.pow(10, Math.ceil(StrictMath.log10(REMEASURED * scatter)));
         vouched && reach < 1;
         reach *= 10) {
-      if (around.wayOut(step, reach).isEmpty())
+      if (probes.wayOut(step, reach).isEmpty())
         return Optional.of(stop(step, Verdict.at(Ending.NOISE, reach, sizes.units())));
     }
     if (!grain.repeats() || scatter < KICK)
@@ -217,14 +224,14 @@ final class OwnCostJudge implements Judge {
   /**
    * Where the curvature is not positive, a vanishing gradient is no minimum, or not the only one.
    */
-  private Optional<Advice> uncurved(Step step, double stride, InverseRoot root) {
+  private Optional<Advice> uncurved(ProposedStep step, double stride, InverseRoot root) {
     distance = Double.NaN;
     if (root.shape() == Definiteness.INDEFINITE) {
       if (stride > KICK) return Optional.empty();
       escaping = true;
-      return Optional.of(nudge(around.escape(step.from(), root.downhill())));
+      return Optional.of(nudge(probes.escape(step.from(), root.downhill())));
     }
-    if (stride > Math.sqrt(UNVOUCHED * KICK) || idleness.iterations() < 2) return Optional.empty();
+    if (stride > Math.sqrt(UNVOUCHED * KICK) || stalls.iterations() < 2) return Optional.empty();
     return Optional.of(stop(step, Verdict.naming(Ending.COLLINEAR, root.flattest())));
   }
 
@@ -232,12 +239,12 @@ final class OwnCostJudge implements Judge {
    * A run that is kicked off a strict minimum comes back to it. From a saddle or an inflection it
    * goes on to another point, and on a flat it stays.
    */
-  private Advice kick(Step step) {
+  private Advice kick(ProposedStep step) {
     double[] x = step.whole().point();
     // L-BFGS takes a jump in the gradient for great curvature, so its steps vanish at a kink too.
     if (!whole
         && restrictions.isEmpty()
-        && descent.scaling().dualLength(step.from().gradient()) > KICK * steepest)
+        && stepper.scaling().dualLength(step.from().gradient()) > KICK * steepest)
       return jumpy(step);
     if (kicks > 0) {
       List<Integer> moved =
@@ -252,28 +259,28 @@ final class OwnCostJudge implements Judge {
       if (kicks == MOST_KICKS) return stop(step, Verdict.naming(Ending.COLLINEAR, moved));
     }
     beforeKick = x;
-    if (descent.scaling() instanceof Lbfgs lbfgs) lbfgs.forgetLastPoint();
-    return nudge(around.kick(x, Vectors.difference(x, start), KICK, ++kicks));
+    if (stepper.scaling() instanceof Lbfgs lbfgs) lbfgs.forgetLastPoint();
+    return nudge(probes.kick(x, Vectors.difference(x, start), KICK, ++kicks));
   }
 
   /** Noise makes a gradient jump too, and differs from a kink in that it does not repeat. */
-  private End jumpy(Step step) {
-    return stop(step, Verdict.of(around.grain(step, 0).repeats() ? Ending.KINK : Ending.NOISE));
+  private End jumpy(ProposedStep step) {
+    return stop(step, Verdict.of(probes.grain(step, 0).repeats() ? Ending.KINK : Ending.NOISE));
   }
 
   private Advice nudge(Path path) {
     strides.clear();
-    idleness.restart();
+    stalls.restart();
     shortest = Double.POSITIVE_INFINITY;
     return new Search(path, 0);
   }
 
-  private End converge(Step step) {
+  private End converge(ProposedStep step) {
     return new End(
         Verdict.at(convergence, distance, sizes.units()), step.whole().point(), step.from().loss());
   }
 
-  private static End stop(Step step, Verdict verdict) {
+  private static End stop(ProposedStep step, Verdict verdict) {
     return new End(verdict, step.from().x(), step.from().loss());
   }
 }

@@ -8,7 +8,7 @@ import java.util.function.BooleanSupplier;
  *
  * @param drop the chance that one listener misses one frame
  */
-public record Airwaves(GraphSequence sequence, double drop, long seed) {
+public record LossyLinks(GraphSequence sequence, double drop, long seed) {
   public boolean change() {
     return drop > 0 || sequence.graphs().size() > 1;
   }

@@ -9,7 +9,7 @@ import frost.core.internal.step.Path;
  * @param whole where all of it leads
  * @param lastShare the share of the step before that was taken; 0 if none lowered the cost
  */
-record Step(long iteration, Point from, Path path, Path.Stop whole, double lastShare) {
+record ProposedStep(long iteration, Point from, Path path, Path.Stop whole, double lastShare) {
   double[] move() {
     return Vectors.difference(whole.point(), from.x());
   }

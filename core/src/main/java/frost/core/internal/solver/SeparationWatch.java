@@ -23,11 +23,13 @@ import org.jspecify.annotations.Nullable;
  * Shows that a model has no optimum, or no unique one, by a direction that no row at any site
  * resists. Only counts of the sites that resist are summed, since a largest move would be a cell.
  */
-final class Separation {
+final class SeparationWatch {
   /** Files hold numbers to 15 digits, so a move whose terms cancel to 14 is none. */
   private static final double CANCELLED = 1e-14;
 
-  /** A move whose terms cancel to this share is no gain, and as resistance it is called slight. */
+  /**
+   * A row's move whose terms cancel to this share counts as no gain, and as only slight resistance.
+   */
   private static final double SLIGHT = 1e-6;
 
   /**
@@ -52,7 +54,7 @@ final class Separation {
   private double lastDecrement = Double.NaN;
   private boolean triedIntercept;
 
-  Separation(Sum sum, ModelCost model, Kinks kinks) {
+  SeparationWatch(Sum sum, ModelCost model, Kinks kinks) {
     this.sum = sum;
     this.model = model;
     this.kinks = kinks;
@@ -73,7 +75,7 @@ final class Separation {
   }
 
   /** Takes each step. Along a separating direction, each decrement is exp(-1/2) of the last. */
-  Optional<Verdict> watch(Step step, ModelCurvature curvature, boolean constrained) {
+  Optional<Verdict> watch(ProposedStep step, ModelCurvature curvature, boolean constrained) {
     boolean suspect =
         errors.length > 0 && step.decrement() < SHORT && 2 * step.decrement() > lastDecrement;
     lastDecrement = step.decrement();

@@ -1,6 +1,6 @@
 package frost.core.internal.stage;
 
 /** What the piloted solver adds to a directive or to a finding. Only it can read that. */
-public interface Addendum {
-  Addendum NONE = new Addendum() {};
+public interface PilotedPayload {
+  PilotedPayload NONE = new PilotedPayload() {};
 }
