@@ -16,4 +16,17 @@ public interface ChangingObjective extends Objective {
 
   /** Takes the period's estimate, which it may keep. */
   default void estimate(long period, double[] x) {}
+
+  /** Takes the period's estimate with what is known of it. The default passes on x alone. */
+  default void estimate(Period period) {
+    estimate(period.number(), period.x());
+  }
+
+  /**
+   * Is told that a period's time has passed with no estimate. It may come between {@link #advance}
+   * and the estimate, and must then leave the cost as it is.
+   *
+   * @param seconds from the job's start to the end of that time
+   */
+  default void missed(double seconds) {}
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One agent's private cost f(x). The agents together minimise the sum of their costs, which should
@@ -31,6 +32,25 @@ public interface Objective {
    */
   default void hessian(double[] x, double[] out) {
     Differences.hessian(this, x, out);
+  }
+
+  /**
+   * {@link #gradient}, {@link #value} and {@link #hessian} in one call, for a cost that is dear to
+   * call or whose parts share work. It must give what those give.
+   *
+   * @param hessian null if it is not wanted
+   */
+  default OptionalDouble valueAndDerivatives(
+      double[] x, double[] gradient, double @Nullable [] hessian) {
+    gradient(x, gradient);
+    OptionalDouble value = value(x);
+    if (hessian != null) hessian(x, hessian);
+    return value;
+  }
+
+  /** Overwrites each row of {@code out} with the {@link #gradient} at that row of the points. */
+  default void gradients(double[][] points, double[][] out) {
+    for (int k = 0; k < points.length; k++) gradient(points[k], out[k]);
   }
 
   /**
