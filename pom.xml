@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>io.frost</groupId>
   <artifactId>frost-parent</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <packaging>pom</packaging>
   <name>Frost</name>
   <description>The pooled model from private data, over directed broadcast networks.</description>

@@ -7,45 +7,64 @@ import frost.cli.Frost;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A killed cluster of release 0.2.0 left the checkpoints in format-2. They are never made anew. */
+/**
+ * Killed clusters left these checkpoints: release 0.2.0 those in format-2, and release 0.3.0 the
+ * others. They are never made anew.
+ */
+@Tag("slow")
 class ReleasedCheckpointsIT {
   @TempDir Path folder;
 
-  private final List<Frost> started = new ArrayList<>();
+  private StoredSites sites;
+  private Path out;
+
+  @BeforeEach
+  void prepare() throws IOException {
+    sites = new StoredSites(folder);
+    out = Files.createDirectory(folder.resolve("out"));
+  }
 
   @AfterEach
   void stop() {
-    started.forEach(Frost::close);
+    sites.close();
   }
 
   @Test
   void aRunResumesFromCheckpointsOfFormatTwo() throws IOException {
-    try (Stream<Path> files = Files.list(stored("format-2"))) {
-      for (Path file : files.toList()) Files.copy(file, folder.resolve(file.getFileName()));
+    sites.withSites(name -> List.of("--data", stored(name + ".csv"), "--state", out));
+    assertThat(resume("format-2", StoredSites.LASSO))
+        .contains("The coordinator resumed from round");
+    assertThat(Frost.distance(out.resolve("model.json"), stored("lasso.json"))).isLessThan(1e-7);
+  }
+
+  @Test
+  void aFitOnExactSumsResumes() throws IOException {
+    sites.withOwnKeys();
+    assertThat(resume("spline-unfinished", StoredSites.SPLINE))
+        .containsPattern("The coordinator resumed from round [1-9]");
+    assertThat(Frost.distance(out.resolve("model.json"), stored("spline.json"))).isLessThan(1e-7);
+  }
+
+  @Test
+  void aStudyStepResumes() throws IOException {
+    sites.withOwnKeys();
+    assertThat(resume("describe-unfinished", StoredSites.DESCRIBE))
+        .contains("The coordinator resumed");
+    assertThat(out.resolve("describe.csv")).hasSameTextualContentAs(stored("describe.csv"));
+  }
+
+  private String resume(String checkpoints, String flags) throws IOException {
+    try (Stream<Path> files = Files.list(stored(checkpoints))) {
+      for (Path file : files.toList()) Files.copy(file, out.resolve(file.getFileName()));
     }
-    String address = "127.0.0.1:" + Frost.freePort();
-    List<Object> key = List.of("--key", stored("test-credentials.txt"));
-    started.add(
-        Frost.start(
-            folder,
-            List.of("coordinator", "--agents", 3, "--listen", address, "--out", folder),
-            List.of(ReleasedAgentsIT.LASSO.split(" ")),
-            key));
-    for (String name : List.of("a", "b", "c"))
-      started.add(
-          Frost.start(
-              folder,
-              List.of("agent", "--coordinator", address, "--name", name),
-              List.of("--data", stored(name + ".csv"), "--state", folder),
-              key));
-    assertThat(started.get(0).expectExit(0)).contains("The coordinator resumed from round");
-    assertThat(Frost.distance(folder.resolve("model.json"), stored("lasso.json"))).isLessThan(1e-7);
+    return sites.startToday(flags).expectExit(0);
   }
 }

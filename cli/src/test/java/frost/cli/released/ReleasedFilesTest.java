@@ -7,6 +7,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import frost.agent.net.KeyFile;
 import frost.cli.Frost;
 import frost.cli.Main;
+import frost.proto.security.Credentials;
+import frost.proto.security.internal.Party;
+import frost.proto.security.internal.Role;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
@@ -16,11 +19,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Released files open whole. From the made-up sites a, b and c, release 0.2.0 wrote the models and
- * predictions named formula, cox and lasso, which have format 2. Release 0.1.0 wrote the others,
- * the graph and the key. They are never written anew.
+ * predictions named formula, cox and lasso, which have format 2. Release 0.3.0 wrote spline, which
+ * has format 3, the tables of the three study steps, and the keys in parties. Release 0.1.0 wrote
+ * the others, the graph and the shared key. They are never written anew, and the keys protect
+ * nothing.
  */
 class ReleasedFilesTest {
   @TempDir Path folder;
@@ -43,7 +49,8 @@ class ReleasedFilesTest {
     "libsvm, sparse.svm",
     "formula, new.csv",
     "cox, new.csv",
-    "lasso, new.csv"
+    "lasso, new.csv",
+    "spline, new.csv"
   })
   void aModelPredictsWhatItDid(String model, String rows) throws IOException {
     Path out = folder.resolve("predictions.csv");
@@ -82,6 +89,37 @@ class ReleasedFilesTest {
     assertThat(Main.run("simulate", "--config=" + stored("lasso.yaml"), "--out=" + folder))
         .isZero();
     assertThat(Frost.distance(folder.resolve("model.json"), stored("lasso.json"))).isLessThan(1e-7);
+  }
+
+  @Test
+  void aJobFileWithASubsetMeansWhatItDid() throws IOException {
+    assertThat(Main.run("simulate", "--config=" + stored("spline.yaml"), "--out=" + folder))
+        .isZero();
+    assertThat(Frost.distance(folder.resolve("model.json"), stored("spline.json")))
+        .isLessThan(1e-7);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"describe", "survival", "calibration"})
+  void aJobFileOfAStudyStepGivesTheTableThatItDid(String step) {
+    assertThat(Main.run("simulate", "--config=" + stored(step + ".yaml"), "--out=" + folder))
+        .isZero();
+    assertThat(folder.resolve(step + ".csv")).hasSameTextualContentAs(stored(step + ".csv"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"a, SITE", "ann, ANALYST"})
+  void aPartysKeyKeepsAllItsPartsAndItsLine(String name, Role role) throws IOException {
+    Path key = stored("parties/" + name + ".txt");
+    Path members = stored("parties/members.txt");
+    Credentials credentials = KeyFile.read(key, members);
+    Party own = credentials.membership().orElseThrow().own();
+    assertThat(own.role()).isEqualTo(role);
+    assertThat(Files.readAllLines(members)).contains(own.line());
+
+    Path copy = folder.resolve("copy.key");
+    KeyFile.create(copy, credentials);
+    assertThat(copy).hasSameTextualContentAs(key);
   }
 
   @Test

@@ -1,0 +1,2 @@
+data: [a.csv, b.csv, c.csv]
+score: spline.json

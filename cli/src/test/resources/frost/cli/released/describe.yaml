@@ -1,0 +1,3 @@
+data: [a.csv, b.csv, c.csv]
+describe: load,heat,grade
+by: broke
