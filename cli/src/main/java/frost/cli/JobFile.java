@@ -157,7 +157,10 @@ final class JobFile {
   /** Paths are relative to the job file, so that it works from any directory. */
   private static boolean isPath(OptionSpec option, String value) {
     return option.auxiliaryTypes()[0] == Path.class
-        || (option.longestName().equals("--start") && !StartText.isNumbers(value))
+        || (option.longestName().equals("--score") && !StartText.isModel(value))
+        || (option.longestName().equals("--start")
+            && !StartText.isNumbers(value)
+            && !StartText.isModel(value))
         || (option.longestName().equals("--topology") && Topology.named(value).isEmpty());
   }
 

@@ -177,6 +177,7 @@ public final class Coordinator {
           onDescribed(member, message.getDescription(), message.getFingerprint(), now);
         }
       }
+      case UNAPPROVED -> onUnapproved(member, message.getUnapproved(), now);
       case NOTICE -> {
         boolean restored = member.capabilities.isEmpty() && message.getNotice().equals(RESTORED);
         history.note(
@@ -221,6 +222,17 @@ public final class Coordinator {
     }
   }
 
+  private void onUnapproved(Member member, String why, long now) {
+    if (roster.isClosed()) {
+      member.lastFailure = "The job has yet to be approved at " + member.name + ". " + why;
+      roster.expel(member, member.lastFailure, now);
+      return;
+    }
+    member.unapproved = why;
+    history.note("refused", member.name + " has yet to approve the job.", now);
+    roster.checkApprovals();
+  }
+
   private void onDescribed(
       Member member, Description description, ByteString fingerprint, long now) {
     // An agent of 0.1.0 gives no fingerprint.
@@ -251,6 +263,7 @@ public final class Coordinator {
     if (!fingerprint.isEmpty()) member.fingerprint = fingerprint;
     member.described = true;
     member.lastFailure = "";
+    roster.checkApprovals();
     beginIfComplete(why, now);
   }
 

@@ -17,6 +17,7 @@ import frost.coordinator.internal.network.RouteChooser;
 import frost.coordinator.internal.network.WantedGraph;
 import frost.coordinator.report.Fit;
 import frost.coordinator.report.Outcome;
+import frost.core.BadInputException;
 import frost.core.algorithm.Algorithm;
 import frost.core.graph.DirectedGraph;
 import frost.core.graph.Link;
@@ -27,6 +28,7 @@ import frost.proto.v1.FromAgent;
 import frost.proto.v1.FromAgent.BodyCase;
 import frost.proto.v1.Heartbeat;
 import frost.proto.v1.LinkHealth;
+import frost.proto.v1.Offers;
 import frost.proto.v1.Ready;
 import frost.proto.v1.Report;
 import frost.proto.v1.Reroute;
@@ -73,6 +75,7 @@ final class Epoch {
   private final long roundsBefore;
   private final List<double[]> firstEstimates;
   private final LinkCheck check;
+  private final boolean sitesDrawSalt;
   private boolean checking;
   private List<Link> unusedLinks = List.of();
   private @Nullable DirectedGraph graph;
@@ -116,11 +119,13 @@ final class Epoch {
             : null;
     check = new LinkCheck(wanted, names, knownDead);
     addressing = new Addressing(history.epoch, routes);
+    sitesDrawSalt = members.stream().allMatch(member -> member.call.getAgreesOnSalt());
     Configure common =
         Configure.newBuilder()
             .setRun(run)
             .setEpoch(history.epoch)
             .setSalt(ByteString.copyFrom(effects.randomBytes(SALT_BYTES)))
+            .setSitesDrawSalt(sitesDrawSalt)
             .setAgents(members.size())
             .addAllSites(names)
             .setWantsMask(settled.exact())
@@ -184,7 +189,8 @@ final class Epoch {
     if (message.hasReady()) onPlace(member, message.getReady(), now);
     if (!barrier.completes(member.line, message)) return;
     switch (message.getBodyCase()) {
-      case READY -> beginCheck(now);
+      case READY -> onReady(now);
+      case SEALED_SALTS -> passOnSalts(now);
       case SURVEY_RESULT -> onSurveyed(now);
       case REPORT -> requireNonNull(running).onReports(now);
       default -> requireNonNull(running).onScored(now);
@@ -206,12 +212,32 @@ final class Epoch {
       members.get(id).line.send(ToAgent.newBuilder().setReroute(orders.get(id)));
   }
 
-  private void beginCheck(long now) {
+  private void onReady(long now) {
     List<Ready> ready = barrier.answers(FromAgent::getReady);
     for (int id = 0; id < ready.size(); id++) {
       members.get(id).derivedStep = ready.get(id).getDerivedStep();
       members.get(id).mask = ready.get(id).getMask();
     }
+    if (!sitesDrawSalt) {
+      beginCheck(now);
+      return;
+    }
+    Offers offers =
+        Offers.newBuilder().addAllOffers(ready.stream().map(Ready::getMask).toList()).build();
+    barrier.ask(BodyCase.SEALED_SALTS, id -> ToAgent.newBuilder().setOffers(offers));
+  }
+
+  private void passOnSalts(long now) {
+    List<ByteString> salts = barrier.answers(FromAgent::getSealedSalts).get(0).getSaltsList();
+    if (salts.size() != members.size())
+      throw new BadInputException(
+          names.get(0) + " has not sealed a salt for each site. Install the same Frost on all.");
+    for (int id = 0; id < members.size(); id++)
+      members.get(id).line.send(ToAgent.newBuilder().setSealedSalt(salts.get(id)));
+    beginCheck(now);
+  }
+
+  private void beginCheck(long now) {
     checking = true;
     Optional<String> flaw = check.flaw();
     if (flaw.isPresent()) {

@@ -427,6 +427,11 @@ public final class Job {
     return JobDescription.configuration(this);
   }
 
+  /** Internal: the same settings in full, as text that a site can compare with a job file's. */
+  public Map<String, String> plan() {
+    return JobDescription.plan(this);
+  }
+
   static String seconds(Duration duration) {
     return BigDecimal.valueOf(duration.toMillis(), 3).stripTrailingZeros().toPlainString() + "s";
   }

@@ -2,6 +2,7 @@ package frost.coordinator;
 
 import frost.core.algorithm.Algorithm;
 import frost.core.convergence.Plan;
+import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -22,6 +23,18 @@ final class JobDescription {
     if (job.open) identity.put("open", "true");
     job.solver.identity(identity);
     return identity;
+  }
+
+  static Map<String, String> plan(Job job) {
+    Map<String, String> plan = new LinkedHashMap<>();
+    configuration(job).forEach((key, value) -> plan.put(key, value.toString()));
+    // Even equal weights choose the older solver, once they are given.
+    if (!job.solver.weightsGiven) plan.remove("weights");
+    if (job.solver.start != null) plan.put("start", job.solver.start.content());
+    if (job.follows())
+      plan.put("follow", BigDecimal.valueOf(job.follow.getPeriodMicros(), 6).toPlainString() + "s");
+    if (job.follow.getPeriods() > 0) plan.put("periods", Long.toString(job.follow.getPeriods()));
+    return plan;
   }
 
   static Map<String, Object> configuration(Job job) {

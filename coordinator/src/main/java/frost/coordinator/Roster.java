@@ -15,6 +15,7 @@ import frost.proto.v1.FromAgent;
 import frost.proto.v1.Join;
 import frost.proto.v1.ToAgent;
 import frost.proto.v1.Welcome;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Who belongs to the job, and who is connected. It admits, refuses and notices silence. */
@@ -270,6 +272,28 @@ final class Roster {
     return byName.values().stream().filter(member -> !member.dropped).toList();
   }
 
+  /** Once all have answered, refuses a job that some site has not approved, and names each. */
+  void checkApprovals() {
+    if (byName.size() < job.agents
+        || all().stream().anyMatch(member -> !member.described && member.unapproved.isEmpty()))
+      return;
+    SortedMap<String, List<String>> byReason = new TreeMap<>();
+    for (Member member : all()) {
+      if (!member.unapproved.isEmpty())
+        byReason.computeIfAbsent(member.unapproved, why -> new ArrayList<>()).add(member.name);
+    }
+    if (byReason.isEmpty()) return;
+    throw new BadInputException(
+        byReason.entrySet().stream()
+            .map(
+                sites ->
+                    "The job has yet to be approved at "
+                        + String.join(", ", sites.getValue())
+                        + ". "
+                        + sites.getKey())
+            .collect(Collectors.joining(" ")));
+  }
+
   boolean isComplete() {
     return byName.size() >= job.agents
         && byName.values().stream().allMatch(member -> member.dropped || member.described);
@@ -280,10 +304,11 @@ final class Roster {
   }
 
   private ToAgent finish(Outcome outcome, String message) {
-    return ToAgent.newBuilder()
-        .setFinish(
-            Finish.newBuilder().setExitCode(outcome.exitCode()).setMessage(message).setRun(run))
-        .build();
+    Finish.Builder finish =
+        Finish.newBuilder().setExitCode(outcome.exitCode()).setMessage(message).setRun(run);
+    if (byName.values().stream().anyMatch(member -> !member.unapproved.isEmpty()))
+      finish.addAllSites(byName.keySet());
+    return ToAgent.newBuilder().setFinish(finish).build();
   }
 
   private void admit(int connection, Join join, long now) {
@@ -315,6 +340,8 @@ final class Roster {
             .setWantsFingerprint(job.agentsMayReturn)
             .setPatienceMillis(job.patience.toMillis())
             .setTimeoutMillis(job.timeout.toMillis());
+    if (join.getWantsPlan())
+      job.plan().forEach((key, value) -> welcome.addPlanBuilder().setKey(key).setValue(value));
     effects.send(connection, ToAgent.newBuilder().setWelcome(welcome).build());
     listener.onAdmitted(member, known, now);
   }
@@ -332,6 +359,7 @@ final class Roster {
     effects.close(member.connection);
     member.connection = Member.AWAY;
     member.described = false;
+    member.unapproved = "";
     member.offer = null;
     member.computingMillis = -1;
     member.links = List.of();

@@ -87,6 +87,15 @@ public final class Bounds {
     return bounds;
   }
 
+  /** One spelling for all texts that give the same limits. */
+  @Override
+  public String toString() {
+    return ranges.entrySet().stream()
+        .map(named -> named.getKey() + "=" + named.getValue().lower + ":" + named.getValue().upper)
+        .sorted()
+        .collect(Collectors.joining(","));
+  }
+
   private static BadInputException unknown(String name, List<String> features) {
     String typed = name.toLowerCase(Locale.ROOT);
     List<String> alike =

@@ -2,6 +2,8 @@ package frost.model.family;
 
 import frost.core.BadInputException;
 import frost.proto.v1.Schema;
+import java.util.Arrays;
+import java.util.stream.Collectors;
 
 /** A job's first estimate, which gets its places once the features are known. */
 public interface StartingPoint {
@@ -11,9 +13,17 @@ public interface StartingPoint {
   /** Where it came from. */
   String source();
 
+  /** All that counts of it, as one line that --start takes. */
+  String content();
+
   /** Numbers in the parameters' order. */
   @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
   record Listed(double[] numbers, String source) implements StartingPoint {
+    @Override
+    public String content() {
+      return Arrays.stream(numbers).mapToObj(Double::toString).collect(Collectors.joining(","));
+    }
+
     @Override
     public double[] placed(Schema schema) {
       boolean model = ModelSpec.describes(schema);

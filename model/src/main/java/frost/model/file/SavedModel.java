@@ -17,9 +17,11 @@ import frost.proto.v1.EncodedColumn;
 import frost.proto.v1.ReadOptions;
 import frost.proto.v1.Schema;
 import frost.proto.v1.Term;
+import java.io.ByteArrayInputStream;
 import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -28,6 +30,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /** A model.json, read and checked. */
 public final class SavedModel {
@@ -41,8 +44,13 @@ public final class SavedModel {
 
   /** From the file, or from the folder of results that holds it. */
   public SavedModel(Path path) {
-    file = Files.isDirectory(path) ? path.resolve("model.json") : path;
-    json = parse();
+    this(Files.isDirectory(path) ? path.resolve("model.json") : path, null);
+  }
+
+  /** From the file's text, if that is given. Messages then call it by the path all the same. */
+  public SavedModel(Path file, @Nullable String text) {
+    this.file = file;
+    json = parse(text);
     if (!json.path("format").isIntegralNumber() || !json.path("model").isTextual())
       throw damaged("it has no 'format' or no 'model'");
     if (json.path("format").asDouble() > ModelJson.STUDY_FORMAT) {
@@ -93,8 +101,11 @@ public final class SavedModel {
         .build();
   }
 
-  private JsonNode parse() {
-    try (InputStream in = Files.newInputStream(file)) {
+  private JsonNode parse(@Nullable String text) {
+    try (InputStream in =
+        text == null
+            ? Files.newInputStream(file)
+            : new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8))) {
       return new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS).readTree(in);
     } catch (NoSuchFileException e) {
       throw new BadInputException(

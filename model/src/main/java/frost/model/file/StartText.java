@@ -4,6 +4,9 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import frost.core.BadInputException;
 import frost.core.Numbers;
 import frost.model.family.ModelSpec;
@@ -21,6 +24,11 @@ public final class StartText {
   /** Whether a flag's value looks like numbers, rather than a file's name. */
   public static boolean isNumbers(String text) {
     return text.matches("[\\s\\[]*[-+]?\\.?[0-9][-+0-9.eE,\\s\\]]*");
+  }
+
+  /** Whether it is the text of a model.json, as a job file may hold in place of a file's name. */
+  public static boolean isModel(String text) {
+    return text.strip().matches("(?s)\\{\\s*\".*");
   }
 
   /**
@@ -63,6 +71,27 @@ public final class StartText {
       if (!json.path("features").isArray() || json.path("coefficients").isEmpty())
         throw unfit(source, "it has no 'features' or no 'coefficients'");
       return new Fitted(json, source);
+    }
+
+    @Override
+    public String content() {
+      ObjectNode used = JsonNodeFactory.instance.objectNode();
+      for (String key : List.of("features", "classes")) {
+        ArrayNode names = used.putArray(key);
+        json.path(key).forEach(name -> names.add(name.asText()));
+      }
+      for (String key : List.of("coefficients", "intercepts"))
+        used.set(key, json.has(key) ? plain(json.get(key)) : used.arrayNode());
+      return used.toString();
+    }
+
+    /** With one spelling for each number. */
+    private static JsonNode plain(JsonNode node) {
+      if (node.isNumber()) return JsonNodeFactory.instance.numberNode(node.asDouble());
+      if (!node.isArray()) return node;
+      ArrayNode entries = JsonNodeFactory.instance.arrayNode();
+      node.forEach(entry -> entries.add(plain(entry)));
+      return entries;
     }
 
     @Override

@@ -43,11 +43,11 @@ record HttpProxy(InetSocketAddress address, @Nullable String user, String passwo
    */
   static Optional<HttpProxy> serving(
       InetSocketAddress server, Map<String, String> environment, Properties java) {
-    String host = server.getHostString().toLowerCase(Locale.ROOT);
+    String host = unrooted(server.getHostString().toLowerCase(Locale.ROOT));
     if (Stream.of(variable(environment, "no_proxy").split("[,\\s]+"))
             .anyMatch(entry -> covers(entry.toLowerCase(Locale.ROOT), host, server.getPort()))
         || Stream.of(java.getProperty("http.nonProxyHosts", "").split("\\|"))
-            .anyMatch(glob -> matches(glob.strip().toLowerCase(Locale.ROOT), host)))
+            .anyMatch(glob -> matches(unrooted(glob.strip().toLowerCase(Locale.ROOT)), host)))
       return Optional.empty();
     if (!java.getProperty("https.proxyHost", "").isBlank()) return Optional.of(of(java));
     String url = variable(environment, "https_proxy");
@@ -113,11 +113,17 @@ record HttpProxy(InetSocketAddress address, @Nullable String user, String passwo
     if (subnet.matches())
       return literal != null && holds(subnet.group(1), Integer.parseInt(subnet.group(2)), literal);
     String name =
-        NetUtil.isValidIpV6Address(entry) ? entry : entry.replaceFirst(":" + port + "$", "");
+        unrooted(
+            NetUtil.isValidIpV6Address(entry) ? entry : entry.replaceFirst(":" + port + "$", ""));
     if (name.equals("*")) return true;
     if (literal != null) return literal.equals(NetUtil.createInetAddressFromIpAddressString(name));
     String domain = name.replaceFirst("^\\*?\\.", "");
     return !domain.isEmpty() && (host.equals(domain) || host.endsWith("." + domain));
+  }
+
+  /** A dot at the end only says that a name is complete. */
+  private static String unrooted(String name) {
+    return name.endsWith(".") ? name.substring(0, name.length() - 1) : name;
   }
 
   private static boolean holds(String network, int bits, InetAddress address) {

@@ -8,6 +8,7 @@ import frost.data.formula.Expression;
 import frost.data.formula.Formula;
 import frost.data.formula.Terms;
 import frost.model.file.SavedModel;
+import frost.model.file.StartText;
 import frost.proto.Protocol;
 import frost.proto.v1.Errors;
 import frost.proto.v1.ReadOptions;
@@ -55,7 +56,7 @@ public final class StudyFlags {
       names = "--score",
       paramLabel = "MODEL",
       description = "Fit nothing, but score this model.json on the sites' rows, with calibration.")
-  private @Nullable Path score;
+  private @Nullable String score;
 
   /**
    * The options with the chosen step, if there is one.
@@ -146,10 +147,13 @@ public final class StudyFlags {
     return job.build();
   }
 
-  private static ReadOptions scored(ReadOptions options, Path file) {
+  private static ReadOptions scored(ReadOptions options, String model) {
     SavedModel saved;
     try {
-      saved = new SavedModel(file);
+      saved =
+          StartText.isModel(model)
+              ? new SavedModel(Path.of("--score"), model)
+              : new SavedModel(Path.of(model));
     } catch (BadInputException e) {
       throw new BadInputException(
           String.valueOf(e.getMessage()).replace("Give --model", "Give --score"));

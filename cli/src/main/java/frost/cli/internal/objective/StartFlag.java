@@ -24,7 +24,7 @@ public final class StartFlag {
 
   public Optional<StartingPoint> read() {
     if (start == null) return Optional.empty();
-    if (StartText.isNumbers(start) && !new File(start).exists())
+    if ((StartText.isNumbers(start) || StartText.isModel(start)) && !new File(start).exists())
       return Optional.of(StartText.parse(start, "--start"));
     Path given = Path.of(start);
     Path file = Files.isDirectory(given) ? given.resolve("model.json") : given;

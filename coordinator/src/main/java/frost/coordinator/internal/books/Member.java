@@ -60,6 +60,9 @@ public final class Member {
   /** Whether it has described its data on its current stream. */
   public boolean described;
 
+  /** What it has answered instead, if its site has not approved the job; or empty. */
+  public String unapproved = "";
+
   public @Nullable Description description;
 
   /** Of the data with which it began the job; empty if it gave none. */
