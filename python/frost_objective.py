@@ -27,11 +27,29 @@ class BadInput(Exception):
 
 
 class Answer(list[float]):
-    """The final x. Its outcome is the run's, such as "converged" or "limit-reached"."""
+    """The final x. Its outcome is the run's, such as "converged" or "limit-reached".
+
+    A followed run that broke off leaves its last x, with "failed", or "unknown" if the agent could not say.
+    """
 
     def __init__(self, x: Iterable[float], outcome: str) -> None:
         super().__init__(x)
         self.outcome = outcome
+
+
+class Estimate(list[float]):
+    """One period's x. What the agent has not said is None, as all is with an agent of release 0.3.0.
+
+    met      whether x was shown to be within the job's tolerance of the period's minimum
+    late     whether x came after the period's end
+    agents   how many agents' costs counted
+    hessian  that of their summed cost, as rows
+    """
+
+    met: Optional[bool] = None
+    late: Optional[bool] = None
+    agents: Optional[int] = None
+    hessian: Optional[list[list[float]]] = None
 
 
 def serve(
@@ -49,7 +67,8 @@ def serve(
     equalities: Iterable[tuple[Vector, SupportsFloat]] = (),
     proximal: Optional[Callable[[list[float], float], Vector]] = None,
     advance: Optional[Callable[[int, float], object]] = None,
-    estimate: Optional[Callable[[int, list[float]], object]] = None,
+    estimate: Optional[Callable[[int, Estimate], object]] = None,
+    missed: Optional[Callable[[float], object]] = None,
 ) -> Optional[Answer]:
     """Answers the agent's requests until the run ends, and returns the final x, or None if it left none.
 
@@ -68,7 +87,8 @@ def serve(
     With --follow, these are called in each period, which are counted from 1.
 
     advance           gets the period and the seconds since the start; the cost must then stand still
-    estimate          gets the period and its x
+    estimate          gets the period and its x, an Estimate
+    missed            gets the seconds since the start, whenever a period's time has passed with no x
 
     The rest belong to the summed cost, so all agents must give the same.
 
@@ -82,34 +102,22 @@ def serve(
     if not size:
         raise TypeError("serve needs the length of x: give dimension, names or start")
 
-    # For each request: the function that answers it, and how many numbers that gives.
-    requests: dict[str, tuple[Request, int]] = {"gradient": (gradient, size)}
-    if value is not None:
-        requests["value"] = (_as_vector(value), 1)
-    if hessian is not None:
-        requests["hessian"] = (_as_lower_triangle(hessian), size * (size + 1) // 2)
-    if hessian_diagonal is not None:
-        requests["hessian-diagonal"] = (hessian_diagonal, size)
-    if proximal is not None:
-        requests["proximal"] = (_with_step_last(proximal), size)
-
     # An agent refuses an offer that it does not know, and lists the newer ones that it does.
     known = os.environ.get("FROST_OFFERS", "").split()
-    latest: list[Answer] = []
+    cost = _Cost(size)
+    cost.add("gradient", gradient, size)
+    if value is not None:
+        cost.add("value", _as_vector(value), 1)
+    if hessian is not None:
+        cost.add("hessian", _as_lower_triangle(hessian), size * (size + 1) // 2)
+    if hessian_diagonal is not None:
+        cost.add("hessian-diagonal", hessian_diagonal, size)
+    if proximal is not None:
+        cost.add("proximal", _with_step_last(proximal), size)
 
-    def on_advance(numbers: list[float]) -> Vector:
-        if advance is not None:
-            advance(int(numbers[0]), numbers[1])
-        return []
-
-    def on_estimate(numbers: list[float]) -> Vector:
-        latest[:] = [Answer(numbers[1:], outcome="followed")]
-        if estimate is not None:
-            estimate(int(numbers[0]), numbers[1:])
-        return []
-
-    if "advance" in known:
-        requests.update({"advance": (on_advance, 0), "estimate": (on_estimate, 0)})
+    periods = _Periods(size, advance, estimate, missed)
+    newer: dict[str, Request] = {"evaluate": cost.evaluate, **periods.requests()}
+    requests = {**cost.requests, **{word: newer[word] for word in newer if word in known}}
 
     lines = ["frost-objective 1", f"dimension {size}"]
     lines += [f"name {_one_line(name)}" for name in names]
@@ -125,34 +133,112 @@ def serve(
 
     with _claim_standard_output() as answers:
         print(*lines, "ready", sep="\n", file=answers, flush=True)
-        return _answer(requests, answers) or (latest[0] if latest else None)
+        return _answer(requests, answers) or periods.latest
 
 
-def _answer(requests: dict[str, tuple[Request, int]], answers: TextIO) -> Optional[Answer]:
-    told_undefined = False
+class _Cost:
+    """The requests that ask for numbers."""
+
+    def __init__(self, size: int) -> None:
+        self.size = size
+        self.requests: dict[str, Request] = {}
+        self.told_undefined = False
+
+    def add(self, word: str, function: Request, count: int) -> None:
+        self.requests[word] = lambda x: self.call(word, function, count, x)
+
+    def call(self, word: str, function: Request, count: int, x: list[float]) -> Vector:
+        try:
+            answer = function(x)
+            if not hasattr(answer, "__iter__"):
+                raise BadInput(f"The function for '{word}' returned {answer!r}. Return a list of {count} numbers.")
+            # Converted at once, as the function may fill the same array again.
+            numbers = [float(number) for number in answer]
+        except (OverflowError, ValueError) as error:
+            # A trial step may leave the cost's domain, and Frost backs away from NaN.
+            if isinstance(error, ValueError) and not str(error).startswith(_DOMAIN_ERRORS):
+                raise
+            if not self.told_undefined:
+                place = traceback.extract_tb(error.__traceback__)[-1]
+                print(f"{place.filename}, line {place.lineno}: {error}; taken as NaN", file=sys.stderr)
+            self.told_undefined = True
+            return [math.nan] * count
+        if len(numbers) != count:
+            raise BadInput(f"The function for '{word}' gave {len(numbers)} numbers. Give {count}.")
+        return numbers
+
+    def evaluate(self, numbers: list[float]) -> Vector:
+        answer: list[SupportsFloat] = []
+        for start in range(2, len(numbers), self.size):
+            answer += self.requests["gradient"](numbers[start:start + self.size])
+        for word, wanted in zip(("value", "hessian"), numbers):
+            if wanted:
+                answer += self.requests[word](numbers[2:2 + self.size])
+        return answer
+
+
+class _Periods:
+    """The requests of a followed run, whose answers hold no numbers."""
+
+    def __init__(
+        self,
+        size: int,
+        advance: Optional[Callable[[int, float], object]],
+        estimate: Optional[Callable[[int, Estimate], object]],
+        missed: Optional[Callable[[float], object]],
+    ) -> None:
+        self.size, self.advance, self.estimate, self.missed = size, advance, estimate, missed
+        self.latest: Optional[Answer] = None
+
+    def requests(self) -> dict[str, Request]:
+        requests = {"estimate": _unanswered(self.on_estimate), "period": _unanswered(self.on_period)}
+        if self.advance is not None:
+            requests["advance"] = _unanswered(self.on_advance)
+        if self.missed is not None:
+            requests["missed"] = _unanswered(self.on_missed)
+        return requests
+
+    def on_advance(self, numbers: list[float]) -> None:
+        assert self.advance is not None
+        self.advance(int(numbers[0]), numbers[1])
+
+    def on_missed(self, numbers: list[float]) -> None:
+        assert self.missed is not None
+        self.missed(numbers[0])
+
+    def on_estimate(self, numbers: list[float]) -> None:
+        self.hand_over(int(numbers[0]), Estimate(numbers[1:]))
+
+    def on_period(self, numbers: list[float]) -> None:
+        x, triangle = Estimate(numbers[4:4 + self.size]), numbers[4 + self.size:]
+        x.met, x.late, x.agents = bool(numbers[1]), bool(numbers[2]), int(numbers[3])
+        if triangle:
+            places = range(self.size)
+            x.hessian = [[triangle[max(i, j) * (max(i, j) + 1) // 2 + min(i, j)] for j in places] for i in places]
+        self.hand_over(int(numbers[0]), x)
+
+    def hand_over(self, period: int, x: Estimate) -> None:
+        self.latest = Answer(x, outcome="unknown")
+        if self.estimate is not None:
+            self.estimate(period, x)
+
+
+def _answer(requests: dict[str, Request], answers: TextIO) -> Optional[Answer]:
     for line in sys.stdin:
         word, *arguments = line.split()
         if word == "answer":
             return Answer(map(float, arguments[1:]), outcome=arguments[0])
-        function, count = requests[word]
         try:
-            answer = function([float(argument) for argument in arguments])
-            if not isinstance(answer, Iterable):
-                raise BadInput(f"The function for '{word}' returned {answer!r}. Return a list of {count} numbers.")
-            numbers = list(answer)
+            reply = _line(word, requests[word]([float(argument) for argument in arguments]))
         except BadInput as refusal:
             print("error", _one_line(str(refusal)), file=answers, flush=True)
             return None
-        except (OverflowError, ValueError) as error:
-            # A trial step may leave the cost's domain, and Frost backs away from NaN.
-            if count == 0 or (isinstance(error, ValueError) and not str(error).startswith(_DOMAIN_ERRORS)):
-                raise
-            if not told_undefined:
-                place = traceback.extract_tb(error.__traceback__)[-1]
-                print(f"{place.filename}, line {place.lineno}: {error}; taken as NaN", file=sys.stderr)
-            told_undefined = True
-            numbers = [math.nan] * count
-        print(_line(word, numbers), file=answers, flush=True)
+        try:
+            answers.write(reply + "\n")
+            answers.flush()
+        except BrokenPipeError:
+            # The agent is gone. What is left in the buffer must not fail again as the file closes.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), answers.fileno())
     return None
 
 
@@ -172,6 +258,14 @@ def _line(word: str, numbers: Vector) -> str:
 
 def _one_line(text: str) -> str:
     return " ".join(text.split())
+
+
+def _unanswered(function: Callable[[list[float]], object]) -> Request:
+    def request(numbers: list[float]) -> Vector:
+        function(numbers)
+        return []
+
+    return request
 
 
 def _as_vector(function: Callable[[list[float]], SupportsFloat]) -> Request:

@@ -213,7 +213,9 @@ final class AgentShell implements AgentEffects, Dialler.Listener {
   /** A job that was stopped while it followed a cost ends with its last period's estimate. */
   private void answerIfStopped(int code) {
     Answer last = interim.getAndSet(null);
-    if (last != null && code == 0) onAnswer.accept(last);
+    if (last == null || code != 0) return;
+    onAnswer.accept(last);
+    last.site().answer(last.outcome(), last.estimate().clone());
   }
 
   /** A computation that never ends must not hold up the next job, which gets a new worker. */

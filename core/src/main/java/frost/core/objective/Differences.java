@@ -1,7 +1,10 @@
 package frost.core.objective;
 
 import frost.core.Vectors;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
@@ -25,14 +28,38 @@ public final class Differences {
 
   private static final int POWER_ITERATIONS = 30;
 
+  /** The points of one difference: above, below, and a quarter of the way up. */
+  private static final int POINTS = 3;
+
+  /** The numbers in the points that are asked for together, which bounds their memory. */
+  private static final int BATCH_NUMBERS = 1 << 14;
+
   private Differences() {}
 
   static void hessian(Objective f, double[] x, double[] out) {
-    double[] centre = new double[x.length];
-    f.gradient(x, centre);
-    double[] noise = Vectors.difference(gradientAt(f, x, 0, 0), centre);
-    for (int i = 0; i < x.length; i++)
-      System.arraycopy(column(f, x, centre, Math.abs(noise[i]), i), 0, out, i * (i + 1) / 2, i + 1);
+    int batch = Math.max(1, BATCH_NUMBERS / (POINTS * x.length));
+    double[] centre = {};
+    double[] noise = {};
+    for (int from = 0; from < x.length; from += batch) {
+      int to = Math.min(x.length, from + batch);
+      List<double[]> points = new ArrayList<>();
+      if (from == 0) points.addAll(List.of(x, moved(x, 0, 0)));
+      for (int i = from; i < to; i++) points.addAll(around(x, i, usualSpacing(x[i])));
+      Iterator<double[]> gradients = gradientsAt(f, points);
+      if (from == 0) {
+        centre = gradients.next();
+        noise = Vectors.difference(gradients.next(), centre);
+      }
+      for (int i = from; i < to; i++) {
+        Difference first = difference(gradients, x, centre, i, usualSpacing(x[i]));
+        double[] column = column(f, x, centre, Math.abs(noise[i]), i, first);
+        System.arraycopy(column, 0, out, i * (i + 1) / 2, i + 1);
+      }
+    }
+  }
+
+  private static double usualSpacing(double parameter) {
+    return SPACING * Math.max(1, Math.abs(parameter));
   }
 
   /**
@@ -41,10 +68,10 @@ public final class Differences {
    * rounding may be in the way, and the spacing grows for as long as that makes the gradient
    * straighter.
    */
-  private static double[] column(Objective f, double[] x, double[] centre, double noise, int i) {
-    double usual = SPACING * Math.max(1, Math.abs(x[i]));
+  private static double[] column(
+      Objective f, double[] x, double[] centre, double noise, int i, Difference first) {
+    double usual = usualSpacing(x[i]);
     double faint = Math.max(FAINT * Math.abs(centre[i]), RESCALING * noise);
-    Difference first = difference(f, x, centre, i, usual);
     Difference finest = first;
     double spacing = usual;
     for (int k = 0;
@@ -78,7 +105,7 @@ public final class Differences {
   private static double[] oneSided(Objective f, double[] x, double[] centre, int i) {
     double[] column = centre;
     for (int side : new int[] {1, -1}) {
-      double h = (x[i] + side * SPACING * Math.max(1, Math.abs(x[i]))) - x[i];
+      double h = (x[i] + side * usualSpacing(x[i])) - x[i];
       double[] beside = gradientAt(f, x, i, h);
       column = IntStream.range(0, x.length).mapToDouble(j -> (beside[j] - centre[j]) / h).toArray();
       if (Vectors.isFinite(column)) break;
@@ -91,14 +118,18 @@ public final class Differences {
 
   private static Difference difference(
       Objective f, double[] x, double[] centre, int i, double spacing) {
-    // Rounded so that x moves by just this much.
-    double h = (x[i] + spacing) - x[i];
-    double quarter = (x[i] + spacing / 4) - x[i];
-    double[] above = gradientAt(f, x, i, h);
-    double[] below = gradientAt(f, x, i, -h);
+    return difference(gradientsAt(f, around(x, i, spacing)), x, centre, i, spacing);
+  }
+
+  /** Takes the gradients at the points {@link #around} x. */
+  private static Difference difference(
+      Iterator<double[]> gradients, double[] x, double[] centre, int i, double spacing) {
+    double h = exact(x[i], spacing);
+    double[] above = gradients.next();
+    double[] below = gradients.next();
     double[] column = new double[x.length];
     Arrays.setAll(column, j -> (above[j] - below[j]) / (2 * h));
-    double nearby = (gradientAt(f, x, i, quarter)[i] - centre[i]) / quarter;
+    double nearby = (gradients.next()[i] - centre[i]) / exact(x[i], spacing / 4);
     double miss = Math.abs(nearby - column[i]);
     return new Difference(
         column,
@@ -106,11 +137,31 @@ public final class Differences {
         !Vectors.isFinite(column) ? Double.NaN : miss == 0 ? 0 : miss / Math.abs(column[i]));
   }
 
-  private static double[] gradientAt(Objective f, double[] x, int i, double move) {
+  private static List<double[]> around(double[] x, int i, double spacing) {
+    double h = exact(x[i], spacing);
+    return List.of(moved(x, i, h), moved(x, i, -h), moved(x, i, exact(x[i], spacing / 4)));
+  }
+
+  /** The spacing, rounded so that the parameter moves by just that much. */
+  private static double exact(double parameter, double spacing) {
+    return (parameter + spacing) - parameter;
+  }
+
+  private static double[] moved(double[] x, int i, double move) {
     double[] point = x.clone();
     point[i] += move;
+    return point;
+  }
+
+  private static Iterator<double[]> gradientsAt(Objective f, List<double[]> points) {
+    double[][] gradients = new double[points.size()][points.get(0).length];
+    f.gradients(points.toArray(double[][]::new), gradients);
+    return Arrays.asList(gradients).iterator();
+  }
+
+  private static double[] gradientAt(Objective f, double[] x, int i, double move) {
     double[] gradient = new double[x.length];
-    f.gradient(point, gradient);
+    f.gradient(moved(x, i, move), gradient);
     return gradient;
   }
 

@@ -18,7 +18,17 @@ final class Introduction {
 
   /** What a program may offer to take, beside requests for its gradient. */
   static final List<String> OPTIONAL_REQUESTS =
-      List.of("value", "hessian", "hessian-diagonal", "proximal", "answer", "advance", "estimate");
+      List.of(
+          "value",
+          "hessian",
+          "hessian-diagonal",
+          "proximal",
+          "evaluate",
+          "answer",
+          "advance",
+          "estimate",
+          "period",
+          "missed");
 
   final int dimension;
   final List<String> names = new ArrayList<>();

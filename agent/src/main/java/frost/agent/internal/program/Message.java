@@ -2,6 +2,7 @@ package frost.agent.internal.program;
 
 import java.util.Locale;
 import java.util.StringTokenizer;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 
 /** A line of the protocol: a word, and then text or numbers. */
@@ -11,8 +12,10 @@ record Message(String word, String rest) {
 
   private static final long TEXT_BYTES = 4096;
 
+  private static final Pattern GAP = Pattern.compile("[ \\t]+");
+
   static Message parse(String line) {
-    String[] parts = line.split("[ \\t]+", 2);
+    String[] parts = GAP.split(line, 2);
     return new Message(parts[0], parts.length == 2 ? parts[1] : "");
   }
 

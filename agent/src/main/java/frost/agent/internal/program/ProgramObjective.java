@@ -2,14 +2,18 @@ package frost.agent.internal.program;
 
 import frost.core.BadInputException;
 import frost.core.Vectors;
+import frost.core.internal.cost.Triangles;
 import frost.core.objective.ChangingObjective;
 import frost.core.objective.Constraints;
+import frost.core.objective.Objective;
+import frost.core.objective.Period;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A cost that a program computes. The program starts when the cost is first asked anything. */
@@ -20,6 +24,9 @@ public final class ProgramObjective implements ChangingObjective, AutoCloseable 
   private @Nullable Dialogue dialogue;
   private @Nullable Introduction introduction;
   private boolean closed;
+
+  /** The last period's x, while the program has not been told how the run ended. */
+  private volatile double @Nullable [] interim;
 
   /** The timeout applies to the program's start, and to each of its answers. */
   public ProgramObjective(String command, Path data, Duration timeout) {
@@ -75,8 +82,78 @@ public final class ProgramObjective implements ChangingObjective, AutoCloseable 
 
   @Override
   public void hessian(double[] x, double[] out) {
-    if (offers("hessian")) ask("hessian", x, out, dimension() * (dimension() + 1) / 2);
+    if (offers("hessian")) ask("hessian", x, out, Triangles.size(dimension()));
     else ChangingObjective.super.hessian(x, out);
+  }
+
+  @Override
+  public OptionalDouble valueAndDerivatives(
+      double[] x, double[] gradient, double @Nullable [] hessian) {
+    if (!offers("evaluate"))
+      return ChangingObjective.super.valueAndDerivatives(x, gradient, hessian);
+    if (hessian == null || offers("hessian"))
+      return evaluate(new double[][] {x}, new double[][] {gradient}, offers("value"), hessian);
+    Differenced differenced = new Differenced(x, gradient);
+    differenced.hessian(x, hessian);
+    return differenced.value;
+  }
+
+  @Override
+  public void gradients(double[][] points, double[][] out) {
+    if (offers("evaluate") && points.length > 0) evaluate(points, out, false, null);
+    else ChangingObjective.super.gradients(points, out);
+  }
+
+  /** One request for the gradients at all points, and for the value and Hessian at the first. */
+  private OptionalDouble evaluate(
+      double[][] points, double[][] gradients, boolean valued, double @Nullable [] hessian) {
+    int p = dimension();
+    int values = valued ? 1 : 0;
+    int entries = hessian == null ? 0 : Triangles.size(p);
+    double[] wanted = {values, hessian == null ? 0 : 1};
+    int afterGradients = p * points.length;
+    double[] numbers =
+        dialogue()
+            .ask(
+                "evaluate",
+                Vectors.joined(wanted, Vectors.joined(points)),
+                afterGradients + values + entries);
+    for (int k = 0; k < points.length; k++) System.arraycopy(numbers, k * p, gradients[k], 0, p);
+    if (hessian != null) System.arraycopy(numbers, afterGradients + values, hessian, 0, entries);
+    return valued ? OptionalDouble.of(numbers[afterGradients]) : OptionalDouble.empty();
+  }
+
+  /** Has the value and gradient at x ride in the first request that differences make. */
+  private final class Differenced implements Objective {
+    private final double[] x;
+    private double @Nullable [] unfilled;
+    private OptionalDouble value = OptionalDouble.empty();
+
+    Differenced(double[] x, double[] gradient) {
+      this.x = x;
+      unfilled = gradient;
+    }
+
+    @Override
+    public int dimension() {
+      return x.length;
+    }
+
+    @Override
+    public void gradient(double[] point, double[] out) {
+      gradients(new double[][] {point}, new double[][] {out});
+    }
+
+    @Override
+    public void gradients(double[][] points, double[][] out) {
+      if (unfilled == null) ProgramObjective.this.gradients(points, out);
+      else value = evaluate(before(x, points), before(unfilled, out), offers("value"), null);
+      unfilled = null;
+    }
+
+    private static double[][] before(double[] first, double[][] rest) {
+      return Stream.concat(Stream.of(first), Arrays.stream(rest)).toArray(double[][]::new);
+    }
   }
 
   @Override
@@ -92,9 +169,32 @@ public final class ProgramObjective implements ChangingObjective, AutoCloseable 
 
   @Override
   public void estimate(long period, double[] x) {
-    if (!offers("estimate")) return;
+    interim = x;
+    tell("estimate", Vectors.joined(new double[] {(double) period}, x));
+  }
+
+  @Override
+  public void estimate(Period period) {
+    if (!offers("period")) {
+      estimate(period.number(), period.x());
+      return;
+    }
+    interim = period.x();
+    double[] facts = {
+      (double) period.number(), period.met() ? 1 : 0, period.late() ? 1 : 0, period.agents()
+    };
+    tell("period", Vectors.joined(facts, period.x(), period.hessian().orElse(new double[0])));
+  }
+
+  @Override
+  public void missed(double seconds) {
+    tell("missed", new double[] {seconds});
+  }
+
+  private void tell(String request, double[] news) {
+    if (!offers(request)) return;
     dialogue().program().logAfresh();
-    dialogue().ask("estimate", Vectors.joined(new double[] {(double) period}, x), 0);
+    dialogue().ask(request, news, 0);
   }
 
   /**
@@ -104,6 +204,7 @@ public final class ProgramObjective implements ChangingObjective, AutoCloseable 
    * @param outcome as in result files, such as {@code converged}
    */
   public void answer(String outcome, double[] x) {
+    interim = null;
     if (isClosed() || !offers("answer")) return;
     dialogue().program().dismissWith(Message.format("answer " + outcome, x));
     synchronized (this) {
@@ -112,11 +213,19 @@ public final class ProgramObjective implements ChangingObjective, AutoCloseable 
     introduction = null;
   }
 
-  /** Ends the program. It may be called from any thread. */
+  /**
+   * Ends the program. It may be called from any thread. One that has had estimates but no answer is
+   * told that the run failed, lest it take the last of them for the end of a good run.
+   */
   @Override
   public synchronized void close() {
     closed = true;
-    if (dialogue != null) dialogue.program().close();
+    if (dialogue == null) return;
+    double[] last = interim;
+    interim = null;
+    if (last != null && introduction != null && introduction.offers.contains("answer"))
+      dialogue.program().dismissWith(Message.format("answer failed", last));
+    dialogue.program().close();
   }
 
   public synchronized boolean isClosed() {

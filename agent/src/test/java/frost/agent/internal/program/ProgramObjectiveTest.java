@@ -5,12 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import frost.core.BadInputException;
+import frost.core.objective.Period;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.DoubleStream;
@@ -20,6 +23,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(value = 2, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class ProgramObjectiveTest {
@@ -96,6 +100,105 @@ class ProgramObjectiveTest {
     double[] triangle = new double[3];
     cost.hessian(new double[2], triangle);
     assertThat(triangle).containsExactly(1, 2, 5);
+  }
+
+  /** A copy of all that the program is asked goes to a file. */
+  private ProgramObjective overheard(String script) throws IOException, InterruptedException {
+    return python(
+        """
+        import sys
+        def copied(lines, log=open(sys.argv[0] + ".asked", "w", buffering=1)):
+            for line in lines:
+                log.write(line)
+                yield line
+        sys.stdin = copied(sys.stdin)
+        """
+            + script);
+  }
+
+  private List<String> lines(String ending) throws IOException {
+    return Files.readAllLines(folder.resolve("my $cost." + ending));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", ", value=sum", ", value=sum, hessian=lambda x: [[1, 2], [2, 5]]"})
+  void oneRequestGivesWhatSeparateOnesDo(String parts) throws Exception {
+    ProgramObjective cost =
+        overheard(
+            "serve(lambda x: [math.exp(x[0]) + x[1], x[0] + x[1]], dimension=2" + parts + ")");
+    double[] x = {0.3, -2};
+    double[] gradient = new double[2];
+    double[] hessian = new double[3];
+    OptionalDouble value = cost.valueAndDerivatives(x, gradient, hessian);
+    assertThat(lines("asked")).singleElement().asString().startsWith("evaluate");
+
+    double[] alone = new double[3];
+    cost.hessian(x, alone);
+    assertThat(hessian).containsExactly(alone);
+    assertThat(gradient).containsExactly(gradient(cost, x));
+    assertThat(value).isEqualTo(cost.value(x));
+  }
+
+  @Test
+  void aPointOutsideTheDomainSpoilsOnlyItsOwnGradient() throws Exception {
+    ProgramObjective cost =
+        python(
+            """
+            reused = [0]
+            def gradient(x):
+                reused[0] = math.sqrt(x[0])
+                return reused
+            serve(gradient, dimension=1)
+            """);
+    double[][] out = new double[3][1];
+    cost.gradients(new double[][] {{4}, {-1}, {9}}, out);
+    assertThat(out).isEqualTo(new double[][] {{2}, {Double.NaN}, {3}});
+  }
+
+  @Test
+  void aProgramThatOffersNothingNewIsAskedAsBefore() throws Exception {
+    ProgramObjective cost =
+        program(
+            "sh",
+            """
+            echo frost-objective 1; echo dimension 1; echo offers estimate; echo ready
+            while read -r word rest; do
+              echo "$word $rest" >>"$0.asked"
+              if [ "$word" = gradient ]; then echo "gradient $rest"; else echo "$word"; fi
+            done
+            """,
+            AMPLE);
+    double[][] out = new double[2][1];
+    cost.gradients(new double[][] {{1}, {2}}, out);
+    cost.valueAndDerivatives(new double[] {3}, out[0], null);
+    cost.missed(1);
+    cost.estimate(new Period(7, new double[] {4}, true, false, 3, Optional.empty()));
+    assertThat(lines("asked"))
+        .containsExactly("gradient 1.0", "gradient 2.0", "gradient 3.0", "estimate 7.0 4.0");
+  }
+
+  @Test
+  void pythonIsToldEachPeriodsFactsAndThatTheRunBrokeOff() throws Exception {
+    ProgramObjective cost =
+        python(
+            """
+            import sys
+            log = open(sys.argv[0] + ".told", "w", buffering=1)
+            x = serve(list, dimension=2, missed=lambda seconds: print("missed", seconds, file=log),
+                      estimate=lambda k, x: print(k, x, x.met, x.late, x.agents, x.hessian, file=log))
+            print(x, x.outcome, file=log)
+            """);
+    cost.estimate(
+        new Period(1, new double[] {1, 2}, true, false, 3, Optional.of(new double[] {4, 5, 6})));
+    cost.missed(0.25);
+    cost.estimate(new Period(2, new double[] {7, 8}, false, true, 2, Optional.empty()));
+    cost.close();
+    assertThat(lines("told"))
+        .containsExactly(
+            "1 [1.0, 2.0] True False 3 [[4.0, 5.0], [5.0, 6.0]]",
+            "missed 0.25",
+            "2 [7.0, 8.0] False True 2 None",
+            "[7.0, 8.0] failed");
   }
 
   @Test
