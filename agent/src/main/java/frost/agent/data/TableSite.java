@@ -2,6 +2,7 @@ package frost.agent.data;
 
 import com.google.protobuf.ByteString;
 import frost.agent.site.Site;
+import frost.core.BadInputException;
 import frost.core.objective.Objective;
 import frost.data.Text;
 import frost.data.encoding.EncodedRows;
@@ -71,7 +72,8 @@ public final class TableSite implements Site {
    * @param columns the only columns that a job may read; empty if it may read all
    */
   public static TableSite of(Path data, @Nullable Path test, int minRows, List<String> columns) {
-    return of(data, test, new SitePolicy(minRows, columns, null, OwnFormat.NONE, TableSite::log));
+    return of(
+        data, test, new SitePolicy(minRows, 0, columns, null, OwnFormat.NONE, TableSite::log));
   }
 
   /** The same with all that {@code frost agent} can state. The policy's type is internal. */
@@ -103,6 +105,10 @@ public final class TableSite implements Site {
 
   @Override
   public Objective objective(Configure epoch) {
+    if (epoch.getSchema().getGate().getMinPooled() < policy.minPooled())
+      throw new BadInputException(
+          "This site has --min-pooled, and the job would not count the pooled rows first. Install"
+              + " this site's release of Frost at the coordinator.");
     return table().options().hasStudy() ? new NoCost() : model(epoch).cost(epoch.getAgents());
   }
 

@@ -47,6 +47,14 @@ public final class ReadFlags {
   private List<String> reference = new ArrayList<>();
 
   @Option(
+      names = "--levels",
+      paramLabel = "COLUMN=A,B",
+      description =
+          "Categories that count although no site has enough rows to name them under its"
+              + " --min-pooled; may be repeated.")
+  private List<String> levels = new ArrayList<>();
+
+  @Option(
       names = "--errors",
       paramLabel = "KIND",
       description =
@@ -149,12 +157,18 @@ public final class ReadFlags {
             .setFormula(formula == null ? "" : formula)
             .setSubset(subset == null ? "" : subset)
             .addAllReference(reference)
+            .addAllLevels(levels)
             .setErrors(errors())
             .setCluster(cluster.strip())
             .addAllCodes(stripped(codes))
             .addAllNa(na)
             .setCaseSensitive(caseSensitive);
     Saving.header(header, options);
+    for (String list : levels) {
+      if (!list.strip().matches("(?s).+=.+"))
+        throw new BadInputException(
+            "--levels takes COLUMN=A,B, as in stage=I,II,III, not '" + list + "'.");
+    }
     for (String pair : columnNa) {
       int sign = pair.indexOf('=');
       if (sign < 1 || sign == pair.length() - 1)

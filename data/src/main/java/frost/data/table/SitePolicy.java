@@ -21,12 +21,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param minRows the fewest rows that the site, or any category or indicator at it, may rest on; 0
  *     for any
+ * @param minPooled the fewest rows of all sites together that a figure may rest on; 0 for any
  * @param columns the only columns that a job may read; empty if it may read all
  * @param terms the only computations that a job may ask for; null if it may ask for any
  * @param log hears the details of warnings, which a site with limits keeps to itself
  */
 public record SitePolicy(
     int minRows,
+    int minPooled,
     List<String> columns,
     @Nullable AllowedTerms terms,
     OwnFormat format,
@@ -40,11 +42,11 @@ public record SitePolicy(
   }
 
   public SitePolicy(int minRows, List<String> columns) {
-    this(minRows, columns, null, OwnFormat.NONE, warning -> {});
+    this(minRows, 0, columns, null, OwnFormat.NONE, warning -> {});
   }
 
   public boolean hasLimits() {
-    return minRows > 0 || !columns.isEmpty() || terms != null;
+    return minRows > 0 || minPooled > 0 || !columns.isEmpty() || terms != null;
   }
 
   /** The gate for all messages about one of the site's files. */

@@ -148,7 +148,7 @@ class SitePolicyTest {
   @Test
   void theFilesOwnGapsAreToldInFullOnlyToTheSitesLog() {
     List<String> log = new ArrayList<>();
-    SitePolicy policy = new SitePolicy(3, List.of(), null, OwnFormat.NONE, log::add);
+    SitePolicy policy = new SitePolicy(3, 0, List.of(), null, OwnFormat.NONE, log::add);
     TrainingTable table =
         TrainingTable.read(
             files.file(WARD.replace("53", "NA")),
@@ -175,7 +175,7 @@ class SitePolicyTest {
     List<String> lines = List.of("# agreed", "log(age)", "", "log(y)", "I(age / 10)", "sex == 'F'");
     SitePolicy policy =
         new SitePolicy(
-            0, List.of(), new AllowedTerms(lines, "terms"), OwnFormat.NONE, warning -> {});
+            0, 0, List.of(), new AllowedTerms(lines, "terms"), OwnFormat.NONE, warning -> {});
     ReadOptions job = linear().setFormula(formula).setSubset(subset == null ? "" : subset).build();
     Supplier<TrainingTable> reading =
         () -> TrainingTable.read(files.file(WARD), job, LabelKind.NUMBER, policy);
@@ -193,7 +193,7 @@ class SitePolicyTest {
             files.file("a;y\n1,250;1\n-9;2\n7;3\n"),
             linear().setDelimiter(",").setDecimal(".").addNa("7").setSkip(2).build(),
             LabelKind.NUMBER,
-            new SitePolicy(0, List.of(), null, own, warning -> {}));
+            new SitePolicy(0, 0, List.of(), null, own, warning -> {}));
     assertThat(show(table)).isEqualTo("a=[1.25, 7] -> y=[1, 3]");
   }
 

@@ -22,9 +22,15 @@ public final class SiteFlags {
       names = "--min-rows",
       paramLabel = "N",
       description =
-          "Refuse a job in which this site, or any category or indicator at it, rests on fewer"
-              + " rows.")
+          "Put nothing into a sum that rests on fewer of this site's rows. --min-pooled withholds"
+              + " far less.")
   private int minRows;
+
+  @Option(
+      names = "--min-pooled",
+      paramLabel = "N",
+      description = "Withhold every figure that rests on fewer rows of all sites together.")
+  private int minPooled;
 
   @Option(
       names = "--columns",
@@ -45,15 +51,22 @@ public final class SiteFlags {
   /** Refuses limits that could not be kept, so that no site believes itself guarded by them. */
   public void check(boolean ownObjective) {
     boolean statesFormat = !saved.format().equals(OwnFormat.NONE);
-    if (ownObjective && (minRows != 0 || columns != null || terms != null || statesFormat))
+    if (ownObjective
+        && (minRows != 0 || minPooled != 0 || columns != null || terms != null || statesFormat))
       throw new BadInputException(
-          "--min-rows, --columns, --terms and the flags of a table's format are for built-in models"
-              + " only. Leave them out with an objective of your own.");
+          "--min-rows, --min-pooled, --columns, --terms and the flags of a table's format are for"
+              + " built-in models only. Leave them out with an objective of your own.");
     if (minRows < 0)
       throw new BadInputException("--min-rows is " + minRows + ". Make it 0 or more.");
+    if (minPooled < 0)
+      throw new BadInputException("--min-pooled is " + minPooled + ". Make it 0 or more.");
     if (columns != null && offered().isEmpty())
       throw new BadInputException("--columns names no column. Name those that a job may read.");
     allowedTerms();
+  }
+
+  public int minPooled() {
+    return minPooled;
   }
 
   public Site site(Path data, @Nullable Path test) {
@@ -65,7 +78,9 @@ public final class SiteFlags {
     int least = otherLimits ? Math.max(minRows, 1) : minRows;
     Consumer<String> log = warning -> LoggerFactory.getLogger(TableSite.class).warn("{}", warning);
     return TableSite.of(
-        data, test, new SitePolicy(least, offered(), allowedTerms(), saved.format(), log));
+        data,
+        test,
+        new SitePolicy(least, minPooled, offered(), allowedTerms(), saved.format(), log));
   }
 
   /** Read for each job, so that a site can change the file while its agent stays. */
