@@ -99,6 +99,8 @@ public final class Agent {
             .setInstance(settings.instance() + jobsEnded)
             .addAllCapabilities(Capabilities.ALL)
             .setNeedsAllSites(effects.rules().leastSites() > 0)
+            .setWantsPlan(effects.rules().needsApproval())
+            .setAgreesOnSalt(settings.credentials() != null)
             .setHasStep(settings.step() != null)
             .setHasWeights(settings.weights() != null)
             .setDismissedBy(dismissedBy),
@@ -199,6 +201,7 @@ public final class Agent {
   private void accept(ToAgent order, long now) {
     if (order.hasFinish()) {
       dismissedBy = order.getFinish().getRun();
+      if (job != null) job.onFinish(order.getFinish());
       end(order.getFinish().getExitCode(), order.getFinish().getMessage());
     } else if (order.hasReroute()) {
       EpochSession epoch = epoch();

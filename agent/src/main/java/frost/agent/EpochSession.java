@@ -2,6 +2,7 @@ package frost.agent;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.protobuf.ByteString;
 import frost.agent.exchange.Counters;
 import frost.agent.exchange.Exchange;
 import frost.agent.exchange.Medium;
@@ -26,6 +27,7 @@ import frost.proto.v1.FromAgent;
 import frost.proto.v1.Heartbeat;
 import frost.proto.v1.MaskOffer;
 import frost.proto.v1.MovingSums;
+import frost.proto.v1.Offers;
 import frost.proto.v1.Pass;
 import frost.proto.v1.Ready;
 import frost.proto.v1.Report;
@@ -95,10 +97,13 @@ final class EpochSession {
   void prepare() {
     process.compute(
         () -> {
+          guard.admit(epoch, process.settings().credentials() != null);
           Objective built = site.objective(epoch);
           boolean derives = epoch.getDeriveStep() && guard.allowsOwnFigures();
           MaskAgreement begun =
-              epoch.getWantsMask() ? guard.agreement(epoch, process.effects().maskKey()) : null;
+              epoch.getWantsMask() || epoch.getSitesDrawSalt()
+                  ? guard.agreement(epoch, process.effects().maskKey())
+                  : null;
           return new Prepared(
               built,
               derives ? EngineSetup.derivedStep(epoch, built) : 0,
@@ -117,18 +122,32 @@ final class EpochSession {
     if (welcome.getStream() == 0 && !ready.getTrouble().isEmpty())
       throw new BadInputException(ready.getTrouble());
     medium = opened.medium();
-    Credentials credentials = process.settings().credentials();
-    Wire wire =
-        new Wire(
-            epoch,
-            credentials == null ? null : credentials.datagramKey(epoch.getSalt().toByteArray()),
-            medium,
-            counters);
-    exchange = new Exchange(wire, TimeUnit.MILLISECONDS.toNanos(welcome.getTimeoutMillis()));
+    if (!epoch.getSitesDrawSalt()) connect(epoch.getSalt().toByteArray());
     process.tell(
         message()
             .setReady(
                 ready.toBuilder().setDerivedStep(prepared.derivedStep).setMask(prepared.offer)));
+  }
+
+  void onOffers(Offers offers) {
+    process.compute(
+        () -> requireNonNull(agreement).salt().onOffers(offers.getOffersList()),
+        (salts, now) -> process.tell(message().setSealedSalts(salts)));
+  }
+
+  void onSalt(ByteString parcel) {
+    connect(requireNonNull(agreement).salt().open(parcel));
+  }
+
+  private void connect(byte[] salt) {
+    Credentials credentials = process.settings().credentials();
+    Wire wire =
+        new Wire(
+            epoch,
+            credentials == null ? null : credentials.datagramKey(salt),
+            requireNonNull(medium),
+            counters);
+    exchange = new Exchange(wire, TimeUnit.MILLISECONDS.toNanos(welcome.getTimeoutMillis()));
   }
 
   void survey(Survey survey, long now) {
@@ -139,7 +158,7 @@ final class EpochSession {
     if (start.hasPass()
         && process.settings().algorithm(start.getAlgorithm()).is(Algorithm.Trait.SELF_TUNING)) {
       process.compute(
-          () -> admit(start, agreement != null),
+          () -> admit(start, epoch.getWantsMask()),
           (agreed, then) -> {
             masks = agreed;
             if (start.hasMoving()) gossip(start, then);
@@ -163,7 +182,7 @@ final class EpochSession {
         .admit(epoch, start, masked)
         .filter(exposure -> !process.settings().sharesErrors())
         .ifPresent(exposure -> process.effects().warn("This agent " + exposure + "."));
-    return agreement == null ? masks : agreement.accept(start.getMasksList());
+    return epoch.getWantsMask() ? requireNonNull(agreement).accept(start.getMasksList()) : masks;
   }
 
   private void begin(Start start, EngineSetup setup, long now) {

@@ -11,6 +11,7 @@ import frost.agent.site.Site;
 import frost.core.BadInputException;
 import frost.core.internal.solver.Verdict;
 import frost.proto.security.internal.Parties;
+import frost.proto.v1.Finish;
 import frost.proto.v1.FromAgent;
 import frost.proto.v1.ToAgent;
 import frost.proto.v1.Welcome;
@@ -73,6 +74,8 @@ final class JobSession {
                 counters);
         epoch.prepare();
       }
+      case OFFERS -> requireNonNull(epoch).onOffers(order.getOffers());
+      case SEALED_SALT -> requireNonNull(epoch).onSalt(order.getSealedSalt());
       case SURVEY -> requireNonNull(epoch).survey(order.getSurvey(), now);
       case START -> requireNonNull(epoch).start(order.getStart());
       case TICK -> requireNonNull(epoch).tick(order.getTick(), now);
@@ -99,6 +102,10 @@ final class JobSession {
     return solver == null ? Optional.empty() : solver.ending();
   }
 
+  void onFinish(Finish order) {
+    guard.onFinish(order);
+  }
+
   void close() {
     if (solver != null) solver.close();
   }
@@ -109,7 +116,8 @@ final class JobSession {
   }
 
   private FromAgent.Builder describe(Welcome asked, Parties parties) {
-    guard.onWelcome(asked, parties);
+    Optional<String> unapproved = guard.onWelcome(asked, parties);
+    if (unapproved.isPresent()) return FromAgent.newBuilder().setUnapproved(unapproved.get());
     if (opened == null) {
       Site site = sites.get();
       opened =
@@ -121,6 +129,7 @@ final class JobSession {
     FromAgent.Builder answer =
         FromAgent.newBuilder()
             .setDescription(opened.work.describe(asked, process.settings().name()));
+    guard.onDescribed(answer.getDescription());
     JarMethod method = process.settings().method();
     if (method != null) answer.getDescriptionBuilder().setMethod(method.outline());
     if (!asked.getWantsFingerprint()) return answer;

@@ -110,13 +110,19 @@ public final class EmbeddedAgent {
 
   /** Takes part only in masked sums over at least so many sites; 0 allows any job. */
   public EmbeddedAgent minSites(int sites) {
-    rules = new SiteRules(sites, rules.audit());
+    rules = rules.withLeastSites(sites);
+    return this;
+  }
+
+  /** Internal: all of the site's rules at once. */
+  public EmbeddedAgent rules(SiteRules rules) {
+    this.rules = rules;
     return this;
   }
 
   /** Internal: where the agent records its jobs. */
   public EmbeddedAgent audit(Audit audit) {
-    rules = new SiteRules(rules.leastSites(), audit);
+    rules = rules.withAudit(audit);
     return this;
   }
 

@@ -149,7 +149,7 @@ class SiteRulesIT {
                 order -> {
                   if (order.hasConfigure()) order.getConfigureBuilder().setSites(2, "ghost");
                 }))
-        .contains("cannot agree on masks");
+        .contains("The members file of a lists no site called ghost");
   }
 
   @Test

@@ -24,6 +24,7 @@ public final class MaskAgreement {
   /** The job, the epoch and its sites, as this agent was told them. */
   private final byte[] terms;
 
+  private final SaltAgreement salt;
   private boolean agreed;
 
   public MaskAgreement(ReadOptions read, Configure epoch, MaskKey key, Parties parties) {
@@ -32,6 +33,7 @@ public final class MaskAgreement {
     this.parties = parties;
     terms =
         History.NONE.and(read).and(epoch.toBuilder().clearId().clearPeerAddress().build()).digest();
+    salt = new SaltAgreement(this, epoch.getId(), epoch.getAgents());
   }
 
   public MaskOffer offer() {
@@ -51,20 +53,31 @@ public final class MaskAgreement {
     for (int k = 0; k < partners.length; k++) {
       int apart = Math.abs(partners[k] - epoch.getId());
       if (Math.min(apart, epoch.getAgents() - apart) > key.reach()) continue;
-      MaskOffer offer = offers.get(k);
-      String site = epoch.getSites(partners[k]);
-      Optional<String> doubt =
-          parties.doubt(
-              site, statement(partners[k], offer.getKey()), offer.getSignature().toByteArray());
-      if (doubt.isPresent()) throw refusal(doubt.get());
-      try {
-        pairs.add(
-            new Masks.Pair(key.sharedWith(offer.getKey(), terms), epoch.getId() > partners[k]));
-      } catch (GeneralSecurityException e) {
-        throw refusal("The key that came from " + site + " is unusable.");
-      }
+      verify(partners[k], offers.get(k));
+      pairs.add(
+          new Masks.Pair(sharedWith(partners[k], offers.get(k)), epoch.getId() > partners[k]));
     }
     return new Masks(pairs);
+  }
+
+  /** The agreement on the datagrams' key, which rests on the same offers. */
+  public SaltAgreement salt() {
+    return salt;
+  }
+
+  void verify(int id, MaskOffer offer) {
+    Optional<String> doubt =
+        parties.doubt(
+            epoch.getSites(id), statement(id, offer.getKey()), offer.getSignature().toByteArray());
+    if (doubt.isPresent()) throw refusal(doubt.get());
+  }
+
+  MaskKey.Keystream sharedWith(int id, MaskOffer offer) {
+    try {
+      return key.sharedWith(offer.getKey(), terms);
+    } catch (GeneralSecurityException e) {
+      throw refusal("The key that came from " + epoch.getSites(id) + " is unusable.");
+    }
   }
 
   private byte[] statement(int id, ByteString publicHalf) {

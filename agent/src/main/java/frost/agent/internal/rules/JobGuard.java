@@ -5,6 +5,8 @@ import frost.agent.internal.mask.MaskKey;
 import frost.core.BadInputException;
 import frost.proto.security.internal.Parties;
 import frost.proto.v1.Configure;
+import frost.proto.v1.Description;
+import frost.proto.v1.Finish;
 import frost.proto.v1.ReadOptions;
 import frost.proto.v1.Solve;
 import frost.proto.v1.SolveGoal;
@@ -23,6 +25,9 @@ public final class JobGuard {
   private final String name;
   private Parties parties = Parties.UNNAMED;
   private ReadOptions read = ReadOptions.getDefaultInstance();
+  private volatile Approval approval = Approval.GIVEN;
+  private Description own = Description.getDefaultInstance();
+  private Configure current = Configure.getDefaultInstance();
   private List<String> firstSites = List.of();
 
   public JobGuard(SiteRules rules, String name) {
@@ -30,10 +35,43 @@ public final class JobGuard {
     this.name = name;
   }
 
-  public void onWelcome(Welcome welcome, Parties named) {
+  /** Why the site has not approved the job, if it has not. It then obeys no further order. */
+  public Optional<String> onWelcome(Welcome welcome, Parties named) {
     parties = named;
     read = welcome.getRead();
     rules.audit().asked(parties.analyst(), welcome);
+    approval = rules.approvals().judge(parties.analyst(), welcome);
+    return approval.lacking();
+  }
+
+  public void onDescribed(Description description) {
+    own = description;
+  }
+
+  /** Unlike the others, this call comes on the event loop, as the job ends. */
+  public void onFinish(Finish order) {
+    approval.dismissed(order.getSitesList());
+  }
+
+  /**
+   * Refuses an epoch before anything is computed for it.
+   *
+   * @param encrypts whether the site has a key
+   */
+  public void admit(Configure epoch, boolean encrypts) {
+    if (parties.analyst().isPresent() || rules.needsApproval()) checkOrder(epoch);
+    for (String site : epoch.getSitesList()) {
+      Optional<String> stranger = parties.stranger(site);
+      if (stranger.isPresent())
+        throw new BadInputException("This site takes no part in the job. " + stranger.get());
+    }
+    if (encrypts && rules.hidesTotals() && !epoch.getSitesDrawSalt())
+      throw new BadInputException(
+          "With --approved or --min-pooled, this site sends only under a key that the sites have"
+              + " agreed on among themselves, and in this job the analyst would know the key."
+              + " Install Frost 0.4.0 or later at the coordinator and at every site.");
+    approval.check(epoch, own);
+    current = epoch;
   }
 
   /** Whether a figure of this site alone, such as its curvature or its loss, may leave. */
@@ -47,6 +85,11 @@ public final class JobGuard {
   }
 
   public MaskAgreement agreement(Configure epoch, MaskKey key) {
+    checkOrder(epoch);
+    return new MaskAgreement(read, epoch, key, parties);
+  }
+
+  private void checkOrder(Configure epoch) {
     List<String> sites = epoch.getSitesList();
     // Names in order are all different, so no site can be counted twice.
     if (sites.size() != epoch.getAgents()
@@ -54,7 +97,6 @@ public final class JobGuard {
         || IntStream.range(1, sites.size())
             .anyMatch(k -> sites.get(k - 1).compareTo(sites.get(k)) >= 0))
       throw new BadInputException("The coordinator's list of the job's sites is not in order.");
-    return new MaskAgreement(read, epoch, key, parties);
   }
 
   /**
@@ -66,6 +108,7 @@ public final class JobGuard {
   public Optional<String> admit(Configure epoch, Start start, boolean masked) {
     rules.audit().planned(epoch, start, masked && epoch.getAgents() > 1);
     if (!allowsOwnFigures()) check(epoch, start, masked);
+    approval.check(epoch, start, masked);
     if (!masked || epoch.getAgents() == 1)
       return Optional.of("is in a job without masks, so others can learn its own sums");
     return epoch.getAgents() == 2
@@ -77,7 +120,10 @@ public final class JobGuard {
   public Solve admit(Solve order) {
     SolveGoal goal = order.getGoal();
     rules.audit().solving(goal);
-    if (allowsOwnFigures()) return order;
+    approval.check(current, order);
+    // The coordinator's memory of an estimate is no part of any job file.
+    if (allowsOwnFigures())
+      return rules.needsApproval() ? order.toBuilder().clearLatest().build() : order;
     if (goal.hasFollow())
       throw refusal("with --follow, two periods' totals may differ by this site's change alone");
     if (goal.getStartCount() > 0

@@ -9,7 +9,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class JobGuardTest {
-  private final JobGuard guard = new JobGuard(new SiteRules(3, Audit.NONE), "north");
+  private final JobGuard guard = new JobGuard(SiteRules.NONE.withLeastSites(3), "north");
 
   private static Solve bounded(double lower, double upper) {
     Solve.Builder order = Solve.newBuilder();

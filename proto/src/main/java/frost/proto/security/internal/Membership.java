@@ -131,15 +131,20 @@ public final class Membership {
     }
 
     @Override
+    public Optional<String> stranger(String name) {
+      if (site(listed, name).isPresent()) return Optional.empty();
+      return Optional.of(
+          "The members file of "
+              + own.name()
+              + " lists no site called "
+              + name
+              + ". Add that site's line there, or leave the site out of the job.");
+    }
+
+    @Override
     public Optional<String> doubt(String name, byte[] statement, byte[] signature) {
       Optional<Party> site = site(listed, name);
-      if (site.isEmpty())
-        return Optional.of(
-            "The members file of "
-                + own.name()
-                + " lists no site called "
-                + name
-                + ". Add that site's line there, or leave the site out of the job.");
+      if (site.isEmpty()) return stranger(name);
       return isSigned(site.get(), statement, signature)
           ? Optional.empty()
           : Optional.of(

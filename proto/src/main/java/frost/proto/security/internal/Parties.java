@@ -18,6 +18,11 @@ public interface Parties {
         }
 
         @Override
+        public Optional<String> stranger(String site) {
+          return Optional.empty();
+        }
+
+        @Override
         public Optional<String> doubt(String site, byte[] statement, byte[] signature) {
           return Optional.empty();
         }
@@ -28,6 +33,9 @@ public interface Parties {
 
   /** This site's signature. */
   byte[] sign(byte[] statement);
+
+  /** Why a site of that name may not take part, as sentences. */
+  Optional<String> stranger(String site);
 
   /** Why not to believe that a member with that name and the role site signed it, as sentences. */
   Optional<String> doubt(String site, byte[] statement, byte[] signature);
