@@ -88,6 +88,10 @@ public final class Main implements Callable<Integer> {
     } catch (BadInputException e) {
       Log.error(e.getMessage());
       return BAD_INPUT;
+    } catch (OutOfMemoryError e) {
+      // The command has ended, so its memory is free again.
+      Log.error("This ran out of memory. Give Java more, as in FROST_JAVA_OPTIONS=-Xmx8g.");
+      return BAD_INPUT;
     }
   }
 

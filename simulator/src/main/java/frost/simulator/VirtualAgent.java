@@ -98,9 +98,11 @@ final class VirtualAgent implements AgentEffects, Checkpoints, Network.Port {
 
   @Override
   public void receive(byte[] datagram) {
-    if (machine == null || medium == null || !medium.isWorking()) return;
-    machine.onDatagram(datagram, datagram.length, clock.now());
-    settle(machine);
+    // The datagram may end the process, which empties the field.
+    Agent agent = machine;
+    if (agent == null || medium == null || !medium.isWorking()) return;
+    agent.onDatagram(datagram, datagram.length, clock.now());
+    settle(agent);
   }
 
   /** Gives an event to the present process, once its host is awake. */

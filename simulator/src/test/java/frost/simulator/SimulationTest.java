@@ -3,6 +3,7 @@ package frost.simulator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import frost.agent.Agent;
 import frost.agent.site.CustomSite;
 import frost.agent.site.Site;
 import frost.coordinator.Job;
@@ -22,6 +23,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -74,6 +76,31 @@ class SimulationTest {
   @ValueSource(ints = {1, 2, 7})
   void costsOfOnesOwnAreSolvedInProcess(int agents) {
     assertSolves(Simulation.solve(new Job(agents), pulls(agents)), pulls(agents));
+  }
+
+  /** The network looks the range up as an agent sends, which it does on each of these events. */
+  @ParameterizedTest
+  @ValueSource(strings = {"onDatagram", "onTime", "workDone"})
+  void wheneverMemoryRunsOutTheRunEndsAndSaysSo(String event) {
+    Job job = new Job(3).topology("ring");
+    Faults faults = new Faults().loss(0.4).delay(Duration.ofMillis(200));
+    faults.range =
+        (names, seed) ->
+            round -> {
+              if (isAgentIn(event)) throw new OutOfMemoryError();
+              return job.topology().build(names, seed);
+            };
+    Result result = run(job, faults);
+    assertThat(result.outcome()).isEqualTo(Outcome.CLUSTER_FAILED);
+    assertThat(result.message()).contains("ran out of memory");
+  }
+
+  private static boolean isAgentIn(String method) {
+    return Stream.of(new Throwable().getStackTrace())
+        .anyMatch(
+            call ->
+                call.getClassName().equals(Agent.class.getName())
+                    && call.getMethodName().equals(method));
   }
 
   @Test

@@ -171,11 +171,12 @@ final class AgentCommand implements Callable<Integer> {
       throw new BadInputException(
           "An agent's --algorithm names a method in its --methods. Give that jar, or name a"
               + " built-in method at the coordinator.");
+    AgentResults results = new AgentResults(name, out);
     AgentExit exit =
         (stay ? EmbeddedAgent.staying(name, () -> site(own)) : EmbeddedAgent.of(name, site(own)))
             .minSites(minSites)
             .audit(audit == null ? Audit.NONE : new AuditFile(audit, name))
-            .onResult(new AgentResults(name, out))
+            .onResult(results)
             .method(method)
             .step(step)
             .weights(weights == null ? null : Weights.parse(weights))
@@ -188,6 +189,9 @@ final class AgentCommand implements Callable<Integer> {
             .run(coordinator);
     if (exit.code() == 0) LoggerFactory.getLogger(AgentCommand.class).info("{}", exit.message());
     else Log.error(exit.message());
+    if (results.isUnwritten())
+      throw new BadInputException(
+          "The job has ended, but its answer is not in " + out + ". Mend that, and run it again.");
     return exit.code();
   }
 

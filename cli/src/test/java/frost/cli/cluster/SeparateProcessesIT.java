@@ -214,6 +214,19 @@ class SeparateProcessesIT {
     assertThat(agent.expectExit(5)).contains("No coordinator for");
   }
 
+  /** A folder in the model's place fails the write as a full disk does, and for root too. */
+  @Test
+  void anAgentThatCannotKeepItsAnswerFailsAlone() throws IOException {
+    Files.createDirectories(folder.resolve("at-a/model.json"));
+    Frost coordinator = coordinator();
+    Frost a = agent("a", 0, "--out", "at-a");
+    Frost b = agent("b", 1, "--out", "at-b");
+    assertThat(a.expectExit(2)).contains("model.json is a folder", "its answer is not in at-a");
+    b.expectExit(0);
+    coordinator.expectExit(0);
+    assertThat(folder.resolve("at-b/model.json")).isNotEmptyFile();
+  }
+
   @Test
   void aBadCellIsQuotedOnlyAtItsOwnSite() throws IOException {
     Files.writeString(sites.get(1), "5000,secret,0.02,day,no\n", StandardOpenOption.APPEND);

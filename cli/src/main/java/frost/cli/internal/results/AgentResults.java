@@ -22,13 +22,14 @@ import org.jspecify.annotations.Nullable;
 public final class AgentResults implements Consumer<Answer> {
   private final String name;
   private final @Nullable Path folder;
+  private volatile boolean unwritten;
 
   public AgentResults(String name, @Nullable Path folder) {
     this.name = name;
     this.folder = folder;
   }
 
-  /** A full disk here must not fail the job for all the others, so it is only reported. */
+  /** A full disk here must not fail the job for all the others, so it does not throw. */
   @Override
   public void accept(Answer answer) {
     ObjectNode model = model(answer);
@@ -57,8 +58,14 @@ public final class AgentResults implements Consumer<Answer> {
                   "coefficients.csv", utf8(CoefficientsCsv.of(model)),
                   "summary.json", utf8(summary.toPrettyString() + "\n")));
     } catch (IOException e) {
+      unwritten = true;
       Log.error("Cannot write the answer in " + folder + " (" + e + "). Free some space there.");
     }
+  }
+
+  /** Whether the folder lacks an answer, so that its files may be those of an earlier job. */
+  public boolean isUnwritten() {
+    return unwritten;
   }
 
   /** The agent knows where the job's bounds lie, but not the words in which they were given. */
