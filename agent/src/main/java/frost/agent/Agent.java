@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import frost.agent.exchange.Counters;
 import frost.agent.site.Site;
-import frost.core.internal.solver.Verdict;
 import frost.proto.Protocol;
 import frost.proto.internal.Capabilities;
 import frost.proto.v1.Failure;
@@ -260,15 +259,14 @@ public final class Agent {
 
   /** Agents that have finished by themselves have their outcome, with or without a coordinator. */
   private void giveUpWaiting() {
-    Verdict.Ending ending = job == null || work != null ? null : job.ending().orElse(null);
+    boolean converged = job != null && work == null && job.hasConverged();
     EpochSession epoch = epoch();
     List<String> missing = epoch == null ? List.of() : epoch.missingTerms();
     String holdUp =
         missing.isEmpty()
             ? ""
             : "No term for the sum has come from " + String.join(", ", missing) + ". ";
-    if (ending == null || !ending.isConvergence())
-      end(CLUSTER_FAILED, holdUp + contact.complaint());
+    if (!converged) end(CLUSTER_FAILED, holdUp + contact.complaint());
     else
       end(
           0,

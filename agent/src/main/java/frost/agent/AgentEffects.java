@@ -3,7 +3,7 @@ package frost.agent;
 import frost.agent.exchange.Medium;
 import frost.agent.internal.mask.MaskKey;
 import frost.agent.internal.rules.SiteRules;
-import frost.agent.internal.sum.Answer;
+import frost.agent.internal.task.Answer;
 import frost.proto.security.internal.Parties;
 import frost.proto.v1.Configure;
 import frost.proto.v1.FromAgent;

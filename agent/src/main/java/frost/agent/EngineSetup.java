@@ -1,7 +1,8 @@
 package frost.agent;
 
 import frost.agent.internal.cores.SpareCores;
-import frost.agent.internal.sum.JobConstraints;
+import frost.agent.internal.task.JobConstraints;
+import frost.agent.internal.tick.Stages;
 import frost.core.algorithm.Algorithm;
 import frost.core.algorithm.Engine;
 import frost.core.algorithm.OutDegree;
@@ -9,19 +10,22 @@ import frost.core.algorithm.Place;
 import frost.core.algorithm.Tuning;
 import frost.core.graph.Weights;
 import frost.core.internal.stage.MethodOptions;
+import frost.core.internal.stage.StagedMethod;
 import frost.core.internal.working.OwnCost;
 import frost.core.objective.Objective;
 import frost.proto.Protocol;
 import frost.proto.v1.Configure;
 import frost.proto.v1.Start;
 
-/**
- * An engine as a {@code Start} message and the agent's own choices call for, its step, and whether
- * the agent has ID 0.
- */
-record EngineSetup(Engine engine, double step, boolean first) {
+/** An engine as a {@code Start} message and the agent's own choices call for, and its step. */
+record EngineSetup(Stages stages, StagedMethod engine, double step) {
   static EngineSetup of(
-      Configure epoch, Start start, AgentSettings own, Objective objective, Resumption resumption) {
+      Stages stages,
+      Configure epoch,
+      Start start,
+      AgentSettings own,
+      Objective objective,
+      Resumption resumption) {
     Algorithm algorithm = own.algorithm(start.getAlgorithm());
     Double ownStep = own.step();
     double step = ownStep != null ? ownStep : start.getStep();
@@ -43,7 +47,7 @@ record EngineSetup(Engine engine, double step, boolean first) {
                 own.weights() != null,
                 JobConstraints.of(start.getSolver(), objective)));
     return new EngineSetup(
-        new Engine(algorithm, place, objective, estimate, tuning), step, epoch.getId() == 0);
+        stages, stages.engine(algorithm, place, objective, estimate, tuning), step);
   }
 
   static double derivedStep(Configure epoch, Objective objective) {

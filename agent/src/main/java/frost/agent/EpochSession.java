@@ -9,18 +9,21 @@ import frost.agent.exchange.Medium;
 import frost.agent.exchange.Wire;
 import frost.agent.internal.mask.MaskAgreement;
 import frost.agent.internal.mask.Masks;
+import frost.agent.internal.program.ProgramSite;
 import frost.agent.internal.rules.JobGuard;
 import frost.agent.internal.sum.MovingSumming;
-import frost.agent.internal.sum.Seat;
-import frost.agent.internal.sum.SolverTask;
 import frost.agent.internal.sum.SteadySumming;
 import frost.agent.internal.sum.Summing;
+import frost.agent.internal.task.Answer;
+import frost.agent.internal.task.Assignment;
+import frost.agent.internal.task.TaskRunner;
+import frost.agent.internal.tick.Stages;
 import frost.agent.site.Site;
 import frost.core.BadInputException;
-import frost.core.algorithm.Algorithm;
 import frost.core.graph.Weights;
 import frost.core.internal.sum.PassPlan;
 import frost.core.objective.Objective;
+import frost.proto.Protocol;
 import frost.proto.security.Credentials;
 import frost.proto.v1.Configure;
 import frost.proto.v1.FromAgent;
@@ -35,6 +38,7 @@ import frost.proto.v1.Reroute;
 import frost.proto.v1.Score;
 import frost.proto.v1.Scored;
 import frost.proto.v1.Solve;
+import frost.proto.v1.SolverStart;
 import frost.proto.v1.Start;
 import frost.proto.v1.Survey;
 import frost.proto.v1.Tick;
@@ -48,7 +52,7 @@ import org.jspecify.annotations.Nullable;
 /** One epoch at an agent: its objective, its medium, and the rounds that run over it. */
 final class EpochSession {
   private record Prepared(
-      Objective objective,
+      @Nullable Objective objective,
       double derivedStep,
       @Nullable MaskAgreement agreement,
       MaskOffer offer) {}
@@ -56,7 +60,7 @@ final class EpochSession {
   private final Configure epoch;
   private final Welcome welcome;
   private final AgentProcess process;
-  private final SiteWork site;
+  private final Site site;
   private final Resumption resumption;
   private final JobGuard guard;
   private final Counters counters;
@@ -77,7 +81,7 @@ final class EpochSession {
       Configure epoch,
       Welcome welcome,
       AgentProcess process,
-      SiteWork site,
+      Site site,
       Resumption resumption,
       JobGuard guard,
       Counters counters) {
@@ -98,7 +102,7 @@ final class EpochSession {
     process.compute(
         () -> {
           guard.admit(epoch, process.settings().credentials() != null);
-          Objective built = site.objective(epoch);
+          Objective built = welcome.getRead().hasStudy() ? null : site.objective(epoch);
           boolean derives = epoch.getDeriveStep() && guard.allowsOwnFigures();
           MaskAgreement begun =
               epoch.getWantsMask() || epoch.getSitesDrawSalt()
@@ -106,7 +110,7 @@ final class EpochSession {
                   : null;
           return new Prepared(
               built,
-              derives ? EngineSetup.derivedStep(epoch, built) : 0,
+              derives ? EngineSetup.derivedStep(epoch, requireNonNull(built)) : 0,
               begun,
               begun == null ? MaskOffer.getDefaultInstance() : begun.offer());
         },
@@ -155,23 +159,26 @@ final class EpochSession {
   }
 
   void start(Start start) {
-    if (start.hasPass()
-        && process.settings().algorithm(start.getAlgorithm()).is(Algorithm.Trait.SELF_TUNING)) {
-      process.compute(
-          () -> admit(start, epoch.getWantsMask()),
-          (agreed, then) -> {
-            masks = agreed;
-            if (start.hasMoving()) gossip(start, then);
-            else listen(start, 0, then);
-            report(Report.newBuilder(), then);
-          });
-      return;
-    }
+    RunKind.of(start, process.settings().algorithm(start.getAlgorithm())).begin(this, start);
+  }
+
+  void beginSums(Start start) {
+    process.compute(
+        () -> admit(start, epoch.getWantsMask()),
+        (agreed, now) -> {
+          masks = agreed;
+          if (start.hasMoving()) gossip(start, now);
+          else listen(start, 0, now);
+          report(Report.newBuilder(), now);
+        });
+  }
+
+  void beginTicks(Start start, Stages stages) {
     process.compute(
         () -> {
           masks = admit(start, false);
           return EngineSetup.of(
-              epoch, start, process.settings(), requireNonNull(objective), resumption);
+              stages, epoch, start, process.settings(), requireNonNull(objective), resumption);
         },
         (setup, then) -> begin(start, setup, then));
   }
@@ -197,7 +204,8 @@ final class EpochSession {
             start.getCoveredCount(),
             resumption,
             process::schedule,
-            site.answersPromptly(),
+            // However quick another program's answers have been, the next may never come.
+            !(site instanceof ProgramSite),
             this::report);
     rounds.onTick(Tick.newBuilder().setEndsStage(true).build(), now);
   }
@@ -222,7 +230,7 @@ final class EpochSession {
     link.start(
         senders,
         start.getWindow(),
-        Math.max(longestFrame, start.hasPass() ? SolverTask.LONGEST_FRAME : 0),
+        Math.max(longestFrame, start.hasPass() ? Summing.LONGEST_FRAME : 0),
         now);
     Pass pass = start.getPass();
     if (start.hasPass())
@@ -236,29 +244,25 @@ final class EpochSession {
     return link;
   }
 
-  void solve(Solve order, SolverTask task, Site data) {
-    process.compute(
-        () -> {
-          return guard.admit(order);
-        },
-        (recorded, now) -> beginSolving(recorded, task, data));
+  void solve(Solve order, TaskRunner task) {
+    process.compute(() -> guard.admit(order), (heeded, now) -> beginSolving(heeded, task, now));
   }
 
-  private void beginSolving(Solve order, SolverTask task, Site data) {
+  private void beginSolving(Solve order, TaskRunner task, long now) {
     Summing sums = requireNonNull(summing);
     solving = new Solving(task, sums, requireNonNull(exchange), epoch, process, this::report);
     solving.begin(
-        new Seat(
+        new Assignment(
             welcome.getRead(),
             epoch,
             order,
-            data,
-            requireNonNull(objective),
+            site,
+            objective,
             sums.within(order.getRoundsLeft()),
             welcome.getWantsFingerprint(),
             masks,
-            // On a moving graph, the first agent may be out of the coordinator's reach.
-            epoch.getId() == 0 || sums instanceof MovingSumming));
+            sums.speaks(epoch.getId())),
+        now);
   }
 
   private void report(Report.Builder report, long now) {
@@ -307,12 +311,26 @@ final class EpochSession {
     boolean first = !answered;
     answered = true;
     process.compute(
-        () -> {
-          Scored scored = site.score(epoch, order);
-          if (first) site.answer(epoch, order, process.effects());
-          return scored;
-        },
-        (scored, now) -> process.tell(message().setScored(scored)));
+        () -> scored(order, first), (scored, now) -> process.tell(message().setScored(scored)));
+  }
+
+  /** An epoch may end with several orders to score, of which the first hands over the answer. */
+  private Scored scored(Score order, boolean first) {
+    Scored.Builder scored = Scored.newBuilder();
+    double[] x = Protocol.toArray(order.getEstimateList());
+    if (!order.getRequest().getNullOnly())
+      site.score(epoch.getSchema(), x).ifPresent(scored::setScores);
+    if (order.hasRequest())
+      site.statistics(epoch, x, order.getRequest()).ifPresent(scored::setStatistics);
+    if (first) {
+      // A coordinator before 0.3.0 names no outcome.
+      String outcome = order.getOutcome().isEmpty() ? "unknown" : order.getOutcome();
+      process
+          .effects()
+          .answer(new Answer(epoch, site, SolverStart.getDefaultInstance(), 0, outcome, x));
+      site.answer(outcome, x.clone());
+    }
+    return scored.build();
   }
 
   /** Unlike other orders, this one does not wait for a computation to end. */
@@ -352,12 +370,8 @@ final class EpochSession {
   }
 
   long due() {
-    return Math.min(solving == null ? Long.MAX_VALUE : solving.due(), networkDue());
-  }
-
-  private long networkDue() {
-
     long due = exchange == null ? Long.MAX_VALUE : exchange.due();
+    if (solving != null) due = Math.min(due, solving.due());
     return summing == null ? due : Math.min(due, summing.due());
   }
 

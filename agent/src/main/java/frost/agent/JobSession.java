@@ -6,10 +6,9 @@ import com.google.protobuf.ByteString;
 import frost.agent.exchange.Counters;
 import frost.agent.internal.jar.JarMethod;
 import frost.agent.internal.rules.JobGuard;
-import frost.agent.internal.sum.SolverTask;
+import frost.agent.internal.task.TaskRunner;
 import frost.agent.site.Site;
 import frost.core.BadInputException;
-import frost.core.internal.solver.Verdict;
 import frost.proto.security.internal.Parties;
 import frost.proto.v1.Finish;
 import frost.proto.v1.FromAgent;
@@ -25,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class JobSession {
   /** What is made off the event loop at the first welcome, since opening a site may take long. */
-  private record Opened(Site site, SiteWork work, Resumption resumption) {}
+  private record Opened(Site site, Resumption resumption) {}
 
   final long id;
   private final AgentProcess process;
@@ -37,7 +36,7 @@ final class JobSession {
   private @Nullable Opened opened;
   private @Nullable ByteString fingerprint;
   private @Nullable EpochSession epoch;
-  private @Nullable SolverTask solver;
+  private @Nullable TaskRunner solver;
 
   JobSession(
       long id,
@@ -68,7 +67,7 @@ final class JobSession {
                 order.getConfigure(),
                 welcome,
                 process,
-                site.work,
+                site.site,
                 site.resumption,
                 guard,
                 counters);
@@ -81,8 +80,8 @@ final class JobSession {
       case TICK -> requireNonNull(epoch).tick(order.getTick(), now);
       case SOLVE -> {
         if (solver == null)
-          solver = new SolverTask(process.effects()::answer, process.effects()::interim);
-        requireNonNull(epoch).solve(order.getSolve(), solver, requireNonNull(opened).site);
+          solver = new TaskRunner(process.effects()::answer, process.effects()::interim);
+        requireNonNull(epoch).solve(order.getSolve(), solver);
       }
       case SCORE -> requireNonNull(epoch).score(order.getScore());
       default ->
@@ -97,9 +96,9 @@ final class JobSession {
     return epoch;
   }
 
-  /** How the solver ended, if it has. Ask only while no work is under way. */
-  Optional<Verdict.Ending> ending() {
-    return solver == null ? Optional.empty() : solver.ending();
+  /** Ask only while no work is under way. */
+  boolean hasConverged() {
+    return solver != null && solver.hasConverged();
   }
 
   void onFinish(Finish order) {
@@ -122,13 +121,13 @@ final class JobSession {
       Site site = sites.get();
       opened =
           new Opened(
-              site,
-              new SiteWork(site),
-              new Resumption(checkpoints, process.settings().name(), site, process::notice));
+              site, new Resumption(checkpoints, process.settings().name(), site, process::notice));
     }
     FromAgent.Builder answer =
         FromAgent.newBuilder()
-            .setDescription(opened.work.describe(asked, process.settings().name()));
+            .setDescription(
+                opened.site.describe(
+                    asked.getRead().toBuilder().setSite(process.settings().name()).build()));
     guard.onDescribed(answer.getDescription());
     JarMethod method = process.settings().method();
     if (method != null) answer.getDescriptionBuilder().setMethod(method.outline());

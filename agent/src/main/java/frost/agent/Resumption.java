@@ -1,7 +1,7 @@
 package frost.agent;
 
 import frost.agent.site.Site;
-import frost.core.algorithm.Engine;
+import frost.core.internal.stage.StagedMethod;
 import frost.proto.Protocol;
 import frost.proto.v1.AgentCheckpoint;
 import frost.proto.v1.Start;
@@ -65,7 +65,7 @@ final class Resumption {
     return resumed;
   }
 
-  void save(Engine engine, long now) {
+  void save(StagedMethod engine, long now) {
     if (now < due || !checkpoints.keeps()) return;
     due = now + INTERVAL_NANOS;
     try {

@@ -1,12 +1,9 @@
 package frost.agent;
 
 import frost.agent.exchange.Exchange;
-import frost.agent.legacy.SolverCodec;
 import frost.core.Vectors;
-import frost.core.algorithm.Directive;
-import frost.core.algorithm.Engine;
-import frost.core.algorithm.Finding;
 import frost.core.algorithm.Observation;
+import frost.core.internal.stage.StagedMethod;
 import frost.core.objective.ChangingObjective;
 import frost.core.objective.Objective;
 import frost.proto.v1.Report;
@@ -19,7 +16,7 @@ import java.util.function.Consumer;
 final class Rounds {
   private final EngineSetup setup;
   private final Objective cost;
-  private final Engine engine;
+  private final StagedMethod engine;
   private final Exchange exchange;
   private final Resumption resumption;
   private final Consumer<Work> schedule;
@@ -111,15 +108,7 @@ final class Rounds {
     // The coordinator iterates only from an estimate that it has accepted.
     if (order.getAction() == StageOrder.Action.ITERATE && !order.getAudit())
       resumption.save(engine, now);
-    engine.begin(
-        new Directive(
-            Directive.Action.valueOf(order.getAction().name()),
-            order.getAudit(),
-            order.getFreezeY(),
-            order.getReseed(),
-            order.getCurvature(),
-            order.getCaution(),
-            SolverCodec.order(order.getSolver())));
+    engine.begin(setup.stages().directive(order));
   }
 
   private void write() {
@@ -152,21 +141,7 @@ final class Rounds {
         && cost instanceof ChangingObjective changing
         && Vectors.isFinite(seen.estimate()))
       changing.estimate(tick.getPeriod().getNumber(), seen.estimate().clone());
-    Finding finding = seen.finding();
-    for (double value : seen.estimate()) outcome.addEstimate(value);
-    for (double value : seen.y()) outcome.addY(value);
-    outcome
-        .setLoss(seen.loss())
-        .setMove(seen.move())
-        .setOwnY(seen.ownY())
-        .setStep(setup.step())
-        .setNewtonStep(finding.step())
-        .setDecrement(finding.decrement())
-        .setBound(finding.bound())
-        .setPivot(finding.pivot())
-        .addAllDependent(finding.dependent())
-        .addAllVariances(finding.variances())
-        .setSolver(SolverCodec.report(finding.evidence(), setup.first()));
+    outcome = setup.stages().report(seen).setStep(setup.step());
   }
 
   private void sendReport(long now) {

@@ -3,9 +3,9 @@ package frost.agent;
 import static java.util.Objects.requireNonNull;
 
 import frost.agent.exchange.Exchange;
-import frost.agent.internal.sum.Seat;
-import frost.agent.internal.sum.SolverTask;
 import frost.agent.internal.sum.Summing;
+import frost.agent.internal.task.Assignment;
+import frost.agent.internal.task.TaskRunner;
 import frost.proto.v1.Configure;
 import frost.proto.v1.FromAgent;
 import frost.proto.v1.Report;
@@ -15,9 +15,9 @@ import frost.proto.v1.Tick;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** One order to solve: it couples the solver, which computes off the event loop, to the sums. */
+/** One order to solve: it couples the task, which computes off the event loop, to the sums. */
 final class Solving {
-  private final SolverTask task;
+  private final TaskRunner task;
   private final Summing summing;
   private final Exchange exchange;
   private final Configure epoch;
@@ -26,11 +26,12 @@ final class Solving {
   private long throughRound;
   private long @Nullable [] heldTerm;
   private long @Nullable [] earlyTerm;
+  private long notBefore;
   private boolean over;
   private boolean speaks;
 
   Solving(
-      SolverTask task,
+      TaskRunner task,
       Summing summing,
       Exchange exchange,
       Configure epoch,
@@ -44,10 +45,10 @@ final class Solving {
     this.process = process;
   }
 
-  void begin(Seat seat) {
-    speaks = seat.speaks();
-    throughRound = seat.order().getPaced() ? 0 : Long.MAX_VALUE;
-    process.compute(() -> task.enter(seat), this::onPause);
+  void begin(Assignment job, long now) {
+    speaks = job.speaks();
+    throughRound = job.order().getPaced() ? 0 : Long.MAX_VALUE;
+    process.compute(() -> task.enter(job, now), this::onPause);
   }
 
   boolean isOver() {
@@ -59,18 +60,19 @@ final class Solving {
     sum(requireNonNull(heldTerm), now);
   }
 
-  /** Has the solver go on if its total has just come. */
+  /** Has the task go on if its total has just come. */
   void poll(long now) {
     long[] total = summing.poll(now);
     if (total == null) return;
     process.progressed();
-    task.following.setTime(now);
-    process.compute(() -> task.resume(total), this::onPause);
+
+    process.compute(() -> task.resume(total, now), this::onPause);
   }
 
-  private void onPause(SolverTask.Pause pause, long now) {
+  private void onPause(TaskRunner.Pause pause, long now) {
     SolveProgress.Builder progress = pause.progress();
     Solved solved = pause.solved();
+    notBefore = pause.notBefore();
     if (solved == null) {
       if (progress != null)
         process.mention(
@@ -90,7 +92,7 @@ final class Solving {
 
   /** When a term that waits for its period is to be sent. */
   long due() {
-    return earlyTerm == null ? Long.MAX_VALUE : task.following.notBefore();
+    return earlyTerm == null ? Long.MAX_VALUE : notBefore;
   }
 
   void onTime(long now) {
@@ -98,7 +100,7 @@ final class Solving {
   }
 
   private void sum(long[] term, long now) {
-    earlyTerm = now < task.following.notBefore() ? term : null;
+    earlyTerm = now < notBefore ? term : null;
     if (earlyTerm != null) return;
     heldTerm = summing.commonRound() < throughRound ? null : term;
     if (heldTerm != null) {

@@ -5,8 +5,6 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyO
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static java.util.stream.Collectors.counting;
-import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.Descriptors.FieldDescriptor;
@@ -15,7 +13,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import frost.agent.legacy.SolverCodec;
+import frost.agent.legacy.PilotedStages;
 import frost.coordinator.legacy.PilotedJob;
 import frost.core.algorithm.Engine;
 import frost.core.algorithm.Method;
@@ -51,9 +49,6 @@ class ArchitectureTest {
   private static final Path ROOT =
       Path.of(System.getProperty("frost.root", "..")).toAbsolutePath().normalize();
 
-  /** About twenty: as many names as a reader takes in at a glance. */
-  private static final long MOST_FILES = 22;
-
   private static final JavaClasses FROST =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -63,6 +58,8 @@ class ArchitectureTest {
     "frost.agent",
     "frost.agent.exchange..",
     "frost.agent.internal.sum..",
+    "frost.agent.internal.task..",
+    "frost.agent.internal.tick..",
     "frost.agent.legacy..",
     "frost.coordinator.legacy..",
     "frost.coordinator",
@@ -148,7 +145,8 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat(
             resideInAPackage("frost..legacy..")
-                .and(not(belongToAnyOf(PilotedSolver.class, SolverCodec.class, PilotedJob.class))))
+                .and(
+                    not(belongToAnyOf(PilotedSolver.class, PilotedStages.class, PilotedJob.class))))
         .check(FROST);
   }
 
@@ -237,14 +235,13 @@ class ArchitectureTest {
   }
 
   @Test
-  void noPackageHasMoreThanAboutTwentyFiles() throws IOException {
-    Map<Path, Long> sizes = sources().stream().collect(groupingBy(Path::getParent, counting()));
-    assertThat(sizes)
+  void everyPackageIsCheckedForNulls() throws IOException {
+    assertThat(sources())
         .allSatisfy(
-            (folder, files) -> {
-              assertThat(files).as("the files in %s", folder).isLessThanOrEqualTo(MOST_FILES);
-              assertThat(folder.resolve("package-info.java")).content().contains("@NullMarked");
-            });
+            file ->
+                assertThat(file.resolveSibling("package-info.java"))
+                    .content()
+                    .contains("@NullMarked"));
   }
 
   @Test

@@ -5,7 +5,7 @@ import frost.coordinator.internal.books.Member;
 import frost.coordinator.report.Outcome;
 import frost.core.algorithm.Algorithm;
 import frost.core.convergence.Decision;
-import frost.core.internal.stage.Remarks;
+import frost.core.internal.solver.Verdict;
 import java.util.List;
 
 /** Puts into words why the estimates left all bounds, or could not be computed. */
@@ -24,7 +24,7 @@ final class Divergence {
   }
 
   /** For a pilot's {@code Diverged} or {@code Unheard}. */
-  Ending of(Decision decision, Remarks.Cause cause) {
+  Ending of(Decision decision, Verdict.Ending cause) {
     if (decision instanceof Decision.Unheard unheard)
       return new Ending(
           Outcome.DIVERGED,
@@ -35,8 +35,8 @@ final class Divergence {
               + " is too small to divide by. Use a more balanced --topology, such as exponential.");
     Decision.Diverged diverged = (Decision.Diverged) decision;
     String name = members.get(diverged.agent()).name;
-    if (cause == Remarks.Cause.UNDEFINED_AT_START || cause == Remarks.Cause.UNDEFINED)
-      return undefined(List.of(name), cause == Remarks.Cause.UNDEFINED_AT_START);
+    if (cause == Verdict.Ending.UNDEFINED_AT_START || cause == Verdict.Ending.UNDEFINED)
+      return undefined(List.of(name), cause == Verdict.Ending.UNDEFINED_AT_START);
     String what =
         "The estimate of "
             + name

@@ -13,7 +13,6 @@ import frost.core.algorithm.Algorithm;
 import frost.core.convergence.Decision;
 import frost.core.graph.DirectedGraph;
 import frost.core.internal.solver.Verdict;
-import frost.core.internal.stage.Remarks;
 import frost.core.internal.sum.PassPlan;
 import frost.proto.v1.FromAgent;
 import frost.proto.v1.FromAgent.BodyCase;
@@ -198,7 +197,7 @@ final class EpochRun {
       listener.onDiverged(
           words().warned(ending, ticks.mismatched()),
           decision instanceof Decision.Diverged
-              && ticks.remarks().cause != Remarks.Cause.UNDEFINED_AT_START,
+              && ticks.remarks().cause != Verdict.Ending.UNDEFINED_AT_START,
           now);
     } else if (decision instanceof Decision.Stalled && settled.canWiden()) {
       listener.onWiden(now);

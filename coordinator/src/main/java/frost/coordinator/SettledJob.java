@@ -235,7 +235,7 @@ record SettledJob(
     long warmUp = job.warmUp != null ? job.warmUp : derivesSteps(members) ? Plan.UNTIL_SETTLED : 0;
     PilotOptions approach =
         exact
-            ? new PilotOptions(null, 0, false, false, false)
+            ? PilotOptions.USUAL
             : piloted.enter(
                 members.stream().map(member -> member.name).toList(),
                 diameter,

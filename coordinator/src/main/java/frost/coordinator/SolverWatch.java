@@ -134,7 +134,7 @@ final class SolverWatch {
   Verdict verdict() {
     PooledVerdict sent = pooled();
     return new Verdict(
-        Verdict.Ending.valueOf(sent.getEnding()),
+        Verdict.Ending.fromWire(sent.getEnding()),
         sent.getStanding().getDistance(),
         sent.getParametersList(),
         Protocol.toArray(sent.getUnitsList()),

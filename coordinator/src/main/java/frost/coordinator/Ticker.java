@@ -20,6 +20,7 @@ import frost.core.convergence.Pilot;
 import frost.core.convergence.Summary;
 import frost.core.internal.solver.Verdict;
 import frost.core.internal.stage.Remarks;
+import frost.core.internal.stage.StepPilot;
 import frost.proto.v1.Report;
 import frost.proto.v1.Tick;
 import java.util.List;
@@ -50,7 +51,10 @@ final class Ticker {
     this.settled = settled;
     this.members = members;
     this.history = history;
-    pilot = Pilot.of(settled.algorithm(), settled.plan(members, diameter));
+    pilot =
+        settled.exact()
+            ? new StepPilot(settled.algorithm(), settled.plan(members, diameter))
+            : Pilot.of(settled.algorithm(), settled.plan(members, diameter));
     settled.piloted().follow(pilot.remarks());
     iterationsBefore = history.iterations;
   }
@@ -189,13 +193,13 @@ final class Ticker {
     Remarks remarks = remarks();
     if (last instanceof Decision.Collinear flat)
       return Verdict.naming(
-          remarks.cause == Remarks.Cause.FLAT ? Verdict.Ending.FLAT : Verdict.Ending.COLLINEAR,
+          remarks.cause == Verdict.Ending.FLAT ? Verdict.Ending.FLAT : Verdict.Ending.COLLINEAR,
           flat.parameters());
     if (last instanceof Decision.Separable separable)
       return Verdict.naming(Verdict.Ending.SEPARABLE, separable.parameters());
     Verdict.Ending ending;
-    if (remarks.cause != Remarks.Cause.UNSTATED && !(last instanceof Decision.OutOfRounds))
-      ending = Verdict.Ending.valueOf(remarks.cause.name());
+    if (remarks.cause != Verdict.Ending.STALLED && !(last instanceof Decision.OutOfRounds))
+      ending = remarks.cause;
     else if (last instanceof Decision.Converged)
       ending =
           remarks.certified

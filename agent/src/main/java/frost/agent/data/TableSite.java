@@ -41,17 +41,6 @@ public final class TableSite implements Site {
 
   private record Encoded(Schema schema, EncodedRows training, @Nullable Predictor test) {}
 
-  /** A step of a study has nothing to minimise. */
-  private record NoCost() implements Objective {
-    @Override
-    public int dimension() {
-      return 0;
-    }
-
-    @Override
-    public void gradient(double[] x, double[] out) {}
-  }
-
   private TableSite(
       @Nullable Path data, @Nullable TrainingTable table, @Nullable Path test, SitePolicy policy) {
     this.policy = policy;
@@ -109,7 +98,7 @@ public final class TableSite implements Site {
       throw new BadInputException(
           "This site has --min-pooled, and the job would not count the pooled rows first. Install"
               + " this site's release of Frost at the coordinator.");
-    return table().options().hasStudy() ? new NoCost() : model(epoch).cost(epoch.getAgents());
+    return model(epoch).cost(epoch.getAgents());
   }
 
   @Override

@@ -10,7 +10,7 @@ import frost.agent.internal.line.Route;
 import frost.agent.internal.medium.HostMedium;
 import frost.agent.internal.medium.NetworkChoices;
 import frost.agent.internal.rules.SiteRules;
-import frost.agent.internal.sum.Answer;
+import frost.agent.internal.task.Answer;
 import frost.core.BadInputException;
 import frost.proto.EventLoops;
 import frost.proto.security.internal.Parties;

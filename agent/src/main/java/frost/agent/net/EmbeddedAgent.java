@@ -7,7 +7,7 @@ import frost.agent.internal.jar.JarMethod;
 import frost.agent.internal.medium.NetworkChoices;
 import frost.agent.internal.rules.Audit;
 import frost.agent.internal.rules.SiteRules;
-import frost.agent.internal.sum.Answer;
+import frost.agent.internal.task.Answer;
 import frost.agent.site.CustomSite;
 import frost.agent.site.Site;
 import frost.core.graph.Weights;

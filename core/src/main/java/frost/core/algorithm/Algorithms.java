@@ -23,7 +23,6 @@ import frost.core.internal.method.GradientTracking;
 import frost.core.internal.method.PushSum;
 import frost.core.internal.method.RowDgd;
 import frost.core.internal.method.SubgradientPush;
-import frost.core.legacy.PilotedSolver;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -32,9 +31,13 @@ import java.util.stream.Stream;
 
 /** Every method, by name. A new one needs its class and one line here. */
 public final class Algorithms {
+  /** The default is no {@link Method}, as it runs on exact sums. Only {@link Engine} starts it. */
+  public static final Algorithm FROST_AUTO =
+      row("frost-auto", Engine::frostAutoInStages, LEARNS_PERRON, SELF_TUNING);
+
   private static final List<Algorithm> ALL =
       List.of(
-          row("frost-auto", PilotedSolver::method, LEARNS_PERRON, SELF_TUNING),
+          FROST_AUTO,
           row("frost", Frost::new, LEARNS_PERRON),
           row("frozen", Frozen::new, LEARNS_PERRON, MOMENTUM),
           row("row-dgd", RowDgd::new, LEARNS_PERRON, DIMINISHING, COMMON_STEP),
@@ -48,7 +51,6 @@ public final class Algorithms {
           column("ab", Ab::plain, ROWS_TOO),
           column("abm", Ab::heavyBall, ROWS_TOO, MOMENTUM));
 
-  public static final Algorithm FROST_AUTO = named("frost-auto");
   public static final Algorithm FROST = named("frost");
 
   private Algorithms() {}

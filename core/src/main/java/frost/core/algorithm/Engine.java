@@ -1,38 +1,38 @@
 package frost.core.algorithm;
 
 import frost.core.BadInputException;
-import frost.core.Limits;
-import frost.core.internal.constraint.Restrictions;
+import frost.core.internal.stage.MethodRun;
+import frost.core.internal.stage.StagedMethod;
+import frost.core.legacy.PilotedSolver;
 import frost.core.objective.Dataset;
 import frost.core.objective.Differences;
 import frost.core.objective.Objective;
 import frost.core.objective.Regression;
 import java.util.Arrays;
+import java.util.function.Function;
 
 /**
- * Runs any method at one agent. A stage is {@link #begin}, then per round {@link #writeFrame} and
- * {@link #mix}, then {@link #observe}. Moving the frames is the caller's job.
+ * Runs any method at one agent without exact sums, so frost-auto and audits are the older solver's.
+ * A stage is {@link #begin}, then per round {@link #writeFrame} and {@link #mix}, then {@link
+ * #observe}. Moving the frames is the caller's job.
  */
-public final class Engine {
-  private final Place place;
-  private final Objective objective;
-  private final Tuning tuning;
-  private final MethodRun main;
-  private MethodRun active;
+public final class Engine implements StagedMethod {
+  private final Function<double[], StagedMethod> audit;
+  private final StagedMethod main;
+  private StagedMethod active;
 
   public Engine(
       Algorithm algorithm, Place place, Objective objective, double[] start, Tuning tuning) {
-    this.place = place;
-    this.objective = objective;
-    this.tuning = tuning;
-    Restrictions restrictions = tuning.means().restrictions(objective);
-    if (!restrictions.isEmpty() && !algorithm.is(Algorithm.Trait.SELF_TUNING))
-      throw new BadInputException(
-          "The method "
-              + algorithm.name()
-              + " cannot keep to constraints or an L1 term. Use frost-auto.");
-    main = new MethodRun(algorithm, place, objective, restrictions.start(start), tuning);
+    audit = from -> PilotedSolver.run(Algorithms.FROST_AUTO, place, objective, from, tuning);
+    main =
+        algorithm.is(Algorithm.Trait.SELF_TUNING)
+            ? PilotedSolver.run(algorithm, place, objective, start, tuning)
+            : new MethodRun(algorithm, place, objective, start, tuning);
     active = main;
+  }
+
+  static Method frostAutoInStages(Local local) {
+    return PilotedSolver.method(local);
   }
 
   /** The step that an agent takes when it is given none: 1 / (n l), as z tracks n gradients. */
@@ -64,43 +64,43 @@ public final class Engine {
     return means;
   }
 
+  @Override
   public void begin(Directive directive) {
     if (!directive.audit()) {
       active = main;
     } else if (active == main) {
-      active = new MethodRun(Algorithms.FROST_AUTO, place, objective, main.estimate(), tuning);
+      active = audit.apply(main.estimate());
     }
     active.begin(directive);
   }
 
-  /** The number of values in each frame of this stage. */
+  @Override
   public int frameLength() {
     return active.frameLength();
   }
 
-  /** No stage's frames are longer than this. */
+  @Override
   public int longestFrame() {
-    int p = objective.dimension();
-    // The pilot may choose the whole Hessian, and add the middle of the sandwich to it.
-    boolean whole = tuning.fullHessian() || p <= Limits.WIDEST_HESSIAN;
-    return place.agents() + 4 * p + 2 + (whole ? p * (p + 1) : 0);
+    return audit.apply(estimate()).longestFrame();
   }
 
+  @Override
   public void writeFrame(double[] out) {
     active.writeFrame(out);
   }
 
-  /** Completes a round with the frames of this agent and its in-neighbours, in ID order. */
+  @Override
   public void mix(double[][] frames) {
     active.mix(frames);
   }
 
-  /** Ends the stage. */
+  @Override
   public Observation observe() {
     return active.observe();
   }
 
   /** A copy of the method's estimate, which an audit does not touch. */
+  @Override
   public double[] estimate() {
     return main.estimate();
   }

@@ -32,7 +32,8 @@ public record Finding(
     this(step, decrement, bound, pivot, dependent, variances, CostEvidence.NONE);
   }
 
-  Finding with(CostEvidence other) {
+  /** Internal: the same with other evidence. */
+  public Finding with(CostEvidence other) {
     return new Finding(step, decrement, bound, pivot, dependent, variances, other);
   }
 

@@ -1,20 +1,21 @@
 package frost.core.algorithm;
 
+import frost.core.internal.stage.PerronWeights;
 import frost.core.objective.Objective;
-import java.util.function.DoubleSupplier;
 
 /** All that a method is told. It holds nothing about who listens. */
 public final class Local {
   private final Objective objective;
   private final double[] start;
   private final Tuning tuning;
-  private final DoubleSupplier ownY;
+  private final PerronWeights y;
 
-  Local(Objective objective, double[] start, Tuning tuning, DoubleSupplier ownY) {
+  /** Internal: only an engine makes one. */
+  public Local(Objective objective, double[] start, Tuning tuning, PerronWeights y) {
     this.objective = objective;
     this.start = start;
     this.tuning = tuning;
-    this.ownY = ownY;
+    this.y = y;
   }
 
   public Objective objective() {
@@ -35,6 +36,6 @@ public final class Local {
    * Method#absorb} it already includes that round.
    */
   public double ownY() {
-    return ownY.getAsDouble();
+    return y.own();
   }
 }

@@ -4,11 +4,10 @@ import frost.core.algorithm.Algorithm;
 import frost.core.internal.stage.Remarks;
 
 /** Steers one epoch. It depends on round numbers and reported values alone, so runs repeat. */
-public sealed interface Pilot permits LegacyPilot, StepPilot {
+public interface Pilot {
+  /** A pilot that needs no exact sums, as it finds the optimum by the older solver. */
   static Pilot of(Algorithm algorithm, Plan plan) {
-    return algorithm.is(Algorithm.Trait.SELF_TUNING)
-        ? new LegacyPilot(plan, new Remarks())
-        : new StepPilot(algorithm, plan);
+    return ReleasedPilots.of(algorithm, plan);
   }
 
   /** Takes every agent's observation, first of the start and then of each stage asked for. */

@@ -45,7 +45,9 @@ public record Plan(
         PilotOptions.USUAL);
   }
 
-  Plan withTolerance(double other) {
+  /** Internal: the same for an audit, whose own error must leave most of the tolerance. */
+  public Plan forAudit() {
+    double other = PilotOptions.AUDIT_SHARE * tolerance;
     return new Plan(
         model, penalised, fullHessian, inference, other, diameter, warmUp, stageRounds, approach);
   }

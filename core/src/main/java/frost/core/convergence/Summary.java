@@ -61,7 +61,8 @@ public final class Summary {
     return spread;
   }
 
-  double farthestFrom(double[] point) {
+  /** Internal: the farthest that an agent is from the point. */
+  public double farthestFrom(double[] point) {
     return largest(agent -> Vectors.distance(agent.estimate(), point));
   }
 
@@ -114,9 +115,10 @@ public final class Summary {
   }
 
   /**
-   * The largest error of any agent's parameter, relative to the larger of its size and its unit.
+   * Internal: the largest error of any agent's parameter, relative to the larger of its size and
+   * its unit.
    */
-  double farthestParameterFrom(double[] point, double[] units) {
+  public double farthestParameterFrom(double[] point, double[] units) {
     return largest(agent -> largestError(agent.estimate(), point, units));
   }
 

@@ -7,8 +7,4 @@ import frost.data.table.TrainingTable;
  *
  * @param minRows the site puts no count of fewer rows than this into a sum
  */
-public record OwnRows(TrainingTable table, int minRows) {
-  public boolean areForStudy() {
-    return table.options().hasStudy();
-  }
-}
+public record OwnRows(TrainingTable table, int minRows) {}

@@ -88,6 +88,11 @@ public final class MovingSumming implements Summing, Exchange.GossipListener {
 
   /** The mean of the agents' own counts as they began the last sum. */
   @Override
+  public boolean speaks(int agent) {
+    return true;
+  }
+
+  @Override
   public long commonRound() {
     return commonRound;
   }

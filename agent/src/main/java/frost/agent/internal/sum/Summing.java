@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A way of adding up one vector from each agent over the network, in the {@code Field}. */
 public interface Summing {
+  /** The longs of a frame, 16 MB. A longer term takes several passes. */
+  int LONGEST_FRAME = 1 << 21;
+
   /** Begins the next sum. It may change the term. */
   void begin(long[] term, long now);
 
@@ -25,6 +28,13 @@ public interface Summing {
   }
 
   default void onTime(long now) {}
+
+  /**
+   * Whether this agent tells the coordinator what all know. Where any may be out of reach, all do.
+   */
+  default boolean speaks(int id) {
+    return id == 0;
+  }
 
   /** What the coordinator is told on a moving graph. */
   default Optional<MovingSums> state() {

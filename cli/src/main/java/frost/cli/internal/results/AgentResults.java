@@ -2,7 +2,7 @@ package frost.cli.internal.results;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import frost.agent.internal.sum.Answer;
+import frost.agent.internal.task.Answer;
 import frost.cli.internal.wording.Figures;
 import frost.cli.log.Log;
 import frost.cli.model.CoefficientTable;

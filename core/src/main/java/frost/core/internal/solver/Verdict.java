@@ -1,5 +1,6 @@
 package frost.core.internal.solver;
 
+import frost.core.BadInputException;
 import java.util.List;
 
 /**
@@ -19,51 +20,67 @@ public record Verdict(
     double[] units,
     double[] covariance,
     double[] sandwich) {
-  /** The first four are convergence. */
+  /** Each has the name by which all releases send it, and its outcome as in result files. */
   public enum Ending {
     /** A bound that was checked against the rows is within the tolerance. */
-    CERTIFIED,
-    ESTIMATED,
+    CERTIFIED("CERTIFIED", "converged"),
+    ESTIMATED("ESTIMATED", "converged"),
     /** The same for a cost that may have other minima. */
-    LOCAL_MINIMUM,
+    LOCAL_MINIMUM("LOCAL_MINIMUM", "converged"),
     /** The optimality conditions hold. Any parameters named can trade off against each other. */
-    CONDITIONS,
+    CONDITIONS("CONDITIONS", "converged"),
     /** The named parameters cannot be told apart. */
-    COLLINEAR,
+    COLLINEAR("COLLINEAR", "no-unique-optimum"),
     /** The loss is flat at its minimum, although the columns are independent. */
-    FLAT,
+    FLAT("FLAT", "no-unique-optimum"),
     /** The loss falls for ever as the named parameters grow. */
-    SEPARABLE,
+    SEPARABLE("SEPARABLE", "no-unique-optimum"),
     /** They would, but for an overlap that is too small to resolve. */
-    NEARLY_SEPARABLE,
+    NEARLY_SEPARABLE("NEARLY_SEPARABLE", "limit-reached"),
     /** The Hessian is nearly singular in the named parameters. */
-    NEARLY_SINGULAR,
+    NEARLY_SINGULAR("NEARLY_SINGULAR", "limit-reached"),
     /** Rounding allows the distance and no less. */
-    ROUNDING,
+    ROUNDING("ROUNDING", "limit-reached"),
     /** The gradient's noise or coarseness allows the distance and no less. */
-    NOISE,
+    NOISE("NOISE", "limit-reached"),
     /** The gradient jumps. */
-    KINK,
+    KINK("KINK", "limit-reached"),
     /** The gradient vanishes, and the curvature does not show that this is the only minimum. */
-    UNPROVEN,
+    UNPROVEN("UNPROVEN", "limit-reached"),
     /** The gradient vanishes where the curvature is negative, and no step led downhill. */
-    SADDLE,
-    STALLED,
-    OUT_OF_ROUNDS,
+    SADDLE("SADDLE", "limit-reached"),
+    STALLED("STALLED", "limit-reached"),
+    OUT_OF_ROUNDS("OUT_OF_ROUNDS", "limit-reached"),
     /** The cost went on falling as far as it was followed. */
-    UNBOUNDED,
+    UNBOUNDED("UNBOUNDED", "diverged"),
     /** Some agent's cost is NaN or infinite at the first estimate. */
-    UNDEFINED_AT_START,
+    UNDEFINED_AT_START("UNDEFINED_AT_START", "diverged"),
     /** The same at a later point that had to be used. */
-    UNDEFINED;
+    UNDEFINED("UNDEFINED", "diverged");
+
+    public final String wireName;
+    public final String outcome;
+
+    Ending(String wireName, String outcome) {
+      this.wireName = wireName;
+      this.outcome = outcome;
+    }
+
+    public static Ending fromWire(String name) {
+      for (Ending ending : values()) {
+        if (ending.wireName.equals(name)) return ending;
+      }
+      throw new BadInputException(
+          "The agents ended in a way that this release does not know. Install their Frost here.");
+    }
 
     /** Whether the last estimate is worth having, if only to look at. */
     public boolean hasAnswer() {
-      return compareTo(OUT_OF_ROUNDS) <= 0;
+      return !outcome.equals("diverged");
     }
 
     public boolean isConvergence() {
-      return compareTo(CONDITIONS) <= 0;
+      return outcome.equals("converged");
     }
   }
 

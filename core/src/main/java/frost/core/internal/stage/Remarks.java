@@ -1,5 +1,6 @@
 package frost.core.internal.stage;
 
+import frost.core.internal.solver.Verdict.Ending;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -7,33 +8,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What a pilot has to say beside its decisions. Only the pilot writes to it. */
 public final class Remarks {
-  /** Why a run ended, where the decision alone does not tell. */
-  public enum Cause {
-    UNSTATED,
-    /** An agent's cost is NaN or infinite at the first estimate. */
-    UNDEFINED_AT_START,
-    /** The same at a later point. */
-    UNDEFINED,
-    /** The steps are as small as the bound on rounding errors. */
-    ROUNDING,
-    /** The gradient vanishes, and the curvature does not show that this is the only minimum. */
-    UNPROVEN,
-    /** The gradient vanishes where the curvature is negative, and no step led downhill. */
-    SADDLE,
-    /** The Hessian is nearly singular in {@link Remarks#parameters}. */
-    NEARLY_SINGULAR,
-    /** The loss is flat at its minimum, although the columns are independent. */
-    FLAT,
-    /**
-     * {@link Remarks#parameters} separate the rows but for an overlap that is too small to resolve.
-     */
-    NEARLY_SEPARABLE,
-    /**
-     * The optimality conditions hold. Any {@link Remarks#parameters} can trade off against each
-     * other.
-     */
-    CONDITIONS
-  }
 
   /** Why frost-auto mixes with fixed weights. */
   public enum Fixed {
@@ -45,7 +19,9 @@ public final class Remarks {
     STALLED
   }
 
-  public Cause cause = Cause.UNSTATED;
+  /** Why a run ended, where the decision alone does not tell. */
+  public Ending cause = Ending.STALLED;
+
   public List<Integer> parameters = List.of();
 
   /** Whether convergence was proved, rather than estimated. */

@@ -1,6 +1,5 @@
 package frost.core.legacy.method;
 
-import frost.core.internal.mixing.Mixer;
 import java.util.Arrays;
 
 /**

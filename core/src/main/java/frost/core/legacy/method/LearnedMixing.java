@@ -1,7 +1,6 @@
 package frost.core.legacy.method;
 
 import frost.core.Vectors;
-import frost.core.internal.mixing.Mixer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -3,8 +3,10 @@ package frost.core.legacy.pilot;
 import static java.util.Objects.requireNonNull;
 
 import frost.core.convergence.Decision;
+import frost.core.convergence.Pilot;
 import frost.core.convergence.Plan;
 import frost.core.convergence.Summary;
+import frost.core.internal.solver.Verdict.Ending;
 import frost.core.internal.stage.Remarks;
 import frost.core.legacy.stage.Order;
 import java.util.List;
@@ -15,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Steers frost-auto. It settles the mixing, and leaves the iterations to the judge that suits the
  * cost.
  */
-public final class AutoPilot {
+public final class AutoPilot implements Pilot {
   private final Plan plan;
   private final Remarks remarks;
   private @Nullable Course course;
@@ -27,10 +29,11 @@ public final class AutoPilot {
     this.remarks = remarks;
   }
 
+  @Override
   public Decision next(Summary observed, long roundsLeft) {
     observed.noteMismatches(remarks);
     if (observed.undefined() >= 0) {
-      remarks.cause = course == null ? Remarks.Cause.UNDEFINED_AT_START : Remarks.Cause.UNDEFINED;
+      remarks.cause = course == null ? Ending.UNDEFINED_AT_START : Ending.UNDEFINED;
       return new Decision.Diverged(observed.undefined(), false);
     }
     Move move = awaiting.apply(observed);
@@ -83,14 +86,22 @@ public final class AutoPilot {
     };
   }
 
+  @Override
+  public Remarks remarks() {
+    return remarks;
+  }
+
+  @Override
   public double distance() {
     return course == null ? Double.NaN : course.distance;
   }
 
+  @Override
   public long iterations() {
     return course == null ? 0 : course.iterations;
   }
 
+  @Override
   public String activity() {
     return course == null ? "calibrating" : course.activity;
   }

@@ -2,6 +2,7 @@ package frost.core.legacy.pilot;
 
 import frost.core.convergence.Decision;
 import frost.core.convergence.Summary;
+import frost.core.internal.solver.Verdict.Ending;
 import frost.core.internal.stage.Calibration;
 import frost.core.internal.stage.Remarks;
 import frost.core.internal.working.StallCounter;
@@ -105,16 +106,14 @@ final class Certifier {
   private Move uncurved(Summary observed) {
     course.remarks.parameters = Readings.flattest(observed);
     if (course.hasL1()) {
-      course.remarks.cause = Remarks.Cause.CONDITIONS;
+      course.remarks.cause = Ending.CONDITIONS;
       return Move.end(new Decision.Converged(List.of()));
     }
     course.distance = Double.NaN;
     Supplier<Move> unproven =
         () ->
             course.stall(
-                Readings.flattest(observed).isEmpty()
-                    ? Remarks.Cause.UNPROVEN
-                    : Remarks.Cause.NEARLY_SINGULAR);
+                Readings.flattest(observed).isEmpty() ? Ending.UNPROVEN : Ending.NEARLY_SINGULAR);
     return precision.checkIndependence(independent -> separation.nearly().orElseGet(unproven));
   }
 
@@ -155,13 +154,12 @@ final class Certifier {
       course.distance = bound.distance(bound.radius(sensitivity));
       return course.stall(
           Calibration.SLACK * bound.computed() <= bound.floor(sensitivity)
-              ? Remarks.Cause.ROUNDING
-              : Remarks.Cause.UNSTATED);
+              ? Ending.ROUNDING
+              : Ending.STALLED);
     }
     if (course.isConstrained() && meetsConditions(observed, bound)) return uncurved(observed);
     course.distance = Double.NaN;
-    Supplier<Move> unproven =
-        () -> course.stall(near ? Remarks.Cause.UNPROVEN : Remarks.Cause.UNSTATED);
+    Supplier<Move> unproven = () -> course.stall(near ? Ending.UNPROVEN : Ending.STALLED);
     if (course.mixing.opening().kind() != Reading.Kind.RESIDUAL)
       return separation.nearly().orElseGet(unproven);
     if (!near || course.isConstrained()) return unproven.get();

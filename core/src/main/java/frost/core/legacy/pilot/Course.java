@@ -5,6 +5,7 @@ import frost.core.algorithm.Directive.Action;
 import frost.core.convergence.Decision;
 import frost.core.convergence.Plan;
 import frost.core.convergence.Summary;
+import frost.core.internal.solver.Verdict.Ending;
 import frost.core.internal.stage.Remarks;
 import frost.core.legacy.stage.Order;
 import frost.core.legacy.stage.Order.Task;
@@ -63,7 +64,7 @@ final class Course {
     return stage(Order.of(task, mixing.style(false, false)), mixing.rounds(1), then);
   }
 
-  Move stall(Remarks.Cause cause) {
+  Move stall(Ending cause) {
     remarks.cause = cause;
     return Move.end(new Decision.Stalled());
   }

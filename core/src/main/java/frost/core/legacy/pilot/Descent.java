@@ -4,8 +4,8 @@ import frost.core.algorithm.Directive;
 import frost.core.algorithm.Directive.Action;
 import frost.core.convergence.Decision;
 import frost.core.convergence.Summary;
+import frost.core.internal.solver.Verdict.Ending;
 import frost.core.internal.stage.Calibration;
-import frost.core.internal.stage.Remarks;
 import frost.core.legacy.stage.Order;
 import frost.core.legacy.stage.Order.Task;
 import frost.core.legacy.stage.Reading;
@@ -77,9 +77,7 @@ final class Descent {
     return course.ask(
         task,
         (double) course.iterations,
-        tried ->
-            search.from(
-                tried, moved -> step(moved, then), () -> course.stall(Remarks.Cause.SADDLE)));
+        tried -> search.from(tried, moved -> step(moved, then), () -> course.stall(Ending.SADDLE)));
   }
 
   /** Has the next iteration mix new curvature, nearer to the true one. */
@@ -128,7 +126,7 @@ final class Descent {
           plan(Readings.of(accepted, Reading.Trial.class));
           return then.apply(accepted);
         },
-        () -> course.stall(Remarks.Cause.UNSTATED));
+        () -> course.stall(Ending.STALLED));
   }
 
   private void plan(List<Reading.Trial> trials) {

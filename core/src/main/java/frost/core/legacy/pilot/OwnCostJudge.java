@@ -3,8 +3,8 @@ package frost.core.legacy.pilot;
 import frost.core.convergence.Decision;
 import frost.core.convergence.Summary;
 import frost.core.internal.curvature.Definiteness;
+import frost.core.internal.solver.Verdict.Ending;
 import frost.core.internal.stage.Calibration;
-import frost.core.internal.stage.Remarks;
 import frost.core.internal.working.StallCounter;
 import frost.core.legacy.stage.Order.Task;
 import frost.core.legacy.stage.Reading;
@@ -131,8 +131,7 @@ final class OwnCostJudge {
   }
 
   private Move onwards(Summary observed) {
-    if (idleness.hasStalled(course.remarks.wholeHessian))
-      return course.stall(Remarks.Cause.UNSTATED);
+    if (idleness.hasStalled(course.remarks.wholeHessian)) return course.stall(Ending.STALLED);
     return descent.step(observed, this::judge);
   }
 }

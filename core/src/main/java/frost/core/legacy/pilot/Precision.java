@@ -2,7 +2,7 @@ package frost.core.legacy.pilot;
 
 import frost.core.convergence.Decision;
 import frost.core.convergence.Summary;
-import frost.core.internal.stage.Remarks;
+import frost.core.internal.solver.Verdict.Ending;
 import frost.core.legacy.stage.Order.Task;
 import frost.core.legacy.stage.Reading;
 import java.util.List;
@@ -82,7 +82,7 @@ final class Precision {
         gram,
         answers -> {
           List<Reading.Rank> ranks = Readings.of(answers, Reading.Rank.class);
-          if (ranks.isEmpty()) return course.stall(Remarks.Cause.UNSTATED);
+          if (ranks.isEmpty()) return course.stall(Ending.STALLED);
           Reading.Rank rank = ranks.get(0);
           if (!rank.dependent().isEmpty() || rank.inflation() <= INFLATED || turn == MOST_IN_A_ROW)
             return then.apply(answers);

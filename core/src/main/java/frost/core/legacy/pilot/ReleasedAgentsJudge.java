@@ -6,8 +6,8 @@ import frost.core.algorithm.Finding;
 import frost.core.algorithm.Observation;
 import frost.core.convergence.Decision;
 import frost.core.convergence.Summary;
+import frost.core.internal.solver.Verdict.Ending;
 import frost.core.internal.stage.Calibration;
-import frost.core.internal.stage.Remarks;
 import frost.core.internal.working.StallCounter;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -107,7 +107,7 @@ final class ReleasedAgentsJudge {
     if (atZero
         && observed.size() > Course.ZERO_SCALE * largestSize
         && Math.abs(observed.loss() - firstLoss) > LOSS_NOISE * lossScale)
-      return course.stall(Remarks.Cause.UNSTATED);
+      return course.stall(Ending.STALLED);
     Finding worst =
         observed.agents().get(observed.worst(agent -> -agent.finding().pivot())).finding();
     boolean near =
@@ -116,13 +116,13 @@ final class ReleasedAgentsJudge {
     if (!worst.dependent().isEmpty()
         && (near || stalled || (course.plan.model() != null && !course.plan.penalised()))) {
       course.remarks.parameters = worst.dependent();
-      return course.stall(Remarks.Cause.NEARLY_SINGULAR);
+      return course.stall(Ending.NEARLY_SINGULAR);
     }
     if (near)
       return course.plan.inference() && worst.pivot() > LOSS_NOISE / Calibration.SLACK
           ? infer(observed)
           : Move.end(new Decision.Converged(List.of()));
-    return stalled ? course.stall(Remarks.Cause.UNSTATED) : step(observed);
+    return stalled ? course.stall(Ending.STALLED) : step(observed);
   }
 
   private Move infer(Summary observed) {

@@ -2,7 +2,7 @@ package frost.core.legacy.pilot;
 
 import frost.core.convergence.Decision;
 import frost.core.convergence.Summary;
-import frost.core.internal.stage.Remarks;
+import frost.core.internal.solver.Verdict.Ending;
 import frost.core.internal.working.Directions;
 import frost.core.legacy.stage.Order;
 import frost.core.legacy.stage.Order.Task;
@@ -97,7 +97,7 @@ final class Separation {
         bothWays(flats),
         found -> {
           if (found.isEmpty() && nearly.length == 0) return otherwise.get();
-          course.remarks.cause = Remarks.Cause.FLAT;
+          course.remarks.cause = Ending.FLAT;
           return Move.end(
               new Decision.Collinear(support(found.isEmpty() ? List.of(nearly) : found)));
         });
@@ -110,7 +110,7 @@ final class Separation {
   Optional<Move> nearly() {
     if (nearly.length == 0) return Optional.empty();
     course.remarks.parameters = support(List.of(nearly));
-    return Optional.of(course.stall(Remarks.Cause.NEARLY_SEPARABLE));
+    return Optional.of(course.stall(Ending.NEARLY_SEPARABLE));
   }
 
   /** Names every column that separates by itself, or else as few of the direction's as will do. */

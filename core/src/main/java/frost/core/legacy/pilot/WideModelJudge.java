@@ -2,7 +2,7 @@ package frost.core.legacy.pilot;
 
 import frost.core.convergence.Decision;
 import frost.core.convergence.Summary;
-import frost.core.internal.stage.Remarks;
+import frost.core.internal.solver.Verdict.Ending;
 import frost.core.internal.working.StallCounter;
 import frost.core.legacy.stage.Order.Task;
 import frost.core.legacy.stage.Reading;
@@ -52,12 +52,12 @@ final class WideModelJudge {
                 Arrays.stream(Readings.of(answers, Reading.Verification.class).get(0).units())
                     .map(unit -> unit * dispersion)
                     .toArray();
-            if (!course.plan.penalised()) course.remarks.cause = Remarks.Cause.CONDITIONS;
+            if (!course.plan.penalised()) course.remarks.cause = Ending.CONDITIONS;
             return Move.end(new Decision.Converged(List.of()));
           });
     }
     if (course.plan.tolerance() > 0 && idleness.hasStalled(false))
-      return course.stall(Remarks.Cause.UNSTATED);
+      return course.stall(Ending.STALLED);
     return descent.step(observed, this::judge);
   }
 }

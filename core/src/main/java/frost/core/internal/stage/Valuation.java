@@ -1,4 +1,4 @@
-package frost.core.algorithm;
+package frost.core.internal.stage;
 
 import frost.core.Vectors;
 import frost.core.objective.Objective;

@@ -1,4 +1,6 @@
-package frost.agent.internal.sum;
+package frost.agent.internal.task;
+
+import static java.util.Objects.requireNonNull;
 
 import frost.agent.internal.mask.History;
 import frost.agent.internal.mask.Masks;
@@ -7,25 +9,36 @@ import frost.core.objective.Objective;
 import frost.proto.v1.Configure;
 import frost.proto.v1.ReadOptions;
 import frost.proto.v1.Solve;
+import frost.proto.v1.SolveGoal;
 import java.util.function.LongPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
- * An agent's place under one order to solve.
+ * All that an agent has for its task under one order to solve.
  *
+ * @param cost null in a step of a study
  * @param mayAdd whether the job's rounds allow another sum after so many
  * @param mayReturn whether an agent of this job can be started again
  * @param speaks whether it tells the coordinator what all agents know
  */
-public record Seat(
+public record Assignment(
     ReadOptions read,
     Configure epoch,
     Solve order,
     Site site,
-    Objective objective,
+    @Nullable Objective cost,
     LongPredicate mayAdd,
     boolean mayReturn,
     Masks masks,
     boolean speaks) {
+  SolveGoal goal() {
+    return order.getGoal();
+  }
+
+  Objective objective() {
+    return requireNonNull(cost);
+  }
+
   /** A solver that began under another of these must not add its terms to this epoch's. */
   History problem() {
     Configure cost =

@@ -1,7 +1,8 @@
-package frost.core.convergence;
+package frost.core.internal.stage;
 
 import frost.core.Vectors;
 import frost.core.algorithm.Observation;
+import frost.core.convergence.Summary;
 
 /**
  * Notices a step that is too large for a loss with bounded gradients, where nothing overflows: the

@@ -1,21 +1,52 @@
 package frost.agent.legacy;
 
+import frost.agent.internal.tick.Stages;
 import frost.core.BadInputException;
-import frost.core.internal.stage.CostEvidence;
+import frost.core.algorithm.Algorithm;
+import frost.core.algorithm.Directive;
+import frost.core.algorithm.Engine;
+import frost.core.algorithm.Finding;
+import frost.core.algorithm.Observation;
+import frost.core.algorithm.Place;
+import frost.core.algorithm.Tuning;
 import frost.core.internal.stage.PilotedPayload;
+import frost.core.internal.stage.StagedMethod;
 import frost.core.legacy.stage.Order;
 import frost.core.legacy.stage.Reading;
+import frost.core.objective.Objective;
 import frost.proto.Protocol;
+import frost.proto.v1.Report;
 import frost.proto.v1.SolverOrder;
 import frost.proto.v1.SolverReport;
+import frost.proto.v1.StageOrder;
 import frost.proto.v1.Vector;
 import java.util.List;
 
-/** The solver's orders from the wire, and its evidence onto it. */
-public final class SolverCodec {
-  private SolverCodec() {}
+/** The piloted solver's engine, its orders from the wire, and its evidence onto it. */
+public final class PilotedStages extends Stages {
+  /** Only the first agent sends matrices. */
+  private boolean first;
 
-  public static PilotedPayload order(SolverOrder sent) {
+  @Override
+  public StagedMethod engine(
+      Algorithm algorithm, Place place, Objective objective, double[] start, Tuning tuning) {
+    first = place.id() == 0;
+    return new Engine(algorithm, place, objective, start, tuning);
+  }
+
+  @Override
+  public Directive directive(StageOrder order) {
+    return new Directive(
+        super.directive(order).action(),
+        order.getAudit(),
+        order.getFreezeY(),
+        order.getReseed(),
+        order.getCurvature(),
+        order.getCaution(),
+        order(order.getSolver()));
+  }
+
+  private static PilotedPayload order(SolverOrder sent) {
     if (sent.getTask() == SolverOrder.Task.UNRECOGNIZED)
       throw new BadInputException(
           "The coordinator ordered a stage that this agent does not know. Install the same Frost on"
@@ -35,14 +66,19 @@ public final class SolverCodec {
             .toList());
   }
 
-  /** Only the first agent sends matrices. */
-  public static SolverReport.Builder report(CostEvidence evidence, boolean first) {
-    SolverReport.Builder out =
-        SolverReport.newBuilder()
-            .setUndefined(evidence.undefined())
-            .setMismatch(evidence.mismatch())
-            .setNoisy(evidence.noisy());
-    PilotedPayload reading = evidence.reading();
+  @Override
+  public Report.Builder report(Observation seen) {
+    Finding finding = seen.finding();
+    Report.Builder report =
+        super.report(seen)
+            .setNewtonStep(finding.step())
+            .setDecrement(finding.decrement())
+            .setBound(finding.bound())
+            .setPivot(finding.pivot())
+            .addAllDependent(finding.dependent())
+            .addAllVariances(finding.variances());
+    SolverReport.Builder out = report.getSolverBuilder();
+    PilotedPayload reading = finding.evidence().reading();
     if (reading instanceof Reading.Opening opening) out.setOpening(opening(opening));
     if (reading instanceof Reading.Trial trial) out.setTrial(trial(trial));
     if (reading instanceof Reading.Verification checked)
@@ -63,7 +99,7 @@ public final class SolverCodec {
       for (double[] flat : first ? rank.flats() : List.<double[]>of())
         out.getRankBuilder().addFlats(Vector.newBuilder().addAllValues(Protocol.toList(flat)));
     }
-    return out;
+    return report;
   }
 
   private static SolverReport.Opening.Builder opening(Reading.Opening opening) {

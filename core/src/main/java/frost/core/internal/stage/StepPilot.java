@@ -1,4 +1,4 @@
-package frost.core.convergence;
+package frost.core.internal.stage;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,18 +8,20 @@ import frost.core.algorithm.Algorithm.Trait;
 import frost.core.algorithm.Directive;
 import frost.core.algorithm.Directive.Action;
 import frost.core.algorithm.Observation;
-import frost.core.internal.stage.Calibration;
-import frost.core.internal.stage.PilotOptions;
-import frost.core.internal.stage.Remarks;
+import frost.core.convergence.Decision;
+import frost.core.convergence.Pilot;
+import frost.core.convergence.Plan;
+import frost.core.convergence.Summary;
+import frost.core.internal.solver.Verdict.Ending;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Steers a method with a step. Slowing down can hide a direction in which the method barely moves,
- * so it only prompts an audit: a side run of frost-auto finds the optimum, and the method's
- * estimates are judged by their true distance from it.
+ * so it only prompts an audit, as a stage of no rounds. The caller then finds the optimum and hands
+ * it to {@link #audited}, and the estimates are judged by their true distance from it.
  */
-final class StepPilot implements Pilot {
+public final class StepPilot implements Pilot {
   /** Stages are this share of the rounds so far, so a run overshoots its end by no more. */
   private static final long STAGES_PER_RUN = 8;
 
@@ -41,9 +43,9 @@ final class StepPilot implements Pilot {
   private final Oscillation oscillation;
   private final Remarks remarks = new Remarks();
   private @Nullable Summary own;
-  private @Nullable LegacyPilot audit;
+
   private double @Nullable [] optimum;
-  private List<Double> variances = List.of();
+
   private double optimumError;
   private long warmedUp;
   private long iterations;
@@ -52,7 +54,7 @@ final class StepPilot implements Pilot {
   private double largestSize;
   private double distance = Double.NaN;
 
-  StepPilot(Algorithm algorithm, Plan plan) {
+  public StepPilot(Algorithm algorithm, Plan plan) {
     this.algorithm = algorithm;
     this.plan = plan;
     calibration = new Calibration(plan.diameter());
@@ -61,13 +63,13 @@ final class StepPilot implements Pilot {
 
   @Override
   public Decision next(Summary observed, long roundsLeft) {
-    if (audit != null) return continueAudit(audit, observed, roundsLeft);
+
     own = observed;
     iterations += running;
     running = 0;
     observed.noteMismatches(remarks);
     if (observed.undefined() >= 0) {
-      remarks.cause = iterations == 0 ? Remarks.Cause.UNDEFINED_AT_START : Remarks.Cause.UNDEFINED;
+      remarks.cause = iterations == 0 ? Ending.UNDEFINED_AT_START : Ending.UNDEFINED;
       return new Decision.Diverged(observed.undefined(), false);
     }
     if (iterations == 0) {
@@ -118,27 +120,12 @@ final class StepPilot implements Pilot {
                   ? observed.farthestParameterFrom(optimum, remarks.units)
                   : relative(observed.farthestFrom(optimum), Vectors.norm(optimum)));
       remarks.distanceHolds = true;
-      return closeEnough() ? new Decision.Converged(variances) : iterate(observed, roundsLeft);
+      return closeEnough() ? new Decision.Converged(List.of()) : iterate(observed, roundsLeft);
     }
     distance =
         relative(contraction.measure(observed, iterations) + observed.spread(), observed.size());
     if (!closeEnough()) return iterate(observed, roundsLeft);
-    if (plan.approach().auditsItself())
-      audit =
-          new LegacyPilot(plan.withTolerance(PilotOptions.AUDIT_SHARE * plan.tolerance()), remarks);
-    return auditStage(Directive.of(Action.CALIBRATE), 0);
-  }
-
-  private Decision continueAudit(LegacyPilot pilot, Summary observed, long roundsLeft) {
-    Decision decision = pilot.next(observed, roundsLeft);
-    if (decision instanceof Decision.Stage stage)
-      return auditStage(stage.directive(), stage.rounds());
-    audit = null;
-    remarks.distanceHolds = false;
-    if (!(decision instanceof Decision.Converged converged)) return decision;
-    variances = converged.variances();
-    remarks.optimalLoss = observed.loss();
-    return audited(observed.mean(), pilot.distance(), remarks.units, roundsLeft);
+    return new Decision.Stage(Directive.of(Action.CALIBRATE).inAudit(), 0);
   }
 
   @Override
@@ -147,10 +134,6 @@ final class StepPilot implements Pilot {
     optimumError = error;
     remarks.units = units;
     return judge(requireNonNull(own), roundsLeft);
-  }
-
-  private static Decision auditStage(Directive directive, long rounds) {
-    return new Decision.Stage(directive.inAudit(), rounds);
   }
 
   private Decision iterate(Summary observed, long roundsLeft) {
@@ -189,8 +172,6 @@ final class StepPilot implements Pilot {
 
   @Override
   public String activity() {
-    return audit != null
-        ? "checking the answer"
-        : iterations + running == 0 ? "warming up" : "iterating";
+    return iterations + running == 0 ? "warming up" : "iterating";
   }
 }

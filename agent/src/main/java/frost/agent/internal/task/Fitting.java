@@ -1,4 +1,4 @@
-package frost.agent.internal.sum;
+package frost.agent.internal.task;
 
 import frost.agent.internal.cores.SpareCores;
 import frost.core.internal.solver.Goal;
@@ -8,13 +8,10 @@ import frost.core.internal.solver.Verdict;
 import frost.core.internal.sum.Sum;
 import frost.model.family.ModelSpec;
 import frost.model.inference.GoodnessSurvey;
-import frost.model.study.ColumnComparison;
-import frost.model.study.OwnRows;
 import frost.proto.Protocol;
 import frost.proto.v1.Configure;
 import frost.proto.v1.FitStatistics;
 import frost.proto.v1.PooledVerdict;
-import frost.proto.v1.Schema;
 import frost.proto.v1.SolveGoal;
 import frost.proto.v1.SolveProgress;
 import frost.proto.v1.Solved;
@@ -22,36 +19,35 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** What each agent does with the sum in a fit: it solves, and then describes the optimum. */
-final class Fitting {
-  private Fitting() {}
-
-  /** The start is as the {@link Ledger} gives it. */
-  static Solved solve(Seat seat, double[] start, Sum sum, Consumer<Standing> onIteration) {
-    Optional<OwnRows> rows = seat.site().rows();
-    Schema schema = seat.epoch().getSchema();
-
-    ColumnComparison comparing = new ColumnComparison(rows, schema, sum);
-    Solved solved =
-        rows.isPresent() && rows.get().areForStudy()
-            ? Studying.run(rows.get(), schema, comparing)
-            : fit(seat, start, comparing, onIteration);
-    return solved.toBuilder().addAllWarnings(comparing.warnings()).build();
+/** A fit: it solves, and then describes the optimum. */
+final class Fitting implements Task {
+  @Override
+  public boolean isAskedFor(Assignment job) {
+    return true;
   }
 
-  private static Solved fit(Seat seat, double[] start, Sum sum, Consumer<Standing> onIteration) {
-    SolveGoal sent = seat.order().getGoal();
+  @Override
+  public Solved run(Assignment job, double[] start, Sum sum, Host host) {
+    Solved solved = solve(job, start, sum, at -> host.progress(progress(at)));
+    Verdict.Ending ending = Verdict.Ending.fromWire(solved.getVerdict().getEnding());
+    if (ending.hasAnswer() && !job.goal().getAudit())
+      host.answer(Answer.of(job, ending.outcome, solved.getVerdict().getStanding()));
+    return solved;
+  }
+
+  static Solved solve(Assignment job, double[] start, Sum sum, Consumer<Standing> onIteration) {
+    SolveGoal sent = job.goal();
     Goal goal =
         new Goal(
             sent.getTolerance(),
             Goal.CurvatureChoice.valueOf(sent.getCurvature().name()),
             Goal.Figures.valueOf(sent.getFigures().name()),
             Arrays.copyOfRange(start, 1, start.length),
-            JobConstraints.of(sent.getConstraints(), seat.objective()));
+            JobConstraints.of(sent.getConstraints(), job.objective()));
     long before = (long) start[0];
     Solver solver =
         new Solver(
-            seat.objective(),
+            job.objective(),
             goal,
             sum,
             new SpareCores(),
@@ -61,7 +57,7 @@ final class Fitting {
     PooledVerdict.Builder pooled =
         PooledVerdict.newBuilder()
             .setStanding(progress(last).setDistance(verdict.distance()))
-            .setEnding(verdict.ending().name())
+            .setEnding(verdict.ending().wireName)
             .addAllParameters(verdict.parameters())
             .addAllUnits(Protocol.toList(sent.getAudit() ? verdict.units() : new double[0]))
             .addAllCovariance(Protocol.toList(verdict.covariance()))
@@ -69,19 +65,18 @@ final class Fitting {
     if (verdict.ending().hasAnswer() && !sent.hasFollow())
       pooled
           .getStandingBuilder()
-          .addAllIdle(
-              IdleParameters.at(last.estimate(), seat.objective(), goal.constraints(), sum));
+          .addAllIdle(IdleParameters.at(last.estimate(), job.objective(), goal.constraints(), sum));
     if (sent.getStatistics() && verdict.ending().isConvergence())
-      statistics(seat, last.estimate(), sum).ifPresent(pooled::setStatistics);
+      statistics(job, last.estimate(), sum).ifPresent(pooled::setStatistics);
 
     Solved.Builder solved =
         Solved.newBuilder()
             .setVerdict(pooled)
-            .setDigest(Arrays.hashCode(last.estimate()) + verdict.ending().name().hashCode())
+            .setDigest(Arrays.hashCode(last.estimate()) + verdict.ending().wireName.hashCode())
             .setUndefined(solver.isUndefinedHere())
             .setMismatch(solver.isMismatchedHere());
     if (!sent.getAudit() && verdict.ending().hasAnswer())
-      seat.site().score(seat.epoch().getSchema(), last.estimate()).ifPresent(solved::setScores);
+      job.site().score(job.epoch().getSchema(), last.estimate()).ifPresent(solved::setScores);
     return solved.build();
   }
 
@@ -96,12 +91,12 @@ final class Fitting {
     return progress;
   }
 
-  private static Optional<FitStatistics> statistics(Seat seat, double[] x, Sum sum) {
-    Configure epoch = seat.epoch();
+  private static Optional<FitStatistics> statistics(Assignment job, double[] x, Sum sum) {
+    Configure epoch = job.epoch();
     ModelSpec spec =
         ModelSpec.of(epoch.getSchema(), epoch.getL2(), epoch.getHuberDelta(), epoch.getCost());
     try {
-      return GoodnessSurvey.run(spec, request -> seat.site().statistics(epoch, x, request), sum);
+      return GoodnessSurvey.run(spec, request -> job.site().statistics(epoch, x, request), sum);
     } catch (Sum.OutOfRounds e) {
       return Optional.empty();
     }

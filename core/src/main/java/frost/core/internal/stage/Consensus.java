@@ -1,11 +1,14 @@
-package frost.core.algorithm;
+package frost.core.internal.stage;
+
+import frost.core.algorithm.Directive;
+import frost.core.algorithm.Method;
 
 /** Carries the first estimate through the stages before a method starts, mixing it or not. */
-final class Consensus implements Method {
+public final class Consensus implements Method {
   private final double[] x;
   private double[] frame = {};
 
-  Consensus(double[] start) {
+  public Consensus(double[] start) {
     x = start.clone();
   }
 

@@ -1,4 +1,4 @@
-package frost.agent.internal.sum;
+package frost.agent.internal.task;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -14,7 +14,7 @@ import frost.proto.v1.SolveGoal;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class SolverTaskTest {
+class TaskRunnerTest {
   private record Pull(double target) implements Objective {
     @Override
     public int dimension() {
@@ -28,10 +28,10 @@ class SolverTaskTest {
   }
 
   /** The job's penalty stands for whatever an epoch may change of the cost. */
-  private static Seat seat(int id, double l2, boolean resuming) {
+  private static Assignment assignment(int id, double l2, boolean resuming) {
     Objective cost = new Pull(l2 + id);
     SolveGoal goal = SolveGoal.newBuilder().setTolerance(1e-8).setAgents(2).build();
-    return new Seat(
+    return new Assignment(
         ReadOptions.getDefaultInstance(),
         Configure.newBuilder().setId(id).setAgents(2).setL2(l2).build(),
         Solve.newBuilder().setGoal(goal).setResuming(resuming).build(),
@@ -46,16 +46,16 @@ class SolverTaskTest {
   /** With one agent on a cost of its own choice, an analyst could bare the other's term. */
   @Test
   void aSolverThatBeganOnAnotherCostAddsNoTermOfIt() {
-    try (SolverTask early = new SolverTask(answer -> {}, answer -> {});
-        SolverTask late = new SolverTask(answer -> {}, answer -> {})) {
-      assertThat(early.enter(seat(0, 0, false)).term()).isNotNull();
-      SolverTask.Pause first = early.enter(seat(0, 10, true));
-      SolverTask.Pause second = late.enter(seat(1, 10, true));
+    try (TaskRunner early = new TaskRunner(answer -> {}, answer -> {});
+        TaskRunner late = new TaskRunner(answer -> {}, answer -> {})) {
+      assertThat(early.enter(assignment(0, 0, false), 0).term()).isNotNull();
+      TaskRunner.Pause first = early.enter(assignment(0, 10, true), 0);
+      TaskRunner.Pause second = late.enter(assignment(1, 10, true), 0);
       while (first.solved() == null) {
         long[] total = first.term().clone();
         Field.add(total, second.term());
-        first = early.resume(total);
-        second = late.resume(total);
+        first = early.resume(total, 0);
+        second = late.resume(total, 0);
       }
       assertThat(first.solved().getVerdict().getStanding().getEstimate(0))
           .isCloseTo(10.5, within(1e-8));

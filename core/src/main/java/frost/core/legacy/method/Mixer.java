@@ -1,4 +1,4 @@
-package frost.core.internal.mixing;
+package frost.core.legacy.method;
 
 /**
  * Mixes a vector over all agents. In each round it takes the frames of the agent and of its

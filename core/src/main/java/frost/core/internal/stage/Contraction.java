@@ -1,6 +1,7 @@
-package frost.core.convergence;
+package frost.core.internal.stage;
 
 import frost.core.Vectors;
+import frost.core.convergence.Summary;
 
 /** Guesses the distance left from how fast the mean estimate slows down. */
 final class Contraction {

@@ -1,4 +1,4 @@
-package frost.agent.internal.sum;
+package frost.agent.internal.task;
 
 import frost.core.internal.cost.DataCost;
 import frost.core.objective.Constraints;

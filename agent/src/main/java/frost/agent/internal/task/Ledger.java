@@ -1,4 +1,4 @@
-package frost.agent.internal.sum;
+package frost.agent.internal.task;
 
 import frost.agent.internal.mask.History;
 import frost.core.Vectors;
@@ -48,8 +48,11 @@ final class Ledger implements Sum {
 
     boolean hasRoundsLeft();
 
-    /** How many numbers are worth keeping for an agent that may return. */
-    long numbersToKeep();
+    /**
+     * Whether an agent may return, and the run is then to end on the bits of an undisturbed one.
+     * Otherwise it goes on from the last estimate.
+     */
+    boolean isRepeatable();
 
     /** The iterations so far and, if it suits this epoch's parameters, the estimate. */
     double[] standing();
@@ -64,6 +67,15 @@ final class Ledger implements Sum {
   }
 
   private static final int FIELDS = 4;
+
+  /**
+   * 4 MB, which hold a Newton run of 250 parameters. Beyond that, passing all totals on costs about
+   * as much as summing them again, so all begin afresh if an agent returns.
+   */
+  static final int MOST_KEPT = 1 << 19;
+
+  /** What an array and its place in the list take, counted in numbers. */
+  private static final int OVERHEAD = 3;
 
   /** Stands for a sum that did not fit within the rounds. It is known by its identity. */
   private static final double[] OUT_OF_ROUNDS = {};
@@ -128,8 +140,8 @@ final class Ledger implements Sum {
   /** The last total is always kept, since another agent may have just missed it. */
   private double[] take() {
     double[] total = totals.get((int) (asked - oldest));
-    numbers += total.length + 1;
-    if (numbers > epoch.numbersToKeep()) {
+    numbers += total.length + OVERHEAD;
+    if (numbers > MOST_KEPT || !epoch.isRepeatable()) {
       totals.subList(0, (int) (asked - oldest)).clear();
       oldest = asked;
     }
@@ -166,7 +178,8 @@ final class Ledger implements Sum {
     long lacked =
         all.stream().mapToLong(each -> each.follows(best) ? each.known : 0).min().orElseThrow();
     if (!best.current || best.oldest > lacked) {
-      double[] standing = share(best.id, () -> List.of(epoch.standing())).get(0);
+      boolean afresh = best.current && epoch.isRepeatable();
+      double[] standing = share(best.id, () -> List.of(afresh ? given : epoch.standing())).get(0);
       throw restart(
           best.run + 1,
           List.of(

@@ -1,0 +1,45 @@
+package frost.agent.internal.task;
+
+import frost.core.internal.sum.Sum;
+import frost.proto.v1.SolveProgress;
+import frost.proto.v1.Solved;
+import java.util.List;
+
+/**
+ * A function of this agent's data and a {@link Sum}. It may be broken off at any sum and run again,
+ * and then takes the same totals from the {@link Ledger}.
+ */
+interface Task {
+  /** One of each for a job. The first that is asked for runs. */
+  static List<Task> all() {
+    return List.of(new Studying(), new Following(), new Fitting());
+  }
+
+  /** The task's way to the clock, the coordinator and the agent's driver. */
+  interface Host {
+    /** When the last total came, in nanoseconds. */
+    long now();
+
+    /** Holds the next sum back until this time. */
+    void restUntil(long nanos);
+
+    /** Tells the coordinator. The estimate is also where the task begins if the members change. */
+    void progress(SolveProgress.Builder progress);
+
+    /** The job's result. */
+    void answer(Answer answer);
+
+    /** What is to count as the result if the job is stopped now. */
+    void interim(Answer answer);
+  }
+
+  boolean isAskedFor(Assignment job);
+
+  /** False if the terms change with time, so that past totals are of no use. */
+  default boolean canBeReplayed() {
+    return true;
+  }
+
+  /** {@code start} holds the iterations so far, and then the first estimate, if there is one. */
+  Solved run(Assignment job, double[] start, Sum sum, Host host);
+}
