@@ -14,6 +14,7 @@ import frost.data.Text;
 import frost.model.family.ModelSpec;
 import frost.model.inference.GoodnessSurvey;
 import frost.proto.Protocol;
+import frost.proto.internal.Capabilities;
 import frost.proto.v1.PooledVerdict;
 import frost.proto.v1.Report;
 import frost.proto.v1.Scores;
@@ -66,6 +67,12 @@ final class SolverWatch {
             .setLineup(Lineup.digest(job, members))
             .setAudit(audit);
     if (job.follows()) goal.setFollow(job.follow);
+    // Nobody is refused for this: if an older agent joins, the goal changes and all begin again.
+    if (members.stream().allMatch(each -> each.capabilities.contains(Capabilities.QUICK_SOLVER))) {
+      goal.setWarmPeriods(job.follows());
+      if (settled.spec() != null && goal.getCurvature() == SolveGoal.Curvature.CHEAPER)
+        goal.setCurvature(SolveGoal.Curvature.LBFGS_FIRST);
+    }
     // A fit that is begun again ends on the same bits, and with the whole Hessian that is quick.
     boolean wide = !audit && settled.dimension() > Limits.WIDEST_HESSIAN;
     return Solve.newBuilder()
@@ -86,7 +93,7 @@ final class SolverWatch {
     countTo(progress.getRound());
     if (latest != null && progress.getWholeHessian() && !latest.getWholeHessian())
       history.note(
-          "mixing", "L-BFGS is too slow on this data, so the whole Hessian takes over.", now);
+          "mixing", "L-BFGS has not proved an optimum, so the whole Hessian takes over.", now);
     latest = progress;
     history.noteIdle(progress.getIdleList().stream().map(settled::parameterName).toList(), now);
     if (audit) return;

@@ -38,12 +38,16 @@ public final class Capabilities {
   /** Sums on a graph that changes. */
   public static final String MOVING = "moving";
 
+  /** L-BFGS before a Hessian that is dear, and periods that go on from the last. */
+  public static final String QUICK_SOLVER = "quick-solver";
+
   /** What an agent of this release understands. */
   public static final List<String> ALL =
       List.of(
           EXACT_SUMS,
           FOLLOW,
           MOVING,
+          QUICK_SOLVER,
           CERTIFICATE,
           LEARNED_MIXING,
           CONSTRAINTS,

@@ -21,7 +21,9 @@ public record Goal(
     WHOLE_HESSIAN,
     LBFGS,
     /** Whichever takes less work. The whole Hessian takes over if L-BFGS gets nowhere. */
-    CHEAPER
+    CHEAPER,
+    /** The same, but where the Hessian is dear to sum and to invert, L-BFGS tries first. */
+    LBFGS_FIRST
   }
 
   /** What is wanted of the optimum beside its place. Each includes those before it. */
@@ -37,6 +39,10 @@ public record Goal(
   public static Goal of(double tolerance) {
     return new Goal(
         tolerance, CurvatureChoice.WHOLE_HESSIAN, Figures.NONE, new double[0], Constraints.NONE);
+  }
+
+  Goal within(double loosest) {
+    return new Goal(Math.min(tolerance, loosest), curvature, figures, start, constraints);
   }
 
   boolean wants(Figures least) {

@@ -17,6 +17,7 @@ import java.util.Optional;
  */
 final class PenaltyBoundJudge implements Judge {
   private final double tolerance;
+  private final boolean certifies;
   private final PooledCost cost;
   private final ModelCost model;
   private final Kinks kinks;
@@ -25,8 +26,10 @@ final class PenaltyBoundJudge implements Judge {
   private final StallCounter stalls = new StallCounter();
   private double distance = Double.NaN;
 
-  PenaltyBoundJudge(double tolerance, PooledCost cost, ModelCost model, Stepper stepper) {
-    this.tolerance = tolerance;
+  PenaltyBoundJudge(Goal goal, PooledCost cost, ModelCost model, Stepper stepper) {
+    tolerance = goal.tolerance();
+    certifies =
+        goal.curvature() == Goal.CurvatureChoice.LBFGS_FIRST && stepper.restrictions().isEmpty();
     this.cost = cost;
     this.model = model;
     kinks = stepper.restrictions().kinks();
@@ -73,10 +76,12 @@ final class PenaltyBoundJudge implements Judge {
     exact.adopt(fresh.curvature(), fresh.x(), fresh.gradient());
     distance = measure(exact, fresh);
     double[] units = Arrays.stream(exact.errors()).map(error -> error * at.spread()).toArray();
+    if (!(distance <= tolerance)) return Optional.empty();
+    double radius = (tolerance - Math.ulp(1.0)) * at.spread();
+    if (certifies && new PenaltyCertificate(cost, model, fresh).holdsWithin(radius))
+      return Optional.of(Verdict.at(Ending.CERTIFIED, tolerance, units));
     Ending ending = model.raw().l2() > 0 ? Ending.ESTIMATED : Ending.CONDITIONS;
-    return distance <= tolerance
-        ? Optional.of(Verdict.at(ending, distance, units))
-        : Optional.empty();
+    return Optional.of(Verdict.at(ending, distance, units));
   }
 
   private double measure(Lbfgs diagonal, Point at) {

@@ -3,7 +3,6 @@ package frost.core.internal.solver;
 import frost.core.internal.constraint.Restrictions;
 import frost.core.internal.cost.Cores;
 import frost.core.internal.cost.DataCost;
-import frost.core.internal.cost.Multiplications;
 import frost.core.internal.curvature.Newton;
 import frost.core.internal.solver.Verdict.Ending;
 import frost.core.internal.sum.Sum;
@@ -17,14 +16,11 @@ import java.util.function.Consumer;
 
 /** Minimises the sum of all agents' costs, of which it holds one. */
 public final class Solver {
-  /** The iterations of L-BFGS that one of Newton's method saves on raw data sets, as a rule. */
-  private static final double HESSIAN_WORTH = 40;
-
-  /** The multiplications that take as long as a sum over a network, about 20 ms. */
-  private static final double SUM_EFFORT = 2e7;
-
   /** After this many iterations of L-BFGS, the whole Hessian is likely the quicker way. */
   private static final int LBFGS_ITERATIONS = 2_000;
+
+  /** In a wider ball the rows' curvature may not hold, and the deviance is not the optimum's. */
+  private static final double LOOSEST_TRIAL = 1e-5;
 
   private final Objective objective;
   private final Goal goal;
@@ -57,24 +53,41 @@ public final class Solver {
   public Verdict solve() {
     try {
       boolean convex = objective instanceof DataCost || agreeOnStart();
-      boolean whole =
-          goal.curvature() == Goal.CurvatureChoice.CHEAPER
-              ? isHessianCheaper()
-              : standing.wholeHessian();
-      boolean mayWiden =
-          !whole && goal.curvature() == Goal.CurvatureChoice.CHEAPER && goal.tolerance() > 0;
-      Verdict verdict = minimise(whole, convex, mayWiden ? LBFGS_ITERATIONS : Long.MAX_VALUE);
-      boolean unresolved = verdict.ending() == Ending.STALLED || verdict.ending() == Ending.NOISE;
-      return mayWiden && unresolved ? minimise(true, convex, Long.MAX_VALUE) : verdict;
+      return switch (goal.curvature()) {
+        case WHOLE_HESSIAN -> minimise(goal, true, convex, Long.MAX_VALUE);
+        case LBFGS -> minimise(goal, false, convex, Long.MAX_VALUE);
+        case CHEAPER, LBFGS_FIRST -> minimiseByPrice(convex);
+      };
     } catch (Sum.OutOfRounds e) {
       // Steps that barely shrink say nothing of the distance, so none is claimed.
       return Verdict.of(Ending.OUT_OF_ROUNDS);
     }
   }
 
-  private Verdict minimise(boolean whole, boolean convex, long mostIterations) {
+  /** A user's cost begins with L-BFGS, as its Hessian may take several gradients a parameter. */
+  private Verdict minimiseByPrice(boolean convex) {
+    CurvaturePrices prices =
+        objective instanceof DataCost model ? CurvaturePrices.pool(model, sum) : null;
+    boolean affordable = prices != null && prices.affordHessian();
+    if (goal.tolerance() == 0) return minimise(goal, affordable, convex, Long.MAX_VALUE);
+    if (prices != null && affordable) {
+      long trial = goal.curvature() == Goal.CurvatureChoice.LBFGS_FIRST ? prices.lbfgsTrial() : 0;
+      Verdict tried =
+          trial > 0
+              ? minimise(goal.within(LOOSEST_TRIAL), false, convex, trial)
+              : Verdict.of(Ending.STALLED);
+      return tried.ending() == Ending.CERTIFIED
+          ? tried
+          : minimise(goal, true, convex, Long.MAX_VALUE);
+    }
+    Verdict verdict = minimise(goal, false, convex, LBFGS_ITERATIONS);
+    boolean unresolved = verdict.ending() == Ending.STALLED || verdict.ending() == Ending.NOISE;
+    return unresolved ? minimise(goal, true, convex, Long.MAX_VALUE) : verdict;
+  }
+
+  private Verdict minimise(Goal aim, boolean whole, boolean convex, long mostIterations) {
     Stepper stepper = new Stepper(cost, restrictions, whole);
-    Judge judge = judge(stepper, convex);
+    Judge judge = judge(aim, stepper, convex);
     Point point = stepper.begin(standing.estimate());
     if (point == null)
       return Verdict.of(standing.iterations() == 0 ? Ending.UNDEFINED_AT_START : Ending.UNDEFINED);
@@ -109,13 +122,13 @@ public final class Solver {
     return checks.isMismatched();
   }
 
-  private Judge judge(Stepper stepper, boolean convex) {
+  private Judge judge(Goal aim, Stepper stepper, boolean convex) {
     if (!(cost.own() instanceof ModelCost model))
       return new EstimatingJudge(
-          goal.tolerance(), cost, stepper, !convex || restrictions.map() != null);
+          aim.tolerance(), cost, stepper, !convex || restrictions.map() != null);
     return stepper.scaling() instanceof Newton
-        ? new CertifyingJudge(goal, cost, model, stepper)
-        : new PenaltyBoundJudge(goal.tolerance(), cost, model, stepper);
+        ? new CertifyingJudge(aim, cost, model, stepper)
+        : new PenaltyBoundJudge(aim, cost, model, stepper);
   }
 
   /** For users' costs: moves to the mean of their guesses, and tells whether all are convex. */
@@ -140,19 +153,6 @@ public final class Solver {
             Double.NaN,
             standing.wholeHessian());
     return totals.figures()[1] == 0;
-  }
-
-  /**
-   * Counts multiplications, as clocks differ between agents. A user's cost gets L-BFGS, since its
-   * Hessian may take several gradients for each parameter.
-   */
-  private boolean isHessianCheaper() {
-    if (!(objective instanceof DataCost model)) return false;
-    Multiplications own = model.likelihood().effort();
-    double[] totals = sum.counts(1, Math.rint(own.gradient()), Math.rint(own.hessian()));
-    double p = objective.dimension();
-    return totals[2] / totals[0] + p * p * p / 3
-        <= HESSIAN_WORTH * (totals[1] / totals[0] + SUM_EFFORT);
   }
 
   private void stand(

@@ -18,6 +18,7 @@ record Solve(
     double[] estimate,
     long iterations,
     int sums,
+    long hessians,
     List<Integer> undefined,
     List<Integer> mismatched) {
   private static final int MOST_SUMS = 200_000;
@@ -28,6 +29,7 @@ record Solve(
             sites.size(),
             (id, shared) -> {
               int[] sums = {0};
+              long[] hessians = {0};
               Sum sum =
                   new Sum() {
                     @Override
@@ -48,6 +50,7 @@ record Solve(
                       sum,
                       Cores.ONE,
                       at -> {
+                        if (at.wholeHessian()) hessians[0]++;
                         if (id == 0 && Boolean.getBoolean("frost.trace"))
                           System.out.println(
                               at.iterations()
@@ -66,6 +69,7 @@ record Solve(
                   solver.standing().estimate(),
                   solver.standing().iterations(),
                   sums[0],
+                  hessians[0],
                   solver.isUndefinedHere() ? List.of(id) : List.of(),
                   solver.isMismatchedHere() ? List.of(id) : List.of());
             });
@@ -79,6 +83,7 @@ record Solve(
         first.estimate,
         first.iterations,
         first.sums,
+        first.hessians,
         each.stream().flatMap(one -> one.undefined.stream()).toList(),
         each.stream().flatMap(one -> one.mismatched.stream()).toList());
   }
