@@ -20,6 +20,7 @@ public final class Counters {
     REQUESTS_SUPPRESSED,
     REPAIRS_SENT,
     COPIES_SENT,
+    TOTALS_SENT,
     REPAIRS_RECEIVED,
     DROPPED_OWN,
     DROPPED_UNWANTED,

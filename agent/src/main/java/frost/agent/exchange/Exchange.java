@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +33,7 @@ public final class Exchange {
     }
 
     /** The body is valid until the next datagram in either direction. */
-    Worth onGossip(ByteBuffer body, long now);
+    Worth onGossip(int sender, ByteBuffer body, long now);
   }
 
   /** For agents that have not said what their interfaces carry: every IPv6 path carries this. */
@@ -61,6 +62,9 @@ public final class Exchange {
 
   /** The number of the awaited frames. */
   private long round;
+
+  /** The awaited round's total, if an agent has passed it on. */
+  private long @Nullable [] passedTotal;
 
   private long silentRounds;
   private int agreedDatagramBytes;
@@ -138,6 +142,11 @@ public final class Exchange {
     return wire.medium.isBackedUp();
   }
 
+  /** Internal: how many datagrams have not come, although a later one from their sender has. */
+  public long gaps() {
+    return wire.gaps();
+  }
+
   /** Internal: counts a frame of gossip, which is a round that awaits nobody. */
   public void countRound() {
     round++;
@@ -176,6 +185,31 @@ public final class Exchange {
     long[] words = new long[frame.values()];
     Arrays.setAll(words, k -> Double.doubleToRawLongBits(frame.frame()[k]));
     return words;
+  }
+
+  /** Internal: a neighbour whose frame of this round is here, whether it is awaited or not. */
+  public OptionalInt anyHeard() {
+    for (Neighbour neighbour : neighbours) {
+      if (neighbour.inbox.isComplete()) return OptionalInt.of(neighbour.id);
+    }
+    return OptionalInt.empty();
+  }
+
+  /**
+   * Internal: where frames get lost, broadcasts the total of this round's frames if it is short.
+   * That one datagram makes up for whichever of them a listener lacks.
+   */
+  public void passOn(long[] total, long now) {
+    if (!isLossy() || total.length * Long.BYTES > requireNonNull(outbox).smallBytes()) return;
+    Beacon.Builder beacon = hearing.beacon(now).toBuilder().setTotalRound(round);
+    for (long word : total) beacon.addTotal(word);
+    wire.counters.add(Counters.Counter.TOTALS_SENT);
+    sendBeacon(beacon.build());
+  }
+
+  /** Internal: the total of this round's frames, if another agent has passed it on. */
+  public long @Nullable [] passedTotal() {
+    return passedTotal;
   }
 
   /** Internal: counts rounds in which this agent had nothing to say or to hear. */
@@ -230,7 +264,8 @@ public final class Exchange {
 
   /** Releases the gathered frames. */
   public void advance() {
-    for (Neighbour neighbour : neighbours) neighbour.inbox.advance();
+    for (Neighbour neighbour : neighbours) neighbour.advance();
+    passedTotal = null;
     round++;
   }
 
@@ -251,7 +286,7 @@ public final class Exchange {
       } else if (header.kind == Header.GOSSIP) {
         onGossip(now);
       } else if (header.kind == Header.BEACON) {
-        hearing.onBeacon(header.sender, Beacon.parseFrom(wire.body()));
+        onBeacon(header.sender, Beacon.parseFrom(wire.body()));
         if (neighbour != null) neighbour.onSentBefore(header.round, round, now);
       } else {
         onRequest(RepairRequest.parseFrom(wire.body()), now);
@@ -261,11 +296,17 @@ public final class Exchange {
     }
   }
 
+  private void onBeacon(int sender, Beacon beacon) {
+    hearing.onBeacon(sender, beacon);
+    if (beacon.getTotalCount() > 0 && beacon.getTotalRound() == round)
+      passedTotal = beacon.getTotalList().stream().mapToLong(Long::longValue).toArray();
+  }
+
   private void onGossip(long now) {
     GossipListener.Worth worth =
         gossipListener == null
             ? GossipListener.Worth.MALFORMED
-            : gossipListener.onGossip(wire.body(), now);
+            : gossipListener.onGossip(wire.received.sender, wire.body(), now);
     if (worth == GossipListener.Worth.KNOWN) wire.counters.add(Counters.Counter.DROPPED_DUPLICATE);
     if (worth == GossipListener.Worth.MALFORMED)
       wire.counters.add(Counters.Counter.DROPPED_MALFORMED);
@@ -286,12 +327,16 @@ public final class Exchange {
       beaconDue = now + beaconInterval;
       if (!beaconsCounted)
         beaconInterval = Math.min(beaconInterval * 5 / 4, timeoutNanos / BEACONS_PER_TIMEOUT);
-      wire.sendMessage(
-          Medium.EVERYONE,
-          Header.BEACON,
-          outbox == null ? 0 : outbox.sentInFull(),
-          hearing.beacon(now).toByteArray());
+      sendBeacon(hearing.beacon(now));
     }
+  }
+
+  private void sendBeacon(Beacon beacon) {
+    wire.sendMessage(
+        Medium.EVERYONE,
+        Header.BEACON,
+        outbox == null ? 0 : outbox.sentInFull(),
+        beacon.toByteArray());
   }
 
   /** When {@link #onTime} next has something to do. */

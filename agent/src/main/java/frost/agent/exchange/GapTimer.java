@@ -45,7 +45,8 @@ final class GapTimer {
   /** A new fragment came, and more may be on their way. */
   void progressed(boolean repeat, boolean lossy, long now) {
     if (!running) return;
-    if (repeat && attempts > 0)
+    // After a mere probe, it may be a copy of a frame that had not been sent when the probe came.
+    if (repeat && attempts > 0 && certain)
       roundTripNanos += (Math.min(now - askedAt, LONGEST_WAIT_NANOS) - roundTripNanos) / 8;
     if (!repeat) usualWaitNanos = Math.max(0.9 * usualWaitNanos, (double) (now - awaitedAt));
     awaitedAt = now;

@@ -44,6 +44,17 @@ final class Neighbour {
     if (sentBefore > round) timer.lost(now);
   }
 
+  /** Gives up the round's frame. If that is still awaited, another agent has made up for it. */
+  void advance() {
+    if (timer.isRunning()) {
+      fragments++;
+      repaired++;
+      loss.record(true);
+      timer.stop();
+    }
+    inbox.advance();
+  }
+
   /** Whether the fragment was new. */
   boolean onFragment(Wire wire, long round, long now) {
     Header header = wire.received;

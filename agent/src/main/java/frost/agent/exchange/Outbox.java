@@ -9,6 +9,9 @@ import java.util.BitSet;
 final class Outbox {
   private static final int ETHERNET_BYTES = 1_472;
 
+  /** The tags, lengths and round in a beacon that holds a total. */
+  private static final int BEACON_BYTES = 24;
+
   /** Listeners that lost the same datagram ask at about the same time; one answer serves all. */
   private static final long HOLD_OFF_NANOS = 250_000;
 
@@ -165,6 +168,13 @@ final class Outbox {
           Header.REPEAT, slot.round, fragment, slot.fragments, slot.frame, slot.values);
       wire.counters.add(Counter.COPIES_SENT);
     }
+  }
+
+  /** What fits one datagram, with room for the other fields of a beacon. */
+  int smallBytes() {
+    return Math.min(Double.BYTES * valuesPerFragment, ETHERNET_BYTES)
+        - BEACON_BYTES
+        - wire.agents / 8;
   }
 
   long due() {

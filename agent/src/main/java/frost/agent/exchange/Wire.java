@@ -27,6 +27,7 @@ public final class Wire {
   private DoubleBuffer bodyValues = DoubleBuffer.allocate(0);
   private int bodyBytes;
   private int longestSent;
+  private long gaps;
 
   /** Without a key, datagrams are neither encrypted nor authenticated. */
   public Wire(Configure epoch, @Nullable SecretKey key, Medium medium, Counters counters) {
@@ -103,6 +104,7 @@ public final class Wire {
       window = new ReplayWindow();
       windows[header.sender] = window;
     }
+    gaps += Math.max(0, header.sequence - Math.max(0, window.highest())) - 1;
     window.add(header.sequence);
     return true;
   }
@@ -116,6 +118,10 @@ public final class Wire {
   long lastHeard(int sender) {
     ReplayWindow window = windows[sender];
     return window == null ? 0 : window.highest();
+  }
+
+  long gaps() {
+    return gaps;
   }
 
   int longestSent() {

@@ -90,6 +90,35 @@ class GossipTest {
     assertThat(idle).isBetween(35, 45);
   }
 
+  /** All begin a sum, and all hear that, but for {@code deaf} the term of agent 0. */
+  private int beginTogether(int deaf) {
+    now += Peer.MILLI;
+    sums.forEach(each -> each.begin(term(3, new Random(1)), now));
+    List<List<byte[]>> said = peers.stream().map(peer -> peer.at(now)).toList();
+    for (int from = 0; from < Peer.AGENTS; from++) {
+      for (int to = 0; to < Peer.AGENTS; to++) {
+        if (to != from && !(to == deaf && from == 0)) peers.get(to).hear(said.get(from), now);
+      }
+    }
+    for (int id = 0; id < Peer.AGENTS; id++)
+      assertThat(sums.get(id).poll(now) == null).isEqualTo(id == deaf);
+    return said.stream().mapToInt(List::size).sum();
+  }
+
+  @Test
+  void agentsThatAllHearEachOtherSpeakOnceInASumUntilOneIsKeptWaiting() {
+    beginTogether(-1);
+    for (int sum = 0; sum < 5; sum++) assertThat(beginTogether(-1)).isEqualTo(Peer.AGENTS);
+
+    beginTogether(3);
+    long lostAt = now;
+    assertThat(sums.get(1).due()).isGreaterThan(lostAt + 10 * Peer.MILLI);
+    speak(3, 1);
+    speak(1, 3);
+    assertThat(sums.get(3).poll(now)).isNotNull();
+    assertThat(now - lostAt).isLessThanOrEqualTo(2 * Peer.MILLI);
+  }
+
   @Test
   void termsOfDifferentLengthsAreAMismatch() {
     sums.get(0).begin(new long[6], now);

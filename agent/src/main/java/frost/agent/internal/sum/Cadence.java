@@ -14,7 +14,7 @@ public final class Cadence {
   static final long IDLE_NANOS = 250_000_000;
 
   /** A radio that passes within range for a quarter of a second still gets five frames. */
-  private static final long LONGEST_PAUSE_NANOS = 50_000_000;
+  static final long LONGEST_PAUSE_NANOS = 50_000_000;
 
   /** A pause is this fraction of the time without news, so it adds about 3% to a wait. */
   private static final int QUIET_PER_PAUSE = 32;

@@ -39,6 +39,7 @@ public final class MovingSumming implements Summing, Exchange.GossipListener {
   private final int burst;
   private final SplittableRandom random;
   private final Cadence cadence;
+  private final DirectHearing direct;
 
   private long totals;
   private @Nullable Pieces last;
@@ -56,6 +57,9 @@ public final class MovingSumming implements Summing, Exchange.GossipListener {
   private long news;
   private long shortDue;
   private boolean lengthsDiffer;
+
+  /** An agent that knows less has had to speak again, and has not been answered. */
+  private boolean owesAnswer;
 
   /** All agents must be given the same {@code bodyBytes}, the room in a datagram. */
   public MovingSumming(Exchange exchange, int id, int agents, int bodyBytes, long now) {
@@ -77,6 +81,7 @@ public final class MovingSumming implements Summing, Exchange.GossipListener {
     burst = Math.max(1, BURST_BYTES / rowBytes);
     random = new SplittableRandom(id);
     cadence = new Cadence(random.split(), now);
+    direct = new DirectHearing(everybody & ~(1L << id));
     shortDue = now;
   }
 
@@ -124,9 +129,10 @@ public final class MovingSumming implements Summing, Exchange.GossipListener {
   }
 
   @Override
-  public Worth onGossip(ByteBuffer body, long now) {
+  public Worth onGossip(int sender, ByteBuffer body, long now) {
     Gossip gossip = Gossip.read(body, agents, width, longest);
     if (gossip == null || gossip.totals() > totals + 1) return Worth.MALFORMED;
+    direct.onDatagram(sender);
     long holdersBefore = lastHolders;
     if (gossip.totals() > totals) {
       lastHolders = everybody;
@@ -140,14 +146,19 @@ public final class MovingSumming implements Summing, Exchange.GossipListener {
     Gossip.Combination part = gossip.combination();
     return part == null
         ? Worth.NEWS
-        : hear(gossip.totals() - (part.ofLast() ? 1 : 0) - totals, part, now);
+        : hear(sender, gossip.totals() - (part.ofLast() ? 1 : 0) - totals, part, now);
   }
 
   @Override
   public void onTime(long now) {
-    if (now < cadence.due()) return;
+    if (now < due()) return;
+    owesAnswer = false;
     if (lastHolders == everybody) last = null;
     if (last != null) broadcast(last);
+    speak(now);
+  }
+
+  private void speak(long now) {
     if (current != null) broadcast(current);
     boolean idle = last == null && current == null;
     // A short datagram gets through where long ones do not, and so shows a small MTU.
@@ -160,7 +171,13 @@ public final class MovingSumming implements Summing, Exchange.GossipListener {
 
   @Override
   public long due() {
-    return cadence.due();
+    if (!isQuiet()) return cadence.due();
+    return Math.max(cadence.due(), direct.quietUntil());
+  }
+
+  /** Whether the agent's own term is all that it need say. */
+  private boolean isQuiet() {
+    return direct.holds() && !owesAnswer && (current == null || current.count() <= burst);
   }
 
   @Override
@@ -185,7 +202,9 @@ public final class MovingSumming implements Summing, Exchange.GossipListener {
     if (lengthsDiffer) return;
     current.addTerm(id, part);
     cadence.onNews(now);
-    onTime(now);
+    direct.onBegun(now);
+    if (isQuiet()) speak(now);
+    else onTime(now);
   }
 
   private void moveOn(long now) {
@@ -197,23 +216,31 @@ public final class MovingSumming implements Summing, Exchange.GossipListener {
     next = null;
     lastHolders = currentHolders | 1L << id;
     currentHolders = 0;
+    direct.onTotal(exchange.gaps(), now);
     cadence.onNews(now);
   }
 
   /** What comes before the agent has its own term is kept, and passed on. */
-  private Worth hear(long sumsAhead, Gossip.Combination part, long now) {
-    if (sumsAhead < 0) return Worth.KNOWN;
+  private Worth hear(int sender, long sumsAhead, Gossip.Combination part, long now) {
+    boolean repeat =
+        part.piece() == 0 && sumsAhead >= -1 && direct.isRepeat(sender, (int) sumsAhead, now);
+    if (sumsAhead < 0) {
+      owesAnswer |= repeat && !part.ofLast();
+      return Worth.KNOWN;
+    }
     Pieces sum = sized(sumsAhead == 0 ? current : next, part.entries());
     if (lengthsDiffer) return Worth.MALFORMED;
     if (sumsAhead == 0) current = sum;
     else next = sum;
-    if (sum.add(part.piece(), part.row())) {
-      news++;
-      cadence.onNews(now);
-      return Worth.NEWS;
+    boolean isNews = sum.add(part.piece(), part.row());
+    if (part.rank() < sum.span(part.piece()).rank()) {
+      owesAnswer |= repeat;
+      cadence.answer();
     }
-    if (part.rank() < sum.span(part.piece()).rank()) cadence.answer();
-    return Worth.KNOWN;
+    if (!isNews) return Worth.KNOWN;
+    news++;
+    cadence.onNews(now);
+    return Worth.NEWS;
   }
 
   private Pieces sized(@Nullable Pieces known, int entries) {

@@ -59,7 +59,7 @@ public final class SteadySumming implements Summing {
 
   @Override
   public long @Nullable [] poll(long now) {
-    while (phase != Phase.IDLE && exchange.isComplete()) {
+    while (phase != Phase.IDLE && hasHeardEnough()) {
       switch (phase) {
         case COUNTING_PATHS -> {
           paths.hear(exchange::heard);
@@ -74,15 +74,17 @@ public final class SteadySumming implements Summing {
           listen(Phase.RETURNING, paths.parent(), now);
         }
         case RETURNING -> {
-          long[] total = paths.parent().length == 0 ? term : checked(paths.parent()[0]);
+          long[] total =
+              paths.parent().length == 0 ? term : checked(exchange.anyHeard().orElseThrow());
           exchange.send(total, now);
           exchange.advance();
 
           return finish(total, 2);
         }
         default -> {
-          long[] sum = term.clone();
-          addHeard(sum, senders);
+          long[] sum = exchange.isComplete() ? term.clone() : checked(exchange.passedTotal());
+          if (exchange.isComplete()) addHeard(sum, senders);
+          if (plan.rounds() == 1) exchange.passOn(sum, now);
           exchange.advance();
           if (++circled == plan.rounds()) return finish(sum, circled);
           speakAndListen(Phase.CIRCLING, sum, now);
@@ -90,6 +92,13 @@ public final class SteadySumming implements Summing {
       }
     }
     return null;
+  }
+
+  /** A total is as good from one agent as from another. */
+  private boolean hasHeardEnough() {
+    return exchange.isComplete()
+        || (phase == Phase.RETURNING && exchange.anyHeard().isPresent())
+        || (plan.rounds() == 1 && exchange.passedTotal() != null);
   }
 
   private void gather(long now) {
@@ -120,8 +129,11 @@ public final class SteadySumming implements Summing {
   }
 
   private long[] checked(int sender) {
-    long[] frame = exchange.heard(sender);
-    if (frame.length != term.length) throw ExactSum.Mismatch.ofLengths();
+    return checked(exchange.heard(sender));
+  }
+
+  private long[] checked(long @Nullable [] frame) {
+    if (frame == null || frame.length != term.length) throw ExactSum.Mismatch.ofLengths();
     return frame;
   }
 }
