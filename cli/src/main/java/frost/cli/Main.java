@@ -1,5 +1,7 @@
 package frost.cli;
 
+import frost.cli.internal.config.JobFile;
+import frost.cli.internal.config.Suggestion;
 import frost.cli.job.Durations;
 import frost.cli.log.Log;
 import frost.core.BadInputException;

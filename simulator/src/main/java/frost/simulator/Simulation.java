@@ -1,6 +1,7 @@
 package frost.simulator;
 
 import frost.agent.internal.jar.JarMethod;
+import frost.agent.internal.rules.SiteRules;
 import frost.agent.site.CustomSite;
 import frost.agent.site.Site;
 import frost.coordinator.Job;
@@ -33,6 +34,7 @@ public final class Simulation {
   private final SortedMap<String, Site> sites;
   private Faults faults = new Faults();
   private @Nullable JarMethod method;
+  private Map<String, SiteRules> rules = Map.of();
   private Runnable onFirstTick = () -> {};
   private Consumer<Snapshot.Event> onEvent = event -> {};
   private Consumer<Supplier<Optional<Snapshot>>> onPause = snapshot -> {};
@@ -78,6 +80,12 @@ public final class Simulation {
     return this;
   }
 
+  /** Internal: the rules of those sites that have any, by name. */
+  public Simulation rules(Map<String, SiteRules> rules) {
+    this.rules = rules;
+    return this;
+  }
+
   public Simulation onEvent(Consumer<Snapshot.Event> onEvent) {
     this.onEvent = onEvent;
     return this;
@@ -117,7 +125,7 @@ public final class Simulation {
               + " agents, and fewer are there at first. Make it open, and count only those.");
     if (faults.range != null) faults.range.among(List.copyOf(sites.keySet()), job.seed());
 
-    World world = new World(job, sites, method, faults, onEvent);
+    World world = new World(job, sites, rules, method, faults, onEvent);
     try {
       return play(world);
     } finally {

@@ -6,6 +6,7 @@ import frost.agent.AgentSettings;
 import frost.agent.Checkpoints;
 import frost.agent.Work;
 import frost.agent.internal.mask.MaskKey;
+import frost.agent.internal.rules.SiteRules;
 import frost.agent.site.Site;
 import frost.proto.v1.AgentCheckpoint;
 import frost.proto.v1.Configure;
@@ -210,6 +211,11 @@ final class VirtualAgent implements AgentEffects, Checkpoints, Network.Port {
   /** The coordinator announces the same. */
   @Override
   public void warn(String message) {}
+
+  @Override
+  public SiteRules rules() {
+    return world.rules.getOrDefault(name, SiteRules.NONE);
+  }
 
   @Override
   public MaskKey maskKey() {

@@ -2,6 +2,7 @@ package frost.simulator;
 
 import com.google.protobuf.ByteString;
 import frost.agent.internal.jar.JarMethod;
+import frost.agent.internal.rules.SiteRules;
 import frost.agent.site.Site;
 import frost.coordinator.Job;
 import frost.coordinator.report.Snapshot;
@@ -11,6 +12,7 @@ import frost.proto.v1.Configure;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +25,7 @@ final class World {
   final Clock clock = new Clock();
   final VirtualCoordinator coordinator;
   final Network network;
+  final Map<String, SiteRules> rules;
   final @Nullable JarMethod method;
 
   private final Job job;
@@ -38,10 +41,12 @@ final class World {
   World(
       Job job,
       SortedMap<String, Site> sites,
+      Map<String, SiteRules> rules,
       @Nullable JarMethod method,
       Faults faults,
       Consumer<Snapshot.Event> onEvent) {
     this.job = job;
+    this.rules = rules;
     this.method = method;
     this.faults = faults;
     names = List.copyOf(sites.keySet());

@@ -23,9 +23,13 @@ public final class Table {
    * the options that it was first read with.
    */
   public static Table read(Path file, ReadOptions options) {
+    return read(file, options, SitePolicy.OPEN);
+  }
+
+  /** Internal: the same within a site's limits. */
+  public static Table read(Path file, ReadOptions options, SitePolicy policy) {
     return new Table(
-        TrainingTable.read(
-            file, options, Families.named(options.getModel()).label(), SitePolicy.OPEN));
+        TrainingTable.read(file, options, Families.named(options.getModel()).label(), policy));
   }
 
   public long rows() {

@@ -71,7 +71,12 @@ public final class TableSite implements Site {
   }
 
   public static TableSite of(Table table, @Nullable Path test) {
-    return new TableSite(null, table.content(), test, SitePolicy.OPEN);
+    return of(table, test, SitePolicy.OPEN);
+  }
+
+  /** Internal: with a part of a table that was read within the same limits. */
+  public static TableSite of(Table table, @Nullable Path test, SitePolicy policy) {
+    return new TableSite(null, table.content(), test, policy);
   }
 
   @Override

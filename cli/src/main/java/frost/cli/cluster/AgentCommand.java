@@ -1,11 +1,13 @@
 package frost.cli.cluster;
 
+import frost.agent.data.TableSite;
 import frost.agent.internal.jar.JarMethod;
 import frost.agent.internal.line.HostLookup;
 import frost.agent.internal.rules.Audit;
 import frost.agent.net.AgentExit;
 import frost.agent.net.EmbeddedAgent;
 import frost.agent.site.Site;
+import frost.cli.data.internal.OwnFormatFlags;
 import frost.cli.data.internal.SiteFlags;
 import frost.cli.internal.objective.MethodFlag;
 import frost.cli.internal.objective.ObjectiveFlags;
@@ -63,13 +65,8 @@ final class AgentCommand implements Callable<Integer> {
       description = "Held-out rows, scored here; only the scores leave.")
   private @Nullable Path test;
 
-  @Mixin private SiteFlags limits = new SiteFlags();
-
-  @Option(
-      names = "--min-sites",
-      paramLabel = "N",
-      description = "Take part only in masked sums over at least N sites, this one included.")
-  private int minSites;
+  @Mixin private OwnFormatFlags saved = new OwnFormatFlags();
+  @Mixin private SiteFlags rules = new SiteFlags();
 
   @Option(
       names = "--audit",
@@ -150,23 +147,23 @@ final class AgentCommand implements Callable<Integer> {
     }
     try (UsersCosts own = objective.cost();
         OutFolder unused = out == null ? null : new OutFolder(out)) {
-      limits.check(own != null);
       return attend(own);
     }
   }
 
   private int attend(@Nullable UsersCosts own) throws InterruptedException {
+    JarMethod method = methods.load(algorithm);
+    rules.check(saved.format(), own != null, method != null);
     Credentials credentials = security.credentials(Role.SITE);
     String name =
         security
             .siteName(givenName)
             .orElseThrow(() -> new BadInputException("The agent needs a name. Give --name NAME."));
-    if (minSites > 0 && (credentials == null || credentials.membership().isEmpty()))
+    if (rules.needMembers() && (credentials == null || credentials.membership().isEmpty()))
       LoggerFactory.getLogger(AgentCommand.class)
           .warn(
-              "Without --members, --min-sites must take the coordinator's word for the other"
+              "Without --members, this site's rules must take the coordinator's word for the other"
                   + " sites.");
-    JarMethod method = methods.load(algorithm);
     if (method == null && algorithm != null)
       throw new BadInputException(
           "An agent's --algorithm names a method in its --methods. Give that jar, or name a"
@@ -174,7 +171,7 @@ final class AgentCommand implements Callable<Integer> {
     AgentResults results = new AgentResults(name, out);
     AgentExit exit =
         (stay ? EmbeddedAgent.staying(name, () -> site(own)) : EmbeddedAgent.of(name, site(own)))
-            .minSites(minSites)
+            .rules(rules.rules(own == null ? data : null, saved.format()))
             .audit(audit == null ? Audit.NONE : new AuditFile(audit, name))
             .onResult(results)
             .method(method)
@@ -196,6 +193,6 @@ final class AgentCommand implements Callable<Integer> {
   }
 
   private Site site(@Nullable UsersCosts own) {
-    return own == null ? limits.site(data, test, minSites > 0) : own.open(data);
+    return own == null ? TableSite.of(data, test, rules.policy(saved.format())) : own.open(data);
   }
 }

@@ -1,14 +1,19 @@
 package frost.cli.cluster;
 
+import frost.agent.data.Table;
 import frost.agent.data.TableSite;
 import frost.agent.internal.jar.JarMethod;
 import frost.agent.net.EmbeddedAgent;
 import frost.agent.site.Site;
+import frost.cli.data.DataFlags;
+import frost.cli.data.internal.SiteFlags;
 import frost.cli.internal.objective.UsersCosts;
 import frost.cli.log.Log;
 import frost.coordinator.report.Outcome;
+import frost.data.table.OwnFormat;
 import frost.proto.security.Credentials;
 import frost.proto.security.NativeCrypto;
+import frost.proto.v1.ReadOptions;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.File;
@@ -17,34 +22,42 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An agent of a local cluster. It skips the flag parser to start fast. Its standard input brings
- * the port and the key, which thus never touch the disk, and ends when the parent dies.
+ * An agent of a local cluster. Without rules, it skips the flag parser to start fast. Its standard
+ * input brings the port and the key, which thus never touch the disk, and ends when the parent
+ * dies.
  */
 final class ChildAgent {
-  /** Those of {@link #arguments}. The words of {@link UsersCosts} may follow them. */
-  private static final int FIXED_ARGUMENTS = 7;
+  /**
+   * Those of {@link #arguments} before the rules. The words of {@link UsersCosts} may come last.
+   */
+  private static final int FIXED_ARGUMENTS = 9;
 
   private ChildAgent() {}
 
   static List<String> arguments(
-      String name,
+      DataFlags.Source source,
       Path data,
-      @Nullable Path test,
       @Nullable String device,
       Path shards,
-      @Nullable JarMethod method) {
-    return List.of(
-        ChildAgent.class.getName(),
-        name,
-        data.toString(),
-        Objects.toString(test, ""),
-        Objects.toString(device, ""),
-        shards.toString(),
-        method == null ? "" : method.jar().toString(),
-        method == null ? "" : method.algorithm().name());
+      @Nullable JarMethod method,
+      List<String> rules) {
+    List<String> fixed =
+        List.of(
+            ChildAgent.class.getName(),
+            source.name(),
+            data.toString(),
+            Objects.toString(source.test(), ""),
+            Objects.toString(device, ""),
+            shards.toString(),
+            method == null ? "" : method.jar().toString(),
+            method == null ? "" : method.algorithm().name(),
+            source.file().toString(),
+            Integer.toString(rules.size()));
+    return Stream.concat(fixed.stream(), rules.stream()).toList();
   }
 
   static void brief(OutputStream child, int port, @Nullable Credentials credentials)
@@ -57,20 +70,27 @@ final class ChildAgent {
 
   public static void main(String[] args) throws InterruptedException {
     Log.quietenLibraries();
-    List<String> ownCost = List.of(args).subList(FIXED_ARGUMENTS, args.length);
+    List<String> rules =
+        List.of(args).subList(FIXED_ARGUMENTS, FIXED_ARGUMENTS + Integer.parseInt(args[8]));
+    List<String> ownCost = List.of(args).subList(FIXED_ARGUMENTS + rules.size(), args.length);
     // Only a user's objective could want Java's usual TLS.
     if (ownCost.isEmpty()) NativeCrypto.claimJvm();
     Path shards = Path.of(args[4]);
     try {
+      Path data = Path.of(args[1]);
+      Path original = Path.of(args[7]);
+      SiteFlags given = rules.isEmpty() ? null : SiteFlags.parse(rules);
       Site site =
           ownCost.isEmpty()
-              ? TableSite.of(Path.of(args[1]), args[2].isEmpty() ? null : Path.of(args[2]))
-              : UsersCosts.parse(ownCost).site(Path.of(args[1]));
+              ? table(data, original, args[2].isEmpty() ? null : Path.of(args[2]), given)
+              : UsersCosts.parse(ownCost).site(data);
       EmbeddedAgent agent =
           EmbeddedAgent.of(args[0], site)
               .networkInterface(args[3].isEmpty() ? null : args[3])
               .method(args[5].isEmpty() ? null : JarMethod.load(Path.of(args[5]), args[6]))
               .sharesErrors(true);
+      if (given != null)
+        agent.rules(given.rules(ownCost.isEmpty() ? original : null, OwnFormat.NONE));
       DataInputStream parent = new DataInputStream(System.in);
       int port = parent.readInt();
       String key = parent.readUTF();
@@ -87,6 +107,16 @@ final class ChildAgent {
     } catch (IOException parentGone) {
       remove(shards);
     }
+  }
+
+  /** The data is the original file, or this agent's saved part of it. */
+  private static Site table(
+      Path data, Path original, @Nullable Path test, @Nullable SiteFlags rules) {
+    if (rules == null) return TableSite.of(data, test);
+    return data.equals(original)
+        ? TableSite.of(data, test, rules.localPolicy())
+        : TableSite.of(
+            Table.read(data, ReadOptions.getDefaultInstance()), test, rules.localPolicy());
   }
 
   private static void dieWithParent(Path shards) {

@@ -48,6 +48,7 @@ final class LocalCluster implements AutoCloseable {
       List<DataFlags.Source> sources,
       @Nullable UsersCosts own,
       @Nullable JarMethod method,
+      List<String> rules,
       JobFlags flags,
       LocalFlags local,
       Watch watch)
@@ -72,7 +73,8 @@ final class LocalCluster implements AutoCloseable {
       if (!flags.hasUdpPort()) job.udpPort(reserved.getLocalPort());
       boolean fewPasses = method == null && job.algorithm(false).is(Algorithm.Trait.SELF_TUNING);
       ChildJvm jvm = new ChildJvm(sources.size(), fewPasses);
-      for (DataFlags.Source source : sources) cluster.spawn(source, own, method, local.device, jvm);
+      for (DataFlags.Source source : sources)
+        cluster.spawn(source, own, method, rules, local.device, jvm);
       Credentials credentials =
           given != null || local.security.insecure() ? given : Credentials.generate();
       // Many JVMs that start together on few cores can each go unscheduled for seconds.
@@ -92,6 +94,7 @@ final class LocalCluster implements AutoCloseable {
       DataFlags.Source source,
       @Nullable UsersCosts own,
       @Nullable JarMethod method,
+      List<String> rules,
       @Nullable String device,
       ChildJvm jvm)
       throws IOException {
@@ -104,8 +107,7 @@ final class LocalCluster implements AutoCloseable {
     List<String> command =
         jvm.command(data.toFile().length(), own != null && own.isProgram() && !Log.isJson());
 
-    command.addAll(
-        ChildAgent.arguments(source.name(), data, source.test(), device, shards, method));
+    command.addAll(ChildAgent.arguments(source, data, device, shards, method, rules));
     if (own != null) command.addAll(own.words());
     children.put(
         source.name(),

@@ -2,6 +2,7 @@ package frost.cli.cluster;
 
 import frost.agent.internal.jar.JarMethod;
 import frost.cli.data.DataFlags;
+import frost.cli.data.internal.SiteFlags;
 import frost.cli.internal.objective.MethodFlag;
 import frost.cli.internal.objective.ObjectiveFlags;
 import frost.cli.job.JobFlags;
@@ -9,6 +10,7 @@ import frost.cli.job.Reporting;
 import frost.cli.job.Watch;
 import frost.coordinator.Job;
 import frost.coordinator.report.Result;
+import frost.data.table.OwnFormat;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -29,18 +31,23 @@ final class RunCommand implements Callable<Integer> {
 
   @Mixin private MethodFlag methods = new MethodFlag();
   @Mixin private JobFlags flags = new JobFlags();
+  @Mixin private SiteFlags rules = new SiteFlags();
   @Mixin private LocalFlags local = new LocalFlags();
   @Mixin private Reporting reporting = new Reporting();
   @Spec private CommandSpec spec;
 
   @Override
   public Integer call() throws IOException, InterruptedException, ExecutionException {
-    List<DataFlags.Source> sources =
-        flags.chosen(objective.sources(data, flags.read(), flags.agents()));
     JarMethod method = flags.method(methods);
+    rules.check(OwnFormat.NONE, objective.cost() != null, method != null);
+    List<DataFlags.Source> sources =
+        flags.chosen(objective.sources(data, flags.read(), flags.agents(), rules.localPolicy()));
     Job job = flags.job(sources.size(), method != null);
+    rules.nameSites(job, sources.stream().map(DataFlags.Source::name).toList());
     try (Watch watch = reporting.open(job, spec)) {
-      Result result = LocalCluster.run(job, sources, objective.cost(), method, flags, local, watch);
+      Result result =
+          LocalCluster.run(
+              job, sources, objective.cost(), method, rules.words(), flags, local, watch);
       return watch.finish(result, result.last().seconds());
     }
   }

@@ -5,6 +5,7 @@ import frost.agent.data.TableSite;
 import frost.agent.site.Site;
 import frost.core.BadInputException;
 import frost.core.Limits;
+import frost.data.table.SitePolicy;
 import frost.proto.v1.ReadOptions;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,12 +50,22 @@ public final class DataFlags {
    */
   public record Source(String name, Path file, @Nullable Table shard, @Nullable Path test) {
     public Site site() {
-      return shard == null ? TableSite.of(file, test) : TableSite.of(shard, test);
+      return site(SitePolicy.OPEN);
+    }
+
+    /** Internal: with a site's limits. */
+    public Site site(SitePolicy policy) {
+      return shard == null ? TableSite.of(file, test, policy) : TableSite.of(shard, test, policy);
     }
   }
 
   /** A source for each agent, sorted by name. One file without a split makes one agent. */
   public List<Source> sources(ReadOptions options, int agentsOrZero) {
+    return sources(options, agentsOrZero, SitePolicy.OPEN);
+  }
+
+  /** Internal: a file that is split is read within these limits. */
+  public List<Source> sources(ReadOptions options, int agentsOrZero, SitePolicy policy) {
     if (data.isEmpty()) {
       throw new BadInputException(
           "No data was given. Give --data FILE for each agent, or once with --agents N.");
@@ -73,7 +84,7 @@ public final class DataFlags {
     data.forEach(file -> checkExists("--data", file));
     tests.forEach(file -> checkExists("--test", file));
     boolean splitting = data.size() == 1 && (split != null || agentsOrZero != 0);
-    List<Source> sources = splitting ? shards(options, agentsOrZero) : files(agentsOrZero);
+    List<Source> sources = splitting ? shards(options, agentsOrZero, policy) : files(agentsOrZero);
     if (tests.size() == 1) {
       Source first = sources.get(0);
       sources.set(0, new Source(first.name, first.file, first.shard, tests.get(0)));
@@ -81,7 +92,7 @@ public final class DataFlags {
     return sources;
   }
 
-  private List<Source> shards(ReadOptions options, int agents) {
+  private List<Source> shards(ReadOptions options, int agents, SitePolicy policy) {
     String how = split == null ? "round-robin" : split;
     ReadOptions.Builder reading = options.toBuilder();
     if (how.startsWith("by:")) {
@@ -100,7 +111,7 @@ public final class DataFlags {
                   .toList());
     }
     List<Source> sources = new ArrayList<>();
-    for (Table.Shard shard : Table.read(data.get(0), reading.build()).split(how, agents)) {
+    for (Table.Shard shard : Table.read(data.get(0), reading.build(), policy).split(how, agents)) {
       sources.add(new Source(shard.name(), data.get(0), shard.table(), null));
     }
     return sources;

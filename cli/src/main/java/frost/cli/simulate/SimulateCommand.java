@@ -1,9 +1,11 @@
 package frost.cli.simulate;
 
 import frost.agent.internal.jar.JarMethod;
+import frost.agent.internal.rules.SiteRules;
 import frost.agent.site.Site;
 import frost.cli.cluster.LocalFlags;
 import frost.cli.data.DataFlags;
+import frost.cli.data.internal.SiteFlags;
 import frost.cli.internal.objective.MethodFlag;
 import frost.cli.internal.objective.ObjectiveFlags;
 import frost.cli.internal.objective.UsersCosts;
@@ -14,15 +16,19 @@ import frost.cli.job.Watch;
 import frost.coordinator.Job;
 import frost.coordinator.report.Result;
 import frost.coordinator.report.Snapshot;
+import frost.data.table.OwnFormat;
+import frost.data.table.SitePolicy;
 import frost.simulator.Faults;
 import frost.simulator.Simulation;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
@@ -43,6 +49,7 @@ final class SimulateCommand implements Callable<Integer> {
 
   @Mixin private MethodFlag methods = new MethodFlag();
   @Mixin private JobFlags flags = new JobFlags();
+  @Mixin private SiteFlags rules = new SiteFlags();
   @Mixin private FaultFlags faultFlags = new FaultFlags();
   @Mixin LocalFlags unused = new LocalFlags();
   @Mixin private Reporting reporting = new Reporting();
@@ -53,18 +60,25 @@ final class SimulateCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     try (UsersCosts own = objective.cost()) {
+      JarMethod method = flags.method(methods);
+      rules.check(OwnFormat.NONE, own != null, method != null);
+      SitePolicy policy = rules.localPolicy();
       SortedMap<String, Site> sites = new TreeMap<>();
+      Map<String, SiteRules> byName = new TreeMap<>();
       for (DataFlags.Source source :
-          flags.chosen(objective.sources(data, flags.read(), flags.agents())))
-        sites.put(source.name(), own == null ? source.site() : own.site(source.file()));
-      return simulate(sites);
+          flags.chosen(objective.sources(data, flags.read(), flags.agents(), policy))) {
+        sites.put(source.name(), own == null ? source.site(policy) : own.site(source.file()));
+        byName.put(source.name(), rules.rules(own == null ? source.file() : null, OwnFormat.NONE));
+      }
+      return simulate(sites, byName, method);
     }
   }
 
-  private int simulate(SortedMap<String, Site> sites) {
-    JarMethod method = flags.method(methods);
+  private int simulate(
+      SortedMap<String, Site> sites, Map<String, SiteRules> siteRules, @Nullable JarMethod method) {
     Job job =
         flags.job(faultFlags.founders(List.copyOf(sites.keySet()), flags.isOpen()), method != null);
+    rules.nameSites(job, List.copyOf(sites.keySet()));
     Faults faults = faultFlags.faults(List.copyOf(sites.keySet()), job.seed());
     try (Watch watch = reporting.open(job, spec)) {
       AtomicLong firstTick = new AtomicLong();
@@ -72,6 +86,7 @@ final class SimulateCommand implements Callable<Integer> {
           new Simulation(job, sites)
               .faults(faults)
               .method(method)
+              .rules(siteRules)
               .onEvent(event -> LOG.info("{}", event.text()))
               .onFirstTick(() -> firstTick.set(System.nanoTime()))
               .onPause(snapshot -> show(watch, snapshot))

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** How an agent's own files are saved. These win over the job's flags of the same names. */
-final class OwnFormatFlags {
+public final class OwnFormatFlags {
   @Option(
       names = "--delimiter",
       paramLabel = "CHAR",
@@ -51,7 +51,7 @@ final class OwnFormatFlags {
       description = "What marks a missing cell at this site, besides an empty one.")
   private List<String> na = new ArrayList<>();
 
-  OwnFormat format() {
+  public OwnFormat format() {
     ReadOptions.Builder stated =
         ReadOptions.newBuilder()
             .setDelimiter(Saving.delimiter(delimiter))

@@ -3,6 +3,7 @@ package frost.cli.internal.objective;
 import frost.cli.data.DataFlags;
 import frost.cli.data.ReadFlags;
 import frost.core.BadInputException;
+import frost.data.table.SitePolicy;
 import frost.proto.v1.ReadOptions;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -66,7 +67,13 @@ public final class ObjectiveFlags {
 
   /** Each agent's data. Only the user's cost can read its file, so Frost cannot split that. */
   public List<DataFlags.Source> sources(DataFlags data, ReadOptions options, int agentsOrZero) {
-    if (cost() == null) return data.sources(options, agentsOrZero);
+    return sources(data, options, agentsOrZero, SitePolicy.OPEN);
+  }
+
+  /** The same, where a table that is split is read within these limits. */
+  public List<DataFlags.Source> sources(
+      DataFlags data, ReadOptions options, int agentsOrZero, SitePolicy policy) {
+    if (cost() == null) return data.sources(options, agentsOrZero, policy);
     List<DataFlags.Source> sources = data.sources(options, 0);
     if (agentsOrZero != 0 && agentsOrZero != sources.size())
       throw new BadInputException(

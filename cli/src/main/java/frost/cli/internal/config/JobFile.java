@@ -1,4 +1,4 @@
-package frost.cli;
+package frost.cli.internal.config;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -6,11 +6,14 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
 import com.fasterxml.jackson.dataformat.yaml.YAMLParser;
 import frost.agent.net.TextFile;
+import frost.cli.job.Durations;
 import frost.core.BadInputException;
 import frost.core.graph.Topology;
 import frost.model.file.StartText;
 import java.io.IOException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -27,19 +30,23 @@ import picocli.CommandLine.Model.OptionSpec;
  * Turns the YAML file of {@code --config} into the flags of the same names. Values pass as the text
  * that was written, so {@code positive: no} is the word and {@code label: 01} keeps its zero.
  */
-final class JobFile {
+public final class JobFile {
   private static final String FLAG = "--config";
 
   private final Path file;
   private final CommandSpec command;
 
-  private JobFile(Path file, CommandSpec command) {
+  /** The keys that count for nothing, and that the command need not know. */
+  private final Set<String> passedOver;
+
+  private JobFile(Path file, CommandSpec command, Set<String> passedOver) {
+    this.passedOver = passedOver;
     this.file = file;
     this.command = command;
   }
 
   /** The arguments with the file's settings in place of the flag; those given directly win. */
-  static String[] expand(CommandLine frost, String[] args) {
+  public static String[] expand(CommandLine frost, String[] args) {
     CommandLine command = args.length == 0 ? null : frost.getSubcommands().get(args[0]);
     if (command == null || command.getCommandSpec().findOption(FLAG) == null) return args;
     List<String> direct = new ArrayList<>();
@@ -58,20 +65,39 @@ final class JobFile {
     if (file == null) return args;
     Set<String> given =
         direct.stream().map(word -> word.split("=", 2)[0]).collect(Collectors.toSet());
+    Path path = Path.of(file);
+    String text = TextFile.read(path, "job file", "Check the path given to --config.");
     return Stream.of(
             List.of(args[0]),
-            new JobFile(Path.of(file), command.getCommandSpec()).flags(given),
+            new JobFile(path, command.getCommandSpec(), Set.of()).flags(text, given),
             direct)
         .flatMap(List::stream)
         .toArray(String[]::new);
   }
 
-  private List<String> flags(Set<String> given) {
+  /** Sets a command's flags from a file's text alone, but for the keys that are passed over. */
+  public static void parse(Path file, String text, CommandLine command, Set<String> passedOver) {
+    try {
+      List<String> flags =
+          new JobFile(file, command.getCommandSpec(), passedOver).flags(text, Set.of());
+      command
+          .setExpandAtFiles(false)
+          .registerConverter(Duration.class, Durations::parse)
+          .parseArgs(flags.toArray(String[]::new));
+    } catch (CommandLine.ParameterException e) {
+      throw new BadInputException(
+          file
+              + ": "
+              + (e.getCause() instanceof BadInputException cause
+                  ? cause.getMessage()
+                  : e.getMessage() + "."));
+    }
+  }
+
+  private List<String> flags(String text, Set<String> given) {
     List<String> flags = new ArrayList<>();
     Set<String> seen = new HashSet<>();
-    try (YAMLParser yaml =
-        new YAMLFactory()
-            .createParser(TextFile.read(file, "job file", "Check the path given to --config."))) {
+    try (YAMLParser yaml = new YAMLFactory().createParser(text)) {
       if (yaml.nextToken() != JsonToken.START_OBJECT)
         throw error(yaml, "expected lines such as 'agents: 4'");
       while (yaml.nextToken() == JsonToken.FIELD_NAME) {
@@ -80,6 +106,10 @@ final class JobFile {
         if (key.equals("format")) {
           if (!values(yaml).equals(List.of("1")))
             throw error(yaml, "this Frost reads job files of format 1. Upgrade Frost");
+          continue;
+        }
+        if (passedOver.contains(key)) {
+          values(yaml);
           continue;
         }
         OptionSpec option = option(yaml, key);
@@ -145,13 +175,19 @@ final class JobFile {
       if (Set.of("true", "yes", "on").contains(word)) return List.of(flag);
       if (Set.of("false", "no", "off").contains(word)) return List.of();
     }
-    if (flag.equals("--step") || (flag.equals("--start") && values.size() > 1))
+    if (flag.equals("--step")
+        || flag.equals("--sites")
+        || (flag.equals("--start") && values.size() > 1))
       return List.of(flag + "=" + String.join(",", values));
     if (values.size() > 1 && !option.isMultiValue())
       throw error(yaml, "'" + flag.substring(2) + "' takes one value, not a list");
-    return values.stream()
-        .map(value -> flag + "=" + (isPath(option, value) ? file.resolveSibling(value) : value))
-        .toList();
+    try {
+      return values.stream()
+          .map(value -> flag + "=" + (isPath(option, value) ? file.resolveSibling(value) : value))
+          .toList();
+    } catch (InvalidPathException e) {
+      throw error(yaml, "'" + flag.substring(2) + "' takes a file's name");
+    }
   }
 
   /** Paths are relative to the job file, so that it works from any directory. */

@@ -1,4 +1,4 @@
-package frost.cli;
+package frost.cli.internal.config;
 
 import java.util.Collection;
 import java.util.Comparator;
@@ -6,11 +6,11 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** The known word nearest to a mistyped one. */
-final class Suggestion {
+public final class Suggestion {
   private Suggestion() {}
 
   /** A sentence with a space before it, or nothing if no word is near. */
-  static String among(Collection<String> known, String typed) {
+  public static String among(Collection<String> known, String typed) {
     String word = typed.toLowerCase(Locale.ROOT).split("=", 2)[0];
     return known.stream()
         .filter(

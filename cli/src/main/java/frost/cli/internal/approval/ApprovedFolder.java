@@ -1,0 +1,93 @@
+package frost.cli.internal.approval;
+
+import frost.agent.internal.rules.Approval;
+import frost.agent.internal.rules.Approvals;
+import frost.agent.net.TextFile;
+import frost.core.BadInputException;
+import frost.proto.v1.ReadOptions;
+import frost.proto.v1.Welcome;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The folder of {@code --approved}. It is read anew for each job, so approving needs no restart.
+ */
+public final class ApprovedFolder implements Approvals {
+  private static final Logger LOG = LoggerFactory.getLogger(ApprovedFolder.class);
+
+  private final Path folder;
+  private final BiFunction<ReadOptions, List<String>, List<String>> header;
+
+  /**
+   * {@code header} gives the names in the site's file, or none if they are not known. It is told
+   * the job's options, and the columns that the job names.
+   */
+  public ApprovedFolder(Path folder, BiFunction<ReadOptions, List<String>, List<String>> header) {
+    this.folder = folder;
+    this.header = header;
+  }
+
+  /** Makes the folder if need be, so that a slip shows at the start and not at the first job. */
+  public static void prepare(Path folder) {
+    try {
+      if (!Files.isDirectory(folder)) Files.createDirectories(folder);
+    } catch (IOException e) {
+      throw new BadInputException(
+          "--approved "
+              + folder
+              + " is no folder, and cannot be made one. Give a folder of job files.");
+    }
+  }
+
+  @Override
+  public Approval judge(Optional<String> analyst, Welcome job) {
+    Plan asked = Plan.announced(job);
+    List<String> names = header.apply(asked.read(), PendingNote.namedColumns(asked.read()));
+    Meaning meaning = new Meaning(names);
+    Map<String, Object> wanted = meaning.of(asked);
+    List<Plan> covering = new ArrayList<>();
+    for (Path file : files()) {
+      try {
+        Plan plan =
+            Plan.parse(file, TextFile.read(file, "job file", "Was it just moved?"), asked.agents());
+        if (plan.allowsLineupOf(asked) && meaning.of(plan).equals(wanted)) {
+          LOG.info("{} approves the job.", file);
+          covering.add(plan);
+        }
+      } catch (BadInputException e) {
+        LOG.warn("{} approves nothing: {}", file, e.getMessage());
+      }
+    }
+    PendingJob pending = new PendingJob(folder.resolve("pending"), analyst, asked, names);
+    return covering.isEmpty() ? pending.file() : new HeldOrders(asked.read(), covering, pending);
+  }
+
+  /** An editor's backup or draft has another ending, or begins with a dot, and approves nothing. */
+  private List<Path> files() {
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries
+          .filter(file -> file.getFileName().toString().matches("(?is)[^.].*\\.ya?ml"))
+          .filter(Files::isRegularFile)
+          .sorted()
+          .toList();
+    } catch (IOException | UncheckedIOException e) {
+      throw new BadInputException(
+          "Cannot read the folder "
+              + folder
+              + " ("
+              + e
+              + "). No job is served until that is mended.",
+          "This site cannot read its folder of approved jobs, and serves no job until it can.");
+    }
+  }
+}

@@ -1,0 +1,149 @@
+package frost.cli.internal.approval;
+
+import frost.agent.internal.rules.Approval;
+import frost.core.BadInputException;
+import frost.proto.Protocol;
+import frost.proto.store.AtomicFile;
+import frost.proto.v1.Configure;
+import frost.proto.v1.Description;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A job that the site has not approved, and its file in the folder {@code pending}. A file is named
+ * by its content and never replaced, so the one that is moved up is the one that was read.
+ */
+final class PendingJob implements Approval {
+  private static final Logger LOG = LoggerFactory.getLogger(PendingJob.class);
+
+  /** More jobs than anybody will read at a sitting. */
+  static final int MOST_FILES = 100;
+
+  /** Room for a model of some 40,000 coefficients, and within what the YAML reader takes. */
+  private static final int LONGEST_BYTES = 2 << 20;
+
+  /** Finding two jobs of one name takes 2^64 tries. */
+  private static final int NAME_BYTES = 16;
+
+  private final Path folder;
+  private final Optional<String> analyst;
+  private final Plan plan;
+  private final List<String> header;
+  private String answer = "";
+  private boolean filed;
+
+  /** The file, if this job was the first to write it. */
+  private @Nullable Path written;
+
+  PendingJob(Path folder, Optional<String> analyst, Plan plan, List<String> header) {
+    this.folder = folder;
+    this.analyst = analyst;
+    this.plan = plan;
+    this.header = header;
+  }
+
+  PendingJob among(List<String> sites) {
+    return new PendingJob(folder, analyst, plan.among(sites), header);
+  }
+
+  /** Writes the file, if it can be trusted to approve just this job. */
+  PendingJob file() {
+    Optional<String> text = JobText.faithful(plan).map(keys -> note() + keys);
+    if (text.isEmpty())
+      answer =
+          "No job file of the Frost there can express it. Install the coordinator's release there.";
+    else write(text.get());
+    return this;
+  }
+
+  @Override
+  public Optional<String> lacking() {
+    return Optional.of(answer);
+  }
+
+  @Override
+  public void check(Configure epoch, Description own) {
+    throw new BadInputException("This site has yet to approve the job. " + answer);
+  }
+
+  /** A job that gave only a number of agents now has their names, which the reader should see. */
+  @Override
+  public void dismissed(List<String> sites) {
+    if (!filed || !plan.sites().isEmpty() || plan.isOpen() || sites.size() != plan.agents()) return;
+    if (!sites.stream().allMatch(Protocol::isName)) return;
+    Path unnamed = written;
+    if (!among(sites).file().filed || unnamed == null) return;
+    try {
+      if (Files.deleteIfExists(unnamed)) LOG.info("It replaces {}, which named no sites.", unnamed);
+    } catch (IOException e) {
+      LOG.warn("Cannot delete {} ({}).", unnamed, e.toString());
+    }
+  }
+
+  private String note() {
+    return PendingNote.of(analyst, plan, header);
+  }
+
+  private void write(String text) {
+    byte[] content = text.getBytes(StandardCharsets.UTF_8);
+    if (content.length > LONGEST_BYTES) {
+      answer =
+          "It is too long for the folder 'pending' there. Send the job's files by other means.";
+      return;
+    }
+    Path file = folder.resolve("job-" + digest(content) + ".yaml");
+    try {
+      // The agents of a simulation share the folder, and the name of a draft.
+      synchronized (PendingJob.class) {
+        Files.createDirectories(folder);
+        if (!Files.exists(file)) {
+          if (isFull()) {
+            LOG.warn(
+                "{} holds {} files, and takes no more until some are gone.", folder, MOST_FILES);
+            answer =
+                "The folder 'pending' there is full. Ask for it to be cleared, and run the job"
+                    + " again.";
+            return;
+          }
+          AtomicFile.write(file, content);
+          written = file;
+        }
+      }
+      filed = true;
+      LOG.warn("A job awaits approval in {}. To approve it, move that file one folder up.", file);
+      answer =
+          "It waits there as a file in the folder 'pending'. Run it again once somebody there has"
+              + " read that file and moved it up.";
+    } catch (IOException | UncheckedIOException e) {
+      LOG.warn("Cannot write {} ({}).", file, e.toString());
+      answer = "The folder 'pending' there cannot be written. Send the job file by other means.";
+    }
+  }
+
+  private boolean isFull() throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files.limit(MOST_FILES).count() == MOST_FILES;
+    }
+  }
+
+  private static String digest(byte[] content) {
+    try {
+      return HexFormat.of()
+          .formatHex(MessageDigest.getInstance("SHA-256").digest(content), 0, NAME_BYTES);
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("This Java lacks SHA-256", e);
+    }
+  }
+}
