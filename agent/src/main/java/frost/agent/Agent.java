@@ -3,6 +3,7 @@ package frost.agent;
 import static java.util.Objects.requireNonNull;
 
 import frost.agent.exchange.Counters;
+import frost.agent.internal.task.EstimateFeed;
 import frost.agent.site.Site;
 import frost.proto.Protocol;
 import frost.proto.internal.Capabilities;
@@ -45,11 +46,16 @@ public final class Agent {
   private long jobsEnded;
   private long dismissedBy;
   private @Nullable Work work;
+
+  /** Work that tells the cost of missed periods. It runs only while there is no other. */
+  private @Nullable Work errand;
+
   private boolean workTaken;
   private boolean workMoot;
   private long workSince;
   private long heartbeatDue;
   private boolean done;
+  private final HoldUp holdUp = new HoldUp();
 
   /** An agent that exits when its job ends. */
   public Agent(
@@ -147,6 +153,20 @@ public final class Agent {
     }
   }
 
+  /**
+   * Internal: the process is about to end. On a moving graph, the coordinator could not otherwise
+   * tell that from a robot out of reach, and the others would wait.
+   */
+  public void sayGoodbye() {
+    if (done) return;
+    done = true;
+    if (contact.isConnected())
+      contact.beat(
+          message()
+              .setHeartbeat(
+                  Heartbeat.newBuilder().addAllCounters(counters.toList()).setLeaving(true)));
+  }
+
   /** One for each frame that this process has sent; with an agent that stays, in this job. */
   public long framesSent() {
     return counters.framesSent();
@@ -167,20 +187,34 @@ public final class Agent {
   public long due() {
     if (done) return Long.MAX_VALUE;
     EpochSession epoch = epoch();
-    return epoch == null ? heartbeatDue : Math.min(heartbeatDue, epoch.due());
+    long due = Math.min(heartbeatDue, errandDue());
+    return epoch == null ? due : Math.min(due, epoch.due());
+  }
+
+  private long errandDue() {
+    return job == null || work != null || errand != null ? Long.MAX_VALUE : job.feed.due();
   }
 
   /** The next computation, once, or null. */
   public @Nullable Work takeWork(long now) {
-    if (work == null || workTaken || done) return null;
+    if (done || errand != null) return null;
+    if (now >= errandDue()) {
+      EstimateFeed feed = requireNonNull(job).feed;
+      errand = new Work(false, () -> feed.tellMissed(now), then -> {});
+      workSince = now;
+      return errand;
+    }
+    if (work == null || workTaken) return null;
     workTaken = true;
     workSince = now;
     return work;
   }
 
   public void workDone(long now) {
-    Work finished = requireNonNull(work);
-    work = null;
+    boolean moot = errand != null || workMoot;
+    Work finished = requireNonNull(errand == null ? work : errand);
+    if (errand == null) work = null;
+    errand = null;
     if (done) return;
     try {
       passOnNotices();
@@ -189,7 +223,7 @@ public final class Agent {
         fail(failure);
         return;
       }
-      if (!workMoot) finished.finish(now);
+      if (!moot) finished.finish(now);
       passOnNotices();
       obey(now);
     } catch (RuntimeException | OutOfMemoryError e) {
@@ -250,10 +284,13 @@ public final class Agent {
     }
     EpochSession epoch = epoch();
     if (epoch != null) epoch.refresh();
+    List<String> awaited = epoch == null || !contact.isAway(now) ? List.of() : epoch.awaited();
+    holdUp.check(awaited, now).ifPresent(effects::warn);
     if (!contact.isConnected()) return;
     Heartbeat.Builder heartbeat = Heartbeat.newBuilder().addAllCounters(counters.toList());
     if (epoch != null) epoch.describe(heartbeat, now);
-    if (work != null) heartbeat.setComputingMillis(TimeUnit.NANOSECONDS.toMillis(now - workSince));
+    if (work != null || errand != null)
+      heartbeat.setComputingMillis(TimeUnit.NANOSECONDS.toMillis(now - workSince));
     contact.beat(message().setHeartbeat(heartbeat));
   }
 
@@ -261,12 +298,9 @@ public final class Agent {
   private void giveUpWaiting() {
     boolean converged = job != null && work == null && job.hasConverged();
     EpochSession epoch = epoch();
-    List<String> missing = epoch == null ? List.of() : epoch.missingTerms();
-    String holdUp =
-        missing.isEmpty()
-            ? ""
-            : "No term for the sum has come from " + String.join(", ", missing) + ". ";
-    if (!converged) end(CLUSTER_FAILED, holdUp + contact.complaint());
+    List<String> missing = epoch == null ? List.of() : epoch.awaited();
+    String waited = missing.isEmpty() ? "" : HoldUp.words(missing) + " ";
+    if (!converged) end(CLUSTER_FAILED, waited + contact.complaint());
     else
       end(
           0,
@@ -309,6 +343,7 @@ public final class Agent {
     close();
     job = null;
     work = null;
+    errand = null;
     orders.clear();
     counters = new Counters();
     services = new Services();
@@ -353,6 +388,7 @@ public final class Agent {
     @Override
     public void progressed() {
       contact.renewPatience();
+      holdUp.onProgress();
     }
 
     @Override

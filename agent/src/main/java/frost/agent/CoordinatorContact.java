@@ -162,6 +162,11 @@ final class CoordinatorContact {
     return stream != null;
   }
 
+  /** Whether it has been silent for longer than a ping can take. */
+  boolean isAway(long now) {
+    return !inTouch || now - heardAt > STALL_NANOS;
+  }
+
   boolean isOutOfPatience() {
     return waitedNanos > Math.max(patienceNanos, LEAST_PATIENCE_NANOS);
   }

@@ -16,8 +16,10 @@ import frost.agent.internal.sum.SteadySumming;
 import frost.agent.internal.sum.Summing;
 import frost.agent.internal.task.Answer;
 import frost.agent.internal.task.Assignment;
+import frost.agent.internal.task.EstimateFeed;
 import frost.agent.internal.task.TaskRunner;
 import frost.agent.internal.tick.Stages;
+import frost.agent.internal.tick.TickedPeriods;
 import frost.agent.site.Site;
 import frost.core.BadInputException;
 import frost.core.graph.Weights;
@@ -29,7 +31,6 @@ import frost.proto.v1.Configure;
 import frost.proto.v1.FromAgent;
 import frost.proto.v1.Heartbeat;
 import frost.proto.v1.MaskOffer;
-import frost.proto.v1.MovingSums;
 import frost.proto.v1.Offers;
 import frost.proto.v1.Pass;
 import frost.proto.v1.Ready;
@@ -45,7 +46,9 @@ import frost.proto.v1.Tick;
 import frost.proto.v1.Transport;
 import frost.proto.v1.Welcome;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -64,6 +67,7 @@ final class EpochSession {
   private final Resumption resumption;
   private final JobGuard guard;
   private final Counters counters;
+  private final EstimateFeed feed;
   private @Nullable MaskAgreement agreement;
   private Masks masks = new Masks(List.of());
   private @Nullable Objective objective;
@@ -74,8 +78,8 @@ final class EpochSession {
   private @Nullable Solving solving;
   private boolean answered;
 
-  /** Of all agents, on a moving graph. */
-  private List<String> names = List.of();
+  /** By ID, of the agents that it may wait for. */
+  private final Map<Integer, String> names = new HashMap<>();
 
   EpochSession(
       Configure epoch,
@@ -84,7 +88,8 @@ final class EpochSession {
       Site site,
       Resumption resumption,
       JobGuard guard,
-      Counters counters) {
+      Counters counters,
+      EstimateFeed feed) {
     if (epoch.getTransport() == Transport.UNRECOGNIZED)
       throw new BadInputException(
           "The job has a transport that this agent does not know. Install the coordinator's release"
@@ -96,6 +101,7 @@ final class EpochSession {
     this.resumption = resumption;
     this.guard = guard;
     this.counters = counters;
+    this.feed = feed;
   }
 
   void prepare() {
@@ -159,6 +165,8 @@ final class EpochSession {
   }
 
   void start(Start start) {
+    for (int k = 0; k < start.getNamesCount(); k++)
+      names.put(start.getCovered(k), start.getNames(k));
     RunKind.of(start, process.settings().algorithm(start.getAlgorithm())).begin(this, start);
   }
 
@@ -199,7 +207,8 @@ final class EpochSession {
     rounds =
         new Rounds(
             setup,
-            requireNonNull(objective),
+            new TickedPeriods(
+                epoch, site, requireNonNull(objective), feed, process.effects()::interim),
             link,
             start.getCoveredCount(),
             resumption,
@@ -212,7 +221,6 @@ final class EpochSession {
 
   private void gossip(Start start, long now) {
     Survey directions = start.getMoving();
-    names = start.getNamesList();
     Exchange link = requireNonNull(exchange);
     MovingSumming moving =
         new MovingSumming(link, epoch.getId(), epoch.getAgents(), link.roomIn(directions), now);
@@ -323,6 +331,7 @@ final class EpochSession {
     if (order.hasRequest())
       site.statistics(epoch, x, order.getRequest()).ifPresent(scored::setStatistics);
     if (first) {
+      feed.end();
       // A coordinator before 0.3.0 names no outcome.
       String outcome = order.getOutcome().isEmpty() ? "unknown" : order.getOutcome();
       process
@@ -357,7 +366,7 @@ final class EpochSession {
     }
     exchange.onDatagram(datagram, length, now);
     if (solving != null && !solving.isOver()) solving.poll(now);
-    else if (rounds != null) rounds.poll();
+    else if (rounds != null) rounds.poll(now);
     else reportSurvey(exchange, now);
   }
 
@@ -380,10 +389,12 @@ final class EpochSession {
     if (summing != null) summing.state().ifPresent(heartbeat::setMoving);
   }
 
-  /** On a moving graph, the agents whose terms this one lacks. */
-  List<String> missingTerms() {
-    long missing = summing == null ? 0 : summing.state().map(MovingSums::getMissing).orElse(0L);
-    return BitSet.valueOf(new long[] {missing}).stream().mapToObj(names::get).toList();
+  /** The agents whose frames this one waits for, or on a moving graph whose terms. */
+  List<String> awaited() {
+    BitSet ids = exchange == null ? new BitSet() : exchange.lacking();
+    if (summing != null)
+      summing.state().ifPresent(state -> ids.or(BitSet.valueOf(new long[] {state.getMissing()})));
+    return ids.stream().mapToObj(names::get).toList();
   }
 
   FromAgent.Builder message() {

@@ -6,6 +6,7 @@ import com.google.protobuf.ByteString;
 import frost.agent.exchange.Counters;
 import frost.agent.internal.jar.JarMethod;
 import frost.agent.internal.rules.JobGuard;
+import frost.agent.internal.task.EstimateFeed;
 import frost.agent.internal.task.TaskRunner;
 import frost.agent.site.Site;
 import frost.core.BadInputException;
@@ -32,6 +33,7 @@ final class JobSession {
   private final Checkpoints checkpoints;
   private final Counters counters;
   private final JobGuard guard;
+  final EstimateFeed feed = new EstimateFeed();
   private Welcome welcome = Welcome.getDefaultInstance();
   private @Nullable Opened opened;
   private @Nullable ByteString fingerprint;
@@ -70,7 +72,8 @@ final class JobSession {
                 site.site,
                 site.resumption,
                 guard,
-                counters);
+                counters,
+                feed);
         epoch.prepare();
       }
       case OFFERS -> requireNonNull(epoch).onOffers(order.getOffers());

@@ -1,11 +1,9 @@
 package frost.agent;
 
 import frost.agent.exchange.Exchange;
-import frost.core.Vectors;
+import frost.agent.internal.tick.TickedPeriods;
 import frost.core.algorithm.Observation;
 import frost.core.internal.stage.StagedMethod;
-import frost.core.objective.ChangingObjective;
-import frost.core.objective.Objective;
 import frost.proto.v1.Report;
 import frost.proto.v1.StageOrder;
 import frost.proto.v1.Tick;
@@ -15,7 +13,7 @@ import java.util.function.Consumer;
 /** Runs ticks: it couples the engine, which computes off the event loop, to the exchange. */
 final class Rounds {
   private final EngineSetup setup;
-  private final Objective cost;
+  private final TickedPeriods periods;
   private final StagedMethod engine;
   private final Exchange exchange;
   private final Resumption resumption;
@@ -37,7 +35,7 @@ final class Rounds {
 
   Rounds(
       EngineSetup setup,
-      Objective cost,
+      TickedPeriods periods,
       Exchange exchange,
       int covered,
       Resumption resumption,
@@ -45,7 +43,7 @@ final class Rounds {
       boolean steady,
       BiConsumer<Report.Builder, Long> report) {
     this.setup = setup;
-    this.cost = cost;
+    this.periods = periods;
     this.engine = setup.engine();
     this.exchange = exchange;
     this.resumption = resumption;
@@ -72,17 +70,16 @@ final class Rounds {
         new Work(
             false,
             () -> {
-              if (tick.hasPeriod() && cost instanceof ChangingObjective changing)
-                changing.advance(tick.getPeriod().getNumber(), tick.getPeriod().getSeconds());
+              if (tick.hasPeriod()) periods.begin(tick.getPeriod(), now);
               if (tick.hasBegin()) begin(tick.getBegin(), now);
               if (hasRounds) write();
-              else conclude();
+              else conclude(now);
             },
             hasRounds ? this::publish : this::sendReport));
   }
 
   /** Starts the round's computation if its last frame has just come. */
-  void poll() {
+  void poll(long now) {
     if (!waiting || !exchange.isComplete()) return;
     waiting = false;
     exchange.gather(frame, frameLength, frames);
@@ -96,11 +93,11 @@ final class Rounds {
             false,
             () -> {
               engine.mix(frames);
-              conclude();
+              conclude(now);
             },
-            now -> {
+            then -> {
               exchange.advance();
-              sendReport(now);
+              sendReport(then);
             }));
   }
 
@@ -130,17 +127,14 @@ final class Rounds {
   private void publish(long now) {
     exchange.publish(frame, frameLength, now);
     waiting = true;
-    poll();
+    poll(now);
   }
 
-  private void conclude() {
+  private void conclude(long now) {
     outcome = Report.newBuilder();
     if (!tick.getEndsStage()) return;
     Observation seen = engine.observe();
-    if (tick.hasPeriod()
-        && cost instanceof ChangingObjective changing
-        && Vectors.isFinite(seen.estimate()))
-      changing.estimate(tick.getPeriod().getNumber(), seen.estimate().clone());
+    if (tick.hasPeriod()) periods.end(tick.getPeriod(), seen.estimate(), now);
     outcome = setup.stages().report(seen).setStep(setup.step());
   }
 

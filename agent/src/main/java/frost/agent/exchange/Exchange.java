@@ -7,12 +7,14 @@ import com.google.protobuf.InvalidProtocolBufferException;
 import frost.proto.v1.Beacon;
 import frost.proto.v1.Heartbeat;
 import frost.proto.v1.LinkHealth;
+import frost.proto.v1.MovingSums;
 import frost.proto.v1.RepairRequest;
 import frost.proto.v1.Survey;
 import frost.proto.v1.SurveyResult;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -145,6 +147,22 @@ public final class Exchange {
   /** Internal: how many datagrams have not come, although a later one from their sender has. */
   public long gaps() {
     return wire.gaps();
+  }
+
+  /** Internal: adds how much of each agent's gossip has been heard. */
+  public MovingSums.Builder describeGossip(MovingSums.Builder state) {
+    for (int id = 0; id < wire.agents; id++)
+      state
+          .addHeard(id == wire.id ? wire.lastSent() : wire.admitted(id))
+          .addSent(id == wire.id ? wire.lastSent() : wire.lastHeard(id));
+    return state;
+  }
+
+  /** Internal: the neighbours whose frames it waits for. */
+  public BitSet lacking() {
+    BitSet ids = new BitSet();
+    for (Neighbour neighbour : neighbours) ids.set(neighbour.id, neighbour.timer.isRunning());
+    return ids;
   }
 
   /** Internal: counts a frame of gossip, which is a round that awaits nobody. */

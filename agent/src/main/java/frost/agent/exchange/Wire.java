@@ -22,6 +22,7 @@ public final class Wire {
   private final Seal seal;
   private final @Nullable ReplayWindow[] windows;
   private final boolean[] wanted;
+  private final long[] admitted;
   private byte[] datagram = {};
   private byte[] body = {};
   private DoubleBuffer bodyValues = DoubleBuffer.allocate(0);
@@ -41,6 +42,7 @@ public final class Wire {
     seal = key == null ? new Seal.Plain() : new GcmSeal(key);
     windows = new ReplayWindow[agents];
     wanted = new boolean[agents];
+    admitted = new long[agents];
   }
 
   /** Admits this sender's frames from now on. */
@@ -105,6 +107,7 @@ public final class Wire {
       windows[header.sender] = window;
     }
     gaps += Math.max(0, header.sequence - Math.max(0, window.highest())) - 1;
+    admitted[header.sender]++;
     window.add(header.sequence);
     return true;
   }
@@ -118,6 +121,11 @@ public final class Wire {
   long lastHeard(int sender) {
     ReplayWindow window = windows[sender];
     return window == null ? 0 : window.highest();
+  }
+
+  /** How many datagrams have been admitted from this sender. */
+  long admitted(int sender) {
+    return admitted[sender];
   }
 
   long gaps() {

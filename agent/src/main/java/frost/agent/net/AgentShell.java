@@ -43,6 +43,9 @@ final class AgentShell implements AgentEffects, Dialler.Listener {
   private static final int SMALL_BUFFER_BYTES = 1 << 20;
   private static final int BAD_INPUT = 2;
 
+  /** One line to a coordinator within reach takes far less. */
+  private static final long GOODBYE_SECONDS = 1;
+
   private final long origin = System.nanoTime();
   private final EventLoopGroup group = EventLoops.single("frost-agent");
   private final EventLoop loop = group.next();
@@ -92,10 +95,20 @@ final class AgentShell implements AgentEffects, Dialler.Listener {
       return end;
     } catch (ExecutionException e) {
       throw new IllegalStateException(e);
+    } catch (InterruptedException e) {
+      sayGoodbye();
+      throw e;
     } finally {
       loop.execute(this::release);
       group.shutdownGracefully(0, 1, TimeUnit.SECONDS).await(2, TimeUnit.SECONDS);
     }
+  }
+
+  private void sayGoodbye() {
+    CompletableFuture.runAsync(agent::sayGoodbye, loop)
+        .thenComposeAsync(said -> dialler.finish().thenApply(closed -> true), loop)
+        .completeOnTimeout(false, GOODBYE_SECONDS, TimeUnit.SECONDS)
+        .join();
   }
 
   @Override

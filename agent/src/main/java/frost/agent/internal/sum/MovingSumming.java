@@ -183,7 +183,8 @@ public final class MovingSumming implements Summing, Exchange.GossipListener {
   @Override
   public Optional<MovingSums> state() {
     return Optional.of(
-        MovingSums.newBuilder()
+        exchange
+            .describeGossip(MovingSums.newBuilder())
             .setTotals(totals)
             .setHolders(lastHolders)
             .setNews(news)
