@@ -171,9 +171,13 @@ class _Cost:
         answer: list[SupportsFloat] = []
         for start in range(2, len(numbers), self.size):
             answer += self.requests["gradient"](numbers[start:start + self.size])
-        for word, wanted in zip(("value", "hessian"), numbers):
-            if wanted:
-                answer += self.requests[word](numbers[2:2 + self.size])
+        x, at_x = numbers[2:2 + self.size], answer[:self.size]
+        value = list(self.requests["value"](list(x))) if numbers[0] else []
+        answer += value
+        if numbers[1]:
+            # Outside the cost's domain, a function for the Hessian need not even return.
+            defined = all(map(math.isfinite, at_x + value))
+            answer += self.requests["hessian"](x) if defined else [math.nan] * (self.size * (self.size + 1) // 2)
         return answer
 
 

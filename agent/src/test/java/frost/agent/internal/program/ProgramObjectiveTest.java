@@ -156,6 +156,15 @@ class ProgramObjectiveTest {
   }
 
   @Test
+  void theHessianIsNotCalledWhereTheCostIsUndefined() throws Exception {
+    ProgramObjective cost =
+        python("serve(lambda x: [math.log(x[0])], dimension=1, hessian=lambda x: [[1 / x[0]]])");
+    double[] hessian = new double[1];
+    cost.valueAndDerivatives(new double[1], new double[1], hessian);
+    assertThat(hessian[0]).isNaN();
+  }
+
+  @Test
   void aProgramThatOffersNothingNewIsAskedAsBefore() throws Exception {
     ProgramObjective cost =
         program(
