@@ -38,6 +38,8 @@
     <not.library>false</not.library>
     <!-- Two test classes run at a time, as many mostly wait for timers and other processes. -->
     <forkCount>2</forkCount>
+    <!-- The profile "slow" brings these tests back. -->
+    <excludedGroups>slow</excludedGroups>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone>
   </properties>
 
@@ -202,6 +204,11 @@
         <plugin>
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
+          <configuration>
+            <!-- These JVMs only start others and wait, so optimising their code would not pay. -->
+            <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+            <runOrder>alphabetical</runOrder>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
@@ -272,12 +279,30 @@
       </properties>
     </profile>
     <profile>
+      <id>slow</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
+    <!-- A test that is asked for by name runs, however slow it is. -->
+    <profile>
+      <id>named-tests</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
+    <profile>
       <id>benchmark</id>
       <modules>
         <module>benchmark</module>
       </modules>
     </profile>
-    <!-- Sources and Javadoc jars. Modules that are no part of the library set not.library. -->
+    <!-- Source jars. Modules that are no part of the library set not.library. -->
     <profile>
       <id>library</id>
       <activation>
@@ -301,6 +326,13 @@
               </execution>
             </executions>
           </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>javadoc</id>
+      <build>
+        <plugins>
           <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.12.0</version>

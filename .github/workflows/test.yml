@@ -1,4 +1,4 @@
-# Runs the README's test command. It has not yet been run on GitHub.
+# Runs the README's test command, with the slow tests too. It has not yet been run on GitHub.
 name: Test
 
 on: [push, pull_request]
@@ -21,4 +21,4 @@ jobs:
           distribution: temurin
           java-version: ${{ matrix.java }}
           cache: maven
-      - run: mvn -B --no-transfer-progress verify
+      - run: mvn -B --no-transfer-progress -Pslow verify

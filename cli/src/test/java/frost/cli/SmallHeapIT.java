@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,6 +21,7 @@ class SmallHeapIT {
   /** Java sets MaxRAM to a container's limit. */
   @ParameterizedTest
   @CsvSource({"simulate, -Xmx96m", "run, -XX:MaxRAM=140m"})
+  @Tag("slow")
   void mostOfTheHeapHoldsData(String command, String limit) throws IOException {
     Random random = new Random(1);
     Files.write(

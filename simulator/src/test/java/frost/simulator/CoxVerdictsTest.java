@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -43,6 +44,7 @@ class CoxVerdictsTest {
   @TempDir Path folder;
 
   @Test
+  @Tag("slow")
   void everyVerdictIsTrue() throws IOException {
     int count = Integer.getInteger("frost.verdicts", 100);
     Map<String, Integer> verdicts = new TreeMap<>();

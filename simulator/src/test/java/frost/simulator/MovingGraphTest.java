@@ -23,6 +23,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -88,6 +89,7 @@ class MovingGraphTest {
 
   @ParameterizedTest
   @CsvSource({"8, 0.4, 1", "8, 0.2, 2", "20, 0.3, 3", "50, 0.2, 4"})
+  @Tag("slow")
   void lossyRadiosGiveTheSteadyBitsNearlyAsFastAsNewsCrosses(int agents, double reach, int seed) {
     Result result = run(moving(agents), new Faults().radios(reach, 0.03).loss(0.3).seed(seed));
     assertSteadyBits(result, 1);

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -24,6 +25,7 @@ class ReproductionTest {
   }
 
   @Test
+  @Tag("slow")
   void thePapersStatedClaimsHoldAndEachFigureHasItsNumbers() throws IOException {
     Reproduction.run(1, 2_500, Bench.in(folder), line -> {});
     assertThat(claims("FAILS")).isEmpty();

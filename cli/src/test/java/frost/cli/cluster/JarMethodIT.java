@@ -11,10 +11,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The method of examples/diffusion, which only the agents are given. */
+@Tag("slow")
 class JarMethodIT {
   private static final Path EXAMPLE =
       Path.of(System.getProperty("frost.root", ".."), "examples/diffusion");

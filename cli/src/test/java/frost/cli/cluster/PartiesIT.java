@@ -10,10 +10,12 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What the members file lets each party do, with real processes. */
+@Tag("slow")
 class PartiesIT {
   private static final List<String> PURE_JAVA =
       List.of("env", "FROST_JAVA_OPTIONS=-Dfrost.pureJava=true");

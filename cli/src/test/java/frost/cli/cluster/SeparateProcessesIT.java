@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -79,6 +80,7 @@ class SeparateProcessesIT {
   }
 
   @Test
+  @Tag("slow")
   void strangersAreRefusedAndKilledProcessesRejoin() throws IOException {
     Frost a = agent("a", 0);
     a.awaitOutput("Waiting for the coordinator");
@@ -125,6 +127,7 @@ class SeparateProcessesIT {
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
+  @Tag("slow")
   void hostsWithAndWithoutNativeLibrariesWorkTogether(boolean nativeCoordinator) {
     List<String> pureJava =
         List.of(
@@ -166,6 +169,7 @@ class SeparateProcessesIT {
 
   /** The files were left by a killed cluster. They stand for users' files, so never remake them. */
   @Test
+  @Tag("slow")
   void checkpointsOfFormatOneResume() throws IOException, URISyntaxException {
     Path stored = Path.of(getClass().getResource("format-1").toURI());
     Path copy = Files.createDirectory(folder.resolve("stored"));
@@ -205,6 +209,7 @@ class SeparateProcessesIT {
   }
 
   @Test
+  @Tag("slow")
   void agentsLeaveWhenTheCoordinatorIsGoneForGood() {
     Frost coordinator = coordinator();
     coordinator.awaitOutput("Listening");

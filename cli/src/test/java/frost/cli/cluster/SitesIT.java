@@ -8,10 +8,12 @@ import frost.cli.Frost;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Which of the agents that stand ready take part. */
+@Tag("slow")
 class SitesIT {
   @TempDir Path folder;
 

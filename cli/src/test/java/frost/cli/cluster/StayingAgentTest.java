@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,6 +37,7 @@ class StayingAgentTest {
 
   @Test
   @Timeout(300)
+  @Tag("slow")
   void aHundredJobsEachSeeTheFileAsItIsAndLeaveNothingBehind(@TempDir Path folder)
       throws Exception {
     Path data = folder.resolve("rows.csv");

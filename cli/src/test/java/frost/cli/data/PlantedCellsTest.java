@@ -22,6 +22,7 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -92,6 +93,7 @@ class PlantedCellsTest {
   @TempDir Path folder;
 
   @Test
+  @Tag("slow")
   void noPlantedCellReachesTheCoordinator() throws IOException {
     int served = 0;
     int leakedWithoutLimits = 0;

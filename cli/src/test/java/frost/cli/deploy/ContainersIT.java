@@ -15,12 +15,14 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.testcontainers.containers.Network;
 import org.testcontainers.images.builder.Transferable;
 
 /** Clusters of containers from the image, each agent with only its own file. */
+@Tag("slow")
 class ContainersIT {
   private static final Credentials KEY = Credentials.generate();
 

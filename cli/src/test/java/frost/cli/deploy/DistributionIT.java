@@ -10,10 +10,12 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The two ways to get Frost onto one machine, each in a path with spaces. */
+@Tag("slow")
 class DistributionIT {
   @TempDir Path folder;
 

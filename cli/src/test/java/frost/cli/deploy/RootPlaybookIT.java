@@ -10,12 +10,14 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
  * The playbook with root, on a host with a real systemd, where a person is already called frost.
  */
+@Tag("slow")
 class RootPlaybookIT {
   private static final String OWN_ACCOUNT = "--extra-vars=frost_account=frost-service";
 

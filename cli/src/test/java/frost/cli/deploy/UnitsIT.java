@@ -5,10 +5,12 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import frost.cli.netns.Shell;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The systemd units, as systemd itself judges them. */
+@Tag("slow")
 class UnitsIT {
   @ParameterizedTest
   @ValueSource(

@@ -24,6 +24,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -71,6 +72,7 @@ class DoctorTest {
   }
 
   @Test
+  @Tag("slow")
   void aRelayWithAnotherKeyIsNamed() throws Exception {
     try (RelayServer relay = new RelayServer(ANY_PORT, Credentials.generate());
         Collector collector = new Collector(ANY_PORT, KEY, 1)) {

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * Follows the README and each tutorial as a reader would. Every "sh" block must succeed, and must
  * print the lines of the "text" block after it.
  */
+@Tag("slow")
 class TutorialsIT {
   /** This test is part of the README's own test command. Nothing started may outlive a failure. */
   private static final String PRELUDE =

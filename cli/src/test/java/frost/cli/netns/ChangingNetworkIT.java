@@ -9,12 +9,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Networks and hosts that change while a run is under way. */
+@Tag("slow")
 class ChangingNetworkIT {
   /** Steps too small to get anywhere, so that only --max-rounds ends the run. */
   private static final List<String> PLODDING =

@@ -8,10 +8,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs on a ring whose links are one-way by firewall, and lose a fifth of their datagrams. */
+@Tag("slow")
 class LossyRingIT {
   /** Slow enough to strike mid-run, with a progress line to show that rounds have been made. */
   private static final String[] SLOW = {

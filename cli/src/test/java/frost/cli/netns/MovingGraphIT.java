@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import frost.cli.Frost;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Hosts that a firewall connects one link at a time. */
+@Tag("slow")
 class MovingGraphIT {
   @TempDir Path folder;
 

@@ -10,10 +10,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Sites that share no subnet, or no MTU, or no idea of a name. No test names a transport. */
+@Tag("slow")
 class SeparateSitesIT {
   @TempDir Path folder;
 

@@ -6,12 +6,14 @@ import frost.cli.Frost;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Every transport gives the simulator's bits, on hosts that have a second interface. */
+@Tag("slow")
 class TransportsIT {
   @TempDir Path folder;
 

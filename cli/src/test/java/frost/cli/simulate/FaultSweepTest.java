@@ -23,6 +23,7 @@ import java.util.SortedMap;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
@@ -33,6 +34,7 @@ import picocli.CommandLine.Mixin;
  * those of the clean run. Only after a crash without exact sums, the optimum will do. {@code
  * -Dfrost.seeds} sets how many.
  */
+@Tag("slow")
 class FaultSweepTest {
   private static final int SEEDS = Integer.getInteger("frost.seeds", 500);
   private static final String FIXED_MIXING = "--mixing=fixed";

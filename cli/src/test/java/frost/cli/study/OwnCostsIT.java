@@ -14,10 +14,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The study commands on users' jars and programs. */
+@Tag("slow")
 class OwnCostsIT {
   private static final Path ROOT = Path.of(System.getProperty("frost.root", "..")).toAbsolutePath();
   private static final List<String> FILES = List.of("--data=1", "--data=2", "--data=6");

@@ -19,6 +19,7 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -39,6 +40,7 @@ class ConstrainedModelsTest {
   }
 
   @Test
+  @Tag("slow")
   void theAnswerIsTheOptimumWithItsZerosAndBoundsExact() {
     SeedSweep.of(150, ConstrainedModelsTest::check).assertRare("unresolved", 50);
   }
@@ -101,6 +103,7 @@ class ConstrainedModelsTest {
   }
 
   @Test
+  @Tag("slow")
   void aLassoOfFiftyThousandSparseFeaturesMeetsItsConditions() {
     int features = 50_000;
     List<Regression> sites = Problems.split(Model.LOGISTIC, sparse(2_000, features), 2, true, 0);

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -67,6 +68,7 @@ class EdgeVerdictsTest {
   }
 
   @Test
+  @Tag("slow")
   void anyToleranceHoldsWithEitherCurvature() {
     SeedSweep sweep =
         SeedSweep.of(

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -37,6 +38,7 @@ class VerdictsTest {
   }
 
   @Test
+  @Tag("slow")
   void everyVerdictIsTrue() {
     SeedSweep sweep = SeedSweep.of(400, VerdictsTest::check);
     // Giving up is no lie, but it must be rare.
