@@ -25,8 +25,7 @@ final class Solving {
   private final AgentProcess process;
   private long throughRound;
   private long @Nullable [] heldTerm;
-  private long @Nullable [] earlyTerm;
-  private long notBefore;
+  private long restsUntil = Long.MAX_VALUE;
   private boolean over;
   private boolean speaks;
 
@@ -72,14 +71,16 @@ final class Solving {
   private void onPause(TaskRunner.Pause pause, long now) {
     SolveProgress.Builder progress = pause.progress();
     Solved solved = pause.solved();
-    notBefore = pause.notBefore();
+    restsUntil = pause.restsUntil();
     if (solved == null) {
       if (progress != null)
         process.mention(
             FromAgent.newBuilder()
                 .setEpoch(epoch.getEpoch())
                 .setProgress(progress.setRound(exchange.round())));
-      sum(requireNonNull(pause.term()), now);
+      long[] term = pause.term();
+      if (term == null) onTime(now);
+      else sum(term, now);
     } else {
       over = true;
 
@@ -90,18 +91,18 @@ final class Solving {
     }
   }
 
-  /** When a term that waits for its period is to be sent. */
+  /** When the task's rest ends. */
   long due() {
-    return earlyTerm == null ? Long.MAX_VALUE : notBefore;
+    return restsUntil;
   }
 
   void onTime(long now) {
-    if (earlyTerm != null) sum(earlyTerm, now);
+    if (now < restsUntil) return;
+    restsUntil = Long.MAX_VALUE;
+    process.compute(() -> task.wake(now), this::onPause);
   }
 
   private void sum(long[] term, long now) {
-    earlyTerm = now < notBefore ? term : null;
-    if (earlyTerm != null) return;
     heldTerm = summing.commonRound() < throughRound ? null : term;
     if (heldTerm != null) {
       report.accept(Report.newBuilder(), now);

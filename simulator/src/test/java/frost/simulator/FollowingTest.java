@@ -10,6 +10,7 @@ import frost.coordinator.Job;
 import frost.coordinator.report.Outcome;
 import frost.coordinator.report.Result;
 import frost.core.objective.ChangingObjective;
+import frost.core.objective.Period;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,6 +28,9 @@ class FollowingTest {
   /** Pulls towards its offset plus the time, so the optimum is the mean offset plus the time. */
   private static final class Drifting implements ChangingObjective {
     final List<Told> told = new ArrayList<>();
+    final List<Period> facts = new ArrayList<>();
+    long blindIn;
+    private boolean blind;
     private final double offset;
     private double seconds;
 
@@ -41,12 +45,19 @@ class FollowingTest {
 
     @Override
     public void gradient(double[] x, double[] out) {
-      out[0] = x[0] - offset - seconds;
+      out[0] = blind ? Double.NaN : x[0] - offset - seconds;
     }
 
     @Override
     public void advance(long period, double time) {
       seconds = time;
+      blind = period == blindIn;
+    }
+
+    @Override
+    public void estimate(Period period) {
+      facts.add(period);
+      estimate(period.number(), period.x());
     }
 
     @Override
@@ -59,6 +70,12 @@ class FollowingTest {
 
   private static Job job(long millis, long periods) {
     return new Job(3).topology("ring").follow(Duration.ofMillis(millis)).periods(periods);
+  }
+
+  private Map<String, Site> sites() {
+    Map<String, Site> sites = new TreeMap<>();
+    costs.forEach(cost -> sites.put("s" + sites.size(), new CustomSite(cost)));
+    return sites;
   }
 
   private void assertFollowed(long periods) {
@@ -90,38 +107,73 @@ class FollowingTest {
   @ParameterizedTest
   @CsvSource({"500, 10", "100000, 3"})
   void radiosFollowItToo(long millis, long periods) {
-    Map<String, Site> sites = new TreeMap<>();
-    costs.forEach(cost -> sites.put("s" + sites.size(), new CustomSite(cost)));
     Faults faults = new Faults().radios(0.6, 0.03).loss(0.2);
     Result result =
-        new Simulation(job(millis, periods).topology("moving"), sites).faults(faults).run();
+        new Simulation(job(millis, periods).topology("moving"), sites()).faults(faults).run();
     assertThat(result.message()).startsWith("Followed " + periods + " periods");
     assertFollowed(periods);
   }
 
   @Test
   void periodsThatTheNetworkCannotKeepUpWithAreLateButRight() {
-    Result result = Simulation.solve(job(1, 10), costs);
+    Result result =
+        new Simulation(job(1, 10), sites()).faults(new Faults().delay(Duration.ofMillis(4))).run();
 
     assertThat(result.periods().getLate()).isEqualTo(10);
+    long lastSlot = Math.round(1e3 * costs.get(0).told.get(9).seconds);
+    assertThat(result.periods().getSkipped()).isEqualTo(lastSlot + 1 - 10).isPositive();
+    assertThat(costs.get(1).facts).allMatch(period -> period.late() && period.met());
     assertFollowed(10);
   }
 
   @Test
   void aPeriodThatRunsOutOfPassesClaimsNoPrecision() {
-    Result result = Simulation.solve(job(100, 4).periodPasses(3), costs);
+    Result result = Simulation.solve(job(100, 4).periodPasses(1), costs);
 
     assertThat(result.outcome()).isEqualTo(Outcome.FOLLOWED);
     assertThat(result.message()).contains("4 short of the tolerance", "--period-passes");
+    assertFollowed(4);
+  }
+
+  /** On a complete graph a sum is a round. Three more open the job, and one closes it. */
+  @ParameterizedTest
+  @CsvSource({"50, 2", "1, 1"})
+  void theClockTakesNoSumOfItsOwn(int passes, int sums) {
+    Result result = Simulation.solve(job(100, 20).topology("complete").periodPasses(passes), costs);
+
+    assertThat(result.last().rounds()).isEqualTo(20 * sums + 4);
+    assertFollowed(20);
+  }
+
+  @Test
+  void anAgentWithABadReadingSitsThatPeriodOut() {
+    costs.get(2).blindIn = 3;
+    Result result = Simulation.solve(job(1_000, 4), costs);
+
+    assertThat(result.message()).startsWith("Followed 4 periods, 0 late.");
+    for (Drifting cost : costs) {
+      assertThat(cost.facts.stream().map(Period::agents)).containsExactly(3, 3, 2, 3);
+      assertThat(cost.facts).allMatch(period -> period.met() && !period.late());
+      assertThat(cost.facts.get(2).x()[0]).isCloseTo(1.5 + 2, within(1e-9));
+      assertThat(cost.facts.get(2).hessian().orElseThrow()[0]).isCloseTo(2, within(1e-6));
+    }
+  }
+
+  @Test
+  void aJobWhoseLastPeriodHasNoReadingClaimsNothing() {
+    costs.forEach(cost -> cost.blindIn = 3);
+    Result result = Simulation.solve(job(1_000, 3), costs);
+
+    assertThat(result.outcome()).isEqualTo(Outcome.FOLLOWED);
+    assertThat(costs.get(0).facts.get(2).agents()).isZero();
+    assertThat(costs.get(0).facts.get(2).x()).isEqualTo(costs.get(0).facts.get(1).x());
   }
 
   @ParameterizedTest
   @ValueSource(ints = {0, 2, Faults.COORDINATOR})
   void thePeriodsGoOnThroughLossAndARestart(int who) {
-    Map<String, Site> sites = new TreeMap<>();
-    costs.forEach(cost -> sites.put("s" + sites.size(), new CustomSite(cost)));
-    Faults faults = new Faults().loss(0.2).crash(who, 150, Duration.ofSeconds(3));
-    Result result = new Simulation(job(1_000, 30), sites).faults(faults).run();
+    Faults faults = new Faults().loss(0.2).crash(who, 50, Duration.ofSeconds(3));
+    Result result = new Simulation(job(1_000, 30), sites()).faults(faults).run();
 
     assertThat(result.message()).startsWith("Followed 30 periods");
     assertThat(result.last().epoch()).isGreaterThan(1);
@@ -147,12 +199,10 @@ class FollowingTest {
   void anOpenJobFollowsWhoeverIsThere(String method) {
     Job job = new Job(2).open(true).follow(Duration.ofSeconds(2)).periods(12).algorithm(method);
     boolean steps = method.equals("frost");
-    long rounds = steps ? 300 : 7;
-    Map<String, Site> sites = new TreeMap<>();
-    for (Drifting cost : costs) sites.put("s" + sites.size(), new CustomSite(cost));
+    long rounds = steps ? 300 : 3;
 
     Result result =
-        new Simulation(steps ? job.step("0.05").periodPasses(300) : job, sites)
+        new Simulation(steps ? job.step("0.05").periodPasses(300) : job, sites())
             .faults(new Faults().arrive(2, 2 * rounds).crash(0, 6 * rounds, null))
             .run();
 

@@ -1,5 +1,6 @@
 package frost.core.objective;
 
+import frost.core.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -38,13 +39,15 @@ public interface Objective {
    * {@link #gradient}, {@link #value} and {@link #hessian} in one call, for a cost that is dear to
    * call or whose parts share work. It must give what those give.
    *
-   * @param hessian null if it is not wanted
+   * @param hessian null if it is not wanted; it may hold anything where the cost is undefined
    */
   default OptionalDouble valueAndDerivatives(
       double[] x, double[] gradient, double @Nullable [] hessian) {
     gradient(x, gradient);
     OptionalDouble value = value(x);
-    if (hessian != null) hessian(x, hessian);
+    if (hessian == null) return value;
+    if (Vectors.isFinite(gradient) && Double.isFinite(value.orElse(0))) hessian(x, hessian);
+    else Arrays.fill(hessian, Double.NaN);
     return value;
   }
 

@@ -37,13 +37,7 @@ final class Fitting implements Task {
 
   static Solved solve(Assignment job, double[] start, Sum sum, Consumer<Standing> onIteration) {
     SolveGoal sent = job.goal();
-    Goal goal =
-        new Goal(
-            sent.getTolerance(),
-            Goal.CurvatureChoice.valueOf(sent.getCurvature().name()),
-            Goal.Figures.valueOf(sent.getFigures().name()),
-            Arrays.copyOfRange(start, 1, start.length),
-            JobConstraints.of(sent.getConstraints(), job.objective()));
+    Goal goal = goal(job, start);
     long before = (long) start[0];
     Solver solver =
         new Solver(
@@ -54,11 +48,13 @@ final class Fitting implements Task {
             at -> onIteration.accept(at.after(before)));
     Verdict verdict = solver.solve();
     Standing last = solver.standing().after(before);
+    Solved.Builder solved =
+        report(verdict, last)
+            .setUndefined(solver.isUndefinedHere())
+            .setMismatch(solver.isMismatchedHere());
     PooledVerdict.Builder pooled =
-        PooledVerdict.newBuilder()
-            .setStanding(progress(last).setDistance(verdict.distance()))
-            .setEnding(verdict.ending().wireName)
-            .addAllParameters(verdict.parameters())
+        solved
+            .getVerdictBuilder()
             .addAllUnits(Protocol.toList(sent.getAudit() ? verdict.units() : new double[0]))
             .addAllCovariance(Protocol.toList(verdict.covariance()))
             .addAllSandwich(Protocol.toList(verdict.sandwich()));
@@ -68,16 +64,29 @@ final class Fitting implements Task {
           .addAllIdle(IdleParameters.at(last.estimate(), job.objective(), goal.constraints(), sum));
     if (sent.getStatistics() && verdict.ending().isConvergence())
       statistics(job, last.estimate(), sum).ifPresent(pooled::setStatistics);
-
-    Solved.Builder solved =
-        Solved.newBuilder()
-            .setVerdict(pooled)
-            .setDigest(Arrays.hashCode(last.estimate()) + verdict.ending().wireName.hashCode())
-            .setUndefined(solver.isUndefinedHere())
-            .setMismatch(solver.isMismatchedHere());
     if (!sent.getAudit() && verdict.ending().hasAnswer())
       job.site().score(job.epoch().getSchema(), last.estimate()).ifPresent(solved::setScores);
     return solved.build();
+  }
+
+  static Goal goal(Assignment job, double[] start) {
+    SolveGoal sent = job.goal();
+    return new Goal(
+        sent.getTolerance(),
+        Goal.CurvatureChoice.valueOf(sent.getCurvature().name()),
+        Goal.Figures.valueOf(sent.getFigures().name()),
+        Arrays.copyOfRange(start, 1, start.length),
+        JobConstraints.of(sent.getConstraints(), job.objective()));
+  }
+
+  static Solved.Builder report(Verdict verdict, Standing last) {
+    return Solved.newBuilder()
+        .setVerdict(
+            PooledVerdict.newBuilder()
+                .setStanding(progress(last).setDistance(verdict.distance()))
+                .setEnding(verdict.ending().wireName)
+                .addAllParameters(verdict.parameters()))
+        .setDigest(Arrays.hashCode(last.estimate()) + verdict.ending().wireName.hashCode());
   }
 
   static SolveProgress.Builder progress(Standing standing) {

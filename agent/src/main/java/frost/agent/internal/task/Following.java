@@ -2,26 +2,26 @@ package frost.agent.internal.task;
 
 import frost.core.Vectors;
 import frost.core.internal.solver.Verdict;
+import frost.core.internal.sum.RidingSum;
 import frost.core.internal.sum.Sum;
 import frost.core.objective.ChangingObjective;
+import frost.core.objective.Period;
 import frost.proto.Protocol;
 import frost.proto.v1.Follow;
 import frost.proto.v1.PeriodCounts;
 import frost.proto.v1.SolveProgress;
 import frost.proto.v1.Solved;
-import frost.proto.v1.Term;
+import java.util.Arrays;
 import java.util.List;
 
 /**
- * Follows a cost that changes, period by period. Each begins with a sum in which the agents adopt
+ * Follows a cost that changes, period by period. The agents first take a sum in which they adopt
  * the clock and the counts of whoever is furthest on, so none of this needs the coordinator, and a
- * newcomer is told by the others. Times are in microseconds.
+ * newcomer is told by the others. After that the solver's own sums carry the clock, unless an agent
+ * of 0.3.0 takes part, which expects such a sum before each period. Times are in microseconds.
  */
 final class Following implements Task {
   private static final String FOLLOWED = "followed";
-
-  /** In that sum, each agent has entries of its own for its clock and its three counts. */
-  private static final int FIELDS = 4;
 
   /** When the job began, by this agent's clock. No reading can show that it was later. */
   private long origin = Long.MAX_VALUE;
@@ -29,7 +29,14 @@ final class Following implements Task {
   /** From the origin to the end of the last period that was begun. */
   private long deadline;
 
+  /** The furthest that any agent's clock was from its origin, as of the last sum. */
+  private long agreedClock;
+
+  /** Whether the last period was late at this agent, until a sum has counted it. */
+  private boolean lateHere;
+
   private long completed;
+  private long skipped;
   private long late;
   private long unmet;
   private List<Integer> idle = List.of();
@@ -49,7 +56,11 @@ final class Following implements Task {
     return progress
         .addAllIdle(idle)
         .setPeriods(
-            PeriodCounts.newBuilder().setCompleted(completed).setLate(late).setUnmet(unmet));
+            PeriodCounts.newBuilder()
+                .setCompleted(completed)
+                .setSkipped(skipped)
+                .setLate(lateSoFar())
+                .setUnmet(unmet));
   }
 
   @Override
@@ -64,58 +75,108 @@ final class Following implements Task {
 
   private Solved lastPeriod(Assignment job, double[] start, Sum sum, Host host) {
     Follow plan = job.goal().getFollow();
-    ChangingObjective cost = job.objective() instanceof ChangingObjective told ? told : null;
-    double[] from = start;
-    Solved last = null;
-    while (true) {
-      long slot = meet(job, plan, sum, host) / plan.getPeriodMicros();
-      if (last != null && isOver(plan)) return last;
-      deadline = (slot + 1) * plan.getPeriodMicros();
-      if (cost != null) cost.advance(completed + 1, (double) (slot * plan.getPeriodMicros()) / 1e6);
-      // The check takes a sum, so it is repeated only for other members, or while it finds
-      // something.
-      boolean looksForIdle = last == null || !idle.isEmpty();
-      last = Fitting.solve(job, from, new Rationed(sum, plan.getPasses()), at -> {});
-      Verdict.Ending ending = Verdict.Ending.fromWire(last.getVerdict().getEnding());
-      if (!ending.hasAnswer()) return last;
-      SolveProgress reached = last.getVerdict().getStanding();
-      double[] x = Protocol.toArray(reached.getEstimateList());
-      from = Vectors.joined(new double[] {(double) reached.getIterations()}, x);
-      if (looksForIdle)
-        idle =
-            IdleParameters.at(
-                x,
-                job.objective(),
-                JobConstraints.of(job.goal().getConstraints(), job.objective()),
-                sum);
-      completed++;
-      if (micros(host) - origin > deadline) late++;
-      if (!ending.isConvergence()) unmet++;
-      host.progress(describe(reached.toBuilder()));
-      host.interim(Answer.of(job, FOLLOWED, reached));
-      if (cost != null) cost.estimate(completed, x.clone());
+    boolean warm = job.goal().getWarmPeriods();
+    PeriodSolver solver =
+        warm
+            ? new PeriodSolver.Warm(job, start, carryingClock(job, sum, host))
+            : new PeriodSolver.Cold(job, start, sum);
+    meet(job, sum, host);
+    for (boolean first = true; ; first = false) {
+      Solved last = period(job, solver, sum, host, first);
+      if (!Verdict.Ending.fromWire(last.getVerdict().getEnding()).hasAnswer()) return last;
+      if (warm && !isOver(plan)) rest(host);
+      else meet(job, sum, host);
+      if (isOver(plan)) return last;
     }
   }
 
-  /** Waits for the next period, and returns the time that all agree on. */
-  private long meet(Assignment job, Follow plan, Sum sum, Host host) {
-    boolean running = origin != Long.MAX_VALUE;
-    boolean resting = running && !isOver(plan);
-    if (resting) host.restUntil(1_000 * (origin + deadline));
-    long clock = running ? Math.max(micros(host) - origin, resting ? deadline : 0) : 0;
-    double[] own = new double[FIELDS * job.epoch().getAgents()];
-    long[] mine = {clock, completed, late, unmet};
-    for (int k = 0; k < FIELDS; k++) own[FIELDS * job.epoch().getId() + k] = (double) mine[k];
-    double[] all = sum.counts(own);
+  /** Begins the period that has come by the agreed clock, solves it, and tells the result. */
+  private Solved period(Assignment job, PeriodSolver solver, Sum sum, Host host, boolean first) {
+    long length = job.goal().getFollow().getPeriodMicros();
+    long slot = agreedClock / length;
+    deadline = (slot + 1) * length;
+    ChangingObjective cost = job.objective() instanceof ChangingObjective told ? told : null;
+    if (cost != null) cost.advance(completed + 1, (double) (slot * length) / 1e6);
+    PeriodSolver.Result result = solver.solve();
+    Verdict.Ending ending = Verdict.Ending.fromWire(result.solved().getVerdict().getEnding());
+    if (!ending.hasAnswer()) return result.solved();
+    SolveProgress reached = result.solved().getVerdict().getStanding();
+    double[] x = Protocol.toArray(reached.getEstimateList());
+    // The check takes a sum, so it is repeated only for other members, or while it finds something.
+    if (first || !idle.isEmpty())
+      idle =
+          IdleParameters.at(
+              x,
+              job.objective(),
+              JobConstraints.of(job.goal().getConstraints(), job.objective()),
+              sum);
+    completed++;
+    skipped = Math.max(0, slot + 1 - completed);
+    lateHere = micros(host) - origin > deadline;
+    if (!ending.isConvergence()) unmet++;
+    host.progress(describe(reached.toBuilder()));
+    host.interim(Answer.of(job, FOLLOWED, reached));
+    if (cost != null)
+      cost.estimate(
+          new Period(
+              completed, x, ending.isConvergence(), lateHere, result.agents(), result.hessian()));
+    return result.solved();
+  }
 
-    long[] most = new long[FIELDS];
-    for (int k = 0; k < all.length; k++)
-      most[k % FIELDS] = Math.max(most[k % FIELDS], (long) all[k]);
-    origin = Math.min(origin, micros(host) - most[0]);
+  /** Waits for the next period, which is a later one if the agreed clock has passed it. */
+  private void rest(Host host) {
+    host.restUntil(1_000 * (origin + deadline));
+    agreedClock = Math.max(agreedClock, deadline);
+  }
+
+  /** Waits for the next period, if there is one, and takes a sum of the clocks and the counts. */
+  private void meet(Assignment job, Sum sum, Host host) {
+    boolean running = origin != Long.MAX_VALUE;
+    if (running && !isOver(job.goal().getFollow())) rest(host);
+    long[] mine = {running ? micros(host) - origin : 0, completed, lateSoFar(), unmet};
+    long[] most = largest(sum.counts(inOwnPlace(job, mine)), mine.length);
+    adoptClock(most[0], host);
     completed = most[1];
     late = most[2];
+    lateHere = false;
     unmet = most[3];
-    return most[0];
+  }
+
+  /** Each sum also takes the clocks, and counts the agents at which the last period was late. */
+  private Sum carryingClock(Assignment job, Sum sum, Host host) {
+    return new RidingSum(
+        sum,
+        () ->
+            Vectors.joined(new double[] {lateHere ? 1 : 0}, inOwnPlace(job, micros(host) - origin)),
+        totals -> {
+          if (totals[0] > 0) late++;
+          lateHere = false;
+          adoptClock(largest(Arrays.copyOfRange(totals, 1, totals.length), 1)[0], host);
+        });
+  }
+
+  private void adoptClock(long furthest, Host host) {
+    agreedClock = furthest;
+    origin = Math.min(origin, micros(host) - furthest);
+  }
+
+  /** A sum cannot take a maximum, so each agent has entries of its own. */
+  private static double[] inOwnPlace(Assignment job, long... fields) {
+    double[] entries = new double[fields.length * job.epoch().getAgents()];
+    for (int k = 0; k < fields.length; k++)
+      entries[fields.length * job.epoch().getId() + k] = (double) fields[k];
+    return entries;
+  }
+
+  private static long[] largest(double[] entries, int fields) {
+    long[] most = new long[fields];
+    for (int k = 0; k < entries.length; k++)
+      most[k % fields] = Math.max(most[k % fields], (long) entries[k]);
+    return most;
+  }
+
+  private long lateSoFar() {
+    return late + (lateHere ? 1 : 0);
   }
 
   private boolean isOver(Follow plan) {
@@ -124,28 +185,5 @@ final class Following implements Task {
 
   private static long micros(Host host) {
     return Math.floorDiv(host.now(), 1_000);
-  }
-
-  /** A period's share of the sums. */
-  private static final class Rationed implements Sum {
-    private final Sum sum;
-    private long left;
-
-    Rationed(Sum sum, long passes) {
-      this.sum = sum;
-      left = passes;
-    }
-
-    @Override
-    public double[] of(Term term) {
-      if (left-- <= 0) throw new OutOfRounds();
-      return sum.of(term);
-    }
-
-    @Override
-    public double[] first(double[] values) {
-      if (left-- <= 0) throw new OutOfRounds();
-      return sum.first(values);
-    }
   }
 }

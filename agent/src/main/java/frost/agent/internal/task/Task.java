@@ -17,10 +17,10 @@ interface Task {
 
   /** The task's way to the clock, the coordinator and the agent's driver. */
   interface Host {
-    /** When the last total came, in nanoseconds. */
+    /** When the last total came or the last rest ended, in nanoseconds. */
     long now();
 
-    /** Holds the next sum back until this time. */
+    /** Returns at this time, or at once if it has passed. The task may be broken off meanwhile. */
     void restUntil(long nanos);
 
     /** Tells the coordinator. The estimate is also where the task begins if the members change. */

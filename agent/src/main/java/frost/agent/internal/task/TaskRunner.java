@@ -27,15 +27,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TaskRunner implements AutoCloseable {
   /**
-   * Where the task stopped: it waits for the total of a term, or has finished.
+   * Where the task stopped: it waits for the total of a term, rests, or has finished.
    *
-   * @param notBefore the time before which the term is not to be sent
+   * @param restsUntil {@link Long#MAX_VALUE} unless it rests
    * @param progress the latest since the pause before, if there was any
    */
   @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
   public record Pause(
       long @Nullable [] term,
-      long notBefore,
+      long restsUntil,
       @Nullable Solved solved,
       SolveProgress.@Nullable Builder progress) {}
 
@@ -48,7 +48,7 @@ public final class TaskRunner implements AutoCloseable {
   private @Nullable Assignment job;
   private long sums;
   private long now;
-  private long notBefore;
+  private long restsUntil;
   private long @Nullable [] term;
   private long @Nullable [] total;
   private @Nullable Solved solved;
@@ -70,17 +70,22 @@ public final class TaskRunner implements AutoCloseable {
     return resume(null, nanos);
   }
 
+  /** Ends a rest. */
+  public Pause wake(long nanos) {
+    return resume(new long[0], nanos);
+  }
+
   /** Gives the total of the last pause's term. */
   public Pause resume(long @Nullable [] sum, long nanos) {
     total = sum;
     now = nanos;
     term = null;
-    notBefore = Long.MIN_VALUE;
+    restsUntil = Long.MAX_VALUE;
     advanced = false;
     coroutine.resume();
     return new Pause(
         term,
-        notBefore,
+        restsUntil,
         term == null ? solved : null,
         advanced && job().speaks() ? standing.toBuilder() : null);
   }
@@ -194,7 +199,13 @@ public final class TaskRunner implements AutoCloseable {
 
     @Override
     public void restUntil(long nanos) {
-      notBefore = nanos;
+      while (true) {
+        restsUntil = nanos;
+        coroutine.suspend();
+        if (total != null) return;
+        // A new epoch has begun, in which the others wait for this agent to compare ledgers.
+        ledger.catchUp();
+      }
     }
 
     @Override

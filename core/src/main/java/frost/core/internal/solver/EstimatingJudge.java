@@ -29,7 +29,7 @@ final class EstimatingJudge implements Judge {
   private static final int LBFGS_WINDOW = 50;
 
   /** Without a well-conditioned Hessian, steps show convergence only when they are this short. */
-  private static final double UNVOUCHED = 1e-8;
+  static final double UNVOUCHED = 1e-8;
 
   /**
    * A kick is this share of each parameter's size: far above any tolerance, yet within one basin.
@@ -87,6 +87,11 @@ final class EstimatingJudge implements Judge {
     return distance;
   }
 
+  /** The estimate from which the run was last kicked, if it was. */
+  Optional<double[]> beforeKick() {
+    return kicks > 0 ? Optional.of(beforeKick) : Optional.empty();
+  }
+
   @Override
   public Advice recordAndProbe(ProposedStep step) {
     double[] x = step.from().x();
@@ -99,14 +104,8 @@ final class EstimatingJudge implements Judge {
             ? newton.root()
             : null;
     double inflation = root == null ? Double.POSITIVE_INFINITY : root.inflation();
-    double pull = cost.scaledSum().pull();
-    double[] diagonal = stepper.scaling().diagonal();
-    sizes.update(
-        x,
-        diagonal,
-        Arrays.stream(diagonal).map(entry -> pull * Math.sqrt(Math.abs(entry))).toArray(),
-        inflation);
-    steepest = Math.max(steepest, pull);
+    probes.resize(x, inflation);
+    steepest = Math.max(steepest, cost.scaledSum().pull());
     double stride =
         stepper.rule().isExact()
             ? sizes.share(x, step.move())

@@ -50,6 +50,24 @@ final class GradientProbes {
     this.sizes = sizes;
   }
 
+  /** Takes the parameters' sizes from the point that was last pooled. */
+  void resize(double[] x, double inflation) {
+    double pull = cost.scaledSum().pull();
+    double[] diagonal = stepper.scaling().diagonal();
+    sizes.update(
+        x,
+        diagonal,
+        Arrays.stream(diagonal).map(entry -> pull * Math.sqrt(Math.abs(entry))).toArray(),
+        inflation);
+  }
+
+  /** The step's end with every parameter pushed onwards, and with every one pushed backwards. */
+  List<double[]> eitherSide(ProposedStep step, double distance) {
+    double reach = Math.max(distance, SHORTEST);
+    double[] end = step.whole().point();
+    return List.of(pushed(end, step.move(), reach), pushed(end, step.move(), -reach));
+  }
+
   /**
    * By the method of Moré and Wild: along a line that is far shorter than a step of the given
    * length, the fourth differences of a smooth gradient vanish, and those of noise have 70 times
@@ -87,8 +105,7 @@ final class GradientProbes {
   Optional<Point> wayOut(ProposedStep step, double distance) {
     double reach = Math.max(distance, SHORTEST);
     double[] end = step.whole().point();
-    List<double[]> points =
-        List.of(pushed(end, step.move(), reach), pushed(end, step.move(), -reach));
+    List<double[]> points = eitherSide(step, reach);
     List<double[]> gradients = cost.gradients(points);
     for (int side = 0; side < 2; side++) {
       if (!Vectors.isFinite(gradients.get(side))) continue;

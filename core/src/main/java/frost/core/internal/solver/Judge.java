@@ -1,6 +1,7 @@
 package frost.core.internal.solver;
 
 import frost.core.internal.step.Path;
+import java.util.List;
 import java.util.function.Supplier;
 
 /** Says of each step whether the search is over, and if not, how it goes on. */
@@ -12,8 +13,15 @@ interface Judge {
   @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
   record End(Verdict verdict, double[] estimate, double loss) implements Advice {}
 
-  /** Search along the path. A rise within the allowance may be rounding, and does not count. */
-  record Search(Path path, double allowance) implements Advice {}
+  /**
+   * Search along the path. A rise within the allowance may be rounding, and does not count. The sum
+   * that tries the whole step also takes the gradient at the probes.
+   */
+  record Search(Path path, double allowance, List<double[]> probes) implements Advice {
+    Search(Path path, double allowance) {
+      this(path, allowance, List.of());
+    }
+  }
 
   /** Go on from this point, without a line search. */
   record Resume(Point point) implements Advice {}

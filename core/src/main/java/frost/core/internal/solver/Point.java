@@ -1,6 +1,7 @@
 package frost.core.internal.solver;
 
 import frost.core.internal.cost.Likelihood;
+import java.util.List;
 
 /**
  * The pooled cost at one point, in the working coordinates.
@@ -8,6 +9,7 @@ import frost.core.internal.cost.Likelihood;
  * @param curvature the packed Hessian, or what L-BFGS starts from; empty if it was not asked for
  * @param caution with which that was measured
  * @param spread of the labels, for a loss of the residual; otherwise 1
+ * @param probes the pooled gradient near x, where the same sum took it
  * @param own this agent's part, on which no decision may rest
  */
 @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
@@ -18,4 +20,12 @@ record Point(
     double[] curvature,
     double caution,
     double spread,
-    Likelihood.Evaluation own) {}
+    List<Probe> probes,
+    Likelihood.Evaluation own) {
+  @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
+  record Probe(double[] x, double[] gradient) {}
+
+  Point withoutProbes() {
+    return new Point(x, loss, gradient, curvature, caution, spread, List.of(), own);
+  }
+}

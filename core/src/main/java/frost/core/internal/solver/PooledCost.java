@@ -6,6 +6,7 @@ import frost.core.internal.cost.Likelihood;
 import frost.core.internal.cost.Triangles;
 import frost.core.internal.sum.Sum;
 import frost.core.internal.working.ModelCost;
+import frost.core.internal.working.PeriodCost;
 import frost.core.internal.working.WorkingCost;
 import java.util.Arrays;
 import java.util.List;
@@ -64,7 +65,14 @@ final class PooledCost {
    * @param caution of the curvature; NaN leaves that out
    */
   Trial at(double[] x, @Nullable Point from, double mostExcess, double caution) {
-    Likelihood.Evaluation mine = own.evaluate(x);
+    return at(x, from, mostExcess, caution, List.of());
+  }
+
+  /** The same, and in the same sum the gradient at some points nearby. */
+  Trial at(
+      double[] x, @Nullable Point from, double mostExcess, double caution, List<double[]> nearby) {
+    Likelihood.Evaluation mine =
+        Double.isNaN(caution) ? own.evaluate(x) : own.evaluateBeforeCurvature(x);
     double excess = excess(from, x, mine);
     double[] curvature = new double[0];
     if (!Double.isNaN(caution)) curvature = curvature(x, caution, !Double.isNaN(excess));
@@ -73,11 +81,13 @@ final class PooledCost {
         own instanceof ModelCost model && model.likelihood().isOfResidual()
             ? new double[] {excess, mine.value(), mine.misfit(), model.rows()}
             : new double[] {excess, mine.value()};
+    if (whole && own instanceof PeriodCost)
+      scaledSum.resolveNoFinerThanFor(x, from == null ? x : from.x());
     ScaledSum.Totals totals =
         scaledSum.sum(
             sum,
             figures,
-            mine.gradient(),
+            withNearby(mine.gradient(), nearby, !undefinedHere),
             curvature,
             Arrays.hashCode(x),
             found -> found[0] <= mostExcess);
@@ -94,8 +104,34 @@ final class PooledCost {
                   + Vectors.dot(from.gradient(), Vectors.difference(x, from.x()))
                   + found[0];
     double spread = found.length > 2 ? Math.sqrt(found[2] / found[3]) : 1;
+    List<Point.Probe> probes =
+        IntStream.range(0, nearby.size())
+            .mapToObj(k -> new Point.Probe(nearby.get(k), part(totals.vector(), k + 1)))
+            .toList();
     return new Trial(
-        found[0], new Point(x, loss, totals.vector(), totals.matrix(), caution, spread, mine));
+        found[0],
+        new Point(
+            x, loss, part(totals.vector(), 0), totals.matrix(), caution, spread, probes, mine));
+  }
+
+  /**
+   * The gradients end to end. Where the cost is undefined nearby, the point's own gradient stands
+   * in, which shows no curvature.
+   */
+  private double[] withNearby(double[] gradient, List<double[]> nearby, boolean defined) {
+    if (nearby.isEmpty()) return gradient;
+    int p = gradient.length;
+    double[] all = Arrays.copyOf(gradient, (1 + nearby.size()) * p);
+    List<double[]> found = defined ? own.gradients(nearby) : List.of();
+    for (int k = 0; k < found.size(); k++)
+      System.arraycopy(
+          Vectors.isFinite(found.get(k)) ? found.get(k) : gradient, 0, all, (k + 1) * p, p);
+    return all;
+  }
+
+  private double[] part(double[] gradients, int k) {
+    int p = own.layout().dimension();
+    return Arrays.copyOfRange(gradients, k * p, (k + 1) * p);
   }
 
   /** The excess alone, at each of several points. */
@@ -108,9 +144,9 @@ final class PooledCost {
     int p = own.layout().dimension();
     double[] undefined = new double[points.size()];
     double[] all = new double[points.size() * p];
+    List<double[]> mine = own.gradients(points);
     for (int k = 0; k < undefined.length; k++) {
-      Likelihood.Evaluation mine = own.evaluate(points.get(k));
-      if (own.isDefined(mine)) System.arraycopy(mine.gradient(), 0, all, k * p, p);
+      if (Vectors.isFinite(mine.get(k))) System.arraycopy(mine.get(k), 0, all, k * p, p);
       else undefined[k] = Double.NaN;
     }
     ScaledSum.Totals totals = scaledSum.sum(sum, undefined, all, new double[0], 0, found -> true);
@@ -118,7 +154,7 @@ final class PooledCost {
         .mapToObj(
             k ->
                 totals.vector().length > 0 && totals.figures()[k] == 0
-                    ? Arrays.copyOfRange(totals.vector(), k * p, (k + 1) * p)
+                    ? part(totals.vector(), k)
                     : DoubleStream.generate(() -> Double.NaN).limit(p).toArray())
         .toList();
   }

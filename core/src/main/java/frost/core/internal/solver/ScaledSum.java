@@ -43,6 +43,7 @@ final class ScaledSum {
   private int matrixStep = -72;
   private double pull;
   private int[] usedSteps = {};
+  private double[] sizes = {};
 
   /** A matrix is a packed triangle if {@code whole}, and otherwise what L-BFGS starts from. */
   ScaledSum(Layout layout, boolean whole) {
@@ -75,6 +76,7 @@ final class ScaledSum {
       if (!Double.isFinite(totals[count] + totals[count + 1]) || !wanted.test(found))
         return new Totals(found, new double[0], new double[0]);
 
+      double expected = Math.max(totals[count], leastMagnitude());
       boolean fits = totals.length > count + 2;
       int matrixAt = count + 2 + vector.length;
       double[] pooled = fits ? Arrays.copyOfRange(totals, matrixAt, totals.length) : new double[0];
@@ -86,10 +88,10 @@ final class ScaledSum {
       boolean served =
           fits
               && scaled
-              && bits(totals[count], vectorStep) >= FEWEST_BITS
+              && bits(expected, vectorStep) >= FEWEST_BITS
               && bits(totals[count + 1], matrixStep) >= FEWEST_BITS;
       pull = totals[count];
-      if (pull > 0) vectorStep = Math.getExponent(pull) - AIMED_BITS;
+      if (expected > 0) vectorStep = Math.getExponent(expected) - AIMED_BITS;
       if (totals[count + 1] > 0) matrixStep = Math.getExponent(totals[count + 1]) - AIMED_BITS;
       if (served) {
         double[] gradient = Arrays.copyOfRange(totals, count + 2, matrixAt);
@@ -104,6 +106,23 @@ final class ScaledSum {
       rescale(exact, Arrays.copyOfRange(exact, roots.length, exact.length));
       surveyed = true;
     }
+  }
+
+  /**
+   * Keeps the gradient's step as coarse as if x were as far from the optimum as these points are
+   * from zero. That resolves every digit of x, and a gradient that vanishes in one period and is
+   * back in the next then needs no new step.
+   */
+  void resolveNoFinerThanFor(double[] one, double[] other) {
+    sizes = new double[one.length];
+    Arrays.setAll(sizes, j -> Math.max(Math.abs(one[j]), Math.abs(other[j])));
+  }
+
+  private double leastMagnitude() {
+    double largest = 0;
+    for (int j = 0; j < sizes.length; j++)
+      largest = Math.max(largest, Math.scalb(sizes[j], roots[j]));
+    return Double.isFinite(largest) ? largest : 0;
   }
 
   /** About how large the agents' own last vectors were, over the roots of the curvature. */

@@ -8,10 +8,8 @@ import frost.core.internal.solver.Verdict.Ending;
 import frost.core.internal.sum.Sum;
 import frost.core.internal.working.CostChecks;
 import frost.core.internal.working.ModelCost;
-import frost.core.internal.working.OwnCost;
 import frost.core.internal.working.WorkingCost;
 import frost.core.objective.Objective;
-import java.util.Arrays;
 import java.util.function.Consumer;
 
 /** Minimises the sum of all agents' costs, of which it holds one. */
@@ -86,9 +84,10 @@ public final class Solver {
   }
 
   private Verdict minimise(Goal aim, boolean whole, boolean convex, long mostIterations) {
-    Stepper stepper = new Stepper(cost, restrictions, whole);
+    Stepper stepper =
+        new Stepper(cost, restrictions, Stepper.newScaling(cost, restrictions, whole));
     Judge judge = judge(aim, stepper, convex);
-    Point point = stepper.begin(standing.estimate());
+    Point point = stepper.restartAt(stepper.allowed(standing.estimate()), 1);
     if (point == null)
       return Verdict.of(standing.iterations() == 0 ? Ending.UNDEFINED_AT_START : Ending.UNDEFINED);
     for (long iteration = standing.iterations(); iteration < mostIterations; iteration++) {
@@ -131,28 +130,11 @@ public final class Solver {
         : new PenaltyBoundJudge(aim, cost, model, stepper);
   }
 
-  /** For users' costs: moves to the mean of their guesses, and tells whether all are convex. */
+  /** For users' costs. Tells whether all are convex. */
   private boolean agreeOnStart() {
-    double[] guess = goal.start().length > 0 ? goal.start() : OwnCost.guess(objective);
-    ScaledSum.Totals totals =
-        new ScaledSum(cost.own().layout(), false)
-            .sum(
-                sum,
-                new double[] {1, objective.isConvex() ? 0 : 1},
-                guess,
-                new double[0],
-                0,
-                figures -> true);
-    double[] mean =
-        Arrays.stream(totals.vector()).map(entry -> entry / totals.figures()[0]).toArray();
-    standing =
-        new Standing(
-            0,
-            goal.start().length > 0 ? guess : mean,
-            Double.NaN,
-            Double.NaN,
-            standing.wholeHessian());
-    return totals.figures()[1] == 0;
+    CommonStart start = CommonStart.pool(objective, goal, sum);
+    standing = new Standing(0, start.x(), Double.NaN, Double.NaN, standing.wholeHessian());
+    return start.convex();
   }
 
   private void stand(

@@ -47,16 +47,19 @@ final class Stepper {
   private double travelled;
   private double travelledAtDiagonal;
 
-  Stepper(PooledCost cost, Restrictions restrictions, boolean wholeHessian) {
+  Stepper(PooledCost cost, Restrictions restrictions, Scaling scaling) {
     this.cost = cost;
     this.restrictions = restrictions;
-    Layout layout = cost.own().layout();
-    balance = new ClassBalance(layout, restrictions.kinks());
-    scaling =
-        wholeHessian
-            ? new Newton(layout, cost.own().form(!restrictions.isEmpty()), restrictions.kinks())
-            : new Lbfgs(layout, restrictions.kinks());
+    this.scaling = scaling;
+    balance = new ClassBalance(cost.own().layout(), restrictions.kinks());
     rule = StepRule.of(restrictions, scaling);
+  }
+
+  static Scaling newScaling(PooledCost cost, Restrictions restrictions, boolean wholeHessian) {
+    Layout layout = cost.own().layout();
+    return wholeHessian
+        ? new Newton(layout, cost.own().form(!restrictions.isEmpty()), restrictions.kinks())
+        : new Lbfgs(layout, restrictions.kinks());
   }
 
   Scaling scaling() {
@@ -75,12 +78,14 @@ final class Stepper {
     return balance.project(cost.own().toRaw(x).clone());
   }
 
-  /** The first point, as near to the guess as the constraints allow; null if it is undefined. */
-  @Nullable Point begin(double[] guess) {
-    return restartAt(agreed(balance.project(restrictions.start(guess).clone())), 1);
+  /** As near to the guess as the constraints allow. */
+  double[] allowed(double[] guess) {
+    return agreed(balance.project(restrictions.start(guess).clone()));
   }
 
-  /** The pooled cost at x after a change of coordinates; null if it is undefined. */
+  /**
+   * The pooled cost at the first point, or after a change of coordinates; null if it is undefined.
+   */
   @Nullable Point restartAt(double[] x, double caution) {
     cost.startAfresh(scaling instanceof Newton);
     return cost.at(x, null, 0, caution).point();
@@ -98,7 +103,12 @@ final class Stepper {
   Point search(Point from, Judge.Search search) {
     Path.Stop whole = search.path().at(1);
     PooledCost.Trial trial =
-        cost.at(whole.point(), from, mostExcess(whole, search), caution(from, whole, 1));
+        cost.at(
+            whole.point(),
+            from,
+            mostExcess(whole, search),
+            caution(from, whole, 1),
+            search.probes());
     lastShare = 1;
     if (trial.point() != null) return trial.point();
 

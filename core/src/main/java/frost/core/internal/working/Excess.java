@@ -13,7 +13,7 @@ public final class Excess {
   /**
    * The line search compares the excess with nearly twice its usual size, so this is close enough.
    */
-  private static final double ACCURACY = 0.02;
+  static final double ACCURACY = 0.02;
 
   /** At most 64 gradients. */
   private static final int MOST_PANELS = 64;
@@ -40,16 +40,17 @@ public final class Excess {
   public static double fromGradients(
       Objective cost, double[] from, double[] move, double[] start, double[] end) {
     double excess = secant(move, start, end) / 2;
-    double[] gradient = new double[from.length];
     for (int panels = 2; panels <= MOST_PANELS; panels *= 2) {
       double coarse = excess;
       excess /= 2;
-      for (int k = 1; k < panels; k += 2) {
-        double[] point = from.clone();
-        Vectors.addScaled(point, (double) k / panels, move);
-        cost.gradient(point, gradient);
-        excess += secant(move, start, gradient) / panels;
+      double[][] midpoints = new double[panels / 2][];
+      for (int k = 0; k < midpoints.length; k++) {
+        midpoints[k] = from.clone();
+        Vectors.addScaled(midpoints[k], (2.0 * k + 1) / panels, move);
       }
+      double[][] gradients = new double[midpoints.length][from.length];
+      cost.gradients(midpoints, gradients);
+      for (double[] gradient : gradients) excess += secant(move, start, gradient) / panels;
       if (!(Math.abs(excess - coarse) > ACCURACY * Math.abs(excess))) break;
     }
     return excess;

@@ -7,7 +7,9 @@ import frost.core.internal.cost.Likelihood;
 import frost.core.internal.cost.Triangles;
 import frost.core.internal.curvature.Newton;
 import frost.core.objective.Objective;
+import java.util.List;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /** A cost of the user's own, of which nothing is known but what it answers. */
 public final class OwnCost implements WorkingCost {
@@ -27,11 +29,27 @@ public final class OwnCost implements WorkingCost {
 
   @Override
   public Likelihood.Evaluation evaluate(double[] x) {
+    return evaluate(x, null);
+  }
+
+  /** Fills in the Hessian too, if there is room for one, in the same call of the cost. */
+  Likelihood.Evaluation evaluate(double[] x, double @Nullable [] hessian) {
     double[] gradient = new double[p];
-    objective.gradient(x, gradient);
-    OptionalDouble value = objective.value(x);
+    OptionalDouble value = objective.valueAndDerivatives(x, gradient, hessian);
     statesValue = value.isPresent();
     return new Likelihood.Evaluation(value.orElse(Double.NaN), gradient, 0);
+  }
+
+  /** A cost that states a value may be undefined by that alone, and is asked point by point. */
+  @Override
+  public List<double[]> gradients(List<double[]> points) {
+    return statesValue ? WorkingCost.super.gradients(points) : gradientsInOneCall(points);
+  }
+
+  List<double[]> gradientsInOneCall(List<double[]> points) {
+    double[][] gradients = new double[points.size()][p];
+    objective.gradients(points.toArray(double[][]::new), gradients);
+    return List.of(gradients);
   }
 
   @Override

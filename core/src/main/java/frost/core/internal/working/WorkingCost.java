@@ -6,9 +6,10 @@ import frost.core.internal.cost.Layout;
 import frost.core.internal.cost.Likelihood;
 import frost.core.internal.curvature.Newton;
 import frost.core.objective.Objective;
+import java.util.List;
 
 /** An agent's cost in the coordinates that frost-auto works in. */
-public sealed interface WorkingCost permits OwnCost, ModelCost {
+public sealed interface WorkingCost permits OwnCost, ModelCost, PeriodCost {
   static WorkingCost of(Objective objective, Cores cores) {
     return objective instanceof DataCost data ? new ModelCost(data, cores) : new OwnCost(objective);
   }
@@ -17,6 +18,19 @@ public sealed interface WorkingCost permits OwnCost, ModelCost {
 
   /** The value is NaN if the cost states none. */
   Likelihood.Evaluation evaluate(double[] x);
+
+  /** The same where the curvature at x is asked for next. */
+  default Likelihood.Evaluation evaluateBeforeCurvature(double[] x) {
+    return evaluate(x);
+  }
+
+  /** The gradient at each point. One is not finite where the cost is undefined. */
+  default List<double[]> gradients(List<double[]> points) {
+    return points.stream()
+        .map(this::evaluate)
+        .map(at -> isDefined(at) ? at.gradient() : new double[] {Double.NaN})
+        .toList();
+  }
 
   /** Whether the cost has a finite gradient there, and a finite value if it states one. */
   boolean isDefined(Likelihood.Evaluation evaluation);

@@ -16,9 +16,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Penalised models whose Hessian is dear. */
+@Tag("slow")
 class WideModelsTest {
   private static final List<Model> ONE_SCORE =
       List.of(Model.LINEAR, Model.LOGISTIC, Model.POISSON, Model.HUBER);
