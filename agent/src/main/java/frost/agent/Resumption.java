@@ -4,10 +4,13 @@ import frost.agent.site.Site;
 import frost.core.internal.stage.StagedMethod;
 import frost.proto.Protocol;
 import frost.proto.v1.AgentCheckpoint;
+import frost.proto.v1.Period;
+import frost.proto.v1.Report;
 import frost.proto.v1.Start;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Saves the estimate now and then, and after a restart finds it again. */
 final class Resumption {
@@ -21,6 +24,8 @@ final class Resumption {
   private long due = Long.MIN_VALUE;
   private boolean failing;
   private boolean resumed;
+  private @Nullable Period followed;
+  private long followedAt;
 
   Resumption(Checkpoints checkpoints, String name, Site site, Consumer<String> notice) {
     this.checkpoints = checkpoints;
@@ -58,6 +63,21 @@ final class Resumption {
     resumed = true;
 
     return Protocol.toArray(saved.getEstimateList());
+  }
+
+  /**
+   * Call as the cost is given a period's estimate, with the time at which that period's tick came.
+   */
+  void followed(Period period, long tickedAt) {
+    followed = period;
+    followedAt = tickedAt;
+  }
+
+  /** Adds the last such period, with the job's time as it is now. */
+  void addFollowed(Report.Builder report, long now) {
+    if (followed != null)
+      report.setFollowed(
+          followed.toBuilder().setSeconds(followed.getSeconds() + (now - followedAt) / 1e9));
   }
 
   /** Whether the last first estimate came from the checkpoint. */

@@ -29,6 +29,7 @@ final class Rounds {
   private Work round;
   private StageOrder.Action action = StageOrder.Action.HALVE;
   private double[] frame = {};
+  private long tickedAt;
   private int frameLength;
   private boolean learning;
   private boolean waiting;
@@ -56,6 +57,7 @@ final class Rounds {
 
   void onTick(Tick next, long now) {
     tick = next;
+    tickedAt = now;
     boolean hasRounds = tick.getThroughRound() > exchange.round();
     if (hasRounds) frame = exchange.claim();
     if (tick.hasBegin()
@@ -134,11 +136,15 @@ final class Rounds {
     outcome = Report.newBuilder();
     if (!tick.getEndsStage()) return;
     Observation seen = engine.observe();
-    if (tick.hasPeriod()) periods.end(tick.getPeriod(), seen.estimate(), now);
+    if (tick.hasPeriod()) {
+      resumption.followed(tick.getPeriod(), tickedAt);
+      periods.end(tick.getPeriod(), seen.estimate(), now);
+    }
     outcome = setup.stages().report(seen).setStep(setup.step());
   }
 
   private void sendReport(long now) {
+    if (!tick.hasPeriod()) resumption.addFollowed(outcome, now);
     report.accept(outcome, now);
   }
 }

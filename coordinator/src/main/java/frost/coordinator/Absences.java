@@ -1,19 +1,10 @@
 package frost.coordinator;
 
-import static java.util.Objects.requireNonNull;
-
-import frost.coordinator.internal.books.Ending;
-import frost.coordinator.internal.books.Member;
-import frost.coordinator.internal.books.RunHistory;
-import frost.proto.v1.Spelling;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** How long to wait for an absent agent, and whether the job can go on without it. */
 final class Absences {
@@ -36,7 +27,7 @@ final class Absences {
   private final Roster roster;
   private final RunHistory history;
   private final Listener listener;
-  private final Lineup lineup;
+
   private final long startedAt;
 
   /** Those who counted and those absent, when none of the latter could be left out. */
@@ -47,7 +38,7 @@ final class Absences {
     this.roster = roster;
     this.history = history;
     this.listener = listener;
-    lineup = new Lineup(job, roster);
+
     startedAt = now;
   }
 
@@ -56,7 +47,7 @@ final class Absences {
       awaitFirstJoins(now);
       return;
     }
-    if (job.open && leaveOutAbsent(now)) return;
+    if (leaveOutAbsent(now)) return;
     roster.active().stream()
         .filter(member -> !member.isPresent() && now - member.awaySince > job.patience.toNanos())
         .findFirst()
@@ -89,15 +80,13 @@ final class Absences {
       sendAway(cutOff, "has found no way to the other agents", now);
   }
 
-  /**
-   * An agent can return to an open job, so the job waits only for one that it cannot do without.
-   */
+  /** Whether the job has gone on without absent agents that it need not wait for. */
   private boolean leaveOutAbsent(long now) {
     // After the coordinator's own restart, the agents need a moment to dial again.
     boolean hadTime = now - startedAt > job.timeout.toNanos();
     List<Member> absent =
         roster.active().stream()
-            .filter(member -> !member.isPresent() && (job.continueOnLoss || member.onTrial))
+            .filter(member -> !member.isPresent() && job.lineup.leavesOutAtOnce(job, member))
             .filter(member -> hadTime || !member.call.getName().isEmpty())
             .toList();
     List<List<Member>> question = List.of(roster.active(), absent);
@@ -124,7 +113,7 @@ final class Absences {
   }
 
   private void awaitFirstJoins(long now) {
-    List<String> joined = roster.all().stream().map(member -> member.name).toList();
+    List<String> joined = Member.names(roster.all());
     if (joined.size() >= job.agents || now - startedAt <= job.joinPatience.plus(START_UP).toNanos())
       return;
     List<String> absent = job.sites.stream().filter(name -> !joined.contains(name)).toList();
@@ -159,7 +148,7 @@ final class Absences {
               + member.name
               + ", which is cut off from the other agents. 'frost doctor' shows who hears whom.");
     }
-    listener.onDropped(leaving.stream().map(member -> member.name).toList(), now);
+    listener.onDropped(Member.names(leaving), now);
   }
 
   private void giveUp(Member member, String what, long now) {
@@ -188,7 +177,7 @@ final class Absences {
           "dropped",
           why
               + " The run goes on without its "
-              + (member.rows() == 0 ? "cost." : member.rows() + " rows."),
+              + (member.ownRows() == 0 ? "cost." : member.ownRows() + " rows."),
           now);
     return obstacle.map(reason -> why + " " + reason);
   }
@@ -206,35 +195,6 @@ final class Absences {
       return Optional.of(
           "Run the job again, with --on-agent-loss continue if it may finish without that data.");
     if (roster.active().size() == 1) return Optional.of("No agent is left.");
-    if (job.open)
-      return lineup.leaveOut(member).map(reason -> "The job cannot go on without it. " + reason);
-    if (holdsAWholeClass(member))
-      return Optional.of(
-          "No other agent holds one of the classes, so the model cannot be fitted without it.");
-    member.dropped = true;
-    return Optional.empty();
-  }
-
-  private boolean holdsAWholeClass(Member leaving) {
-    return classes(roster.active().stream().filter(member -> member != leaving))
-        < classes(roster.active().stream());
-  }
-
-  /** How many of the classes that the model tells apart these agents hold. */
-  private long classes(Stream<Member> members) {
-    Set<String> positive =
-        roster.all().stream()
-            .flatMap(member -> requireNonNull(member.description).getPositiveList().stream())
-            .map(Spelling::getKey)
-            .collect(Collectors.toSet());
-    return members
-        .flatMap(member -> requireNonNull(member.description).getClassesList().stream())
-        .map(
-            label ->
-                positive.isEmpty()
-                    ? label.getKey()
-                    : Boolean.toString(positive.contains(label.getKey())))
-        .distinct()
-        .count();
+    return job.lineup.leaveOut(roster, member);
   }
 }

@@ -1,7 +1,5 @@
 package frost.coordinator;
 
-import frost.coordinator.internal.books.Member;
-import frost.coordinator.internal.books.RunHistory;
 import frost.core.BadInputException;
 import frost.proto.Protocol;
 import frost.proto.v1.CoordinatorCheckpoint;

@@ -2,21 +2,20 @@ package frost.coordinator;
 
 import static java.util.Objects.requireNonNull;
 
-import frost.coordinator.internal.books.Ending;
-import frost.coordinator.internal.books.Member;
 import frost.coordinator.report.Fit;
-import frost.coordinator.report.Outcome;
 import frost.core.algorithm.Algorithm;
 import frost.core.internal.solver.Verdict;
+import frost.model.family.ModelSpec;
 import frost.model.inference.Goodness;
 import frost.model.inference.GoodnessSurvey;
 import frost.proto.Protocol;
+import frost.proto.v1.FromAgent;
 import frost.proto.v1.Score;
 import frost.proto.v1.Scored;
 import frost.proto.v1.Scores;
+import frost.proto.v1.ToAgent;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -24,8 +23,7 @@ import org.jspecify.annotations.Nullable;
  * The end of a run in ticks: it gives the agents the mean estimate, and puts the result together.
  */
 final class Closing {
-  private final SettledJob settled;
-  private final List<Member> members;
+  private final Epoch epoch;
   private final Fit reached;
   private final Fit described;
   private final Verdict verdict;
@@ -38,55 +36,52 @@ final class Closing {
   private @Nullable Goodness goodness;
 
   /** Standard errors and the deviance are those of the {@code optimum}, if an audit found one. */
-  Closing(
-      SettledJob settled,
-      List<Member> members,
-      Fit reached,
-      @Nullable Fit optimum,
-      Verdict verdict,
-      Ending ending) {
-    this.settled = settled;
-    this.members = members;
+  Closing(Epoch epoch, Fit reached, @Nullable Fit optimum, Verdict verdict, Ending ending) {
+    this.epoch = epoch;
+    SettledJob settled = epoch.settled;
     this.reached = reached;
     this.verdict = verdict;
     this.ending = ending;
     described = optimum == null ? reached : optimum;
     goodness = described.goodness();
     survey =
-        !settled.exact() && verdict.ending().isConvergence() && settled.wantsStatistics()
+        !settled.kind().hasExactSums()
+                && verdict.ending().isConvergence()
+                && settled.wantsStatistics()
             ? new GoodnessSurvey(requireNonNull(settled.spec()))
             : null;
   }
 
-  Score order() {
-    Score.Builder order = Score.newBuilder().addAllEstimate(Protocol.toList(reached.estimate()));
-    // Averages are no model, and the end of the periods is no limit that was reached.
-    if (settled.job().follows()) order.setOutcome(Outcome.FOLLOWED.label());
-    else if (settled.algorithm().is(Algorithm.Trait.AVERAGES)) order.setOutcome("averaged");
-    else order.setOutcome(ending.outcome().label());
-    return (survey == null ? order : order.setRequest(survey.request())).build();
+  void askToScore() {
+    // Averages are no model.
+    String outcome =
+        epoch.settled.algorithm().is(Algorithm.Trait.AVERAGES)
+            ? "averaged"
+            : epoch.history.task.conclude(ending).outcome().label();
+    Score.Builder order =
+        Score.newBuilder().addAllEstimate(Protocol.toList(reached.estimate())).setOutcome(outcome);
+    if (survey != null) order.setRequest(survey.request());
+    epoch.barrier.ask(FromAgent.BodyCase.SCORED, id -> ToAgent.newBuilder().setScore(order));
   }
 
-  /** Takes every agent's answer, in ID order, and returns a further order if there is one. */
-  Optional<Score> onAnswers(List<Scored> answers) {
+  /** Takes every agent's answer, in ID order. */
+  void onScored(List<Scored> answers, long now) {
     for (int id = 0; id < answers.size(); id++) {
-      if (answers.get(id).hasScores())
-        scores.put(members.get(id).name, answers.get(id).getScores());
+      if (answers.get(id).hasScores()) scores.put(epoch.names.get(id), answers.get(id).getScores());
     }
     // An agent of the first release passes over the request.
-    if (survey == null || !answers.stream().allMatch(Scored::hasStatistics))
-      return Optional.empty();
-    if (survey.onAnswers(answers.stream().map(Scored::getStatistics).toList()))
-      return Optional.of(order());
-    goodness =
-        GoodnessSurvey.result(
-            requireNonNull(settled.spec()),
-            survey.totals(),
-            members.stream().mapToLong(Member::rows).sum());
-    return Optional.empty();
+    if (survey != null && answers.stream().allMatch(Scored::hasStatistics)) {
+      if (survey.onAnswers(answers.stream().map(Scored::getStatistics).toList())) {
+        askToScore();
+        return;
+      }
+      ModelSpec spec = requireNonNull(epoch.settled.spec());
+      goodness = GoodnessSurvey.result(spec, survey.totals(), Member.rows(epoch.members));
+    }
+    epoch.listener.onEnded(ending, fit(), now);
   }
 
-  Fit fit() {
+  private Fit fit() {
     return new Fit(
         reached.schema(),
         reached.names(),
@@ -99,9 +94,5 @@ final class Closing {
         scores,
         described.solution(),
         goodness);
-  }
-
-  Ending ending() {
-    return ending;
   }
 }

@@ -3,10 +3,6 @@ package frost.coordinator;
 import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.ByteString;
-import frost.coordinator.internal.books.Ending;
-import frost.coordinator.internal.books.Member;
-import frost.coordinator.internal.books.Periods;
-import frost.coordinator.internal.books.RunHistory;
 import frost.coordinator.internal.network.RouteChooser;
 import frost.coordinator.report.Fit;
 import frost.coordinator.report.Outcome;
@@ -36,7 +32,6 @@ public final class Coordinator {
   public static final long POLL_NANOS = 50_000_000;
 
   private static final long SAVE_NANOS = 1_000_000_000;
-  private static final double SMALLEST_STEP_SCALE = 1e-12;
 
   /** How an agent of 0.1.0 says what a later one says with {@code restored}. */
   private static final String RESTORED = "resumed from its checkpoint";
@@ -49,7 +44,7 @@ public final class Coordinator {
   private final Watchdog watchdog;
   private final long run;
   private final Absences absences;
-  private final Lineup lineup;
+
   private final Reporter reporter;
   private final RouteChooser routes;
   private final Recovery recovery;
@@ -67,11 +62,11 @@ public final class Coordinator {
     this.job = job;
     this.effects = effects;
     run = ByteBuffer.wrap(effects.randomBytes(Long.BYTES)).getLong();
-    history = new RunHistory(effects::announce);
+    history = new RunHistory(job, effects::announce);
     roster = new Roster(job, run, history, effects, changes);
     watchdog = new Watchdog(job);
     absences = new Absences(job, roster, history, changes, now);
-    lineup = new Lineup(job, roster);
+
     reporter = new Reporter(job, roster, history);
     routes =
         new RouteChooser(
@@ -82,7 +77,7 @@ public final class Coordinator {
             saved != null);
     recovery = new Recovery(job, routes, history, roster.capabilities(), watchdog, changes);
     history.job = run;
-    if (job.follows()) history.periods = new Periods(job.follow.build());
+
     if (saved != null) Checkpointing.restore(saved, job, roster, history, now);
   }
 
@@ -119,7 +114,7 @@ public final class Coordinator {
     }
     if (result != null) return;
     roster.onTime(now);
-    if (job.open) takeUpOffers(now);
+    takeUpOffers(now);
     watchdog.checkComputing(roster.active()).ifPresent(why -> fail(why, now));
     if (epoch != null) {
       supervise(epoch, now);
@@ -140,7 +135,7 @@ public final class Coordinator {
 
   /** Ends a job that follows a cost, with the last period's estimate. */
   public void stopFollowing(long now) {
-    if (history.periods != null) end(history.periods.stopped(), null, now);
+    history.task.stopped().ifPresent(ending -> end(ending, null, now));
   }
 
   /** Tells the agents the outcome, upon which they exit. */
@@ -205,12 +200,8 @@ public final class Coordinator {
     }
   }
 
-  /** A new epoch would lose an agent of a moving graph that the coordinator cannot reach. */
   private boolean isSomeoneRoaming(long now) {
-    return epoch != null
-        && epoch.moving != null
-        && epoch.members.stream()
-            .anyMatch(member -> now - member.heardAt > job.timeout.toNanos() / 2);
+    return epoch != null && epoch.links.isSomeoneRoaming(now);
   }
 
   private void takeUpOffers(long now) {
@@ -224,8 +215,7 @@ public final class Coordinator {
 
   private void onUnapproved(Member member, String why, long now) {
     if (roster.isClosed()) {
-      member.lastFailure = "The job has yet to be approved at " + member.name + ". " + why;
-      roster.expel(member, member.lastFailure, now);
+      roster.expel(member, "The job has yet to be approved at " + member.name + ". " + why, now);
       return;
     }
     member.unapproved = why;
@@ -236,29 +226,17 @@ public final class Coordinator {
   private void onDescribed(
       Member member, Description description, ByteString fingerprint, long now) {
     // An agent of 0.1.0 gives no fingerprint.
-    // A cost that is followed is meant to change.
+
     boolean otherRows =
-        !job.follows()
+        !history.task.expectsChange()
             && !fingerprint.isEmpty()
             && !member.fingerprint.isEmpty()
             && !fingerprint.equals(member.fingerprint);
     boolean changed =
         member.description != null && (otherRows || !sameData(description, member.description));
-    String why = "All agents are back.";
-    if (roster.isClosed() && job.open) {
-      if (member.dropped || changed) why = "It takes in " + member.name + ".";
-      if (!takeIn(member, description, changed, now)) return;
-    } else if (roster.isClosed() && changed) {
-      boolean sameMethod =
-          description.getMethod().equals(requireNonNull(member.description).getMethod());
-      member.lastFailure =
-          (sameMethod ? "The data of " : "The method of ")
-              + member.name
-              + " has changed: it is not what it was when the job began. Start the agent again with"
-              + " the same file, or start the job afresh.";
-      roster.expel(member, member.lastFailure, now);
-      return;
-    }
+    String why =
+        member.dropped || changed ? "It takes in " + member.name + "." : "All agents are back.";
+    if (roster.isClosed() && !takeIn(member, description, changed, now)) return;
     member.description = description;
     if (!fingerprint.isEmpty()) member.fingerprint = fingerprint;
     member.described = true;
@@ -267,17 +245,16 @@ public final class Coordinator {
     beginIfComplete(why, now);
   }
 
-  /** Whether an open job can use this data. If not, the job goes on undisturbed. */
+  /** Whether the job under way can use this data. If not, the member is turned away. */
   private boolean takeIn(Member member, Description description, boolean changed, long now) {
     boolean counted = !member.dropped;
     String how =
         member.description == null
             ? " has joined"
             : changed ? " is back with other data" : " is back";
-    Optional<String> refusal = lineup.takeIn(member, description);
+    Optional<String> refusal = job.lineup.takeIn(roster, member, description, changed);
     if (refusal.isPresent()) {
-      member.lastFailure = "The job under way cannot take it in. " + refusal.get();
-      roster.expel(member, member.lastFailure, now);
+      roster.expel(member, refusal.get(), now);
       return false;
     }
     if (counted && !changed) return true;
@@ -313,10 +290,7 @@ public final class Coordinator {
 
   private void beginIfComplete(String why, long now) {
     if (epoch != null || result != null || !roster.isComplete()) return;
-    if (settled == null || job.open) {
-      settled = SettledJob.of(job, roster.all(), roster.capabilities());
-      if (history.widened && settled.canWiden()) settled = settled.widen();
-    }
+    if (settled == null || job.isOpen()) settled = SettledJob.of(roster);
     reporter.onSettled(settled);
     roster.close();
     begin(why, Set.of(), now);
@@ -366,8 +340,7 @@ public final class Coordinator {
   }
 
   /** What the parts report. */
-  private final class Changes
-      implements Roster.Listener, Absences.Listener, Epoch.Listener, Recovery.Listener {
+  private final class Changes implements Roster.Listener, Absences.Listener, Epoch.Listener {
     @Override
     public void onDropped(List<String> names, long now) {
       epoch = null;
@@ -399,13 +372,8 @@ public final class Coordinator {
     }
 
     @Override
-    public void onNewGraph(String why, Set<Link> dead, long now) {
+    public void onNewEpoch(String why, Set<Link> dead, long now) {
       begin(why, dead, now);
-    }
-
-    @Override
-    public void onNewRoute(String why, long now) {
-      begin(why, Set.of(), now);
     }
 
     @Override
@@ -433,37 +401,8 @@ public final class Coordinator {
     }
 
     @Override
-    public void onDiverged(Ending ending, boolean stepped, long now) {
-      Epoch current = requireNonNull(epoch);
-      SettledJob known = requireNonNull(settled);
-
-      if (stepped
-          && known.derivesSteps(current.members)
-          && history.stepScale > SMALLEST_STEP_SCALE) {
-        history.stepScale /= 2;
-        current.rewind();
-        begin(
-            "The derived steps were too large, and are halved.",
-            Set.copyOf(current.unusedLinks()),
-            now);
-      } else {
-        onEnded(ending, null, now);
-      }
-    }
-
-    @Override
-    public void onWiden(long now) {
-      settled = requireNonNull(settled).widen();
-      history.widened = true;
-      begin(
-          "L-BFGS is too slow on this data, so the whole Hessian takes over.",
-          Set.copyOf(requireNonNull(epoch).unusedLinks()),
-          now);
-    }
-
-    @Override
     public void onEnded(Ending ending, @Nullable Fit fit, long now) {
-      end(history.periods == null ? ending : history.periods.ending(ending), fit, now);
+      end(history.task.conclude(ending), fit, now);
     }
   }
 }

@@ -1,7 +1,5 @@
 package frost.coordinator;
 
-import frost.coordinator.internal.books.Ending;
-import frost.coordinator.internal.books.Member;
 import frost.coordinator.report.Outcome;
 import frost.core.algorithm.Algorithm;
 import frost.core.convergence.Decision;
@@ -36,7 +34,7 @@ final class Divergence {
     Decision.Diverged diverged = (Decision.Diverged) decision;
     String name = members.get(diverged.agent()).name;
     if (cause == Verdict.Ending.UNDEFINED_AT_START || cause == Verdict.Ending.UNDEFINED)
-      return undefined(List.of(name), cause == Verdict.Ending.UNDEFINED_AT_START);
+      return undefined(List.of(name), cause);
     String what =
         "The estimate of "
             + name
@@ -55,7 +53,8 @@ final class Divergence {
   }
 
   /** No agent is named where only the sum of their costs overflows. */
-  Ending undefined(List<String> names, boolean atStart) {
+  Ending undefined(List<String> names, Verdict.Ending how) {
+    boolean atStart = how == Verdict.Ending.UNDEFINED_AT_START;
     boolean own = settled.spec() == null;
     String whose = names.isEmpty() ? "The summed cost" : "The cost of " + Ending.list(names);
     String advice;
@@ -63,7 +62,7 @@ final class Divergence {
       advice =
           own
               ? "Give --start a point where it is finite, or mend the cost."
-              : settled.terms().start().length > 0
+              : settled.start().length > 0
                   ? "Leave --start out, or give smaller numbers."
                   : OVERFLOW;
     else

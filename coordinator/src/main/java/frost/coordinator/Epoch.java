@@ -3,11 +3,6 @@ package frost.coordinator;
 import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.ByteString;
-import frost.coordinator.internal.books.Ending;
-import frost.coordinator.internal.books.Member;
-import frost.coordinator.internal.books.MovingWatch;
-import frost.coordinator.internal.books.RunHistory;
-import frost.coordinator.internal.line.Barrier;
 import frost.coordinator.internal.network.Addressing;
 import frost.coordinator.internal.network.Diagnosis;
 import frost.coordinator.internal.network.Earshot;
@@ -32,27 +27,29 @@ import frost.proto.v1.Offers;
 import frost.proto.v1.Ready;
 import frost.proto.v1.Report;
 import frost.proto.v1.Reroute;
+import frost.proto.v1.Start;
 import frost.proto.v1.Survey;
 import frost.proto.v1.ToAgent;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** One membership and one graph, from configuration through the link check to its run. */
 final class Epoch {
-  /** How an epoch ends by itself. */
-  interface Listener extends EpochRun.Listener {
+  /** How an epoch ends. */
+  interface Listener {
+    /** Another epoch is to follow, whose link check need not wait for {@code dead}. */
+    void onNewEpoch(String why, Set<Link> dead, long now);
 
-    /** The link check has failed, or cannot pass, and another route is to be tried. */
-    void onNewRoute(String why, long now);
-
-    /** As in {@link Recovery.Listener}. */
+    /** {@code cutOff} names the agents without whom the others would be connected, if any. */
     void onDisconnected(String why, List<String> cutOff, long now);
+
+    void onEnded(Ending ending, @Nullable Fit fit, long now);
   }
 
   private static final int SALT_BYTES = 32;
@@ -61,17 +58,15 @@ final class Epoch {
   final List<String> names;
   final WantedGraph wanted;
 
-  /** Null unless the graph moves. */
-  final @Nullable MovingWatch moving;
-
-  private final SettledJob settled;
+  final GraphWatch links;
+  final SettledJob settled;
+  final RunHistory history;
+  final Barrier barrier;
+  final Listener listener;
+  final long begunAt;
   private final RouteChooser routes;
   private final Addressing addressing;
-  private final RunHistory history;
-  private final Barrier barrier;
-  private final Listener listener;
   private final boolean namesDeadLinks;
-  private final long begunAt;
   private final long roundsBefore;
   private final List<double[]> firstEstimates;
   private final LinkCheck check;
@@ -97,7 +92,7 @@ final class Epoch {
     namesDeadLinks = knownDead.isEmpty();
     this.history = history;
     this.listener = listener;
-    names = members.stream().map(member -> member.name).toList();
+    names = Member.names(members);
     firstEstimates = members.stream().map(member -> member.estimate).toList();
     begunAt = now;
     roundsBefore = history.rounds;
@@ -113,10 +108,7 @@ final class Epoch {
             settled.topology().buildWithout(settled.allNames(), names, job.seed),
             settled.listensFirst(),
             settled.algorithm().needs() instanceof Algorithm.DoublyStochastic);
-    moving =
-        settled.topology().isMoving()
-            ? new MovingWatch(members, history, job.timeout, job.patience)
-            : null;
+    links = GraphWatch.of(this);
     check = new LinkCheck(wanted, names, knownDead);
     addressing = new Addressing(history.epoch, routes);
     sitesDrawSalt = members.stream().allMatch(member -> member.call.getAgreesOnSalt());
@@ -128,8 +120,8 @@ final class Epoch {
             .setSitesDrawSalt(sitesDrawSalt)
             .setAgents(members.size())
             .addAllSites(names)
-            .setWantsMask(settled.exact())
-            .setSitesChange(job.open || names.size() < settled.allNames().size())
+            .setWantsMask(settled.kind().hasExactSums())
+            .setSitesChange(job.isOpen() || names.size() < settled.allNames().size())
             .setSchema(settled.schema())
             .setL2(job.l2)
             .setHuberDelta(job.huberDelta)
@@ -139,8 +131,7 @@ final class Epoch {
             .setPort(job.udpPort)
             .setDeriveStep(settled.algorithm().takesStep())
             .addAllDeriveAt(
-                Protocol.toList(
-                    settled.algorithm().takesStep() ? settled.terms().start() : new double[0]))
+                Protocol.toList(settled.algorithm().takesStep() ? settled.start() : new double[0]))
             .build();
     barrier = new Barrier(members.stream().map(member -> member.line).toList());
     List<ByteString> seen = members.stream().map(member -> member.call.getSeenAddress()).toList();
@@ -159,7 +150,7 @@ final class Epoch {
     member.links = heartbeat.getLinksList();
     member.longestDatagram = heartbeat.getLongestDatagram();
     if (heartbeat.hasHears()) member.hears = heartbeat.getHears();
-    if (moving != null) moving.onState(member, heartbeat.getMoving(), member.heardAt);
+    links.onState(member, heartbeat.getMoving(), member.heardAt);
   }
 
   /** Takes what a member says of its sockets, at first and whenever that changes. */
@@ -179,12 +170,10 @@ final class Epoch {
       member.count(message.getReport().getCountersList());
       member.links = message.getReport().getLinksList();
       member.rejoining = false;
-      if (moving != null) moving.onReport(member, message.getReport(), now);
+      links.onReport(member, message.getReport(), now);
       member.onTrial = false;
     }
-    if (message.hasProgress()
-        && running != null
-        && (moving == null || moving.advances(message.getProgress())))
+    if (message.hasProgress() && running != null && links.advances(message.getProgress()))
       running.onProgress(message.getProgress(), now);
     if (message.hasReady()) onPlace(member, message.getReady(), now);
     if (!barrier.completes(member.line, message)) return;
@@ -192,8 +181,8 @@ final class Epoch {
       case READY -> onReady(now);
       case SEALED_SALTS -> passOnSalts(now);
       case SURVEY_RESULT -> onSurveyed(now);
-      case REPORT -> requireNonNull(running).onReports(now);
-      default -> requireNonNull(running).onScored(now);
+      case REPORT -> requireNonNull(running).onReports(barrier.answers(FromAgent::getReport), now);
+      default -> requireNonNull(running).onScored(barrier.answers(FromAgent::getScored), now);
     }
   }
 
@@ -241,45 +230,56 @@ final class Epoch {
     checking = true;
     Optional<String> flaw = check.flaw();
     if (flaw.isPresent()) {
-      listener.onEnded(
-          new Ending(
-              Outcome.CLUSTER_FAILED,
-              flaw.get()
-                  + " It needs the agents that were lost; add links round them, or use a generated"
-                  + " topology."),
-          null,
+      fail(
+          flaw.get()
+              + " It needs the agents that were lost; add links round them, or use a generated"
+              + " topology.",
           now);
     } else {
       routes
           .onOpened(hosts())
-          .ifPresentOrElse(
-              next -> listener.onNewRoute(next.why(), now),
-              moving == null ? this::survey : this::startMoving);
+          .ifPresentOrElse(next -> listener.onNewEpoch(next.why(), Set.of(), now), links::connect);
     }
   }
 
-  private void survey() {
+  void survey() {
     List<Host> hosts = hosts();
     barrier.ask(
         BodyCase.SURVEY_RESULT,
         id -> ToAgent.newBuilder().setSurvey(addressing.complete(check.survey(id), id, hosts)));
   }
 
-  /** Any link may work at some time, so there is nothing to check. */
-  private void startMoving() {
+  /** Starts on the wanted graph without a survey. Each agent is told what that would have held. */
+  void startUnchecked() {
     List<Host> hosts = hosts();
-    List<Survey> directions =
-        IntStream.range(0, hosts.size())
-            .mapToObj(id -> addressing.complete(Survey.newBuilder(), id, hosts).build())
-            .toList();
-    graph = wanted.links();
-    running = new EpochRun(settled, members, graph, directions, barrier, history, listener);
+    run(
+        wanted.links(),
+        id -> Start.newBuilder().setMoving(addressing.complete(Survey.newBuilder(), id, hosts)));
+  }
+
+  private void run(DirectedGraph on, IntFunction<Start.Builder> blank) {
+    graph = on;
+    running = settled.kind().run(this, on);
+    running.start(on, blank);
+  }
+
+  void onConnected(long now) {
+    routes.onConnected().ifPresent(news -> history.note("link", news, now));
+  }
+
+  void fail(String why, long now) {
+    listener.onEnded(new Ending(Outcome.CLUSTER_FAILED, why), null, now);
+  }
+
+  /** Gives way to another epoch on the same graph. */
+  void beginAgain(String why, long now) {
+    listener.onNewEpoch(why, Set.copyOf(unusedLinks), now);
   }
 
   /** Ends a run on a moving graph with this report in place of those that have not come. */
   void finishWith(Report standIn, long now) {
     barrier.completeWith(FromAgent.newBuilder().setReport(standIn).build());
-    requireNonNull(running).onReports(now);
+    requireNonNull(running).onReports(barrier.answers(FromAgent::getReport), now);
   }
 
   private void onSurveyed(long now) {
@@ -291,7 +291,7 @@ final class Epoch {
     } else {
       RouteChooser.NextMove step =
           routes.onFailed(check.failure(diagnosis(check.earshot())), hosts(), begunAt, now);
-      if (step instanceof RouteChooser.Switch next) listener.onNewRoute(next.why(), now);
+      if (step instanceof RouteChooser.Switch next) listener.onNewEpoch(next.why(), Set.of(), now);
       else if (step instanceof RouteChooser.GiveUp last)
         listener.onDisconnected(last.why(), last.cutOff(), now);
       else survey();
@@ -303,10 +303,9 @@ final class Epoch {
       for (String line : check.describeDead(diagnosis(check.earshot())))
         history.note("link", line + " The run goes on without it.", now);
     }
-    routes.onConnected().ifPresent(news -> history.note("link", news, now));
-    graph = found;
+    onConnected(now);
     unusedLinks = check.dead();
-    running = new EpochRun(settled, members, found, List.of(), barrier, history, listener);
+    run(found, id -> Start.newBuilder());
   }
 
   /** Puts every agent's next start back where this epoch began. */
@@ -314,17 +313,11 @@ final class Epoch {
     for (int id = 0; id < members.size(); id++) members.get(id).estimate = firstEstimates.get(id);
   }
 
-  /** Links in use that have gone silent although their sender still speaks to the coordinator. */
-  Set<Link> silentLinks(long now) {
-    Set<Link> silent = new LinkedHashSet<>();
-    for (int to = 0; to < members.size(); to++) {
-      for (LinkHealth link : members.get(to).links) {
-        if (link.getSilent()
-            && now - members.get(link.getSender()).heardAt < settled.job().timeout.toNanos() / 2)
-          silent.add(new Link(link.getSender(), to));
-      }
-    }
-    return silent;
+  /** The unused links that still carry nothing. */
+  Set<Link> unheardLinks() {
+    Set<Link> unheard = new HashSet<>(unusedLinks);
+    unheard.removeIf(earshot()::carries);
+    return unheard;
   }
 
   /** Links of the given graph that this epoch goes without. */
@@ -397,6 +390,6 @@ final class Epoch {
   String activity() {
     return running == null
         ? checking ? "checking the links" : "preparing the data"
-        : running.activity();
+        : history.task.activity(running.activity());
   }
 }

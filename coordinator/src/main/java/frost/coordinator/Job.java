@@ -1,7 +1,6 @@
 package frost.coordinator;
 
 import frost.coordinator.internal.Bounds;
-import frost.coordinator.internal.SolverSettings;
 import frost.core.BadInputException;
 import frost.core.Limits;
 import frost.core.Vectors;
@@ -19,8 +18,10 @@ import frost.proto.v1.ReadOptions;
 import frost.proto.v1.Transport;
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +45,11 @@ public final class Job {
   List<String> sites = List.of();
 
   ReadOptions read = ReadOptions.newBuilder().setModel("logistic").build();
-  final SolverSettings solver = new SolverSettings();
+  String mixing = "auto";
+  double l1;
+  @Nullable Bounds bounds;
+  @Nullable StartingPoint start;
+  boolean weightsGiven;
   CostSettings cost = CostSettings.getDefaultInstance();
   double l2 = 1;
   double huberDelta = 1.345;
@@ -74,7 +79,10 @@ public final class Job {
   Duration computeTimeout = Duration.ofHours(1);
   boolean continueOnLoss;
   private boolean lossRuleGiven;
-  boolean open;
+  Lineup lineup = new FixedLineup();
+
+  /** The settings that are described only where they are given, by their flags' names. */
+  final Map<String, Object> given = new LinkedHashMap<>();
 
   public Job(int agents) {
     require(
@@ -94,11 +102,11 @@ public final class Job {
         "--sites",
         text,
         "the agents' names, each once");
-    if (open ? names.size() < agents : names.size() != agents)
+    if (isOpen() ? names.size() < agents : names.size() != agents)
       throw new BadInputException(
           "--sites names " + names.size() + " of " + agents + " agents. Leave out --agents.");
     sites = names.stream().sorted().toList();
-    return this;
+    return noting("sites", String.join(",", sites), true);
   }
 
   public ReadOptions read() {
@@ -121,25 +129,29 @@ public final class Job {
   }
 
   public double l1() {
-    return solver.l1;
+    return l1;
   }
 
   public Job l1(double l1) {
     require(l1 >= 0 && Double.isFinite(l1), "--l1", l1, "zero or more");
-    solver.l1 = l1;
-    return this;
+    this.l1 = l1;
+    return noting("l1", l1, l1 > 0);
   }
 
   /** As they were given; empty if there are none. */
   public String bounds() {
-    return solver.bounds == null ? "" : solver.bounds;
+    return given.getOrDefault("bounds", "").toString();
   }
 
   /** Limits by feature, as in {@code a=0:,b=-1:1}. */
   public Job bounds(String bounds) {
-    solver.limits = new Bounds(bounds);
-    solver.bounds = bounds;
-    return this;
+    this.bounds = new Bounds(bounds);
+    return noting("bounds", bounds, true);
+  }
+
+  /** Whether a coefficient can be pinned, at zero or at a bound. */
+  boolean isConstrained() {
+    return l1 > 0 || bounds != null;
   }
 
   /** The first estimate, in the order of the final one. */
@@ -150,13 +162,23 @@ public final class Job {
 
   /** Internal: the same from a file's text. */
   public Job start(StartingPoint start) {
-    solver.start = start;
-    return this;
+    this.start = start;
+    return noting("start", start.source(), true);
   }
 
   public Job mixing(String mixing) {
-    solver.mixing(mixing);
+    require(
+        Set.of("auto", "exact", "learned", "fixed").contains(mixing),
+        "--mixing",
+        mixing,
+        "exact, learned or fixed");
+    this.mixing = mixing;
     return this;
+  }
+
+  Optional<String> flagThatNeedsExactSums() {
+    return Optional.of(isOpen() ? "--open" : "--mixing exact")
+        .filter(flag -> isOpen() || mixing.equals("exact"));
   }
 
   public CostSettings cost() {
@@ -178,18 +200,14 @@ public final class Job {
 
   /** The one that was given, or else the default if no agent is older or has a step or weights. */
   public Topology topology() {
-    return topology(solvesByExactSums(), agents);
+    return topology(RunKind.wanted(this, algorithm(false)), agents);
   }
 
-  boolean solvesByExactSums() {
-    Algorithm chosen = algorithm(false);
-    return chosen.is(Algorithm.Trait.SELF_TUNING) && solver.allowsExact(chosen);
-  }
-
-  Topology topology(boolean exactSums, int known) {
+  Topology topology(RunKind kind, int known) {
     return topology != null
         ? topology
-        : Topology.named(exactSums && known <= MOST_COMPLETE ? "complete" : "exponential")
+        : Topology.named(
+                kind.sendsOnlySums() && known <= MOST_COMPLETE ? "complete" : "exponential")
             .orElseThrow();
   }
 
@@ -236,7 +254,7 @@ public final class Job {
   public Job weights(String weights) {
     Weights.parse(weights);
     this.weights = weights;
-    solver.weightsGiven = true;
+    weightsGiven = true;
     return this;
   }
 
@@ -338,7 +356,7 @@ public final class Job {
   public Job relay(String address) {
     require(!address.isBlank(), "--relay", "empty", "HOST:PORT");
     relay = address;
-    return this;
+    return noting("relay", address, true);
   }
 
   /**
@@ -388,7 +406,7 @@ public final class Job {
   }
 
   public boolean isOpen() {
-    return open;
+    return lineup.isOpen();
   }
 
   /**
@@ -396,9 +414,9 @@ public final class Job {
    * before {@link #sites}.
    */
   public Job open(boolean open) {
-    this.open = open;
+    lineup = open ? new OpenLineup() : new FixedLineup();
     if (!lossRuleGiven) continueOnLoss = open;
-    return this;
+    return noting("open", true, open);
   }
 
   /** Refuses settings that the method would silently ignore. */
@@ -410,7 +428,9 @@ public final class Job {
   public Algorithm algorithm(boolean anAgentHasAStep) {
     return algorithm != null
         ? algorithm
-        : steps != null || (anAgentHasAStep && !open) ? Algorithms.FROST : Algorithms.FROST_AUTO;
+        : steps != null || (anAgentHasAStep && !isOpen())
+            ? Algorithms.FROST
+            : Algorithms.FROST_AUTO;
   }
 
   double momentum(Algorithm chosen) {
@@ -430,6 +450,12 @@ public final class Job {
   /** Internal: the same settings in full, as text that a site can compare with a job file's. */
   public Map<String, String> plan() {
     return JobDescription.plan(this);
+  }
+
+  private Job noting(String flag, Object value, boolean inForce) {
+    if (inForce) given.put(flag, value);
+    else given.remove(flag);
+    return this;
   }
 
   static String seconds(Duration duration) {

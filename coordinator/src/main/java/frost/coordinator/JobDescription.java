@@ -17,11 +17,11 @@ final class JobDescription {
   static Map<String, String> identity(Job job) {
     Map<String, String> identity = new TreeMap<>();
     Map<String, Object> all = configuration(job);
-    for (String key : List.of("agents", "l2", "huber-delta", "algorithm"))
-      identity.put(key, String.valueOf(all.get(key)));
+    for (String key : List.of("agents", "l2", "huber-delta", "algorithm", "open", "l1", "bounds")) {
+      if (all.containsKey(key)) identity.put(key, String.valueOf(all.get(key)));
+    }
     if (job.cost.getSerializedSize() > 0) identity.put("cost", job.cost.toString());
-    if (job.open) identity.put("open", "true");
-    job.solver.identity(identity);
+
     return identity;
   }
 
@@ -29,8 +29,8 @@ final class JobDescription {
     Map<String, String> plan = new LinkedHashMap<>();
     configuration(job).forEach((key, value) -> plan.put(key, value.toString()));
     // Even equal weights choose the older solver, once they are given.
-    if (!job.solver.weightsGiven) plan.remove("weights");
-    if (job.solver.start != null) plan.put("start", job.solver.start.content());
+    if (!job.weightsGiven) plan.remove("weights");
+    if (job.start != null) plan.put("start", job.start.content());
     if (job.follows())
       plan.put("follow", BigDecimal.valueOf(job.follow.getPeriodMicros(), 6).toPlainString() + "s");
     if (job.follow.getPeriods() > 0) plan.put("periods", Long.toString(job.follow.getPeriods()));
@@ -40,8 +40,7 @@ final class JobDescription {
   static Map<String, Object> configuration(Job job) {
     Map<String, Object> all = new LinkedHashMap<>();
     all.put("agents", job.agents);
-    if (!job.sites.isEmpty()) all.put("sites", String.join(",", job.sites));
-    if (job.open) all.put("open", true);
+    all.putAll(job.given);
     all.put("l2", job.l2);
     all.put("huber-delta", job.huberDelta);
     all.put("topology", job.topology().label());
@@ -63,7 +62,7 @@ final class JobDescription {
             ? "auto"
             : job.warmUp == Plan.UNTIL_SETTLED ? "until-settled" : job.warmUp);
     all.put("curvature", job.curvature);
-    job.solver.describe(all);
+    all.put("mixing", job.mixing);
     all.put("tolerance", job.tolerance);
     if (job.follows()) all.put("period-passes", job.follow.getPasses());
     else all.put("max-rounds", job.maxRounds(chosen));
@@ -78,7 +77,7 @@ final class JobDescription {
         job.transport == null && job.relay.isEmpty()
             ? "auto"
             : job.transport().name().toLowerCase(Locale.ROOT));
-    if (!job.relay.isEmpty()) all.put("relay", job.relay);
+
     all.put("udp-port", job.udpPort);
     all.put("patience", Job.seconds(job.patience));
     all.put("timeout", Job.seconds(job.timeout));

@@ -1,75 +1,48 @@
 package frost.coordinator;
 
-import static java.util.Objects.requireNonNull;
-
-import frost.coordinator.internal.books.Member;
-import frost.coordinator.schema.Schemas;
-import frost.core.BadInputException;
 import frost.proto.v1.Description;
-import frost.proto.v1.Schema;
+import frost.proto.v1.Join;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Changes whose data counts in an open job. A change is made only if the job could have begun with
- * the agents that it leaves, so the result is that of a job with just those agents.
- */
-final class Lineup {
-  private final Job job;
-  private final Roster roster;
+/** Who may be a member of a job that has begun. */
+sealed interface Lineup permits FixedLineup, OpenLineup {
+  /** Whether agents may join and return. */
+  boolean isOpen();
 
-  Lineup(Job job, Roster roster) {
-    this.job = job;
-    this.roster = roster;
-  }
+  /** Why this agent may not join, if it may not. {@code known} is the member of its name. */
+  Optional<String> refusal(Roster roster, Join join, @Nullable Member known);
+
+  /** Of all the members, those whose data shapes the job. */
+  List<Member> shaping(List<Member> all);
 
   /** Counts this data for the member from now on, or says why not. */
-  Optional<String> takeIn(Member member, Description description) {
-    return change(member, description, false);
-  }
+  Optional<String> takeIn(Roster roster, Member member, Description description, boolean changed);
+
+  /** Whether the job goes on without an absent member at once, if it can. */
+  boolean leavesOutAtOnce(Job job, Member member);
 
   /** Goes on without the member's data, or says why not. */
-  Optional<String> leaveOut(Member member) {
-    return change(member, requireNonNull(member.description), true);
-  }
+  Optional<String> leaveOut(Roster roster, Member member);
 
-  /**
-   * Tells one set of agents and data from another. In an open job a new process may have new data,
-   * which no fingerprint of a cost of the user's own is sure to show.
-   */
-  static long digest(Job job, List<Member> members) {
+  /** Tells one set of agents and data from another. */
+  default long digest(List<Member> members) {
     long digest = 0;
     for (Member member : members) {
       for (char letter : member.name.toCharArray()) digest = stirred(digest, letter);
-      digest = stirred(digest, job.open ? member.instance : 0);
+      // A new process of an open job may have new data, which no fingerprint is sure to show.
+      digest = stirred(digest, isOpen() ? member.instance : 0);
     }
     return digest;
   }
 
-  private static long stirred(long digest, long value) {
-    return new SplittableRandom(digest ^ value).nextLong();
+  static String goneOnWithout(Member member) {
+    return "The job has gone on without " + member.name + ". Start it again to include that data.";
   }
 
-  private Optional<String> change(Member member, Description description, boolean dropped) {
-    Description described = member.description;
-    boolean wasDropped = member.dropped;
-    List<Member> before = roster.active();
-    try {
-      Schema schema = Schemas.merge(job.read, SettledJob.descriptions(before));
-      member.description = description;
-      member.dropped = dropped;
-      if (!SettledJob.of(job, roster.all(), roster.capabilities()).schema().equals(schema)) {
-        // The parameters have new meanings.
-        for (Member each : roster.all()) each.estimate = new double[0];
-      } else if (wasDropped) {
-        member.estimate = before.get(0).estimate;
-      }
-      return Optional.empty();
-    } catch (BadInputException e) {
-      member.description = described;
-      member.dropped = wasDropped;
-      return Optional.of(e.getMessage());
-    }
+  private static long stirred(long digest, long value) {
+    return new SplittableRandom(digest ^ value).nextLong();
   }
 }

@@ -2,9 +2,6 @@ package frost.coordinator;
 
 import static java.util.Objects.requireNonNull;
 
-import frost.coordinator.internal.books.Ending;
-import frost.coordinator.internal.books.Member;
-import frost.coordinator.internal.books.RunHistory;
 import frost.coordinator.report.Fit;
 import frost.coordinator.report.Result;
 import frost.coordinator.report.Snapshot;
@@ -76,7 +73,7 @@ final class Reporter {
         roster.all().stream().filter(member -> member.dropped).map(member -> member.name).toList();
     String message = ending.message();
     Fit last = fit != null || shown == null ? fit : shown.fit();
-    if (job.open && shown != null && (last != null || ending.outcome().exitCode() == 0))
+    if (job.isOpen() && shown != null && (last != null || ending.outcome().exitCode() == 0))
       message += " This result counts " + Ending.list(shown.names) + ".";
     if (!missing.isEmpty())
       message += " The data of " + Ending.list(missing) + " is missing from this result.";
@@ -92,21 +89,21 @@ final class Reporter {
     for (Member member : roster.active()) {
       if (member.description != null) warnings.addAll(member.description.getWarningsList());
     }
-    if (settled != null) warnings.addAll(settled.warnings().of(roster.active(), fit));
+    if (settled != null) warnings.addAll(history.task.warnings(settled, roster.active(), fit));
     warnings.addAll(history.siteWarnings);
-    if (history.findings != null) warnings.addAll(history.findings.getWarningsList());
+
     return new Result(
         ending.outcome(),
         message,
         last,
-        roster.active().stream().mapToLong(Member::rows).sum(),
+        Member.rows(roster.active()),
         history.auditRounds,
         missing,
         warnings,
         shown == null ? "" : Topology.format(requireNonNull(shown.graph()), shown.names),
         snapshot(ending.outcome().label(), true, message, now),
-        history.findings,
-        history.periods == null ? null : history.periods.counts());
+        history.task.findings(),
+        history.task.periods());
   }
 
   private Snapshot snapshot(String state, boolean finished, String sentence, long now) {
@@ -116,7 +113,7 @@ final class Reporter {
         sentence,
         algorithm.name(),
         job.tolerance,
-        job.open && roster.isClosed() ? roster.active().size() : job.agents,
+        job.isOpen() && roster.isClosed() ? roster.active().size() : job.agents,
         history.epoch,
         history.rounds,
         history.iterations,

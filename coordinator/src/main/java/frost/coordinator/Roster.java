@@ -1,13 +1,8 @@
 package frost.coordinator;
 
-import frost.coordinator.internal.books.CommonCapabilities;
-import frost.coordinator.internal.books.Member;
-import frost.coordinator.internal.books.RunHistory;
-import frost.coordinator.internal.line.AgentLine;
 import frost.coordinator.report.Outcome;
 import frost.coordinator.schema.internal.ReadRequirements;
 import frost.core.BadInputException;
-import frost.core.Limits;
 import frost.proto.Protocol;
 import frost.proto.internal.Capabilities;
 import frost.proto.v1.Finish;
@@ -46,7 +41,7 @@ final class Roster {
   private static final long RIVAL_WAIT_NANOS = 1_000_000_000;
   private static final ToAgent PING = ToAgent.newBuilder().setPing(true).build();
 
-  private final Job job;
+  final Job job;
   private final CoordinatorEffects effects;
   private final Listener listener;
   private final SortedMap<String, Member> byName = new TreeMap<>();
@@ -58,7 +53,7 @@ final class Roster {
 
   private final CommonCapabilities capabilities = new CommonCapabilities(this::active);
   private final long run;
-  private final RunHistory history;
+  final RunHistory history;
   private long streams;
   private boolean closed;
 
@@ -70,7 +65,7 @@ final class Roster {
     this.listener = listener;
     ReadRequirements.of(job.read, job.cost).forEach(capabilities::require);
     if (job.topology().isMoving()) capabilities.require(Capabilities.MOVING, "--topology moving");
-    if (job.open) capabilities.require(Capabilities.EXACT_SUMS, "--open");
+    if (job.isOpen()) capabilities.require(Capabilities.EXACT_SUMS, "--open");
     if (!job.relay.isEmpty()) capabilities.require(Capabilities.RELAY, "--relay");
   }
 
@@ -106,7 +101,7 @@ final class Roster {
         || !member.line.carries(call.getJoin().getStream())) return false;
     byConnection.remove(member.connection);
     effects.close(member.connection);
-    seat(member, connection, call.getJoin(), now);
+    connect(member, connection, call.getJoin(), now);
     member.line.resume(order -> effects.send(connection, order), call.getReceived());
     listener.onResumed(member);
     return true;
@@ -120,7 +115,10 @@ final class Roster {
       return;
     }
     Member known = byName.get(join.getName());
-    Optional<String> tooOld = capabilities.refusal(join.getName(), join.getCapabilitiesList());
+    Optional<String> refusal =
+        job.lineup
+            .refusal(this, join, known)
+            .or(() -> capabilities.refusal(join.getName(), join.getCapabilitiesList()));
     if (join.getProtocol() != Protocol.VERSION) {
       refuse(
           connection,
@@ -139,40 +137,8 @@ final class Roster {
       if (!bystanders.containsValue(join.getName()))
         listener.onRefused(join.getName() + " is not among --sites, and is left waiting.", now);
       bystanders.put(connection, join.getName());
-    } else if (job.open && join.getNeedsAllSites()) {
-      refuse(
-          connection,
-          "The --min-sites of "
-              + join.getName()
-              + " forbids an open job, since the totals before and after a site joins or leaves"
-              + " reveal its term. Run the job without --open.",
-          now);
-    } else if (known == null && job.open && byName.size() >= Limits.AGENTS) {
-      refuse(
-          connection,
-          "The job has seen "
-              + Limits.AGENTS
-              + " names, which is the most. Join under the --name of an agent that has left.",
-          now);
-    } else if (known == null && !job.open && byName.size() >= job.agents) {
-      refuse(
-          connection,
-          "The job already has its "
-              + job.agents
-              + " agents, and "
-              + join.getName()
-              + " is not one of them. Check its --name, or start the coordinator with more"
-              + " --agents, or with --open.",
-          now);
-    } else if (known != null
-        && known.dropped
-        && (!job.open || known.isFutile(history.iterations))) {
-      refuse(
-          connection,
-          "The job has gone on without " + known.name + ". Start it again to include that data.",
-          now);
-    } else if (tooOld.isPresent()) {
-      refuse(connection, tooOld.get(), now);
+    } else if (refusal.isPresent()) {
+      refuse(connection, refusal.get(), now);
     } else if (known == null || !known.isPresent() || known.instance == join.getInstance()) {
       admit(connection, join, now);
     } else if (rivals.putIfAbsent(known.name, new Rival(connection, join, now)) != null) {
@@ -215,8 +181,7 @@ final class Roster {
 
   private void checkRoaming(Member member, long now) {
     long lastSign = Math.max(member.heardAt, member.vouchedAt);
-    // An agent can return to an open job, so the others wait less long for it.
-    long patience = job.open && job.continueOnLoss ? 0 : job.patience.toNanos();
+    long patience = job.lineup.leavesOutAtOnce(job, member) ? 0 : job.patience.toNanos();
     if (rivals.containsKey(member.name)) {
       if (now - member.heardAt > 2 * RIVAL_WAIT_NANOS)
         lose(member, "it has been started again", now);
@@ -228,6 +193,7 @@ final class Roster {
 
   /** Turns away a member's current process, and awaits another. */
   void expel(Member member, String why, long now) {
+    member.lastFailure = why;
     effects.send(member.connection, finish(Outcome.BAD_INPUT, why));
     lose(member, why, now);
   }
@@ -319,7 +285,7 @@ final class Roster {
       disconnect(member);
       member.awaySince = now;
       listener.onLost(member, "it dialled again", now);
-      if (member.dropped && !job.open) {
+      if (job.lineup.refusal(this, join, member).isPresent()) {
         onJoin(connection, join, now);
         return;
       }
@@ -328,7 +294,7 @@ final class Roster {
     member.instance = join.getInstance();
     member.hasStep = join.getHasStep();
     member.capabilities = Set.copyOf(join.getCapabilitiesList());
-    seat(member, connection, join, now);
+    connect(member, connection, join, now);
     // The run is random, so no agent's stream from another coordinator has this ID.
     long stream = member.capabilities.contains(Capabilities.RECOVERY) ? run + ++streams : 0;
     member.line = new AgentLine(stream, order -> effects.send(connection, order));
@@ -346,7 +312,7 @@ final class Roster {
     listener.onAdmitted(member, known, now);
   }
 
-  private void seat(Member member, int connection, Join call, long now) {
+  private void connect(Member member, int connection, Join call, long now) {
     member.connection = connection;
     member.call = call;
     member.heardAt = now;

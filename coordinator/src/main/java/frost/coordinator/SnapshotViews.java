@@ -1,6 +1,5 @@
 package frost.coordinator;
 
-import frost.coordinator.internal.books.Member;
 import frost.coordinator.report.Snapshot;
 import frost.core.graph.DirectedGraph;
 import frost.core.graph.Link;
@@ -29,7 +28,7 @@ final class SnapshotViews {
               member.name,
               id,
               state,
-              member.rows(),
+              member.ownRows(),
               member.step,
               member.ownY,
               member.round,

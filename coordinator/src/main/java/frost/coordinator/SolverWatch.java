@@ -3,11 +3,8 @@ package frost.coordinator;
 import static java.util.Objects.requireNonNull;
 
 import frost.coordinator.internal.Solution;
-import frost.coordinator.internal.books.Member;
-import frost.coordinator.internal.books.RunHistory;
 import frost.coordinator.report.Fit;
 import frost.core.Limits;
-import frost.core.algorithm.Algorithm;
 import frost.core.internal.solver.Verdict;
 import frost.core.internal.stage.PilotOptions;
 import frost.data.Text;
@@ -47,13 +44,18 @@ final class SolverWatch {
 
   /** {@code done} is the epoch's rounds so far, which are a method's own if this is its audit. */
   SolverWatch(
-      SettledJob settled, List<Member> members, RunHistory history, int passRounds, long done) {
+      SettledJob settled,
+      List<Member> members,
+      RunHistory history,
+      int passRounds,
+      long done,
+      boolean audit) {
     this.settled = settled;
     this.members = members;
     this.history = history;
     this.passRounds = passRounds;
     this.done = done;
-    audit = !settled.algorithm().is(Algorithm.Trait.SELF_TUNING);
+    this.audit = audit;
   }
 
   Solve order(double[] start) {
@@ -64,9 +66,9 @@ final class SolverWatch {
             .setTolerance(job.tolerance * (audit ? PilotOptions.AUDIT_SHARE : 1))
             .addAllStart(Protocol.toList(start))
             .setAgents(members.size())
-            .setLineup(Lineup.digest(job, members))
+            .setLineup(job.lineup.digest(members))
             .setAudit(audit);
-    if (job.follows()) goal.setFollow(job.follow);
+    history.task.addTo(goal);
     // Nobody is refused for this: if an older agent joins, the goal changes and all begin again.
     if (members.stream().allMatch(each -> each.capabilities.contains(Capabilities.QUICK_SOLVER))) {
       goal.setWarmPeriods(job.follows());
@@ -74,7 +76,12 @@ final class SolverWatch {
         goal.setCurvature(SolveGoal.Curvature.LBFGS_FIRST);
     }
     // A fit that is begun again ends on the same bits, and with the whole Hessian that is quick.
-    boolean wide = !audit && settled.dimension() > Limits.WIDEST_HESSIAN;
+    // A site with rules takes no estimate from the coordinator, and all must begin alike.
+    boolean wide =
+        !audit
+            && settled.dimension() > Limits.WIDEST_HESSIAN
+            && members.stream()
+                .noneMatch(member -> member.call.getNeedsAllSites() || member.call.getWantsPlan());
     return Solve.newBuilder()
         .setGoal(goal)
         .setRoundsLeft(Math.max(0, job.maxRounds(settled.algorithm()) - history.rounds))
@@ -97,7 +104,7 @@ final class SolverWatch {
     latest = progress;
     history.noteIdle(progress.getIdleList().stream().map(settled::parameterName).toList(), now);
     if (audit) return;
-    if (history.periods != null) history.periods.book(progress.getPeriods(), history.seconds(now));
+    history.task.onProgress(progress, now);
     history.iterations = Math.max(history.iterations, progress.getIterations());
     history.record(progress.getLoss(), progress.getDistance(), 0, now);
     double[] estimate = estimate();
@@ -112,7 +119,7 @@ final class SolverWatch {
     long movingSums = reports.get(0).getMoving().getTotals();
     if (movingSums > 0) passRounds = (int) Math.round((double) done / (double) movingSums);
     onProgress(pooled().getStanding(), now);
-    history.findings = pooled().hasFindings() ? pooled().getFindings() : null;
+
     history.siteWarnings =
         IntStream.range(0, answers.size())
             .boxed()
@@ -123,6 +130,10 @@ final class SolverWatch {
                             warning -> "Site " + Text.quote(members.get(id).name) + ": " + warning))
             .toList();
     return true;
+  }
+
+  boolean isOver() {
+    return !answers.isEmpty();
   }
 
   /** Whether all agents hold the same verdict and estimate, as they do unless one is broken. */
@@ -149,6 +160,12 @@ final class SolverWatch {
         Protocol.toArray(sent.getSandwichList()));
   }
 
+  /** A verdict in words. The names are of the agents whose gradient contradicts their value. */
+  Ending words(Verdict verdict, List<String> mismatched) {
+    return new Verdicts(settled, members, history.rounds, requireNonNull(fit()).solution())
+        .of(verdict, names(Solved::getUndefined), mismatched);
+  }
+
   /** The agents whose own answer says so. */
   List<String> names(Predicate<Solved> says) {
     return IntStream.range(0, answers.size())
@@ -159,7 +176,7 @@ final class SolverWatch {
 
   /** The latest that is known, if the agents have reported anything. */
   @Nullable Fit fit() {
-    if (latest == null || settled.job().read.hasStudy()) return null;
+    if (latest == null) return null;
     Verdict verdict = answers.isEmpty() ? Verdict.of(Verdict.Ending.STALLED) : verdict();
     double[] x = estimate();
     Map<String, Scores> scores = new TreeMap<>();
@@ -170,7 +187,7 @@ final class SolverWatch {
     ModelSpec spec = settled.spec();
     return new Fit(
         settled.schema(),
-        members.stream().map(member -> member.name).toList(),
+        Member.names(members),
         x,
         Collections.nCopies(members.size(), x),
         latest.getLoss(),
@@ -182,7 +199,7 @@ final class SolverWatch {
         scores,
         new Solution(
             verdict.ending() == Verdict.Ending.CERTIFIED,
-            settled.job().solver.constrained(),
+            settled.job().isConstrained(),
             "exact",
             passRounds,
             latest.getWholeHessian() ? "full" : "lbfgs",
@@ -192,11 +209,10 @@ final class SolverWatch {
             settled.topology().label()),
         spec == null || answers.isEmpty() || !pooled().hasStatistics()
             ? null
-            : GoodnessSurvey.result(
-                spec, pooled().getStatistics(), members.stream().mapToLong(Member::rows).sum()));
+            : GoodnessSurvey.result(spec, pooled().getStatistics(), Member.rows(members)));
   }
 
-  private PooledVerdict pooled() {
+  PooledVerdict pooled() {
     return answers.get(0).getVerdict();
   }
 

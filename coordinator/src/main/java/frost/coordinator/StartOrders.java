@@ -1,7 +1,5 @@
 package frost.coordinator;
 
-import frost.coordinator.internal.books.Member;
-import frost.coordinator.internal.books.RunHistory;
 import frost.core.algorithm.Algorithm;
 import frost.core.graph.DirectedGraph;
 import frost.core.graph.Weights;
@@ -9,61 +7,63 @@ import frost.core.internal.sum.PassPlan;
 import frost.proto.Protocol;
 import frost.proto.security.internal.MaskPartners;
 import frost.proto.v1.Start;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What each agent is told as an epoch starts: of the graph, no more than its method needs. */
 final class StartOrders {
-  private StartOrders() {}
+  private final SettledJob settled;
+  private final List<Member> members;
+  private final long job;
+  private final DirectedGraph graph;
+  private final int diameter;
+  private final @Nullable PassPlan pass;
+  private final double[] steps;
 
-  static List<Start> of(
-      SettledJob settled,
-      List<Member> members,
-      DirectedGraph graph,
-      int diameter,
-      @Nullable PassPlan pass,
-      RunHistory history) {
-    Job job = settled.job();
+  StartOrders(Epoch epoch, DirectedGraph graph) {
+    settled = epoch.settled;
+    members = epoch.members;
+    job = epoch.history.job;
+    this.graph = graph;
+    diameter = graph.diameter();
+    pass = settled.kind().hasExactSums() ? PassPlan.of(graph) : null;
+    steps = steps(settled, members, epoch.history.stepScale);
+  }
+
+  int passRounds() {
+    return pass == null ? 0 : pass.rounds();
+  }
+
+  Start.Builder fill(Start.Builder start, int id) {
     Algorithm algorithm = settled.algorithm();
-    double[] steps = steps(settled, members, history.stepScale);
-    List<Start> orders = new ArrayList<>();
-    for (int id = 0; id < members.size(); id++) {
-      Member member = members.get(id);
-      Start.Builder start =
-          Start.newBuilder()
-              .setAlgorithm(algorithm.name())
-              .setWindow(diameter + 2)
-              .setMomentum(job.momentum(algorithm))
-              .setConstantStep(job.constantStep)
-              .setFullHessian(settled.fullHessian())
-              .setWeights(job.weights)
-              .setSolver(settled.terms().constraints())
-              .addAllEstimate(
-                  Protocol.toList(
-                      member.estimate.length > 0 ? member.estimate : settled.terms().start()))
-              .setJob(history.job)
-              .setRejoining(member.rejoining);
-      for (int covered : Weights.covered(id, graph.inNeighbours(id)))
-        start.addCovered(covered).addNames(members.get(covered).name);
-      start.setStep(steps[id]);
-      for (int partner : settled.exact() ? MaskPartners.of(id, members.size()) : new int[0])
+    start
+        .setAlgorithm(algorithm.name())
+        .setWindow(diameter + 2)
+        .setStep(steps[id])
+        .setMomentum(settled.job().momentum(algorithm))
+        .setConstantStep(settled.job().constantStep)
+        .setFullHessian(settled.fullHessian())
+        .setWeights(settled.job().weights)
+        .setSolver(settled.constraints())
+        .setJob(job)
+        .setRejoining(members.get(id).rejoining);
+    for (int covered : Weights.covered(id, graph.inNeighbours(id)))
+      start.addCovered(covered).addNames(members.get(covered).name);
+    if (pass != null) {
+      for (int partner : MaskPartners.of(id, members.size()))
         start.addMasks(members.get(partner).mask);
-      if (pass != null)
-        start
-            .getPassBuilder()
-            .setAnchor(pass.anchor())
-            .setGatherRounds(pass.gatherRounds())
-            .setReturnRounds(pass.returnRounds());
-      if (pass != null && algorithm.is(Algorithm.Trait.SELF_TUNING)) start.clearEstimate();
-      if (algorithm.needs() instanceof Algorithm.ColumnStochastic)
-        start.setOutDegree(graph.outDegree(id));
-      if (algorithm.needs() instanceof Algorithm.DoublyStochastic)
-        start.addAllMetropolisWeights(Protocol.toList(Weights.metropolis(graph, id)));
-      orders.add(start.build());
+      start
+          .getPassBuilder()
+          .setAnchor(pass.anchor())
+          .setGatherRounds(pass.gatherRounds())
+          .setReturnRounds(pass.returnRounds());
     }
-    return orders;
+    if (algorithm.needs() instanceof Algorithm.ColumnStochastic)
+      start.setOutDegree(graph.outDegree(id));
+    if (algorithm.needs() instanceof Algorithm.DoublyStochastic)
+      start.addAllMetropolisWeights(Protocol.toList(Weights.metropolis(graph, id)));
+    return start;
   }
 
   private static double[] steps(SettledJob settled, List<Member> members, double scale) {

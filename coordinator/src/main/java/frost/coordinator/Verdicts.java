@@ -3,9 +3,6 @@ package frost.coordinator;
 import static java.util.Objects.requireNonNull;
 
 import frost.coordinator.internal.Solution;
-import frost.coordinator.internal.books.Ending;
-import frost.coordinator.internal.books.Member;
-import frost.coordinator.report.Outcome;
 import frost.core.Limits;
 import frost.core.algorithm.Algorithm;
 import frost.core.internal.solver.Verdict;
@@ -35,31 +32,24 @@ final class Verdicts {
   /** The names are of the agents whose own cost was undefined, and whose gradient is wrong. */
   Ending of(Verdict verdict, List<String> undefined, List<String> mismatched) {
     Verdict.Ending how = verdict.ending();
-    Ending ending =
+    if (how == Verdict.Ending.UNDEFINED || how == Verdict.Ending.UNDEFINED_AT_START)
+      return warned(new Divergence(settled, members, rounds).undefined(undefined, how), mismatched);
+    String words =
         switch (how) {
-          case CERTIFIED, ESTIMATED, LOCAL_MINIMUM, CONDITIONS ->
-              new Ending(Outcome.CONVERGED, converged(verdict));
-          case COLLINEAR, FLAT ->
-              new Ending(
-                  Outcome.NO_UNIQUE_OPTIMUM,
-                  notUnique(verdict.parameters(), how == Verdict.Ending.FLAT));
-          case SEPARABLE -> new Ending(Outcome.NO_UNIQUE_OPTIMUM, separable(verdict.parameters()));
-          case UNDEFINED, UNDEFINED_AT_START ->
-              new Divergence(settled, members, rounds)
-                  .undefined(undefined, how == Verdict.Ending.UNDEFINED_AT_START);
+          case COLLINEAR, FLAT -> notUnique(verdict.parameters(), how == Verdict.Ending.FLAT);
+          case SEPARABLE -> separable(verdict.parameters());
           case UNBOUNDED ->
-              new Ending(
-                  Outcome.DIVERGED,
-                  "The summed cost went on falling while the estimate grew by thirty orders of"
-                      + " magnitude, so it seems to have no minimum. Give it bounds or a penalty,"
-                      + " or check the sign of its gradient.");
-          case OUT_OF_ROUNDS -> new Ending(Outcome.LIMIT_REACHED, outOfRounds(verdict));
-          default -> new Ending(Outcome.LIMIT_REACHED, "Not converged: " + stalled(verdict));
+              "The summed cost went on falling while the estimate grew by thirty orders of"
+                  + " magnitude, so it seems to have no minimum. Give it bounds or a penalty,"
+                  + " or check the sign of its gradient.";
+          case OUT_OF_ROUNDS -> outOfRounds(verdict);
+          default ->
+              how.isConvergence() ? converged(verdict) : "Not converged: " + stalled(verdict);
         };
-    return warned(ending, mismatched);
+    return warned(new Ending(Ending.outcomeOf(how), words), mismatched);
   }
 
-  Ending warned(Ending ending, List<String> mismatched) {
+  static Ending warned(Ending ending, List<String> mismatched) {
     if (mismatched.isEmpty()) return ending;
     return new Ending(
         ending.outcome(),

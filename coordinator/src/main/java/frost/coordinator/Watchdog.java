@@ -1,7 +1,5 @@
 package frost.coordinator;
 
-import frost.coordinator.internal.books.Ending;
-import frost.coordinator.internal.books.Member;
 import frost.proto.v1.LinkHealth;
 import java.util.Comparator;
 import java.util.List;
@@ -26,9 +24,9 @@ final class Watchdog {
 
   /** Why to give up, if it is time. */
   Optional<String> check(Epoch epoch, long now) {
-    long sum = epoch.moving == null ? 0 : epoch.moving.progress();
+    long sum = epoch.links.progress();
     for (Member member : epoch.members) {
-      sum += (epoch.moving == null ? member.round : 0) + member.line.piecesCarried();
+      sum += member.line.piecesCarried();
       for (LinkHealth link : member.links) sum += link.getFragments();
       if (member.computingMillis >= 0) progressAt = now;
     }
@@ -66,11 +64,8 @@ final class Watchdog {
 
   /** Who is waiting for whom. The agents furthest behind hold up all others. */
   static String holdUp(Epoch epoch, long now) {
-    Optional<String> missing = epoch.moving == null ? Optional.empty() : epoch.moving.holdUp();
-    if (missing.isPresent()) return missing.get();
-    List<String> dead = epoch.silentLinks(now).stream().map(epoch::name).toList();
-    if (!dead.isEmpty())
-      return "Nothing comes over the link " + Ending.list(dead) + ", and there is no way round.";
+    Optional<String> links = epoch.links.holdUp(now);
+    if (links.isPresent()) return links.get();
     List<String> quiet =
         epoch.members.stream()
             .filter(member -> now - member.heardAt > STALL_NANOS / 2)

@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.protobuf.ByteString;
-import frost.coordinator.internal.books.Member;
-import frost.coordinator.internal.books.RunHistory;
 import frost.coordinator.report.Outcome;
 import frost.coordinator.report.Result;
 import frost.coordinator.report.Snapshot;
@@ -403,7 +401,7 @@ class CoordinatorTest implements CoordinatorEffects {
   }
 
   private Roster rosterOf(Job job, Description description, double[] estimate) {
-    Roster roster = new Roster(job, 1, new RunHistory(event -> {}), this, null);
+    Roster roster = new Roster(job, 1, new RunHistory(job, event -> {}), this, null);
     for (int k = 0; description != null && k < job.agents(); k++) {
       Member member = new Member("a" + k);
       member.description = description;
@@ -418,7 +416,7 @@ class CoordinatorTest implements CoordinatorEffects {
     Job job = new Job(Limits.AGENTS);
     Description named = Description.newBuilder().addParameters("x".repeat(3_000_000)).build();
     double[] estimate = random.doubles(1_000_000).toArray();
-    RunHistory history = new RunHistory(event -> {});
+    RunHistory history = new RunHistory(job, event -> {});
     byte[] bytes =
         Checkpointing.capture(job, rosterOf(job, named, estimate), history, 0).get().toByteArray();
     assertThat(bytes.length).isLessThan(12_000_000);

@@ -20,7 +20,6 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class FollowingTest {
   private record Told(long period, double seconds, double x) {}
@@ -170,10 +169,14 @@ class FollowingTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 2, Faults.COORDINATOR})
-  void thePeriodsGoOnThroughLossAndARestart(int who) {
-    Faults faults = new Faults().loss(0.2).crash(who, 50, Duration.ofSeconds(3));
-    Result result = new Simulation(job(1_000, 30), sites()).faults(faults).run();
+  @CsvSource({"0, false", "2, false", "-1, false", "0, true", "-1, true"})
+  void thePeriodsGoOnThroughLossAndARestart(int who, boolean steps) {
+    Faults faults = new Faults().loss(0.2).crash(who, steps ? 3_700 : 50, Duration.ofSeconds(3));
+    Result result =
+        new Simulation(
+                steps ? job(20_000, 30).step("0.03").periodPasses(300) : job(1_000, 30), sites())
+            .faults(faults)
+            .run();
 
     assertThat(result.message()).startsWith("Followed 30 periods");
     assertThat(result.last().epoch()).isGreaterThan(1);
@@ -184,6 +187,22 @@ class FollowingTest {
           .endsWith(30L);
       assertThat(cost.told.stream().map(Told::seconds)).isSorted();
       for (Told told : cost.told) assertThat(told.x).isCloseTo(3 + told.seconds, within(1e-6));
+    }
+  }
+
+  /** The checkpoint is up to a second old, so only the agents know the last period. */
+  @Test
+  void aRestartedCoordinatorRepeatsNoPeriodOfAMethodWithAStep() {
+    Faults faults = new Faults().crash(Faults.COORDINATOR, 12 * 50 + 10, Duration.ofSeconds(2));
+
+    Result result = new Simulation(job(300, 20).step("0.1"), sites()).faults(faults).run();
+
+    assertThat(result.message()).startsWith("Followed 20 periods");
+    assertThat(result.last().epoch()).isEqualTo(2);
+    for (Drifting cost : costs) {
+      assertThat(cost.told.stream().map(Told::period))
+          .containsExactlyElementsOf(LongStream.rangeClosed(1, 20).boxed().toList());
+      assertThat(cost.told.stream().map(Told::seconds)).isSorted().doesNotHaveDuplicates();
     }
   }
 

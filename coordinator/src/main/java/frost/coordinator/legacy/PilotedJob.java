@@ -11,8 +11,6 @@ import java.util.Optional;
 
 /** What the coordinator keeps of the piloted solver's work from one epoch to the next. */
 public final class PilotedJob {
-  /** After this many, the whole Hessian is likely the quicker way. */
-  public static final int LBFGS_ITERATIONS = 2_000;
 
   /**
    * A graph as far as the length of a pass goes. A length remembered is checked before it is used.
@@ -24,8 +22,13 @@ public final class PilotedJob {
   private Remarks learned = remarks;
   private boolean mixingNoted;
 
-  public static void addOrder(Directive directive, StageOrder.Builder stage) {
+  public static StageOrder.Builder addOrder(Directive directive, StageOrder.Builder stage) {
     SolverMessages.addOrder(directive, stage);
+    return stage
+        .setAudit(directive.audit())
+        .setReseed(directive.reseed())
+        .setCurvature(directive.curvature())
+        .setCaution(directive.caution());
   }
 
   public static PilotedPayload reading(SolverReport sent) {
@@ -56,10 +59,6 @@ public final class PilotedJob {
   /** Takes the remarks of the new epoch's pilot. */
   public void follow(Remarks current) {
     remarks = current;
-  }
-
-  public boolean usesWholeHessian() {
-    return remarks.wholeHessian;
   }
 
   /** Why mixing is not learned, once in an epoch, unless that was asked for. */

@@ -1,5 +1,7 @@
 package frost.core.internal.stage;
 
+import frost.core.convergence.Decision;
+import frost.core.internal.solver.Verdict;
 import frost.core.internal.solver.Verdict.Ending;
 import java.util.List;
 import java.util.SortedSet;
@@ -54,4 +56,18 @@ public final class Remarks {
   public double[] covariance = {};
 
   public double[] sandwich = {};
+
+  /** The pilot's last decision in the solver's terms. */
+  public Verdict verdict(Decision last, double distance) {
+    if (last instanceof Decision.Collinear flat)
+      return Verdict.naming(cause == Ending.FLAT ? cause : Ending.COLLINEAR, flat.parameters());
+    if (last instanceof Decision.Separable separable)
+      return Verdict.naming(Ending.SEPARABLE, separable.parameters());
+    Ending ending = last instanceof Decision.OutOfRounds ? Ending.OUT_OF_ROUNDS : cause;
+    if (last instanceof Decision.Converged && cause == Ending.STALLED)
+      ending = certified ? Ending.CERTIFIED : local ? Ending.LOCAL_MINIMUM : Ending.ESTIMATED;
+    double[] none = {};
+    double told = ending.isConvergence() || distanceHolds ? distance : Double.NaN;
+    return new Verdict(ending, told, parameters, none, none, none);
+  }
 }

@@ -1,4 +1,4 @@
-package frost.coordinator.internal;
+package frost.coordinator;
 
 import static java.util.Objects.requireNonNull;
 
@@ -12,7 +12,7 @@ import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
 /** The method that the agents bring in a jar. The coordinator knows its outline, and no code. */
-public final class BroughtMethod {
+final class BroughtMethod {
   private BroughtMethod() {}
 
   /**
@@ -21,8 +21,7 @@ public final class BroughtMethod {
    * @param named the method that the job itself names
    * @throws BadInputException naming two agents whose methods differ
    */
-  public static Optional<Algorithm> of(
-      SortedMap<String, Description> agents, @Nullable Algorithm named) {
+  static Optional<Algorithm> of(SortedMap<String, Description> agents, @Nullable Algorithm named) {
     String first = agents.firstKey();
     MethodOutline method = requireNonNull(agents.get(first)).getMethod();
     agents.forEach((name, agent) -> checkSame(first, method, name, agent.getMethod()));

@@ -1,4 +1,4 @@
-package frost.coordinator.internal.line;
+package frost.coordinator;
 
 import static java.util.Objects.requireNonNull;
 
@@ -12,25 +12,25 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 
 /** Sends an order on each of an epoch's lines, and gathers one answer from each. */
-public final class Barrier {
+final class Barrier {
   private final List<AgentLine> lines;
   private final Map<AgentLine, FromAgent> answers = new HashMap<>();
   private BodyCase awaited = BodyCase.BODY_NOT_SET;
 
   /** In ID order. */
-  public Barrier(List<AgentLine> lines) {
+  Barrier(List<AgentLine> lines) {
     this.lines = lines;
   }
 
   /** The order is a function of the agent's ID. */
-  public void ask(BodyCase answer, IntFunction<ToAgent.Builder> order) {
+  void ask(BodyCase answer, IntFunction<ToAgent.Builder> order) {
     awaited = answer;
     answers.clear();
     for (int id = 0; id < lines.size(); id++) lines.get(id).send(order.apply(id));
   }
 
   /** Whether this was the last answer missing. */
-  public boolean completes(AgentLine line, FromAgent message) {
+  boolean completes(AgentLine line, FromAgent message) {
     if (message.getBodyCase() != awaited) return false;
     answers.put(line, message);
     if (answers.size() < lines.size()) return false;
@@ -39,17 +39,17 @@ public final class Barrier {
   }
 
   /** Gives this answer for each line that has given none. */
-  public void completeWith(FromAgent standIn) {
+  void completeWith(FromAgent standIn) {
     for (AgentLine line : lines) answers.putIfAbsent(line, standIn);
     awaited = BodyCase.BODY_NOT_SET;
   }
 
   /** In ID order. */
-  public <T> List<T> answers(Function<FromAgent, T> body) {
+  <T> List<T> answers(Function<FromAgent, T> body) {
     return lines.stream().map(line -> body.apply(requireNonNull(answers.get(line)))).toList();
   }
 
-  public boolean awaits(AgentLine line) {
+  boolean awaits(AgentLine line) {
     return awaited != BodyCase.BODY_NOT_SET && !answers.containsKey(line);
   }
 }

@@ -1,4 +1,4 @@
-package frost.coordinator.internal.books;
+package frost.coordinator;
 
 import frost.core.BadInputException;
 import java.util.Collection;
@@ -13,30 +13,30 @@ import java.util.function.Supplier;
  * What all agents understand, and which of it the job uses. An agent that joins or returns without
  * something in use is refused.
  */
-public final class CommonCapabilities {
+final class CommonCapabilities {
   private final Supplier<List<Member>> members;
 
   /** Each capability in use, and what uses it, in words. */
   private final SortedMap<String, String> inUse = new TreeMap<>();
 
-  public CommonCapabilities(Supplier<List<Member>> members) {
+  CommonCapabilities(Supplier<List<Member>> members) {
     this.members = members;
   }
 
   /** Asks without committing the job to anything. */
-  public boolean allHave(String capability) {
+  boolean allHave(String capability) {
     return lacking(capability).isEmpty();
   }
 
   /** Whether all have it. If they do, the job uses it from now on. */
-  public boolean useIfAllHave(String capability) {
+  boolean useIfAllHave(String capability) {
     if (!allHave(capability)) return false;
     inUse.putIfAbsent(capability, "the job under way");
     return true;
   }
 
   /** Uses it from now on, or refuses the job, naming the agents that lack it. */
-  public void require(String capability, String flag) {
+  void require(String capability, String flag) {
     List<String> lacking = lacking(capability);
     if (!lacking.isEmpty())
       throw new BadInputException(tooOld(Ending.list(lacking), capability, flag));
@@ -44,7 +44,7 @@ public final class CommonCapabilities {
   }
 
   /** Why an agent with these capabilities cannot take part, if it cannot. */
-  public Optional<String> refusal(String name, Collection<String> capabilities) {
+  Optional<String> refusal(String name, Collection<String> capabilities) {
     for (Map.Entry<String, String> used : inUse.entrySet()) {
       if (!capabilities.contains(used.getKey()))
         return Optional.of(tooOld(name, used.getKey(), used.getValue()));

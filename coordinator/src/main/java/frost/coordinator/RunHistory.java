@@ -1,8 +1,7 @@
-package frost.coordinator.internal.books;
+package frost.coordinator;
 
 import frost.coordinator.report.Snapshot;
 import frost.proto.v1.CoordinatorCheckpoint;
-import frost.proto.v1.Findings;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -14,28 +13,24 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The job's running totals and its history, of bounded size. It outlives epochs and restarts. */
-public final class RunHistory {
+final class RunHistory {
   private static final int MOST_POINTS = 2_000;
   private static final int MOST_EVENTS = 500;
 
-  public long job;
-  public int epoch;
-  public long rounds;
-  public long iterations;
-  public long auditRounds;
-  public double stepScale = 1;
+  long job;
+  int epoch;
+  long rounds;
+  long iterations;
+  long auditRounds;
+  double stepScale = 1;
 
   /** Whether the whole Hessian has taken over from L-BFGS. */
-  public boolean widened;
+  boolean widened;
 
-  /** What a step of a study has found. */
-  public @Nullable Findings findings;
+  final Task task;
 
   /** What the agents had to say of their own data, once they had compared it with the others'. */
-  public List<String> siteWarnings = List.of();
-
-  /** Null unless the job follows a cost that changes. */
-  public @Nullable Periods periods;
+  List<String> siteWarnings = List.of();
 
   private final Consumer<Snapshot.Event> announce;
   private final List<Snapshot.Point> trace = new ArrayList<>();
@@ -48,24 +43,25 @@ public final class RunHistory {
   private long firstTickAt = -1;
   private long stoppedAt = Long.MAX_VALUE;
 
-  public RunHistory(Consumer<Snapshot.Event> announce) {
+  RunHistory(Job settings, Consumer<Snapshot.Event> announce) {
     this.announce = announce;
+    task = Task.of(settings, this);
   }
 
-  public void startClock(long now) {
+  void startClock(long now) {
     if (firstTickAt < 0) firstTickAt = now;
   }
 
-  public void stopClock(long now) {
+  void stopClock(long now) {
     stoppedAt = Math.min(stoppedAt, now);
   }
 
-  public double seconds(long now) {
+  double seconds(long now) {
     return earlierSeconds + (firstTickAt < 0 ? 0 : (Math.min(now, stoppedAt) - firstTickAt) / 1e9);
   }
 
   /** Keeps every tick at first, then every second one, then every fourth, and always the last. */
-  public void record(double loss, double distance, double disagreement, long now) {
+  void record(double loss, double distance, double disagreement, long now) {
     latest =
         new Snapshot.Point(rounds, iterations, epoch, seconds(now), loss, distance, disagreement);
     if (ticks++ % stride != 0) return;
@@ -80,7 +76,7 @@ public final class RunHistory {
     latest = null;
   }
 
-  public void note(String kind, String text, long now) {
+  void note(String kind, String text, long now) {
     if (events.size() >= MOST_EVENTS) events.removeFirst();
     Snapshot.Event event = new Snapshot.Event(rounds, seconds(now), kind, text);
     events.add(event);
@@ -88,27 +84,27 @@ public final class RunHistory {
   }
 
   /** Takes the parameters on which no cost depends now, and tells of them if that is news. */
-  public void noteIdle(List<String> parameters, long now) {
+  void noteIdle(List<String> parameters, long now) {
     if (parameters.equals(idle)) return;
     idle = parameters;
     idleNotice().ifPresent(notice -> note("warning", notice, now));
   }
 
-  public Optional<String> idleNotice() {
+  Optional<String> idleNotice() {
     return idle.isEmpty()
         ? Optional.empty()
         : Optional.of("No remaining cost depends on " + Ending.list(idle) + ".");
   }
 
-  public List<Snapshot.Point> trace() {
+  List<Snapshot.Point> trace() {
     return Stream.concat(trace.stream(), Stream.ofNullable(latest)).toList();
   }
 
-  public List<Snapshot.Event> events() {
+  List<Snapshot.Event> events() {
     return List.copyOf(events);
   }
 
-  public void saveTo(CoordinatorCheckpoint.Builder out, long now) {
+  void saveTo(CoordinatorCheckpoint.Builder out, long now) {
     out.setJob(job)
         .setEpoch(epoch)
         .setRounds(rounds)
@@ -117,6 +113,7 @@ public final class RunHistory {
         .setStepScale(stepScale)
         .setWidened(widened)
         .setSeconds(seconds(now));
+    task.saveTo(out);
     for (Snapshot.Point point : trace()) {
       out.addTraceBuilder()
           .setRound(point.round())
@@ -135,7 +132,7 @@ public final class RunHistory {
           .setText(event.text());
   }
 
-  public void restore(CoordinatorCheckpoint saved) {
+  void restore(CoordinatorCheckpoint saved) {
     job = saved.getJob();
     epoch = saved.getEpoch();
     rounds = saved.getRounds();
@@ -144,6 +141,7 @@ public final class RunHistory {
     stepScale = saved.getStepScale();
     widened = saved.getWidened();
     earlierSeconds = saved.getSeconds();
+    task.restore(saved);
     for (CoordinatorCheckpoint.Point point : saved.getTraceList()) {
       trace.add(
           new Snapshot.Point(

@@ -1,16 +1,18 @@
-package frost.coordinator.internal.books;
+package frost.coordinator;
 
+import frost.coordinator.internal.network.Earshot;
+import frost.core.graph.DirectedGraph;
 import frost.proto.v1.MovingSums;
 import frost.proto.v1.Report;
 import frost.proto.v1.SolveProgress;
 import frost.proto.v1.Solved;
-import java.time.Duration;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +20,8 @@ import org.jspecify.annotations.Nullable;
  * How the sums on a moving graph stand, as told by the agents within the coordinator's reach. They
  * vouch for the others, whose terms they receive.
  */
-public final class MovingWatch {
+final class MovingWatch implements GraphWatch {
+  private final Epoch epoch;
   private final List<Member> members;
   private final RunHistory history;
   private final long timeoutNanos;
@@ -30,23 +33,31 @@ public final class MovingWatch {
   private @Nullable Report firstSolved;
   private long solvedAt;
 
-  public MovingWatch(
-      List<Member> members, RunHistory history, Duration timeout, Duration patience) {
-    this.members = members;
-    this.history = history;
-    timeoutNanos = timeout.toNanos();
-    patienceNanos = patience.toNanos();
+  MovingWatch(Epoch epoch) {
+    this.epoch = epoch;
+    members = epoch.members;
+    history = epoch.history;
+    timeoutNanos = epoch.settled.job().timeout.toNanos();
+    patienceNanos = epoch.settled.job().patience.toNanos();
     states = new MovingSums[members.size()];
     Arrays.fill(states, MovingSums.getDefaultInstance());
     outOfReach = new boolean[members.size()];
   }
 
+  /** Any link may work at some time, so there is nothing to check. */
+  @Override
+  public void connect() {
+    epoch.startUnchecked();
+  }
+
+  @Override
   public void onState(Member member, MovingSums state, long now) {
     states[members.indexOf(member)] = state;
     if (state.getTotals() > totals) members.forEach(each -> each.vouchedAt = now);
     totals = Math.max(totals, state.getTotals());
   }
 
+  @Override
   public void onReport(Member member, Report report, long now) {
     onState(member, report.getMoving(), now);
     if (!report.hasSolved() || firstSolved != null) return;
@@ -54,15 +65,48 @@ public final class MovingWatch {
     solvedAt = now;
   }
 
-  /** Every agent tells of each iteration or period. This is true for the first to do so. */
+  @Override
   public boolean advances(SolveProgress progress) {
     long before = steps;
     steps = Math.max(steps, progress.getIterations() + progress.getPeriods().getCompleted());
     return steps > before;
   }
 
-  /** While the run is {@code resting}, no terms are due. */
-  public void onTime(boolean resting, long now) {
+  @Override
+  public boolean isSomeoneRoaming(long now) {
+    return members.stream().anyMatch(member -> now - member.heardAt > timeoutNanos / 2);
+  }
+
+  /** No link matters by itself, and only a long stall calls for anything. */
+  @Override
+  public void recover(Recovery recovery, DirectedGraph graph, Optional<String> stuck, long now) {
+    vouch(epoch.isResting(), now);
+    if (totals > 0) epoch.onConnected(now);
+    Optional<Report> standIn = standIn(now);
+    if (standIn.isPresent()) {
+      epoch.finishWith(standIn.get(), now);
+    } else if (epoch.outdated().isPresent()) {
+      recovery.restart(epoch.outdated().get(), Set.of(), now);
+    } else if (stuck.isPresent()) {
+      Optional<String> cause = epoch.diagnosis(epoch.earshot()).widestCause();
+      epoch.listener.onDisconnected(
+          stuck.get()
+              + " If agents stay out of range for so long, raise --patience."
+              + cause.map(text -> " Otherwise: " + text).orElse(""),
+          cutOff(),
+          now);
+    } else if (recovery.isStalled(now) && missing() != 0 && those(id -> outOfReach[id]).isEmpty()) {
+      Earshot earshot = epoch.earshot();
+      int longest = members.stream().mapToInt(member -> member.longestDatagram).max().orElse(0);
+      if (epoch.wanted.usable(earshot::carries).unreachable().isEmpty())
+        recovery.narrow(epoch, longest, now);
+      else if (totals == 0 || earshot.hears().stream().allMatch(BitSet::isEmpty))
+        recovery.addUnicast(epoch, now);
+    }
+  }
+
+  /** Notes whose terms are known to arrive. While the run is {@code resting}, none are due. */
+  private void vouch(boolean resting, long now) {
     for (int id = 0; id < members.size(); id++) {
       Member member = members.get(id);
       boolean silent = now - member.heardAt > timeoutNanos;
@@ -80,27 +124,19 @@ public final class MovingWatch {
         .forEach(each -> each.vouchedAt = now);
   }
 
-  public long totals() {
-    return totals;
-  }
-
-  /** Rises while any agent learns anything. An agent's rounds go on even while it hears nobody. */
+  /** Rounds say nothing here, as an agent's go on even while it hears nobody. */
+  @Override
   public long progress() {
     return Arrays.stream(states).mapToLong(state -> state.getNews() + state.getTotals()).sum();
-  }
-
-  /** Whether a sum is under way, and all agents can say so. */
-  public boolean allAreSumming() {
-    return missing() != 0 && those(id -> outOfReach[id]).isEmpty();
   }
 
   /**
    * A report for the agents that have sent none, once they need not be waited for. All terms are in
    * the result. Waiting only keeps the others on the air, to pass on the last total.
    */
-  public Optional<Report> standIn(Predicate<Member> awaited, long now) {
+  private Optional<Report> standIn(long now) {
     Report solved = firstSolved;
-    List<Member> absent = members.stream().filter(awaited).toList();
+    List<Member> absent = members.stream().filter(epoch::awaits).toList();
     if (solved == null || absent.isEmpty()) return Optional.empty();
     for (Member member : absent) {
       int id = members.indexOf(member);
@@ -111,7 +147,7 @@ public final class MovingWatch {
     history.note(
         "warning",
         "No last report came from "
-            + Ending.list(names(absent))
+            + Ending.list(Member.names(absent))
             + ". The result includes all data, but lacks the test scores and warnings from there.",
         now);
     Solved own = solved.getSolved();
@@ -122,24 +158,26 @@ public final class MovingWatch {
   }
 
   /** Whose terms a sum lacks, and where, if one is under way. */
-  public Optional<String> holdUp() {
+  @Override
+  public Optional<String> holdUp(long now) {
     long missing = missing();
     if (missing == 0) return Optional.empty();
     boolean one = Long.bitCount(missing) == 1;
     return Optional.of(
         (one ? "The sum lacks the term of " : "The sum lacks the terms of ")
-            + Ending.list(names(those(id -> has(missing, id))))
+            + Ending.list(Member.names(those(id -> has(missing, id))))
             + (one ? ", which has not reached " : ", which have not reached ")
-            + Ending.list(names(those(id -> !outOfReach[id] && states[id].getMissing() == missing)))
+            + Ending.list(
+                Member.names(those(id -> !outOfReach[id] && states[id].getMissing() == missing)))
             + ".");
   }
 
   /** The agents whose terms are missing, unless no two others are left: that is the network. */
-  public List<String> cutOff() {
+  private List<String> cutOff() {
     long missing = missing();
     return members.size() - Long.bitCount(missing) < 2
         ? List.of()
-        : names(those(id -> has(missing, id)));
+        : Member.names(those(id -> has(missing, id)));
   }
 
   /** The fewest terms that an agent lacks, since one that is cut off lacks everybody else's. */
@@ -158,10 +196,6 @@ public final class MovingWatch {
 
   private List<Member> those(IntPredicate test) {
     return IntStream.range(0, members.size()).filter(test).mapToObj(members::get).toList();
-  }
-
-  private static List<String> names(List<Member> some) {
-    return some.stream().map(member -> member.name).toList();
   }
 
   private static boolean has(long agents, int id) {

@@ -1,4 +1,4 @@
-package frost.coordinator.internal.line;
+package frost.coordinator;
 
 import com.google.protobuf.ByteString;
 import com.google.protobuf.InvalidProtocolBufferException;
@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The coordinator's end of one agent's stream, which may move from connection to connection. */
-public final class AgentLine {
+final class AgentLine {
   /** Null for an agent of 0.1.0, whose stream ends with its connection. */
   private final @Nullable ResumableStream<ToAgent> stream;
 
@@ -17,7 +17,7 @@ public final class AgentLine {
   private long heard;
 
   /** An ID of 0 makes a stream that cannot be resumed. */
-  public AgentLine(long id, Consumer<ToAgent> connection) {
+  AgentLine(long id, Consumer<ToAgent> connection) {
     stream =
         id == 0
             ? null
@@ -26,30 +26,30 @@ public final class AgentLine {
   }
 
   /** The line of an agent that is away. */
-  public static AgentLine none() {
+  static AgentLine none() {
     return new AgentLine(0, order -> {});
   }
 
-  public boolean carries(long streamId) {
+  boolean carries(long streamId) {
     return stream != null && stream.id() == streamId;
   }
 
-  public void send(ToAgent.Builder order) {
+  void send(ToAgent.Builder order) {
     if (stream == null) connection.accept(order.build());
     else stream.add(order.setReceived(stream.received()).build()).forEach(connection);
   }
 
   /** Rises while a long message is on its way, in either direction. */
-  public long piecesCarried() {
+  long piecesCarried() {
     return stream == null ? 0 : stream.piecesCarried();
   }
 
-  public void ping() {
+  void ping() {
     connection.accept(unnumbered().setPing(true).setEcho(heard).build());
   }
 
   /** Goes on over another connection, from the last order that the agent received. */
-  public void resume(Consumer<ToAgent> next, long received) {
+  void resume(Consumer<ToAgent> next, long received) {
     connection = next;
     connection.accept(unnumbered().setResumed(true).build());
     if (stream == null) return;
@@ -58,7 +58,7 @@ public final class AgentLine {
   }
 
   /** The message that this one is or completes, or null if more pieces are to come. */
-  public @Nullable FromAgent receive(FromAgent message) {
+  @Nullable FromAgent receive(FromAgent message) {
     heard++;
     if (stream == null) return message;
     stream.confirm(message.getReceived());

@@ -1,4 +1,4 @@
-package frost.coordinator.internal;
+package frost.coordinator;
 
 import frost.core.BadInputException;
 
@@ -6,21 +6,21 @@ import frost.core.BadInputException;
  * What {@code --topology moving} can do. Each agent keeps a frame for every agent, and spends as
  * many multiplications on each number that it hears.
  */
-public final class MovingLimits {
+final class MovingLimits {
   /** A datagram names a set of agents in one word, and y then takes 1 KB of it. */
-  public static final int AGENTS = 64;
+  static final int AGENTS = 64;
 
   /** The numbers in a frame, 1 MB. */
   private static final int FRAME = 65_536;
 
   /** The most parameters whose Hessian and gradient fit that. */
-  public static final int WIDEST_HESSIAN = 350;
+  static final int WIDEST_HESSIAN = 350;
 
   private static final String OTHERWISE = "choose a --topology that stands still, such as heard.";
 
   private MovingLimits() {}
 
-  public static void checkAgents(int agents) {
+  static void check(int agents, RunKind kind) {
     if (agents > AGENTS)
       throw new BadInputException(
           "--topology moving allows "
@@ -29,10 +29,7 @@ public final class MovingLimits {
               + agents
               + ". Use fewer, or "
               + OTHERWISE);
-  }
-
-  public static void checkMethod(boolean solvesOnExactSums) {
-    if (!solvesOnExactSums)
+    if (!kind.sendsOnlySums())
       throw new BadInputException(
           "--topology moving runs only frost-auto on exact sums, since the other methods and"
               + " mixings need every neighbour's frame in every round. Leave out --algorithm,"
@@ -40,7 +37,7 @@ public final class MovingLimits {
               + OTHERWISE);
   }
 
-  public static void checkFrame(int parameters, boolean wholeHessian) {
+  static void checkFrame(int parameters, boolean wholeHessian) {
     if (parameters > (wholeHessian ? WIDEST_HESSIAN : FRAME))
       throw new BadInputException(
           "--topology moving allows frames of "

@@ -1,7 +1,6 @@
-package frost.coordinator.internal.books;
+package frost.coordinator;
 
 import com.google.protobuf.ByteString;
-import frost.coordinator.internal.line.AgentLine;
 import frost.coordinator.internal.network.Host;
 import frost.proto.v1.Count;
 import frost.proto.v1.Description;
@@ -13,41 +12,42 @@ import frost.proto.v1.Ready;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** What the coordinator knows of one agent, across its restarts. */
-public final class Member {
-  public static final int AWAY = -1;
-  public static final int MOST_FUTILE_LOSSES = 10;
+final class Member {
+  static final int AWAY = -1;
+  static final int MOST_FUTILE_LOSSES = 10;
 
-  public final String name;
-  public long instance;
-  public boolean hasStep;
-  public Set<String> capabilities = Set.of();
-  public int connection = AWAY;
-  public AgentLine line = AgentLine.none();
-  public long heardAt;
-  public long awaySince;
+  final String name;
+  long instance;
+  boolean hasStep;
+  Set<String> capabilities = Set.of();
+  int connection = AWAY;
+  AgentLine line = AgentLine.none();
+  long heardAt;
+  long awaySince;
 
   /** On a moving graph, when the other agents last showed that its terms arrive. */
-  public long vouchedAt = Long.MIN_VALUE;
+  long vouchedAt = Long.MIN_VALUE;
 
   /** Whether its data does not count. In an open job that is so until it has been taken in. */
-  public boolean dropped;
+  boolean dropped;
 
-  public int restarts;
+  int restarts;
 
   /** Whether an open job has taken it in, and has yet to run with it. */
-  public boolean onTrial;
+  boolean onTrial;
 
-  public long takenInAt;
+  long takenInAt;
 
   /** Its description, while an open job cannot take it in yet. */
-  public @Nullable FromAgent offer;
+  @Nullable FromAgent offer;
 
   /** What it said when it last gave up, until it describes its data again; or empty. */
-  public String lastFailure = "";
+  String lastFailure = "";
 
   /** How often it has been lost since the job last completed an iteration, and which that was. */
   private int futileLosses;
@@ -55,80 +55,97 @@ public final class Member {
   private long lostAtIteration = -1;
 
   /** Whether this process is new to a job under way. */
-  public boolean rejoining;
+  boolean rejoining;
 
   /** Whether it has described its data on its current stream. */
-  public boolean described;
+  boolean described;
 
   /** What it has answered instead, if its site has not approved the job; or empty. */
-  public String unapproved = "";
+  String unapproved = "";
 
-  public @Nullable Description description;
+  @Nullable Description description;
 
   /** Of the data with which it began the job; empty if it gave none. */
-  public ByteString fingerprint = ByteString.EMPTY;
+  ByteString fingerprint = ByteString.EMPTY;
 
   /** Its latest call, which holds its addresses, and what it last said of its sockets. */
-  public Join call = Join.getDefaultInstance();
+  Join call = Join.getDefaultInstance();
 
-  public Ready place = Ready.getDefaultInstance();
-  public MaskOffer mask = MaskOffer.getDefaultInstance();
+  Ready place = Ready.getDefaultInstance();
+  MaskOffer mask = MaskOffer.getDefaultInstance();
 
   /** Whom it hears in this epoch, as in a heartbeat; null until it has said. */
-  public @Nullable ByteString hears;
+  @Nullable ByteString hears;
 
-  public int longestDatagram;
+  int longestDatagram;
 
   /** Where it starts the next epoch; empty means zero. */
-  public double[] estimate = {};
+  double[] estimate = {};
 
-  public double step = Double.NaN;
-  public double derivedStep;
-  public double ownY = Double.NaN;
-  public long round;
-  public long computingMillis = -1;
-  public List<LinkHealth> links = List.of();
+  double step = Double.NaN;
+  double derivedStep;
+  double ownY = Double.NaN;
+  long round;
+  long computingMillis = -1;
+  List<LinkHealth> links = List.of();
   private List<Count> counters = List.of();
   private Map<String, Long> earlierCounters = Map.of();
 
-  public Member(String name) {
+  Member(String name) {
     this.name = name;
   }
 
-  public boolean isPresent() {
+  boolean isPresent() {
     return connection != AWAY;
   }
 
-  public Host host() {
+  Host host() {
     return new Host(name, place, call.getOwnAddress(), call.getSeenAddress());
   }
 
-  public long rows() {
+  long ownRows() {
     return description == null ? 0 : description.getRows();
   }
 
-  public void count(List<Count> latest) {
+  static long rows(List<Member> members) {
+    return members.stream().mapToLong(Member::ownRows).sum();
+  }
+
+  static List<String> names(List<Member> members) {
+    return members.stream().map(member -> member.name).toList();
+  }
+
+  /** By name, of those that have described their data. */
+  static SortedMap<String, Description> descriptions(List<Member> members) {
+    SortedMap<String, Description> descriptions = new TreeMap<>();
+    for (Member member : members) {
+      if (member.description != null) descriptions.put(member.name, member.description);
+    }
+    return descriptions;
+  }
+
+  void count(List<Count> latest) {
     counters = latest;
   }
 
-  public void countLoss(long iteration) {
+  void countLoss(long iteration) {
     futileLosses = iteration == lostAtIteration ? futileLosses + 1 : 1;
     lostAtIteration = iteration;
   }
 
   /** Whether it has been lost so often at this iteration that it only holds the job up. */
-  public boolean isFutile(long iteration) {
+  boolean isFutile(long iteration) {
     return iteration == lostAtIteration && futileLosses >= MOST_FUTILE_LOSSES;
   }
 
-  public void restarted() {
+  void restarted() {
     earlierCounters = counters();
     counters = List.of();
     restarts++;
     rejoining = true;
   }
 
-  public Map<String, Long> counters() {
+  Map<String, Long> counters() {
     Map<String, Long> total = new TreeMap<>(earlierCounters);
     for (Count count : counters) total.merge(count.getName(), count.getValue(), Long::sum);
     return total;

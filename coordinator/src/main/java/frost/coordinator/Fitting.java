@@ -1,0 +1,46 @@
+package frost.coordinator;
+
+import frost.coordinator.report.Fit;
+import frost.coordinator.schema.internal.CodingWarnings;
+import frost.data.Text;
+import frost.model.family.ModelSpec;
+import frost.model.inference.Goodness;
+import frost.proto.v1.Description;
+import frost.proto.v1.ReadOptions;
+import frost.proto.v1.Solved;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
+
+/** Minimises the summed cost once. */
+class Fitting implements Task {
+  @Override
+  public Ending onSolved(SolverWatch solved) {
+    return solved.words(solved.verdict(), solved.names(Solved::getMismatch));
+  }
+
+  @Override
+  public List<String> warnings(SettledJob settled, List<Member> members, @Nullable Fit fit) {
+    ModelSpec spec = settled.spec();
+    if (spec == null) return List.of();
+    ReadOptions read = settled.job().read;
+    SortedMap<String, Description> sites = Member.descriptions(members);
+    List<String> warnings = new ArrayList<>(CodingWarnings.of(read, sites));
+    if (settled.wantsInference()) CodingWarnings.ofWeights(read, sites).ifPresent(warnings::add);
+    List<String> exposed =
+        Member.names(members.stream().filter(site -> site.ownRows() < spec.dimension()).toList());
+    if (!exposed.isEmpty() && !(settled.kind().sendsOnlySums() && sites.size() > 2))
+      warnings.add(
+          (exposed.size() == 1 ? "Site " : "Each of the sites ")
+              + Text.list(exposed)
+              + " has fewer rows than the model's "
+              + spec.dimension()
+              + " parameters, so its frames reveal its rows to the other agents. 'frost agent"
+              + " --min-rows' refuses such a job.");
+    Goodness goodness = fit == null ? null : fit.goodness();
+    if (goodness != null && !settled.job().isConstrained())
+      warnings.addAll(goodness.warnings(spec, Member.rows(members)));
+    return warnings;
+  }
+}

@@ -1,0 +1,176 @@
+package frost.coordinator;
+
+import frost.coordinator.report.Outcome;
+import frost.core.BadInputException;
+import frost.core.Model;
+import frost.core.Vectors;
+import frost.core.algorithm.Directive;
+import frost.core.convergence.Decision;
+import frost.core.convergence.Summary;
+import frost.data.Text;
+import frost.proto.internal.Capabilities;
+import frost.proto.internal.PeriodClock;
+import frost.proto.v1.CoordinatorCheckpoint;
+import frost.proto.v1.Follow;
+import frost.proto.v1.PeriodCounts;
+import frost.proto.v1.Report;
+import frost.proto.v1.SolveGoal;
+import frost.proto.v1.SolveProgress;
+import frost.proto.v1.Tick;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/**
+ * Minimises a changing cost anew in each period. On exact sums the agents keep the clock, and this
+ * only books their counts. A method with a step gets a tick for each period.
+ */
+final class Following extends Fitting {
+  /** No cost that a method can follow leads it this far out. */
+  private static final double BLOWN_UP = 1e30;
+
+  private final Follow plan;
+  private final RunHistory history;
+  private final PeriodClock clock = new PeriodClock();
+  private long restsUntil = Long.MIN_VALUE;
+
+  /** The time that a checkpoint had, for agents that cannot say. */
+  private long earlierMicros;
+
+  Following(Follow plan, RunHistory history) {
+    this.plan = plan;
+    this.history = history;
+  }
+
+  @Override
+  public void check(SettledJob settled, CommonCapabilities capabilities) {
+    capabilities.require(Capabilities.FOLLOW, "--follow");
+    if (!settled.schema().getModel().equals(Model.CUSTOM))
+      throw new BadInputException(
+          "--follow is for a cost that changes, and a table does not. Give the agents"
+              + " --objective-command or --objective, or leave --follow out.");
+    if (!settled.algorithm().takesStep() && !settled.kind().sendsOnlySums())
+      throw new BadInputException(
+          "--follow needs exact sums, or a method with a step. Leave out --mixing and --weights.");
+  }
+
+  @Override
+  public boolean expectsChange() {
+    return true;
+  }
+
+  @Override
+  public void addTo(SolveGoal.Builder goal) {
+    goal.setFollow(plan);
+  }
+
+  @Override
+  public void onProgress(SolveProgress progress, long now) {
+    clock.adopt(progress.getPeriods());
+    restsUntil = now + 1_000 * plan.getPeriodMicros();
+  }
+
+  @Override
+  public void addTo(Tick.Builder tick, long now) {
+    clock.adopt(earlierMicros, now);
+    tick.setPeriod(clock.begin(plan, clock.nextStart(now)));
+    restsUntil = clock.restsUntil();
+  }
+
+  /** The agents may be ahead of the checkpoint, or of an epoch that was broken off. */
+  @Override
+  public void onReports(List<Report> reports, long now) {
+    for (Report report : reports) {
+      if (!report.hasFollowed()) continue;
+      clock.adopt((long) (1e6 * report.getFollowed().getSeconds()), now);
+      clock.adopt(PeriodCounts.newBuilder().setCompleted(report.getFollowed().getNumber()).build());
+      // The period in which that time lies may be the one that they have had.
+      clock.begin(plan, clock.elapsed(now));
+      restsUntil = clock.restsUntil();
+    }
+  }
+
+  /** The pilot only warms the method up, as it would take each change of the cost for a fault. */
+  @Override
+  public Decision afterStage(
+      Directive stage, Summary observed, Supplier<Decision> pilot, long now) {
+    Directive next = stage;
+    if (stage.action() == Directive.Action.ITERATE) {
+      int farthest = observed.worst(agent -> Vectors.norm(agent.estimate()));
+      if (!(Vectors.norm(observed.agents().get(farthest).estimate()) < BLOWN_UP))
+        return new Decision.Diverged(farthest, false);
+      history.iterations += plan.getPasses();
+      clock.end(true, now);
+    } else {
+      Decision warmUp = pilot.get();
+      if (!(warmUp instanceof Decision.Stage first)
+          || first.directive().action() != Directive.Action.ITERATE) return warmUp;
+      next = first.directive();
+    }
+    return clock.isOver(plan)
+        ? new Decision.OutOfRounds()
+        : new Decision.Stage(next, plan.getPasses());
+  }
+
+  @Override
+  public boolean isResting(long now) {
+    return now < restsUntil;
+  }
+
+  @Override
+  public String activity(String run) {
+    return "following the cost: " + tally();
+  }
+
+  /** Only a failure of the last period is more than a remark. */
+  @Override
+  public Ending conclude(Ending last) {
+    if (last.outcome() == Outcome.CONVERGED)
+      return new Ending(Outcome.CONVERGED, "Followed " + tally() + ". The last: " + last.message());
+    if (last.outcome() == Outcome.DIVERGED)
+      return new Ending(
+          last.outcome(), "In period " + (periods().getCompleted() + 1) + ": " + last.message());
+    return last.outcome().exitCode() == Outcome.LIMIT_REACHED.exitCode()
+        ? stopped().orElseThrow()
+        : last;
+  }
+
+  @Override
+  public Optional<Ending> stopped() {
+    return Optional.of(
+        new Ending(
+            Outcome.FOLLOWED,
+            "Followed "
+                + tally()
+                + ". The estimate is the last period's, and no precision is claimed for it."
+                + (2 * periods().getUnmet() > periods().getCompleted()
+                    ? " A job without --follow says why a cost misses the tolerance; it may only"
+                        + " need more --period-passes."
+                    : "")));
+  }
+
+  @Override
+  public PeriodCounts periods() {
+    return clock.counts();
+  }
+
+  @Override
+  public void saveTo(CoordinatorCheckpoint.Builder checkpoint) {
+    checkpoint.setPeriods(periods());
+  }
+
+  @Override
+  public void restore(CoordinatorCheckpoint checkpoint) {
+    clock.adopt(checkpoint.getPeriods());
+    earlierMicros = (long) (1e6 * checkpoint.getSeconds());
+  }
+
+  private String tally() {
+    PeriodCounts counts = periods();
+    return Text.count(counts.getCompleted(), "period")
+        + ", "
+        + counts.getLate()
+        + " late"
+        + (counts.getUnmet() > 0 ? ", " + counts.getUnmet() + " short of the tolerance" : "");
+  }
+}

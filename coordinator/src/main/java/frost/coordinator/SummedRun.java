@@ -1,0 +1,33 @@
+package frost.coordinator;
+
+import frost.coordinator.report.Fit;
+import frost.proto.v1.Report;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A run of the default method. The agents carry out the task, and the coordinator only watches. */
+final class SummedRun extends EpochRun {
+  SummedRun(Epoch epoch) {
+    super(epoch);
+  }
+
+  @Override
+  void onStage(List<Report> reports, long now) {
+    solve(settled.start(), 0, false, now);
+  }
+
+  @Override
+  void onSolved(SolverWatch solved, long now) {
+    epoch.listener.onEnded(history.task.onSolved(solved), fit(), now);
+  }
+
+  @Override
+  String activity() {
+    return "iterating";
+  }
+
+  @Override
+  @Nullable Fit fit() {
+    return watch == null || !history.task.hasEstimate() ? null : watch.fit();
+  }
+}

@@ -1,0 +1,94 @@
+package frost.coordinator;
+
+import frost.coordinator.report.Fit;
+import frost.core.algorithm.Directive;
+import frost.core.convergence.Decision;
+import frost.core.convergence.Summary;
+import frost.proto.v1.CoordinatorCheckpoint;
+import frost.proto.v1.Findings;
+import frost.proto.v1.PeriodCounts;
+import frost.proto.v1.Report;
+import frost.proto.v1.SolveGoal;
+import frost.proto.v1.SolveProgress;
+import frost.proto.v1.Tick;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The coordinator's side of what the agents compute: its settings, its result and its wording. One
+ * lasts for the whole job.
+ */
+interface Task {
+  static Task of(Job job, RunHistory history) {
+    if (job.follows()) return new Following(job.follow.build(), history);
+    return job.read.hasStudy() ? new Studying() : new Fitting();
+  }
+
+  /** Refuses a job that cannot carry the task out. */
+  default void check(SettledJob settled, CommonCapabilities capabilities) {}
+
+  default boolean hasEstimate() {
+    return true;
+  }
+
+  /** Whether an agent's data is meant to change while the job runs. */
+  default boolean expectsChange() {
+    return false;
+  }
+
+  default void addTo(SolveGoal.Builder goal) {}
+
+  default void onProgress(SolveProgress progress, long now) {}
+
+  /** Takes the result that the agents have found on exact sums. */
+  Ending onSolved(SolverWatch solved);
+
+  /** Adds to a tick in which a method iterates. */
+  default void addTo(Tick.Builder tick, long now) {}
+
+  /** Takes the reports at the end of a stage in ticks. */
+  default void onReports(List<Report> reports, long now) {}
+
+  /** What follows that stage. As a rule, the pilot says. */
+  default Decision afterStage(
+      Directive stage, Summary observed, Supplier<Decision> pilot, long now) {
+    return pilot.get();
+  }
+
+  /** Whether nothing happens only because the task wants it so. */
+  default boolean isResting(long now) {
+    return false;
+  }
+
+  /** What the agents are doing, given the run's own words for it. */
+  default String activity(String run) {
+    return run;
+  }
+
+  /** The job's ending, from that of its last run. */
+  default Ending conclude(Ending last) {
+    return last;
+  }
+
+  /** The ending if the user stops the job now, unless that leaves it unfinished. */
+  default Optional<Ending> stopped() {
+    return Optional.empty();
+  }
+
+  /** The warnings that no site can give alone, since they rest on all sites together. */
+  List<String> warnings(SettledJob settled, List<Member> members, @Nullable Fit fit);
+
+  default @Nullable Findings findings() {
+    return null;
+  }
+
+  default @Nullable PeriodCounts periods() {
+    return null;
+  }
+
+  default void saveTo(CoordinatorCheckpoint.Builder checkpoint) {}
+
+  default void restore(CoordinatorCheckpoint checkpoint) {}
+}

@@ -1,0 +1,260 @@
+package frost.coordinator;
+
+import static java.util.Objects.requireNonNull;
+
+import frost.coordinator.internal.Solution;
+import frost.coordinator.report.Fit;
+import frost.core.algorithm.Directive;
+import frost.core.algorithm.Observation;
+import frost.core.convergence.Decision;
+import frost.core.convergence.Pilot;
+import frost.core.convergence.Plan;
+import frost.core.convergence.Summary;
+import frost.core.graph.DirectedGraph;
+import frost.core.internal.solver.Verdict;
+import frost.core.internal.stage.PilotOptions;
+import frost.core.internal.stage.PilotedPayload;
+import frost.core.internal.stage.Remarks;
+import frost.model.family.ModelSpec;
+import frost.proto.Protocol;
+import frost.proto.v1.Report;
+import frost.proto.v1.Scored;
+import frost.proto.v1.StageOrder;
+import frost.proto.v1.Start;
+import frost.proto.v1.Tick;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A run in ticks. It cuts the pilot's stages into ticks, and acts on the pilot's decisions. */
+sealed class TickedRun extends EpochRun permits PilotedRun {
+  /** Forty halvings. A step that still diverges then is not what is wrong. */
+  private static final double SMALLEST_STEP_SCALE = 1e-12;
+
+  final Pilot pilot;
+  private final Remarks remarks;
+  private Directive directive = Directive.of(Directive.Action.WARM_UP);
+  private boolean stageBegun = true;
+  private long stageEnd;
+  private long tickEnd;
+  private long done;
+  private long iterationsBooked;
+  private Decision.@Nullable Converged converged;
+  private @Nullable Summary own;
+  private @Nullable Closing closing;
+
+  TickedRun(Epoch epoch, Pilot pilot) {
+    super(epoch);
+    this.pilot = pilot;
+    remarks = pilot.remarks();
+  }
+
+  static Plan plan(Epoch epoch, DirectedGraph graph, boolean wholeHessian, PilotOptions options) {
+    SettledJob settled = epoch.settled;
+    Job job = settled.job();
+    ModelSpec spec = settled.spec();
+    // Who gives no step expects nothing to tune, and y's early dip would force tiny steps.
+    long unasked = settled.derivesSteps(epoch.members) ? Plan.UNTIL_SETTLED : 0;
+    return new Plan(
+        spec == null ? null : spec.releasedModel(),
+        job.l2 > 0,
+        wholeHessian,
+        settled.wantsInference() && wholeHessian,
+        job.tolerance,
+        graph.diameter(),
+        job.warmUp != null ? job.warmUp : unasked,
+        job.tickRounds,
+        options);
+  }
+
+  @Override
+  void addTo(Start.Builder start, Member member) {
+    start.addAllEstimate(
+        Protocol.toList(member.estimate.length > 0 ? member.estimate : settled.start()));
+  }
+
+  @Override
+  Tick nextTick(long now) {
+    if (isSolving()) return super.nextTick(now);
+    long longest = settled.job().tickRounds;
+    tickEnd = longest > 0 && stageEnd - done > longest ? done + longest : stageEnd;
+    Tick.Builder tick =
+        Tick.newBuilder().setThroughRound(tickEnd).setEndsStage(tickEnd == stageEnd);
+    if (!stageBegun) tick.setBegin(order(directive));
+    if (directive.action() == Directive.Action.ITERATE) history.task.addTo(tick, now);
+    stageBegun = true;
+    return tick.build();
+  }
+
+  StageOrder.Builder order(Directive stage) {
+    return StageOrder.newBuilder()
+        .setAction(StageOrder.Action.valueOf(stage.action().name()))
+        .setFreezeY(stage.freezeY());
+  }
+
+  PilotedPayload payload(Report report) {
+    return PilotedPayload.NONE;
+  }
+
+  @Override
+  void onStage(List<Report> reports, long now) {
+    history.rounds += tickEnd - done;
+    if (directive.audit()) history.auditRounds += tickEnd - done;
+    done = tickEnd;
+    if (done < stageEnd) {
+      book(pilot.distance(), now);
+      awaitTick();
+      return;
+    }
+    Summary observed =
+        new Summary(
+            reports.stream()
+                .map(report -> StageReports.observation(report, payload(report)))
+                .toList());
+    if (!directive.audit()) {
+      own = observed;
+      StageReports.noteSteps(reports, settled, members, done > 0);
+    }
+    history.task.onReports(reports, now);
+    act(decide(observed, now), now);
+  }
+
+  Decision decide(Summary observed, long now) {
+    return history.task.afterStage(
+        directive, observed, () -> pilot.next(observed, roundsLeft()), now);
+  }
+
+  /** The agents have audited the method, by finding the optimum on exact sums. */
+  @Override
+  void onSolved(SolverWatch solved, long now) {
+    Verdict found = solved.verdict();
+    done = stageEnd = tickEnd = solved.done();
+    if (found.ending().isConvergence())
+      act(pilot.audited(solved.estimate(), found.distance(), found.units(), roundsLeft()), now);
+    else close(found, null, now);
+  }
+
+  private void act(Decision decision, long now) {
+    converged = decision instanceof Decision.Converged end ? end : null;
+    if (decision instanceof Decision.Stage stage) {
+      book(pilot.distance(), now);
+      if (stage.directive().audit()) audit(stage, now);
+      else begin(stage);
+      return;
+    }
+    Verdict verdict = remarks.verdict(decision, pilot.distance());
+    book(verdict.distance(), now);
+    if (decision instanceof Decision.Diverged || decision instanceof Decision.Unheard)
+      diverged(decision, now);
+    else if (converged != null && watch != null)
+      close(
+          Verdict.at(watch.verdict().ending(), verdict.distance(), new double[0]),
+          watch.fit(),
+          now);
+    else end(decision, verdict, now);
+  }
+
+  void end(Decision last, Verdict verdict, long now) {
+    close(verdict, null, now);
+  }
+
+  void audit(Decision.Stage stage, long now) {
+    solve(requireNonNull(own).mean(), done, true, now);
+  }
+
+  final void begin(Decision.Stage stage) {
+    directive = stage.directive();
+    stageBegun = false;
+    stageEnd = done + stage.rounds();
+    // Only a point that the pilot iterates from is fit to start another epoch.
+    if (directive.action() == Directive.Action.ITERATE && !directive.audit()) {
+      for (int id = 0; id < members.size(); id++)
+        members.get(id).estimate = requireNonNull(own).agents().get(id).estimate();
+    }
+    awaitTick();
+  }
+
+  private void book(double distance, long now) {
+    history.iterations += pilot.iterations() - iterationsBooked;
+    iterationsBooked = pilot.iterations();
+    history.record(requireNonNull(own).loss(), distance, own.disagreement(), now);
+  }
+
+  private void diverged(Decision decision, long now) {
+    if (decision instanceof Decision.Diverged
+        && remarks.cause != Verdict.Ending.UNDEFINED_AT_START
+        && settled.derivesSteps(members)
+        && history.stepScale > SMALLEST_STEP_SCALE) {
+      history.stepScale /= 2;
+      epoch.rewind();
+      epoch.beginAgain("The derived steps were too large, and are halved.", now);
+      return;
+    }
+    Ending ending = new Divergence(settled, members, history.rounds).of(decision, remarks.cause);
+    epoch.listener.onEnded(Verdicts.warned(ending, mismatched()), null, now);
+  }
+
+  /** {@code optimum} is what an audit by exact sums found, if the method has come near it. */
+  private void close(Verdict verdict, @Nullable Fit optimum, long now) {
+    history.stopClock(now);
+    Fit reached = requireNonNull(fit());
+    Ending ending =
+        watch != null
+            ? watch.words(verdict, mismatched())
+            : new Verdicts(settled, members, history.rounds, reached.solution())
+                .of(verdict, List.of(), mismatched());
+    closing = new Closing(epoch, reached, optimum, verdict, ending);
+    closing.askToScore();
+  }
+
+  @Override
+  void onScored(List<Scored> answers, long now) {
+    requireNonNull(closing).onScored(answers, now);
+  }
+
+  @Override
+  boolean isIterating() {
+    return closing == null;
+  }
+
+  @Override
+  String activity() {
+    return isSolving() ? "checking the answer" : pilot.activity();
+  }
+
+  private long roundsLeft() {
+    return settled.job().maxRounds(settled.algorithm()) - history.rounds;
+  }
+
+  /** The agents whose gradient contradicts their value. */
+  private List<String> mismatched() {
+    return remarks.mismatched.stream().map(epoch.names::get).toList();
+  }
+
+  @Override
+  @Nullable Fit fit() {
+    if (own == null) return null;
+    double[] none = {};
+    return new Fit(
+        settled.schema(),
+        epoch.names,
+        own.mean(),
+        own.agents().stream().map(Observation::estimate).toList(),
+        own.loss(),
+        pilot.distance(),
+        own.disagreement(),
+        converged == null ? List.of() : converged.variances(),
+        Map.of(),
+        new Solution(
+            converged != null && remarks.certified,
+            settled.job().isConstrained(),
+            remarks.fixed == null && remarks.passRounds > 0 ? "learned" : "fixed",
+            remarks.passRounds,
+            remarks.passRounds == 0 ? "" : remarks.wholeHessian ? "full" : "lbfgs",
+            converged == null ? none : remarks.covariance,
+            converged == null ? none : remarks.sandwich,
+            remarks.optimalLoss,
+            settled.topology().label()),
+        null);
+  }
+}
