@@ -168,19 +168,37 @@ class ArchitectureTest {
         .check(FROST);
   }
 
-  /**
-   * The coordinator seeds a solve and paces it. It is told the result, and neither a gradient nor a
-   * term.
-   */
   @Test
-  void theCoordinatorTakesNoDecisionOfTheSolvers() {
+  void theClassesThatWatchASummedRunUseNoPilot() {
     noClasses()
         .that()
-        .haveSimpleName("SolverWatch")
+        .haveNameMatching(".*[.](SolverWatch|SummedRun|EpochRun)")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("frost.core.convergence..", "..legacy..")
         .check(FROST);
+  }
+
+  @Test
+  void thePapersMethodsAndTheirEngineUseNothingOfTheOlderSolver() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "frost.core.internal..",
+            "frost.agent.internal..",
+            "frost.agent.exchange..",
+            "frost.agent.net..")
+        .or()
+        .haveNameMatching(".*[.](Rounds|EpochSession|TickedRun|StageReports|Closing)")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("..legacy..")
+        .check(FROST);
+  }
+
+  /** A new vector here could be a gradient, so it must be looked at and listed. */
+  @Test
+  void theReportsOfASolveHoldOnlyTheseVectors() {
     assertThat(
             Stream.of(
                     SolveProgress.getDescriptor(),

@@ -7,6 +7,7 @@ import frost.core.graph.DirectedGraph;
 import frost.proto.v1.FromAgent.BodyCase;
 import frost.proto.v1.Report;
 import frost.proto.v1.Scored;
+import frost.proto.v1.Solve;
 import frost.proto.v1.SolveProgress;
 import frost.proto.v1.Start;
 import frost.proto.v1.Tick;
@@ -118,7 +119,8 @@ abstract sealed class EpochRun permits SummedRun, TickedRun {
   final void solve(double[] start, long done, boolean audit, long now) {
     watch = new SolverWatch(settled, members, history, passRounds, done, audit);
     history.startClock(now);
-    ToAgent.Builder order = ToAgent.newBuilder().setSolve(watch.order(start));
-    epoch.barrier.ask(BodyCase.REPORT, id -> order);
+    Solve.Builder order = watch.order(start);
+    history.task.addTo(order, now);
+    epoch.barrier.ask(BodyCase.REPORT, id -> ToAgent.newBuilder().setSolve(order));
   }
 }

@@ -14,7 +14,7 @@ import frost.proto.v1.CoordinatorCheckpoint;
 import frost.proto.v1.Follow;
 import frost.proto.v1.PeriodCounts;
 import frost.proto.v1.Report;
-import frost.proto.v1.SolveGoal;
+import frost.proto.v1.Solve;
 import frost.proto.v1.SolveProgress;
 import frost.proto.v1.Tick;
 import java.util.List;
@@ -60,13 +60,19 @@ final class Following extends Fitting {
   }
 
   @Override
-  public void addTo(SolveGoal.Builder goal) {
-    goal.setFollow(plan);
+  public void addTo(Solve.Builder order, long now) {
+    order.getGoalBuilder().setFollow(plan);
+    order.setPeriods(periods()).setElapsedMicros(Math.max(clock.elapsed(now), microsCounted()));
+  }
+
+  private long microsCounted() {
+    return (periods().getCompleted() + periods().getSkipped()) * plan.getPeriodMicros();
   }
 
   @Override
   public void onProgress(SolveProgress progress, long now) {
     clock.adopt(progress.getPeriods());
+    clock.adopt(microsCounted() - plan.getPeriodMicros(), now);
     restsUntil = now + 1_000 * plan.getPeriodMicros();
   }
 

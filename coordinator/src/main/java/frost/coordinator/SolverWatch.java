@@ -58,7 +58,7 @@ final class SolverWatch {
     this.audit = audit;
   }
 
-  Solve order(double[] start) {
+  Solve.Builder order(double[] start) {
     Job job = settled.job();
     SolveGoal.Builder goal =
         settled
@@ -68,7 +68,7 @@ final class SolverWatch {
             .setAgents(members.size())
             .setLineup(job.lineup.digest(members))
             .setAudit(audit);
-    history.task.addTo(goal);
+
     // Nobody is refused for this: if an older agent joins, the goal changes and all begin again.
     if (members.stream().allMatch(each -> each.capabilities.contains(Capabilities.QUICK_SOLVER))) {
       goal.setWarmPeriods(job.follows());
@@ -87,8 +87,7 @@ final class SolverWatch {
         .setRoundsLeft(Math.max(0, job.maxRounds(settled.algorithm()) - history.rounds))
         .setResuming(!audit && history.epoch > 1)
         .addAllLatest(Protocol.toList(wide ? members.get(0).estimate : new double[0]))
-        .setPaced(job.tickRounds > 0 || !job.tickInterval.isZero())
-        .build();
+        .setPaced(job.tickRounds > 0 || !job.tickInterval.isZero());
   }
 
   /** A tick is whole sums, and at least one. */

@@ -8,7 +8,7 @@ import frost.proto.v1.CoordinatorCheckpoint;
 import frost.proto.v1.Findings;
 import frost.proto.v1.PeriodCounts;
 import frost.proto.v1.Report;
-import frost.proto.v1.SolveGoal;
+import frost.proto.v1.Solve;
 import frost.proto.v1.SolveProgress;
 import frost.proto.v1.Tick;
 import java.util.List;
@@ -38,7 +38,7 @@ interface Task {
     return false;
   }
 
-  default void addTo(SolveGoal.Builder goal) {}
+  default void addTo(Solve.Builder order, long now) {}
 
   default void onProgress(SolveProgress progress, long now) {}
 

@@ -50,6 +50,7 @@ public final class PeriodClock {
             .setCompleted(Math.max(counts.getCompleted(), other.getCompleted()))
             .setLate(Math.max(counts.getLate(), other.getLate()))
             .setUnmet(Math.max(counts.getUnmet(), other.getUnmet()))
+            .setSkipped(Math.max(counts.getSkipped(), other.getSkipped()))
             .build();
   }
 
