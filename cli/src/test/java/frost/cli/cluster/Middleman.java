@@ -17,6 +17,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,7 @@ final class Middleman extends CoordinationGrpc.CoordinationImplBase implements A
   private final BiFunction<String, ToAgent, ToAgent> change;
   private final ManagedChannel coordinator;
   private final Server server;
+  private volatile UnaryOperator<FromAgent> changeFromSites = message -> message;
 
   Middleman(
       int port,
@@ -40,6 +42,11 @@ final class Middleman extends CoordinationGrpc.CoordinationImplBase implements A
     coordinator = NettyChannelBuilder.forAddress(loopback(coordinatorsPort)).usePlaintext().build();
     NettyServerBuilder builder = NettyServerBuilder.forAddress(loopback(port)).addService(this);
     server = (key == null ? builder : builder.sslContext(key.serverTls())).build().start();
+  }
+
+  /** Before any site dials. */
+  void changeFromSites(UnaryOperator<FromAgent> change) {
+    changeFromSites = change;
   }
 
   static InetSocketAddress loopback(int port) {
@@ -63,7 +70,7 @@ final class Middleman extends CoordinationGrpc.CoordinationImplBase implements A
         message -> {
           if (message.hasJoin()) name.set(message.getJoin().getName());
           fromSites.add(message);
-          onward.onNext(message);
+          onward.onNext(changeFromSites.apply(message));
         });
   }
 

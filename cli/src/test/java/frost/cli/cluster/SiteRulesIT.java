@@ -17,6 +17,7 @@ import frost.proto.v1.Transport;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
@@ -48,7 +49,7 @@ class SiteRulesIT {
     audit = folder.resolve("audit.jsonl");
     a = study.site("a", "--stay", "--min-sites", 3, "--audit", audit);
     study.siteWith(List.of("env", "FROST_JAVA_OPTIONS=-Dfrost.pureJava=true"), "b", "--stay");
-    study.site("c", "--stay");
+    study.site("c", "--stay", "--members", Files.copy(study.members, folder.resolve("c.txt")));
   }
 
   @AfterAll
@@ -118,6 +119,17 @@ class SiteRulesIT {
   @Test
   void sitesWithoutTheRuleAreToldWhatTheyRisk() {
     assertThat(job(0, "--label=failed --sites=b,c")).contains("With only two sites");
+  }
+
+  @Test
+  void aSiteThatIsDeletedFromAMembersFileIsShutOutWithoutMasksToo() throws IOException {
+    Path own = study.without("b", study.folder.resolve("c.txt"));
+    try {
+      assertThat(job(2, "--label=failed --sites=b,c --mixing=learned"))
+          .contains("The members file of c lists no site called b");
+    } finally {
+      Files.copy(study.members, own, StandardCopyOption.REPLACE_EXISTING);
+    }
   }
 
   @Test

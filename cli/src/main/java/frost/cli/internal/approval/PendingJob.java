@@ -23,7 +23,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * A job that the site has not approved, and its file in the folder {@code pending}. A file is named
- * by its content and never replaced, so the one that is moved up is the one that was read.
+ * by a hash of the job and never replaced, so the one that is moved up is the one that was read.
  */
 final class PendingJob implements Approval {
   private static final Logger LOG = LoggerFactory.getLogger(PendingJob.class);
@@ -60,11 +60,11 @@ final class PendingJob implements Approval {
 
   /** Writes the file, if it can be trusted to approve just this job. */
   PendingJob file() {
-    Optional<String> text = JobText.faithful(plan).map(keys -> note() + keys);
-    if (text.isEmpty())
+    Optional<String> keys = JobText.faithful(plan);
+    if (keys.isEmpty())
       answer =
           "No job file of the Frost there can express it. Install the coordinator's release there.";
-    else write(text.get());
+    else write(keys.get());
     return this;
   }
 
@@ -92,18 +92,15 @@ final class PendingJob implements Approval {
     }
   }
 
-  private String note() {
-    return PendingNote.of(analyst, plan, header);
-  }
-
-  private void write(String text) {
-    byte[] content = text.getBytes(StandardCharsets.UTF_8);
+  private void write(String keys) {
+    byte[] content =
+        (PendingNote.of(analyst, plan, header) + keys).getBytes(StandardCharsets.UTF_8);
     if (content.length > LONGEST_BYTES) {
       answer =
           "It is too long for the folder 'pending' there. Send the job's files by other means.";
       return;
     }
-    Path file = folder.resolve("job-" + digest(content) + ".yaml");
+    Path file = folder.resolve("job-" + digest(analyst.orElse("") + "\n" + keys) + ".yaml");
     try {
       // The agents of a simulation share the folder, and the name of a draft.
       synchronized (PendingJob.class) {
@@ -138,10 +135,13 @@ final class PendingJob implements Approval {
     }
   }
 
-  private static String digest(byte[] content) {
+  private static String digest(String text) {
     try {
       return HexFormat.of()
-          .formatHex(MessageDigest.getInstance("SHA-256").digest(content), 0, NAME_BYTES);
+          .formatHex(
+              MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)),
+              0,
+              NAME_BYTES);
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("This Java lacks SHA-256", e);
     }

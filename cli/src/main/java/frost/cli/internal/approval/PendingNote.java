@@ -115,7 +115,7 @@ final class PendingNote {
     if (study.hasDescribe()) {
       String by = study.getDescribe().getBy();
       return "a table of all sites' rows together, with counts, gaps, means, standard deviations"
-                 + " and quartiles"
+          + " and quartiles"
           + (by.isEmpty() ? "." : ", also within each group of " + JobText.quoted(by) + ".");
     }
     if (study.hasSurvival())
