@@ -16,6 +16,7 @@ USUAL = {
 FURTHER = {
     "processes": scale.processes, "rows": scale.rows, "features": scale.features, "traffic": scale.traffic,
     "loss": network.loss, "spark": speed.spark, "kernels": speed.kernels, "follow": follow.follow,
+    "ontime": follow.ontime,
 }
 PARTS = USUAL | FURTHER
 

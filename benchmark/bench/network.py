@@ -14,6 +14,8 @@ from bench.harness import LONGEST_SECONDS, TODAY, Bench, Missing, execute, need,
 PREFIX = f"frost-bench-{os.getpid()}"
 HUB = f"{PREFIX}-hub"
 HUB_ADDRESS = "10.77.0.100"
+BROADCAST_ADDRESS = "10.77.0.255"
+PORT = 7447
 RELAY = f"{HUB_ADDRESS}:7449"
 ROUND_TRIP_SECONDS = 0.04
 
@@ -58,7 +60,7 @@ def _delayed(hosts: int, cleanup: ExitStack) -> None:
 
 
 def _drop(hosts: int, percent: int) -> None:
-    rule = f"udp dport 7447 numgen random mod 100 < {percent} drop;"
+    rule = f"udp dport {PORT} numgen random mod 100 < {percent} drop;"
     for k in range(hosts):
         execute("ip", "netns", "exec", f"{PREFIX}-{k}", "nft", "flush ruleset; table inet lossy { chain arriving { "
                 f"type filter hook input priority 0; {rule} }}; }}")
