@@ -100,7 +100,7 @@ public final class Agent {
         Join.newBuilder()
             .setProtocol(Protocol.VERSION)
             .setName(settings.name())
-            // One that has given up on a job comes back to it as a new process would.
+            // A new instance after each job, so a coordinator treats the agent as restarted.
             .setInstance(settings.instance() + jobsEnded)
             .addAllCapabilities(Capabilities.ALL)
             .setNeedsAllSites(effects.rules().leastSites() > 0)
@@ -260,7 +260,7 @@ public final class Agent {
 
   private void obey(long now) {
     while (job != null && (work == null || !workTaken) && !orders.isEmpty()) {
-      // Only a new epoch can overtake work that has not begun, and it makes that work moot.
+      // Work that has not begun is dropped for a new epoch. Any other order waits for it.
       if (work != null && !orders.getFirst().hasConfigure()) return;
       work = null;
       job.obey(orders.removeFirst(), now);
@@ -360,7 +360,7 @@ public final class Agent {
     return epoch == null ? FromAgent.newBuilder() : epoch.message();
   }
 
-  /** New for each job, so that work which outlives one leaves no notice for the next. */
+  /** Made anew for each job, so that late work of an ended job cannot send notices in the next. */
   private final class Services implements AgentProcess {
     /** A few per computation at most, and emptied after each. */
     final Queue<String> notices = new ConcurrentLinkedQueue<>();

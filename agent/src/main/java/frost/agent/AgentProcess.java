@@ -7,7 +7,9 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 
-/** What the process lends to each of its jobs: its settings, its driver, a voice and a worker. */
+/**
+ * What a job needs of the agent's process: settings, the stream to the coordinator, and a worker.
+ */
 interface AgentProcess {
   AgentSettings settings();
 
@@ -16,11 +18,11 @@ interface AgentProcess {
   void tell(FromAgent.Builder message);
 
   /**
-   * Tells what the next such message will outdate, and so leaves it out if the stream is backed up.
+   * Sends a message that the next of its kind replaces. It is dropped if the stream is backed up.
    */
   void mention(FromAgent.Builder message);
 
-  /** The agents are getting on, so the coordinator's absence is no reason to give up. */
+  /** A sum has ended. While sums do, the agent keeps waiting for an absent coordinator. */
   void progressed();
 
   /**

@@ -30,7 +30,9 @@ final class Absences {
 
   private final long startedAt;
 
-  /** Those who counted and those absent, when none of the latter could be left out. */
+  /**
+   * The members and the absent ones when none of those could be left out, so as not to ask again.
+   */
   private List<List<Member>> needed = List.of();
 
   Absences(Job job, Roster roster, RunHistory history, Listener listener, long now) {

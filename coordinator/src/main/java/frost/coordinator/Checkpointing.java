@@ -53,7 +53,7 @@ final class Checkpointing {
   }
 
   /**
-   * The methods converge from any start, and the agents' estimates are close, so one can serve all.
+   * A large job saves only one agent's estimate for all, since the methods converge from any start.
    */
   private static void addEstimates(CoordinatorCheckpoint.Builder out, List<double[]> estimates) {
     boolean large =

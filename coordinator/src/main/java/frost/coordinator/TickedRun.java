@@ -53,7 +53,7 @@ sealed class TickedRun extends EpochRun permits PilotedRun {
     SettledJob settled = epoch.settled;
     Job job = settled.job();
     ModelSpec spec = settled.spec();
-    // Who gives no step expects nothing to tune, and y's early dip would force tiny steps.
+    // Derived steps come with a warm-up of y, whose early dip would otherwise force tiny steps.
     long unasked = settled.derivesSteps(epoch.members) ? Plan.UNTIL_SETTLED : 0;
     return new Plan(
         spec == null ? null : spec.releasedModel(),

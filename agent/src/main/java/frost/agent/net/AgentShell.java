@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import frost.agent.Agent;
 import frost.agent.AgentEffects;
 import frost.agent.Work;
+import frost.agent.internal.line.DialPath;
 import frost.agent.internal.line.Dialler;
-import frost.agent.internal.line.Route;
 import frost.agent.internal.medium.HostMedium;
 import frost.agent.internal.medium.NetworkChoices;
 import frost.agent.internal.rules.SiteRules;
@@ -112,7 +112,7 @@ final class AgentShell implements AgentEffects, Dialler.Listener {
   }
 
   @Override
-  public boolean permits(Route route) {
+  public boolean permits(DialPath route) {
     try {
       network.checkProtected(route, "The address of " + coordinator);
       return true;

@@ -1,7 +1,7 @@
 package frost.cli.doctor;
 
 import frost.agent.internal.line.CallFailures;
-import frost.agent.internal.line.Route;
+import frost.agent.internal.line.DialPath;
 import frost.agent.internal.medium.NetworkChoices;
 import frost.agent.net.Addresses;
 import frost.core.BadInputException;
@@ -22,13 +22,13 @@ import org.jspecify.annotations.Nullable;
 final class Dial implements AutoCloseable {
   private final EventLoopGroup group;
   private final InetSocketAddress address;
-  private final Route route;
+  private final DialPath route;
   private final @Nullable Credentials credentials;
   private final ManagedChannel channel;
 
   Dial(InetSocketAddress address, NetworkChoices choices) {
     this.address = address;
-    route = Route.to(address);
+    route = DialPath.to(address);
     credentials = choices.credentials();
     String flag = "--coordinator " + Addresses.format(address);
     if (route.obstacle().isPresent())

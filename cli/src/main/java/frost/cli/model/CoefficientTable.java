@@ -2,7 +2,7 @@ package frost.cli.model;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import frost.cli.internal.wording.Figures;
-import frost.cli.internal.wording.Labels;
+import frost.cli.internal.wording.TerminalNames;
 import frost.core.Model;
 import frost.data.Text;
 import frost.model.report.Estimate;
@@ -41,9 +41,10 @@ public final class CoefficientTable {
     List<Integer> shown = shown(model.path("coefficients"), features.size());
     List<Integer> positions = new ArrayList<>(shown);
     if (!model.path("intercepts").isEmpty()) positions.add(features.size());
-    List<String> terms = Labels.of(rows.get(0).stream().map(Estimate::term).toList(), NAME_CHARS);
+    List<String> terms =
+        TerminalNames.of(rows.get(0).stream().map(Estimate::term).toList(), NAME_CHARS);
     List<String> outcomes =
-        Labels.of(rows.stream().map(row -> row.get(0).outcome()).toList(), CLASS_CHARS);
+        TerminalNames.of(rows.stream().map(row -> row.get(0).outcome()).toList(), CLASS_CHARS);
     Excerpt excerpt = new Excerpt(rows.subList(0, classes), positions, terms, outcomes, digits);
     StringBuilder out =
         align(model.has("standard_errors") ? tested(model, excerpt) : plain(model, excerpt));
@@ -64,7 +65,7 @@ public final class CoefficientTable {
       for (JsonNode value : model.path("positive")) positive.add(value.asText());
       out.append(
           "  - Coefficients are log-odds of "
-              + Labels.inert(Text.printable(String.join(" or ", positive), 2 * NAME_CHARS))
+              + TerminalNames.inert(Text.printable(String.join(" or ", positive), 2 * NAME_CHARS))
               + ".\n");
     }
     return out.toString();

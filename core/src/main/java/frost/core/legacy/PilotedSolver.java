@@ -10,7 +10,7 @@ import frost.core.convergence.Plan;
 import frost.core.internal.stage.Remarks;
 import frost.core.internal.stage.StagedMethod;
 import frost.core.legacy.method.FrostAuto;
-import frost.core.legacy.method.PilotedRun;
+import frost.core.legacy.method.PilotedEngine;
 import frost.core.legacy.pilot.AuditingPilot;
 import frost.core.legacy.pilot.AutoPilot;
 import frost.core.objective.Objective;
@@ -30,7 +30,7 @@ public final class PilotedSolver {
   /** The agent's half. */
   public static StagedMethod run(
       Algorithm algorithm, Place place, Objective objective, double[] start, Tuning tuning) {
-    return new PilotedRun(algorithm, place, objective, start, tuning);
+    return new PilotedEngine(algorithm, place, objective, start, tuning);
   }
 
   /** The coordinator's half, for frost-auto itself or for the method that it audits. */

@@ -32,7 +32,7 @@ public final class CallFailures {
   }
 
   /** A clause in which "it" is the other end. */
-  public static String explain(Throwable error, Route route, @Nullable Credentials credentials) {
+  public static String explain(Throwable error, DialPath route, @Nullable Credentials credentials) {
     List<Throwable> causes = causes(error).toList();
     Throwable root = causes.get(causes.size() - 1);
     for (Throwable cause : causes) {

@@ -34,7 +34,7 @@ final class CoordinatorLine {
     void onHangUp(CoordinatorLine line, String reason, boolean refused);
   }
 
-  final Route route;
+  final DialPath route;
   private final @Nullable Credentials credentials;
   private final ManagedChannel channel;
   private final ClientCall<FromAgent, ToAgent> call;
@@ -45,7 +45,7 @@ final class CoordinatorLine {
   private boolean answered;
 
   CoordinatorLine(
-      Route route,
+      DialPath route,
       @Nullable Credentials credentials,
       @Nullable SslContext tls,
       EventLoop loop,

@@ -30,7 +30,7 @@ public final class Dialler {
   /** Called on the event loop. */
   public interface Listener {
     /** Whether this way may be taken. */
-    boolean permits(Route route);
+    boolean permits(DialPath route);
 
     /** A new connection is the one in use. */
     void onConnected(InetAddress firstHop);
@@ -157,7 +157,7 @@ public final class Dialler {
     nextAttempt = loop.schedule(lookup::find, millis, TimeUnit.MILLISECONDS);
   }
 
-  private void attempt(Route route) {
+  private void attempt(DialPath route) {
     boolean unanswered = !attempts.isEmpty() && current == null;
     keep(attempts, new CoordinatorLine(route, credentials, tls, loop, lines));
     dialIn(everConnected && !route.isLoopback() ? OVERLAP_MILLIS : PATIENT_OVERLAP_MILLIS);
@@ -203,7 +203,7 @@ public final class Dialler {
 
   private final class Lines implements CoordinatorLine.Listener, HostLookup.Listener {
     @Override
-    public void onRoute(Route route) {
+    public void onRoute(DialPath route) {
       if (dialling && listener.permits(route)) attempt(route);
     }
 

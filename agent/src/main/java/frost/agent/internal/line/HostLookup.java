@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class HostLookup {
   /** Called on the event loop. */
   public interface Listener {
-    void onRoute(Route route);
+    void onRoute(DialPath route);
 
     /** The reason is a clause in which "it" is the server. */
     void onNoRoute(String reason);
@@ -40,7 +40,7 @@ public final class HostLookup {
   private final InetSocketAddress name;
   private final EventLoop loop;
   private final Listener listener;
-  private @Nullable Route known;
+  private @Nullable DialPath known;
   private boolean awaited;
   private boolean looking;
 
@@ -61,16 +61,16 @@ public final class HostLookup {
 
   /** Passes on the latest route. Calls that wait for the first one get a single answer. */
   public void find() {
-    Route last = known;
+    DialPath last = known;
     if (!looking) THREADS.execute(() -> resolve(last));
     looking = true;
     awaited = last == null;
     if (last != null) listener.onRoute(last);
   }
 
-  private void resolve(@Nullable Route last) {
+  private void resolve(@Nullable DialPath last) {
     try {
-      Route found = last == null ? Route.to(name) : last.again();
+      DialPath found = last == null ? DialPath.to(name) : last.again();
       String obstacle = found.obstacle().orElse("");
       report(obstacle.isEmpty() ? found : null, obstacle);
     } catch (BadInputException e) {
@@ -78,7 +78,7 @@ public final class HostLookup {
     }
   }
 
-  private void report(@Nullable Route found, String obstacle) {
+  private void report(@Nullable DialPath found, String obstacle) {
     try {
       loop.execute(
           () -> {

@@ -1,6 +1,6 @@
 package frost.agent.internal.medium;
 
-import frost.agent.internal.line.Route;
+import frost.agent.internal.line.DialPath;
 import frost.agent.net.Addresses;
 import frost.core.BadInputException;
 import frost.proto.security.Credentials;
@@ -27,7 +27,7 @@ public record NetworkChoices(
   }
 
   /** The same for the way to a server. */
-  public void checkProtected(Route route, String what) {
+  public void checkProtected(DialPath route, String what) {
     if (credentials == null && !insecure && !route.isLoopback()) throw Addresses.needsKey(what);
   }
 

@@ -2,8 +2,8 @@ package frost.agent.internal.medium;
 
 import com.google.protobuf.ByteString;
 import frost.agent.internal.line.CallFailures;
+import frost.agent.internal.line.DialPath;
 import frost.agent.internal.line.HostLookup;
-import frost.agent.internal.line.Route;
 import frost.agent.internal.relay.RelayPipeline;
 import frost.agent.net.Addresses;
 import frost.agent.net.UdpMedium;
@@ -90,7 +90,7 @@ final class RelayMedium implements HostMedium, HostLookup.Listener {
   }
 
   @Override
-  public void onRoute(Route route) {
+  public void onRoute(DialPath route) {
     if (closed) return;
     try {
       choices.checkProtected(route, "its address");
@@ -198,9 +198,9 @@ final class RelayMedium implements HostMedium, HostLookup.Listener {
   }
 
   private final class Connection extends RelayPipeline {
-    private final Route route;
+    private final DialPath route;
 
-    Connection(Route route) {
+    Connection(DialPath route) {
       this.route = route;
     }
 

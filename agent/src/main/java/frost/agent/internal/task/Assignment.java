@@ -39,7 +39,7 @@ public record Assignment(
     return requireNonNull(cost);
   }
 
-  /** A solver that began under another of these must not add its terms to this epoch's. */
+  /** A digest of what is being solved. Masks cancel only among tasks that began with the same. */
   History problem() {
     Configure cost =
         Configure.newBuilder()

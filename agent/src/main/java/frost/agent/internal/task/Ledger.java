@@ -60,7 +60,10 @@ final class Ledger implements Sum {
 
   /** One agent's knowledge: which run of the solver it follows, and which of its totals it has. */
   private record Holding(int id, long run, long known, long oldest, boolean current) {
-    /** Agents that were apart may have given one number to runs with different goals. */
+    /**
+     * The run's number alone is not enough: agents that were apart may have used it for other
+     * goals.
+     */
     boolean follows(Holding other) {
       return current && run == other.run;
     }
@@ -77,7 +80,7 @@ final class Ledger implements Sum {
   /** What an array and its place in the list take, counted in numbers. */
   private static final int OVERHEAD = 3;
 
-  /** Stands for a sum that did not fit within the rounds. It is known by its identity. */
+  /** Stored in place of a total for which no rounds were left. It is compared with {@code ==}. */
   private static final double[] OUT_OF_ROUNDS = {};
 
   private final Epoch epoch;

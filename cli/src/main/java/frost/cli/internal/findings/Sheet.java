@@ -2,7 +2,7 @@ package frost.cli.internal.findings;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import frost.cli.internal.wording.Labels;
+import frost.cli.internal.wording.TerminalNames;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -38,9 +38,10 @@ record Sheet(String title, List<List<String>> lines, List<String> notes) {
   }
 
   String text() {
-    List<String> names = Labels.of(lines.stream().map(line -> line.get(0)).toList(), NAME_CHARS);
-    List<String> header = Labels.of(lines.get(0), NAME_CHARS);
-    StringBuilder text = new StringBuilder(Labels.inert(title)).append(":\n");
+    List<String> names =
+        TerminalNames.of(lines.stream().map(line -> line.get(0)).toList(), NAME_CHARS);
+    List<String> header = TerminalNames.of(lines.get(0), NAME_CHARS);
+    StringBuilder text = new StringBuilder(TerminalNames.inert(title)).append(":\n");
     List<StringBuilder> block = List.of();
     for (int c = 1; c < header.size(); c++) {
       List<String> cells = new ArrayList<>(List.of(header.get(c)));

@@ -49,7 +49,8 @@ class WordingTest {
 
   @Test
   void namesThatWouldReadAlikeStayWhole() {
-    assertThat(Labels.of(List.of("ward-north-beds", "ward-south-beds", "room-north-cots"), 11))
+    assertThat(
+            TerminalNames.of(List.of("ward-north-beds", "ward-south-beds", "room-north-cots"), 11))
         .containsExactly("ward-north-beds", "ward-south-beds", "room...cots");
   }
 

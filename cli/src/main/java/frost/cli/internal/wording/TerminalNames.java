@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 
 /** Users' names, made fit for a terminal's table. */
-public final class Labels {
-  private Labels() {}
+public final class TerminalNames {
+  private TerminalNames() {}
 
   /**
    * The names cut to the limit in their middle, except that those which would then read alike stay

@@ -20,7 +20,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The way to a coordinator or a relay: straight there, or through an HTTP proxy. */
-public final class Route {
+public final class DialPath {
   /** The hosts file answers sooner. Behind a proxy, a name server may never answer. */
   private static final long LOCAL_NAME_MILLIS = 500;
 
@@ -30,7 +30,7 @@ public final class Route {
   /** The proxy's address if there is one, and else the server's. */
   private final InetSocketAddress firstHop;
 
-  Route(InetSocketAddress server, @Nullable HttpProxy proxy) {
+  DialPath(InetSocketAddress server, @Nullable HttpProxy proxy) {
     this.server = server;
     this.proxy = proxy;
     InetSocketAddress name = proxy == null ? server : proxy.address();
@@ -38,7 +38,7 @@ public final class Route {
   }
 
   /** The route that this process's settings choose. It waits for the name server. */
-  public static Route to(InetSocketAddress server) {
+  public static DialPath to(InetSocketAddress server) {
     Optional<HttpProxy> proxy;
     try {
       proxy = HttpProxy.serving(server, System.getenv(), System.getProperties());
@@ -46,12 +46,12 @@ public final class Route {
       if (!isThisHost(server)) throw e;
       proxy = Optional.empty();
     }
-    return new Route(server, proxy.filter(named -> !isThisHost(server)).orElse(null));
+    return new DialPath(server, proxy.filter(named -> !isThisHost(server)).orElse(null));
   }
 
   /** The same way, with the name looked up anew. */
-  Route again() {
-    return new Route(server, proxy);
+  DialPath again() {
+    return new DialPath(server, proxy);
   }
 
   /** Why it cannot be dialled, as a clause in which "it" is the server. */

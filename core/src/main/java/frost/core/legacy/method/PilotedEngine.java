@@ -26,7 +26,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The stages of the piloted solver at one agent, mixed by fixed or by learned weights. */
-public final class PilotedRun implements StagedMethod {
+public final class PilotedEngine implements StagedMethod {
   private final Algorithm algorithm;
   private final Place place;
   private final Objective objective;
@@ -41,7 +41,7 @@ public final class PilotedRun implements StagedMethod {
   private double[] mixed = {};
   private boolean opening = true;
 
-  public PilotedRun(
+  public PilotedEngine(
       Algorithm algorithm, Place place, Objective objective, double[] guess, Tuning tuning) {
     this.algorithm = algorithm;
     this.place = place;
