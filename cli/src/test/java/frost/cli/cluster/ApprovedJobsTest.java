@@ -31,6 +31,7 @@ import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -43,6 +44,7 @@ import picocli.CommandLine;
 /**
  * Whole jobs at sites with --approved. The sites differ in their order, spelling and categories.
  */
+@Tag("slow")
 @Timeout(120)
 class ApprovedJobsTest {
   private static final List<String> SITES = List.of("a", "b", "c");

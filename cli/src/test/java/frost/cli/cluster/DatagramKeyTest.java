@@ -37,6 +37,7 @@ import javax.crypto.Cipher;
 import javax.crypto.spec.GCMParameterSpec;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -44,6 +45,7 @@ import org.junit.jupiter.api.io.TempDir;
 /**
  * What the coordinator's key and salt are good for, to somebody who hears the sites on loopback.
  */
+@Tag("slow")
 @Timeout(120)
 class DatagramKeyTest {
   private static final int HEADER_BYTES = 66;

@@ -4,6 +4,7 @@ import frost.agent.internal.rules.Approval;
 import frost.agent.internal.rules.Approvals;
 import frost.agent.net.TextFile;
 import frost.core.BadInputException;
+import frost.data.Text;
 import frost.proto.v1.ReadOptions;
 import frost.proto.v1.Welcome;
 import java.io.IOException;
@@ -13,8 +14,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -24,6 +27,9 @@ import org.slf4j.LoggerFactory;
  */
 public final class ApprovedFolder implements Approvals {
   private static final Logger LOG = LoggerFactory.getLogger(ApprovedFolder.class);
+
+  /** A file that differs in no more settings may have been meant to approve the job. */
+  private static final int NEAR = 2;
 
   private final Path folder;
   private final BiFunction<ReadOptions, List<String>, List<String>> header;
@@ -56,20 +62,35 @@ public final class ApprovedFolder implements Approvals {
     Meaning meaning = new Meaning(names);
     Map<String, Object> wanted = meaning.of(asked);
     List<Plan> covering = new ArrayList<>();
+    List<String> near = new ArrayList<>();
     for (Path file : files()) {
       try {
         Plan plan =
             Plan.parse(file, TextFile.read(file, "job file", "Was it just moved?"), asked.agents());
-        if (plan.allowsLineupOf(asked) && meaning.of(plan).equals(wanted)) {
+        List<String> differences = differences(meaning.of(plan), wanted);
+        if (!plan.allowsLineupOf(asked)) differences.add("sites");
+        if (differences.isEmpty()) {
           LOG.info("{} approves the job.", file);
           covering.add(plan);
+        } else if (differences.size() <= NEAR) {
+          near.add(file + " differs from the job in " + String.join(" and ", differences) + ".");
         }
       } catch (BadInputException e) {
         LOG.warn("{} approves nothing: {}", file, e.getMessage());
       }
     }
+    if (covering.isEmpty()) near.forEach(line -> LOG.info("{}", line));
     PendingJob pending = new PendingJob(folder.resolve("pending"), analyst, asked, names);
     return covering.isEmpty() ? pending.file() : new HeldOrders(asked.read(), covering, pending);
+  }
+
+  private static List<String> differences(Map<String, Object> one, Map<String, Object> other) {
+    return Stream.concat(one.keySet().stream(), other.keySet().stream())
+        .filter(key -> !Objects.equals(one.get(key), other.get(key)))
+        .map(key -> Text.printable(key, 40))
+        .distinct()
+        .sorted()
+        .collect(Collectors.toCollection(ArrayList::new));
   }
 
   /** An editor's backup or draft has another ending, or begins with a dot, and approves nothing. */

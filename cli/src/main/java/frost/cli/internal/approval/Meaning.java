@@ -16,6 +16,7 @@ import frost.model.family.Families;
 import frost.model.file.StartText;
 import frost.proto.v1.ReadOptions;
 import frost.proto.v1.Term;
+import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -173,7 +174,10 @@ final class Meaning {
       return List.of(part.word(), bag(expressions(operands(part, part.word()))));
     return List.of(
         part.kind(),
-        part.kind() == Expression.Kind.NUMBER ? number(part.word()) : part.word(),
+        // An editor may save an accent apart from its letter.
+        part.kind() == Expression.Kind.NUMBER
+            ? number(part.word())
+            : Normalizer.normalize(part.word(), Normalizer.Form.NFC),
         expressions(part.arguments()));
   }
 

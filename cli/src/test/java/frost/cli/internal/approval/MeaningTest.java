@@ -130,6 +130,7 @@ class MeaningTest {
           formula: y ~ b - 1 ¦ formula: y ~ 0 + b
           formula: y ~ . ¦ formula: y~.
           subset: b > 1 & c == "u" & x < 2 ¦ subset: (c=='u') & (x < 2.0 & b > 1)
+          subset: b == "s\u00fcd" ¦ subset: b == "su\u0308d"
           ignore: [b, c] ¦ ignore: c, b
           describe: [b, age]; by: c ¦ describe: Age,b; by: C
           column_na: b=0,c=1 ¦ column-na: [c=1, b=0]
