@@ -34,8 +34,9 @@ record EngineSetup(Stages stages, StagedMethod engine, double step) {
             ? Engine.columnMeans(objective)
             : resumption.firstEstimate(start, OwnCost.guess(objective));
     OutDegree outDegree = start.hasOutDegree() ? new OutDegree(start.getOutDegree()) : null;
+    int[] senders = start.getCoveredList().stream().mapToInt(Integer::intValue).toArray();
     Place place =
-        new Place(epoch.getId(), epoch.getAgents(), weights(epoch, start, own), outDegree);
+        new Place(epoch.getId(), epoch.getAgents(), weights(epoch, start, own), outDegree, senders);
     Tuning tuning =
         new Tuning(
             step,

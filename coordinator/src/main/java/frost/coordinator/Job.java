@@ -434,7 +434,11 @@ public final class Job {
   }
 
   double momentum(Algorithm chosen) {
-    return momentum != null ? momentum : chosen.is(Algorithm.Trait.MOMENTUM) ? 0.3 : 0;
+    if (momentum != null) return momentum;
+    // A surplus that returns faster diverges even on a ring of eight.
+    return chosen.is(Algorithm.Trait.SURPLUS)
+        ? 0.03
+        : chosen.is(Algorithm.Trait.MOMENTUM) ? 0.3 : 0;
   }
 
   long maxRounds(Algorithm chosen) {

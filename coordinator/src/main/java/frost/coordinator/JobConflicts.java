@@ -71,6 +71,9 @@ final class JobConflicts {
     if (job.mixing.equals("learned"))
       capabilities.require(Capabilities.LEARNED_MIXING, "--mixing learned");
     if (job.isConstrained()) capabilities.require(Capabilities.CONSTRAINTS, constraintFlag(job));
+    if (Algorithms.isFurther(settled.algorithm()))
+      capabilities.require(
+          Capabilities.FURTHER_METHODS, "--algorithm " + settled.algorithm().name());
     for (Member member : members) {
       if (member.hasStep && !settled.algorithm().takesStep())
         throw new BadInputException(

@@ -1,14 +1,14 @@
 package frost.coordinator;
 
 import frost.core.BadInputException;
+import frost.core.Limits;
 
 /**
  * What {@code --topology moving} can do. Each agent keeps a frame for every agent, and spends as
  * many multiplications on each number that it hears.
  */
 final class MovingLimits {
-  /** A datagram names a set of agents in one word, and y then takes 1 KB of it. */
-  static final int AGENTS = 64;
+  static final int AGENTS = Limits.MOVING_AGENTS;
 
   /** The numbers in a frame, 1 MB. */
   private static final int FRAME = 65_536;

@@ -279,6 +279,11 @@ class CoordinatorTest implements CoordinatorEffects {
     join(1, "old");
     assertThat(result.outcome()).isEqualTo(Outcome.BAD_INPUT);
     assertThat(result.message()).startsWith("The Frost at old is too old for --l1");
+
+    gather(new Job(2).algorithm("sonata"));
+    joinWithFingerprint(0, "new", "");
+    join(1, "old");
+    assertThat(result.message()).startsWith("The Frost at old is too old for --algorithm sonata");
   }
 
   @Test

@@ -12,5 +12,8 @@ public final class Limits {
   /** The most parameters whose whole Hessian is used. It is then 2 million numbers. */
   public static final int WIDEST_HESSIAN = 2_000;
 
+  /** Internal: on a moving graph. A datagram names a set of them in one word, and y takes 1 KB. */
+  public static final int MOVING_AGENTS = 64;
+
   private Limits() {}
 }

@@ -1,14 +1,17 @@
 package frost.study;
 
 import frost.core.BadInputException;
+import frost.core.Limits;
 import frost.core.algorithm.Algorithm;
 import frost.core.algorithm.Algorithms;
 import frost.core.graph.DirectedGraph;
 import frost.core.internal.changing.LossyLinks;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** The methods that a comparison runs, and for each of the others the reason why not. */
 public record Lineup(List<Algorithm> methods, Map<String, String> skipped) {
@@ -43,8 +46,10 @@ public record Lineup(List<Algorithm> methods, Map<String, String> skipped) {
   private static Map<String, Algorithm> byName(List<Algorithm> own) {
     Map<String, Algorithm> known = new LinkedHashMap<>();
     Algorithms.all().forEach(method -> known.put(method.name(), method));
+    Set<String> owned = new HashSet<>();
     for (Algorithm method : own) {
-      if (known.putIfAbsent(method.name(), method) != null)
+      known.put(method.name(), method);
+      if (Algorithms.isReserved(method.name()) || !owned.add(method.name()))
         throw new BadInputException(
             "Two methods are called '" + method.name() + "'. Give yours another name.");
       if (method.is(Algorithm.Trait.SELF_TUNING))
@@ -69,11 +74,13 @@ public record Lineup(List<Algorithm> methods, Map<String, String> skipped) {
   }
 
   private static void checkChanging(Algorithm algorithm, LossyLinks air) {
-    if (algorithm.is(Algorithm.Trait.SELF_TUNING))
+    if (algorithm.is(Algorithm.Trait.SELF_TUNING)
+        && air.sequence().at(0).size() > Limits.MOVING_AGENTS)
       throw new BadInputException(
           algorithm.name()
-              + " has no weights to spread over what is heard. 'frost simulate --topology moving'"
-              + " shows it on links that change.");
+              + " allows "
+              + Limits.MOVING_AGENTS
+              + " agents on links that change. Use fewer.");
     if (!(algorithm.needs() instanceof Algorithm.DoublyStochastic)) return;
     List<DirectedGraph> graphs = air.sequence().graphs();
     for (int k = 0; k < graphs.size(); k++) {

@@ -14,6 +14,7 @@ import frost.core.analysis.Synthetic;
 import frost.core.analysis.Tuned;
 import frost.core.internal.changing.GraphSequence;
 import frost.core.internal.changing.LossyLinks;
+import frost.core.internal.changing.MovingSums;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -118,10 +119,37 @@ class ComparisonTest {
   /** Column weights keep a sum on any graph, while FROST's y needs one Perron vector. */
   @Test
   void onASequenceColumnWeightsReachTheOptimumAndFrostMissesIt() {
-    assertThat(compare(SEQUENCE, 4, 0, 1, Rules.of(1e-8, 300), "frost", "add-opt", "ab"))
+    String[] methods = {"frost", "add-opt", "ab", "frost-auto"};
+    assertThat(compare(SEQUENCE, 4, 0, 1, Rules.of(1e-8, 300), methods))
+        .containsPattern("frost-auto +converged")
         .containsPattern("add-opt +converged")
         .containsPattern("ab +converged")
         .contains("frost misses the optimum");
+  }
+
+  @Test
+  void whereFramesAreLostRunningTotalsAndMovingSumsReachTheOptimum() {
+    Rules rules = Rules.of(1e-8, 300);
+    assertThat(compare("exponential", 8, 0.3, 1, rules, "add-opt", "robust-add-opt", "frost-auto"))
+        .containsPattern("robust-add-opt +converged")
+        .containsPattern("frost-auto +converged")
+        .containsPattern("\\nadd-opt +(limit-reached|diverged)");
+  }
+
+  @Test
+  void runningTotalsTakeAnAbsentLinkForALostFrame() {
+    String links = "0 1;1 2;2 3;3 0;---;0 2;2 0;1 3";
+    assertThat(compare(links, 4, 0, 1, Rules.of(1e-8, 500), "robust-add-opt"))
+        .containsPattern("robust-add-opt +converged");
+  }
+
+  /** On a ring, news needs n - 1 rounds to get round, and one frame a round is enough. */
+  @Test
+  void aMovingSumTakesTheRoundsThatTheLinksAllow() {
+    String ring = "0 1;1 2;2 3;3 0";
+    assertThat(new MovingSums(air(ring, 4, 0, 1)).next(100)).isEqualTo(3);
+    assertThat(new MovingSums(air(ring + ";---", 4, 0, 1)).next(100)).isEqualTo(5);
+    assertThat(new MovingSums(air(ring, 4, 0.9, 1)).next(5)).isEqualTo(6);
   }
 
   @Test

@@ -98,7 +98,7 @@ public final class JobFlags {
   @Option(
       names = "--momentum",
       paramLabel = "BETA",
-      description = "For the methods that have it. Default: 0.3.")
+      description = "For the methods that have it. Default: 0.3, and 0.03 for d-dgd.")
   private @Nullable Double momentum;
 
   @Option(
@@ -259,9 +259,9 @@ public final class JobFlags {
     return relay != null || (transport != null && !transport.equals("auto"));
   }
 
-  /** Internal: the method that a local cluster's agents bring, unless a built-in one is named. */
+  /** Internal: the method that a local cluster's agents bring, unless a reserved name is given. */
   public @Nullable JarMethod method(MethodFlag jar) {
-    return algorithm != null && Algorithms.find(algorithm).isPresent() ? null : jar.load(algorithm);
+    return algorithm != null && Algorithms.isReserved(algorithm) ? null : jar.load(algorithm);
   }
 
   public Job job(int agentCount) {

@@ -15,7 +15,9 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The method of examples/diffusion, which only the agents are given. */
+/**
+ * The method of examples/diffusion, which only the agents are given. A built-in one has its name.
+ */
 @Tag("slow")
 class JarMethodIT {
   private static final Path EXAMPLE =
@@ -129,7 +131,7 @@ class JarMethodIT {
         .contains("exact-diffusion has no use for --momentum");
     assertThat(frost(2, local("simulate", "slip", "--methods=" + sites.get(0))))
         .contains("provides no methods");
-    assertThat(frost(2, "coordinator", "--agents=2", "--algorithm=exact-diffusion"))
+    assertThat(frost(2, "coordinator", "--agents=2", "--algorithm=diffusion"))
         .contains("to the agents alone, in --methods");
   }
 }

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Each method gives the same bits over real sockets as in the simulator. */
+/** Each kind of method gives the same bits over real sockets as in the simulator. */
 @Tag("slow")
 class EveryMethodIT {
   private static final int LIMIT_REACHED = 3;
@@ -34,8 +34,11 @@ class EveryMethodIT {
 
   @TempDir Path folder;
 
+  /** Of the further methods, only one asks anything new of the network: each frame's sender. */
   static Stream<String> methods() {
-    return Algorithms.all().stream().map(Algorithm::name);
+    return Algorithms.all().stream()
+        .filter(each -> !Algorithms.isFurther(each) || each.is(Algorithm.Trait.RUNNING_TOTALS))
+        .map(Algorithm::name);
   }
 
   @ParameterizedTest

@@ -20,12 +20,19 @@ public record Algorithm(String name, Needs needs, Set<Trait> traits) {
     MOMENTUM,
     /** It minimises the sum weighted by the steps, so all agents must take the same. */
     COMMON_STEP,
-    /** Its step falls as 1/sqrt(k). */
+    /** Its step falls with the round k, as a rule as 1/sqrt(k). */
     DIMINISHING,
     /** Beside its column weights, it uses a row that the agent chooses. */
     ROWS_TOO,
     /** It averages the first estimates and optimises nothing. */
-    AVERAGES
+    AVERAGES,
+    /** Its momentum is the rate at which a surplus returns, which must be small. */
+    SURPLUS,
+    /**
+     * Its frames are running totals. On a sequence of graphs, its out-degree therefore counts all
+     * who ever hear it, and an absent link is a lost frame.
+     */
+    RUNNING_TOTALS
   }
 
   /** The kind of weights, which decides what an agent is told of the graph. */

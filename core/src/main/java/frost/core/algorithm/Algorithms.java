@@ -6,7 +6,9 @@ import static frost.core.algorithm.Algorithm.Trait.DIMINISHING;
 import static frost.core.algorithm.Algorithm.Trait.LEARNS_PERRON;
 import static frost.core.algorithm.Algorithm.Trait.MOMENTUM;
 import static frost.core.algorithm.Algorithm.Trait.ROWS_TOO;
+import static frost.core.algorithm.Algorithm.Trait.RUNNING_TOTALS;
 import static frost.core.algorithm.Algorithm.Trait.SELF_TUNING;
+import static frost.core.algorithm.Algorithm.Trait.SURPLUS;
 import static frost.core.algorithm.Algorithm.column;
 import static frost.core.algorithm.Algorithm.doubly;
 import static frost.core.algorithm.Algorithm.row;
@@ -14,14 +16,21 @@ import static frost.core.algorithm.Algorithm.row;
 import frost.core.BadInputException;
 import frost.core.internal.method.Ab;
 import frost.core.internal.method.AddOpt;
+import frost.core.internal.method.Admm;
+import frost.core.internal.method.Ddgd;
 import frost.core.internal.method.Dextra;
 import frost.core.internal.method.Dgd;
+import frost.core.internal.method.Dng;
+import frost.core.internal.method.ExactDiffusion;
 import frost.core.internal.method.Extra;
 import frost.core.internal.method.Frost;
 import frost.core.internal.method.Frozen;
 import frost.core.internal.method.GradientTracking;
+import frost.core.internal.method.Next;
 import frost.core.internal.method.PushSum;
+import frost.core.internal.method.RobustAddOpt;
 import frost.core.internal.method.RowDgd;
+import frost.core.internal.method.Sonata;
 import frost.core.internal.method.SubgradientPush;
 import java.util.List;
 import java.util.Optional;
@@ -35,7 +44,8 @@ public final class Algorithms {
   public static final Algorithm FROST_AUTO =
       row("frost-auto", Engine::frostAutoInStages, LEARNS_PERRON, SELF_TUNING);
 
-  private static final List<Algorithm> ALL =
+  /** Every release has these. */
+  private static final List<Algorithm> BASIC =
       List.of(
           FROST_AUTO,
           row("frost", Frost::new, LEARNS_PERRON),
@@ -50,6 +60,20 @@ public final class Algorithms {
           column("dextra", Dextra::new, COMMON_STEP),
           column("ab", Ab::plain, ROWS_TOO),
           column("abm", Ab::heavyBall, ROWS_TOO, MOMENTUM));
+
+  /** Agents of 0.3.0 lack these, and its users may have given their own methods these names. */
+  private static final List<Algorithm> FURTHER =
+      List.of(
+          doubly("exact-diffusion", ExactDiffusion::new, COMMON_STEP),
+          doubly("next", Next::new),
+          doubly("admm", Admm::new, COMMON_STEP),
+          doubly("d-ng", Dng::new, DIMINISHING, COMMON_STEP),
+          column("sonata", Sonata::new),
+          column("d-dgd", Ddgd::new, ROWS_TOO, DIMINISHING, COMMON_STEP, MOMENTUM, SURPLUS),
+          column("robust-add-opt", RobustAddOpt::new, RUNNING_TOTALS));
+
+  private static final List<Algorithm> ALL =
+      Stream.concat(BASIC.stream(), FURTHER.stream()).toList();
 
   public static final Algorithm FROST = named("frost");
 
@@ -75,6 +99,16 @@ public final class Algorithms {
     return ALL.stream().filter(algorithm -> algorithm.name().equals(name)).findFirst();
   }
 
+  /** Internal: whether no user's method may have that name. Under any other, the user's wins. */
+  public static boolean isReserved(String name) {
+    return BASIC.stream().anyMatch(algorithm -> algorithm.name().equals(name));
+  }
+
+  /** Internal: whether it is a built-in method that not every release has. */
+  public static boolean isFurther(Algorithm method) {
+    return FURTHER.contains(method);
+  }
+
   /** Internal: whether that is the name of a method that optimises nothing. */
   public static boolean averages(String name) {
     return find(name).filter(algorithm -> algorithm.is(AVERAGES)).isPresent();
@@ -82,7 +116,7 @@ public final class Algorithms {
 
   /** Internal: refuses a user's method that agents cannot run. */
   public static void checkOwn(Algorithm method) {
-    if (method.name().isBlank() || find(method.name()).isPresent())
+    if (method.name().isBlank() || isReserved(method.name()))
       throw new BadInputException(
           "A method of your own cannot be called '" + method.name() + "'. Give it another name.");
     if (method.is(SELF_TUNING) || method.is(AVERAGES))

@@ -42,7 +42,7 @@ public final class Lockstep {
       engines.add(
           new Engine(
               algorithm,
-              new Place(i, n, weights, outDegree),
+              new Place(i, n, weights, outDegree, covered[i]),
               objectives.get(i),
               start.apply(i),
               tuning.apply(i)));

@@ -1,6 +1,8 @@
 package frost.core.analysis;
 
 import frost.core.Vectors;
+import frost.core.internal.changing.LossyLinks;
+import frost.core.internal.changing.MovingSums;
 import frost.core.internal.cost.Cores;
 import frost.core.internal.solver.Goal;
 import frost.core.internal.solver.Solver;
@@ -19,26 +21,52 @@ import java.util.List;
  * each sum is charged what it takes on the graph.
  */
 final class SolverTrial {
+  /** What a sum takes of each agent. */
+  private record Charge(long rounds, long bytes) {}
+
+  /** The way in which the agents sum. */
+  private interface Tariff {
+    Charge of(long termBytes, long roundsSoFar);
+  }
+
   private final Testbed problem;
   private final long mostRounds;
   private final double goal;
-  private final PassPlan plan;
+  private final Tariff tariff;
   private final List<Counted> sites;
   private final List<Curve.Point> points = new ArrayList<>();
   private long rounds;
   private long bytes;
   private double residual;
 
-  private SolverTrial(Testbed problem, Rules rules) {
+  private SolverTrial(Testbed problem, Rules rules, Tariff tariff) {
     this.problem = problem;
     mostRounds = rules.rounds();
     goal = problem.goal(rules.tolerance());
-    plan = PassPlan.of(problem.graph());
+    this.tariff = tariff;
     sites = problem.sites().stream().map(Counted::new).toList();
   }
 
+  /** With an anchor, an agent speaks twice in a sum, and a first pass counts the paths to it. */
   static Curve run(Testbed problem, Rules rules) {
-    return new SolverTrial(problem, rules).fly();
+    PassPlan plan = PassPlan.of(problem.graph());
+    Tariff passes =
+        (termBytes, rounds) ->
+            new Charge(
+                (plan.hasAnchor() && rounds == 0 ? 2L : 1L) * plan.rounds(),
+                termBytes * (plan.hasAnchor() ? 2 : plan.rounds()));
+    return new SolverTrial(problem, rules, passes).fly();
+  }
+
+  /** Each agent speaks in every round, and adds y, which has an entry of two longs for each. */
+  static Curve run(Testbed problem, LossyLinks air, Rules rules) {
+    MovingSums sums = new MovingSums(air);
+    Tariff gossip =
+        (termBytes, rounds) -> {
+          long taken = sums.next(rules.rounds() - rounds);
+          return new Charge(taken, taken * (termBytes + 2L * Long.BYTES * problem.agents()));
+        };
+    return new SolverTrial(problem, rules, gossip).fly();
   }
 
   private Curve fly() {
@@ -64,13 +92,12 @@ final class SolverTrial {
         List.copyOf(points));
   }
 
-  /** With an anchor, an agent speaks twice in a sum, and a first pass counts the paths to it. */
   private long[] charge(long[] term) {
-    long passes = plan.hasAnchor() && rounds == 0 ? 2 : 1;
-    if (residual <= goal || rounds + passes * plan.rounds() > mostRounds)
-      throw new Sum.OutOfRounds();
-    rounds += passes * plan.rounds();
-    bytes += (long) Long.BYTES * term.length * (plan.hasAnchor() ? 2 : plan.rounds());
+    if (residual <= goal) throw new Sum.OutOfRounds();
+    Charge charge = tariff.of((long) Long.BYTES * term.length, rounds);
+    if (rounds + charge.rounds() > mostRounds) throw new Sum.OutOfRounds();
+    rounds += charge.rounds();
+    bytes += charge.bytes();
     return term;
   }
 

@@ -24,6 +24,9 @@ public final class StepSearch {
   private static final int PATIENCE = 2;
   private static final double[] MOMENTA = {0.15, 0.3, 0.45, 0.6, 0.7, 0.8, 0.9, 0.95, 0.98};
 
+  /** A surplus that returns too fast diverges and one too slow gains nothing, so all are tried. */
+  private static final double[] SURPLUS_RATES = {0.003, 0.01, 0.03, 0.1, 0.3};
+
   /** Runs the method once, with a step for each agent. */
   private interface Runner {
     Curve run(Rules rules, double[] steps, double momentum);
@@ -85,6 +88,8 @@ public final class StepSearch {
 
   private static Runner runner(Testbed problem, LossyLinks air, Algorithm algorithm) {
     if (!air.change()) return steady(problem, algorithm);
+    if (algorithm.is(Algorithm.Trait.SELF_TUNING))
+      return (rules, steps, momentum) -> SolverTrial.run(problem, air, rules);
     return (rules, steps, momentum) ->
         ChangingTrial.run(problem, air, algorithm, rules, steps, momentum);
   }
@@ -102,10 +107,12 @@ public final class StepSearch {
     Tuned best =
         new StepSearch(runner, algorithm, rules, shares, 0, TOP * problem.stepScale()).search();
     if (!algorithm.is(Algorithm.Trait.MOMENTUM)) return best;
-    for (int k = 0, misses = 0; k < MOMENTA.length && misses < PATIENCE; k++) {
+    boolean surplus = algorithm.is(Algorithm.Trait.SURPLUS);
+    double[] momenta = surplus ? SURPLUS_RATES : MOMENTA;
+    for (int k = 0, misses = 0; k < momenta.length && (surplus || misses < PATIENCE); k++) {
       Rules left = best.curve().converged() ? rules.within(best.curve().last().rounds()) : rules;
       Tuned next =
-          new StepSearch(runner, algorithm, left, shares, MOMENTA[k], RUNG * best.step()).search();
+          new StepSearch(runner, algorithm, left, shares, momenta[k], RUNG * best.step()).search();
       misses = next.curve().beats(best.curve()) ? 0 : misses + 1;
       if (misses == 0) best = next;
     }

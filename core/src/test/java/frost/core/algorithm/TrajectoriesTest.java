@@ -42,7 +42,20 @@ class TrajectoriesTest {
   @ParameterizedTest(name = "run {index}")
   @MethodSource("runs")
   void matchesTheReference(JsonNode run) {
-    String name = run.get("algorithm").asText();
+    assertFollows(run.get("algorithm").asText(), run);
+  }
+
+  @Test
+  void withoutLossRobustAddOptHasTheIteratesOfAddOpt() {
+    assertFollows(
+        "robust-add-opt",
+        runs()
+            .filter(run -> run.get("algorithm").asText().equals("add-opt"))
+            .findAny()
+            .orElseThrow());
+  }
+
+  private static void assertFollows(String name, JsonNode run) {
     JsonNode step = run.path("step");
     Lockstep agents =
         new Lockstep(
@@ -73,7 +86,9 @@ class TrajectoriesTest {
   void theRegisteredMethodsAreThoseOfTheReference() {
     // frost-auto has no recurrence in matrix form. Its tests compare it with the optimum instead.
     List<String> referenced =
-        Stream.concat(Stream.of("frost-auto"), runs().map(run -> run.get("algorithm").asText()))
+        Stream.concat(
+                Stream.of("frost-auto", "robust-add-opt"),
+                runs().map(run -> run.get("algorithm").asText()))
             .distinct()
             .toList();
     assertThat(Algorithms.all().stream().map(Algorithm::name))

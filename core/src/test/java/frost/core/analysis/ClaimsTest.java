@@ -143,7 +143,21 @@ class ClaimsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"frozen", "gradient-tracking", "extra", "add-opt", "dextra", "ab", "abm"})
+  @ValueSource(
+      strings = {
+        "frozen",
+        "gradient-tracking",
+        "extra",
+        "add-opt",
+        "dextra",
+        "ab",
+        "abm",
+        "exact-diffusion",
+        "next",
+        "admm",
+        "sonata",
+        "robust-add-opt"
+      })
   void theExactMethodsReachTheOptimum(String name) {
     Tuned tuned =
         StepSearch.tune(

@@ -41,11 +41,15 @@ public final class Capabilities {
   /** L-BFGS before a Hessian that is dear, and periods that go on from the last. */
   public static final String QUICK_SOLVER = "quick-solver";
 
+  /** The methods from exact-diffusion to robust-add-opt. */
+  public static final String FURTHER_METHODS = "further-methods";
+
   /** What an agent of this release understands. */
   public static final List<String> ALL =
       List.of(
           EXACT_SUMS,
           FOLLOW,
+          FURTHER_METHODS,
           MOVING,
           QUICK_SOLVER,
           CERTIFICATE,

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import frost.agent.exchange.Exchange;
 import frost.core.internal.sum.ExactSum;
+import frost.core.internal.sum.Span;
 import frost.proto.v1.MovingSums;
 import java.nio.ByteBuffer;
 import java.util.Arrays;

@@ -2,6 +2,7 @@ package frost.agent.internal.sum;
 
 import static java.util.Objects.requireNonNull;
 
+import frost.core.internal.sum.Span;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;

@@ -9,6 +9,7 @@ import frost.core.algorithm.Place;
 import frost.core.algorithm.Tuning;
 import frost.core.graph.DirectedGraph;
 import frost.core.graph.Weights;
+import frost.core.internal.stage.MethodRun;
 import frost.core.objective.Objective;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,7 +21,8 @@ import java.util.function.IntFunction;
 
 /**
  * All agents of a method with a step, on links that change. Each engine believes that it is alone,
- * and is handed as its own frame the sum that this round's weights give.
+ * and is handed as its own frame the sum that this round's weights give. Its method gets the single
+ * frames from here.
  */
 public final class ChangingLockstep {
   /** One agent's part of one graph: whom it covers, its weights on them, and its own share. */
@@ -32,10 +34,11 @@ public final class ChangingLockstep {
   private final Map<DirectedGraph, Seat[]> seats = new HashMap<>();
   private final boolean metropolis;
   private final List<Engine> engines = new ArrayList<>();
+  private final List<Method> methods = new ArrayList<>();
+  private final boolean sharesVary;
   private final double[][] frames;
   private final double[][] mixed;
   private long rounds;
-  private int summedFrom = Integer.MAX_VALUE;
 
   public ChangingLockstep(
       Algorithm algorithm,
@@ -47,26 +50,28 @@ public final class ChangingLockstep {
     sequence = air.sequence();
     arrives = air.arrivals();
     metropolis = algorithm.needs() instanceof Algorithm.DoublyStochastic;
+    sharesVary = !algorithm.is(Algorithm.Trait.RUNNING_TOTALS);
+    DirectedGraph union = sequence.union();
     for (int i = 0; i < n; i++) {
-      Place alone = new Place(i, n, new double[] {1}, new OutDegree(0));
+      OutDegree outDegree = new OutDegree(sharesVary ? 0 : union.outDegree(i));
+      Place alone = new Place(i, n, new double[] {1}, outDegree, new int[0]);
       engines.add(
-          new Engine(watched(algorithm), alone, costs.get(i), start.apply(i), tuning.apply(i)));
+          new Engine(
+              watched(algorithm, alone), alone, costs.get(i), start.apply(i), tuning.apply(i)));
       engines.get(i).begin(Directive.of(Directive.Action.ITERATE));
     }
     frames = new double[n][frameLength()];
     mixed = new double[1][frameLength()];
   }
 
-  /** The same method, which lets this class see where its column weights begin. */
-  private Algorithm watched(Algorithm algorithm) {
-    if (!(algorithm.needs() instanceof Algorithm.ColumnStochastic column)) return algorithm;
+  /** The same method, which lets this class keep what the engine starts. */
+  private Algorithm watched(Algorithm algorithm, Place place) {
     return new Algorithm(
         algorithm.name(),
-        new Algorithm.ColumnStochastic(
-            (local, outDegree) -> {
-              Method method = column.start().apply(local, outDegree);
-              summedFrom = method.summedFrom();
-              return method;
+        new Algorithm.RowStochastic(
+            local -> {
+              methods.add(MethodRun.start(algorithm, place, local));
+              return methods.get(place.id());
             }),
         algorithm.traits());
   }
@@ -78,10 +83,10 @@ public final class ChangingLockstep {
   /** A sender knows its out-degree in the round's graph, but not which listeners miss its frame. */
   public void round() {
     Seat[] now = seats.computeIfAbsent(sequence.at(rounds++), this::seatsIn);
-    int weighted = Math.min(summedFrom, frameLength());
+    int weighted = Math.min(methods.get(0).summedFrom(), frameLength());
     for (int i = 0; i < frames.length; i++) {
       engines.get(i).writeFrame(frames[i]);
-      for (int j = weighted; j < frames[i].length; j++) frames[i][j] *= now[i].share;
+      for (int j = weighted; sharesVary && j < frames[i].length; j++) frames[i][j] *= now[i].share;
     }
     double[] sum = mixed[0];
     for (int i = 0; i < frames.length; i++) {
@@ -90,6 +95,7 @@ public final class ChangingLockstep {
       for (int k = 0; k < now[i].covered.length; k++) {
         int sender = now[i].covered[k];
         if (sender != i && !arrives.getAsBoolean()) continue;
+        methods.get(i).hear(sender, frames[sender]);
         double weight = now[i].row[k];
         heard += weight;
         for (int j = 0; j < sum.length; j++)

@@ -41,7 +41,8 @@ public final class MethodRun implements StagedMethod {
   public void begin(Directive directive) {
     if (directive.freezeY()) y.freeze();
     if (directive.action() == Directive.Action.ITERATE && method instanceof Consensus)
-      method = start(algorithm, place, new Local(observer.watchedCost(), estimate(), tuning, y));
+      method =
+          start(algorithm, place, new Local(place, observer.watchedCost(), estimate(), tuning, y));
     method.begin(directive);
     int length = method.frame().length + y.entries().length;
     if (mixed.length != length) mixed = new double[length];
@@ -79,6 +80,7 @@ public final class MethodRun implements StagedMethod {
     FixedWeights.mix(place.weights(), frames, method.summedFrom(), mixed);
     y.absorb(mixed);
     observer.noteEstimate(method);
+    for (int k = 0; k < place.senders().length; k++) method.hear(place.senders()[k], frames[k]);
     method.absorb(mixed);
   }
 

@@ -68,7 +68,8 @@ public final class PilotedEngine implements StagedMethod {
     }
     if (directive.freezeY()) y.freeze();
     if (directive.action() == Directive.Action.ITERATE && method instanceof Consensus)
-      method = MethodRun.start(algorithm, place, new Local(objective, estimate(), tuning, y));
+      method =
+          MethodRun.start(algorithm, place, new Local(place, objective, estimate(), tuning, y));
     // Learned mixing aims at equal weights, so its first pass can already carry gradients.
     if (order.task() == Order.Task.OPEN) y.assume(1.0 / place.agents());
     method.begin(directive);

@@ -1,6 +1,5 @@
-package frost.agent.internal.sum;
+package frost.core.internal.sum;
 
-import frost.core.internal.sum.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,7 +9,7 @@ import java.util.SplittableRandom;
  * What an agent has heard of one piece of a sum, in echelon form. A row is y, which has an entry
  * for each agent, and then the combination of their terms that y describes.
  */
-final class Span {
+public final class Span {
   private final int agents;
 
   /** Each is 1 at its pivot, and 0 at the pivots of those before it. */
@@ -24,7 +23,7 @@ final class Span {
   private boolean solved;
 
   /** {@code width} is the piece's number of entries. */
-  Span(int agents, int width) {
+  public Span(int agents, int width) {
     this.agents = agents;
     pivots = new int[agents];
     remainder = new long[2 * (agents + width)];
@@ -32,7 +31,7 @@ final class Span {
   }
 
   /** Whether the row is news. It is changed, and may be kept. */
-  boolean add(long[] row) {
+  public boolean add(long[] row) {
     if (solved) return false;
     long[] factors = reduceY(row);
     int pivot = pivotOf(row);
@@ -51,29 +50,29 @@ final class Span {
     return true;
   }
 
-  boolean isSolved() {
+  public boolean isSolved() {
     return solved;
   }
 
   /** How many independent rows it has. The total is as good as all. */
-  int rank() {
+  public int rank() {
     return solved ? agents : rows.size();
   }
 
   /** The total once that is known, and until then a random combination of all rows. */
-  long[] combination(SplittableRandom random) {
+  public long[] combination(SplittableRandom random) {
     long[] row = solved ? remainder.clone() : new long[remainder.length];
     for (int id = 0; solved && id < agents; id++) row[2 * id] = 1;
     for (long[] known : rows) Field.addMultiple(row, known, 0, row.length, random.nextLong(), 0);
     return row;
   }
 
-  long[] total() {
+  public long[] total() {
     return Arrays.copyOfRange(remainder, 2 * agents, remainder.length);
   }
 
   /** A bit for each agent whose term has not come, or only mixed with another such term. */
-  long missing() {
+  public long missing() {
     long missing = 0;
     for (int id = 0; !solved && id < agents; id++) {
       long[] y = new long[2 * agents];
