@@ -129,9 +129,9 @@ final class JobSession {
     FromAgent.Builder answer =
         FromAgent.newBuilder()
             .setDescription(
-                opened.site.describe(
-                    asked.getRead().toBuilder().setSite(process.settings().name()).build()));
-    guard.onDescribed(answer.getDescription());
+                guard.onDescribed(
+                    opened.site.describe(
+                        asked.getRead().toBuilder().setSite(process.settings().name()).build())));
     JarMethod method = process.settings().method();
     if (method != null) answer.getDescriptionBuilder().setMethod(method.outline());
     if (!asked.getWantsFingerprint()) return answer;

@@ -179,7 +179,9 @@ final class Absences {
           "dropped",
           why
               + " The run goes on without its "
-              + (member.ownRows() == 0 ? "cost." : member.ownRows() + " rows."),
+              + (member.ownRows() == 0
+                  ? "cost."
+                  : member.ownRows() < 0 ? "rows." : member.ownRows() + " rows."),
           now);
     return obstacle.map(reason -> why + " " + reason);
   }

@@ -76,7 +76,8 @@ final class Closing {
         return;
       }
       ModelSpec spec = requireNonNull(epoch.settled.spec());
-      goodness = GoodnessSurvey.result(spec, survey.totals(), Member.rows(epoch.members));
+      goodness =
+          GoodnessSurvey.result(spec, survey.totals(), Member.rows(epoch.members, spec.schema()));
     }
     epoch.listener.onEnded(ending, fit(), now);
   }

@@ -44,6 +44,7 @@ public final class Coordinator {
   private final Watchdog watchdog;
   private final long run;
   private final Absences absences;
+  private final Refusals refusals;
 
   private final Reporter reporter;
   private final RouteChooser routes;
@@ -65,6 +66,7 @@ public final class Coordinator {
     history = new RunHistory(job, effects::announce);
     roster = new Roster(job, run, history, effects, changes);
     watchdog = new Watchdog(job);
+    refusals = new Refusals(roster);
     absences = new Absences(job, roster, history, changes, now);
 
     reporter = new Reporter(job, roster, history);
@@ -83,6 +85,8 @@ public final class Coordinator {
 
   public void onMessage(int connection, FromAgent message, long now) {
     if (message.hasJoin()) {
+      // One that stays for the next job would only refuse this one again.
+      if (refusals.has(message.getJoin().getName())) return;
       // Streams are kept up after the end, so that the outcome reaches every agent.
       if (!roster.resume(connection, message, now) && result == null)
         roster.onJoin(connection, message.getJoin(), now);
@@ -112,6 +116,7 @@ public final class Coordinator {
       pingDue = now + Math.min(500_000_000, job.timeout.toNanos() / 8);
       roster.ping();
     }
+    refuseIfDue(now);
     if (result != null) return;
     roster.onTime(now);
     takeUpOffers(now);
@@ -125,7 +130,7 @@ public final class Coordinator {
 
   /** The driver knows that this agent is gone for good, so there is no use in waiting. */
   public void onGone(String name, String how, long now) {
-    if (result == null) absences.onGone(name, how, now);
+    if (result == null && !refusals.has(name)) absences.onGone(name, how, now);
   }
 
   /** Ends the run for a reason of the driver's own. */
@@ -220,7 +225,11 @@ public final class Coordinator {
     }
     member.unapproved = why;
     history.note("refused", member.name + " has yet to approve the job.", now);
-    roster.checkApprovals();
+    refuseIfDue(now);
+  }
+
+  private void refuseIfDue(long now) {
+    refusals.due(now).ifPresent(why -> end(new Ending(Outcome.BAD_INPUT, why), null, now));
   }
 
   private void onDescribed(
@@ -241,7 +250,7 @@ public final class Coordinator {
     if (!fingerprint.isEmpty()) member.fingerprint = fingerprint;
     member.described = true;
     member.lastFailure = "";
-    roster.checkApprovals();
+    refuseIfDue(now);
     beginIfComplete(why, now);
   }
 
@@ -276,6 +285,12 @@ public final class Coordinator {
   }
 
   private void onFailure(Member member, Failure failure, long now) {
+    if (failure.getBadInput() && !roster.isClosed()) {
+      refusals.add(member.name, failure.getMessage(), now);
+      member.described = false;
+      refuseIfDue(now);
+      return;
+    }
     boolean newcomer = member.dropped || member.onTrial;
     if (failure.getBadInput() && history.rounds == 0 && !newcomer)
       throw new BadInputException(member.name + ": " + failure.getMessage());
@@ -289,7 +304,8 @@ public final class Coordinator {
   }
 
   private void beginIfComplete(String why, long now) {
-    if (epoch != null || result != null || !roster.isComplete()) return;
+    if (epoch != null || result != null || !roster.isComplete() || refusals.soFar().isPresent())
+      return;
     if (settled == null || job.isOpen()) settled = SettledJob.of(roster);
     reporter.onSettled(settled);
     roster.close();
@@ -328,7 +344,13 @@ public final class Coordinator {
   }
 
   private void fail(String why, long now) {
-    end(new Ending(Outcome.CLUSTER_FAILED, why), null, now);
+    end(
+        refusals
+            .soFar()
+            .map(words -> new Ending(Outcome.BAD_INPUT, words))
+            .orElse(new Ending(Outcome.CLUSTER_FAILED, why)),
+        null,
+        now);
   }
 
   private void end(Ending ending, @Nullable Fit fit, long now) {
@@ -384,6 +406,7 @@ public final class Coordinator {
 
     @Override
     public void onLost(Member member, String how, long now) {
+      if (refusals.has(member.name)) return;
       String ended = how + (how.endsWith(".") ? "" : ".");
       if (member.dropped) {
         history.note("refused", "The job goes on without " + member.name + ": " + ended, now);

@@ -2,6 +2,7 @@ package frost.coordinator;
 
 import frost.coordinator.report.Fit;
 import frost.coordinator.schema.internal.CodingWarnings;
+import frost.coordinator.schema.internal.SeparatedSites;
 import frost.data.Text;
 import frost.model.family.ModelSpec;
 import frost.model.inference.Goodness;
@@ -21,15 +22,23 @@ class Fitting implements Task {
   }
 
   @Override
-  public List<String> warnings(SettledJob settled, List<Member> members, @Nullable Fit fit) {
+  public List<String> warnings(
+      SettledJob settled, List<Member> members, long rows, @Nullable Fit fit) {
     ModelSpec spec = settled.spec();
     if (spec == null) return List.of();
     ReadOptions read = settled.job().read;
     SortedMap<String, Description> sites = Member.descriptions(members);
     List<String> warnings = new ArrayList<>(CodingWarnings.of(read, sites));
+    settled
+        .schema()
+        .getSeparatedSitesList()
+        .forEach(site -> warnings.add(SeparatedSites.warning(site)));
     if (settled.wantsInference()) CodingWarnings.ofWeights(read, sites).ifPresent(warnings::add);
     List<String> exposed =
-        Member.names(members.stream().filter(site -> site.ownRows() < spec.dimension()).toList());
+        Member.names(
+            members.stream()
+                .filter(site -> site.ownRows() > 0 && site.ownRows() < spec.dimension())
+                .toList());
     if (!exposed.isEmpty() && !(settled.kind().sendsOnlySums() && sites.size() > 2))
       warnings.add(
           (exposed.size() == 1 ? "Site " : "Each of the sites ")
@@ -40,7 +49,7 @@ class Fitting implements Task {
               + " --min-rows' refuses such a job.");
     Goodness goodness = fit == null ? null : fit.goodness();
     if (goodness != null && !settled.job().isConstrained())
-      warnings.addAll(goodness.warnings(spec, Member.rows(members)));
+      warnings.addAll(goodness.warnings(spec, rows));
     return warnings;
   }
 }

@@ -9,6 +9,7 @@ import frost.proto.v1.Join;
 import frost.proto.v1.LinkHealth;
 import frost.proto.v1.MaskOffer;
 import frost.proto.v1.Ready;
+import frost.proto.v1.Schema;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -103,12 +104,18 @@ final class Member {
     return new Host(name, place, call.getOwnAddress(), call.getSeenAddress());
   }
 
+  /** -1 if the site keeps the number to itself. */
   long ownRows() {
-    return description == null ? 0 : description.getRows();
+    return description == null ? 0 : description.getRowsWithheld() ? -1 : description.getRows();
   }
 
-  static long rows(List<Member> members) {
-    return members.stream().mapToLong(Member::ownRows).sum();
+  /** The rows that count, as far as the sites tell them one by one; otherwise 0. */
+  static long rows(List<Member> members, Schema schema) {
+    if (schema.getGate().getMinPooled() > 0) return 0;
+    return members.stream()
+        .filter(member -> !schema.getSeparatedSitesList().contains(member.name))
+        .mapToLong(member -> Math.max(0, member.ownRows()))
+        .sum();
   }
 
   static List<String> names(List<Member> members) {

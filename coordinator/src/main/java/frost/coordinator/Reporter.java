@@ -7,6 +7,7 @@ import frost.coordinator.report.Result;
 import frost.coordinator.report.Snapshot;
 import frost.core.algorithm.Algorithm;
 import frost.core.graph.Topology;
+import frost.proto.v1.Schema;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -77,6 +78,9 @@ final class Reporter {
       message += " This result counts " + Ending.list(shown.names) + ".";
     if (!missing.isEmpty())
       message += " The data of " + Ending.list(missing) + " is missing from this result.";
+    long rows =
+        history.rows(
+            roster.active(), settled == null ? Schema.getDefaultInstance() : settled.schema());
     List<String> warnings = new ArrayList<>();
     Optional<String> idle = history.idleNotice();
     if (idle.isPresent()) {
@@ -89,14 +93,15 @@ final class Reporter {
     for (Member member : roster.active()) {
       if (member.description != null) warnings.addAll(member.description.getWarningsList());
     }
-    if (settled != null) warnings.addAll(history.task.warnings(settled, roster.active(), fit));
+    if (settled != null)
+      warnings.addAll(history.task.warnings(settled, roster.active(), rows, fit));
     warnings.addAll(history.siteWarnings);
 
     return new Result(
         ending.outcome(),
         message,
         last,
-        Member.rows(roster.active()),
+        rows,
         history.auditRounds,
         missing,
         warnings,

@@ -10,7 +10,6 @@ import frost.proto.v1.FromAgent;
 import frost.proto.v1.Join;
 import frost.proto.v1.ToAgent;
 import frost.proto.v1.Welcome;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +17,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Who belongs to the job, and who is connected. It admits, refuses and notices silence. */
@@ -236,28 +234,6 @@ final class Roster {
   /** Those whose data counts, by name, which is ID order. */
   List<Member> active() {
     return byName.values().stream().filter(member -> !member.dropped).toList();
-  }
-
-  /** Once all have answered, refuses a job that some site has not approved, and names each. */
-  void checkApprovals() {
-    if (byName.size() < job.agents
-        || all().stream().anyMatch(member -> !member.described && member.unapproved.isEmpty()))
-      return;
-    SortedMap<String, List<String>> byReason = new TreeMap<>();
-    for (Member member : all()) {
-      if (!member.unapproved.isEmpty())
-        byReason.computeIfAbsent(member.unapproved, why -> new ArrayList<>()).add(member.name);
-    }
-    if (byReason.isEmpty()) return;
-    throw new BadInputException(
-        byReason.entrySet().stream()
-            .map(
-                sites ->
-                    "The job has yet to be approved at "
-                        + String.join(", ", sites.getValue())
-                        + ". "
-                        + sites.getKey())
-            .collect(Collectors.joining(" ")));
   }
 
   boolean isComplete() {

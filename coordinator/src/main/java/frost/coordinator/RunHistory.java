@@ -2,6 +2,7 @@ package frost.coordinator;
 
 import frost.coordinator.report.Snapshot;
 import frost.proto.v1.CoordinatorCheckpoint;
+import frost.proto.v1.Schema;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -22,6 +23,10 @@ final class RunHistory {
   long rounds;
   long iterations;
   long auditRounds;
+
+  /** As the sites have counted them in a job with a gate; 0 until they say. */
+  long pooledRows;
+
   double stepScale = 1;
 
   /** Whether the whole Hessian has taken over from L-BFGS. */
@@ -50,6 +55,10 @@ final class RunHistory {
 
   void startClock(long now) {
     if (firstTickAt < 0) firstTickAt = now;
+  }
+
+  long rows(List<Member> members, Schema schema) {
+    return pooledRows > 0 ? pooledRows : Member.rows(members, schema);
   }
 
   void stopClock(long now) {

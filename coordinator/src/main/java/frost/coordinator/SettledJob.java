@@ -3,11 +3,13 @@ package frost.coordinator;
 import static java.util.Objects.requireNonNull;
 
 import frost.coordinator.schema.Schemas;
+import frost.coordinator.schema.internal.SeparatedSites;
 import frost.core.Limits;
 import frost.core.algorithm.Algorithm;
 import frost.core.convergence.Plan;
 import frost.core.graph.Topology;
 import frost.model.family.ModelSpec;
+import frost.proto.internal.Capabilities;
 import frost.proto.v1.Description;
 import frost.proto.v1.Schema;
 import frost.proto.v1.SolveGoal;
@@ -43,7 +45,7 @@ record SettledJob(
     List<String> allNames =
         job.sites.isEmpty() ? List.copyOf(Member.descriptions(roster.all()).keySet()) : job.sites;
     if (job.steps != null) job.steps.resolve(allNames.size(), job.seed);
-    Schema schema = Schemas.merge(job.read, sites);
+    Schema schema = merged(job, members, roster.capabilities());
     Algorithm algorithm =
         BroughtMethod.of(sites, job.algorithm)
             .orElse(job.algorithm(members.stream().anyMatch(member -> member.hasStep)));
@@ -74,6 +76,26 @@ record SettledJob(
     task.check(settled, roster.capabilities());
     JobConflicts.refuse(settled, members, roster.capabilities());
     return settled;
+  }
+
+  private static Schema merged(Job job, List<Member> members, CommonCapabilities capabilities) {
+    SortedMap<String, Description> sites = Member.descriptions(members);
+    boolean unbounded = job.l2 == 0 && !job.isConstrained() && !job.isOpen();
+    List<String> separated =
+        unbounded && capabilities.allHave(Capabilities.GATE)
+            ? SeparatedSites.among(sites)
+            : List.of();
+    Schema schema =
+        Schemas.merge(job.read, SeparatedSites.without(separated, sites)).toBuilder()
+            .addAllSeparatedSites(separated)
+            .build();
+    if (schema.hasGate()) capabilities.require(Capabilities.GATE, "the rules of another site");
+    // The --min-sites of an older agent would take a site without rows for one that hides it.
+    if (!separated.isEmpty()
+        || (sites.values().stream().anyMatch(site -> !site.getEmpty().isEmpty())
+            && members.stream().anyMatch(member -> member.call.getNeedsAllSites())))
+      capabilities.require(Capabilities.GATE, "a job in which a site adds zeros");
+    return schema;
   }
 
   boolean isUnpenalisedModel() {

@@ -28,7 +28,9 @@ final class SnapshotViews {
               member.name,
               id,
               state,
-              member.ownRows(),
+              shown != null && shown.settled.schema().getSeparatedSitesList().contains(member.name)
+                  ? 0
+                  : member.ownRows(),
               member.step,
               member.ownY,
               member.round,

@@ -117,7 +117,8 @@ final class SolverWatch {
     answers = reports.stream().map(Report::getSolved).toList();
     long movingSums = reports.get(0).getMoving().getTotals();
     if (movingSums > 0) passRounds = (int) Math.round((double) done / (double) movingSums);
-    onProgress(pooled().getStanding(), now);
+    history.pooledRows = pooled().getRows();
+    if (pooled().getRefusal().isEmpty()) onProgress(pooled().getStanding(), now);
 
     history.siteWarnings =
         IntStream.range(0, answers.size())
@@ -208,7 +209,8 @@ final class SolverWatch {
             settled.topology().label()),
         spec == null || answers.isEmpty() || !pooled().hasStatistics()
             ? null
-            : GoodnessSurvey.result(spec, pooled().getStatistics(), Member.rows(members)));
+            : GoodnessSurvey.result(
+                spec, pooled().getStatistics(), history.rows(members, settled.schema())));
   }
 
   PooledVerdict pooled() {

@@ -5,6 +5,7 @@ import frost.coordinator.report.Outcome;
 import frost.coordinator.schema.internal.AbsentColumns;
 import frost.coordinator.schema.internal.CodingWarnings;
 import frost.core.BadInputException;
+import frost.data.StudyLimits;
 import frost.proto.v1.Findings;
 import frost.proto.v1.ReadOptions;
 import java.util.ArrayList;
@@ -33,13 +34,19 @@ final class Studying implements Task {
     if (!solved.pooled().hasFindings())
       return new Ending(
           Outcome.LIMIT_REACHED, "The sums did not fit within --max-rounds. Raise it.");
-    findings = solved.pooled().getFindings();
+    Findings found = solved.pooled().getFindings();
+    // Agents of 0.3.0 say so only in a warning.
+    if (!found.getGated()
+        && found.getWarningsList().stream().anyMatch(words -> words.contains("--min-rows")))
+      return new Ending(Outcome.BAD_INPUT, StudyLimits.CHANGED_FIGURES);
+    findings = found;
     return new Ending(
         Outcome.CONVERGED, "The agents agree on the figures of all their rows together.");
   }
 
   @Override
-  public List<String> warnings(SettledJob settled, List<Member> members, @Nullable Fit fit) {
+  public List<String> warnings(
+      SettledJob settled, List<Member> members, long rows, @Nullable Fit fit) {
     ReadOptions read = settled.job().read;
     List<String> warnings =
         new ArrayList<>(

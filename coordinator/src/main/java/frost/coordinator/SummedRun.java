@@ -1,6 +1,7 @@
 package frost.coordinator;
 
 import frost.coordinator.report.Fit;
+import frost.coordinator.report.Outcome;
 import frost.proto.v1.Report;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,9 @@ final class SummedRun extends EpochRun {
 
   @Override
   void onSolved(SolverWatch solved, long now) {
-    epoch.listener.onEnded(history.task.onSolved(solved), fit(), now);
+    String refusal = solved.pooled().getRefusal();
+    if (refusal.isEmpty()) epoch.listener.onEnded(history.task.onSolved(solved), fit(), now);
+    else epoch.listener.onEnded(new Ending(Outcome.BAD_INPUT, refusal), null, now);
   }
 
   @Override

@@ -78,7 +78,7 @@ interface Task {
   }
 
   /** The warnings that no site can give alone, since they rest on all sites together. */
-  List<String> warnings(SettledJob settled, List<Member> members, @Nullable Fit fit);
+  List<String> warnings(SettledJob settled, List<Member> members, long rows, @Nullable Fit fit);
 
   default @Nullable Findings findings() {
     return null;

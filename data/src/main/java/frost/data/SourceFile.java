@@ -24,19 +24,26 @@ public final class SourceFile {
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Set<String> logged = new HashSet<>();
   private final int minRows;
+  private final int leastTold;
+  private boolean empty;
 
   /** Null at a site without limits. */
   private final @Nullable Consumer<String> log;
 
   /** At a site without limits. */
   public SourceFile(Path file) {
-    this(file, 0, null);
+    this(file, 0, 0, null);
   }
 
-  /** With a {@code log}, at a site with limits. */
-  public SourceFile(Path file, int minRows, @Nullable Consumer<String> log) {
+  /**
+   * With a {@code log}, at a site with limits.
+   *
+   * @param leastTold no message holds a smaller count
+   */
+  public SourceFile(Path file, int minRows, int leastTold, @Nullable Consumer<String> log) {
     this.file = Text.printable(file.toString(), 500);
     this.minRows = minRows;
+    this.leastTold = leastTold;
     this.log = log;
   }
 
@@ -56,7 +63,7 @@ public final class SourceFile {
 
   /** Whether that many rows, if they are any, must not be told of. */
   public boolean tooFew(long rows) {
-    return guarded() && rows > 0 && rows < Math.max(minRows, 2);
+    return guarded() && rows > 0 && rows < Math.max(leastTold, 2);
   }
 
   /** Such as "12 rows", for an open message. */
@@ -105,6 +112,17 @@ public final class SourceFile {
 
   public BadInputException refuseOpenly(String message) {
     return new BadInputException(file + ": " + message);
+  }
+
+  /** Marks a refusal as due to having no usable row, which need not end a job of several sites. */
+  public BadInputException empty(BadInputException refusal) {
+    empty = true;
+    return refusal;
+  }
+
+  /** Whether reading has ended in such a refusal. */
+  public boolean isEmpty() {
+    return empty;
   }
 
   /** The line is no part of the open message. */

@@ -8,5 +8,13 @@ public final class StudyLimits {
   /** The counts in one sum, which then makes a frame of 13 MB. */
   public static final int COUNTS = 800_000;
 
+  /** The category of the values that no site names. */
+  public static final String UNNAMED = "(not shown)";
+
+  /** The refusal of figures that an agent of 0.3.0 has rounded or smoothed. */
+  public static final String CHANGED_FIGURES =
+      "A site runs Frost 0.3.0 with --min-rows or another limit, which would change figures of this"
+          + " job. Install the coordinator's release there.";
+
   private StudyLimits() {}
 }

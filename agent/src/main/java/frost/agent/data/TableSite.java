@@ -2,7 +2,6 @@ package frost.agent.data;
 
 import com.google.protobuf.ByteString;
 import frost.agent.site.Site;
-import frost.core.BadInputException;
 import frost.core.objective.Objective;
 import frost.data.Text;
 import frost.data.encoding.EncodedRows;
@@ -11,6 +10,7 @@ import frost.data.table.SitePolicy;
 import frost.data.table.TrainingTable;
 import frost.model.family.Families;
 import frost.model.family.ModelSpec;
+import frost.model.gate.FitCells;
 import frost.model.site.Predictor;
 import frost.model.site.SiteModel;
 import frost.model.study.OwnRows;
@@ -22,6 +22,7 @@ import frost.proto.v1.ReadOptions;
 import frost.proto.v1.Schema;
 import frost.proto.v1.ScoreRequest;
 import frost.proto.v1.Scores;
+import frost.proto.v1.Thresholds;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -38,6 +39,9 @@ public final class TableSite implements Site {
   private @Nullable Encoded encoded;
   private @Nullable SiteModel model;
   private @Nullable ByteString digest;
+
+  /** Whether the job goes without this site's rows. */
+  private boolean separated;
 
   private record Encoded(Schema schema, EncodedRows training, @Nullable Predictor test) {}
 
@@ -82,13 +86,27 @@ public final class TableSite implements Site {
   @Override
   public Description describe(ReadOptions options) {
     if (data != null && !options.equals(readWith)) {
-      table = TrainingTable.read(data, options, Families.named(options.getModel()).label(), policy);
+      table =
+          TrainingTable.readSite(data, options, Families.named(options.getModel()).label(), policy);
       readWith = options;
       encoded = null;
       model = null;
       digest = null;
     }
-    return table().describe();
+    // A description and a curve withhold what a model must refuse.
+    if (policy.minRows() > 1
+        && table().size() > 0
+        && (!options.hasStudy() || options.getStudy().hasScore()))
+      FitCells.checkOwn(table(), policy.minRows());
+    Description.Builder told = table().describe(policy.leastTold()).toBuilder();
+    if (table().size() >= policy.leastTold())
+      told.addAllSeparatedBy(
+          table().separatedBy(Families.named(table().options().getModel()).label()));
+    Thresholds thresholds = policy.thresholds(options);
+    if (thresholds.getSerializedSize() > 0) told.setThresholds(thresholds);
+    // Were only a small site to keep its number back, the total would tell it.
+    if (thresholds.getMinPooled() > 0) told.clearRows().setRowsWithheld(true);
+    return told.build();
   }
 
   @Override
@@ -99,10 +117,10 @@ public final class TableSite implements Site {
 
   @Override
   public Objective objective(Configure epoch) {
-    if (epoch.getSchema().getGate().getMinPooled() < policy.minPooled())
-      throw new BadInputException(
-          "This site has --min-pooled, and the job would not count the pooled rows first. Install"
-              + " this site's release of Frost at the coordinator.");
+
+    separated =
+        epoch.getSitesCount() > epoch.getId()
+            && epoch.getSchema().getSeparatedSitesList().contains(epoch.getSites(epoch.getId()));
     return model(epoch).cost(epoch.getAgents());
   }
 
@@ -119,7 +137,7 @@ public final class TableSite implements Site {
 
   @Override
   public Optional<OwnRows> rows() {
-    return Optional.of(new OwnRows(table(), policy.minRows()));
+    return Optional.of(new OwnRows(counted(), policy.minRows()));
   }
 
   @Override
@@ -145,7 +163,9 @@ public final class TableSite implements Site {
    * For the site's own operator. Whoever splits one file reads the coordinator's warning instead.
    */
   private void warnIfExposed(int parameters) {
-    if (table().rows() >= parameters || table().describe().getCoding().getDealt()) return;
+    if (table().rows() >= parameters
+        || table().rows() == 0
+        || table().describe().getCoding().getDealt()) return;
     LoggerFactory.getLogger(TableSite.class)
         .warn(
             "{} has {} for {} parameters, so in a run without masks, or of two sites, its sums"
@@ -161,15 +181,17 @@ public final class TableSite implements Site {
           test == null ? null : Predictor.forTest(test, schema, table().options(), policy);
       encoded =
           new Encoded(
-              schema,
-              table().encode(schema, Families.named(schema.getModel()).label(), policy),
-              heldOut);
+              schema, counted().encode(schema, Families.named(schema.getModel()).label()), heldOut);
     }
     return encoded;
   }
 
   private static void log(String warning) {
     LoggerFactory.getLogger(TableSite.class).warn("{}", warning);
+  }
+
+  private TrainingTable counted() {
+    return separated ? TrainingTable.empty(table().options(), "") : table();
   }
 
   private TrainingTable table() {

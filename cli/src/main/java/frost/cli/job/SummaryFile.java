@@ -86,7 +86,7 @@ final class SummaryFile {
               .put("name", agent.name())
               .put("id", agent.id())
               .put("state", agent.state())
-              .put("rows", agent.rows())
+              .put("rows", agent.rows() < 0 ? null : (Long) agent.rows())
               .put("step", finite(agent.step()))
               .put("perron_weight", finite(agent.perronWeight()))
               .put("restarts", agent.restarts());

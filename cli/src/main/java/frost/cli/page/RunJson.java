@@ -54,7 +54,7 @@ public final class RunJson {
               .addObject()
               .put("name", agent.name())
               .put("state", agent.state())
-              .put("rows", agent.rows())
+              .put("rows", agent.rows() < 0 ? null : (Long) agent.rows())
               .put("step", finite(agent.step()))
               .put("perron_weight", finite(agent.perronWeight()))
               .put("round", agent.round())

@@ -73,7 +73,7 @@ function describeInNetwork({ dataType, data }) {
   const senders = (agent.hears ?? []).map((place) => run.agents[place].name);
   return tip(agent.name,
     `${agent.condition}, round ${count(agent.round)}`,
-    `${plural(agent.rows, 'row')}, Perron weight ${figure(agent.perron_weight)}`,
+    `${agent.rows === null ? 'Rows withheld' : plural(agent.rows, 'row')}, Perron weight ${figure(agent.perron_weight)}`,
     run.link_count > 0 ? `hears ${some(senders, senders.length, agent.hears_count) || 'nobody'}` : '',
     awaited(run, agent) && `waiting for ${awaited(run, agent)}`);
 }

@@ -26,7 +26,7 @@ function showStatus(run) {
     .filter((agent) => agent.state !== 'dropped')
     .reduce((sum, agent) => sum + agent.rows, 0);
   const subject = [run.algorithm, plural(run.expected_agents, 'agent')];
-  if (rows > 0) subject.push(plural(rows, 'row'));
+  if (rows > 0 && run.agents.every((agent) => agent.rows !== null)) subject.push(plural(rows, 'row'));
   fill('subject', subject.join(' · '));
   fill('figures', ...mainFigures(run).map(([name, value, aside]) =>
     definition(name, value, element('small', '', aside ? ` ${aside}` : ''))));

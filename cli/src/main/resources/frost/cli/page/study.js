@@ -2,7 +2,7 @@
 
 const CURVE_TONES = ['accent', 'lossy', 'third', 'second', 'good', 'bad', 'slight', 'muted'];
 
-function showFindings({ sheets, curves, calibration }) {
+function showFindings({ sheets, curves, calibration, approximate }) {
   const card = ({ title, lines: [header, ...rows], notes }) => {
     const columns = header.map((name, at) => ({ title: name, text: at === 0, cell: (row) => row[at] }));
     return element('section', 'wide findings', element('h2', '', title),
@@ -14,8 +14,9 @@ function showFindings({ sheets, curves, calibration }) {
   const picture = byId('findings-card');
   picture.before(...shown.slice(0, 1).map(card));
   picture.after(...shown.slice(1).map(card));
-  picture.hidden = !curves && !calibration;
-  fill('findings-title', curves ? 'Survival, with 95% bands' : 'Observed against predicted');
+  picture.hidden = !curves?.length && !calibration?.length;
+  const title = approximate ? 'Approximate survival, from smoothed times' : 'Survival, with 95% bands';
+  fill('findings-title', curves ? title : 'Observed against predicted');
   fill('findings-key', ...(curves ?? []).map(({ name }, at) => {
     const entry = element('li', '', name);
     entry.style.setProperty('--tone', `var(--${curveTone(at)})`);
@@ -28,8 +29,8 @@ function showFindings({ sheets, curves, calibration }) {
 }
 
 function drawFindings({ curves, tick, calibration }) {
-  if (curves) draw('findings', curves.length, () => curvesOption(curves, tick));
-  if (calibration) draw('findings', calibration, () => calibrationOption(calibration));
+  if (curves?.length) draw('findings', curves.length, () => curvesOption(curves, tick));
+  if (calibration?.length) draw('findings', calibration, () => calibrationOption(calibration));
 }
 
 const curveTone = (at) => CURVE_TONES[at % CURVE_TONES.length];
@@ -52,13 +53,15 @@ function namedAxis(name, nameGap, more) {
   };
 }
 
-/** A point is a time, the curve from then on, and the band's low and high end. */
+/** A point is a time, the curve from then on, and the band's low and high end. A sparse curve is
+ * known only at its points, so it gets dots and a dashed line in place of stairs. */
 function curvesOption(curves, tick) {
   const below = atRiskHeight(curves);
-  const end = Math.max(tick, ...curves.map(({ points }) => points.at(-1)[0]));
+  const end = Math.max(tick, ...curves.map(({ points }) => points.at(-1)?.[0] ?? 0));
   const stairs = (points, part) => points.flatMap((point, at) =>
     [[point[0], at === 0 ? 1 : points[at - 1][part]], [point[0], point[part]]]);
-  const series = curves.flatMap(({ points, at_risk: atRisk }, at) => {
+  const series = curves.flatMap(({ points, sparse, at_risk: atRisk }, at) => {
+    const path = (part) => (sparse ? points.map((point) => [point[0], point[part]]) : stairs(points, part));
     const tone = colour(curveTone(at));
     const text = (api, time, line, words, fillColour, align) => {
       const [x, y] = api.coord([time, 0]);
@@ -70,7 +73,7 @@ function curvesOption(curves, tick) {
       children: [
         {
           type: 'polygon',
-          shape: { points: [...stairs(points, 2), ...stairs(points, 3).reverse()].map((point) => api.coord(point)) },
+          shape: { points: [...path(2), ...path(3).reverse()].map((point) => api.coord(point)) },
           style: { fill: tone, opacity: 0.14 },
         },
         ...(below > 0 ? atRisk.map((number, k) => text(api, k * tick, at + 1, number, tone, 'center')) : []),
@@ -79,7 +82,8 @@ function curvesOption(curves, tick) {
     });
     return [
       { type: 'custom', silent: true, data: [[0, 1]], renderItem: extras },
-      { type: 'line', silent: true, symbol: 'none', color: tone, data: stairs(points, 1) },
+      { type: 'line', silent: true, color: tone, data: path(1), symbol: sparse ? 'circle' : 'none', symbolSize: 7,
+        lineStyle: { type: sparse ? 'dashed' : 'solid' } },
     ];
   });
   const xAxis = namedAxis('time', 24, { min: 0, max: end, interval: tick });

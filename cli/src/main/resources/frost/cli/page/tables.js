@@ -26,7 +26,7 @@ function showAgents(run) {
     { title: 'State', text: true, cell: (agent) => element('span', 'pill', agent.condition) },
     { title: 'Round', cell: (agent) => count(agent.round) },
     { title: 'Waiting for', text: true, cell: (agent) => awaited(run, agent) || UNKNOWN },
-    { title: 'Rows', cell: (agent) => count(agent.rows) },
+    { title: 'Rows', cell: (agent) => (agent.rows === null ? 'withheld' : count(agent.rows)) },
     { title: 'Step', cell: (agent) => figure(agent.step) },
     { title: 'Perron weight', cell: (agent) => figure(agent.perron_weight) },
     { title: 'Repairs', cell: (agent) => count(agent.repairs) },

@@ -34,6 +34,7 @@ public record Snapshot(
    *
    * @param id its ID in this epoch, or -1
    * @param state {@code present}, {@code away} (lost and awaited) or {@code dropped}
+   * @param rows those that count in the job; -1 if its site's rules withhold the number
    * @param step NaN for a method without one
    * @param perronWeight its y[i]; NaN for a method without y
    * @param round as of its last heartbeat or report, counted over all epochs

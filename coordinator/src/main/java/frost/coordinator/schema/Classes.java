@@ -53,6 +53,8 @@ final class Classes {
     String label =
         schema.getLabel().isEmpty() ? "The label" : "The label " + quote(schema.getLabel());
     if (classes.size() < 2 && kind != LabelKind.SURVIVAL) {
+      if (schema.getGate().getMinPooled() > 0)
+        throw ListedLevels.tooFewNamed("classes of the label");
       throw new BadInputException(
           label
               + " has only one class, "
@@ -102,7 +104,7 @@ final class Classes {
               + " is coded differently at the sites ("
               + bySite(sites)
               + "). Code it 0/1 at every site, or 1/2 at every site.");
-    if (!values.contains(coding.get(1)))
+    if (!values.contains(coding.get(1)) && !ListedLevels.hidesNames(schema.getGate()))
       throw new BadInputException(
           status + " is 0 in every row, so there is no event to fit. Check Surv(time, status).");
     schema.addAllClasses(coding).addPositive(coding.get(1));

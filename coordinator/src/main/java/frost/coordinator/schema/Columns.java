@@ -8,6 +8,7 @@ import frost.core.BadInputException;
 import frost.core.Limits;
 import frost.data.FeatureNames;
 import frost.proto.v1.ColumnOutline;
+import frost.proto.v1.ColumnOutlineOrBuilder;
 import frost.proto.v1.Description;
 import frost.proto.v1.EncodedColumn;
 import frost.proto.v1.Schema;
@@ -61,15 +62,31 @@ final class Columns {
               .addAllCategories(values)
               .setComputed(column.getValue().getComputed())
               .setStem(column.getValue().getStem()));
-      if (values.size() == 1 && !schema.getFormula().isEmpty())
+    }
+  }
+
+  static boolean holdsCategories(ColumnOutlineOrBuilder column) {
+    return column.getCategorical() || column.getCategoriesCount() > 0;
+  }
+
+  /** Refuses a merged column that has too few categories to compare. */
+  static void checkCategories(Description first, Schema.Builder schema) {
+    int least = schema.getFormula().isEmpty() ? 1 : 2;
+    List<String> unnamed = new ArrayList<>();
+    for (int j = 0; j < schema.getColumnsCount(); j++) {
+      EncodedColumn column = schema.getColumns(j);
+      if (!holdsCategories(first.getColumns(j)) || column.getCategoriesCount() >= least) continue;
+      unnamed.add(column.getName());
+      if (schema.getGate().getMinPooled() == 0)
         throw new BadInputException(
-            quote(name)
+            quote(column.getName())
                 + " has only one category, "
-                + list(values)
+                + list(column.getCategoriesList())
                 + ", at all sites together, so there is nothing to compare. Leave it out of"
                 + " --formula, or check its spelling. Rows with an empty cell were dropped; if that"
                 + " means no, write is.na() around the column.");
     }
+    if (!unnamed.isEmpty()) throw ListedLevels.tooFewNamed("categories of " + list(unnamed));
   }
 
   /** Once the order of each column's categories is final. */
@@ -149,8 +166,8 @@ final class Columns {
 
   private static void checkKind(
       String firstName, ColumnOutline first, String name, ColumnOutline column, String leaveOut) {
-    boolean numeric = first.getCategoriesCount() == 0;
-    if (numeric == (column.getCategoriesCount() == 0)) return;
+    boolean numeric = !holdsCategories(first);
+    if (numeric != holdsCategories(column)) return;
     throw new BadInputException(
         "Column %s holds numbers at site %s, but text at site %s. Write it the same way at both, name it in --categorical, or leave it %s."
             .formatted(

@@ -4,22 +4,27 @@ import static frost.coordinator.schema.Wording.list;
 import static frost.coordinator.schema.Wording.quote;
 import static java.util.Objects.requireNonNull;
 
+import frost.coordinator.schema.internal.SiteRefusals;
 import frost.core.BadInputException;
 import frost.core.Limits;
 import frost.core.Model;
 import frost.model.family.Family;
 import frost.model.family.FamilyOptions;
+import frost.model.family.ModelSpec;
 import frost.proto.v1.ColumnMarks;
 import frost.proto.v1.Description;
 import frost.proto.v1.Errors;
 import frost.proto.v1.ReadOptions;
 import frost.proto.v1.Schema;
+import frost.proto.v1.Thresholds;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.TreeMap;
 
 /** Makes the schema of a job. */
 public final class Schemas {
@@ -31,6 +36,34 @@ public final class Schemas {
    * @throws BadInputException naming the sites and columns that do not go together
    */
   public static Schema merge(ReadOptions options, SortedMap<String, Description> bySiteName) {
+    SortedMap<String, Description> sites = new TreeMap<>(bySiteName);
+    sites.values().removeIf(site -> !site.getEmpty().isEmpty());
+    if (sites.isEmpty()) {
+      SortedMap<String, String> reasons = new TreeMap<>();
+      bySiteName.forEach((name, site) -> reasons.put(name, site.getEmpty()));
+      throw new BadInputException(SiteRefusals.inWords(reasons));
+    }
+    Thresholds gate = largest(bySiteName.values());
+    Schema.Builder schema = merge(options, sites, gate).toBuilder().clearGate();
+    if (sites.size() < bySiteName.size() && !ModelSpec.describes(schema.build()))
+      checkOneKind(bySiteName);
+    return (gate.getSerializedSize() > 0 ? schema.setGate(gate) : schema).build();
+  }
+
+  private static Thresholds largest(Collection<Description> sites) {
+    Thresholds.Builder gate = Thresholds.newBuilder();
+    for (Description site : sites) {
+      Thresholds own = site.getThresholds();
+      gate.setMinPooled(Math.max(gate.getMinPooled(), own.getMinPooled()))
+          .setMinRows(Math.max(gate.getMinRows(), own.getMinRows()))
+          .setMinSites(Math.max(gate.getMinSites(), own.getMinSites()));
+    }
+    return gate.build();
+  }
+
+  private static Schema merge(
+      ReadOptions options, SortedMap<String, Description> described, Thresholds gate) {
+    SortedMap<String, Description> bySiteName = ListedLevels.addTo(described, options, gate);
     checkOneKind(bySiteName);
     Description first = requireNonNull(bySiteName.get(bySiteName.firstKey()));
     if (first.getParametersCount() > 0) {
@@ -58,21 +91,24 @@ public final class Schemas {
         options.getColumnNaList().stream().map(ColumnMarks::getColumn).toList(),
         bySiteName);
     if (options.getStudy().hasDescribe())
-      return StudySchemas.described(options.getStudy().getDescribe(), bySiteName);
+      return StudySchemas.described(options.getStudy().getDescribe(), bySiteName, gate);
     if (!options.getFormula().isEmpty())
       checkMatched("--formula", first.getUnmatchedList(), bySiteName);
     checkSiteColumn(bySiteName);
     Schema.Builder schema =
         Schema.newBuilder()
             .setModel(family.name())
+            .setGate(gate)
             .setFormula(options.getFormula())
             .setErrors(options.getErrors())
             .setCluster(options.getCluster());
     if (first.hasIndices()) mergeIndices(options, bySiteName, schema);
     else Columns.merge(bySiteName, schema);
+    if (!options.hasStudy() || !ListedLevels.hidesNames(gate))
+      Columns.checkCategories(first, schema);
     if (family.label().hasClasses()) Classes.merge(family.label(), options, bySiteName, schema);
     if (options.getStudy().hasSurvival()) {
-      StudySchemas.checkCurves(schema);
+      StudySchemas.settleCurves(first, schema);
       return schema.build();
     }
     References.apply(options, family.label(), schema);

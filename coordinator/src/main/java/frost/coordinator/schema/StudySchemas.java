@@ -7,8 +7,8 @@ import frost.proto.v1.ColumnOutline;
 import frost.proto.v1.Description;
 import frost.proto.v1.EncodedColumn;
 import frost.proto.v1.Schema;
-import frost.proto.v1.SchemaOrBuilder;
 import frost.proto.v1.Study;
+import frost.proto.v1.Thresholds;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -22,7 +22,9 @@ final class StudySchemas {
    * For --describe: each column that any site has, once as numbers and once as categories if the
    * sites differ in that. The column of --by comes first, as it does at each site.
    */
-  static Schema described(Study.Describe wanted, SortedMap<String, Description> sites) {
+  static Schema described(
+      Study.Describe wanted, SortedMap<String, Description> sites, Thresholds gate) {
+    sites.values().forEach(StudySchemas::refuseChanged);
     record Key(String name, boolean numeric) {}
     Map<String, String> names = new HashMap<>();
     Map<Key, Union> columns = new LinkedHashMap<>();
@@ -34,7 +36,7 @@ final class StudySchemas {
         boolean groups = j == 0 && !wanted.getBy().isEmpty();
         columns
             .computeIfAbsent(
-                new Key(name, !groups && column.getCategoriesCount() == 0), key -> new Union())
+                new Key(name, !groups && !Columns.holdsCategories(column)), key -> new Union())
             .add(column.getCategoriesList());
       }
     }
@@ -51,10 +53,13 @@ final class StudySchemas {
           "No site offers a column to describe. Check --ignore, and the sites' --columns.");
     Schema.Builder schema = Schema.newBuilder();
     columns.forEach(
-        (key, categories) ->
-            schema.addColumnsBuilder().setName(key.name).addAllCategories(categories.sorted()));
+        (key, categories) -> {
+          EncodedColumn.Builder column =
+              schema.addColumnsBuilder().setName(key.name).addAllCategories(categories.sorted());
+          if (!key.numeric) addUnnamed(column, gate);
+        });
     int groups = wanted.getBy().isEmpty() ? 0 : schema.getColumns(0).getCategoriesCount();
-    checkGroups(groups, "--by");
+    checkGroups(groups - (ListedLevels.hidesNames(gate) ? 1 : 0), "--by");
     // Beside its categories, a column takes at most six counts in a sum.
     long counts =
         (groups + 1L)
@@ -68,16 +73,38 @@ final class StudySchemas {
     return schema.build();
   }
 
+  /** An agent of 0.3.0 with limits has hidden rare names, or dropped rows, before any sum. */
+  private static void refuseChanged(Description site) {
+    String warnings = String.join("\n", site.getWarningsList());
+    boolean renamed =
+        site.getColumnsList().stream()
+            .filter(
+                column ->
+                    !warnings.contains("no figures for " + Text.quote(column.getName().getText())))
+            .flatMap(column -> column.getCategoriesList().stream())
+            .anyMatch(category -> category.getText().equals(StudyLimits.UNNAMED));
+    if (renamed || warnings.contains("dropped a few rows with a missing value"))
+      throw new BadInputException(StudyLimits.CHANGED_FIGURES);
+  }
+
+  /** The last category holds the rows whose own no site names. */
+  private static void addUnnamed(EncodedColumn.Builder column, Thresholds gate) {
+    if (ListedLevels.hidesNames(gate) && !column.getCategoriesList().contains(StudyLimits.UNNAMED))
+      column.addCategories(StudyLimits.UNNAMED);
+  }
+
   /** For --survival, once the formula's columns are merged. */
-  static void checkCurves(SchemaOrBuilder schema) {
+  static void settleCurves(Description first, Schema.Builder schema) {
     double groups = 1;
-    for (EncodedColumn column : schema.getColumnsList()) {
-      if (column.getCategoriesCount() == 0)
+    for (int j = 0; j < schema.getColumnsCount(); j++) {
+      EncodedColumn.Builder column = schema.getColumnsBuilder(j);
+      if (!Columns.holdsCategories(first.getColumns(j)))
         throw new BadInputException(
             "--survival compares groups, but "
                 + Text.quote(column.getName())
                 + " holds numbers. Write factor() around it, or make groups with cut().");
-      groups *= column.getCategoriesCount();
+      groups *= Math.max(1, column.getCategoriesCount());
+      addUnnamed(column, schema.getGate());
     }
     checkGroups(groups, "--survival");
   }

@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** A column whose kind is settled. */
 @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
@@ -99,6 +100,18 @@ public sealed interface Column {
       for (int i = 0; i < rows.length; i++)
         chosen[i] = missing(rows[i]) ? -1 : recoded[codes[rows[i]]];
       return new Categorical(name, left, chosen, verbatim);
+    }
+
+    /** The rows of those categories that have at least so many. */
+    public Categorical common(int least) {
+      int[] counts = new int[levels.size()];
+      for (int code : codes) {
+        if (code >= 0) counts[code]++;
+      }
+      return select(
+          IntStream.range(0, codes.length)
+              .filter(row -> !missing(row) && counts[codes[row]] >= least)
+              .toArray());
     }
 
     /** Equal for texts that mean one value of this column. */

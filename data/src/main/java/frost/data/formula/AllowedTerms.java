@@ -5,6 +5,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** The computations that a site's --terms file lets a job ask for. */
 public final class AllowedTerms {
@@ -12,10 +14,16 @@ public final class AllowedTerms {
   private static final List<String> WRAPPERS =
       List.of("I", "factor", "strata", "offset", "Surv", "cbind");
 
+  private static final Pattern MARK = Pattern.compile("(?s)--(na|column-na)\\s+(.+)");
+
   private final Set<String> allowed = new HashSet<>();
+  private final Set<String> offsets = new HashSet<>();
+  private final Set<Set<String>> products = new HashSet<>();
+  private final Set<String> marks = new HashSet<>();
 
   /**
-   * From the file's lines: a term or a condition on each, or nothing, or a comment after #.
+   * From the file's lines: a term, a condition or a flag with one mark on each, or nothing, or a
+   * comment after #.
    *
    * @param file names the file in a message
    */
@@ -23,10 +31,21 @@ public final class AllowedTerms {
     for (int i = 0; i < lines.size(); i++) {
       String line = lines.get(i);
       if (Text.tidy(line).isEmpty() || Text.tidy(line).startsWith("#")) continue;
+      if (MARK.matcher(Text.tidy(line)).matches()) {
+        marks.add(markKey(line));
+        continue;
+      }
       FormulaText source = new FormulaText(file + ", line " + (i + 1) + ",", line);
-      for (Expression term : unwrapped(new Parser(source).rest())) {
+      Expression whole = new Parser(source).rest();
+      List<Expression> factors = factors(whole);
+      if (factors.size() > 1) products.add(keys(factors));
+      if (whole.calls("offset")) whole.arguments().forEach(inner -> offsets.add(key(inner.bare())));
+      for (Expression term : factors.stream().flatMap(one -> unwrapped(one).stream()).toList()) {
         Formula.checkVariable(term, source);
-        allowed.add(key(term));
+
+        // A column's own line allows it as a subset.
+        if (!term.isColumn() || (factors.size() == 1 && !whole.calls("offset")))
+          allowed.add(key(term));
       }
     }
   }
@@ -38,6 +57,60 @@ public final class AllowedTerms {
         .filter(term -> !allowed.contains(key(term)))
         .map(Expression::text)
         .findFirst();
+  }
+
+  /**
+   * The first offset that no line allows. A model takes an offset's exponential, in which the
+   * largest value outweighs all others. So only a log needs no line as an offset.
+   */
+  public Optional<String> missingOffset(List<Expression> asked) {
+    Set<String> seen = new HashSet<>();
+    return asked.stream()
+        .filter(
+            offset -> {
+              Expression bare = offset.bare();
+              boolean plainLog = bare.calls("log") && bare.arguments().size() == 1;
+              return !seen.add(key(bare)) || !(plainLog || offsets.contains(key(bare)));
+            })
+        .map(offset -> "offset(" + offset.text() + ")")
+        .findFirst();
+  }
+
+  /** The term, if a column is in two of its factors, which makes a power, and no line allows it. */
+  public Optional<String> missingProduct(List<Expression> factors) {
+    List<String> columns =
+        factors.stream()
+            .flatMap(factor -> factor.columns().stream().map(Text::nameKey).distinct())
+            .toList();
+    if (Set.copyOf(columns).size() == columns.size()
+        || (keys(factors).size() == factors.size() && products.contains(keys(factors))))
+      return Optional.empty();
+    return Optional.of(
+        factors.stream().map(AllowedTerms::written).collect(Collectors.joining(":")));
+  }
+
+  /** For a line such as {@code --column-na age=-9}. */
+  public boolean allowsMark(String line) {
+    return marks.contains(markKey(line));
+  }
+
+  private static String markKey(String line) {
+    return Text.tidy(line).replaceFirst("\\s+", " ").replaceFirst("\\s*=\\s*", "=");
+  }
+
+  private static List<Expression> factors(Expression term) {
+    return term.calls(":")
+        ? term.arguments().stream().flatMap(side -> factors(side).stream()).toList()
+        : List.of(term);
+  }
+
+  private static Set<String> keys(List<Expression> factors) {
+    return factors.stream().map(AllowedTerms::written).collect(Collectors.toSet());
+  }
+
+  /** A spline's features go by the spline. */
+  private static String written(Expression factor) {
+    return key(factor.kind() == Expression.Kind.BASIS ? factor.argument(0) : factor);
   }
 
   /** Even a bare column needs a line to serve as a subset. */

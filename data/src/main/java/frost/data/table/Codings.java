@@ -44,7 +44,7 @@ final class Codings {
    * Keeps the noted spellings of the categories that are left, and adds which columns hold a pair
    * of codes.
    */
-  static Coding of(Coding noted, List<Column> columns) {
+  static Coding of(Coding noted, List<Column> columns, int least) {
     Map<String, ColumnCoding> spelled = new HashMap<>();
     for (ColumnCoding column : noted.getColumnsList()) spelled.put(column.getKey(), column);
     Coding.Builder coding = noted.toBuilder().clearColumns();
@@ -59,19 +59,21 @@ final class Codings {
           if (left.contains(spelling.getKey())) own.addWritten(spelling);
         }
       } else {
-        own.setPair(pair(((Column.Numeric) column).values()));
+        own.setPair(pair(((Column.Numeric) column).values(), least));
       }
       if (own.getWrittenCount() > 0 || !own.getPair().isEmpty()) coding.addColumns(own);
     }
     return coding.build();
   }
 
-  private static String pair(double[] values) {
-    boolean[] seen = new boolean[3];
+  /** That a code occurs is told only if it has {@code least} rows. */
+  private static String pair(double[] values, int least) {
+    int[] seen = new int[3];
     for (double value : values) {
       if (value != 0 && value != 1 && value != 2) return "";
-      seen[(int) value] = true;
+      seen[(int) value]++;
     }
-    return !seen[1] || seen[0] == seen[2] ? "" : seen[0] ? "0/1" : "1/2";
+    if (Math.min(seen[1], seen[0] + seen[2]) < Math.max(1, least)) return "";
+    return seen[2] == 0 ? "0/1" : seen[0] == 0 ? "1/2" : "";
   }
 }

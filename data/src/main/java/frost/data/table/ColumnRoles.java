@@ -62,11 +62,11 @@ final class ColumnRoles {
       DataFile file, ReadOptions options, LabelKind kind, SitePolicy policy, SourceFile origin)
       throws IOException {
     Formula formula = FormulaOptions.check(options, kind).orElse(null);
-    if (formula != null) policy.checkTerms(formula.values());
+    if (formula != null) policy.checkTerms(formula);
     RawData raw = SiteRows.read(file, request(options, formula), policy, origin);
     ColumnRoles roles = new ColumnRoles(raw, options, kind, origin);
     return raw instanceof RawData.Grid grid
-        ? roles.fromGrid(grid, formula)
+        ? roles.fromGrid(grid, formula, policy)
         : roles.fromSparse((RawData.Sparse) raw);
   }
 
@@ -115,7 +115,7 @@ final class ColumnRoles {
     return origin.guarded() ? table.with(((SparseFeatures) table.features()).trimmed()) : table;
   }
 
-  private TrainingTable fromGrid(RawData.Grid grid, @Nullable Formula formula) {
+  private TrainingTable fromGrid(RawData.Grid grid, @Nullable Formula formula, SitePolicy policy) {
     GridColumns columns = new GridColumns(grid, origin);
     if (!grid.header()) notes.setHeaderlessWidth(grid.width());
     List<String> named = new ArrayList<>(formula == null ? List.of() : formula.columns());
@@ -144,7 +144,7 @@ final class ColumnRoles {
                 variables.raw(formula.label().word()), variables.isDeclared(formula.label().word()))
             : variables.computedLabel(kind, roles, notes);
     return complete(
-        variables.features(kind, columns.positions(sideColumns(options)), roles, notes),
+        variables.features(kind, columns.positions(sideColumns(options)), policy, roles, notes),
         label,
         variables.intermediateValues());
   }
@@ -203,8 +203,11 @@ final class ColumnRoles {
 
   private Column label(RawColumn column, boolean declared) {
     if (column.empty())
-      throw origin.refuseOpenly(
-          "the label " + Text.quote(column.name()) + " has no values. A fit needs labelled rows.");
+      throw origin.empty(
+          origin.refuseOpenly(
+              "the label "
+                  + Text.quote(column.name())
+                  + " has no values. A fit needs labelled rows."));
     if (!kind.hasClasses()) {
       kinds.warnOfGapCodes(column);
       return Labels.numbers(column, kind, options.getModel(), kinds, raw.lines(), origin);
@@ -225,9 +228,7 @@ final class ColumnRoles {
       usable.refuseInfinite(List.of(label), rows);
       usable.refuseInfinite(List.copyOf(roles.values()), rows);
     }
-    if (origin.minRows() > 0)
-      new SmallGroups(origin.minRows(), rows.length)
-          .checkIntermediate(intermediate.map(values -> values.select(rows)));
+    ComputedSteps.check(rows.length, intermediate.map(values -> values.select(rows)), origin);
     if (raw instanceof RawData.Grid grid)
       SiteRows.checkKept(grid, rows, "the job's flags and formula", origin);
     if (roles.get(Role.WEIGHT) instanceof Column.Numeric weights) {

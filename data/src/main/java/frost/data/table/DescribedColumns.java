@@ -19,20 +19,17 @@ import frost.proto.v1.ReadOptions;
 import frost.proto.v1.Study;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Reads the columns that --describe asks for, with their gaps. The column of --by comes first. The
  * table has no label.
  */
 final class DescribedColumns {
-  /** Stands for values that must not be named. */
-  private static final String UNNAMED = "(not shown)";
 
   private final RawData.Grid grid;
   private final GridColumns columns;
@@ -76,11 +73,7 @@ final class DescribedColumns {
     if (!wanted.getBy().isEmpty()) {
       int position = columns.required("--by", wanted.getBy());
       taken.set(position);
-      Column groups = groups(position);
-      read.add(groups);
-      // Everybody less the groups would be just these few.
-      if (IntStream.range(0, groups.size()).filter(groups::missing).count() < origin.minRows())
-        unplaced.note(groups);
+      read.add(groups(position));
     }
     if (!options.getSplitBy().isEmpty()) {
       Column agents =
@@ -90,6 +83,7 @@ final class DescribedColumns {
     }
     int[] rows = unplaced.complete();
     if (rows.length == 0) throw origin.refuseOpenly("has no row to describe. Check --split.");
+    ComputedSteps.check(rows.length, Stream.of(), origin);
     if (unplaced.count() > 0)
       origin.warn(
           "dropped " + unplaced.summary() + ".", "dropped " + unplaced.outline(origin) + ".");
@@ -98,7 +92,7 @@ final class DescribedColumns {
     for (String name : wanted.getColumnsList()) {
       for (RawColumn column : named(name, taken)) {
         int position = grid.columns().indexOf(column);
-        if (!taken.get(position)) read.add(withoutRareNames(column(position).select(rows)));
+        if (!taken.get(position)) read.add(column(position).select(rows));
         taken.set(position);
       }
     }
@@ -144,12 +138,7 @@ final class DescribedColumns {
               + " has more than "
               + StudyLimits.GROUPS
               + " values, the limit for groups. Give --by another.");
-    if (Arrays.stream(counts(groups)).anyMatch(origin::tooFew))
-      throw origin.refuseOpenly(
-          "a group of "
-              + Text.quote(raw.name())
-              + " has fewer rows than this site's limits allow. Give --by a column of broader"
-              + " groups.");
+
     return groups;
   }
 
@@ -167,32 +156,7 @@ final class DescribedColumns {
       origin.forgo("figures for " + Text.quote(raw.name()), refusal);
       int[] codes = new int[raw.size()];
       raw.gaps().stream().forEach(row -> codes[row] = -1);
-      return new Column.Categorical(raw.name(), List.of(UNNAMED), codes, false);
+      return new Column.Categorical(raw.name(), List.of(StudyLimits.UNNAMED), codes, false);
     }
-  }
-
-  private Column withoutRareNames(Column column) {
-    if (!(column instanceof Column.Categorical text)) return column;
-    long[] counts = counts(text);
-    List<String> levels = new ArrayList<>(List.of(UNNAMED));
-    int[] recoded = new int[counts.length];
-    for (int code = 0; code < counts.length; code++) {
-      if (origin.tooFew(counts[code]) || text.levels().get(code).equals(UNNAMED)) continue;
-      recoded[code] = levels.size();
-      levels.add(text.levels().get(code));
-    }
-    int[] codes =
-        Arrays.stream(text.codes()).map(code -> code < 0 ? code : recoded[code]).toArray();
-    // Selecting drops the level if no row has it.
-    return new Column.Categorical(text.name(), levels, codes, text.verbatim())
-        .select(IntStream.range(0, codes.length).toArray());
-  }
-
-  private static long[] counts(Column.Categorical column) {
-    long[] counts = new long[column.levels().size()];
-    for (int code : column.codes()) {
-      if (code >= 0) counts[code]++;
-    }
-    return counts;
   }
 }

@@ -83,10 +83,11 @@ final class FormulaColumns implements Arithmetic.Inputs {
 
   /**
    * Each step of what has been computed so far, one at a time, as each may be a long column. A
-   * column that is only looked up, as in arm == "low", is no step.
+   * column that is only looked up, as in arm == "low", is no step, nor is one that is used as it
+   * stands.
    */
   Stream<Column> steps() {
-    return parts().stream()
+    return parts(computed.stream().filter(whole -> !whole.isColumn())).stream()
         .map(
             part ->
                 Arithmetic.isText(part, this)
@@ -99,7 +100,7 @@ final class FormulaColumns implements Arithmetic.Inputs {
    * coding.
    */
   void warnOfAbsentValues() {
-    for (Expression part : parts()) {
+    for (Expression part : parts(computed.stream())) {
       if (!part.calls("==") && !part.calls("!=") && !part.calls("%in%")) continue;
       // Of all the sites, only one has a given name.
       if (SiteColumn.isAmong(part.columns())) continue;
@@ -122,9 +123,9 @@ final class FormulaColumns implements Arithmetic.Inputs {
         .forEach(name -> kinds.warnOfGapCodes(file.apply(name)));
   }
 
-  private List<Expression> parts() {
+  private List<Expression> parts(Stream<Expression> wholes) {
     Map<String, Expression> parts = new LinkedHashMap<>();
-    computed.stream().flatMap(this::parts).forEach(part -> parts.putIfAbsent(part.text(), part));
+    wholes.flatMap(this::parts).forEach(part -> parts.putIfAbsent(part.text(), part));
     return List.copyOf(parts.values());
   }
 

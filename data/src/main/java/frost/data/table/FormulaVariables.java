@@ -101,13 +101,22 @@ final class FormulaVariables {
    * @param taken the columns that a dot does not stand for, besides the label's
    */
   ColumnFeatures features(
-      LabelKind kind, BitSet taken, Map<Role, Column> roles, Description.Builder notes) {
+      LabelKind kind,
+      BitSet taken,
+      SitePolicy policy,
+      Map<Role, Column> roles,
+      Description.Builder notes) {
     taken.or(columns.positions(formula.label().columns()));
     List<String> others =
         formula.hasDot()
             ? columns.others(taken, declared).stream().map(RawColumn::name).toList()
             : List.of();
     Terms terms = formula.terms(columns::spelling, others);
+    // Only now is it known what a dot stands for.
+    terms
+        .terms()
+        .forEach(
+            term -> policy.checkProduct(term.stream().mapToObj(terms.variables()::get).toList()));
     List<Column> features = new ArrayList<>();
     Set<String> names = new HashSet<>();
     for (Expression variable : terms.variables()) {

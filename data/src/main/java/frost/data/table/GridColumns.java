@@ -92,12 +92,13 @@ final class GridColumns {
   void checkUsable(RawColumn column, String leaveOut) {
     names.find(column.name(), origin);
     if (column.empty())
-      throw origin.refuseOpenly(
-          "column "
-              + Text.quote(column.name())
-              + " has no values, so every row would be dropped. Leave it "
-              + leaveOut
-              + ".");
+      throw origin.empty(
+          origin.refuseOpenly(
+              "column "
+                  + Text.quote(column.name())
+                  + " has no values, so every row would be dropped. Leave it "
+                  + leaveOut
+                  + "."));
   }
 
   String choices() {

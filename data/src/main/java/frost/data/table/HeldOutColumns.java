@@ -22,6 +22,7 @@ import frost.data.formula.Formula;
 import frost.proto.v1.EncodedColumn;
 import frost.proto.v1.ReadOptions;
 import frost.proto.v1.Schema;
+import frost.proto.v1.Term;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -81,12 +82,19 @@ final class HeldOutColumns {
     List<String> expected = predictors(schema, formula);
     expected.addAll(formula == null ? List.of(schema.getLabel()) : formula.columns());
     if (!options.getWeight().isEmpty()) expected.add(options.getWeight());
-    if (formula != null) policy.checkTerms(formula.values());
-    policy.checkTerms(
+    if (formula != null) policy.checkTerms(formula);
+    // A stored model's columns and terms need not be those of its formula.
+    List<Expression> variables =
         schema.getColumnsList().stream()
-            .filter(EncodedColumn::getComputed)
-            .map(column -> Formula.variable(column.getName()))
-            .toList());
+            .map(
+                column ->
+                    column.getComputed()
+                        ? Formula.variable(column.getName())
+                        : Expression.column(column.getName()))
+            .toList();
+    policy.checkTerms(variables);
+    for (Term term : schema.getTermsList())
+      policy.checkProduct(term.getColumnsList().stream().map(variables::get).toList());
     if (!options.getSplitBy().isEmpty()) expected.add(options.getSplitBy());
     int width = schema.getHeaderlessWidth();
     ReadOptions known = options.toBuilder().clearIgnore().setHeader(width == 0).build();
@@ -177,8 +185,7 @@ final class HeldOutColumns {
 
   /** Refuses a formula that sets a few of these rows apart, or that keeps all but a few. */
   void checkLimits(int[] kept) {
-    new SmallGroups(origin.minRows(), kept.length)
-        .checkIntermediate(computing.steps().map(step -> step.select(kept)));
+    ComputedSteps.check(kept.length, computing.steps().map(step -> step.select(kept)), origin);
     if (raw instanceof RawData.Grid grid)
       SiteRows.checkKept(grid, kept, "the model's formula", origin);
   }

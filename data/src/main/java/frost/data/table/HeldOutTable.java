@@ -53,7 +53,8 @@ public final class HeldOutTable {
     if (options.getRefuseMissing()) gaps.refuseAny(origin);
     complete = gaps.complete();
     if (complete.length == 0)
-      throw origin.refuse("has " + gaps.summary() + ", so nothing can be predicted. Fill them in.");
+      throw origin.empty(
+          origin.refuse("has " + gaps.summary() + ", so nothing can be predicted. Fill them in."));
     if (gaps.count() > 0) {
       origin.warn(
           "no prediction for " + gaps.summary() + ".",
@@ -89,10 +90,12 @@ public final class HeldOutTable {
     if (count == 0)
       throw table.origin.refuseOpenly(
           "has no labelled row to score. A --test file needs the label too.");
-    if (count < policy.minRows())
+    if (count < policy.leastTold())
       throw table.origin.refuseOpenly(
-          "has fewer rows to score than this site's --min-rows "
-              + policy.minRows()
+          "has fewer rows to score than this site's "
+              + (count < policy.minRows()
+                  ? "--min-rows " + policy.minRows()
+                  : "--min-pooled " + policy.minPooled())
               + " allows. Add rows, or leave out --test.");
     return table;
   }
@@ -106,8 +109,9 @@ public final class HeldOutTable {
     HeldOutTable held = new HeldOutTable(columns, schema, kind, options, true, origin);
     int[] scorable = held.scorable();
     if (scorable.length == 0)
-      throw origin.refuseOpenly(
-          "has no labelled row to score. --score needs the model's label too.");
+      throw origin.empty(
+          origin.refuseOpenly(
+              "has no labelled row to score. --score needs the model's label too."));
     TrainingTable table =
         new TrainingTable(
                 held.features,
@@ -116,10 +120,7 @@ public final class HeldOutTable {
                 options,
                 Description.newBuilder().addAllWarnings(origin.warnings()).build())
             .select(scorable, held.features, true);
-    if (policy.minRows() > 0) {
-      columns.checkLimits(Arrays.stream(scorable).map(row -> held.complete[row]).toArray());
-      new SmallGroups(policy.minRows(), scorable.length).checkInteractions(table.columns(), schema);
-    }
+    columns.checkLimits(Arrays.stream(scorable).map(row -> held.complete[row]).toArray());
     return table;
   }
 

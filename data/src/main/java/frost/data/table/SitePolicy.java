@@ -1,13 +1,18 @@
 package frost.data.table;
 
 import frost.core.BadInputException;
+import frost.data.MissingMarks;
 import frost.data.SourceFile;
 import frost.data.Text;
 import frost.data.format.RawData;
 import frost.data.formula.AllowedTerms;
 import frost.data.formula.Expression;
+import frost.data.formula.Formula;
+import frost.proto.v1.ColumnMarks;
 import frost.proto.v1.ReadOptions;
+import frost.proto.v1.Thresholds;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -51,7 +56,20 @@ public record SitePolicy(
 
   /** The gate for all messages about one of the site's files. */
   public SourceFile source(Path file) {
-    return new SourceFile(file, minRows, hasLimits() ? log : null);
+    return new SourceFile(file, minRows, leastTold(), hasLimits() ? log : null);
+  }
+
+  /** The fewest rows behind a name or a count that the site sends unmasked. */
+  public int leastTold() {
+    return Math.max(minRows, minPooled);
+  }
+
+  /** What the sites must count together. A fit is held to --min-rows at the site itself. */
+  public Thresholds thresholds(ReadOptions job) {
+    return Thresholds.newBuilder()
+        .setMinPooled(minPooled > 1 ? minPooled : 0)
+        .setMinRows(minRows > 1 && job.hasStudy() ? minRows : 0)
+        .build();
   }
 
   /** The job's options as this site reads with them. */
@@ -60,12 +78,54 @@ public record SitePolicy(
   }
 
   /** Refuses a computation that --terms does not list. */
-  public void checkTerms(List<Expression> values) {
+  void checkTerms(Formula formula) {
+    checkTerms(formula.values());
+    if (terms != null)
+      terms
+          .missingOffset(formula.offsets())
+          .ifPresent(
+              offset -> {
+                throw unlisted("term", offset);
+              });
+  }
+
+  void checkProduct(List<Expression> factors) {
+    if (terms != null)
+      terms
+          .missingProduct(factors)
+          .ifPresent(
+              product -> {
+                throw unlisted("term", product);
+              });
+  }
+
+  /**
+   * A mark for missing cells chooses rows as a subset does, unless the site reads with it anyway.
+   */
+  void checkMarks(ReadOptions options) {
     if (terms == null) return;
-    for (Expression value : values) {
-      Optional<String> missing = terms.missing(value);
-      if (missing.isPresent()) throw unlisted("term", missing.get());
+    MissingMarks own = new MissingMarks(format.stated().getNaList());
+    List<String> lines = new ArrayList<>();
+    for (String mark : options.getNaList()) {
+      if (!own.marks(Text.tidy(mark))) lines.add("--na " + mark);
     }
+    for (ColumnMarks column : options.getColumnNaList()) {
+      for (String mark : column.getMarksList()) {
+        if (!own.marks(Text.tidy(mark)))
+          lines.add("--column-na " + column.getColumn() + "=" + mark);
+      }
+    }
+    lines.removeIf(terms::allowsMark);
+    if (!lines.isEmpty())
+      throw unlisted(lines.size() == 1 ? "mark" : "marks", String.join("', '", lines));
+  }
+
+  void checkTerms(List<Expression> values) {
+    if (terms == null) return;
+    List<String> missing =
+        values.stream().map(terms::missing).flatMap(Optional::stream).distinct().toList();
+    if (!missing.isEmpty())
+      throw unlisted(missing.size() == 1 ? "term" : "terms", String.join("', '", missing));
   }
 
   void checkSubset(Expression condition) {

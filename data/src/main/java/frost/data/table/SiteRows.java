@@ -32,6 +32,7 @@ public final class SiteRows {
     Expression subset =
         options.getSubset().isEmpty() ? null : Formula.condition(options.getSubset());
     if (subset != null) policy.checkSubset(subset);
+    policy.checkMarks(options);
     List<String> tested = subset == null ? List.of() : subset.columns();
     List<String> expected = Stream.concat(request.expected().stream(), tested.stream()).toList();
     RawData raw =
@@ -102,16 +103,14 @@ public final class SiteRows {
           Text.quote(subset.text())
               + " is not just true and false. Compare it with a value in --subset.");
     int[] rows = IntStream.range(0, met.length).filter(row -> met[row] == 1).toArray();
-    if (origin.minRows() > 0) {
-      new SmallGroups(origin.minRows(), rows.length).checkSize();
-      origin.checkDropped(Arrays.stream(met).filter(value -> value == 0).count(), "--subset");
-      checkKept(grid, rows, "--subset", origin);
-      new SmallGroups(origin.minRows(), met.length)
-          .checkIntermediate(computing.steps().filter(step -> !isPlain(step, subset)));
-    }
     if (rows.length == 0)
-      throw origin.refuseOpenly(
-          "no row meets --subset. Check it against the file's coding, or leave this site out.");
+      throw origin.empty(
+          origin.refuseOpenly("no row meets --subset. Check it against the file's coding."));
+    ComputedSteps.check(rows.length, Stream.of(), origin);
+    origin.checkDropped(Arrays.stream(met).filter(value -> value == 0).count(), "--subset");
+    checkKept(grid, rows, "--subset", origin);
+    ComputedSteps.check(
+        met.length, computing.steps().filter(step -> !isPlain(step, subset)), origin);
     computing.warnOfAbsentValues();
     long unknown = Arrays.stream(met).filter(Double::isNaN).count();
     if (unknown > 0)

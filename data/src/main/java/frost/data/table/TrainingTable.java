@@ -28,6 +28,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
  * A site's rows for a job: read and checked, but not yet encoded. Only those for --describe may
@@ -62,31 +64,55 @@ public final class TrainingTable {
    * the options that it was first read with.
    */
   public static TrainingTable read(Path file, ReadOptions job, LabelKind kind, SitePolicy policy) {
+    return read(file, job, kind, policy, policy.source(file));
+  }
+
+  /** The same for one of a job's sites, whose table is empty if it has no usable row. */
+  public static TrainingTable readSite(
+      Path file, ReadOptions job, LabelKind kind, SitePolicy policy) {
     SourceFile origin = policy.source(file);
+    try {
+      return read(file, job, kind, policy, origin);
+    } catch (BadInputException refusal) {
+      if (!origin.isEmpty()) throw refusal;
+      policy.log().accept(refusal.getMessage());
+      return empty(job, refusal.shareable());
+    }
+  }
+
+  /** Without columns, since no row shows what kind each is. */
+  public static TrainingTable empty(ReadOptions options, String why) {
+    Column none = new Column.Numeric("", new double[0]);
+    return new TrainingTable(
+        new ColumnFeatures(List.of()),
+        none,
+        Map.of(Role.TIME, none),
+        options,
+        Description.newBuilder()
+            .setEmpty(why)
+            .addWarnings(why + " The site adds zeros to every sum.")
+            .build());
+  }
+
+  private static TrainingTable read(
+      Path file, ReadOptions job, LabelKind kind, SitePolicy policy, SourceFile origin) {
     ReadOptions options = policy.options(job, origin);
-    TrainingTable table =
-        DataFile.read(
-            file,
-            origin,
-            data -> {
-              if (!data.startsWith(DataFile.SAVED_TABLE))
-                return switch (options.getStudy().getStepCase()) {
-                  case DESCRIBE -> DescribedColumns.read(data, options, policy, origin);
-                  case SCORE -> HeldOutTable.toScore(data, kind, options, policy, origin);
-                  default -> ColumnRoles.read(data, options, kind, policy, origin);
-                };
-              if (policy.hasLimits())
-                throw origin.refuseOpenly(
-                    "is a saved table, whose rows and columns are already chosen. Give a site with"
-                        + " limits the original file.");
-              return TableStore.read(data.bytes(), origin);
-            });
-    if (policy.minRows() == 0) return table;
-    SmallGroups small = new SmallGroups(policy.minRows(), table.size());
-    // A description blurs what a fit would refuse.
-    if (options.getStudy().hasDescribe()) small.checkSize();
-    else small.checkColumns(table, origin);
-    return table;
+    return DataFile.read(
+        file,
+        origin,
+        data -> {
+          if (!data.startsWith(DataFile.SAVED_TABLE))
+            return switch (options.getStudy().getStepCase()) {
+              case DESCRIBE -> DescribedColumns.read(data, options, policy, origin);
+              case SCORE -> HeldOutTable.toScore(data, kind, options, policy, origin);
+              default -> ColumnRoles.read(data, options, kind, policy, origin);
+            };
+          if (policy.hasLimits())
+            throw origin.refuseOpenly(
+                "is a saved table, whose rows and columns are already chosen. Give a site with"
+                    + " limits the original file.");
+          return TableStore.read(data.bytes(), origin);
+        });
   }
 
   public long rows() {
@@ -127,8 +153,27 @@ public final class TrainingTable {
   }
 
   public Description describe() {
+    return describe(0);
+  }
+
+  /** It names only the categories and classes that have {@code least} rows. */
+  public Description describe(int least) {
+    if (size() == 0) return notes;
     Description.Builder description = notes.toBuilder().setRows(size());
-    features.outline(description, options.getCaseSensitive());
+    if (least > 1 && features instanceof ColumnFeatures table) {
+      List<Column> columns =
+          table.columns().stream()
+              .map(
+                  column -> column instanceof Column.Categorical text ? text.common(least) : column)
+              .toList();
+      new ColumnFeatures(columns).outline(description, options.getCaseSensitive());
+      for (int j = 0; j < columns.size(); j++)
+        description
+            .getColumnsBuilder(j)
+            .setCategorical(columns.get(j) instanceof Column.Categorical);
+    } else {
+      features.outline(description, options.getCaseSensitive());
+    }
     if (features instanceof ColumnFeatures) {
       description.setLabel(
           Spelling.newBuilder().setText(label.name()).setKey(Text.nameKey(label.name())));
@@ -136,7 +181,8 @@ public final class TrainingTable {
     if (roles.containsKey(Role.TRIALS) && notes.getCountedCount() == 0) {
       for (String side : Shares.CLASSES) description.addClassesBuilder().setText(side).setKey(side);
     }
-    if (label instanceof Column.Categorical classes) {
+    if (label instanceof Column.Categorical all) {
+      Column.Categorical classes = least > 1 ? all.common(least) : all;
       description.addAllClasses(classes.spellings(options.getCaseSensitive()));
       int[] found =
           classes.positions(
@@ -147,14 +193,43 @@ public final class TrainingTable {
             description.getClasses(found[i]).toBuilder().setText(options.getPositive(i)));
       }
     }
-    Coding coding = Codings.of(notes.getCoding(), columns());
+    Coding coding = Codings.of(notes.getCoding(), columns(), least);
     return (coding.getSerializedSize() > 0
             ? description.setCoding(coding)
             : description.clearCoding())
         .build();
   }
 
-  public EncodedRows encode(Schema schema, LabelKind kind, SitePolicy policy) {
+  /**
+   * If no row, or every row, is an event: the columns that are a term by themselves and have one
+   * category here. That category's coefficient is infinite unless other sites have it too.
+   */
+  public List<Integer> separatedBy(LabelKind kind) {
+    if (options.hasStudy() || !(features instanceof ColumnFeatures table) || !hasOneOutcome(kind))
+      return List.of();
+    return notes.getTermsList().stream()
+        .filter(term -> term.getColumnsCount() == 1)
+        .map(term -> term.getColumns(0))
+        .filter(
+            j ->
+                table.columns().get(j) instanceof Column.Categorical text
+                    && text.levels().size() == 1)
+        .toList();
+  }
+
+  private boolean hasOneOutcome(LabelKind kind) {
+    if (label instanceof Column.Categorical classes)
+      return kind == LabelKind.BINARY
+          && (classes.levels().size() == 1
+              || (options.getPositiveCount() > 0 && describe().getPositiveCount() == 0));
+    return (kind == LabelKind.BINARY || kind == LabelKind.COUNT)
+        && IntStream.range(0, size()).allMatch(row -> label.rank(row) == 0);
+  }
+
+  /** Under --min-pooled a value may have no name in the schema. The gate then refuses the fit. */
+  public EncodedRows encode(Schema schema, LabelKind kind) {
+    if (size() == 0) return EncodedRows.of(matrix(schema, unseen -> {}), new double[0], roles);
+    boolean named = schema.getGate().getMinPooled() == 0;
     if (schema.getLibsvm() != features instanceof SparseFeatures)
       throw changed("is in another format");
     if ((kind.hasClasses() && !roles.containsKey(Role.TRIALS))
@@ -162,20 +237,25 @@ public final class TrainingTable {
         || !schema.getFormula().equals(options.getFormula()))
       throw changed("was read for another model");
     Rows rows =
-        features.encode(
+        matrix(
             schema,
-            size(),
-            options.getCaseSensitive(),
             unseen -> {
-              throw changed("has a new category or feature");
+              if (named) throw changed("has a new category or feature");
             });
     double[] labels = Labels.encode(label, kind, schema, options.getCaseSensitive());
-    for (double value : labels) {
-      if (Double.isNaN(value)) throw changed("has a new class");
+    for (int row = 0; row < labels.length; row++) {
+      if (!Double.isNaN(labels[row])) continue;
+      if (named) throw changed("has a new class");
+      labels[row] = 0;
     }
-    if (policy.minRows() > 0)
-      new SmallGroups(policy.minRows(), size()).checkInteractions(columns(), schema);
     return EncodedRows.of(rows, labels, roles);
+  }
+
+  /** As {@link Features#encode}. */
+  public Rows matrix(Schema schema, Consumer<String> unseen) {
+    return size() == 0
+        ? Rows.dense(0, schema.getFeaturesCount(), new double[0])
+        : features.encode(schema, size(), options.getCaseSensitive(), unseen);
   }
 
   /** The given rows, with the features of {@code from}. */

@@ -40,7 +40,8 @@ final class UsableRows {
     if (rows.length == 0) {
       String remedy = ". Leave the emptiest columns " + ColumnKinds.leaveOut(options) + ".";
       String start = "no row is left after dropping ";
-      throw origin.refuse(start + gaps.summary() + remedy, start + gaps.outline(origin) + remedy);
+      throw origin.empty(
+          origin.refuse(start + gaps.summary() + remedy, start + gaps.outline(origin) + remedy));
     }
     if (gaps.count() > 0)
       origin.warn("dropped " + gaps.summary() + ".", "dropped " + gaps.outline(origin) + ".");
@@ -74,7 +75,7 @@ final class UsableRows {
   private int[] aboveZero(int[] rows, @Nullable Column column, String which, String noneLeft) {
     if (column == null) return rows;
     int[] left = Arrays.stream(rows).filter(row -> column.rank(row) > 0).toArray();
-    if (left.length == 0) throw origin.refuseOpenly(noneLeft);
+    if (left.length == 0) throw origin.empty(origin.refuseOpenly(noneLeft));
     origin.checkDropped(rows.length - left.length, "leaving out rows " + which);
     if (left.length < rows.length)
       origin.warnOpenly("dropped " + origin.rows(rows.length - left.length) + " " + which + ".");

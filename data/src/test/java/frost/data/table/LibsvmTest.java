@@ -81,7 +81,7 @@ class LibsvmTest {
             linear());
     Schema.Builder schema = Schema.newBuilder().setModel("linear").setLibsvm(true);
     for (int j = 1; j <= width; j++) schema.addFeatures(Integer.toString(j));
-    Rows matrix = table.encode(schema.build(), LabelKind.NUMBER, SitePolicy.OPEN).rows();
+    Rows matrix = table.encode(schema.build(), LabelKind.NUMBER).rows();
     double[] positions = IntStream.rangeClosed(1, width).asDoubleStream().toArray();
     assertThat(matrix.dot(rows - 1, positions, 0)).isEqualTo((rows - 1.0) * width);
   }

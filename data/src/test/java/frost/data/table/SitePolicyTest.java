@@ -10,7 +10,6 @@ import frost.data.LabelKind;
 import frost.data.formula.AllowedTerms;
 import frost.proto.v1.ColumnMarks;
 import frost.proto.v1.ReadOptions;
-import frost.proto.v1.Schema;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,53 +38,6 @@ class SitePolicyTest {
       75,M,0,east,5
       86,M,0,isolation,6
       """;
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = ';',
-      value = {
-        "y ~ ward; 'ward'",
-        "y ~ hiv; 'hiv'",
-        "y ~ I(1 - hiv); 'I(1 - hiv)'",
-        "y ~ I(age > 80); 'age > 80'",
-        "I(y * (age == 53)) ~ sex; age == 53",
-        "I(y * (age == 53) + age/1e9) ~ sex; age == 53",
-        "y ~ age + I(age + hiv); 'hiv'",
-        "y ~ I(age + pmax(age, 80)); 'pmax(age, 80)'",
-        "y ~ offset(9 * hiv); '9 * hiv'",
-        "y ~ log(age - 70); fewer usable rows"
-      })
-  void minRowsRefusesWhateverSetsFewRowsApart(String formula, String named) {
-    assertThatThrownBy(() -> read(linear().setFormula(formula), 3))
-        .isInstanceOf(BadInputException.class)
-        .hasMessageContainingAll("--min-rows 3", named)
-        .hasMessageNotContaining("isolation");
-  }
-
-  @Test
-  void minRowsCountsTheCellsOfAnInteraction() {
-    String formula = "y ~ sex:I(age > 45)";
-    TrainingTable table = read(linear().setFormula(formula), 2);
-    Schema.Builder schema =
-        Schema.newBuilder().setFormula(formula).addAllTerms(table.describe().getTermsList());
-    schema.addColumnsBuilder().setName("sex").addCategories("F").addCategories("M");
-    schema.addColumnsBuilder().setName("I(age > 45)").addCategories("FALSE").addCategories("TRUE");
-    assertThatThrownBy(
-            () -> table.encode(schema.build(), LabelKind.NUMBER, new SitePolicy(2, List.of())))
-        .hasMessageContaining("'sex:I(age > 45)'");
-  }
-
-  @Test
-  void minRowsCountsALibsvmFeaturesRows() {
-    assertThatThrownBy(
-            () ->
-                TrainingTable.read(
-                    files.file("1 1:2\n2 1:3 2:1\n3 1:4\n"),
-                    linear().build(),
-                    LabelKind.NUMBER,
-                    new SitePolicy(2, List.of())))
-        .hasMessageContaining("feature 2");
-  }
 
   @Test
   void aJobWithinTheLimitsIsReadAsEver() {
@@ -169,10 +121,30 @@ class SitePolicyTest {
         "y ~ factor(floor(age)); ; term 'floor(age)'",
         "exp(y) ~ age; ; term 'exp(y)'",
         "y ~ offset(exp(age)); ; term 'exp(age)'",
-        "y ~ age; hiv; subset 'hiv'"
+        "y ~ age; hiv; subset 'hiv'",
+        "y ~ offset(log(age)) + offset(hiv); ; ",
+        "y ~ offset(age); ; term 'offset(age)'",
+        "y ~ offset(sqrt(age)); ; term 'offset(sqrt(age))'",
+        "y ~ offset(hiv) + offset(I(hiv)); ; term 'offset(I(hiv))'",
+        "y ~ log(age) * age + sex:age; ; ",
+        "y ~ age:I(age); ; term 'age:I(age)'",
+        "y ~ age:log(age):sex; ; term 'age:log(age):sex'",
+        "y ~ hiv:I(HIV); ; term 'hiv:I(",
+        "y ~ . * I(age); ; term 'age:I(age)'",
+        "y ~ exp(age) + floor(age); ; terms 'exp(age)', 'floor(age)'"
       })
   void termsAllowsOnlyWhatItLists(String formula, String subset, String unlisted) {
-    List<String> lines = List.of("# agreed", "log(age)", "", "log(y)", "I(age / 10)", "sex == 'F'");
+    List<String> lines =
+        List.of(
+            "# agreed",
+            "log(age)",
+            "",
+            "log(y)",
+            "offset(age / 10)",
+            "sex == 'F'",
+            "offset(hiv)",
+            "sqrt(age)",
+            "age : log(age)");
     SitePolicy policy =
         new SitePolicy(
             0, 0, List.of(), new AllowedTerms(lines, "terms"), OwnFormat.NONE, warning -> {});
@@ -181,6 +153,30 @@ class SitePolicyTest {
         () -> TrainingTable.read(files.file(WARD), job, LabelKind.NUMBER, policy);
     if (unlisted == null) assertThat(reading.get().rows()).isPositive();
     else assertThatThrownBy(reading::get).hasMessageContainingAll("--terms", unlisted);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"NA,,", "-9,,", ",31,", ",?,", "31,,--na 31", ",42,--column-na age=42"})
+  void termsCoversAJobsMarksForMissingCells(String everywhere, String inAge, String unlisted) {
+    AllowedTerms terms = new AllowedTerms(List.of("--na  -9", "--column-na age = 31"), "terms");
+    SitePolicy policy = new SitePolicy(0, 0, List.of(), terms, OwnFormat.NONE, warning -> {});
+    ReadOptions.Builder job = linear().setFormula("y ~ age");
+    if (everywhere != null) job.addNa(everywhere);
+    if (inAge != null) job.addColumnNaBuilder().setColumn("age").addMarks(inAge);
+    Supplier<TrainingTable> reading =
+        () -> TrainingTable.read(files.file(WARD), job.build(), LabelKind.NUMBER, policy);
+    if (unlisted == null) assertThat(reading.get().rows()).isPositive();
+    else assertThatThrownBy(reading::get).hasMessageContainingAll("--terms", unlisted);
+  }
+
+  @Test
+  void aSiteNamesOnlyWhatItHasEnoughRowsOf() {
+    TrainingTable table = read(linear().setFormula("y ~ ward + sex + hiv"), 0);
+    assertThat(table.describe().toString()).contains("isolation", "0/1");
+    assertThat(table.describe(4).toString())
+        .contains("east")
+        .doesNotContain("isolation", "\"F\"", "0/1");
+    assertThat(table.describe(4).getColumns(1).getCategorical()).isTrue();
   }
 
   @Test

@@ -3,14 +3,19 @@ package frost.model.report;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import frost.data.NumberSyntax;
 import frost.data.output.CsvOutput;
+import frost.model.report.SurvivalCurves.Curve;
+import frost.model.report.SurvivalCurves.Point;
 import frost.proto.v1.CalibrationBin;
 import frost.proto.v1.ColumnFigures;
 import frost.proto.v1.Findings;
-import frost.proto.v1.GroupCounts;
 import frost.proto.v1.Measure;
+import frost.proto.v1.ShownCurve;
 import frost.proto.v1.Study;
+import frost.proto.v1.Withheld;
 import java.io.StringWriter;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** What a step of a study writes: one table, and its part of summary.json. */
 public final class FindingsFiles {
@@ -22,7 +27,20 @@ public final class FindingsFiles {
         : study.hasSurvival() ? "survival.csv" : "calibration.csv";
   }
 
-  /** A figure that is not given has an empty cell. */
+  /** The flag of the rule that withholds a figure. */
+  public static String rule(Withheld reason) {
+    return "--" + reason.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** Whether the figure at that position is given, by a list that is empty if all are. */
+  public static boolean isGiven(List<Withheld> reasons, int figure) {
+    return figure >= reasons.size() || reasons.get(figure) == Withheld.GIVEN;
+  }
+
+  /**
+   * A figure that is not given has an empty cell. Where the sites have rules, a last column names
+   * those that withhold a figure of the line.
+   */
   public static String table(Study study, Findings findings) {
     StringWriter text = new StringWriter();
     try (CsvOutput csv = CsvOutput.to(text)) {
@@ -35,55 +53,100 @@ public final class FindingsFiles {
 
   public static void addTo(ObjectNode summary, Study study, Findings findings) {
     summary.put("study", study.getStepCase().name().toLowerCase(Locale.ROOT));
-    SurvivalCurves.logRank(findings.getCurvesList())
-        .ifPresent(test -> summary.set("log_rank", test.toJson()));
+    SurvivalCurves.logRank(findings).ifPresent(test -> summary.set("log_rank", test.toJson()));
+    Withheld ofTest = findings.getLogRank().getWithheld();
+    if (ofTest != Withheld.GIVEN) summary.withObject("/withheld").put("log_rank", reason(ofTest));
+    if (findings.getShownCurvesList().stream().anyMatch(ShownCurve::getApproximate))
+      summary.put("approximate", true);
     if (!study.hasScore()) return;
     ObjectNode scores = summary.putObject("scores");
-    for (Measure score : findings.getScoresList())
+    for (Measure score : findings.getScoresList()) {
       scores.put(score.getName(), Double.isFinite(score.getValue()) ? score.getValue() : null);
+      if (score.getWithheld() != Withheld.GIVEN)
+        summary.withObject("/withheld").put(score.getName(), reason(score.getWithheld()));
+    }
   }
 
   private static void describe(Findings findings, CsvOutput csv) {
-    header(csv, "column", "level", "group", "rows", "missing", "mean", "sd", "q1", "median", "q3");
+    header(
+        csv, findings, "column", "level", "group", "rows", "missing", "mean", "sd", "q1", "median",
+        "q3");
     for (ColumnFigures line : findings.getColumnsList()) {
-      csv.text(line.getColumn())
-          .text(line.getLevel())
-          .text(line.getGroup())
-          .number(line.getRows())
-          .number(line.getMissing());
+      csv.text(line.getColumn()).text(line.getLevel()).text(line.getGroup());
+      count(csv, isGiven(line.getWithheldList(), 0) ? (double) line.getRows() : Double.NaN);
+      count(csv, isGiven(line.getWithheldList(), 1) ? (double) line.getMissing() : Double.NaN);
       for (int k = 0; k < 5; k++)
         CoefficientsCsv.add(csv, k < line.getFiguresCount() ? line.getFigures(k) : Double.NaN);
-      csv.endRow();
+      end(csv, findings, line.getWithheldList());
     }
   }
 
   private static void survival(Findings findings, double grid, CsvOutput csv) {
-    header(csv, "group", "time", "at_risk", "events", "survival", "std_error");
-    for (GroupCounts group : findings.getCurvesList()) {
-      for (SurvivalCurves.Point point : SurvivalCurves.of(group, grid)) {
-        if (point.time() == 0 && group.getEvents(0) + group.getCensored(0) == 0) continue;
-        csv.text(group.getGroup())
-            .text(NumberSyntax.spell(point.time()))
-            .number(point.atRisk())
-            .number(point.events());
+    List<Curve> curves = SurvivalCurves.of(findings, grid);
+    boolean approximate = curves.stream().anyMatch(Curve::approximate);
+    // No program is to take a smoothed curve for the estimate itself.
+    header(
+        csv,
+        findings,
+        "group",
+        "time",
+        "at_risk",
+        "events",
+        approximate ? "approximate_survival" : "survival",
+        "std_error");
+    for (Curve curve : curves) {
+      List<Point> points = curve.points();
+      if (points.isEmpty()) {
+        csv.text(curve.group()).text("").text("").text("").text("").text("");
+        end(csv, findings, List.of(curve.withheld()));
+      }
+      for (Point point : points) {
+        boolean allStay = points.size() > 1 && !(points.get(1).atRisk() < point.atRisk());
+        if (point.time() == 0 && point.survival() == 1 && allStay) continue;
+        csv.text(curve.group()).text(NumberSyntax.spell(point.time()));
+        count(csv, point.atRisk());
+        count(csv, point.events());
         CoefficientsCsv.add(csv, point.survival(), point.error());
-        csv.endRow();
+        end(csv, findings, List.of(point.withheld()));
       }
     }
   }
 
   private static void calibration(Findings findings, CsvOutput csv) {
-    header(csv, "bin", "up_to", "rows", "predicted", "observed");
+    header(csv, findings, "bin", "up_to", "rows", "predicted", "observed");
     long number = 0;
     for (CalibrationBin bin : findings.getCalibrationList()) {
       CoefficientsCsv.add(csv.number(++number), bin.getUpTo());
-      CoefficientsCsv.add(csv.number(bin.getRows()), bin.getPredicted(), bin.getObserved());
-      csv.endRow();
+      count(csv, isGiven(bin.getWithheldList(), 1) ? (double) bin.getRows() : Double.NaN);
+      CoefficientsCsv.add(csv, bin.getPredicted(), bin.getObserved());
+      end(csv, findings, bin.getWithheldList());
     }
   }
 
-  private static void header(CsvOutput csv, String... names) {
+  private static void count(CsvOutput csv, double rows) {
+    if (Double.isNaN(rows)) csv.text("");
+    else csv.number((long) rows);
+  }
+
+  /** Without its dashes, with which a spreadsheet would take it for a formula. */
+  private static String reason(Withheld reason) {
+    return rule(reason).substring(2);
+  }
+
+  private static void end(CsvOutput csv, Findings findings, List<Withheld> reasons) {
+    if (findings.getGated())
+      csv.text(
+          reasons.stream()
+              .filter(reason -> reason != Withheld.GIVEN)
+              .distinct()
+              .map(FindingsFiles::reason)
+              .collect(Collectors.joining(" ")));
+    csv.endRow();
+  }
+
+  private static void header(CsvOutput csv, Findings findings, String... names) {
     for (String name : names) csv.text(name);
+    if (findings.getGated()) csv.text("withheld");
     csv.endRow();
   }
 }

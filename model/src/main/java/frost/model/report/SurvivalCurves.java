@@ -1,7 +1,11 @@
 package frost.model.report;
 
 import frost.model.inference.ChiSquared;
+import frost.proto.v1.Findings;
 import frost.proto.v1.GroupCounts;
+import frost.proto.v1.LogRank;
+import frost.proto.v1.ShownCurve;
+import frost.proto.v1.Withheld;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,11 +19,12 @@ public final class SurvivalCurves {
   private static final double REACH = 1.959963984540054;
 
   /**
-   * A curve at one time of the grid.
+   * A curve at one time of the grid. A figure that is withheld is NaN.
    *
    * @param error Greenwood's; NaN once the curve is 0
    */
-  public record Point(double time, long atRisk, long events, double survival, double error) {
+  public record Point(
+      double time, double atRisk, double events, double survival, double error, Withheld withheld) {
     /** The band is that of the curve's log, as in R's survfit. */
     public double low() {
       return survival * StrictMath.exp(-REACH * error / survival);
@@ -30,7 +35,67 @@ public final class SurvivalCurves {
     }
   }
 
+  /**
+   * A group's curve, as far as the sites' rules let it be seen. A withheld figure is NaN.
+   *
+   * @param points one for each step from time 0 on
+   * @param withheld why it has no points at all
+   * @param approximate whether a site has given smoothed times
+   */
+  public record Curve(
+      String group,
+      double rows,
+      double events,
+      List<Point> points,
+      Withheld withheld,
+      boolean approximate) {}
+
   private SurvivalCurves() {}
+
+  public static List<Curve> of(Findings findings, double grid) {
+    List<Curve> curves = new ArrayList<>();
+    for (GroupCounts counts : findings.getCurvesList()) {
+      List<Point> points = of(counts, grid);
+      double events = points.stream().mapToDouble(Point::events).sum();
+      curves.add(
+          new Curve(
+              counts.getGroup(), (double) rows(counts), events, points, Withheld.GIVEN, false));
+    }
+    for (ShownCurve shown : findings.getShownCurvesList()) {
+      List<Point> points = new ArrayList<>();
+      for (ShownCurve.Step step : shown.getStepsList())
+        points.add(
+            new Point(
+                time(points.size(), grid),
+                step.getAtRisk(),
+                step.getEvents(),
+                step.getSurvival(),
+                step.getError(),
+                step.getWithheld()));
+      curves.add(
+          new Curve(
+              shown.getGroup(),
+              shown.getRows(),
+              shown.getEvents(),
+              points,
+              shown.getWithheld(),
+              shown.getApproximate()));
+    }
+    return curves;
+  }
+
+  /** Empty if there is no test, or if it is withheld. */
+  public static Optional<ChiSquared> logRank(Findings findings) {
+    LogRank test = findings.getLogRank();
+    return test.getFreedom() > 0
+        ? Optional.of(new ChiSquared(test.getStatistic(), test.getFreedom()))
+        : logRank(findings.getCurvesList());
+  }
+
+  /** In decimals, so that three steps of 0.1 are 0.3. */
+  public static double time(int step, double grid) {
+    return BigDecimal.valueOf(grid).multiply(BigDecimal.valueOf(step)).doubleValue();
+  }
 
   /** From time 0 to the last at which anybody is at risk. */
   public static List<Point> of(GroupCounts counts, double grid) {
@@ -42,9 +107,14 @@ public final class SurvivalCurves {
       long events = counts.getEvents(step);
       survival *= (double) (atRisk - events) / atRisk;
       logVariance += (double) events / atRisk / (atRisk - events);
-      // In decimals, so that three steps of 0.1 are 0.3.
-      double time = BigDecimal.valueOf(grid).multiply(BigDecimal.valueOf(step)).doubleValue();
-      points.add(new Point(time, atRisk, events, survival, survival * Math.sqrt(logVariance)));
+      points.add(
+          new Point(
+              time(step, grid),
+              (double) atRisk,
+              (double) events,
+              survival,
+              survival * Math.sqrt(logVariance),
+              Withheld.GIVEN));
       atRisk -= events + counts.getCensored(step);
     }
     return points;

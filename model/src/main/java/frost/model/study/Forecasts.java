@@ -14,10 +14,9 @@ import java.util.stream.IntStream;
  * For each row, what a model expects and what happened.
  *
  * @param risks by which the rows are put in bins
- * @param counts whether what is observed counts rows or events
  */
 @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
-record Forecasts(double[] risks, double[] predicted, double[] observed, boolean counts) {
+record Forecasts(double[] risks, double[] predicted, double[] observed) {
   static Forecasts of(Family family, ScoredRows rows) {
     double[] predicted = new double[rows.count()];
     double[] observed = new double[rows.count()];
@@ -35,8 +34,7 @@ record Forecasts(double[] risks, double[] predicted, double[] observed, boolean 
     return new Forecasts(
         predicted,
         family.label() == LabelKind.SURVIVAL ? expectedEvents(rows, predicted) : predicted,
-        observed,
-        family.label() != LabelKind.NUMBER);
+        observed);
   }
 
   /**

@@ -1,9 +1,12 @@
 package frost.model.study;
 
 import frost.core.internal.sum.Sum;
+import frost.model.gate.Gate;
+import frost.proto.v1.Withheld;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -20,10 +23,10 @@ final class Quantiles {
   /**
    * Between two rows, a quantile is their mean.
    *
-   * @param doubt by fewer than so many rows, the sites' limits may have moved it
+   * @param withheld by a rule, and then the value is not to be trusted
    * @param extreme it rests on the least or the greatest row
    */
-  record Quantile(double value, double doubt, boolean extreme) {}
+  record Quantile(double value, Withheld withheld, boolean extreme) {}
 
   /** For the row of one rank, rounded to a step. It lies above step low, and not above high. */
   private static final class Search {
@@ -68,21 +71,29 @@ final class Quantiles {
       return from;
     }
 
-    int told(int steps, RowLimit limit) {
-      return limit.blurred(upTo(steps), sorted.length);
+    /** A count that sets too few apart is told as none or all, which still steers the search. */
+    int told(int steps, int minRows) {
+      return allOrNone(upTo(steps), sorted.length, minRows);
     }
 
-    boolean isBlurred(RowLimit limit) {
+    /** The search is exact if the counts at its last two bounds are. */
+    boolean isBlurred(int minRows) {
       return step.signum() > 0
-          && (told(low, limit) != upTo(low) || told(high, limit) != upTo(high));
+          && (told(low, minRows) != upTo(low) || told(high, minRows) != upTo(high));
     }
   }
 
   private Quantiles() {}
 
+  /** A part of the rows, or none or all of them if it sets too few apart. */
+  static int allOrNone(int part, int all, int least) {
+    if (!Gate.tooFew(part, least) && !Gate.tooFew(all - part, least)) return part;
+    return 2 * part < all ? 0 : all;
+  }
+
   /** For each sorted sample, the values that cut it into up to ten equal parts. */
   static List<List<Quantile>> pooled(
-      List<double[]> samples, List<Moments> moments, int parts, RowLimit limit, Sum sum) {
+      List<double[]> samples, List<Moments> moments, int parts, Gate gate, Sum sum) {
     List<Search> searches = new ArrayList<>();
     for (int s = 0; s < samples.size(); s++) {
       long rows = moments.get(s).rows();
@@ -95,7 +106,7 @@ final class Quantiles {
       double[] below =
           sum.counts(
               searches.stream()
-                  .mapToDouble(search -> search.told(search.middle(), limit))
+                  .mapToDouble(search -> search.told(search.middle(), gate.minRows()))
                   .toArray());
       for (int i = 0; i < below.length; i++) {
         Search search = searches.get(i);
@@ -106,19 +117,25 @@ final class Quantiles {
     double[] blurred =
         sum.counts(
             searches.stream()
-                .mapToDouble(search -> search.isBlurred(limit) ? limit.least() : 0)
+                .mapToDouble(search -> search.isBlurred(gate.minRows()) ? 1 : 0)
                 .toArray());
+    if (!gate.hasRules()) Studies.refuseChanged(Arrays.stream(blurred).sum());
     List<List<Quantile>> all = new ArrayList<>();
     for (int s = 0, i = 0; s < samples.size(); s++) {
       List<Quantile> cuts = new ArrayList<>();
       for (int cut = 1; cut < parts; cut++, i += 2) {
         Search lower = searches.get(i);
         Search upper = searches.get(i + 1);
+        long outer = Math.min(lower.rank, moments.get(s).rows() - upper.rank + 1);
         cuts.add(
             new Quantile(
                 lower.at((lower.high + upper.high) / 2.0).doubleValue(),
-                Math.max(blurred[i], blurred[i + 1]),
-                lower.rank <= 1 || upper.rank >= moments.get(s).rows()));
+                blurred[i] + blurred[i + 1] > 0
+                    ? Withheld.MIN_ROWS
+                    : Gate.tooFew((double) outer, gate.thresholds().getMinPooled())
+                        ? Withheld.MIN_POOLED
+                        : Withheld.GIVEN,
+                outer <= 1));
       }
       all.add(cuts);
     }

@@ -2,7 +2,9 @@ package frost.model.study;
 
 import frost.core.BadInputException;
 import frost.core.internal.sum.Sum;
+import frost.data.StudyLimits;
 import frost.data.table.TrainingTable;
+import frost.model.gate.Gate;
 import frost.proto.v1.Findings;
 import frost.proto.v1.Schema;
 import frost.proto.v1.Study;
@@ -15,15 +17,22 @@ public final class Studies {
   public static Findings run(OwnRows rows, Schema schema, Sum sum) {
     TrainingTable table = rows.table();
     Study study = table.options().getStudy();
-    RowLimit limit = new RowLimit(rows.minRows());
-    return switch (study.getStepCase()) {
-      case DESCRIBE -> new Descriptions(table, schema, limit).pooled(sum);
-      case SURVIVAL -> EventCounts.pooled(table, schema, limit, sum);
-      case SCORE -> Validation.pooled(table, limit, sum);
-      case STEP_NOT_SET ->
-          throw new BadInputException(
-              "The job is a step of a study that this agent's release does not know. Update the"
-                  + " agent.");
-    };
+    Gate gate = new Gate(schema, rows.minRows(), sum);
+    Findings findings =
+        switch (study.getStepCase()) {
+          case DESCRIBE -> new Descriptions(table, schema, gate).pooled(sum);
+          case SURVIVAL -> EventCounts.pooled(table, schema, gate, sum);
+          case SCORE -> Validation.pooled(table, gate, sum);
+          case STEP_NOT_SET ->
+              throw new BadInputException(
+                  "The job is a step of a study that this agent's release does not know. Update the"
+                      + " agent.");
+        };
+    return findings.toBuilder().setGated(gate.hasRules()).build();
+  }
+
+  /** In a job without the gate, these are the sites of release 0.3.0 that have changed a count. */
+  static void refuseChanged(double sites) {
+    if (sites > 0) throw new BadInputException(StudyLimits.CHANGED_FIGURES);
   }
 }

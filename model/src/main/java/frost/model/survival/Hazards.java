@@ -137,6 +137,7 @@ final class Hazards {
           owns[b] = own;
         });
     double[][] gradients = new double[sample.count()][];
+    if (steps.length == 0) return gradients;
     // The means of the later risk sets, weighted as in later[b].
     double[] laterMeans = new double[owns[0].length];
     for (int b = steps.length - 1; b >= 0; b--) {
@@ -173,6 +174,7 @@ final class Hazards {
 
   /** Visits the blocks in order, with the vectors' means weighted by hazard. */
   private void walk(RowVectors vectors, BlockVisitor visitor) {
+    if (steps.length == 0) return;
     double[] older = new double[vectors.of(0).length];
     for (int b = 0; b < steps.length; b++) {
       double[] own = new double[older.length];

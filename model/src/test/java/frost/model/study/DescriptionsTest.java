@@ -1,13 +1,19 @@
 package frost.model.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import frost.core.internal.sum.Sum;
+import frost.data.StudyLimits;
 import frost.data.table.TrainingTable;
+import frost.model.gate.Gate;
 import frost.model.report.FindingsFiles;
+import frost.proto.v1.ColumnOutline;
+import frost.proto.v1.EncodedColumn;
 import frost.proto.v1.ReadOptions;
+import frost.proto.v1.Schema;
+import frost.proto.v1.Spelling;
+import frost.proto.v1.Withheld;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -54,7 +60,8 @@ class DescriptionsTest {
                 List.of(Arrays.stream(values, site * 2, site == 0 ? 2 : rows).sorted().toArray());
             List<Moments> pooled = Moments.pooled(own, sum);
             List<Quantiles.Quantile> quartiles =
-                Quantiles.pooled(own, pooled, 4, new RowLimit(0), sum).get(0);
+                Quantiles.pooled(own, pooled, 4, new Gate(Schema.getDefaultInstance(), 0, sum), sum)
+                    .get(0);
             assertThat(pooled.get(0).mean())
                 .isCloseTo(sorted[0] + mean, within(1e-12 * sd + 2 * Math.ulp(centre)));
             assertThat(pooled.get(0).sd()).isCloseTo(sd, within(1e-12 * sd));
@@ -102,18 +109,21 @@ class DescriptionsTest {
       List<Double> counts = new ArrayList<>();
       String table =
           described(text.toString(), 10, term -> Arrays.stream(term.fixed()).forEach(counts::add));
-      // A 1 is also how a site says that it has blurred something.
+      // A 1 is also how a site says that it has rows, or keeps a count back.
       assertThat(counts).isNotEmpty().noneMatch(count -> count > 1 && count < 10);
       assertThat(table)
           .doesNotContain("Secret", "7777")
-          .contains("rarely,,,0,79,,,,,", "name,(not shown),,79,0", "town,Town1,a,");
+          .contains(
+              "rarely,,,80,0,,,,,,min-rows",
+              "name,(not shown),,80,0",
+              "town,(not shown),,,0,,,,,,min-rows");
       assertThat(table.lines().skip(1))
-          .allMatch(line -> line.matches("([^,]*,){3}((0|\\d\\d),){2}.*"));
+          .allMatch(line -> line.matches("([^,]*,){3}((|0|\\d\\d),){2}.*"));
     }
   }
 
   @Test
-  void aQuartileIsInDoubtOnlyWhereItSetsFewOfASitesRowsApart() {
+  void aQuartileIsWithheldOnlyWhereItSetsFewOfASitesRowsApart() {
     List<Quantiles.Quantile> quartiles =
         Sites.together(
                 2,
@@ -126,34 +136,47 @@ class DescriptionsTest {
                               .mapToDouble(row -> site == 0 ? 75 + 13 * row : row)
                               .toArray());
                   return Quantiles.pooled(
-                          own, Moments.pooled(own, sum), 4, new RowLimit(site == 0 ? 5 : 0), sum)
+                          own,
+                          Moments.pooled(own, sum),
+                          4,
+                          new Gate(Sites.gated(Schema.newBuilder(), 5), site == 0 ? 5 : 0, sum),
+                          sum)
                       .get(0);
                 })
             .get(0);
-    assertThat(quartiles).extracting(Quantiles.Quantile::doubt).containsExactly(5.0, 0.0, 0.0);
-    assertThat(quartiles.get(0).value()).isEqualTo(109.5);
+    assertThat(quartiles)
+        .extracting(Quantiles.Quantile::withheld)
+        .containsExactly(Withheld.MIN_ROWS, Withheld.GIVEN, Withheld.GIVEN);
+    assertThat(quartiles.get(1).value()).isEqualTo(208.5);
   }
 
   @Test
-  void aSiteWithALimitRefusesASmallGroup() {
-    assertThatThrownBy(
-            () -> described("g,x\n" + "a,1\na,2\n".repeat(10) + "secret,3\n", 5, term -> {}))
-        .hasMessageContaining("broader groups")
-        .hasMessageNotContaining("secret");
+  void aSiteWithALimitWithholdsASmallGroupAndASecond() throws IOException {
+    String text = "g,x\n" + "a,11\na,12\nb,13\nb,14\nb,15\n".repeat(10) + "Secret,3\n";
+    assertThat(described(text, 5, term -> {}).lines())
+        .contains("x,,a,,,,,,,,min-rows", "x,,(not shown),,,,,,,,min-rows")
+        .anyMatch(line -> line.startsWith("x,,b,30,0,14.0,"));
   }
 
   private String described(String text, int minRows, Consumer<Sum.Term> sent) throws IOException {
     ReadOptions.Builder options = ReadOptions.newBuilder().setModel("logistic");
     options.getStudyBuilder().getDescribeBuilder().addColumns(".").setBy("g");
     TrainingTable table = Sites.read(folder.resolve("site.csv"), text, options.build(), minRows);
-    assertThat(table.describe().toString()).doesNotContain("Secret");
+    Schema.Builder schema = Schema.newBuilder();
+    for (ColumnOutline column : table.describe(minRows).getColumnsList()) {
+      List<String> named = column.getCategoriesList().stream().map(Spelling::getText).toList();
+      EncodedColumn.Builder merged =
+          schema.addColumnsBuilder().setName(column.getName().getText()).addAllCategories(named);
+      if (column.getCategorical() && !named.contains(StudyLimits.UNNAMED))
+        merged.addCategories(StudyLimits.UNNAMED);
+    }
     return FindingsFiles.table(
         options.getStudy(),
         Sites.together(
                 1,
                 sent,
                 (site, sum) ->
-                    Studies.run(new OwnRows(table, minRows), Sites.schema(table).build(), sum))
+                    Studies.run(new OwnRows(table, minRows), Sites.gated(schema, minRows), sum))
             .get(0));
   }
 }

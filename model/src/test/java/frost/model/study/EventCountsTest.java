@@ -11,6 +11,8 @@ import frost.model.report.SurvivalCurves;
 import frost.proto.v1.Findings;
 import frost.proto.v1.GroupCounts;
 import frost.proto.v1.ReadOptions;
+import frost.proto.v1.ShownCurve;
+import frost.proto.v1.Withheld;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -39,8 +41,8 @@ class EventCountsTest {
     assertThat(
             new double[] {
               point.time(),
-              (double) point.atRisk(),
-              (double) point.events(),
+              point.atRisk(),
+              point.events(),
               point.survival(),
               point.error(),
               point.low(),
@@ -73,7 +75,10 @@ class EventCountsTest {
     assertThat(findings).isEqualTo(counted("t,s,g\n4,1,a\n5,1,a\n6,1,a\n" + later, 1, 3));
     assertThat(findings.getWarningsList()).singleElement().asString().contains("approximate");
     String coarse = "t,s,g\n1,1,a\n2,1,a\n12,1,a\n" + later;
-    assertThat(counted(coarse, 20, 3)).isEqualTo(counted(coarse, 20, 0));
+    assertThat(SurvivalCurves.of(counted(coarse, 20, 3), 20))
+        .isEqualTo(SurvivalCurves.of(counted(coarse, 20, 0), 20));
+    assertThat(findings.getShownCurves(0).getStepsList())
+        .allMatch(step -> Double.isNaN(step.getError()) && Double.isNaN(step.getAtRisk()));
   }
 
   @Test
@@ -88,7 +93,7 @@ class EventCountsTest {
     List<SurvivalCurves.Point> exact =
         SurvivalCurves.of(counted(text.toString(), 1, 0).getCurves(0), 1);
     List<SurvivalCurves.Point> smooth =
-        SurvivalCurves.of(counted(text.toString(), 1, 10).getCurves(0), 1);
+        SurvivalCurves.of(counted(text.toString(), 1, 10), 1).get(0).points();
     for (int time = 10; time <= 40; time++)
       assertThat(smooth.get(time).survival())
           .isCloseTo(exact.get(time).survival(), within(exact.get(time).error()));
@@ -101,9 +106,13 @@ class EventCountsTest {
   }
 
   @Test
-  void aSiteWithALimitRefusesAGroupOfFewEvents() {
-    String text = "t,s,g\n" + "1,0,a\n2,0,b\n3,1,b\n".repeat(10) + "4,1,a\n";
-    assertThatThrownBy(() -> counted(text, 10, 5)).hasMessageContaining("A group's events");
+  void aSiteWithALimitWithholdsAGroupOfFewEventsAndASecond() throws IOException {
+    String text = "t,s,g\n" + "1,0,a\n2,0,b\n3,1,b\n".repeat(10) + "5,1,c\n".repeat(30) + "4,1,a\n";
+    Findings findings = counted(text, 10, 5);
+    assertThat(findings.getShownCurvesList())
+        .extracting(ShownCurve::getWithheld)
+        .containsExactly(Withheld.MIN_ROWS, Withheld.MIN_ROWS, Withheld.GIVEN);
+    assertThat(SurvivalCurves.logRank(findings)).isEmpty();
   }
 
   private Findings counted(String text, double grid, int minRows) throws IOException {
@@ -113,7 +122,7 @@ class EventCountsTest {
     TrainingTable table = Sites.read(folder.resolve("site.csv"), text, options.build(), minRows);
     return Studies.run(
         new OwnRows(table, minRows),
-        Sites.schema(table).addClasses("0").addClasses("1").addPositive("1").build(),
+        Sites.gated(Sites.schema(table).addClasses("0").addClasses("1").addPositive("1"), minRows),
         ExactSum.alone());
   }
 }

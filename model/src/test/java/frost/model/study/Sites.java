@@ -47,6 +47,12 @@ final class Sites {
     return schema;
   }
 
+  /** As the coordinator completes it for a site with that --min-rows. */
+  static Schema gated(Schema.Builder schema, int minRows) {
+    if (minRows > 0) schema.getGateBuilder().setMinRows(minRows);
+    return schema.build();
+  }
+
   /** What each site returns. Every term of the first site goes to {@code sent}. */
   static <T> List<T> together(
       int count, Consumer<Sum.Term> sent, BiFunction<Integer, Sum, T> work) {

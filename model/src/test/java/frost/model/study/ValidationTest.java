@@ -48,8 +48,11 @@ class ValidationTest {
       text.append((random.nextDouble() < 1 / (1 + Math.exp(-x)) ? "1," : "0,") + x + "\n");
     }
     Findings findings = scored("logistic", text.toString(), 10);
+    assertThat(findings.getCalibrationList()).hasSize(10);
     assertThat(findings.getCalibrationList())
-        .hasSizeGreaterThan(2)
+        .filteredOn(bin -> !Double.isNaN(bin.getObserved()))
+        .hasSizeGreaterThan(1)
+        .isSubsetOf(scored("logistic", text.toString(), 0).getCalibrationList())
         .allSatisfy(
             bin -> {
               long positive = Math.round((double) bin.getRows() * bin.getObserved());
@@ -96,6 +99,6 @@ class ValidationTest {
         .addCoefficients(1)
         .addCoefficients(0);
     TrainingTable table = Sites.read(folder.resolve("site.csv"), text, options.build(), minRows);
-    return Studies.run(new OwnRows(table, minRows), model.build(), ExactSum.alone());
+    return Studies.run(new OwnRows(table, minRows), Sites.gated(model, minRows), ExactSum.alone());
   }
 }

@@ -44,9 +44,13 @@ public final class Capabilities {
   /** The methods from exact-diffusion to robust-add-opt. */
   public static final String FURTHER_METHODS = "further-methods";
 
+  /** Counting rows before any value is summed, and sites that add zeros. */
+  public static final String GATE = "gate";
+
   /** What an agent of this release understands. */
   public static final List<String> ALL =
       List.of(
+          GATE,
           EXACT_SUMS,
           FOLLOW,
           FURTHER_METHODS,

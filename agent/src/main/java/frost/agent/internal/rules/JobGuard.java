@@ -11,6 +11,7 @@ import frost.proto.v1.ReadOptions;
 import frost.proto.v1.Solve;
 import frost.proto.v1.SolveGoal;
 import frost.proto.v1.Start;
+import frost.proto.v1.Thresholds;
 import frost.proto.v1.Welcome;
 import java.util.List;
 import java.util.Optional;
@@ -44,8 +45,13 @@ public final class JobGuard {
     return approval.lacking();
   }
 
-  public void onDescribed(Description description) {
-    own = description;
+  /** Adds --min-sites to a table's thresholds. A cost of the site's own has no rows to count. */
+  public Description onDescribed(Description description) {
+    Description.Builder told = description.toBuilder();
+    if (rules.leastSites() > 1 && description.getParametersCount() == 0)
+      told.getThresholdsBuilder().setMinSites(rules.leastSites());
+    own = told.build();
+    return own;
   }
 
   /** Unlike the others, this call comes on the event loop, as the job ends. */
@@ -70,8 +76,32 @@ public final class JobGuard {
           "With --approved or --min-pooled, this site sends only under a key that the sites have"
               + " agreed on among themselves, and in this job the analyst would know the key."
               + " Install Frost 0.4.0 or later at the coordinator and at every site.");
+    checkGate(epoch);
     approval.check(epoch, own);
     current = epoch;
+  }
+
+  private void checkGate(Configure epoch) {
+    Thresholds needed = own.getThresholds();
+    Thresholds gate = epoch.getSchema().getGate();
+    if (gate.getMinPooled() < needed.getMinPooled()
+        || gate.getMinRows() < needed.getMinRows()
+        || gate.getMinSites() < needed.getMinSites())
+      throw new BadInputException(
+          "This site's rules need the sites to count their rows before they sum any value, and this"
+              + " job would not. Install Frost 0.4.0 or later at the coordinator.");
+    if (own.getSeparatedByCount() == 0 && epoch.getSchema().getSeparatedSitesList().contains(name))
+      throw new BadInputException(
+          "The coordinator would leave this site's rows out without cause.");
+    if (epoch.getDeriveStep()) checkCounted(false);
+  }
+
+  /** Only a run on masked sums passes the gate. */
+  private void checkCounted(boolean masked) {
+    if (!masked && allowsOwnFigures() && own.hasThresholds())
+      throw new BadInputException(
+          "This site's --min-pooled needs masked sums, and this run has none. Use frost-auto on"
+              + " exact sums.");
   }
 
   /** Whether a figure of this site alone, such as its curvature or its loss, may leave. */
@@ -108,6 +138,7 @@ public final class JobGuard {
   public Optional<String> admit(Configure epoch, Start start, boolean masked) {
     rules.audit().planned(epoch, start, masked && epoch.getAgents() > 1);
     if (!allowsOwnFigures()) check(epoch, start, masked);
+    checkCounted(masked);
     approval.check(epoch, start, masked);
     if (!masked || epoch.getAgents() == 1)
       return Optional.of("is in a job without masks, so others can learn its own sums");

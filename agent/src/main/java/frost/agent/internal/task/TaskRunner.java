@@ -10,7 +10,7 @@ import frost.core.Vectors;
 import frost.core.internal.solver.Verdict;
 import frost.core.internal.sum.ExactSum;
 import frost.core.objective.Objective;
-import frost.model.study.ColumnComparison;
+import frost.model.study.UnitsCheck;
 import frost.proto.Protocol;
 import frost.proto.v1.Schema;
 import frost.proto.v1.Solve;
@@ -117,9 +117,8 @@ public final class TaskRunner implements AutoCloseable {
 
   private boolean runToTheEnd(Assignment begun) {
     try {
-      ColumnComparison sum =
-          new ColumnComparison(begun.site().rows(), begun.epoch().getSchema(), ledger);
-      Solved found = task().run(begun, ledger.start(), sum, surroundings);
+      UnitsCheck sum = new UnitsCheck(begun.site().rows(), begun.epoch().getSchema(), ledger);
+      Solved found = Gated.run(task(), begun, ledger.start(), sum, surroundings);
       solved = found.toBuilder().addAllWarnings(sum.warnings()).build();
       return true;
     } catch (Ledger.Restart again) {

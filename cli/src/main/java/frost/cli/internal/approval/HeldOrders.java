@@ -46,7 +46,11 @@ final class HeldOrders implements Approval {
           "This site has approved the job, but not with these sites. "
               + pending.among(sites).file().lacking().orElseThrow());
     }
-    hold(HeldSchema.follows(epoch.getSchema(), read, own), "its columns, terms or classes");
+    boolean addsZeros =
+        epoch.getSchema().getSeparatedSitesList().contains(sites.get(epoch.getId()));
+    hold(
+        addsZeros || HeldSchema.follows(epoch.getSchema(), read, own),
+        "its columns, terms or classes");
     hold(epoch.getL2() == plan.number("l2"), "--l2");
     hold(
         epoch.getHuberDelta() == plan.number("huber-delta") || !read.getModel().equals("huber"),

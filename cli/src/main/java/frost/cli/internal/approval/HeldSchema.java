@@ -4,6 +4,7 @@ import frost.coordinator.schema.Schemas;
 import frost.core.BadInputException;
 import frost.data.ColumnNames;
 import frost.data.LabelKind;
+import frost.data.StudyLimits;
 import frost.data.Text;
 import frost.data.formula.Expression;
 import frost.data.formula.Formula;
@@ -44,7 +45,7 @@ final class HeldSchema {
   /** Whether the schema is one that the job's options lead to at this site. */
   static boolean follows(Schema schema, ReadOptions read, Description own) {
     // It adds zeros, whatever the schema.
-    if (own.getEmpty()) return true;
+    if (!own.getEmpty().isEmpty()) return true;
     try {
       return new HeldSchema(schema, read, own).follows();
     } catch (BadInputException e) {
@@ -57,7 +58,7 @@ final class HeldSchema {
     if (read.getStudy().hasDescribe())
       return read.getStudy().getDescribe().getBy().isEmpty()
           || (schema.getColumnsCount() > 0 && places().get(0) == 0);
-    Description.Builder widened = own.toBuilder().clearUnmatched();
+    Description.Builder widened = own.toBuilder().clearUnmatched().setThresholds(schema.getGate());
     if (!read.getStudy().hasScore() && own.getParametersCount() == 0) {
       if (own.hasIndices()) widenIndices(widened);
       else if (!widenColumns(widened)) return false;
@@ -65,7 +66,10 @@ final class HeldSchema {
     }
     Schema merged = Schemas.merge(read, new TreeMap<>(Map.of("here", widened.build())));
     // Each site checks the gate against its own rules.
-    return merged.toBuilder().clearGate().build().equals(schema.toBuilder().clearGate().build());
+    return merged.toBuilder()
+        .clearGate()
+        .build()
+        .equals(schema.toBuilder().clearGate().clearSeparatedSites().build());
   }
 
   /** Where each of the schema's columns is among the site's own, or -1. */
@@ -169,6 +173,8 @@ final class HeldSchema {
   private List<Spelling> spelled(List<String> values) {
     boolean verbatim = isVerbatim(values);
     return values.stream()
+        // The merge adds this one itself.
+        .filter(value -> !value.equals(StudyLimits.UNNAMED))
         .map(value -> Spelling.newBuilder().setText(value).setKey(key(value, verbatim)).build())
         .toList();
   }

@@ -1,6 +1,7 @@
 package frost.cli.internal.findings;
 
 import frost.cli.internal.wording.Figures;
+import frost.model.report.FindingsFiles;
 import frost.proto.v1.ColumnFigures;
 import frost.proto.v1.Findings;
 import java.util.ArrayList;
@@ -54,24 +55,44 @@ final class DescriptionSheet {
           if (variable.numeric) {
             int digits = digits(all.get(0));
             add.accept(
-                ", mean (sd)", one -> figure(one, 0, digits) + " (" + figure(one, 1, 3) + ")");
+                ", mean (sd)",
+                one ->
+                    !isGiven(one.get(0), 2)
+                        ? Sheet.WITHHELD
+                        : figure(one, 0, digits) + " (" + figure(one, 1, 3) + ")");
             add.accept(
                 ", median [quartiles]",
                 one ->
-                    figure(one, 3, digits)
-                        + " ["
-                        + figure(one, 2, digits)
-                        + ", "
-                        + figure(one, 4, digits)
-                        + "]");
+                    IntStream.range(4, 7).noneMatch(k -> isGiven(one.get(0), k))
+                        ? Sheet.WITHHELD
+                        : figure(one, 3, digits)
+                            + " ["
+                            + figure(one, 2, digits)
+                            + ", "
+                            + figure(one, 4, digits)
+                            + "]");
           } else {
             IntStream.range(0, all.size())
                 .forEach(k -> add.accept("=" + all.get(k).getLevel(), levels -> share(levels, k)));
           }
-          if (byGroup.values().stream().anyMatch(one -> one.get(0).getMissing() > 0))
-            add.accept(", missing", one -> Sheet.count(one.get(0).getMissing()));
+          if (byGroup.values().stream()
+              .anyMatch(one -> one.get(0).getMissing() > 0 || !isGiven(one.get(0), 1)))
+            add.accept(
+                ", missing",
+                one ->
+                    isGiven(one.get(0), 1)
+                        ? Sheet.count((double) one.get(0).getMissing())
+                        : Sheet.WITHHELD);
         });
-    return new Sheet("The columns at all sites together", lines, List.of());
+    return new Sheet(
+        "The columns at all sites together",
+        lines,
+        Sheet.whyWithheld(
+            findings.getColumnsList().stream().flatMap(line -> line.getWithheldList().stream())));
+  }
+
+  private static boolean isGiven(ColumnFigures line, int figure) {
+    return FindingsFiles.isGiven(line.getWithheldList(), figure);
   }
 
   /** Enough to show the spread to two digits of its own. */
@@ -83,14 +104,19 @@ final class DescriptionSheet {
   }
 
   private static String figure(List<ColumnFigures> one, int index, int digits) {
-    return Figures.number(one.get(0).getFigures(index), digits);
+    return isGiven(one.get(0), 2 + index)
+        ? Figures.number(one.get(0).getFigures(index), digits)
+        : Sheet.WITHHELD;
   }
 
-  /** Of the rows that have a value. */
+  /** Of the rows that have a value, unless some of their counts are withheld. */
   private static String share(List<ColumnFigures> levels, int level) {
+    if (!isGiven(levels.get(level), 0)) return Sheet.WITHHELD;
     long all = levels.stream().mapToLong(ColumnFigures::getRows).sum();
     long rows = levels.get(level).getRows();
-    return Sheet.count(rows)
-        + (all == 0 ? "" : String.format(Locale.ROOT, " (%.1f%%)", 100.0 * rows / all));
+    return Sheet.count((double) rows)
+        + (all == 0 || !levels.stream().allMatch(line -> isGiven(line, 0))
+            ? ""
+            : String.format(Locale.ROOT, " (%.1f%%)", 100.0 * rows / all));
   }
 }

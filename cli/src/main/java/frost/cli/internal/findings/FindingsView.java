@@ -13,14 +13,15 @@ import frost.model.family.Families;
 import frost.model.inference.ChiSquared;
 import frost.model.report.FindingsFiles;
 import frost.model.report.SurvivalCurves;
+import frost.model.report.SurvivalCurves.Curve;
 import frost.model.report.SurvivalCurves.Point;
 import frost.proto.v1.CalibrationBin;
 import frost.proto.v1.Findings;
-import frost.proto.v1.GroupCounts;
 import frost.proto.v1.Measure;
 import frost.proto.v1.ReadOptions;
 import frost.proto.v1.Schema;
 import frost.proto.v1.Study;
+import frost.proto.v1.Withheld;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,6 +29,7 @@ import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** The findings of a step of a study, for the terminal and for the report. */
 public final class FindingsView {
@@ -72,58 +74,104 @@ public final class FindingsView {
   }
 
   private void addCurves(String formula, double grid) {
-    int steps =
-        findings.getCurvesList().stream().mapToInt(GroupCounts::getEventsCount).max().orElse(1);
+    List<Curve> all = SurvivalCurves.of(findings, grid);
+    boolean approximate = all.stream().anyMatch(Curve::approximate);
+    int steps = all.stream().mapToInt(curve -> curve.points().size()).max().orElse(1);
     int stride = 1;
     // 1, 2, 5, 10 and so on.
     for (int k = 0; stride * TICKS < steps - 1; k++)
       stride = k % 3 == 1 ? stride * 5 / 2 : stride * 2;
     List<List<String>> groups =
         new ArrayList<>(List.of(List.of("group", "rows", "events", "median", "95% interval")));
-    List<List<String>> atRisk = new ArrayList<>();
     List<String> times = new ArrayList<>(List.of("time"));
+    List<List<String>> atRisk = new ArrayList<>(List.of(times));
+    for (int step = 0; step < steps; step += stride)
+      times.add(NumberSyntax.spell(SurvivalCurves.time(step, grid)));
     ArrayNode curves = page.put("tick", stride * grid).putArray("curves");
-    for (GroupCounts counts : findings.getCurvesList()) {
-      String name = counts.getGroup().isEmpty() ? "all" : counts.getGroup();
-      List<Point> points = SurvivalCurves.of(counts, grid);
+    if (approximate) page.put("approximate", true);
+    for (Curve one : all) {
+      String name = one.group().isEmpty() ? "all" : one.group();
+      List<Point> points = one.points();
+      boolean whole =
+          !points.isEmpty() && points.stream().noneMatch(point -> Double.isNaN(point.survival()));
       groups.add(
           List.of(
               name,
-              count(points.get(0).atRisk()),
-              count(points.stream().mapToLong(Point::events).sum()),
-              half(points, Point::survival),
-              half(points, Point::low) + " to " + half(points, Point::high)));
+              count(one.rows()),
+              count(one.events()),
+              whole ? half(points, Point::survival) : bracket(points),
+              whole && !approximate
+                  ? half(points, Point::low) + " to " + half(points, Point::high)
+                  : Sheet.WITHHELD));
+      if (points.isEmpty()) continue;
       List<String> line = new ArrayList<>(List.of(name));
       ObjectNode curve = curves.addObject().put("name", name);
+      if (!whole) curve.put("sparse", true);
       ArrayNode numbers = curve.putArray("at_risk");
       for (int step = 0; step < steps; step += stride) {
-        line.add(count(step < points.size() ? points.get(step).atRisk() : 0));
-        numbers.add(line.get(line.size() - 1));
-        if (points.size() == steps && times.size() < line.size())
-          times.add(NumberSyntax.spell(points.get(step).time()));
+        double rows =
+            step < points.size()
+                ? points.get(step).atRisk()
+                : whole && !approximate ? 0 : Double.NaN;
+        line.add(count(rows));
+        numbers.add(Double.isNaN(rows) ? "" : count(rows));
       }
       atRisk.add(line);
-      ArrayNode corners = curve.putArray("points");
-      for (int step = 0; step < points.size(); step++) {
-        Point point = points.get(step);
-        if (step > 0 && step < points.size() - 1 && point.events() == 0) continue;
-        boolean banded = point.survival() > 0;
-        corners
-            .addArray()
-            .add(point.time())
-            .add(point.survival())
-            .add(banded ? point.low() : 0)
-            .add(banded ? point.high() : 0);
-      }
+      addCorners(points, curve.putArray("points"));
     }
     List<String> notes = new ArrayList<>();
-    SurvivalCurves.logRank(findings.getCurvesList())
+    if (findings.getLogRank().getWithheld() != Withheld.GIVEN)
+      notes.add("Log-rank test: withheld.");
+    SurvivalCurves.logRank(findings)
         .ifPresent(test -> notes.add("Log-rank test: " + ChiSquared.inWords(test.toJson()) + "."));
     notes.add("Times are rounded up to multiples of " + NumberSyntax.spell(grid) + ".");
+    notes.addAll(
+        Sheet.whyWithheld(
+            Stream.concat(
+                Stream.of(findings.getLogRank().getWithheld()),
+                all.stream()
+                    .flatMap(
+                        one ->
+                            Stream.concat(
+                                Stream.of(one.withheld()),
+                                one.points().stream().map(Point::withheld))))));
     sheets.add(
-        new Sheet("Kaplan-Meier estimate of " + Text.printable(formula, 500), groups, notes));
-    atRisk.add(0, times);
-    sheets.add(new Sheet("Numbers at risk", atRisk, List.of()));
+        new Sheet(
+            (approximate
+                    ? "Approximate curve, from smoothed times, of "
+                    : "Kaplan-Meier estimate of ")
+                + Text.printable(formula, 500),
+            groups,
+            notes));
+    if (!approximate && atRisk.size() > 1)
+      sheets.add(new Sheet("Numbers at risk", atRisk, List.of()));
+  }
+
+  /** Where the curve is given and may turn. A band that is not given has no width. */
+  private static void addCorners(List<Point> points, ArrayNode corners) {
+    for (int step = 0; step < points.size(); step++) {
+      Point point = points.get(step);
+      boolean level = step > 0 && step < points.size() - 1 && point.events() == 0;
+      if (level || Double.isNaN(point.survival())) continue;
+      boolean banded = !Double.isNaN(point.error());
+      corners
+          .addArray()
+          .add(point.time())
+          .add(point.survival())
+          .add(banded ? point.low() : point.survival())
+          .add(banded ? point.high() : point.survival());
+    }
+  }
+
+  /** The two times at which a curve with gaps is shown on either side of a half. */
+  private static String bracket(List<Point> points) {
+    double above = 0;
+    for (Point point : points) {
+      if (point.survival() > 0.5 + ROUNDING) above = point.time();
+      if (point.survival() < 0.5 - ROUNDING)
+        return NumberSyntax.spell(above) + " to " + NumberSyntax.spell(point.time());
+    }
+    return above == 0 ? Sheet.WITHHELD : "over " + NumberSyntax.spell(above);
   }
 
   /** When a curve falls to a half. As in R, that is the middle of any stretch at just a half. */
@@ -147,13 +195,19 @@ public final class FindingsView {
     List<List<String>> scores = new ArrayList<>(List.of(List.of("score", "value")));
     List<String> notes = new ArrayList<>();
     for (Measure score : findings.getScoresList()) {
-      scores.add(List.of(score.getName(), Figures.number(score.getValue(), 4)));
+      scores.add(
+          List.of(
+              score.getName(),
+              score.getWithheld() == Withheld.GIVEN
+                  ? Figures.number(score.getValue(), 4)
+                  : Sheet.WITHHELD));
       if (Set.of("auc", "concordance").contains(score.getName()))
         notes.add(
             "The "
                 + score.getName()
                 + " compares rows within each site, and is the mean over the sites by their size.");
     }
+    notes.addAll(Sheet.whyWithheld(findings.getScoresList().stream().map(Measure::getWithheld)));
     sheets.add(
         new Sheet(
             "Scores of the "
@@ -169,10 +223,10 @@ public final class FindingsView {
       bins.add(
           List.of(
               count(bins.size()),
-              count(bin.getRows()),
-              Figures.number(bin.getPredicted(), 4),
-              Figures.number(bin.getObserved(), 4)));
-      if (Double.isFinite(bin.getPredicted()))
+              unless(bin, 1, count((double) bin.getRows())),
+              unless(bin, 2, Figures.number(bin.getPredicted(), 4)),
+              unless(bin, 3, Figures.number(bin.getObserved(), 4))));
+      if (Double.isFinite(bin.getPredicted() + bin.getObserved()))
         points.addArray().add(bin.getPredicted()).add(bin.getObserved());
     }
     String meaning =
@@ -187,6 +241,18 @@ public final class FindingsView {
         };
     sheets.add(
         new Sheet(
-            "Calibration, from the lowest predictions to the highest", bins, List.of(meaning)));
+            "Calibration, from the lowest predictions to the highest",
+            bins,
+            Stream.concat(
+                    Stream.of(meaning),
+                    Sheet.whyWithheld(
+                        findings.getCalibrationList().stream()
+                            .flatMap(bin -> bin.getWithheldList().stream()))
+                        .stream())
+                .toList()));
+  }
+
+  private static String unless(CalibrationBin bin, int figure, String text) {
+    return FindingsFiles.isGiven(bin.getWithheldList(), figure) ? text : Sheet.WITHHELD;
   }
 }

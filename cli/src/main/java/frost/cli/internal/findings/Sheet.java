@@ -3,6 +3,8 @@ package frost.cli.internal.findings;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import frost.cli.internal.wording.TerminalNames;
+import frost.model.report.FindingsFiles;
+import frost.proto.v1.Withheld;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -14,6 +16,8 @@ import java.util.stream.Stream;
  * @param lines the header, and then the rows; each begins with its name
  */
 record Sheet(String title, List<List<String>> lines, List<String> notes) {
+  static final String WITHHELD = "withheld";
+
   /** The rest is in the step's CSV file. */
   private static final int MOST_LINES = 300;
 
@@ -33,8 +37,33 @@ record Sheet(String title, List<List<String>> lines, List<String> notes) {
     }
   }
 
-  static String count(long number) {
-    return String.format(Locale.ROOT, "%,d", number);
+  /** NaN is a count that is withheld. */
+  static String count(double number) {
+    return Double.isNaN(number) ? WITHHELD : String.format(Locale.ROOT, "%,d", (long) number);
+  }
+
+  /** A sentence for each rule that withholds some of a sheet's figures. */
+  static List<String> whyWithheld(Stream<Withheld> reasons) {
+    return reasons
+        .filter(reason -> reason != Withheld.GIVEN)
+        .distinct()
+        .sorted()
+        .map(
+            reason ->
+                "A site's "
+                    + FindingsFiles.rule(reason)
+                    + " withholds figures that "
+                    + switch (reason) {
+                      case MIN_SITES -> "too few sites have rows for.";
+                      case MIN_ROWS ->
+                          "rest on too few of its own rows, and those that would give them away."
+                              + " With --min-pooled in its place, the rows of all sites would count"
+                              + " together.";
+                      default ->
+                          "rest on too few rows of all sites together, and those that would give"
+                              + " them away.";
+                    })
+        .toList();
   }
 
   String text() {

@@ -64,7 +64,11 @@ final class Metrics {
 
   private void addAgents(List<AgentView> agents) {
     each(agents, "up", "1 if the agent is connected.", agent -> isPresent(agent) ? 1 : 0);
-    each(agents, "rows", "The rows that it holds.", agent -> (double) agent.rows());
+    each(
+        agents,
+        "rows",
+        "The rows that it holds.",
+        agent -> agent.rows() < 0 ? Double.NaN : (double) agent.rows());
     each(agents, "round", "The round that it has reached.", agent -> (double) agent.round());
     each(agents, "step", "Its step size.", AgentView::step);
     each(agents, "perron_weight", "Its entry of the Perron vector.", AgentView::perronWeight);

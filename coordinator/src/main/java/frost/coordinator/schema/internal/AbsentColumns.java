@@ -29,7 +29,7 @@ public final class AbsentColumns {
                   .distinct()
                   .filter(column -> own.all(column).isEmpty())
                   .toList();
-          if (!absent.isEmpty())
+          if (!absent.isEmpty() && site.getEmpty().isEmpty())
             warnings.add(
                 "Site "
                     + Text.quote(name)

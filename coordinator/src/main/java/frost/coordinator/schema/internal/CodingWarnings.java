@@ -113,7 +113,11 @@ public final class CodingWarnings {
                   .filter(word -> !known.contains(word.getKey()))
                   .map(Spelling::getText)
                   .toList();
-          if (known.isEmpty() || strange.isEmpty()) return;
+          // A site with such a rule may have events whose name it keeps to itself.
+          if (known.isEmpty()
+              || strange.isEmpty()
+              || site.getRowsWithheld()
+              || site.getThresholds().getMinRows() > 0) return;
           warnings.add(
               "Site %s has no event or positive label, but has %s, which the sites with one lack. If that means the same, add it to --positive."
                   .formatted(Text.quote(name), Text.list(strange)));

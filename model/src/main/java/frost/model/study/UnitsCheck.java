@@ -4,10 +4,12 @@ import frost.core.internal.sum.Sum;
 import frost.data.LabelKind;
 import frost.data.Text;
 import frost.data.column.Column;
+import frost.data.column.UsualValue;
 import frost.data.encoding.Role;
 import frost.data.table.TrainingTable;
 import frost.model.family.Families;
 import frost.model.family.ModelSpec;
+import frost.model.gate.SchemaColumns;
 import frost.proto.v1.EncodedColumn;
 import frost.proto.v1.Schema;
 import frost.proto.v1.Term;
@@ -26,8 +28,12 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A change of units shifts the logs of a column's sizes, and leaves their spread alone. Sites
  * count alike whatever their rows, so that one large site in other units puts no blame on the rest.
+ *
+ * <p>A site adds the mean of its logs, and their mean square, in which the mean and the spread are
+ * mixed. Were they apart, each of three sites could solve for the other two's means. Under
+ * --min-sites the figures wait for the second call, and only columns that enough sites have go in.
  */
-public final class ColumnComparison implements Sum {
+public final class UnitsCheck implements Sum {
   /** So many rows, evenly spaced, pin a mean far closer than the shifts that matter. */
   private static final int SAMPLED_ROWS = 2_000;
 
@@ -51,13 +57,17 @@ public final class ColumnComparison implements Sum {
    */
   private static final double MOSTLY = 0.75;
 
+  /** Beyond this variance, {@link #PLAIN_SHIFT} decides. */
+  private static final double WIDE = PLAIN_SHIFT * PLAIN_SHIFT / (SPREADS * SPREADS);
+
   /** The figures are rounded to 2 to this power. */
   private static final int STEP = -24;
 
-  // A column's figures. The first is 1 if the site has the others.
+  // A column's figures. The first is 1 if the site has the others. Only an agent of 0.3.0 adds a
+  // variance, which it leaves out of its mean square.
   private static final int SITES = 0;
   private static final int MEAN = 1;
-  private static final int SQUARED_MEAN = 2;
+  private static final int MEAN_SQUARE = 2;
   private static final int VARIANCE = 3;
   private static final int NOT_ZERO = 4;
   private static final int FIGURES = 5;
@@ -66,10 +76,13 @@ public final class ColumnComparison implements Sum {
   private final List<String> names = new ArrayList<>();
   private final BitSet allZero = new BitSet();
   private final double[] own;
+  private final double[] variances;
+  private final int minSites;
+  private boolean sitesCounted;
   private double @Nullable [] totals;
 
   /** A site without {@code rows} adds nothing, but makes the same calls. */
-  public ColumnComparison(Optional<OwnRows> rows, Schema schema, Sum sum) {
+  public UnitsCheck(Optional<OwnRows> rows, Schema schema, Sum sum) {
     this.sum = sum;
     // A spline's features have no units.
     List<EncodedColumn> columns =
@@ -86,11 +99,15 @@ public final class ColumnComparison implements Sum {
             && Set.of(LabelKind.NUMBER, LabelKind.SURVIVAL)
                 .contains(Families.named(schema.getModel()).label());
     own = new double[FIGURES * (columns.size() + (measured ? 1 : 0))];
+    variances = new double[own.length / FIGURES];
+    minSites = schema.getGate().getMinSites();
+    sitesCounted = minSites == 0;
     // The parts of one file have the same units.
     if (rows.isEmpty() || own.length == 0 || rows.get().table().describe().getCoding().getDealt())
       return;
     TrainingTable table = rows.get().table();
-    int least = Math.max(LEAST_ROWS, rows.get().minRows());
+    int least =
+        Math.max(LEAST_ROWS, Math.max(rows.get().minRows(), schema.getGate().getMinPooled()));
     SchemaColumns features = new SchemaColumns(table);
     for (EncodedColumn column : columns) measure(column.getName(), features.numbers(column), least);
     if (measured
@@ -110,18 +127,22 @@ public final class ColumnComparison implements Sum {
             .sorted()
             .toArray();
     if (rows >= least && Arrays.stream(values).allMatch(value -> value == 0)) allZero.set(column);
-    RowLimit limit = new RowLimit(least);
+
     // A constant, such as the 1 of an indicator or a fact about the site, may differ freely.
-    if (logs.length == 0 || logs[0] == logs[logs.length - 1] || !limit.allowsMean(logs)) return;
+    if (logs.length == 0 || logs[0] == logs[logs.length - 1] || logs.length < least) return;
+    double usual = UsualValue.of(logs);
+    if (Arrays.stream(logs).filter(log -> log != usual).count() < least) return;
     double mean = rounded(Arrays.stream(logs).average().orElseThrow());
     int at = FIGURES * column;
     own[at + SITES] = 1;
     own[at + MEAN] = mean;
-    own[at + SQUARED_MEAN] = rounded(mean * mean);
-    own[at + VARIANCE] =
-        rounded(
-            Arrays.stream(logs).map(log -> (log - mean) * (log - mean)).average().orElseThrow());
-    own[at + NOT_ZERO] = rounded((double) limit.blurred(logs.length, rows) / rows);
+    double variance =
+        Arrays.stream(logs).map(log -> (log - mean) * (log - mean)).average().orElseThrow();
+    variances[column] = variance;
+    // It levels off towards WIDE but never reaches it, as a known variance would hide nothing.
+    own[at + MEAN_SQUARE] =
+        rounded(mean * mean + variance * WIDE / Math.sqrt(variance * variance + WIDE * WIDE));
+    own[at + NOT_ZERO] = rounded((double) Quantiles.allOrNone(logs.length, rows, least) / rows);
   }
 
   private static double rounded(double figure) {
@@ -133,13 +154,18 @@ public final class ColumnComparison implements Sum {
     if (totals != null || own.length == 0) return sum.of(term);
     int count = term.fixed().length;
     double[] fixed = Arrays.copyOf(term.fixed(), count + own.length);
-    System.arraycopy(own, 0, fixed, count, own.length);
+    for (int k = 0; k < own.length; k += sitesCounted ? 1 : FIGURES) fixed[count + k] = own[k];
     int[] steps = Arrays.copyOf(term.steps(), fixed.length);
     Arrays.fill(steps, count, steps.length, STEP);
     double[] all = sum.of(new Term(term.free(), fixed, steps, term.place()));
     // The caller's figures overflowed, and the next call tries again.
     if (all.length == term.free().length) return all;
-    totals = Arrays.copyOfRange(all, all.length - own.length, all.length);
+    double[] added = Arrays.copyOfRange(all, all.length - own.length, all.length);
+    if (sitesCounted) totals = added;
+    for (int at = 0; !sitesCounted && at < own.length; at += FIGURES) {
+      if (added[at + SITES] < minSites) Arrays.fill(own, at, at + FIGURES, 0);
+    }
+    sitesCounted = true;
     return Arrays.copyOf(all, all.length - own.length);
   }
 
@@ -160,9 +186,9 @@ public final class ColumnComparison implements Sum {
       for (int k = 0; k < FIGURES; k++) others[k] = (totals[at + k] - own[at + k]) / sites;
       if (allZero.get(j) && others[NOT_ZERO] >= MOSTLY) zero.add(names.get(j));
       if (own[at + SITES] == 0) continue;
-      double within = Math.sqrt(Math.max(own[at + VARIANCE], others[VARIANCE]));
-      double between = Math.sqrt(Math.max(0, others[SQUARED_MEAN] - others[MEAN] * others[MEAN]));
-      double usual = Math.max(SPREADS * between, Math.min(SPREADS * within, PLAIN_SHIFT));
+      double within = Math.sqrt(Math.max(variances[j], others[VARIANCE]));
+      double among = Math.sqrt(Math.max(0, others[MEAN_SQUARE] - others[MEAN] * others[MEAN]));
+      double usual = Math.max(SPREADS * among, Math.min(SPREADS * within, PLAIN_SHIFT));
       if (Math.abs(own[at + MEAN] - others[MEAN]) > Math.max(LEAST_SHIFT, usual))
         far.add(names.get(j));
     }

@@ -6,6 +6,7 @@ import frost.core.internal.sum.Sum;
 import frost.data.table.TrainingTable;
 import frost.proto.v1.ReadOptions;
 import frost.proto.v1.Schema;
+import frost.proto.v1.Thresholds;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class ColumnComparisonTest {
+class UnitsCheckTest {
   private static final ReadOptions OPTIONS = ReadOptions.newBuilder().setModel("linear").build();
   private final Random random = new Random(4);
   @TempDir Path folder;
@@ -82,6 +83,49 @@ class ColumnComparisonTest {
     }
   }
 
+  /** From the sums of the means and of their squares, each of three sites would have all. */
+  @Test
+  void aSiteAddsNoSquareOfItsMeanAlone() throws IOException {
+    for (double spread : new double[] {0.2, 3}) {
+      StringBuilder text = new StringBuilder("y,x\n");
+      for (int row = 0; row < 50; row++)
+        text.append("1," + Math.exp(4 + spread * random.nextGaussian()) + "\n");
+      TrainingTable table = Sites.read(folder.resolve("site.csv"), text.toString(), OPTIONS, 0);
+      List<Sum.Term> sent = new ArrayList<>();
+      Sites.together(
+          1,
+          sent::add,
+          (site, sum) ->
+              new UnitsCheck(Optional.of(new OwnRows(table, 0)), Sites.schema(table).build(), sum)
+                  .counts());
+      double[] figures = sent.get(0).fixed();
+      assertThat(figures[2] - figures[1] * figures[1]).isBetween(0.02, 0.997);
+      assertThat(figures[3]).as("the variance by itself").isZero();
+    }
+  }
+
+  @Test
+  void underMinSitesAColumnOfOneSiteIsLeftOut() throws IOException {
+    StringBuilder text = new StringBuilder("y,x\n");
+    for (int row = 0; row < 50; row++) text.append("1," + (50 + row) + "\n");
+    TrainingTable table = Sites.read(folder.resolve("site.csv"), text.toString(), OPTIONS, 0);
+    Schema schema = Sites.schema(table).setGate(Thresholds.newBuilder().setMinSites(3)).build();
+    for (int having : new int[] {1, 3}) {
+      List<Sum.Term> sent = new ArrayList<>();
+      Sites.together(
+          3,
+          sent::add,
+          (site, sum) -> {
+            UnitsCheck check =
+                new UnitsCheck(
+                    Optional.of(new OwnRows(table, 0)).filter(rows -> site < having), schema, sum);
+            check.counts();
+            return check.counts();
+          });
+      assertThat(sent).extracting(term -> term.fixed()[1] != 0).containsExactly(false, having == 3);
+    }
+  }
+
   /** Each site's warnings, after one sum that gives its caller just what it asked for. */
   private List<List<String>> compared(List<String> files) throws IOException {
     List<TrainingTable> tables = new ArrayList<>();
@@ -93,8 +137,8 @@ class ColumnComparisonTest {
             files.size(),
             sent::add,
             (site, sum) -> {
-              ColumnComparison comparison =
-                  new ColumnComparison(Optional.of(new OwnRows(tables.get(site), 0)), schema, sum);
+              UnitsCheck comparison =
+                  new UnitsCheck(Optional.of(new OwnRows(tables.get(site), 0)), schema, sum);
               assertThat(comparison.counts(1)).containsExactly(files.size());
               return comparison.warnings();
             });

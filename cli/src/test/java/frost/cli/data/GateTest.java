@@ -1,0 +1,155 @@
+package frost.cli.data;
+
+import static frost.cli.InProcess.frost;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntFunction;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Whole jobs on sites with rules, or without rows. */
+@Tag("slow")
+class GateTest {
+  @TempDir Path folder;
+  private final Random random = new Random(7);
+  private final List<String> sites = new ArrayList<>();
+
+  @Test
+  void aCategoryThatIsRareAtEverySiteCountsInThePoolOnceItIsListed() throws IOException {
+    threeSites(row -> row < 3 ? "Rare" : row % 2 == 0 ? "a" : "b");
+    String fit = "--model|linear|--formula|x ~ g + t";
+    run(0, fit);
+    JsonNode open = read("model.json");
+    long rounds = read("summary.json").get("rounds").asLong();
+    assertThat(run(2, fit + "|--min-pooled|5")).contains("'g'", "--levels").doesNotContain("Rare");
+    assertThat(run(2, fit + "|--min-rows|5")).contains("s0, s1, s2: ", "--min-pooled");
+    run(0, fit + "|--min-pooled|5|--min-sites|3|--levels|g=Rare");
+    assertThat(read("model.json")).isEqualTo(open);
+    JsonNode summary = read("summary.json");
+    assertThat(summary.get("rows").asInt()).isEqualTo(120);
+    assertThat(summary.get("agents")).allMatch(agent -> agent.get("rows").isNull());
+    // On a complete graph, a pass is one round.
+    assertThat(summary.get("rounds").asLong()).isEqualTo(rounds + 2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2,--formula|x ~ g|--model|linear",
+    "0,--describe|g",
+    "0,'--survival|Surv(t, y) ~ g|--grid|1'"
+  })
+  void aListedNameDoesNotTellWhetherSomebodyHasIt(int exit, String job) throws IOException {
+    threeSites(row -> row == 0 ? "Anna" : row % 3 == 0 ? "a" : "b");
+    List<String> told = new ArrayList<>();
+    for (String guess : List.of("Anna", "Anne"))
+      told.add(
+          run(exit, job + "|--min-pooled|5|--levels|g=" + guess)
+              .replace(guess, "GUESS")
+              .replaceAll("(?m)^(The earlier results|frost-auto).*\\R", ""));
+    assertThat(told.get(0)).isEqualTo(told.get(1));
+  }
+
+  @Test
+  void minSitesCountsTheSitesThatHaveRowsAndTheColumn() throws IOException {
+    threeSites(row -> "a");
+    Path last = Path.of(sites.get(5));
+    Files.writeString(last, Files.readString(last).replaceFirst("t\n", "crp\n"));
+    assertThat(run(0, "--describe|x,crp,t|--min-sites|3")).contains("withheld", "--min-sites");
+    assertThat(Files.readAllLines(folder.resolve("out/describe.csv")))
+        .contains("crp,,,,,,,,,,min-sites", "t,,,,,,,,,,min-sites")
+        .anyMatch(line -> line.matches("x,,,120,0,([^,]+,){5}"));
+    assertThat(Files.readString(folder.resolve("out/report.html"))).contains("too few sites");
+    assertThat(run(2, "--formula|y ~ x|--subset|site != 's1'|--min-sites|3"))
+        .contains("Fewer sites have usable rows");
+    run(0, "--formula|y ~ x + site|--min-sites|3");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--model|linear|--formula|t ~ x + g|--errors|robust",
+    "--model|softmax|--formula|g ~ x",
+    "'--model|cox|--formula|Surv(t, y) ~ x|--errors|robust'",
+    "--model|poisson|--formula|y ~ x + offset(log(t))|--l1|0.1",
+    "--formula|y ~ x|--l2|1|--algorithm|frost",
+    "--formula|y ~ x|--mixing|learned"
+  })
+  void aSiteWithoutUsableRowsAddsZeros(String job) throws IOException {
+    threeSites(row -> "abc".substring(row % 3, row % 3 + 1));
+    assertThat(run(0, job + "|--subset|site != 's0'")).contains("s0", "adds zeros");
+    JsonNode with = read("model.json");
+    sites.subList(0, 2).clear();
+    run(0, job);
+    assertSameFit(with, read("model.json"));
+  }
+
+  @Test
+  void aJobWithoutAnyRowNamesEverySite() throws IOException {
+    threeSites(row -> "a");
+    assertThat(run(2, "--formula|y ~ x|--subset|x > 99")).contains("s0: ", "s2: ", "no row meets");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"logistic,0", "poisson,0", "logistic,5"})
+  void aSiteWithoutEventsCostsNoOtherTermItsStandardError(String model, int least)
+      throws IOException {
+    threeSites(row -> "a");
+    String job = "--formula|y ~ site + x|--model|" + model + "|--min-pooled|" + least;
+    run(0, job);
+    JsonNode without = read("model.json");
+    site("a-first", "y,x\n" + "0,1.5\n0,-2\n0,3\n".repeat(4));
+    assertThat(run(0, job)).contains("'a-first' has no events");
+    assertSameFit(read("model.json"), without);
+    assertThat(read("summary.json").get("rows").asInt()).isEqualTo(120);
+    run(0, job + "|--l2|1");
+    assertThat(read("summary.json").get("rows").asInt()).isEqualTo(132);
+  }
+
+  private static void assertSameFit(JsonNode one, JsonNode other) {
+    assertThat(one.get("features")).isEqualTo(other.get("features"));
+    for (String key : List.of("coefficients", "standard_errors")) {
+      assertThat(one.path(key).size()).isEqualTo(other.path(key).size());
+      for (int j = 0; j < other.path(key).path(0).size(); j++)
+        assertThat(one.get(key).get(0).get(j).asDouble())
+            .isCloseTo(other.get(key).get(0).get(j).asDouble(), within(1e-6));
+    }
+  }
+
+  private void threeSites(IntFunction<String> group) throws IOException {
+    for (int site = 0; site < 3; site++) {
+      StringBuilder text = new StringBuilder("y,x,g,t\n");
+      for (int row = 0; row < 40; row++)
+        text.append(random.nextInt(2) + "," + random.nextGaussian() + "," + group.apply(row))
+            .append("," + (1 + 9 * random.nextDouble()) + "\n");
+      site("s" + site, text.toString());
+    }
+  }
+
+  private void site(String name, String text) throws IOException {
+    sites.addAll(
+        List.of("--data", Files.writeString(folder.resolve(name + ".csv"), text).toString()));
+  }
+
+  private String run(int exit, String flags) {
+    List<String> words =
+        new ArrayList<>(List.of("simulate", "--out", folder.resolve("out").toString()));
+    words.addAll(sites);
+    words.addAll(List.of(flags.split("\\|")));
+    return frost(exit, words.toArray(String[]::new));
+  }
+
+  private JsonNode read(String file) throws IOException {
+    return new ObjectMapper().readTree(folder.resolve("out").resolve(file).toFile());
+  }
+}

@@ -1,0 +1,381 @@
+package frost.model.gate;
+
+import frost.core.BadInputException;
+import frost.core.Limits;
+import frost.core.internal.sum.Sum;
+import frost.data.FeatureNames;
+import frost.data.LabelKind;
+import frost.data.Text;
+import frost.data.column.Column;
+import frost.data.column.UsualValue;
+import frost.data.encoding.ColumnFeatures;
+import frost.data.encoding.Labels;
+import frost.data.encoding.Role;
+import frost.data.table.TrainingTable;
+import frost.model.family.Families;
+import frost.proto.v1.EncodedColumn;
+import frost.proto.v1.Schema;
+import frost.proto.v1.Term;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The sets of rows that a fit's sums rest on: each category, indicator and feature, and each
+ * product of two features, or of a feature and the label, that carries a measured value. A fit
+ * cannot do without any, so a small one refuses the job. No message names a category.
+ */
+public final class FitCells {
+  /** A column that holds only one of these pairs at all sites is two categories, not a measure. */
+  private static final double[][] CODINGS = {{0, 1}, {1, 2}, {-1, 1}};
+
+  /** Twice the entries of the widest Hessian, since reference categories are counted too. */
+  private static final long MOST_COUNTS = (long) Limits.WIDEST_HESSIAN * Limits.WIDEST_HESSIAN;
+
+  /** A refusal that is longer is not read. */
+  private static final int MOST_NAMED = 20;
+
+  /**
+   * Some cells, and whether their totals stand in the way under a threshold.
+   *
+   * @param columns those that the cells are made of
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
+  private record Check(
+      List<String> columns,
+      Supplier<String> what,
+      double[] counts,
+      BiPredicate<double[], Integer> fails) {}
+
+  /** A term, or the label. */
+  @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
+  private record Factor(List<String> columns, String name, RowGroups groups, double[] counts) {
+    Factor(List<String> columns, String name, RowGroups groups) {
+      this(columns, name, groups, groups.counts());
+    }
+  }
+
+  private final TrainingTable table;
+  private final Schema schema;
+  private final SchemaColumns own;
+  private final int size;
+  private final List<Check> checks = new ArrayList<>();
+  private final List<SchemaColumns.Entries> entries;
+  private final LabelKind kind;
+  private final double[] labels;
+  private long counted;
+
+  private FitCells(TrainingTable table, Schema schema) {
+    this.table = table;
+    this.schema = schema;
+    own = new SchemaColumns(table);
+    size = table.size();
+    entries = own.entries(schema);
+    kind = Families.named(schema.getModel()).label();
+    // A class without a name fails by itself.
+    labels = Arrays.stream(encoded(kind)).map(y -> Double.isNaN(y) ? 0 : y).toArray();
+  }
+
+  private double[] encoded(LabelKind as) {
+    return Labels.encode(table.label(), as, schema, table.options().getCaseSensitive());
+  }
+
+  /** Holds the fit to the job's thresholds, in two sums, and returns the rows of all sites. */
+  public static long checkPooled(TrainingTable table, Schema schema, Gate gate, Sum sum) {
+    int least = gate.thresholds().getMinPooled();
+    if (least == 0) return (long) gate.admit(table.size())[0];
+    FitCells cells = new FitCells(table, schema);
+    double[] totals = gate.admit(table.size(), cells.misfits());
+    cells.addAll(Arrays.copyOfRange(totals, 1, totals.length), true);
+    cells.refuse(
+        sum.counts(cells.counts()),
+        least,
+        "A site's --min-pooled %d forbids this fit, since too few rows of all sites together lie"
+            + " behind %s. Leave those out of the model, or use broader categories. A category that"
+            + " no site has enough rows to name must be listed in --levels.");
+    return (long) totals[0];
+  }
+
+  private static boolean anySmall(double[] counts, int least) {
+    return Arrays.stream(counts).anyMatch(count -> Gate.tooFew(count, least));
+  }
+
+  private double[] counts() {
+    return checks.stream().flatMapToDouble(check -> Arrays.stream(check.counts)).toArray();
+  }
+
+  /** Holds a fit, or a model to be scored, to this site's --min-rows. That takes no other site. */
+  public static void checkOwn(TrainingTable table, int least) {
+    boolean scores = table.options().getStudy().hasScore();
+    FitCells cells = new FitCells(table, new SchemaColumns(table).alone());
+    cells.addAll(cells.misfits(), !scores);
+    cells.addOwnGroups();
+    cells.refuse(
+        cells.counts(),
+        least,
+        "This site's --min-rows %d forbids the job, since too few of its rows lie behind %s. Leave"
+            + " those out of the model, or use broader categories. With --min-pooled in its place,"
+            + " the rows of all sites would count together.");
+  }
+
+  /** For each column and then the label, and each coding: 1 if this site has another value. */
+  private double[] misfits() {
+    return Stream.of(
+            schema.getColumnsList().stream()
+                .map(
+                    column ->
+                        column.getCategoriesCount() > 0 ? new double[0] : own.numbers(column)),
+            entries.stream().map(SchemaColumns.Entries::values),
+            Stream.of(labels))
+        .flatMap(columns -> columns)
+        .flatMapToDouble(
+            values ->
+                Arrays.stream(CODINGS)
+                    .mapToDouble(
+                        pair ->
+                            Arrays.stream(values).allMatch(v -> v == pair[0] || v == pair[1])
+                                ? 0
+                                : 1))
+        .toArray();
+  }
+
+  private void addAll(double[] misfits, boolean products) {
+    List<Factor> terms = schema.getLibsvm() ? indices(misfits) : terms(misfits);
+    Factor label = label(misfits);
+    // The weights are the trials at a site whose label is a share.
+    Map<Role, Column> roles = table.roles();
+    addRole("the weights", roles.getOrDefault(Role.WEIGHT, roles.get(Role.TRIALS)));
+    addRole("the trials", roles.getOrDefault(Role.TRIALS, roles.get(Role.WEIGHT)));
+    addRole("the offset", roles.get(Role.OFFSET));
+    if (!products) return;
+    // A wider fit sums no product of two features.
+    boolean pairs = FeatureNames.count(schema) + entries.size() <= Limits.WIDEST_HESSIAN;
+    for (int t = 0; t < terms.size(); t++) {
+      addProduct(terms.get(t), label);
+      for (int s = 0; pairs && s < t; s++) addProduct(terms.get(s), terms.get(t));
+    }
+  }
+
+  private void addRole(String name, @Nullable Column column) {
+    add(
+        List.of(),
+        () -> "a value of " + name,
+        MeanCells.counts(column instanceof Column.Numeric own ? own.values() : new double[0]),
+        MeanCells::setFewApart);
+  }
+
+  private List<Factor> terms(double[] misfits) {
+    List<RowGroups> columns = new ArrayList<>();
+    for (EncodedColumn column : schema.getColumnsList())
+      columns.add(
+          column.getCategoriesCount() == 0
+              ? numbers(column.getName(), own.numbers(column), misfits, columns.size())
+              : categories(column.getName(), own.codes(column), column.getCategoriesCount(), true));
+    List<Factor> terms = new ArrayList<>();
+    for (Term term : FeatureNames.terms(schema)) {
+      Factor factor =
+          new Factor(
+              columns(term),
+              name(term),
+              term.getColumnsList().stream()
+                  .map(columns::get)
+                  .reduce(RowGroups::times)
+                  .orElseThrow());
+      if (term.getColumnsCount() > 1)
+        add(factor.columns, () -> "a cell of " + factor.name, factor.counts, FitCells::anySmall);
+      terms.add(factor);
+    }
+    return terms;
+  }
+
+  private List<Factor> indices(double[] misfits) {
+    List<Factor> terms = new ArrayList<>();
+    for (SchemaColumns.Entries feature : entries) {
+      int[] rows = feature.rows();
+      String name = "feature " + schema.getFeatures(terms.size());
+      double ones = (double) Arrays.stream(feature.values()).filter(value -> value == 1).count();
+      add(List.of(name), () -> name, new double[] {rows.length}, FitCells::anySmall);
+      add(List.of(name), () -> name, new double[] {size, size - ones}, MeanCells::setFewApart);
+      boolean measured = misfits[CODINGS.length * terms.size()] > 0;
+      terms.add(
+          new Factor(List.of(name), name, new RowGroups(rows, new int[rows.length], 1, measured)));
+    }
+    return terms;
+  }
+
+  private Factor label(double[] misfits) {
+    String name = schema.getLabel().isEmpty() ? "label" : schema.getLabel();
+    if (schema.getClassesCount() > 0) {
+      int[] codes =
+          Arrays.stream(encoded(LabelKind.CLASS))
+              .mapToInt(code -> Double.isNaN(code) ? -1 : (int) Math.ceil(code))
+              .toArray();
+      // The coding of a status lists the censored, whether or not there are any.
+      boolean listed = kind == LabelKind.SURVIVAL && table.options().getPositiveCount() == 0;
+
+      RowGroups classes = categories(name, codes, schema.getClassesCount(), !listed);
+      // A share is a row of both classes.
+      if (table.label() instanceof Column.Numeric)
+        checks.get(checks.size() - 1).counts[0] =
+            (double) Arrays.stream(labels).filter(share -> share < 1).count();
+      if (schema.getPositiveCount() == 0)
+        return new Factor(List.of(name), Text.quote(name), classes);
+    }
+    return new Factor(
+        List.of(name),
+        Text.quote(name),
+        numbers(name, labels, misfits, schema.getColumnsCount() + entries.size()));
+  }
+
+  /**
+   * A category without rows, which only --levels can bring, fails like a small one, and so does a
+   * row with none of the names. Otherwise a job could ask whether somebody is there.
+   */
+  private RowGroups categories(String name, int[] codes, int width, boolean allOccur) {
+    RowGroups groups = RowGroups.of(size, width, false, row -> codes[row]);
+    double[] counts = Arrays.copyOf(groups.counts(), width + 1);
+    counts[width] = size - groups.rows().length;
+    add(
+        List.of(name),
+        () -> "a category of " + Text.quote(name),
+        counts,
+        (rows, least) ->
+            rows[width] > 0
+                || Arrays.stream(rows, 0, width).anyMatch(n -> n < least && (allOccur || n > 0)));
+    return groups;
+  }
+
+  private RowGroups numbers(String name, double[] values, double[] misfits, int position) {
+    add(
+        List.of(name),
+        () -> "a value of " + Text.quote(name),
+        MeanCells.counts(values),
+        MeanCells::setFewApart);
+    for (int k = 0; k < CODINGS.length; k++) {
+      double second = CODINGS[k][1];
+      if (misfits[CODINGS.length * position + k] == 0)
+        return RowGroups.of(size, 2, false, row -> values[row] == second ? 1 : 0);
+    }
+    add(
+        List.of(name),
+        () -> "a value of " + Text.quote(name),
+        new double[] {Arrays.stream(values).filter(value -> value != 0).count()},
+        FitCells::anySmall);
+    return RowGroups.of(size, 1, true, row -> values[row] == 0 ? -1 : 0);
+  }
+
+  private void addProduct(Factor one, Factor other) {
+    if (!one.groups.measured() && !other.groups.measured()) return;
+    double[] counts =
+        isEverywhere(one)
+            ? other.counts
+            : isEverywhere(other) ? one.counts : one.groups.times(other.groups).counts();
+    add(
+        Stream.concat(one.columns.stream(), other.columns.stream()).toList(),
+        () -> "the product of " + one.name + " and " + other.name,
+        counts,
+        FitCells::anySmall);
+  }
+
+  /** Most measures are never zero, and their products need no pass over the rows. */
+  private boolean isEverywhere(Factor factor) {
+    return factor.counts.length == 1 && factor.counts[0] == size;
+  }
+
+  /** Groups that mean something at this site only: its strata, and its columns' usual values. */
+  private void addOwnGroups() {
+    Column strata = table.roles().get(Role.STRATUM);
+    if (strata != null) addGroups("a stratum", List.of(strata));
+    for (Term term : schema.getTermsList()) {
+      if (term.getColumnsCount() < 2) continue;
+      List<Column> columns = ((ColumnFeatures) table.features()).columns();
+      addGroups(
+          "a cell of " + name(term),
+          term.getColumnsList().stream().map(columns::get).map(FitCells::grouping).toList());
+    }
+  }
+
+  private static Column grouping(Column column) {
+    if (!(column instanceof Column.Numeric numeric)) return column;
+    double usual = UsualValue.of(numeric.values());
+    return new Column.Numeric(
+        column.name(), Arrays.stream(numeric.values()).map(v -> v == usual ? 0 : 1).toArray());
+  }
+
+  private void addGroups(String what, List<Column> columns) {
+    Map<List<Double>, Long> rows =
+        IntStream.range(0, size)
+            .mapToObj(row -> columns.stream().map(column -> column.rank(row)).toList())
+            .collect(Collectors.groupingBy(values -> values, Collectors.counting()));
+    add(
+        columns.stream().map(Column::name).toList(),
+        () -> what,
+        rows.values().stream().mapToDouble(count -> count).toArray(),
+        FitCells::anySmall);
+  }
+
+  private List<String> columns(Term term) {
+    return term.getColumnsList().stream().map(j -> schema.getColumns(j).getName()).toList();
+  }
+
+  private String name(Term term) {
+    return Text.quote(String.join(":", columns(term)));
+  }
+
+  private void add(
+      List<String> columns,
+      Supplier<String> what,
+      double[] counts,
+      BiPredicate<double[], Integer> fails) {
+    counted += counts.length;
+    if (counted > MOST_COUNTS) throw RowGroups.tooManyCells();
+    checks.add(new Check(columns, what, counts, fails));
+  }
+
+  private void refuse(double[] totals, int least, String message) {
+    List<Check> failed = new ArrayList<>();
+    int at = 0;
+    for (Check check : checks) {
+      int from = at;
+      at += check.counts.length;
+      if (check.fails.test(Arrays.copyOfRange(totals, from, at), least)) failed.add(check);
+    }
+    if (failed.isEmpty()) return;
+    // Whether its products fail too would tell a listed category without rows from a small one.
+    Set<String> alone =
+        failed.stream()
+            .filter(check -> check.columns.size() == 1)
+            .map(check -> check.columns.get(0))
+            .collect(Collectors.toSet());
+    failed.removeIf(
+        check -> check.columns.size() > 1 && check.columns.stream().anyMatch(alone::contains));
+    // The index of a rare feature is for the site's own log.
+    boolean secret = schema.getLibsvm() && !schema.hasGate();
+    throw new BadInputException(
+        message.formatted(least, listed(failed, name -> name)),
+        message.formatted(
+            least,
+            listed(failed, name -> secret ? name.replaceAll("feature \\d+", "a feature") : name)));
+  }
+
+  private static String listed(List<Check> failed, UnaryOperator<String> wording) {
+    List<String> names =
+        failed.stream()
+            .map(check -> check.what.get())
+            .map(wording)
+            .distinct()
+            .limit(MOST_NAMED + 1)
+            .toList();
+    return names.stream().limit(MOST_NAMED).collect(Collectors.joining("; "))
+        + (names.size() > MOST_NAMED ? "; and more" : "");
+  }
+}
