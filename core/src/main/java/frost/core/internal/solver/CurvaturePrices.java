@@ -11,12 +11,15 @@ import frost.core.internal.sum.Sum;
  *
  * @param ofRows those of the gradient and the Hessian of one agent's rows
  */
-record CurvaturePrices(int parameters, Multiplications ofRows) {
+record CurvaturePrices(int parameters, int scores, Multiplications ofRows) {
   /** The iterations of L-BFGS that one of Newton's method saves on raw data sets, as a rule. */
   private static final double HESSIAN_WORTH = 40;
 
   /** The multiplications that take as long as a sum over a network, about 20 ms. */
   private static final double SUM_PRICE = 2e7;
+
+  /** The same for a short frame on a network that is quick enough to carry a wide Hessian. */
+  private static final double QUICK_SUM_PRICE = 5e6;
 
   /** Each entry adds about 0.4 microseconds to that: it is rounded, masked, sent and kept. */
   private static final double ENTRY_PRICE = 400;
@@ -24,20 +27,22 @@ record CurvaturePrices(int parameters, Multiplications ofRows) {
   /** The iterations of a typical fit by Newton's method. */
   private static final double NEWTON_ITERATIONS = 10;
 
-  /** L-BFGS takes about this many iterations on well-scaled data, so fewer are not worth a try. */
-  private static final long FEWEST_LBFGS_ITERATIONS = 50;
+  /** L-BFGS often takes this many iterations for each score, so fewer are not worth a try. */
+  private static final long FEWEST_LBFGS_ITERATIONS = 200;
 
   /** Takes one sum. */
   static CurvaturePrices pool(DataCost model, Sum sum) {
     Multiplications own = model.likelihood().effort();
     double[] totals = sum.counts(1, Math.rint(own.gradient()), Math.rint(own.hessian()));
     return new CurvaturePrices(
-        model.dimension(), new Multiplications(totals[1] / totals[0], totals[2] / totals[0]));
+        model.dimension(),
+        model.layout().scores(),
+        new Multiplications(totals[1] / totals[0], totals[2] / totals[0]));
   }
 
   /** Whether Newton's method is the quicker on badly scaled data. */
   boolean affordHessian() {
-    return ofRows.hessian() + inversion() <= HESSIAN_WORTH * lbfgsIteration();
+    return ofRows.hessian() + inversion() <= HESSIAN_WORTH * (ofRows.gradient() + SUM_PRICE);
   }
 
   /**
@@ -46,15 +51,11 @@ record CurvaturePrices(int parameters, Multiplications ofRows) {
    */
   long lbfgsTrial() {
     double hessian = inversion() + ENTRY_PRICE * Triangles.size(parameters);
-    long iterations = (long) (NEWTON_ITERATIONS * hessian / lbfgsIteration());
-    return iterations < FEWEST_LBFGS_ITERATIONS ? 0 : iterations;
+    long iterations = (long) (NEWTON_ITERATIONS * hessian / (ofRows.gradient() + QUICK_SUM_PRICE));
+    return iterations < FEWEST_LBFGS_ITERATIONS * scores ? 0 : iterations;
   }
 
   private double inversion() {
     return (double) parameters * parameters * parameters / 3;
-  }
-
-  private double lbfgsIteration() {
-    return ofRows.gradient() + SUM_PRICE;
   }
 }

@@ -78,7 +78,7 @@ class WideModelsTest {
 
   @Test
   void softmaxSumsItsHessianOnlyForTheCertificate() {
-    Solve solve = solve(wide(Model.SOFTMAX, 200), Goal.CurvatureChoice.LBFGS_FIRST);
+    Solve solve = solve(wide(Model.SOFTMAX, 280), Goal.CurvatureChoice.LBFGS_FIRST);
     assertThat(solve.ending()).isEqualTo(Verdict.Ending.CERTIFIED);
     assertThat(solve.hessians()).isEqualTo(1);
   }
