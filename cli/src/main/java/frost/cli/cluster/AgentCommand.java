@@ -1,5 +1,6 @@
 package frost.cli.cluster;
 
+import frost.coordinator.report.Outcome;
 import frost.agent.data.TableSite;
 import frost.agent.internal.jar.JarMethod;
 import frost.agent.internal.line.HostLookup;
@@ -145,9 +146,16 @@ final class AgentCommand implements Callable<Integer> {
       if (!Files.isReadable(file))
         throw new BadInputException("Cannot read " + file + ". Check its path and permissions.");
     }
-    try (UsersCosts own = objective.cost();
+    try (Farewell farewell = new Farewell();
+        UsersCosts own = objective.cost();
         OutFolder unused = out == null ? null : new OutFolder(out)) {
-      return attend(own);
+      try {
+        return attend(own);
+      } catch (InterruptedException e) {
+        if (!farewell.isSignalled()) throw e;
+        LoggerFactory.getLogger(AgentCommand.class).info("This agent was told to stop, and has left.");
+        return Outcome.CLUSTER_FAILED.exitCode();
+      }
     }
   }
 

@@ -38,9 +38,13 @@ final class LocalCluster implements AutoCloseable {
   private final Path shards;
   private volatile boolean stopping;
 
-  private LocalCluster() throws IOException {
+  /** Ctrl-C is how a followed job ends, and its agents must outlive that to agree on a period. */
+  private final boolean follows;
+
+  private LocalCluster(boolean follows) throws IOException {
+    this.follows = follows;
     shards = Files.createTempDirectory("frost-shards");
-    Runtime.getRuntime().addShutdownHook(onInterrupt);
+    if (!follows) Runtime.getRuntime().addShutdownHook(onInterrupt);
   }
 
   static Result run(
@@ -68,7 +72,7 @@ final class LocalCluster implements AutoCloseable {
       job.transport(Transport.UNICAST);
     // Holding the port on 127.0.0.1 keeps other programs from taking it for all addresses.
     try (DatagramSocket reserved = new DatagramSocket(0, loopback);
-        LocalCluster cluster = new LocalCluster()) {
+        LocalCluster cluster = new LocalCluster(job.follows())) {
       job.agentsMayReturn(false);
       if (!flags.hasUdpPort()) job.udpPort(reserved.getLocalPort());
       boolean fewPasses = method == null && job.algorithm(false).is(Algorithm.Trait.SELF_TUNING);
@@ -109,6 +113,7 @@ final class LocalCluster implements AutoCloseable {
 
     command.addAll(ChildAgent.arguments(source, data, device, shards, method, rules));
     if (own != null) command.addAll(own.words());
+    if (follows) command.addAll(0, List.of("sh", "-c", "trap '' INT; exec \"$@\"", "sh"));
     children.put(
         source.name(),
         new ProcessBuilder(command)
