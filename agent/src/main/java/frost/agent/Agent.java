@@ -236,6 +236,8 @@ public final class Agent {
       dismissedBy = order.getFinish().getRun();
       if (job != null) job.onFinish(order.getFinish());
       end(order.getFinish().getExitCode(), order.getFinish().getMessage());
+    } else if (order.hasStop()) {
+      if (job != null) job.askToStop();
     } else if (order.hasReroute()) {
       EpochSession epoch = epoch();
       if (epoch != null) epoch.reroute(order.getReroute());

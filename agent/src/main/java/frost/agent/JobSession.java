@@ -83,7 +83,7 @@ final class JobSession {
       case TICK -> requireNonNull(epoch).tick(order.getTick(), now);
       case SOLVE -> {
         if (solver == null)
-          solver = new TaskRunner(process.effects()::answer, process.effects()::interim);
+          solver = new TaskRunner(process.effects()::answer, process.effects()::interim, feed);
         requireNonNull(epoch).solve(order.getSolve(), solver);
       }
       case SCORE -> requireNonNull(epoch).score(order.getScore());
@@ -102,6 +102,10 @@ final class JobSession {
   /** Ask only while no work is under way. */
   boolean hasConverged() {
     return solver != null && solver.hasConverged();
+  }
+
+  void askToStop() {
+    if (solver != null) solver.askToStop();
   }
 
   void onFinish(Finish order) {

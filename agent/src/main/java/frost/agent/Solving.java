@@ -93,11 +93,11 @@ final class Solving {
 
   /** When the task's rest ends. */
   long due() {
-    return restsUntil;
+    return restsUntil != Long.MAX_VALUE && task.isAskedToStop() ? 0 : restsUntil;
   }
 
   void onTime(long now) {
-    if (now < restsUntil) return;
+    if (now < due()) return;
     restsUntil = Long.MAX_VALUE;
     process.compute(() -> task.wake(now), this::onPause);
   }

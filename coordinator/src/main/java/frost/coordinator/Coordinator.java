@@ -33,6 +33,9 @@ public final class Coordinator {
 
   private static final long SAVE_NANOS = 1_000_000_000;
 
+  /** For the agents to agree on a last period. A container is killed 10 s after its SIGTERM. */
+  private static final long STOP_NANOS = 5_000_000_000L;
+
   /** How an agent of 0.1.0 says what a later one says with {@code restored}. */
   private static final String RESTORED = "resumed from its checkpoint";
 
@@ -55,6 +58,7 @@ public final class Coordinator {
   private @Nullable Result result;
   private long pingDue;
   private long saveDue;
+  private long stopDue = Long.MAX_VALUE;
 
   /** With a checkpoint, resumes the run that wrote it. */
   public Coordinator(
@@ -117,6 +121,7 @@ public final class Coordinator {
       roster.ping();
     }
     refuseIfDue(now);
+    if (now >= stopDue || (stopDue != Long.MAX_VALUE && epoch == null)) stopWithoutAgreement(now);
     if (result != null) return;
     roster.onTime(now);
     takeUpOffers(now);
@@ -140,7 +145,16 @@ public final class Coordinator {
 
   /** Ends a job that follows a cost, with the last period's estimate. */
   public void stopFollowing(long now) {
-    history.task.stopped().ifPresent(ending -> end(ending, null, now));
+    if (history.task.stopped().isEmpty() || stopDue != Long.MAX_VALUE) return;
+    if (epoch != null && epoch.askToStop()) stopDue = now + STOP_NANOS;
+    else end(history.task.stopped().get(), null, now);
+  }
+
+  private void stopWithoutAgreement(long now) {
+    Ending stopped = history.task.stopped().orElseThrow();
+    String remark =
+        " The agents did not confirm that period in time, so some may hold a later one.";
+    end(new Ending(stopped.outcome(), stopped.message() + remark), null, now);
   }
 
   /** Tells the agents the outcome, upon which they exit. */
@@ -164,7 +178,8 @@ public final class Coordinator {
         member.count(heartbeat.getCountersList());
         member.computingMillis =
             heartbeat.hasComputingMillis() ? heartbeat.getComputingMillis() : -1;
-        if (current != null) current.onHeartbeat(member, heartbeat);
+        if (heartbeat.getLeaving()) roster.lose(member, "it said goodbye", now);
+        else if (current != null) current.onHeartbeat(member, heartbeat);
       }
       case DESCRIPTION -> {
         if (member.dropped && isSomeoneRoaming(now)) {
@@ -344,6 +359,8 @@ public final class Coordinator {
   }
 
   private void fail(String why, long now) {
+    // The signal that stops a job may end its agents too.
+    if (stopDue != Long.MAX_VALUE) stopWithoutAgreement(now);
     end(
         refusals
             .soFar()

@@ -378,6 +378,11 @@ final class Epoch {
     return running == null ? null : running.fit();
   }
 
+  /** As {@link EpochRun#askToStop}. */
+  boolean askToStop() {
+    return running != null && running.askToStop();
+  }
+
   boolean awaits(Member member) {
     return barrier.awaits(member.line);
   }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import frost.coordinator.report.Fit;
 import frost.core.graph.DirectedGraph;
+import frost.proto.internal.Capabilities;
 import frost.proto.v1.FromAgent.BodyCase;
 import frost.proto.v1.Report;
 import frost.proto.v1.Scored;
@@ -94,6 +95,16 @@ abstract sealed class EpochRun permits SummedRun, TickedRun {
           now);
     for (Member member : members) member.round = history.rounds;
     onTime(now);
+  }
+
+  /** Asks for an end at which all agents hold the same period. False if none is to be awaited. */
+  final boolean askToStop() {
+    history.task.askToStop();
+    if (!isSolving()) return !tickWaits;
+    if (!members.stream().allMatch(each -> each.capabilities.contains(Capabilities.QUICK_SOLVER)))
+      return false;
+    for (Member member : members) member.line.send(ToAgent.newBuilder().setStop(true));
+    return true;
   }
 
   final void awaitTick() {

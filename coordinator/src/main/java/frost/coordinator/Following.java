@@ -1,5 +1,6 @@
 package frost.coordinator;
 
+import frost.coordinator.internal.Track;
 import frost.coordinator.report.Outcome;
 import frost.core.BadInputException;
 import frost.core.Model;
@@ -32,7 +33,10 @@ final class Following extends Fitting {
   private final Follow plan;
   private final RunHistory history;
   private final PeriodClock clock = new PeriodClock();
+  private final TrackLog log = new TrackLog();
   private long restsUntil = Long.MIN_VALUE;
+  private double tickSeconds;
+  private boolean askedToStop;
 
   /** The time that a checkpoint had, for agents that cannot say. */
   private long earlierMicros;
@@ -52,6 +56,7 @@ final class Following extends Fitting {
     if (!settled.algorithm().takesStep() && !settled.kind().sendsOnlySums())
       throw new BadInputException(
           "--follow needs exact sums, or a method with a step. Leave out --mixing and --weights.");
+    log.name(List.copyOf(settled.schema().getFeaturesList()));
   }
 
   @Override
@@ -71,6 +76,7 @@ final class Following extends Fitting {
 
   @Override
   public void onProgress(SolveProgress progress, long now) {
+    log.add(progress, history.seconds(now));
     clock.adopt(progress.getPeriods());
     clock.adopt(microsCounted() - plan.getPeriodMicros(), now);
     restsUntil = now + 1_000 * plan.getPeriodMicros();
@@ -79,7 +85,11 @@ final class Following extends Fitting {
   @Override
   public void addTo(Tick.Builder tick, long now) {
     clock.adopt(earlierMicros, now);
-    tick.setPeriod(clock.begin(plan, clock.nextStart(now)));
+    tick.setPeriod(
+        clock.begin(plan, clock.nextStart(now)).toBuilder()
+            .setLengthMicros(plan.getPeriodMicros())
+            .setClockMicros(clock.elapsed(now)));
+    tickSeconds = tick.getPeriod().getSeconds();
     restsUntil = clock.restsUntil();
   }
 
@@ -106,14 +116,23 @@ final class Following extends Fitting {
       if (!(Vectors.norm(observed.agents().get(farthest).estimate()) < BLOWN_UP))
         return new Decision.Diverged(farthest, false);
       history.iterations += plan.getPasses();
+      long late = periods().getLate();
       clock.end(true, now);
+      log.add(
+          new Track.Row(
+              periods().getCompleted(),
+              tickSeconds,
+              null,
+              periods().getLate() > late,
+              observed.agents().size(),
+              observed.mean()));
     } else {
       Decision warmUp = pilot.get();
       if (!(warmUp instanceof Decision.Stage first)
           || first.directive().action() != Directive.Action.ITERATE) return warmUp;
       next = first.directive();
     }
-    return clock.isOver(plan)
+    return clock.isOver(plan) || askedToStop
         ? new Decision.OutOfRounds()
         : new Decision.Stage(next, plan.getPasses());
   }
@@ -156,6 +175,23 @@ final class Following extends Fitting {
   }
 
   @Override
+  public void askToStop() {
+    askedToStop = true;
+  }
+
+  @Override
+  public boolean isOverdue(long epochBegunAt, long now) {
+    return periods().getCompleted() > 0
+        && now - Math.max(epochBegunAt, restsUntil)
+            > Watchdog.STALL_NANOS + 1_000 * plan.getPeriodMicros();
+  }
+
+  @Override
+  public Track track() {
+    return log.track(periods());
+  }
+
+  @Override
   public PeriodCounts periods() {
     return clock.counts();
   }
@@ -177,6 +213,7 @@ final class Following extends Fitting {
         + ", "
         + counts.getLate()
         + " late"
+        + (counts.getSkipped() > 0 ? ", " + counts.getSkipped() + " skipped" : "")
         + (counts.getUnmet() > 0 ? ", " + counts.getUnmet() + " short of the tolerance" : "");
   }
 }

@@ -1,9 +1,11 @@
 package frost.coordinator;
 
+import frost.coordinator.report.Snapshot;
 import frost.core.graph.DirectedGraph;
 import frost.proto.v1.MovingSums;
 import frost.proto.v1.Report;
 import frost.proto.v1.SolveProgress;
+import java.util.List;
 import java.util.Optional;
 
 /** How one epoch's links stand, and what to do about them, on a graph that is steady or moves. */
@@ -36,6 +38,15 @@ sealed interface GraphWatch permits SteadyWatch, MovingWatch {
   default boolean isSomeoneRoaming(long now) {
     return false;
   }
+
+  /** Once the epoch has its graph: the links, as a snapshot shows them. */
+  List<Snapshot.LinkView> views();
+
+  /** The same as a topology file. */
+  String graphFile();
+
+  /** Whom the agent last said that it waits for. */
+  List<String> awaitedBy(Member member);
 
   /** Mends what it can. {@code stuck} says why the watchdog would give up, if it would. */
   void recover(Recovery recovery, DirectedGraph graph, Optional<String> stuck, long now);

@@ -1,6 +1,7 @@
 package frost.coordinator;
 
 import frost.coordinator.internal.network.Earshot;
+import frost.coordinator.report.Snapshot;
 import frost.core.graph.DirectedGraph;
 import frost.proto.v1.MovingSums;
 import frost.proto.v1.Report;
@@ -28,6 +29,7 @@ final class MovingWatch implements GraphWatch {
   private final long patienceNanos;
   private final MovingSums[] states;
   private final boolean[] outOfReach;
+  private final HeardLinks heard;
   private long totals;
   private long steps = -1;
   private @Nullable Report firstSolved;
@@ -42,6 +44,7 @@ final class MovingWatch implements GraphWatch {
     states = new MovingSums[members.size()];
     Arrays.fill(states, MovingSums.getDefaultInstance());
     outOfReach = new boolean[members.size()];
+    heard = new HeardLinks(epoch.names);
   }
 
   /** Any link may work at some time, so there is nothing to check. */
@@ -53,6 +56,7 @@ final class MovingWatch implements GraphWatch {
   @Override
   public void onState(Member member, MovingSums state, long now) {
     states[members.indexOf(member)] = state;
+    heard.onState(members.indexOf(member), state);
     if (state.getTotals() > totals) members.forEach(each -> each.vouchedAt = now);
     totals = Math.max(totals, state.getTotals());
   }
@@ -170,6 +174,22 @@ final class MovingWatch implements GraphWatch {
             + Ending.list(
                 Member.names(those(id -> !outOfReach[id] && states[id].getMissing() == missing)))
             + ".");
+  }
+
+  @Override
+  public List<Snapshot.LinkView> views() {
+    return heard.views();
+  }
+
+  @Override
+  public String graphFile() {
+    return heard.graphFile();
+  }
+
+  @Override
+  public List<String> awaitedBy(Member member) {
+    int listener = members.indexOf(member);
+    return Member.names(those(id -> listener >= 0 && has(states[listener].getMissing(), id)));
   }
 
   /** The agents whose terms are missing, unless no two others are left: that is the network. */

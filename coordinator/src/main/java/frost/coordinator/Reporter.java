@@ -1,12 +1,10 @@
 package frost.coordinator;
 
-import static java.util.Objects.requireNonNull;
 
 import frost.coordinator.report.Fit;
 import frost.coordinator.report.Result;
 import frost.coordinator.report.Snapshot;
 import frost.core.algorithm.Algorithm;
-import frost.core.graph.Topology;
 import frost.proto.v1.Schema;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,7 +57,7 @@ final class Reporter {
 
   Snapshot during(Epoch epoch, boolean stalled, long now) {
     boolean started = epoch.graph() != null;
-    if (started && stalled)
+    if (started && (stalled || history.task.isOverdue(epoch.begunAt, now)))
       return snapshot("stalled", false, "Stalled. " + Watchdog.holdUp(epoch, now), now);
     String who =
         epoch.members.size() == 1
@@ -105,7 +103,7 @@ final class Reporter {
         history.auditRounds,
         missing,
         warnings,
-        shown == null ? "" : Topology.format(requireNonNull(shown.graph()), shown.names),
+        shown == null ? "" : shown.links.graphFile(),
         snapshot(ending.outcome().label(), true, message, now),
         history.task.findings(),
         history.task.periods());
@@ -123,9 +121,11 @@ final class Reporter {
         history.rounds,
         history.iterations,
         history.seconds(now),
-        SnapshotViews.agents(roster.all(), shown),
-        SnapshotViews.links(shown),
+        SnapshotViews.agents(
+            roster.all(), shown, finished ? Long.MIN_VALUE : now - Watchdog.STALL_NANOS),
+        shown == null ? List.of() : shown.links.views(),
         history.trace(),
-        history.events());
+        history.events(),
+        history.task.track());
   }
 }

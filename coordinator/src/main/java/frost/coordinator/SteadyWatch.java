@@ -1,10 +1,15 @@
 package frost.coordinator;
 
+import static java.util.Objects.requireNonNull;
+
 import frost.coordinator.internal.network.Diagnosis;
 import frost.coordinator.internal.network.Earshot;
+import frost.coordinator.report.Snapshot;
 import frost.core.graph.DirectedGraph;
 import frost.core.graph.Link;
+import frost.core.graph.Topology;
 import frost.proto.v1.LinkHealth;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -169,5 +174,40 @@ final class SteadyWatch implements GraphWatch {
 
   private String named(Collection<Link> links) {
     return Ending.list(links.stream().map(epoch::name).toList());
+  }
+
+  @Override
+  public List<Snapshot.LinkView> views() {
+    DirectedGraph graph = requireNonNull(epoch.graph());
+    List<Snapshot.LinkView> views = new ArrayList<>();
+    for (int to = 0; to < graph.size(); to++) {
+      Member listener = epoch.members.get(to);
+      Map<Integer, LinkHealth> health = new HashMap<>();
+      for (LinkHealth link : listener.links) health.put(link.getSender(), link);
+      for (int from : graph.inNeighbours(to)) {
+        LinkHealth link = health.getOrDefault(from, LinkHealth.getDefaultInstance());
+        double loss = (double) link.getRepaired() / (double) Math.max(1, link.getFragments());
+        views.add(
+            new Snapshot.LinkView(
+                epoch.names.get(from),
+                listener.name,
+                loss,
+                link.getSilent() || !epoch.members.get(from).isPresent()));
+      }
+    }
+    for (Link link : epoch.unusedLinks())
+      views.add(
+          new Snapshot.LinkView(epoch.names.get(link.from()), epoch.names.get(link.to()), 1, true));
+    return views;
+  }
+
+  @Override
+  public String graphFile() {
+    return Topology.format(requireNonNull(epoch.graph()), epoch.names);
+  }
+
+  @Override
+  public List<String> awaitedBy(Member member) {
+    return Watchdog.awaitedBy(member, epoch);
   }
 }

@@ -1,5 +1,6 @@
 package frost.coordinator;
 
+import frost.coordinator.internal.Track;
 import frost.coordinator.report.Fit;
 import frost.core.algorithm.Directive;
 import frost.core.convergence.Decision;
@@ -75,6 +76,18 @@ interface Task {
   /** The ending if the user stops the job now, unless that leaves it unfinished. */
   default Optional<Ending> stopped() {
     return Optional.empty();
+  }
+
+  /** The user has asked for the end, which is to come as soon as all agents are at one point. */
+  default void askToStop() {}
+
+  /** Whether a result that was due long ago has not come, however busy the agents are. */
+  default boolean isOverdue(long epochBegunAt, long now) {
+    return false;
+  }
+
+  default @Nullable Track track() {
+    return null;
   }
 
   /** The warnings that no site can give alone, since they rest on all sites together. */

@@ -8,7 +8,7 @@ import java.util.concurrent.TimeUnit;
 
 /** Bounds the wait for an epoch whose agents are all alive but get nowhere. Slow is not stuck. */
 final class Watchdog {
-  private static final long STALL_NANOS = 3_000_000_000L;
+  static final long STALL_NANOS = 3_000_000_000L;
 
   private final Job job;
   private long progress;
@@ -64,6 +64,14 @@ final class Watchdog {
 
   /** Who is waiting for whom. The agents furthest behind hold up all others. */
   static String holdUp(Epoch epoch, long now) {
+    List<String> hung =
+        Member.names(
+            epoch.members.stream()
+                .filter(
+                    member ->
+                        TimeUnit.MILLISECONDS.toNanos(member.computingMillis) > STALL_NANOS / 2)
+                .toList());
+    if (!hung.isEmpty()) return "The cost at " + Ending.list(hung) + " has not answered.";
     Optional<String> links = epoch.links.holdUp(now);
     if (links.isPresent()) return links.get();
     List<String> quiet =

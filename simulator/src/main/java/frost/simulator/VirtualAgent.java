@@ -68,6 +68,11 @@ final class VirtualAgent implements AgentEffects, Checkpoints, Network.Port {
     hangUp();
   }
 
+  void sayGoodbye() {
+    run(Agent::sayGoodbye);
+    kill();
+  }
+
   void suffer(Faults.HostFault fault) {
     long nanos = fault.lasts().toNanos();
     if (fault.what() == Faults.Mishap.NEW_ADDRESS) {

@@ -44,6 +44,10 @@ final class VirtualCoordinator implements CoordinatorEffects {
     poll(machine);
   }
 
+  void stopFollowing() {
+    if (machine != null) machine.stopFollowing(clock.now());
+  }
+
   void kill() {
     machine = null;
     List.copyOf(streams.keySet()).forEach(this::close);

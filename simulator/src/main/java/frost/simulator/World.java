@@ -97,6 +97,10 @@ final class World {
     if (crash.down() != null) clock.after(crash.down().toNanos(), restart);
   }
 
+  VirtualAgent agent(int host) {
+    return agents.get(host);
+  }
+
   boolean hasCrashes() {
     return !faults.crashes.isEmpty();
   }

@@ -1,6 +1,5 @@
 package frost.cli.cluster;
 
-import frost.coordinator.report.Outcome;
 import frost.agent.data.TableSite;
 import frost.agent.internal.jar.JarMethod;
 import frost.agent.internal.line.HostLookup;
@@ -17,6 +16,7 @@ import frost.cli.internal.results.AgentResults;
 import frost.cli.job.OutFolder;
 import frost.cli.log.Log;
 import frost.cli.log.LogFlags;
+import frost.coordinator.report.Outcome;
 import frost.core.BadInputException;
 import frost.core.graph.Weights;
 import frost.proto.security.Credentials;
@@ -153,7 +153,8 @@ final class AgentCommand implements Callable<Integer> {
         return attend(own);
       } catch (InterruptedException e) {
         if (!farewell.isSignalled()) throw e;
-        LoggerFactory.getLogger(AgentCommand.class).info("This agent was told to stop, and has left.");
+        LoggerFactory.getLogger(AgentCommand.class)
+            .info("This agent was told to stop, and has left.");
         return Outcome.CLUSTER_FAILED.exitCode();
       }
     }

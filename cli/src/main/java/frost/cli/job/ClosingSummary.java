@@ -21,6 +21,7 @@ final class ClosingSummary {
   static String of(
       JsonNode summary, @Nullable JsonNode model, @Nullable FindingsView findings, Path folder) {
     StringBuilder text = new StringBuilder();
+    if (summary.has("shortfall")) text.append(summary.get("shortfall").asText()).append('\n');
     text.append(summary.get("outcome").asText())
         .append(": ")
         .append(summary.get("message").asText())
@@ -69,6 +70,7 @@ final class ClosingSummary {
             + folder
             + ": "
             + (model == null ? "" : "model.json, coefficients.csv, ")
+            + (summary.has("periods") ? "periods.csv, " : "")
             + (findings == null ? "" : findings.fileName() + ", ")
             + "summary.json, report.html and more.");
   }

@@ -1,6 +1,7 @@
 package frost.cli.job;
 
 import frost.cli.log.Log;
+import frost.coordinator.internal.Track;
 import frost.coordinator.report.Snapshot;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
@@ -41,7 +42,9 @@ final class Progress {
   private static String line(Snapshot now) {
     if (now.trace().isEmpty() || !now.state().equals("running")) return now.sentence();
     Snapshot.Point last = now.trace().get(now.trace().size() - 1);
-    return String.format(
+    Track track = now.track();
+    return (track == null || track.shortfall().isEmpty() ? "" : track.shortfall() + " ")
+        + String.format(
             Locale.ROOT, "%s Round %,d, loss %.6g", now.sentence(), now.rounds(), last.loss())
         + (Double.isFinite(last.distance())
             ? String.format(Locale.ROOT, ", estimated distance %.0e", last.distance())

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import frost.cli.internal.findings.FindingsView;
 import frost.cli.page.Page;
 import frost.coordinator.Job;
+import frost.coordinator.internal.Track;
 import frost.coordinator.report.Fit;
 import frost.coordinator.report.Outcome;
 import frost.coordinator.report.Result;
@@ -78,6 +79,8 @@ final class ResultFiles {
     if (fit != null) texts.put("estimates.csv", Tables.estimates(fit, schema(fit, result)));
     if (findings != null) texts.put(findings.fileName(), findings.table());
     else texts.put("trace.csv", Tables.trace(result.last().trace()));
+    Track track = result.last().track();
+    if (track != null) texts.put("periods.csv", Tables.periods(track));
     if (!result.graph().isEmpty()) texts.put("graph.txt", result.graph());
     texts.put("summary.json", Json.pretty(summary));
     Map<String, byte[]> files = new TreeMap<>();

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import frost.cli.internal.wording.RunFacts;
 import frost.coordinator.Job;
+import frost.coordinator.internal.Track;
 import frost.coordinator.report.Fit;
 import frost.coordinator.report.Outcome;
 import frost.coordinator.report.Result;
@@ -61,7 +62,10 @@ final class SummaryFile {
       summary
           .put("periods", periods.getCompleted())
           .put("late_periods", periods.getLate())
+          .put("skipped_periods", periods.getSkipped())
           .put("unmet_periods", periods.getUnmet());
+    Track track = result.last().track();
+    if (track != null && !track.shortfall().isEmpty()) summary.put("shortfall", track.shortfall());
     if (solveSeconds != last.seconds()) summary.put("simulated_seconds", last.seconds());
     ArrayNode counted = summary.putArray("counted_agents");
     if (fit != null) fit.names().forEach(counted::add);

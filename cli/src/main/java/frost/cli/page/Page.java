@@ -28,6 +28,7 @@ public final class Page {
           "scales.js",
           "marks.js",
           "charts.js",
+          "track.js",
           "ring.js",
           "network.js",
           "tables.js",
@@ -65,8 +66,7 @@ public final class Page {
             "command",
             "simulated_seconds",
             "certified",
-            "periods",
-            "late_periods")) results.set(key, summary.get(key));
+            "periods")) results.set(key, summary.get(key));
     results.set("findings", findings);
     if (model != null) {
       if (!model.path("model").asText().equals(Model.CUSTOM))

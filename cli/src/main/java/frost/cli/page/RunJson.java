@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import frost.cli.internal.wording.RunFacts;
+import frost.coordinator.internal.Track;
 import frost.coordinator.report.Snapshot;
 import java.util.HashMap;
 import java.util.List;
@@ -36,6 +37,8 @@ public final class RunJson {
     RunFacts.returned(now).forEach(run.putArray("returned")::add);
     addLinks(run, now);
     addTrace(run.putObject("trace"), now.trace());
+    Track track = now.track();
+    if (track != null) TrackJson.fill(run.putObject("track"), track);
     ArrayNode events = run.putArray("events");
     for (Snapshot.Event event : now.events())
       events
@@ -109,7 +112,7 @@ public final class RunJson {
     }
   }
 
-  private static @Nullable Double finite(double value) {
+  static @Nullable Double finite(double value) {
     return Double.isFinite(value) ? value : null;
   }
 }

@@ -1,6 +1,6 @@
 // Works out which agents and links deserve attention.
 
-const CONDITION_TONES = { lost: 'bad', dropped: 'bad', stalled: 'warn', running: 'busy', computing: 'busy' };
+const CONDITION_TONES = { lost: 'bad', dropped: 'bad', stalled: 'warn', silent: 'warn', running: 'busy', computing: 'busy' };
 
 const toneOf = (agent) => CONDITION_TONES[agent.condition] ?? 'quiet';
 
@@ -16,6 +16,7 @@ function diagnose(run) {
   for (const agent of run.agents) {
     if (agent.state === 'away') agent.condition = 'lost';
     else if (agent.state === 'dropped') agent.condition = 'dropped';
+    else if (agent.state === 'silent') agent.condition = 'silent';
     else if (stalled.includes(agent)) agent.condition = 'stalled';
     else if (run.finished) agent.condition = 'stopped';
     else if (agent.computing) agent.condition = 'computing';
@@ -29,6 +30,8 @@ function stalledAgents(run) {
   const stuck = run.state === 'stalled' ||
     (run.state === 'cluster-failed' && run.agents.every((agent) => agent.state !== 'away'));
   if (!stuck) return [];
+  const hung = present.filter((agent) => agent.computing);
+  if (hung.length > 0 || run.agents.some((agent) => agent.state === 'silent')) return hung;
   const least = Math.min(...present.map((agent) => agent.round));
   const behind = present.filter((agent) => agent.round === least);
   const names = new Set(behind.map((agent) => agent.name));

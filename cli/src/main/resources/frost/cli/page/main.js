@@ -15,6 +15,7 @@ function show(run) {
 function redraw() {
   if (!shownRun) return;
   fitTables();
+  showTrack(shownRun);
   showNetwork(shownRun);
   if (shownRun.results?.findings) drawFindings(shownRun.results.findings);
   else showCharts(shownRun);

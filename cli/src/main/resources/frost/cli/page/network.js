@@ -67,7 +67,7 @@ function describeInNetwork({ dataType, data }) {
   if (dataType === 'edge') {
     const link = run.links.find(({ from, to }) => from === data.source && to === data.target);
     return link && tip(linkName(run, link),
-      link.dead ? 'carries nothing' : `${figure(100 * link.loss, 2)}% of fragments came by repair`);
+      link.dead ? 'carries nothing' : `${figure(100 * link.loss, 2)}% lost on the way`);
   }
   const agent = run.agents[data.place];
   const senders = (agent.hears ?? []).map((place) => run.agents[place].name);

@@ -19,7 +19,9 @@ function showState(state, tone) {
 
 function showStatus(run) {
   if (run.interrupted) showState('interrupted', 'warn');
+  else if (run.track?.shortfall && STATE_TONES[run.state]) showState(run.state, 'warn');
   else showState(run.state, STATE_TONES[run.state] ?? 'bad');
+  say('shortfall', run.track?.shortfall);
   fill('sentence', ...wholeWords(run.interrupted ? run.aftermath : run.sentence.replace(/^Stalled\. /, '')));
   say('aftermath', !run.interrupted && run.aftermath);
   const rows = run.agents
@@ -42,8 +44,8 @@ function mainFigures(run) {
       figure(latest('distance'), 2), goal],
     ['Disagreement', figure(latest('disagreement'), 2)],
     ['Loss', figure(latest('loss'), 7)],
-    ...(run.results?.periods == null ? []
-      : [['Periods', count(run.results.periods), `${count(run.results.late_periods)} late`]]),
+    ...(run.track ? [['Periods', count(run.track.completed),
+      ['late', 'skipped', 'unmet'].map((kind) => `${count(run.track[`${kind}_count`])} ${kind}`).join(', ')]] : []),
     ['Round', count(run.rounds)],
     ['Iteration', count(run.iterations)],
     ['Epoch', count(run.epoch)],
@@ -63,6 +65,7 @@ function troubles(run) {
   add('bad', 'Lost agent', 'Lost agents', named('lost'));
   add('bad', 'Dropped agent', 'Dropped agents', named('dropped'));
   add('warn', 'Lost and returned', 'Lost and returned', run.returned);
+  add('warn', 'Silent agent', 'Silent agents', named('silent'));
   add('warn', 'Stalled agent', 'Stalled agents', named('stalled'));
   const broken = run.links.filter((link) => link.broken);
   const unlisted = run.dead_link_count - run.links.filter((link) => link.dead).length;

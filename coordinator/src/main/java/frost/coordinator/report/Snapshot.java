@@ -1,7 +1,9 @@
 package frost.coordinator.report;
 
+import frost.coordinator.internal.Track;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A run at one moment. Its size does not grow with the run's length. A figure that is not known is
@@ -12,6 +14,7 @@ import java.util.Map;
  * @param sentence the state in plain words
  * @param seconds since the first tick
  * @param agents those known so far, by name
+ * @param track internal: that of a job that follows a cost
  */
 public record Snapshot(
     String state,
@@ -27,13 +30,47 @@ public record Snapshot(
     List<AgentView> agents,
     List<LinkView> links,
     List<Point> trace,
-    List<Event> events) {
+    List<Event> events,
+    @Nullable Track track) {
+  public Snapshot(
+      String state,
+      boolean finished,
+      String sentence,
+      String algorithm,
+      double tolerance,
+      int expectedAgents,
+      int epoch,
+      long rounds,
+      long iterations,
+      double seconds,
+      List<AgentView> agents,
+      List<LinkView> links,
+      List<Point> trace,
+      List<Event> events) {
+    this(
+        state,
+        finished,
+        sentence,
+        algorithm,
+        tolerance,
+        expectedAgents,
+        epoch,
+        rounds,
+        iterations,
+        seconds,
+        agents,
+        links,
+        trace,
+        events,
+        null);
+  }
 
   /**
    * One agent.
    *
    * @param id its ID in this epoch, or -1
-   * @param state {@code present}, {@code away} (lost and awaited) or {@code dropped}
+   * @param state {@code present}, {@code silent} (counted, but not heard lately), {@code away}
+   *     (lost and awaited) or {@code dropped}
    * @param rows those that count in the job; -1 if its site's rules withhold the number
    * @param step NaN for a method without one
    * @param perronWeight its y[i]; NaN for a method without y
@@ -57,7 +94,8 @@ public record Snapshot(
   /**
    * One link, by agents' names.
    *
-   * @param loss the share of this epoch's fragments that came only when sent again
+   * @param loss the share of this epoch's fragments that came only when sent again; on a moving
+   *     graph, of the datagrams that did not come
    * @param dead whether it carries nothing
    */
   public record LinkView(String from, String to, double loss, boolean dead) {}

@@ -9,6 +9,7 @@ import frost.core.objective.Period;
 import frost.proto.Protocol;
 import frost.proto.v1.Follow;
 import frost.proto.v1.PeriodCounts;
+import frost.proto.v1.PeriodFacts;
 import frost.proto.v1.SolveProgress;
 import frost.proto.v1.Solved;
 import java.util.Arrays;
@@ -23,6 +24,13 @@ import java.util.List;
 final class Following implements Task {
   private static final String FOLLOWED = "followed";
 
+  /** An agent has been asked to stop. All see that in the same total, and so in the same period. */
+  private static final class Stopped extends RuntimeException {
+    Stopped() {
+      super(null, null, false, false);
+    }
+  }
+
   /** When the job began, by this agent's clock. No reading can show that it was later. */
   private long origin = Long.MAX_VALUE;
 
@@ -34,6 +42,9 @@ final class Following implements Task {
 
   /** Whether the last period was late at this agent, until a sum has counted it. */
   private boolean lateHere;
+
+  /** Whether this agent asks the others to end with the period before. */
+  private boolean stopping;
 
   private long completed;
   private long skipped;
@@ -67,6 +78,7 @@ final class Following implements Task {
   public Solved run(Assignment job, double[] start, Sum sum, Host host) {
     Solved.Builder solved = lastPeriod(job, start, sum, host).toBuilder();
     SolveProgress reached = describe(solved.getVerdictBuilder().getStandingBuilder()).build();
+    host.feed().end();
     Verdict.Ending ending = Verdict.Ending.fromWire(solved.getVerdict().getEnding());
     if (ending.hasAnswer())
       host.answer(Answer.of(job, ending.isConvergence() ? ending.outcome : FOLLOWED, reached));
@@ -81,13 +93,20 @@ final class Following implements Task {
             ? new PeriodSolver.Warm(job, start, carryingClock(job, sum, host))
             : new PeriodSolver.Cold(job, start, sum);
     meet(job, sum, host);
-    for (boolean first = true; ; first = false) {
-      Solved last = period(job, solver, sum, host, first);
-      if (!Verdict.Ending.fromWire(last.getVerdict().getEnding()).hasAnswer()) return last;
+    stopping = false;
+    Solved last = period(job, solver, sum, host, true);
+    while (Verdict.Ending.fromWire(last.getVerdict().getEnding()).hasAnswer()) {
       if (warm && !isOver(plan)) rest(host);
       else meet(job, sum, host);
-      if (isOver(plan)) return last;
+      if (isOver(plan)) break;
+      stopping = warm && host.isAskedToStop();
+      try {
+        last = period(job, solver, sum, host, false);
+      } catch (Stopped agreed) {
+        break;
+      }
     }
+    return last;
   }
 
   /** Begins the period that has come by the agreed clock, solves it, and tells the result. */
@@ -95,8 +114,10 @@ final class Following implements Task {
     long length = job.goal().getFollow().getPeriodMicros();
     long slot = agreedClock / length;
     deadline = (slot + 1) * length;
-    ChangingObjective cost = job.objective() instanceof ChangingObjective told ? told : null;
-    if (cost != null) cost.advance(completed + 1, (double) (slot * length) / 1e6);
+    double seconds = (double) (slot * length) / 1e6;
+    host.feed().begin(job.objective(), 1_000 * origin, 1_000 * length, slot);
+    if (!stopping && job.objective() instanceof ChangingObjective cost)
+      cost.advance(completed + 1, seconds);
     PeriodSolver.Result result = solver.solve();
     Verdict.Ending ending = Verdict.Ending.fromWire(result.solved().getVerdict().getEnding());
     if (!ending.hasAnswer()) return result.solved();
@@ -114,12 +135,18 @@ final class Following implements Task {
     skipped = Math.max(0, slot + 1 - completed);
     lateHere = micros(host) - origin > deadline;
     if (!ending.isConvergence()) unmet++;
-    host.progress(describe(reached.toBuilder()));
+    PeriodFacts.Builder facts =
+        PeriodFacts.newBuilder()
+            .setSeconds(seconds)
+            .setMet(ending.isConvergence())
+            .setLate(lateHere)
+            .setAgents(result.agents());
+    host.progress(describe(reached.toBuilder().setPeriod(facts)));
     host.interim(Answer.of(job, FOLLOWED, reached));
-    if (cost != null)
-      cost.estimate(
-          new Period(
-              completed, x, ending.isConvergence(), lateHere, result.agents(), result.hessian()));
+    host.feed()
+        .deliver(
+            new Period(completed, x, facts.getMet(), lateHere, result.agents(), result.hessian()),
+            host.now());
     return result.solved();
   }
 
@@ -142,16 +169,19 @@ final class Following implements Task {
     unmet = most[3];
   }
 
-  /** Each sum also takes the clocks, and counts the agents at which the last period was late. */
+  /** Each sum also takes the clocks, and counts the agents that were last late or want to stop. */
   private Sum carryingClock(Assignment job, Sum sum, Host host) {
     return new RidingSum(
         sum,
         () ->
-            Vectors.joined(new double[] {lateHere ? 1 : 0}, inOwnPlace(job, micros(host) - origin)),
+            Vectors.joined(
+                new double[] {lateHere ? 1 : 0, stopping ? 1 : 0},
+                inOwnPlace(job, micros(host) - origin)),
         totals -> {
           if (totals[0] > 0) late++;
           lateHere = false;
-          adoptClock(largest(Arrays.copyOfRange(totals, 1, totals.length), 1)[0], host);
+          if (totals[1] > 0) throw new Stopped();
+          adoptClock(largest(Arrays.copyOfRange(totals, 2, totals.length), 1)[0], host);
         });
   }
 

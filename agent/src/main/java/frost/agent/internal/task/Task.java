@@ -23,6 +23,11 @@ interface Task {
     /** Returns at this time, or at once if it has passed. The task may be broken off meanwhile. */
     void restUntil(long nanos);
 
+    /** Whether the user wants the job to end. A rest is then cut short. */
+    boolean isAskedToStop();
+
+    EstimateFeed feed();
+
     /** Tells the coordinator. The estimate is also where the task begins if the members change. */
     void progress(SolveProgress.Builder progress);
 

@@ -42,6 +42,7 @@ public final class TaskRunner implements AutoCloseable {
   private final List<Task> tasks = Task.all();
   private final Consumer<Answer> onAnswer;
   private final Consumer<Answer> onInterim;
+  private final EstimateFeed feed;
   private final Coroutine coroutine = new Coroutine(this::run);
   private final Surroundings surroundings = new Surroundings();
   private final Ledger ledger = new Ledger(surroundings);
@@ -55,9 +56,11 @@ public final class TaskRunner implements AutoCloseable {
   private SolveProgress standing = SolveProgress.getDefaultInstance();
   private Schema standingSchema = Schema.getDefaultInstance();
   private boolean advanced;
+  private volatile boolean askedToStop;
   private double[] answer = {};
 
-  public TaskRunner(Consumer<Answer> onAnswer, Consumer<Answer> onInterim) {
+  public TaskRunner(Consumer<Answer> onAnswer, Consumer<Answer> onInterim, EstimateFeed feed) {
+    this.feed = feed;
     this.onAnswer = onAnswer;
     this.onInterim = onInterim;
   }
@@ -68,6 +71,15 @@ public final class TaskRunner implements AutoCloseable {
     job = next;
     sums = 0;
     return resume(null, nanos);
+  }
+
+  /** Unlike the other calls, it may come while the task computes. */
+  public void askToStop() {
+    askedToStop = true;
+  }
+
+  public boolean isAskedToStop() {
+    return askedToStop;
   }
 
   /** Ends a rest. */
@@ -205,6 +217,16 @@ public final class TaskRunner implements AutoCloseable {
         // A new epoch has begun, in which the others wait for this agent to compare ledgers.
         ledger.catchUp();
       }
+    }
+
+    @Override
+    public boolean isAskedToStop() {
+      return askedToStop;
+    }
+
+    @Override
+    public EstimateFeed feed() {
+      return feed;
     }
 
     @Override

@@ -46,8 +46,8 @@ class TaskRunnerTest {
   /** With one agent on a cost of its own choice, an analyst could bare the other's term. */
   @Test
   void aSolverThatBeganOnAnotherCostAddsNoTermOfIt() {
-    try (TaskRunner early = new TaskRunner(answer -> {}, answer -> {});
-        TaskRunner late = new TaskRunner(answer -> {}, answer -> {})) {
+    try (TaskRunner early = new TaskRunner(answer -> {}, answer -> {}, new EstimateFeed());
+        TaskRunner late = new TaskRunner(answer -> {}, answer -> {}, new EstimateFeed())) {
       assertThat(early.enter(assignment(0, 0, false), 0).term()).isNotNull();
       TaskRunner.Pause first = early.enter(assignment(0, 10, true), 0);
       TaskRunner.Pause second = late.enter(assignment(1, 10, true), 0);

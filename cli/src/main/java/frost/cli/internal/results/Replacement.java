@@ -30,6 +30,7 @@ public final class Replacement {
           "survival.csv",
           "calibration.csv",
           "estimates.csv",
+          "periods.csv",
           "trace.csv",
           "graph.txt",
           "report.html",

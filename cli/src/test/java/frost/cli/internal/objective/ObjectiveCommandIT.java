@@ -90,11 +90,16 @@ class ObjectiveCommandIT {
         Frost other = agent(port, "6")) {
       one.awaitOutput("period 3");
       coordinator.process().toHandle().destroy();
-      assertThat(coordinator.expectExit(0)).contains("followed: Followed ");
-      assertThat(one.expectExit(0)).contains("The answer at 2 (followed)");
-      other.expectExit(0);
+      assertThat(coordinator.expectExit(0)).contains("converged: Followed ");
+      int last = Frost.json(folder.resolve("out/summary.json")).get("periods").asInt();
+      for (Frost agent : List.of(one, other))
+        assertThat(agent.expectExit(0))
+            .contains("period " + last + "\n", "told 4.0 converged")
+            .doesNotContain("period " + (last + 1));
+      assertThat(Files.readAllLines(folder.resolve("out/periods.csv")))
+          .startsWith("period,seconds,met,late,agents,middle")
+          .hasSize(1 + last);
     }
-    assertThat(Frost.json(folder.resolve("out/summary.json")).get("periods").asInt()).isPositive();
     for (String out : List.of("out", "at-6"))
       assertThat(Frost.json(folder.resolve(out + "/model.json")).at("/coefficients/0/0").asDouble())
           .isCloseTo(4, within(1e-7));
