@@ -1,11 +1,15 @@
 package frost.cli.simulate;
 
+import com.google.protobuf.ByteString;
 import frost.agent.internal.jar.JarMethod;
+import frost.agent.internal.program.Caller;
+import frost.agent.internal.program.ProgramSite;
 import frost.agent.internal.rules.SiteRules;
 import frost.agent.site.Site;
 import frost.cli.cluster.LocalFlags;
 import frost.cli.data.DataFlags;
 import frost.cli.data.internal.SiteFlags;
+import frost.cli.internal.objective.CallerFlag;
 import frost.cli.internal.objective.MethodFlag;
 import frost.cli.internal.objective.ObjectiveFlags;
 import frost.cli.internal.objective.UsersCosts;
@@ -20,6 +24,7 @@ import frost.data.table.OwnFormat;
 import frost.data.table.SitePolicy;
 import frost.simulator.Faults;
 import frost.simulator.Simulation;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -47,6 +52,7 @@ final class SimulateCommand implements Callable<Integer> {
   @Mixin private DataFlags data = new DataFlags();
   @Mixin private ObjectiveFlags objective = new ObjectiveFlags();
 
+  @Mixin private CallerFlag callerFlag = new CallerFlag();
   @Mixin private MethodFlag methods = new MethodFlag();
   @Mixin private JobFlags flags = new JobFlags();
   @Mixin private SiteFlags rules = new SiteFlags();
@@ -59,6 +65,8 @@ final class SimulateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    Caller caller = callerFlag.open();
+    if (caller != null) return simulate(caller);
     try (UsersCosts own = objective.cost()) {
       JarMethod method = flags.method(methods);
       rules.check(OwnFormat.NONE, own != null, method != null);
@@ -72,6 +80,24 @@ final class SimulateCommand implements Callable<Integer> {
       }
       return simulate(sites, byName, method);
     }
+  }
+
+  private int simulate(Caller caller) {
+    JarMethod method =
+        caller.methods().isEmpty()
+            ? flags.method(methods)
+            : new JarMethod(Path.of(""), caller.methods().get(0), ByteString.EMPTY);
+    rules.check(OwnFormat.NONE, true, method != null);
+    SortedMap<String, Site> sites = new TreeMap<>();
+    Map<String, SiteRules> byName = new TreeMap<>();
+    caller
+        .costs()
+        .forEach(
+            (name, cost) -> {
+              sites.put(name, new ProgramSite(cost));
+              byName.put(name, rules.rules(null, OwnFormat.NONE));
+            });
+    return simulate(sites, byName, method);
   }
 
   private int simulate(

@@ -3,6 +3,8 @@ package frost.cli.study;
 import static java.util.Objects.requireNonNull;
 
 import frost.agent.internal.jar.UsersJar;
+import frost.agent.internal.program.Caller;
+import frost.cli.internal.objective.CallerFlag;
 import frost.core.BadInputException;
 import frost.core.algorithm.Algorithm;
 import frost.core.analysis.Rules;
@@ -17,6 +19,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -89,6 +92,7 @@ public final class CompareCommand implements Callable<Integer> {
       description = "Where the table and plots go. Default: a new folder under frost-out.")
   private @Nullable Path out;
 
+  @Mixin private CallerFlag callerFlag = new CallerFlag();
   @Mixin private RunFlags runs = new RunFlags();
   @Mixin private ProblemFlags flags = new ProblemFlags();
 
@@ -96,7 +100,8 @@ public final class CompareCommand implements Callable<Integer> {
   public Integer call() {
     PrintWriter warnings = spec.commandLine().getErr();
     Rules rules = runs.rules(constantStep);
-    ProblemFlags.Network network = flags.network(spec);
+    Caller caller = callerFlag.open();
+    ProblemFlags.Network network = flags.network(spec, caller);
     double lost = FlagRanges.drop(drop);
     LossyLinks first = new LossyLinks(network.sequence(), lost, network.seed());
     if (first.change() && rules.warmUp())
@@ -104,15 +109,18 @@ public final class CompareCommand implements Callable<Integer> {
           "--warm-up waits for y to settle, which it never does on links that change. Leave it"
               + " out.");
     int count = FlagRanges.trials(trials);
-    Lineup lineup = Lineup.of(algorithms, ownMethods(), first, network.names());
-    Comparison comparison =
-        new Comparison(
-            lineup, rules, flags.topology(), count, new Screen(spec.commandLine().getOut()));
+    Lineup lineup = Lineup.of(algorithms, ownMethods(caller), first, network.names());
+    Consumer<String> screen = new Screen(spec.commandLine().getOut());
+    // A caller shows the last line of standard error as the progress.
+    if (caller != null) screen = screen.andThen(new Screen(warnings));
+    Comparison comparison = new Comparison(lineup, rules, flags.topology(), count, screen);
     StudyFolder folder = null;
     for (int trial = 0; trial < count; trial++) {
       ProblemFlags.Network next = network.inTrial(trial);
       try (Subject subject =
-          flags.subject(next, trial == 0 ? warnings : new PrintWriter(Writer.nullWriter()))) {
+          caller != null
+              ? flags.subject(next, caller)
+              : flags.subject(next, trial == 0 ? warnings : new PrintWriter(Writer.nullWriter()))) {
         if (folder == null) folder = StudyFolder.create(out, "compare", warnings);
         LossyLinks air = new LossyLinks(next.sequence(), lost, next.seed());
         comparison.run(new Contest(subject.testbed(), air, subject.title(), subject.size()));
@@ -122,7 +130,9 @@ public final class CompareCommand implements Callable<Integer> {
     return 0;
   }
 
-  private List<Algorithm> ownMethods() {
-    return jars.stream().flatMap(jar -> UsersJar.methods(jar).stream()).toList();
+  private List<Algorithm> ownMethods(@Nullable Caller caller) {
+    List<Algorithm> own = new ArrayList<>(caller == null ? List.of() : caller.methods());
+    jars.forEach(jar -> own.addAll(UsersJar.methods(jar)));
+    return own;
   }
 }

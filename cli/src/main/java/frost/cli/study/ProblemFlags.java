@@ -1,5 +1,6 @@
 package frost.cli.study;
 
+import frost.agent.internal.program.Caller;
 import frost.cli.data.DataFlags;
 import frost.cli.data.ReadFlags;
 import frost.cli.internal.objective.ObjectiveFlags;
@@ -105,6 +106,11 @@ final class ProblemFlags {
 
   /** The command is asked which flags were given. */
   Network network(CommandSpec command) {
+    return network(command, null);
+  }
+
+  /** A caller brings the agents. */
+  Network network(CommandSpec command, @Nullable Caller caller) {
     CommandLine.ParseResult given = command.commandLine().getParseResult();
     if (agents != null && (agents < 1 || agents > Limits.AGENTS)) {
       throw new BadInputException(
@@ -122,6 +128,8 @@ final class ProblemFlags {
               + command.name()
               + " uses none. Give a shape such as ring, or a file of links.");
     }
+    if (caller != null)
+      return new Network(List.copyOf(caller.costs().keySet()), recipe, seed, List.of());
     if (!given.hasMatchedOption("--data")) {
       if (objective.cost() != null)
         throw new BadInputException(
@@ -176,6 +184,11 @@ final class ProblemFlags {
               + " of them. It makes --agents needless.");
     }
     return sorted;
+  }
+
+  Subject subject(Network network, Caller caller) {
+    return Subject.ofCosts(
+        network, List.copyOf(caller.costs().values()), start.read().orElse(null), null);
   }
 
   /** The user's costs, the agents' data, or the paper's generated data where they have none. */

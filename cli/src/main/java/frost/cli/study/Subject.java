@@ -55,18 +55,26 @@ record Subject(Testbed testbed, String title, String size, @Nullable UsersCosts 
     try {
       List<Objective> costs =
           network.sources().stream().map(source -> own.objective(source.file())).toList();
-      // The checks of a real job.
-      costs.forEach(cost -> new CustomSite(cost).describe(ReadOptions.getDefaultInstance()));
-      return new Subject(
-          AnyCosts.of(
-              network.graph(), startedAt(start, schemaOf(costs), costs), network.names(), false),
-          "your own cost",
-          "",
-          own);
+      return ofCosts(network, costs, start, own);
     } catch (RuntimeException e) {
       own.close();
       throw e;
     }
+  }
+
+  static Subject ofCosts(
+      ProblemFlags.Network network,
+      List<Objective> costs,
+      @Nullable StartingPoint start,
+      @Nullable UsersCosts own) {
+    // The checks of a real job.
+    costs.forEach(cost -> new CustomSite(cost).describe(ReadOptions.getDefaultInstance()));
+    return new Subject(
+        AnyCosts.of(
+            network.graph(), startedAt(start, schemaOf(costs), costs), network.names(), false),
+        "your own cost",
+        "",
+        own);
   }
 
   /** The configuration holds the settings of the cost, and is completed here. */

@@ -34,6 +34,7 @@ import frost.core.internal.method.Sonata;
 import frost.core.internal.method.SubgradientPush;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -131,19 +132,34 @@ public final class Algorithms {
    * start one.
    */
   public static Algorithm outlined(String name, String weights, List<String> traitNames) {
-    Function<Local, Method> absent =
-        local -> {
+    return outlined(
+        name,
+        weights,
+        traitNames,
+        (local, share) -> {
           throw new IllegalStateException("only the agents have the code of " + name);
-        };
+        });
+  }
+
+  /**
+   * Internal: the same with its code, which gets an {@link OutDegree#share}, or NaN if it may not.
+   */
+  public static Algorithm outlined(
+      String name,
+      String weights,
+      List<String> traitNames,
+      BiFunction<Local, Double, Method> start) {
+    Function<Local, Method> untold = local -> start.apply(local, Double.NaN);
     Algorithm.Trait[] traits =
         Stream.of(Algorithm.Trait.values())
             .filter(trait -> traitNames.contains(trait.name()))
             .toArray(Algorithm.Trait[]::new);
     Algorithm method =
         switch (traits.length == traitNames.size() ? weights : "") {
-          case "RowStochastic" -> row(name, absent, traits);
-          case "DoublyStochastic" -> doubly(name, absent, traits);
-          case "ColumnStochastic" -> column(name, (local, degree) -> absent.apply(local), traits);
+          case "RowStochastic" -> row(name, untold, traits);
+          case "DoublyStochastic" -> doubly(name, untold, traits);
+          case "ColumnStochastic" ->
+              column(name, (local, degree) -> start.apply(local, degree.share()), traits);
           default ->
               throw new BadInputException(
                   name

@@ -45,6 +45,12 @@ final class Counted {
     }
 
     @Override
+    public void noteCalls(long moreGradients, long moreHessians) {
+      gradients += moreGradients;
+      hessians += moreHessians;
+    }
+
+    @Override
     public void gradient(double[] x, double[] out) {
       gradients++;
       super.gradient(x, out);

@@ -3,7 +3,7 @@ package frost.agent.internal.program;
 import frost.core.BadInputException;
 
 /** The rules that every line from a program must keep. */
-record Dialogue(Program program) {
+record Dialogue(Peer program) {
   /** The next line, unless it is a refusal; it may hold up to this many numbers. */
   Message next(String wanted, long numbers) {
     Message message = Message.parse(program.read(wanted, Message.mostBytes(numbers)));

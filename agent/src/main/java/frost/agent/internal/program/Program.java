@@ -26,7 +26,7 @@ import org.slf4j.LoggerFactory;
  * A running program that exchanges lines. Whatever goes wrong ends it, and becomes a {@link
  * BadInputException} that quotes it.
  */
-final class Program implements AutoCloseable {
+final class Program implements Peer {
   private static final Logger LOG = LoggerFactory.getLogger(Program.class);
   private static final ExecutorService TALKERS =
       Executors.newCachedThreadPool(new DefaultThreadFactory("frost-program", true));
@@ -72,7 +72,8 @@ final class Program implements AutoCloseable {
    * Carries on a conversation that the program must complete within the timeout. That runs on
    * another thread, as a helper that the program has detached can keep a pipe open for ever.
    */
-  <T> T inTime(Supplier<T> conversation) {
+  @Override
+  public <T> T inTime(Supplier<T> conversation) {
     if (fault.get() != null) throw failure();
     Future<T> talk = TALKERS.submit(conversation::get);
     long start = System.nanoTime();
@@ -97,7 +98,8 @@ final class Program implements AutoCloseable {
   }
 
   /** Sends a last line, and lets the program go on until it ends or the timeout has passed. */
-  void dismissWith(String line) {
+  @Override
+  public void dismissWith(String line) {
     if (fault.get() != null) return;
     logAfresh();
     TALKERS.execute(
@@ -122,12 +124,13 @@ final class Program implements AutoCloseable {
     lastWords.awaitEnd(DRAIN_MILLIS);
   }
 
-  /** What a program prints of an estimate is shown, however much it printed before. */
-  void logAfresh() {
+  @Override
+  public void logAfresh() {
     lastWords.logAfresh();
   }
 
-  void write(String line) {
+  @Override
+  public void write(String line) {
     try {
       requests.write((line + "\n").getBytes(UTF_8));
       requests.flush();
@@ -136,8 +139,8 @@ final class Program implements AutoCloseable {
     }
   }
 
-  /** The next line; {@code wanted} says what is awaited, for a message. */
-  String read(String wanted, long mostBytes) {
+  @Override
+  public String read(String wanted, long mostBytes) {
     awaited = wanted;
     unfinished.reset();
     try {
@@ -154,7 +157,8 @@ final class Program implements AutoCloseable {
     return line.strip();
   }
 
-  BadInputException stray(String line, String wanted) {
+  @Override
+  public BadInputException stray(String line, String wanted) {
     return fail(
         "printed "
             + quote(line)
@@ -165,7 +169,8 @@ final class Program implements AutoCloseable {
   }
 
   /** Ends the program, for a reason that completes a sentence about it. The first reason stands. */
-  BadInputException fail(String reason) {
+  @Override
+  public BadInputException fail(String reason) {
     fault.compareAndSet(null, reason);
     close();
     return failure();

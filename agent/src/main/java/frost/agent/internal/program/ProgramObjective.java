@@ -13,14 +13,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A cost that a program computes. The program starts when the cost is first asked anything. */
 public final class ProgramObjective implements ChangingObjective, AutoCloseable {
-  private final String command;
+  private final Supplier<Peer> launch;
   private final Path data;
-  private final Duration timeout;
   private @Nullable Dialogue dialogue;
   private @Nullable Introduction introduction;
   private boolean closed;
@@ -30,9 +30,12 @@ public final class ProgramObjective implements ChangingObjective, AutoCloseable 
 
   /** The timeout applies to the program's start, and to each of its answers. */
   public ProgramObjective(String command, Path data, Duration timeout) {
-    this.command = command;
+    this(() -> new Program(command, data, timeout), data);
+  }
+
+  ProgramObjective(Supplier<Peer> launch, Path data) {
+    this.launch = launch;
     this.data = data;
-    this.timeout = timeout;
   }
 
   @Override
@@ -249,7 +252,7 @@ public final class ProgramObjective implements ChangingObjective, AutoCloseable 
 
   private synchronized Dialogue dialogue() {
     if (closed) throw new BadInputException("The program of --objective-command has been ended.");
-    if (dialogue == null) dialogue = new Dialogue(new Program(command, data, timeout));
+    if (dialogue == null) dialogue = new Dialogue(launch.get());
     return dialogue;
   }
 

@@ -58,7 +58,7 @@ public final class ObjectiveFlags {
           "--objective-command is empty. Give a command such as 'python3 cost.py'.");
     if (timeout != null && timeout.isZero())
       throw new BadInputException("--objective-timeout must be above zero, as in 30s.");
-    refuseFlagsOfModels();
+    refuseFlagsOfModels(spec, flag());
     return new UsersCosts(
         jar,
         Objects.requireNonNullElse(command, ""),
@@ -92,7 +92,7 @@ public final class ObjectiveFlags {
     return jar == null ? "--objective-command" : "--objective";
   }
 
-  private void refuseFlagsOfModels() {
+  static void refuseFlagsOfModels(CommandSpec spec, String cost) {
     List<String> flags =
         new ArrayList<>(
             List.of("--test", "--split", "--l2", "--huber-delta", "--min-rows", "--columns"));
@@ -102,7 +102,7 @@ public final class ObjectiveFlags {
     for (String flag : flags) {
       if (spec.commandLine().getParseResult().hasMatchedOption(flag))
         throw new BadInputException(
-            flag + " is for built-in models only. Leave it out with " + flag() + ".");
+            flag + " is for built-in models only. Leave it out with " + cost + ".");
     }
   }
 }

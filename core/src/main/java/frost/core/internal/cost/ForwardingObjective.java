@@ -14,6 +14,16 @@ public abstract class ForwardingObjective implements Objective {
     this.original = original;
   }
 
+  /** The objective at which the calls end. */
+  public static Objective innermost(Objective cost) {
+    return cost instanceof ForwardingObjective outer ? innermost(outer.original) : cost;
+  }
+
+  /** Tells of calls that reached the innermost objective some other way, as in another process. */
+  public void noteCalls(long gradients, long hessians) {
+    if (original instanceof ForwardingObjective inner) inner.noteCalls(gradients, hessians);
+  }
+
   @Override
   public int dimension() {
     return original.dimension();
