@@ -208,6 +208,9 @@
             <!-- These JVMs only start others and wait, so optimising their code would not pay. -->
             <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
             <runOrder>alphabetical</runOrder>
+            <properties>
+              <configurationParameters>jqwik.database =</configurationParameters>
+            </properties>
           </configuration>
         </plugin>
         <plugin>

@@ -10,6 +10,10 @@
   <artifactId>frost-benchmark</artifactId>
   <description>JMH kernels, and the Spark baseline. benchmark/run builds and runs them.</description>
 
+  <properties>
+    <not.library>true</not.library>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.frost</groupId>

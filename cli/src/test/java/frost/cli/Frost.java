@@ -26,6 +26,10 @@ import java.util.stream.Stream;
 public final class Frost implements AutoCloseable {
   public static final Path HOME =
       Path.of(System.getProperty("frost.home", "target/frost")).toAbsolutePath();
+
+  /** A test's JVMs end before optimising their code could pay. This saves a third of their CPU. */
+  public static final String SHORT_LIVED = "-XX:TieredStopAtLevel=1";
+
   private static final Duration LONGEST = Duration.ofMinutes(3);
 
   private final Process process;
@@ -65,7 +69,8 @@ public final class Frost implements AutoCloseable {
               .redirectErrorStream(true)
               .redirectOutput(log.toFile());
       builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-      builder.environment().put("FROST_CACHE", HOME.resolveSibling("class-cache").toString());
+      builder.environment().put("FROST_CACHE", home.resolveSibling("class-cache").toString());
+      builder.environment().putIfAbsent("FROST_JAVA_OPTIONS", SHORT_LIVED);
       return new Frost(builder.start(), log);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

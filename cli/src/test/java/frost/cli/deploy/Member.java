@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.github.dockerjava.api.DockerClient;
 import com.github.dockerjava.api.command.InspectContainerResponse.ContainerState;
+import frost.cli.Frost;
 import frost.cli.netns.Shell;
 import frost.proto.security.Credentials;
 import java.time.Duration;
@@ -24,6 +25,7 @@ final class Member extends GenericContainer<Member> {
   Member(String image, Network network, Credentials key, String... command) {
     super(image);
     withNetwork(network);
+    withEnv("FROST_JAVA_OPTIONS", Frost.SHORT_LIVED);
     withCopyToContainer(Transferable.of(key.format()), "/frost.key");
     withCommand(
         Stream.concat(Arrays.stream(command), Stream.of("--key", "/frost.key"))

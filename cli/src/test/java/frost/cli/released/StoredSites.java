@@ -7,7 +7,9 @@ import frost.cli.Frost;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 
 /** A coordinator and the agents a, b and c on loopback, each of today's Frost or of a release. */
@@ -21,6 +23,8 @@ final class StoredSites implements AutoCloseable {
       "--formula broke~ns(load,knots=c(0),Boundary.knots=c(-2,2))+ifelse(line==\"west\",heat,0)"
           + " --subset hours>1";
   static final String DESCRIBE = "--describe load,heat,grade --by broke";
+
+  private static final Set<Path> ARCHIVED = new HashSet<>();
 
   private final Path folder;
   private final List<Frost> started = new ArrayList<>();
@@ -55,6 +59,7 @@ final class StoredSites implements AutoCloseable {
    * Returns the coordinator, whose results go to out. The agents in {@code old} run the release.
    */
   Frost start(Path coordinator, Path release, String old, String flags) throws IOException {
+    archiveClasses(release);
     String address = "127.0.0.1:" + Frost.freePort();
     started.add(
         Frost.startFrom(
@@ -72,6 +77,14 @@ final class StoredSites implements AutoCloseable {
               site.apply(name),
               key.apply(name)));
     return started.get(0);
+  }
+
+  /** The first demo makes the class-data archive, which nearly halves the CPU of later starts. */
+  private void archiveClasses(Path home) {
+    if (!ARCHIVED.add(home)) return;
+    try (Frost demo = Frost.startFrom(home, folder, "demo", "--write-data", "demo")) {
+      demo.expectExit(0);
+    }
   }
 
   Frost startToday(String flags) throws IOException {

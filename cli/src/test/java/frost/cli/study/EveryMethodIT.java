@@ -28,10 +28,6 @@ class EveryMethodIT {
 
   private static final String UNDIRECTED = "0 1\n1 0\n1 2\n2 1\n";
 
-  /** These JVMs end before optimising their code could pay. */
-  private static final List<String> QUICK_START =
-      List.of("env", "FROST_JAVA_OPTIONS=-XX:TieredStopAtLevel=1");
-
   @TempDir Path folder;
 
   /** Of the further methods, only one asks anything new of the network: each frame's sender. */
@@ -69,9 +65,7 @@ class EveryMethodIT {
     Path real = folder.resolve("real");
     Path simulated = folder.resolve("simulated");
 
-    try (Frost run = Frost.startWith(QUICK_START, folder, "run", flags, "--out", real)) {
-      run.expectExit(LIMIT_REACHED);
-    }
+    Frost.run(LIMIT_REACHED, folder, "run", flags, "--out", real);
     flags.addAll(0, List.of("simulate", "--out", simulated.toString()));
     assertThat(Main.run(flags.toArray(String[]::new))).isEqualTo(LIMIT_REACHED);
 
