@@ -78,7 +78,7 @@ class UnmaskedFieldsTest {
               Coding fractional_weights
               ColumnCoding key pair
               """),
-          Map.entry("size", "Description rows empty"),
+          Map.entry("size", "Description rows empty rows_withheld separated_by"),
           Map.entry(
               "messages",
               """
@@ -100,7 +100,7 @@ class UnmaskedFieldsTest {
               SolveProgress round iterations loss distance whole_hessian estimate idle
               PeriodCounts completed late unmet skipped
               PeriodFacts seconds met late agents
-              PooledVerdict ending parameters units covariance sandwich findings
+              PooledVerdict ending parameters units covariance sandwich findings rows refusal
               """),
           Map.entry(
               "own figures",
