@@ -239,7 +239,7 @@
                 <resource>
                   <directory>../python</directory>
                   <includes>
-                    <include>*.py</include>
+                    <include>frost_*.py</include>
                   </includes>
                   <targetPath>python</targetPath>
                 </resource>

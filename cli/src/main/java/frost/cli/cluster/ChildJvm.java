@@ -60,8 +60,10 @@ final class ChildJvm {
     if (!fewPasses) command.addAll(EARLY_COMPILING);
     if (brief && dataBytes < SMALL_BYTES) command.add("-XX:TieredStopAtLevel=1");
     command.addAll(heap(dataBytes));
-    String archive = System.getProperty("frost.archive");
-    if (archive != null) command.add("-XX:SharedArchiveFile=" + archive);
+    String archive = System.getProperty("frost.archive", "");
+    if (archive.endsWith(".aot"))
+      command.addAll(List.of("-XX:AOTCache=" + archive, "-Xlog:aot*=off:stderr"));
+    else if (!archive.isEmpty()) command.add("-XX:SharedArchiveFile=" + archive);
     // Earlier versions need no such leave, and start slower for it.
     if (Runtime.version().feature() >= 24) command.add("--enable-native-access=ALL-UNNAMED");
     // The coordinator reports whatever else a child has to say.
