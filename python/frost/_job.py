@@ -1,0 +1,133 @@
+"""Runs one job on frames and files, in a private folder."""
+
+import os
+import re
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Iterable, Mapping, Optional, Union
+
+from ._command import Command, scratch
+from ._errors import FrostError
+from ._flags import flags
+from ._frames import GAP, Frames, is_frame
+from ._results import Result, StrPath, read_files
+
+if TYPE_CHECKING:
+    import pandas
+
+Site = Union["pandas.DataFrame", StrPath]
+Sites = Union[Site, Iterable[Site], Mapping[Any, Site]]
+
+# Frost would shorten a longer name.
+_LONGEST_NAME = 90
+
+
+class Inputs:
+    """Gives each frame, named site and model in memory a path in a private folder."""
+
+    def __init__(self, folder: Path) -> None:
+        self.frames = Frames()
+        self._folder = folder
+        self._rows: dict[str, Any] = {}
+        self._links: dict[str, str] = {}
+
+    @property
+    def has_frames(self) -> bool:
+        return bool(self._rows)
+
+    def sites(self, sites: Sites, role: str) -> list[str]:
+        """A site without a name of its own is called after its file, or else after its role and place."""
+        if isinstance(sites, Mapping):
+            paths = [self.site(site, role, str(name), rename=True) for name, site in sites.items()]
+        else:
+            one = is_frame(sites) or isinstance(sites, (str, os.PathLike)) or not isinstance(sites, Iterable)
+            listed: list[Any] = [sites] if one else list(sites)  # type: ignore[arg-type]
+            # Agents go by the order of their names.
+            paths = [self.site(site, role, f"{role}-{i + 1:0{len(str(len(listed)))}}") for i, site in enumerate(listed)]
+        if not paths:
+            raise FrostError(f"There is no {role}. Give a data frame or a path for each.")
+        return paths
+
+    def site(self, site: Any, role: str, name: str, rename: bool = False) -> str:
+        if not is_frame(site):
+            if not isinstance(site, (str, os.PathLike)):
+                raise FrostError(f"{name} is a {type(site).__name__}. Give a pandas data frame, or the path of a file.")
+            if not rename:
+                return os.fspath(site)
+        if not re.fullmatch(r"[^/\x00-\x1f]+", name.strip()) or len(name) > _LONGEST_NAME:
+            raise FrostError(f"{name!r} cannot name a site. Give 1 to {_LONGEST_NAME} characters, with no slash.")
+        file = self._folder / role / f"{name.strip()}.csv"
+        try:
+            file.parent.mkdir(exist_ok=True)
+            if is_frame(site):
+                self.frames.write(site, file)
+                self._rows[str(file)] = site.index
+            else:
+                file.symlink_to(Path(site).absolute())
+                self._links[str(file)] = os.fspath(site)
+        except FileExistsError:
+            raise FrostError(f"Two sites are called {name!r}. Give each its own name.") from None
+        except OSError as problem:
+            raise FrostError(f"Cannot copy {name} to {self._folder.parent}: {problem.strerror}. Set TMPDIR.") from None
+        return str(file)
+
+    def model(self, model: object) -> object:
+        if not isinstance(model, Result):
+            return model
+        (self._folder / "model.json").write_bytes(model.file("model.json"))
+        return self._folder / "model.json"
+
+    def reworded(self, message: str) -> str:
+        """Speaks of frames and their rows, where Frost speaks of the copies and their lines."""
+        for path, original in self._links.items():
+            message = message.replace(path, original)
+        for path, index in self._rows.items():
+            def place(match: "re.Match[str]") -> str:
+                row = int(match[1] or 0) - 3
+                return f"frame '{Path(path).stem}'" + (f", row {index[row]}" if 0 <= row < len(index) else "")
+            message = re.sub(re.escape(path) + r"(?:(?::|, line )(\d+))?", place, message)
+        return message
+
+
+def run_job(sites: Sites, options: Mapping[str, Any]) -> tuple[Result, dict[str, list[str]]]:
+    """Returns the result, whose warnings are yet to be issued, and the frames' orders of categories."""
+    given = {name: value for name, value in options.items() if value is not None}
+    command = "run" if given.pop("processes", False) else "simulate"
+    progress = given.pop("progress", True)
+    if "data" in given:
+        raise FrostError("The data are the sites. Give those, and leave data= out.")
+    with scratch() as folder:
+        inputs = Inputs(folder)
+        given["data"] = inputs.sites(sites, "site")
+        if "test" in given:
+            given["test"] = inputs.sites(given["test"], "test")
+        given.update({name: inputs.model(given[name]) for name in ("start", "score") if name in given})
+        if inputs.has_frames:
+            _add_types(given, inputs.frames.needs())
+        out = given.setdefault("out", folder / "out")
+        try:
+            with Command([command, *flags(given), "--log-format=json"], progress) as running:
+                text = running.finish()
+        except FrostError as problem:
+            raise FrostError(inputs.reworded(str(problem))) from None
+        result = Result(read_files(out), text.rpartition("\nResults are in ")[0].rstrip() or text)
+        result.warnings = [inputs.reworded(warning) for warning in result.warnings]
+        return result, inputs.frames.order
+
+
+def _add_types(options: dict[str, Any], needs: dict[str, Any]) -> None:
+    """The user's own flags come first, and win."""
+    options.setdefault("header", True)
+    if "na" in options:
+        needs["na"] = [GAP]
+    if "score" in options:
+        # A stored model says how its columns are read.
+        needs = {"na": needs["na"]}
+    for name, need in needs.items():
+        if isinstance(need, list) and need:
+            options[name] = [*_listed(options.get(name)), *need]
+        elif need:
+            options.setdefault(name, need)
+
+
+def _listed(value: Optional[object]) -> list[object]:
+    return [] if value is None else list(value) if isinstance(value, Iterable) and not isinstance(value, str) else [value]
