@@ -37,10 +37,24 @@ def environment() -> dict[str, str]:
 
 
 @contextlib.contextmanager
+def _if_python_dies(script: str, argument: object) -> Iterator[None]:
+    """A shell runs the script when its input ends, as it does if this process is killed or a notebook restarted."""
+    with subprocess.Popen(["/bin/sh", "-c", f"read -r _; {script}", "frost", str(argument)], stdin=subprocess.PIPE,
+                          stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, env=environment(),
+                          start_new_session=True) as shell:
+        try:
+            yield
+        finally:
+            shell.kill()
+
+
+@contextlib.contextmanager
 def scratch() -> Iterator[Path]:
     """A folder that only this user can read, and that is removed afterwards."""
     with tempfile.TemporaryDirectory(prefix="frost-") as folder:
-        yield Path(folder)
+        # The second try is for what a command wrote as it ended.
+        with _if_python_dies(f'rm -rf "$1"; sleep {_GRACE_SECONDS}; rm -rf "$1"', folder):
+            yield Path(folder)
 
 
 class Command:
@@ -56,7 +70,9 @@ class Command:
         # In a session of its own, one signal reaches all of its processes.
         self.process = subprocess.Popen(
             [*launcher(), *words], stdin=subprocess.DEVNULL, stdout=self._output, stderr=subprocess.PIPE,
-            env={**environment(), "FROST_CALLER": str(os.getpid())}, pass_fds=pass_fds, start_new_session=True)
+            env={**environment(), "FROST_PYTHON": "1"}, pass_fds=pass_fds, start_new_session=True)
+        self._watch = contextlib.ExitStack()
+        self._watch.enter_context(_if_python_dies('kill -s TERM -- "-$1"', self.process.pid))
         self._listener = threading.Thread(target=self._listen, daemon=True)
         self._listener.start()
 
@@ -66,13 +82,13 @@ class Command:
     def __exit__(self, *problem: object) -> None:
         try:
             if self.process.poll() is None:
-                self.process.terminate()
+                self._signal(signal.SIGTERM)
                 with contextlib.suppress(subprocess.TimeoutExpired):
                     self.process.wait(_GRACE_SECONDS)
         finally:
-            with contextlib.suppress(ProcessLookupError, PermissionError):
-                os.killpg(self.process.pid, signal.SIGKILL)
+            self._signal(signal.SIGKILL)
             self.process.wait()
+            self._watch.close()
             self._output.close()
             self._progress.clear()
 
@@ -92,6 +108,10 @@ class Command:
             raise FrostError("\n".join(self._errors or [f"Frost ended with the exit code {code}.", *self._said]))
         self._output.seek(0)
         return self._output.read().decode(errors="replace")
+
+    def _signal(self, number: int) -> None:
+        with contextlib.suppress(ProcessLookupError, PermissionError):
+            os.killpg(self.process.pid, number)
 
     def _listen(self) -> None:
         assert self.process.stderr

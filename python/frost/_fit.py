@@ -19,6 +19,8 @@ from ._summary import Summary, figures
 _INTERCEPT = "(intercept)"
 # The level of the intervals that Frost writes.
 _ALPHA = 0.05
+# The keys of model.json that a summary's notes leave out.
+_SHOWN_OTHERWISE = {"format", "model", "converged", "formula", "input", "contrasts", "statistic", "ratio"}
 
 
 def fit(formula: Optional[str], sites: Sites, **options: Any) -> "Fit":
@@ -29,7 +31,7 @@ def fit(formula: Optional[str], sites: Sites, **options: Any) -> "Fit":
     process at each site; and progress=False.
     """
     result, _ = run_job(sites, {"formula": formula, **options})
-    fitted = Fit(result.files, repr(result))
+    fitted = Fit(result.files)
     fitted.warnings = result.warnings
     fitted.warn()
     return fitted
@@ -46,7 +48,7 @@ class Fit(Result):
         """The run's model.json."""
         if "model.json" not in self.files:
             raise FrostError(f"This run left no model. It ended as {self.outcome}: {self.message}")
-        return self.json("model.json")
+        return self._json("model.json")
 
     @property
     def names(self) -> list[str]:
@@ -145,13 +147,15 @@ class Fit(Result):
         model, table, order = self.model, self.columns("coefficients"), self._layout()[2]
         heading.append(f"{model['model']} model, {model.get('formula') or model.get('input', {}).get('label', 'no formula')}: "
                        f"{self.details.get('rows')} rows at {len(self.details.get('counted_agents', []))} sites")
+        if model.get("positive"):
+            heading.append(f"Positive, or an event: {', '.join(model['positive'])}")
         table = {name: values[order] for name, values in table.items()}
         table["term"] = np.resize(np.array(self.names, dtype=object), len(order))
         notes = figures({key: value for key, value in model.items() if key not in _SHOWN_OTHERWISE})
         return Summary(heading, table, [*notes, *self.warnings])
 
     def __repr__(self) -> str:
-        return self._text or repr(self.summary())
+        return repr(self.summary())
 
     def _repr_html_(self) -> str:
         return self.summary()._repr_html_()
@@ -195,9 +199,6 @@ class Fit(Result):
         except ImportError:
             raise FrostError(f"An interval from the t distribution needs scipy, unless alpha is {_ALPHA}.") from None
         return float(stats.t.ppf(share, self.df_resid))
-
-
-_SHOWN_OTHERWISE = {"format", "model", "converged", "formula", "input", "contrasts", "statistic", "ratio", "features"}
 
 
 def _numbered(frame: Any) -> Any:

@@ -10,7 +10,7 @@ import numpy as np
 from ._errors import FrostError
 
 # A list of these gives the flag once for each item, since an item may hold commas.
-_REPEATED = {"data", "test", "reference", "levels", "crash", "arrive", "cut", "partition", "unplug", "sleep",
+_REPEATED = {"data", "test", "reference", "levels", "order", "crash", "arrive", "cut", "partition", "unplug", "sleep",
              "new_address", "slow_link"}
 
 

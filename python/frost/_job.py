@@ -73,7 +73,7 @@ class Inputs:
     def model(self, model: object) -> object:
         if not isinstance(model, Result):
             return model
-        (self._folder / "model.json").write_bytes(model.file("model.json"))
+        (self._folder / "model.json").write_bytes(model._file("model.json"))
         return self._folder / "model.json"
 
     def reworded(self, message: str) -> str:
@@ -84,7 +84,7 @@ class Inputs:
             def place(match: "re.Match[str]") -> str:
                 row = int(match[1] or 0) - 3
                 return f"frame '{Path(path).stem}'" + (f", row {index[row]}" if 0 <= row < len(index) else "")
-            message = re.sub(re.escape(path) + r"(?:(?::|, line )(\d+))?", place, message)
+            message = re.sub(re.escape(path) + r"(?:, line (\d+))?", place, message)
         return message
 
 
@@ -106,10 +106,10 @@ def run_job(sites: Sites, options: Mapping[str, Any]) -> tuple[Result, dict[str,
         out = given.setdefault("out", folder / "out")
         try:
             with Command([command, *flags(given), "--log-format=json"], progress) as running:
-                text = running.finish()
+                running.finish()
         except FrostError as problem:
             raise FrostError(inputs.reworded(str(problem))) from None
-        result = Result(read_files(out), text.rpartition("\nResults are in ")[0].rstrip() or text)
+        result = Result(read_files(out))
         result.warnings = [inputs.reworded(warning) for warning in result.warnings]
         return result, inputs.frames.order
 

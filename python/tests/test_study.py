@@ -1,0 +1,45 @@
+"""The steps of a study, beside pandas and statsmodels on the pooled rows."""
+
+import tempfile
+import unittest
+
+import numpy as np
+import pandas as pd
+from numpy.testing import assert_allclose
+from statsmodels.duration.survfunc import SurvfuncRight, survdiff
+
+import frost
+from sites import patients, split
+
+FRAME = patients()
+STAGES = ["low", "mid, or so", "high"]
+
+
+class StudyTest(unittest.TestCase):
+    def test_describe_keeps_gaps_and_the_order_of_categories(self) -> None:
+        frame = FRAME[["age", "stage", "arm"]].assign(arm=pd.Categorical(FRAME.arm, ["b", "a"]))
+        frame.iloc[:10] = np.nan
+        table = frost.describe(".", split(frame), by="arm")
+        age = table[table.column == "age"].set_index("group")
+        self.assertEqual(list(age.index), ["", "b", "a"])
+        self.assertEqual((age.rows[""], age.missing[""]), (590, 10))
+        assert_allclose(age["mean"][1:], frame.groupby("arm", observed=True).age.mean(), rtol=1e-12)
+        stage = table[(table.column == "stage") & (table.group == "")]
+        self.assertEqual(list(zip(stage.level, stage.rows)), [(name, (frame.stage == name).sum()) for name in STAGES])
+
+    def test_survival_and_its_stored_run(self) -> None:
+        with tempfile.TemporaryDirectory() as folder:
+            table = frost.survival("Surv(days, ill) ~ stage", split(FRAME), grid=30, out=folder)
+            self.assertEqual(frost.load(folder).attrs["log_rank"], table.attrs["log_rank"])
+        self.assertEqual([group.removeprefix("stage=") for group in table.group.unique()], STAGES)
+        days, low = np.ceil(FRAME.days / 30) * 30, FRAME.stage == "low"
+        curve = table[(table.group == table.group[0]) & (table.events > 0)]
+        assert_allclose(curve.survival, SurvfuncRight(days[low], FRAME.ill[low]).surv_prob, rtol=1e-9, atol=1e-12)
+        assert_allclose(table.attrs["log_rank"]["chi_squared"], survdiff(days, FRAME.ill, FRAME.stage.cat.codes)[0], rtol=1e-9)
+        self.assertIn("log_rank: ", table._repr_html_())
+
+    def test_score_takes_a_fit(self) -> None:
+        fit = frost.fit("ill ~ age + stage", split(FRAME))
+        table = frost.score(fit, split(FRAME))
+        assert_allclose(table.attrs["scores"]["log_loss"], -fit.llf / fit.nobs, rtol=1e-9)
+        self.assertEqual(table.rows.sum(), len(FRAME))
