@@ -109,8 +109,11 @@ class Bench:
 
     @cached_property
     def release(self) -> Path:
-        """The launcher of release 0.2.0, built and with its class-data archive made."""
-        folder = execute(ROOT / ".ci" / "release", "0.2.0").output.strip()
+        return self.released("0.2.0")
+
+    def released(self, version: str) -> Path:
+        """The launcher of a release, built and with its class-data archive made."""
+        folder = execute(ROOT / ".ci" / "release", version).output.strip()
         launcher = Path(folder, "cli", "target", "frost", "bin", "frost")
         self.frost("demo", launcher=launcher)
         return launcher
