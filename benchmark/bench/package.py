@@ -60,7 +60,8 @@ def python(bench: Bench) -> Figures:
         return execute(_installed(bench.scratch) / "bin" / "python", "-c", FIT, formula, *files)
 
     def simulate() -> Run:
-        return bench.frost("simulate", "--formula", formula, *(f"--data={file}" for file in files), launcher=launcher).process
+        data = [f"--data={file}" for file in files]
+        return bench.frost("simulate", "--formula", formula, *data, launcher=launcher).process
 
     calls, commands = zip(*((float(fit().output.split()[-1]), simulate().seconds) for _ in range(7)))
     yield Figure(f"`frost.fit` of {len(files)} small frames", median(calls), "s")

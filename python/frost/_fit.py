@@ -127,7 +127,7 @@ class Fit(Result):
             inputs = Inputs(folder)
             words = flags({"model": inputs.model(self), "data": inputs.site(rows, "new", "new"), **options})
             try:
-                with Command(["predict", *words]) as command:
+                with Command(["predict", *words], progress=False) as command:
                     table = _tables.columns(command.finish().encode())
             except FrostError as problem:
                 raise FrostError(inputs.reworded(str(problem))) from None
@@ -145,7 +145,8 @@ class Fit(Result):
         if "model.json" not in self.files:
             return Summary(heading, {}, self.warnings)
         model, table, order = self.model, self.columns("coefficients"), self._layout()[2]
-        heading.append(f"{model['model']} model, {model.get('formula') or model.get('input', {}).get('label', 'no formula')}: "
+        subject = model.get("formula") or model.get("input", {}).get("label") or "no formula"
+        heading.append(f"{model['model']} model, {subject}: "
                        f"{self.details.get('rows')} rows at {len(self.details.get('counted_agents', []))} sites")
         if model.get("positive"):
             heading.append(f"Positive, or an event: {', '.join(model['positive'])}")

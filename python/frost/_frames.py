@@ -4,7 +4,7 @@ import decimal
 import numbers
 import re
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Iterable
+from typing import TYPE_CHECKING, Any, Callable, Iterable
 
 import numpy as np
 
@@ -56,8 +56,8 @@ class Frames:
             "categorical": [name for name in self._categorical if name not in codes],
             "na": [GAP] if any(_GAP_LIKE.fullmatch(value) for _, values in words for value in values) else [],
             "case_sensitive": any(len(set(map(_folded, values))) < len(values) for _, values in words),
-            "order": [f"{name}={level}" for name, levels in self.order.items() if levels != sorted(levels) or name in codes
-                      for level in levels],
+            "order": [f"{name}={level}" for name, levels in self.order.items()
+                      if levels != sorted(levels) or any(map(_NUMBER_LIKE.fullmatch, levels)) for level in levels],
         }
 
     def _note(self, name: str, column: "pandas.Series") -> "pandas.Series":
@@ -104,7 +104,8 @@ def _folded(word: str) -> str:
 
 
 def _cells(column: "pandas.Series") -> list[str]:
-    spell = {"f": _float, "i": str, "u": str}.get(column.dtype.kind, _cell)
+    kind = column.dtype.kind
+    spell: Callable[[Any], str] = _float if kind == "f" else str if kind in "iu" else _cell
     return ["" if gap else spell(value) for value, gap in zip(column.tolist(), need_pandas().isna(column).tolist())]
 
 

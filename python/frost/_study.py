@@ -40,7 +40,7 @@ def study_table(result: Result, order: Optional[Mapping[str, list[str]]] = None,
     """Empty if the run fell short. Groups and levels come in their frames' order."""
     need_pandas()
     from ._study_table import StudyTable
-    table = next((result.columns(name) for name in TABLES if name + ".csv" in result.files), {})
+    table: Columns = next((result.columns(name) for name in TABLES if name + ".csv" in result.files), {})
     return StudyTable.of(result, _ordered(table, order, by) if order and "group" in table else table)
 
 

@@ -30,4 +30,5 @@ class StudyTable(pandas.DataFrame):  # type: ignore[misc]
         return (super()._repr_html_() or "") + paragraph(self._findings())
 
     def _findings(self) -> list[str]:
-        return figures({key: value for key, value in self.attrs.items() if isinstance(value, dict) and key not in _OF_ANY_RUN})
+        return figures({key: value for key, value in self.attrs.items()
+                        if isinstance(value, dict) and key not in _OF_ANY_RUN})

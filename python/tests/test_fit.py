@@ -62,7 +62,8 @@ class FitTest(unittest.TestCase):
         self.assertIn("<td>arm[=&lt;b&gt;]</td>", ours._repr_html_())
 
     def test_poisson_of_one_frame_with_robust_errors(self) -> None:
-        ours = frost.fit("visits ~ age + stage", FRAME, agents=4, model="poisson", errors="robust", reference={"stage": "high"})
+        ours = frost.fit("visits ~ age + stage", FRAME, agents=4, model="poisson", errors="robust",
+                         reference={"stage": "high"})
         frame = FRAME.assign(stage=FRAME.stage.cat.set_categories(["high", "low", "mid, or so"]))
         self.assert_same(ours, smf.poisson("visits ~ age + stage", frame).fit(disp=False, cov_type="HC0"))
 
@@ -104,10 +105,11 @@ class FitTest(unittest.TestCase):
         files = [self.folder / f"{name}.csv" for name in frames]
         for file, frame in zip(files, frames.values()):
             frame.to_csv(file, index=False, float_format="%.17g")
-        subprocess.run([sys.executable, "-m", "frost", "simulate", "--formula", "ill ~ age + site", "--out", self.folder / "out",
+        out = self.folder / "out"
+        subprocess.run([sys.executable, "-m", "frost", "simulate", "--formula", "ill ~ age + site", "--out", out,
                         *(f"--data={file}" for file in files)], check=True, capture_output=True, timeout=300)
         ours = frost.fit("ill ~ age + site", {**frames, "west": files[2]}, processes=True)
-        self.assertEqual(ours.model, json.loads((self.folder / "out" / "model.json").read_text()))
+        self.assertEqual(ours.model, json.loads((out / "model.json").read_text()))
         self.assertRegex(ours.details["command"], "^frost run ")
 
     def test_a_run_that_falls_short_warns_and_returns(self) -> None:

@@ -35,7 +35,8 @@ class StudyTest(unittest.TestCase):
         days, low = np.ceil(FRAME.days / 30) * 30, FRAME.stage == "low"
         curve = table[(table.group == table.group[0]) & (table.events > 0)]
         assert_allclose(curve.survival, SurvfuncRight(days[low], FRAME.ill[low]).surv_prob, rtol=1e-9, atol=1e-12)
-        assert_allclose(table.attrs["log_rank"]["chi_squared"], survdiff(days, FRAME.ill, FRAME.stage.cat.codes)[0], rtol=1e-9)
+        chi_squared, _ = survdiff(days, FRAME.ill, FRAME.stage.cat.codes)
+        assert_allclose(table.attrs["log_rank"]["chi_squared"], chi_squared, rtol=1e-9)
         self.assertIn("log_rank: ", table._repr_html_())
 
     def test_score_takes_a_fit(self) -> None:

@@ -54,6 +54,10 @@ public final class ReadFlags {
               + " --min-pooled; may be repeated.")
   private List<String> levels = new ArrayList<>();
 
+  /** The Python package gives COLUMN=VALUE for each category of a data frame, in their order. */
+  @Option(names = "--order", hidden = true)
+  private List<String> order = new ArrayList<>();
+
   @Option(
       names = "--errors",
       paramLabel = "KIND",
@@ -158,6 +162,7 @@ public final class ReadFlags {
             .setSubset(subset == null ? "" : subset)
             .addAllReference(reference)
             .addAllLevels(levels)
+            .addAllOrder(order)
             .setErrors(errors())
             .setCluster(cluster.strip())
             .addAllCodes(stripped(codes))

@@ -111,6 +111,7 @@ public final class Schemas {
       StudySchemas.settleCurves(first, schema);
       return schema.build();
     }
+    CategoryOrder.apply(options, family.label(), schema);
     References.apply(options, family.label(), schema);
     if (!first.hasIndices()) Columns.nameFeatures(schema);
     int features = schema.getFeaturesCount();

@@ -126,6 +126,7 @@ final class JobText {
     list("positive", read.getPositiveList());
     list("categorical", read.getCategoricalList());
     list("levels", read.getLevelsList());
+    list("order", read.getOrderList());
     list("reference", read.getReferenceList());
     line("cluster", read.getCluster());
     if (read.getErrors() != Errors.ERRORS_MODEL)

@@ -24,6 +24,7 @@ final class Settings {
           "categorical",
           "codes",
           "levels",
+          "order",
           "column-na",
           "na",
           "case-sensitive",

@@ -36,6 +36,7 @@ class MeaningTest {
         List.of("categorical", "", "a"),
         List.of("codes", "", "a"),
         List.of("levels", "", "'a=I,II'"),
+        List.of("order", "", "[a=II, a=I]"),
         List.of("column-na", "", "[a=0, a=-9]"),
         List.of("na", "", "['~', ' x']"),
         List.of("case-sensitive", "", "true"),

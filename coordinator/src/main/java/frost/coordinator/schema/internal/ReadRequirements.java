@@ -26,6 +26,7 @@ public final class ReadRequirements {
       flags.add("--model " + family);
     if (!read.getFormula().isEmpty()) flags.add("--formula");
     if (read.getReferenceCount() > 0) flags.add("--reference");
+    if (read.getOrderCount() > 0) flags.add("--order");
     if (!read.getCluster().isEmpty()) flags.add("--cluster");
     if (read.getErrors() != Errors.ERRORS_MODEL) flags.add("--errors");
     if (read.getCodesCount() > 0) flags.add("--codes");
