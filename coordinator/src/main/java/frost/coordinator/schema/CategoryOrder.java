@@ -37,7 +37,8 @@ final class CategoryOrder {
 
   private static List<String> sorted(String column, List<String> all, Map<String, Integer> ranks) {
     return all.stream()
-        .sorted(Comparator.comparingInt(one -> ranks.getOrDefault(column + "=" + one, ranks.size())))
+        .sorted(
+            Comparator.comparingInt(one -> ranks.getOrDefault(column + "=" + one, ranks.size())))
         .toList();
   }
 }
