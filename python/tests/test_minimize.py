@@ -1,0 +1,110 @@
+"""frost.minimize and frost.compare on closures."""
+
+import os
+import tempfile
+import traceback
+import unittest
+import warnings
+from pathlib import Path
+
+import numpy as np
+from costs import Frost, Robust, squares
+
+import frost
+from frost import _graphs
+
+
+class MinimizeTest(unittest.TestCase):
+    def test_fifty_costs_reach_the_minimum_of_their_sum(self):
+        costs, optimum = squares(50)
+        result = frost.minimize(costs)
+        self.assertEqual(result.outcome, "converged")
+        np.testing.assert_allclose(result.x, optimum, rtol=1e-8)
+        np.testing.assert_array_equal(result.answers, [result.x] * 50)
+        self.assertGreater(result.rounds, 0)
+
+    def test_a_frost_in_python_has_the_bits_of_the_built_in_one(self):
+        costs, optimum = squares(4)
+        options = dict(topology=[(0, 1), (1, 2), (2, 3), (3, 0), (0, 2)], step=0.004, start=[1, 2, 3], tolerance=1e-4)
+        own, built_in = (frost.minimize(costs, algorithm=method, **options) for method in (Frost, "frost"))
+        np.testing.assert_allclose(own.x, optimum, atol=1e-4)
+        self.assertEqual(own.files["estimates.csv"], built_in.files["estimates.csv"])
+        self.assertEqual(own.rounds, built_in.rounds)
+
+    def test_an_exception_arrives_with_its_traceback_and_leaves_no_process(self):
+        def faulty(x):
+            return {}["key"]
+
+        try:
+            frost.minimize([frost.Cost(faulty, dimension=1)] * 2)
+        except KeyError as problem:
+            self.assertEqual(traceback.extract_tb(problem.__traceback__)[-1].name, "faulty")
+        else:
+            self.fail("the KeyError was lost")
+        self.assertRaises(ChildProcessError, os.waitpid, -1, os.WNOHANG)
+
+    def test_what_is_no_cost_or_method_is_refused_before_anything_starts(self):
+        costs, _ = squares(2)
+        for words, call in {
+            "There is no cost": lambda: frost.minimize([]),
+            "is a function": lambda: frost.minimize([lambda x: x]),
+            "cannot name an agent": lambda: frost.minimize({1: costs[0]}),
+            "cannot leave this process": lambda: frost.minimize(costs, processes=True),
+            "is no method": lambda: frost.compare(costs, [Frost()]),
+            "lacks send or receive": lambda: frost.compare(costs, [frost.Method]),
+            "Choose from": lambda: frost.compare(costs, [type("Odd", (Frost,), {"traits": ["quick"]})]),
+        }.items():
+            with self.subTest(words):
+                self.assertRaisesRegex(frost.FrostError, words, call)
+
+
+class CompareTest(unittest.TestCase):
+    def test_methods_in_python_fare_as_the_built_in_ones_where_frames_are_lost(self):
+        result = frost.compare(squares(4)[0], [Robust, "robust-add-opt", "frost-auto"], topology="complete", drop=0.3,
+                               tolerance=1e-2, max_rounds=150)
+        table = result.standings
+        self.assertEqual(list(table["outcome"]), ["converged"] * 3)
+        for column in "step", "rounds", "bytes", "gradients":
+            self.assertEqual(table[column][0], table[column][1], column)
+        self.assertEqual(set(result.curves["bytes"]["curve"]), {"Robust", "robust-add-opt", "frost-auto"})
+        self.assertIn("</svg", result._repr_html_())
+
+
+class Undirected(list):
+    """What Frost uses of a networkx graph."""
+
+    def is_directed(self):
+        return False
+
+    def edges(self):
+        return zip(self, self[1:])
+
+
+class GraphsTest(unittest.TestCase):
+    def links(self, graph, names="abc"):
+        with tempfile.TemporaryDirectory() as folder:
+            text = _graphs.topology(graph, names, Path(folder) / "links").read_text()
+        return [sorted(part.replace('"', "").replace(" ", "").split()) for part in text.split("---")]
+
+    def test_every_form_of_a_ring_gives_its_links(self):
+        hears = np.eye(3) + np.roll(np.eye(3), 1, axis=0)
+        edges = [(0, 1), (1, 2), (2, 0)]
+        for graph in hears, hears.tolist(), hears > 0, edges, np.array(edges), iter(edges), zip("abc", "bca"):
+            self.assertEqual(self.links(graph), [["ab", "bc", "ca"]])
+        self.assertEqual(self.links([edges, [], hears]), [["ab", "bc", "ca"], [], ["ab", "bc", "ca"]])
+
+    def test_two_edges_are_no_identity_matrix(self):
+        for graph in [(1, 0), (0, 1)], [(0, 1), (1, 0)], [("a", "b"), ("b", "a")], np.ones((2, 2)):
+            self.assertEqual(self.links(graph, "ab"), [["ab", "ba"]])
+
+    def test_nodes_go_by_name_or_place_and_otherwise_by_their_order(self):
+        for nodes in "bac", [1, 0, 2]:
+            self.assertEqual(self.links(Undirected(nodes)), [["ab", "ac", "ba", "ca"]])
+        self.assertEqual(self.links(Undirected([(5, 5), (0, 0), (1, 1)])), [["ab", "ba", "bc", "cb"]])
+
+    def test_slips_are_explained(self):
+        for words, graph in {"no such agent": [(0, 3)], "row of 4": np.eye(4), "negative": -np.eye(3), "no graph": 5}.items():
+            self.assertRaisesRegex(frost.FrostError, words, self.links, graph)
+        with warnings.catch_warnings():
+            warnings.simplefilter("error")
+            self.assertRaisesRegex(frost.FrostWarning, "who hears whom", self.links, np.full((3, 3), 1 / 3))
