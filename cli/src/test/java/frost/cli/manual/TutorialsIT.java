@@ -22,10 +22,12 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 @Tag("slow")
 class TutorialsIT {
-  /** This test is part of the README's own test command. Nothing started may outlive a failure. */
+  /** This test is part of the README's own test command, so nothing is built. Debian's Python has numpy. Nothing started may outlive a failure. */
   private static final String PRELUDE =
       """
       mvn() { :; }
+      pip() { mkdir -p installed && cp -r python/frost python/frost_objective.py installed; }
+      python() { PYTHONPATH=installed /usr/bin/python3 "$@"; }
       trap 'kill $(jobs -p) 2>/dev/null || true' EXIT
       """;
 
