@@ -17,7 +17,7 @@ FURTHER = {
     "processes": scale.processes, "rows": scale.rows, "features": scale.features, "traffic": scale.traffic,
     "loss": network.loss, "spark": speed.spark, "kernels": speed.kernels, "follow": follow.follow,
     "ontime": follow.ontime,
-    "warm": package.warm, "python": package.python,
+    "warm": package.warm, "python": package.python, "method": package.method,
 }
 PARTS = USUAL | FURTHER
 

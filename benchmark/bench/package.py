@@ -1,11 +1,12 @@
 """The Python package's wheel, whose runtime is the newest JDK's, beside the last release."""
+import json
 from functools import cache
 from pathlib import Path
 from statistics import median
 
 from bench.figures import Figure, Figures
 from bench.harness import ROOT, TODAY, Bench, Run, execute, ratio
-from bench.speed import PYTHON
+from bench.speed import BASELINES, PYTHON
 
 LAST = "0.3.0"
 # It prints the seconds of the call, without those of Python's start and imports.
@@ -68,3 +69,12 @@ def python(bench: Bench) -> Figures:
     yield Figure("`frost simulate` of their files", median(commands), "s")
     yield Figure("`frost.fit` / `frost simulate`", ratio(calls, commands), most=1.5)
     yield Figure("the wheel", next(bench.scratch.glob("frost-*.whl")).stat().st_size / 1e6, "MB")
+
+
+def method(bench: Bench) -> Figures:
+    """With the clone's jar."""
+    rates = json.loads(execute(PYTHON, "-B", BASELINES / "python_method.py").output)
+    yield Figure("a plain numpy loop", rates["loop"], "rounds/s")
+    for call in "compare", "minimize":
+        yield Figure(f"a `frost.Method` in `{call}`", rates[call], "rounds/s")
+        yield Figure(f"`{call}` / the loop", rates[call] / rates["loop"])

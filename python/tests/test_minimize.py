@@ -17,7 +17,9 @@ from frost import _graphs
 class MinimizeTest(unittest.TestCase):
     def test_fifty_costs_reach_the_minimum_of_their_sum(self):
         costs, optimum = squares(50)
-        result = frost.minimize(costs)
+        with tempfile.TemporaryDirectory() as folder:
+            result = frost.minimize(costs, out=folder)
+            np.testing.assert_array_equal(frost.load(folder).x, result.x)
         self.assertEqual(result.outcome, "converged")
         np.testing.assert_allclose(result.x, optimum, rtol=1e-8)
         np.testing.assert_array_equal(result.answers, [result.x] * 50)
@@ -103,7 +105,8 @@ class GraphsTest(unittest.TestCase):
         self.assertEqual(self.links(Undirected([(5, 5), (0, 0), (1, 1)])), [["ab", "ba", "bc", "cb"]])
 
     def test_slips_are_explained(self):
-        for words, graph in {"no such agent": [(0, 3)], "row of 4": np.eye(4), "negative": -np.eye(3), "no graph": 5}.items():
+        slips = {"no such agent": [(0, 3)], "row of 4": np.eye(4), "negative": -np.eye(3), "no graph": 5}
+        for words, graph in slips.items():
             self.assertRaisesRegex(frost.FrostError, words, self.links, graph)
         with warnings.catch_warnings():
             warnings.simplefilter("error")

@@ -22,7 +22,10 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 @Tag("slow")
 class TutorialsIT {
-  /** This test is part of the README's own test command, so nothing is built. Debian's Python has numpy. Nothing started may outlive a failure. */
+  /**
+   * This test is part of the README's own test command, so nothing is built. Debian's Python has
+   * numpy. Nothing started may outlive a failure.
+   */
   private static final String PRELUDE =
       """
       mvn() { :; }
