@@ -135,14 +135,21 @@ public final class Basis {
     return new Sample(data, layout, ofResidual ? new double[0] : offsets, raw.clusters());
   }
 
+  /** An {@link #exactDot} for each entry, taken column by column, as T is stored. */
   private double[] moved(double[] from, double[] u) {
     int width = columns.length;
-    double[] x = new double[u.length];
-    double[] line = new double[width];
-    for (int i = 0; i < width; i++) {
-      for (int j = 0; j < width; j++) line[j] = columns[j][i];
-      for (int at = 0; at < u.length; at += width) x[at + i] = exactDot(from[at + i], line, u, at);
+    double[] x = Arrays.copyOf(from, u.length);
+    double[] lost = new double[u.length];
+    for (int k = 0; k < u.length; k++) {
+      double[] column = columns[k % width];
+      for (int i = 0, at = k - k % width; i < width && u[k] != 0; i++, at++) {
+        if (column[i] == 0) continue;
+        double next = x[at] + column[i] * u[k];
+        lost[at] += roundingError(x[at], column[i], u[k], next);
+        x[at] = next;
+      }
     }
+    Arrays.setAll(x, at -> x[at] + lost[at]);
     return x;
   }
 
@@ -152,13 +159,17 @@ public final class Basis {
     double lost = 0;
     for (int j = 0; j < a.length; j++) {
       if (a[j] == 0) continue;
-      double product = a[j] * b[offset + j];
-      double next = sum + product;
-      double taken = next - sum;
-      lost +=
-          Math.fma(a[j], b[offset + j], -product) + ((sum - (next - taken)) + (product - taken));
+      double next = sum + a[j] * b[offset + j];
+      lost += roundingError(sum, a[j], b[offset + j], next);
       sum = next;
     }
     return sum + lost;
+  }
+
+  /** What {@code next}, which is sum + a b in doubles, lacks. */
+  private static double roundingError(double sum, double a, double b, double next) {
+    double product = a * b;
+    double taken = next - sum;
+    return Math.fma(a, b, -product) + ((sum - (next - taken)) + (product - taken));
   }
 }
