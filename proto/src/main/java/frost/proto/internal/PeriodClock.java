@@ -18,10 +18,26 @@ public final class PeriodClock {
   /** The elapsed time at which the latest period ends. */
   private long deadline;
 
+  /** How many periods' time lies before that of the latest. */
+  private long slot;
+
   private PeriodCounts counts = PeriodCounts.getDefaultInstance();
 
   public PeriodCounts counts() {
     return counts;
+  }
+
+  public boolean hasBegun() {
+    return origin != NOT_BEGUN;
+  }
+
+  /** The {@code now} at which the first period began. */
+  public long originNanos() {
+    return 1_000 * origin;
+  }
+
+  public long slot() {
+    return slot;
   }
 
   public long elapsed(long now) {
@@ -30,7 +46,12 @@ public final class PeriodClock {
 
   /** The elapsed time at which a period could begin: now, or when the latest one ends. */
   public long nextStart(long now) {
-    return Math.max(elapsed(now), deadline);
+    return notBeforeDeadline(elapsed(now));
+  }
+
+  /** This elapsed time, or the end of the latest period if that is later. */
+  public long notBeforeDeadline(long elapsed) {
+    return Math.max(elapsed, deadline);
   }
 
   /** The {@code now} before which no period may begin. */
@@ -56,7 +77,8 @@ public final class PeriodClock {
 
   /** Begins the period in which this time lies. */
   public Period begin(Follow plan, long elapsed) {
-    long start = elapsed - elapsed % plan.getPeriodMicros();
+    slot = elapsed / plan.getPeriodMicros();
+    long start = slot * plan.getPeriodMicros();
     deadline = start + plan.getPeriodMicros();
     return Period.newBuilder()
         .setNumber(counts.getCompleted() + 1)
@@ -64,13 +86,17 @@ public final class PeriodClock {
         .build();
   }
 
-  public void end(boolean met, long now) {
+  /** Counts the latest period, and tells whether it was late. */
+  public boolean end(boolean met, long now) {
+    boolean late = elapsed(now) > deadline;
     counts =
         counts.toBuilder()
             .setCompleted(counts.getCompleted() + 1)
-            .setLate(counts.getLate() + (elapsed(now) > deadline ? 1 : 0))
+            .setLate(counts.getLate() + (late ? 1 : 0))
+.setSkipped(Math.max(counts.getSkipped(), slot - counts.getCompleted()))
             .setUnmet(counts.getUnmet() + (met ? 0 : 1))
             .build();
+    return late;
   }
 
   public boolean isOver(Follow plan) {

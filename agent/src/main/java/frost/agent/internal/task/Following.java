@@ -1,12 +1,14 @@
 package frost.agent.internal.task;
 
 import frost.core.Vectors;
+import frost.core.internal.solver.Standing;
 import frost.core.internal.solver.Verdict;
 import frost.core.internal.sum.RidingSum;
 import frost.core.internal.sum.Sum;
 import frost.core.objective.ChangingObjective;
 import frost.core.objective.Period;
 import frost.proto.Protocol;
+import frost.proto.internal.PeriodClock;
 import frost.proto.v1.Follow;
 import frost.proto.v1.PeriodCounts;
 import frost.proto.v1.PeriodFacts;
@@ -31,25 +33,17 @@ final class Following implements Task {
     }
   }
 
-  /** When the job began, by this agent's clock. No reading can show that it was later. */
-  private long origin = Long.MAX_VALUE;
+  private final PeriodClock clock = new PeriodClock();
 
-  /** From the origin to the end of the last period that was begun. */
-  private long deadline;
-
-  /** The furthest that any agent's clock was from its origin, as of the last sum. */
+  /** The elapsed time by which the next period is chosen. It comes from totals alone. */
   private long agreedClock;
 
-  /** Whether the last period was late at this agent, until a sum has counted it. */
+  /** Whether the last period was late at this agent, until a sum has told the others. */
   private boolean lateHere;
 
   /** Whether this agent asks the others to end with the period before. */
   private boolean stopping;
 
-  private long completed;
-  private long skipped;
-  private long late;
-  private long unmet;
   private List<Integer> idle = List.of();
 
   @Override
@@ -64,14 +58,7 @@ final class Following implements Task {
 
   /** Adds what the periods have shown so far. */
   private SolveProgress.Builder describe(SolveProgress.Builder progress) {
-    return progress
-        .addAllIdle(idle)
-        .setPeriods(
-            PeriodCounts.newBuilder()
-                .setCompleted(completed)
-                .setSkipped(skipped)
-                .setLate(lateSoFar())
-                .setUnmet(unmet));
+    return progress.addAllIdle(idle).setPeriods(clock.counts());
   }
 
   @Override
@@ -94,11 +81,13 @@ final class Following implements Task {
             : new PeriodSolver.Cold(job, start, sum);
     meet(job, sum, host);
     stopping = false;
+    // A member came or went after the last period. Agents of 0.3.0 then solve one more.
+    if (warm && clock.isOver(plan) && start[0] > 0 && start.length > 1) return unchanged(start);
     Solved last = period(job, solver, sum, host, true);
     while (Verdict.Ending.fromWire(last.getVerdict().getEnding()).hasAnswer()) {
-      if (warm && !isOver(plan)) rest(host);
+      if (warm && !clock.isOver(plan)) rest(host);
       else meet(job, sum, host);
-      if (isOver(plan)) break;
+      if (clock.isOver(plan)) break;
       stopping = warm && host.isAskedToStop();
       try {
         last = period(job, solver, sum, host, false);
@@ -111,13 +100,11 @@ final class Following implements Task {
 
   /** Begins the period that has come by the agreed clock, solves it, and tells the result. */
   private Solved period(Assignment job, PeriodSolver solver, Sum sum, Host host, boolean first) {
-    long length = job.goal().getFollow().getPeriodMicros();
-    long slot = agreedClock / length;
-    deadline = (slot + 1) * length;
-    double seconds = (double) (slot * length) / 1e6;
-    host.feed().begin(job.objective(), 1_000 * origin, 1_000 * length, slot);
+    Follow plan = job.goal().getFollow();
+    var begun = clock.begin(plan, agreedClock);
+    host.feed().begin(job.objective(), clock.originNanos(), 1_000 * plan.getPeriodMicros(), clock.slot());
     if (!stopping && job.objective() instanceof ChangingObjective cost)
-      cost.advance(completed + 1, seconds);
+      cost.advance(begun.getNumber(), begun.getSeconds());
     PeriodSolver.Result result = solver.solve();
     Verdict.Ending ending = Verdict.Ending.fromWire(result.solved().getVerdict().getEnding());
     if (!ending.hasAnswer()) return result.solved();
@@ -131,13 +118,10 @@ final class Following implements Task {
               job.objective(),
               JobConstraints.of(job.goal().getConstraints(), job.objective()),
               sum);
-    completed++;
-    skipped = Math.max(0, slot + 1 - completed);
-    lateHere = micros(host) - origin > deadline;
-    if (!ending.isConvergence()) unmet++;
+    lateHere = clock.end(ending.isConvergence(), host.now());
     PeriodFacts.Builder facts =
         PeriodFacts.newBuilder()
-            .setSeconds(seconds)
+            .setSeconds(begun.getSeconds())
             .setMet(ending.isConvergence())
             .setLate(lateHere)
             .setAgents(result.agents());
@@ -145,28 +129,45 @@ final class Following implements Task {
     host.interim(Answer.of(job, FOLLOWED, reached));
     host.feed()
         .deliver(
-            new Period(completed, x, facts.getMet(), lateHere, result.agents(), result.hessian()),
+            new Period(begun.getNumber(), x, facts.getMet(), lateHere, result.agents(), result.hessian()),
             host.now());
     return result.solved();
   }
 
   /** Waits for the next period, which is a later one if the agreed clock has passed it. */
   private void rest(Host host) {
-    host.restUntil(1_000 * (origin + deadline));
-    agreedClock = Math.max(agreedClock, deadline);
+    host.restUntil(clock.restsUntil());
+    agreedClock = clock.notBeforeDeadline(agreedClock);
   }
 
   /** Waits for the next period, if there is one, and takes a sum of the clocks and the counts. */
   private void meet(Assignment job, Sum sum, Host host) {
-    boolean running = origin != Long.MAX_VALUE;
-    if (running && !isOver(job.goal().getFollow())) rest(host);
-    long[] mine = {running ? micros(host) - origin : 0, completed, lateSoFar(), unmet};
+    Follow plan = job.goal().getFollow();
+    if (!clock.hasBegun()) adoptCoordinatorsCounts(job);
+    else if (!clock.isOver(plan)) rest(host);
+    long elapsed = clock.hasBegun() ? clock.elapsed(host.now()) : job.order().getElapsedMicros();
+    PeriodCounts own = clock.counts();
+    long[] mine = {elapsed, own.getCompleted(), own.getLate(), own.getUnmet()};
     long[] most = largest(sum.counts(inOwnPlace(job, mine)), mine.length);
     adoptClock(most[0], host);
-    completed = most[1];
-    late = most[2];
+    clock.adopt(
+        PeriodCounts.newBuilder().setCompleted(most[1]).setLate(most[2]).setUnmet(most[3]).build());
     lateHere = false;
-    unmet = most[3];
+  }
+
+  /** If all agents are new, none has an estimate, so they solve the last period at the least. */
+  private void adoptCoordinatorsCounts(Assignment job) {
+    PeriodCounts heard = job.order().getPeriods();
+    long periods = job.goal().getFollow().getPeriods();
+    long completed = periods > 0 ? Math.min(heard.getCompleted(), periods - 1) : heard.getCompleted();
+    clock.adopt(heard.toBuilder().setCompleted(completed).build());
+  }
+
+  /** The estimate that the agents had, for which nothing is claimed. */
+  private static Solved unchanged(double[] start) {
+    double[] x = Arrays.copyOfRange(start, 1, start.length);
+    Standing last = new Standing((long) start[0], x, Double.NaN, Double.NaN, false);
+    return Fitting.report(Verdict.of(Verdict.Ending.OUT_OF_ROUNDS), last).build();
   }
 
   /** Each sum also takes the clocks, and counts the agents that were last late or want to stop. */
@@ -176,9 +177,10 @@ final class Following implements Task {
         () ->
             Vectors.joined(
                 new double[] {lateHere ? 1 : 0, stopping ? 1 : 0},
-                inOwnPlace(job, micros(host) - origin)),
+                inOwnPlace(job, clock.elapsed(host.now()))),
         totals -> {
-          if (totals[0] > 0) late++;
+          if (totals[0] > 0 && !lateHere)
+ clock.adopt(PeriodCounts.newBuilder().setLate(clock.counts().getLate() + 1).build());
           lateHere = false;
           if (totals[1] > 0) throw new Stopped();
           adoptClock(largest(Arrays.copyOfRange(totals, 2, totals.length), 1)[0], host);
@@ -187,7 +189,7 @@ final class Following implements Task {
 
   private void adoptClock(long furthest, Host host) {
     agreedClock = furthest;
-    origin = Math.min(origin, micros(host) - furthest);
+    clock.adopt(furthest, host.now());
   }
 
   /** A sum cannot take a maximum, so each agent has entries of its own. */
@@ -203,17 +205,5 @@ final class Following implements Task {
     for (int k = 0; k < entries.length; k++)
       most[k % fields] = Math.max(most[k % fields], (long) entries[k]);
     return most;
-  }
-
-  private long lateSoFar() {
-    return late + (lateHere ? 1 : 0);
-  }
-
-  private boolean isOver(Follow plan) {
-    return plan.getPeriods() > 0 && completed >= plan.getPeriods();
-  }
-
-  private static long micros(Host host) {
-    return Math.floorDiv(host.now(), 1_000);
   }
 }
