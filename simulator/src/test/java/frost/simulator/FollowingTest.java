@@ -20,6 +20,7 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FollowingTest {
   private record Told(long period, double seconds, double x) {}
@@ -204,6 +205,20 @@ class FollowingTest {
           .containsExactlyElementsOf(LongStream.rangeClosed(1, 20).boxed().toList());
       assertThat(cost.told.stream().map(Told::seconds)).isSorted().doesNotHaveDuplicates();
     }
+  }
+
+  /** Three periods take ten rounds. */
+  @ParameterizedTest
+  @ValueSource(ints = {7, 8, 9})
+  void aRestartAroundTheLastPeriodAddsNone(int round) {
+    Faults faults = new Faults().crash(1, round, Duration.ofSeconds(3));
+    Result result =
+        new Simulation(job(1_000, 3).topology("complete"), sites()).faults(faults).run();
+
+    assertThat(result.message()).startsWith("Followed 3 periods");
+    assertThat(result.last().epoch()).isGreaterThan(1);
+    assertThat(costs.get(0).told.stream().map(Told::period)).containsExactly(1L, 2L, 3L);
+    assertThat(result.fit().estimate()).containsExactly(costs.get(0).told.get(2).x);
   }
 
   @Test

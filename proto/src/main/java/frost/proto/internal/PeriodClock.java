@@ -93,7 +93,7 @@ public final class PeriodClock {
         counts.toBuilder()
             .setCompleted(counts.getCompleted() + 1)
             .setLate(counts.getLate() + (late ? 1 : 0))
-.setSkipped(Math.max(counts.getSkipped(), slot - counts.getCompleted()))
+            .setSkipped(Math.max(counts.getSkipped(), slot - counts.getCompleted()))
             .setUnmet(counts.getUnmet() + (met ? 0 : 1))
             .build();
     return late;

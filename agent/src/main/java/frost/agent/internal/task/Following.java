@@ -102,7 +102,8 @@ final class Following implements Task {
   private Solved period(Assignment job, PeriodSolver solver, Sum sum, Host host, boolean first) {
     Follow plan = job.goal().getFollow();
     var begun = clock.begin(plan, agreedClock);
-    host.feed().begin(job.objective(), clock.originNanos(), 1_000 * plan.getPeriodMicros(), clock.slot());
+    host.feed()
+        .begin(job.objective(), clock.originNanos(), 1_000 * plan.getPeriodMicros(), clock.slot());
     if (!stopping && job.objective() instanceof ChangingObjective cost)
       cost.advance(begun.getNumber(), begun.getSeconds());
     PeriodSolver.Result result = solver.solve();
@@ -129,7 +130,8 @@ final class Following implements Task {
     host.interim(Answer.of(job, FOLLOWED, reached));
     host.feed()
         .deliver(
-            new Period(begun.getNumber(), x, facts.getMet(), lateHere, result.agents(), result.hessian()),
+            new Period(
+                begun.getNumber(), x, facts.getMet(), lateHere, result.agents(), result.hessian()),
             host.now());
     return result.solved();
   }
@@ -159,7 +161,8 @@ final class Following implements Task {
   private void adoptCoordinatorsCounts(Assignment job) {
     PeriodCounts heard = job.order().getPeriods();
     long periods = job.goal().getFollow().getPeriods();
-    long completed = periods > 0 ? Math.min(heard.getCompleted(), periods - 1) : heard.getCompleted();
+    long completed =
+        periods > 0 ? Math.min(heard.getCompleted(), periods - 1) : heard.getCompleted();
     clock.adopt(heard.toBuilder().setCompleted(completed).build());
   }
 
@@ -180,7 +183,7 @@ final class Following implements Task {
                 inOwnPlace(job, clock.elapsed(host.now()))),
         totals -> {
           if (totals[0] > 0 && !lateHere)
- clock.adopt(PeriodCounts.newBuilder().setLate(clock.counts().getLate() + 1).build());
+            clock.adopt(PeriodCounts.newBuilder().setLate(clock.counts().getLate() + 1).build());
           lateHere = false;
           if (totals[1] > 0) throw new Stopped();
           adoptClock(largest(Arrays.copyOfRange(totals, 2, totals.length), 1)[0], host);
