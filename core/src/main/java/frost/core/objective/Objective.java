@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * time, and must neither change nor keep {@code x}.
  */
 public interface Objective {
-  /** The length of x, the same at every agent. */
+  /** The length of x, the same at every agent unless there are {@link #sharedNames}. */
   int dimension();
 
   /** Overwrites {@code out} with the gradient at x. */
@@ -84,6 +84,18 @@ public interface Objective {
   default boolean isConvex() {
     return false;
   }
+
+  /**
+   * Those of the {@link #parameterNames} that are common to whichever agents list them. The rest
+   * are private: neither their names nor their values leave this agent, and agents may differ in
+   * dimension and in bounds, the only constraints allowed. The default, none, shares all of x.
+   */
+  default List<String> sharedNames() {
+    return List.of();
+  }
+
+  /** Takes the job's outcome, such as {@code converged}, and its x, with any private values. */
+  default void answer(String outcome, double[] x) {}
 
   /** The parameters' names in result files. */
   default List<String> parameterNames() {

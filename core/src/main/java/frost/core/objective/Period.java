@@ -15,4 +15,9 @@ import java.util.Optional;
  */
 @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
 public record Period(
-    long number, double[] x, boolean met, boolean late, int agents, Optional<double[]> hessian) {}
+    long number, double[] x, boolean met, boolean late, int agents, Optional<double[]> hessian) {
+  /** Internal: the same period with an agent's own values, to which the Hessian does not apply. */
+  public Period about(double[] own, boolean alsoMet) {
+    return new Period(number, own, met && alsoMet, late, agents, Optional.empty());
+  }
+}

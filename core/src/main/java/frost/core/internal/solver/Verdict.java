@@ -49,6 +49,12 @@ public record Verdict(
     UNPROVEN("UNPROVEN", "limit-reached"),
     /** The gradient vanishes where the curvature is negative, and no step led downhill. */
     SADDLE("SADDLE", "limit-reached"),
+    /** The named shared limits cannot be met together. */
+    UNMEETABLE("UNMEETABLE", "no-unique-optimum"),
+    /** Some agent's private variables have no single minimum. */
+    PRIVATE_UNFIXED("PRIVATE_UNFIXED", "no-unique-optimum"),
+    /** The shared variables are within the tolerance, and some private ones are not. */
+    PRIVATE_UNSETTLED("PRIVATE_UNSETTLED", "limit-reached"),
     STALLED("STALLED", "limit-reached"),
     OUT_OF_ROUNDS("OUT_OF_ROUNDS", "limit-reached"),
     /** The cost went on falling as far as it was followed. */

@@ -1,0 +1,333 @@
+package frost.core.internal.sharing;
+
+import static java.util.Objects.requireNonNull;
+import frost.core.Vectors;
+import frost.core.internal.constraint.Kinks;
+import frost.core.internal.cost.Triangles;
+import java.util.Arrays;
+import frost.core.objective.Planner;
+import frost.core.internal.curvature.InverseRoot;
+import java.util.function.Consumer;
+import frost.core.internal.curvature.Definiteness;
+import frost.core.internal.sum.Sum;
+import org.jspecify.annotations.Nullable;
+import frost.core.objective.PricedPlan;
+import frost.core.internal.constraint.Restrictions;
+import java.util.stream.IntStream;
+import frost.core.objective.Constraints;
+import frost.core.internal.solver.Verdict;
+import java.util.List;
+import frost.core.internal.constraint.Equalities;
+import java.util.ArrayList;
+import frost.core.internal.solver.Standing;
+
+import frost.core.objective.Planner.Request;
+import java.util.function.IntToDoubleFunction;
+import frost.core.internal.solver.Verdict.Ending;
+
+/**
+ * Finds the prices of shared limits, and this agent's plan, by the proximal point method. Each plan
+ * is tied to {@code near} by a weight, which makes the summed usage continuous in the prices. Damped
+ * Newton steps on the prices meet the limits roughly; then {@code near} moves to the usage, and the
+ * weight falls. Every decision rests on totals, so all agents take the same.
+ */
+public final class Market {
+  /** The prices as a {@link Standing}, and all agents' summed usage at them. */
+  @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
+  public record State(Standing standing, double[] usage) {}
+
+  /**
+   * The plans at some prices. All but {@code own} is summed over the agents.
+   *
+   * @param gross the usages' absolute values
+   * @param moved how far they are from near
+   * @param curvature how fast the usage falls as the prices rise, packed
+   * @param riders the totals of further figures that the same sum took
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
+  private record Reading(Request own, double[] ownUsage, double[] usage, double[] gross, double[] moved, double[] curvature, double[] riders) {}
+
+  /** The shares of a step at which one sum takes the slope. Kinks can lie at any scale below it. */
+  private static final double[] LENGTHS = {
+    0x1p-16, 0x1p-14, 0x1p-12, 0x1p-10, 0x1p-8, 0x1p-7, 0x1p-6, 0x1p-5, 0x1p-4, 0x1p-3, 0.25, 0.375, 0.5, 0.75, 1, 1.5, 2, 4, 16, 64
+  };
+
+  /** A step is long enough once this share of its first slope is left. */
+  private static final double LEVEL = 0.05;
+
+  /** The limits are met roughly once they miss by this share of how far the plans move. */
+  private static final double ROUGHLY = 0.1;
+
+  /** A lighter tie would multiply the prices' rounding errors into usage that is worth noticing. */
+  private static final double LIGHTEST = 1e-5;
+
+  /** A usage that ends near zero is judged by this share of the largest that it has been. */
+  private static final double LEAST_SIZE = 1e-3;
+
+  /** With more steps than this for one weight, the limits may be out of reach. */
+  private static final int PATIENCE = 8;
+
+  /** Ten times what the hardest plans that converge have needed. */
+  private static final int MOST_STEPS = 1_000;
+
+  /** Sums carry figures to this many bits below their usual size. */
+  private static final int BITS = 80;
+
+  private final PricedPlan priced;
+  private final OwnPlan plan;
+  private final int m;
+  private final int agents;
+  private final double tolerance;
+  private final Sum sum;
+  private final double[] amounts;
+  private final Kinks signs;
+  private final double[] sizes;
+  private final double[] peaks;
+  private double[] prices;
+  private double[] near = {};
+  private @Nullable Reading reading;
+  private boolean unfinished;
+  private long iterations;
+  private long sumsLeft;
+
+  /** The cost that is at stake for a typical agent, apart from the prices. */
+  private double stake;
+
+  /** The weight, as a share of the one at which the tie costs as much as the plan. */
+  private double tie = 1;
+
+  private double weight;
+
+  /** How far a step moves prices on which the usage does not depend here. */
+  private double radius;
+
+  /** The prices may be empty, to start at zero. */
+  public Market(PricedPlan priced, int agents, double tolerance, double[] prices, Sum sum) {
+    this.priced = priced;
+    this.agents = agents;
+    this.tolerance = tolerance;
+    this.sum = sum;
+    m = priced.dimension();
+    plan = new OwnPlan(priced.planner(), m);
+    amounts = priced.limits().stream().mapToDouble(Planner.Limit::amount).toArray();
+    double[] lower = priced.limits().stream().mapToDouble(limit -> limit.exactly() ? Double.NEGATIVE_INFINITY : 0).toArray();
+    signs = Restrictions.of(m, Constraints.NONE.bounds(lower, each(j -> Double.POSITIVE_INFINITY)), Constraints.NONE).kinks();
+    this.prices = signs.clamped(Arrays.copyOf(prices, m));
+    sizes = new double[m];
+    peaks = new double[m];
+  }
+
+  /**
+   * Plans, within about so many sums. A further call, for costs that have changed, goes on from the
+   * last plans and prices.
+   */
+  public Verdict solve(long sums, Consumer<State> onStep) {
+    sumsLeft = sums;
+    double[] before = prices;
+    Verdict verdict;
+    try {
+      calibrate();
+      verdict = iterate(onStep);
+    } catch (Sum.OutOfRounds e) {
+      verdict = Verdict.of(Ending.OUT_OF_ROUNDS);
+    }
+    Request last = reading == null ? new Request(prices, near, 1) : reading.own;
+    priced.settle(plan.ask(List.of(last)).get(0));
+    unfinished = verdict.ending() == Ending.OUT_OF_ROUNDS;
+    // Prices that have run away are no start for another period.
+    if (!unfinished && !verdict.ending().isConvergence()) prices = before;
+    return verdict;
+  }
+
+  public State state() {
+    return reading == null
+        ? new State(new Standing(iterations, prices, Double.NaN, Double.NaN, true), each(j -> Double.NaN))
+        : new State(new Standing(iterations, reading.own.prices(), Double.NaN, Math.max(unmet(reading), moved(reading)), true), reading.usage);
+  }
+
+  public String debug() { Reading r=requireNonNull(reading); return String.format("tie %.1e unmet %.1e moved %.1e radius %.1e p %.2e w %.1e len %.1e", tie, unmet(r), moved(r), radius/weight/typicalUsage(), Vectors.norm(prices), weight, dbg); }
+double dbg;
+/** Whether this agent has given the same usage to every request. */
+  public boolean isFixedHere() {
+    return plan.isFixed();
+  }
+
+  /** Takes the scales of usage and of cost from the plans. One dear plan must not set the latter. */
+  private void calibrate() {
+    double[] least = plan.leastUsage();
+    if (near.length == 0) near = least;
+    else if (!unfinished) tie = Math.sqrt(LIGHTEST);
+    double[] needed = sum.of(each(j -> Math.abs(least[j])));
+    for (int j = 0; j < m; j++) {
+      peaks[j] = Math.max(needed[j], sizes[j]);
+      sizes[j] = peaks[j] > 0 ? peaks[j] : Math.abs(amounts[j]);
+    }
+    double own = plan.stake(each(j -> sizes[j] / agents));
+    double[] totals = own > 0 ? sum.counts(1, Math.getExponent(own)) : sum.counts(0, 0);
+    stake = totals[0] > 0 ? StrictMath.pow(2, totals[1] / totals[0]) : 0;
+    weight = tie * naturalWeight();
+    if (!unfinished) radius = weight * typicalUsage();
+  }
+
+  private Verdict iterate(Consumer<State> onStep) {
+    double lightest = Math.min(1, Math.max(LIGHTEST, 1e3 * Math.ulp(1.0) / tolerance));
+    Reading now = arrive(read(prices, new double[0]));
+    double firstUsage = typicalUsage();
+    for (int steps = 0, sinceMove = 0; steps < MOST_STEPS; steps++) {
+      if (sinceMove == 0) plan.check(now.own, now.ownUsage, each(j -> sizes[j] / agents / (2 + j % 3)));
+      iterations++;
+      onStep.accept(state());
+      double distance = Math.max(unmet(now), moved(now));
+      // A heavy tie holds plans still that are far from their best.
+      if (distance <= tolerance / 2 && weight <= 2 * lightest * naturalWeight())
+        return Verdict.at(Ending.CONDITIONS, distance, sizes.clone());
+      if (sumsLeft <= 0) return Verdict.of(Ending.OUT_OF_ROUNDS);
+      if (typicalUsage() > 1e30 * firstUsage) return Verdict.of(Ending.UNBOUNDED);
+      if (unmet(now) <= Math.max(tolerance / 2, ROUGHLY * moved(now))) {
+        near = now.ownUsage;
+        Arrays.setAll(peaks, j -> Math.max(peaks[j], sizes[j]));
+        tie = Math.max(lightest, tie / (sinceMove == 0 ? 16 : sinceMove < PATIENCE ? 4 : 2));
+        radius *= tie * naturalWeight() / weight;
+        weight = tie * naturalWeight();
+        radius = Math.max(radius, weight * typicalUsage() * moved(now));
+        now = arrive(read(prices, new double[0]));
+        sinceMove = 0;
+        continue;
+      }
+      double[] step = newtonStep(now);
+      double oldRadius = radius;
+      now = arrive(search(now, step));
+      if (++sinceMove % PATIENCE == 0 || radius >= LENGTHS[LENGTHS.length - 1] * oldRadius) {
+        sumsLeft--;
+        List<Integer> lacking =
+            new Shortage(plan, priced.limits(), each(j -> Math.max(sizes[j], Math.abs(amounts[j]))))
+                .find(List.of(prices, step), now.ownUsage, naturalWeight() * 1e6, tolerance / 2, sum);
+        if (!lacking.isEmpty()) return Verdict.naming(Ending.UNMEETABLE, lacking);
+      }
+      // The plans' ties are then lost in the prices' rounding.
+      if (Math.ulp(Vectors.norm(prices)) > weight * typicalUsage()) break;
+    }
+    return Verdict.of(Ending.STALLED);
+  }
+
+  private Reading arrive(Reading at) {
+    reading = at;
+    prices = at.own.prices();
+    Arrays.setAll(sizes, j -> Math.max(at.gross[j], LEAST_SIZE * peaks[j]));
+    return at;
+  }
+
+  /** One agent's, as a norm over the limits. While nothing is used, the limits stand in. */
+  private double typicalUsage() {
+    double norm = Vectors.norm(sizes) > 0 ? Vectors.norm(sizes) : Vectors.norm(amounts);
+    return norm > 0 ? norm / agents : 1;
+  }
+
+  /** At this weight, moving by the typical usage costs what is at stake, or what the usage is worth. */
+  private double naturalWeight() {
+    double worth = Math.max(stake, Vectors.dot(each(j -> Math.abs(prices[j])), sizes) / agents);
+    return worth > 0 ? worth / typicalUsage() / typicalUsage() : 1;
+  }
+
+  /** By how much each limit is broken, or is left unused although it has a price. */
+  private double[] misses(Reading at) {
+    return each(
+        j -> {
+          double excess = at.usage[j] - amounts[j];
+          return excess < 0 && signs.isKink(j, at.own.prices()[j]) ? 0 : Math.abs(excess);
+        });
+  }
+
+  private double unmet(Reading at) {
+    return largestShare(misses(at), each(j -> Math.max(sizes[j], Math.abs(amounts[j]))));
+  }
+
+  private double moved(Reading at) {
+    return largestShare(at.moved, each(j -> Math.max(sizes[j], at.moved[j])));
+  }
+
+  private static double largestShare(double[] parts, double[] wholes) {
+    return IntStream.range(0, parts.length).filter(j -> parts[j] != 0).mapToDouble(j -> parts[j] / wholes[j]).max().orElse(0);
+  }
+
+  /** The damping vanishes with the misses, so the last steps are Newton's own. */
+  private double[] newtonStep(Reading at) {
+    double[] damped = at.curvature.clone();
+    double damping = Vectors.norm(misses(at)) / radius;
+    for (int j = 0; j < m; j++) {
+      // Differences across kinks need not give a positive matrix, and the solver of the step needs one.
+      damped[Triangles.at(j, j)] = Math.max(0, damped[Triangles.at(j, j)]) + damping;
+    }
+    double[] positive = damped;
+    for (double more = 1e-9; InverseRoot.cholesky(positive, m, 0).shape() != Definiteness.POSITIVE && more < m; more *= 10) {
+      positive = damped.clone();
+      for (int j = 0; j < m; j++) positive[Triangles.at(j, j)] += more / weight;
+    }
+    double[] target =
+        new Equalities(List.of(), positive, signs).minimise(prices, Vectors.difference(amounts, at.usage), 1, prices).point();
+    return Vectors.difference(target, prices);
+  }
+
+  /**
+   * Goes to where the slope along the step changes sign. The sum that takes the slopes also reads
+   * the plans after the whole step, which spares a second one if that is far enough.
+   */
+  private Reading search(Reading from, double[] step) {
+    double room =
+        IntStream.range(0, m).filter(j -> step[j] < 0 && signs.binds(j)).mapToDouble(j -> prices[j] / -step[j]).min().orElse(Double.POSITIVE_INFINITY);
+    double[] lengths = Arrays.stream(LENGTHS).map(length -> Math.min(length, Math.max(1, room))).distinct().toArray();
+    double fall = Vectors.dot(step, Vectors.difference(from.usage, amounts));
+    List<double[]> usages = plan.ask(Arrays.stream(lengths).mapToObj(length -> new Request(along(step, length), near, weight)).toList());
+    // Each is this agent's part of how much of the first slope is gone.
+    double[] gone = usages.stream().mapToDouble(usage -> fall > 0 ? Vectors.dot(step, Vectors.difference(from.ownUsage, usage)) / fall : 1).toArray();
+    Reading whole = read(along(step, 1), gone);
+    double[] totals = whole.riders;
+    int k = 0;
+    while (k < lengths.length - 1 && totals[k] < 1 - LEVEL) k++;
+    double length = lengths[k];
+    if (Math.abs(totals[Arrays.binarySearch(lengths, 1)] - 1) <= LEVEL) length = 1;
+    else if (totals[k] > 1) {
+      double shorter = k == 0 ? 0 : lengths[k - 1];
+      double goneThere = k == 0 ? 0 : totals[k - 1];
+      length = shorter + (length - shorter) * (1 - goneThere) / (totals[k] - goneThere);
+    }
+    dbg=length; if (length >= 1) radius *= Math.max(2, length);
+    else if (Vectors.norm(step) > 0) radius = Math.min(radius, 4 * length * Vectors.norm(step));
+    return length == 1 ? whole : read(along(step, length), new double[0]);
+  }
+
+  private double[] along(double[] step, double length) {
+    return signs.clamped(each(j -> Math.abs(prices[j] + length * step[j]) <= Math.ulp(prices[j]) ? 0 : prices[j] + length * step[j]));
+  }
+
+  /** Takes one sum. The curvature is from differences, which move a usage by about 1e-7 of itself. */
+  private Reading read(double[] at, double[] riders) {
+    Request here = new Request(at, near, weight);
+    List<Request> requests = new ArrayList<>(List.of(here));
+    for (int j = 0; j < m; j++) {
+      double[] raised = at.clone();
+      raised[j] += Math.max(1e-7 * weight * typicalUsage(), 1e-12 * Math.abs(at[j]));
+      requests.add(new Request(raised, near, weight));
+    }
+    List<double[]> usages = plan.ask(requests);
+    double[] usage = usages.get(0);
+    double[] curvature = new double[Triangles.size(m)];
+    for (int j = 0; j < m; j++) {
+      double spacing = requests.get(j + 1).prices()[j] - at[j];
+      for (int i = 0; i < m; i++)
+        curvature[Triangles.at(i, j)] += (usage[i] - usages.get(j + 1)[i]) / spacing / (i == j ? 1 : 2);
+    }
+    double[] own = Vectors.joined(usage, each(j -> Math.abs(usage[j])), each(j -> Math.abs(usage[j] - near[j])), curvature, riders);
+    int ridersAt = own.length - riders.length;
+    int[] steps = new int[own.length];
+    Arrays.setAll(steps, k -> Math.getExponent(k >= ridersAt ? 1 : k >= 3 * m ? 1 / weight : sizes[k % m] > 0 ? sizes[k % m] : typicalUsage()) - BITS);
+    sumsLeft--;
+    double[] totals = sum.of(new Sum.Term(new double[0], own, steps, Arrays.hashCode(at)));
+    if (totals.length == 0) totals = sum.of(own);
+    return new Reading(here, usage, Arrays.copyOf(totals, m), Arrays.copyOfRange(totals, m, 2 * m), Arrays.copyOfRange(totals, 2 * m, 3 * m), Arrays.copyOfRange(totals, 3 * m, ridersAt), Arrays.copyOfRange(totals, ridersAt, totals.length));
+  }
+
+  private double[] each(IntToDoubleFunction entry) {
+    return IntStream.range(0, m).mapToDouble(entry).toArray();
+  }
+}

@@ -1,0 +1,133 @@
+package frost.core.internal.sharing;
+
+import frost.core.Vectors;
+import frost.core.BadInputException;
+import java.util.List;
+import frost.core.objective.Planner;
+import org.jspecify.annotations.Nullable;
+
+import frost.core.objective.Planner.Request;
+
+/** Asks one agent's planner, checks what it answers, and finds the scales of its cost and usage. */
+final class OwnPlan {
+  /** Weights span this much either way when cost and usage come in units from 1e-8 to 1e8. */
+  private static final double FARTHEST = 1e24;
+
+  /** A difference of less than this share of the usage may be a solver's inexactness. */
+  private static final double SLIGHT = 1e-3;
+
+  /** A move of less than this share of the usage may be rounding. */
+  private static final double RESOLVED = 1e-9;
+
+  private final Planner planner;
+  private final double[] zeros;
+  private double @Nullable [] firstUsage;
+  private boolean varies;
+
+  OwnPlan(Planner planner, int limits) {
+    this.planner = planner;
+    zeros = new double[limits];
+  }
+
+  /** Whether it has given the same usage to every request. */
+  boolean isFixed() {
+    return !varies;
+  }
+
+  /** For requests so far out that a planner may answer NaN. */
+  List<double[]> probe(List<Request> requests) {
+    List<double[]> usages = planner.respondToAll(requests);
+    for (double[] usage : usages) {
+      if (usage.length != zeros.length)
+        throw new BadInputException(
+            "The function 'respond' gave " + usage.length + " numbers. Give " + zeros.length + ", one for each limit.");
+      if (firstUsage == null) firstUsage = usage;
+      varies |= Vectors.distance(usage, firstUsage) != 0;
+    }
+    return usages;
+  }
+
+  List<double[]> ask(List<Request> requests) {
+    List<double[]> usages = probe(requests);
+    if (!usages.stream().allMatch(Vectors::isFinite))
+      throw new BadInputException(
+          "The function 'respond' gave NaN or an infinity. It must give a finite usage for any prices, any near and any weight above 0.");
+    return usages;
+  }
+
+  /**
+   * A true response depends only on prices - weight near. So it must stay as it is when near moves
+   * and the prices move by weight times as much, and must not move against near alone.
+   */
+  void check(Request at, double[] usage, double[] reach) {
+    for (int side : new int[] {1, -1}) {
+      double[] near = at.near().clone();
+      double[] prices = at.prices().clone();
+      Vectors.addScaled(near, side, reach);
+      Vectors.addScaled(prices, side * at.weight(), reach);
+      List<double[]> usages =
+          ask(List.of(new Request(prices, near, at.weight()), new Request(at.prices(), near, at.weight())));
+      double slack = SLIGHT * Math.max(Vectors.norm(reach), Vectors.norm(usage));
+      if (Vectors.distance(usages.get(0), usage) > slack
+          || side * Vectors.dot(Vectors.difference(usages.get(1), usage), reach) < -slack * Vectors.norm(reach))
+        throw new BadInputException(
+            "The function 'respond' ignores or misreads its prices, near or weight, or its cost is not convex. It must return the usage u that minimises its cost + prices.u + weight/2 |u - near|^2.");
+    }
+  }
+
+  /** The least usage that the plan allows, whatever it costs. */
+  double[] leastUsage() {
+    return nearest(zeros).near();
+  }
+
+  /**
+   * How much cost is at stake: about what the agent saves by leaving some allowed plan for its own
+   * best one, or by moving as far as the typical usage. It is 0 if nothing shows that.
+   */
+  double stake(double[] typical) {
+    for (int side : new int[] {0, 1, -1}) {
+      double[] near = zeros.clone();
+      Vectors.addScaled(near, side, typical);
+      double stake = stakeFrom(nearest(near), Vectors.norm(typical));
+      if (stake > 0) return stake;
+    }
+    return 0;
+  }
+
+  /** The allowed usage nearest to a point, as the request whose weight holds the plan there. */
+  private Request nearest(double[] point) {
+    double[] usage = free(point, 1);
+    boolean changed = false;
+    double weight = 1;
+    while (weight < FARTHEST) {
+      double[] next = free(point, weight * 100);
+      if (!Vectors.isFinite(next)) break;
+      boolean same = Vectors.distance(next, usage) <= SLIGHT * Math.max(Vectors.norm(next), Vectors.norm(point));
+      // A usage that shrinks with every rise of the weight is on its way to the point.
+      usage = !same && weight * 100 >= FARTHEST ? point : next;
+      weight *= 100;
+      if (same && changed) break;
+      changed |= !same;
+    }
+    return new Request(zeros, Vectors.isFinite(usage) ? usage : point, weight);
+  }
+
+  /** Lowers the weight until the plan has moved as far as it wants to, or far enough. */
+  private double stakeFrom(Request held, double typical) {
+    double least = RESOLVED * Math.max(typical, Vectors.norm(held.near()));
+    double stake = 0;
+    double last = 0;
+    for (double weight = held.weight(); weight * FARTHEST > 1; weight /= 10) {
+      double move = Vectors.distance(free(held.near(), weight), held.near());
+      if (!(move > least)) continue;
+      stake = Math.max(stake, weight * move * move);
+      if (move < 2 * last || (typical > 0 && 10 * move > typical)) return stake;
+      last = move;
+    }
+    return 0;
+  }
+
+  private double[] free(double[] near, double weight) {
+    return probe(List.of(new Request(zeros, near, weight))).get(0);
+  }
+}
