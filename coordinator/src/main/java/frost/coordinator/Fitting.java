@@ -25,7 +25,7 @@ class Fitting implements Task {
   public List<String> warnings(
       SettledJob settled, List<Member> members, long rows, @Nullable Fit fit) {
     ModelSpec spec = settled.spec();
-    if (spec == null) return List.of();
+    if (spec == null) return SharingWords.warnings(settled.schema(), Member.descriptions(members));
     ReadOptions read = settled.job().read;
     SortedMap<String, Description> sites = Member.descriptions(members);
     List<String> warnings = new ArrayList<>(CodingWarnings.of(read, sites));

@@ -73,7 +73,8 @@ record SettledJob(
             job.start == null ? new double[0] : job.start.placed(schema),
             sites.values().stream().anyMatch(Description::getEqualities),
             allNames);
-    task.check(settled, roster.capabilities());
+    SharingWords.check(settled, roster.capabilities());
+task.check(settled, roster.capabilities());
     JobConflicts.refuse(settled, members, roster.capabilities());
     return settled;
   }
@@ -147,7 +148,7 @@ record SettledJob(
 
   /** Whether the whole Hessian is used whatever it costs. */
   boolean fullHessian() {
-    if (hasEqualities) return true;
+    if (hasEqualities || (schema.hasSharing() && job.curvature.equals("auto"))) return true;
     if (!job.curvature.equals("auto")) return job.curvature.equals("full");
     // Without a penalty, nothing else can show that an optimum exists.
     return isUnpenalisedModel()

@@ -1,5 +1,6 @@
 package frost.coordinator;
 
+import java.util.Optional;
 import static java.util.Objects.requireNonNull;
 
 import frost.coordinator.internal.Solution;
@@ -162,6 +163,9 @@ final class SolverWatch {
 
   /** A verdict in words. The names are of the agents whose gradient contradicts their value. */
   Ending words(Verdict verdict, List<String> mismatched) {
+    Optional<String> shared = SharingWords.of(settled, verdict, names(Solved::getPrivateFault));
+    if (shared.isPresent())
+      return Verdicts.warned(new Ending(Ending.outcomeOf(verdict.ending()), shared.get()), mismatched);
     return new Verdicts(settled, members, history.rounds, requireNonNull(fit()).solution())
         .of(verdict, names(Solved::getUndefined), mismatched);
   }
@@ -206,7 +210,7 @@ final class SolverWatch {
             verdict.covariance(),
             verdict.sandwich(),
             latest.getLoss(),
-            settled.topology().label()),
+            settled.topology().label(), Protocol.toArray(latest.getUsageList())),
         spec == null || answers.isEmpty() || !pooled().hasStatistics()
             ? null
             : GoodnessSurvey.result(

@@ -1,5 +1,7 @@
 package frost.agent.site;
 
+import java.util.Optional;
+import frost.core.objective.PricedPlan;
 import com.google.protobuf.ByteString;
 import frost.core.BadInputException;
 import frost.core.Limits;
@@ -15,9 +17,13 @@ import java.util.List;
 /** A site that brings its own objective. The job's model and penalty do not apply to it. */
 public final class CustomSite implements Site {
   private final Objective objective;
+  private final SharedPart shared;
+
+  /** The cost as the last epoch had it. */
+  private Objective inJob;
 
   public CustomSite(Objective objective) {
-    this.objective = objective;
+    this.objective = objective; shared = new SharedPart(objective); inJob = objective;
   }
 
   @Override
@@ -40,7 +46,9 @@ public final class CustomSite implements Site {
               + dimension
               + ". Make parameterNames() match dimension().");
     }
-    Restrictions restrictions = MethodOptions.PLAIN.restrictions(objective);
+    Optional<Description> part = shared.description();
+ if (part.isPresent()) return part.get();
+ Restrictions restrictions = MethodOptions.PLAIN.restrictions(objective);
     // This refuses constraints that no point meets, before any round is spent.
     restrictions.start(guess());
     return Description.newBuilder()
@@ -52,7 +60,12 @@ public final class CustomSite implements Site {
 
   @Override
   public Objective objective(Schema schema, double l2, int agents, double huberDelta) {
-    return objective;
+    inJob = shared.under(schema);
+return inJob; }
+
+  @Override
+  public void answer(String outcome, double[] x) {
+    inJob.answer(outcome, x);
   }
 
   /** The data is hidden in the objective, so its gradient at a fixed point stands in for it. */
@@ -60,6 +73,8 @@ public final class CustomSite implements Site {
   public ByteString digest() {
     double[] gradient = new double[objective.dimension()];
     try {
+if (objective instanceof PricedPlan plan) gradient = plan.planner().respond(gradient, gradient.clone(), 1);
+else 
       objective.gradient(MethodOptions.PLAIN.restrictions(objective).start(guess()), gradient);
     } catch (RuntimeException e) {
       // A cost may be undefined there, and yet fit well from the job's own start.

@@ -1,5 +1,6 @@
 package frost.cli.job;
 
+import frost.cli.internal.findings.LimitsView;
 import com.fasterxml.jackson.databind.JsonNode;
 import frost.cli.internal.findings.FindingsView;
 import frost.cli.internal.wording.Headline;
@@ -47,7 +48,8 @@ final class ClosingSummary {
       text.append(agent.asText()).append(" was lost during the run, and returned.\n");
     for (JsonNode warning : summary.get("warnings"))
       text.append("Warning: ").append(warning.asText()).append('\n');
-    if (model != null && !summary.get("outcome").asText().equals(Outcome.CLUSTER_FAILED.label()))
+    if (summary.has("limits")) text.append('\n').append(LimitsView.text(summary));
+ else if (model != null && !summary.get("outcome").asText().equals(Outcome.CLUSTER_FAILED.label()))
       text.append('\n').append(table(summary, model));
     if (findings != null) text.append('\n').append(findings.text());
     for (JsonNode test : summary.get("tests")) {
@@ -69,7 +71,7 @@ final class ClosingSummary {
             + "\nResults are in "
             + folder
             + ": "
-            + (model == null ? "" : "model.json, coefficients.csv, ")
+            + (summary.has("limits") ? LimitsView.FILE + ", " : model == null ? "" : "model.json, coefficients.csv, ")
             + (summary.has("periods") ? "periods.csv, " : "")
             + (findings == null ? "" : findings.fileName() + ", ")
             + "summary.json, report.html and more.");

@@ -1,5 +1,6 @@
 package frost.cli.job;
 
+import frost.cli.internal.findings.LimitsView;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -57,7 +58,8 @@ final class SummaryFile {
     }
     Findings findings = result.findings();
     if (findings != null) FindingsFiles.addTo(summary, job.read().getStudy(), findings);
-    PeriodCounts periods = result.periods();
+    if (fit != null) LimitsView.addTo(summary, fit);
+ PeriodCounts periods = result.periods();
     if (periods != null)
       summary
           .put("periods", periods.getCompleted())

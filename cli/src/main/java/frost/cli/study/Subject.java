@@ -1,5 +1,8 @@
 package frost.cli.study;
 
+import frost.agent.internal.program.ProgramObjective;
+import frost.core.objective.PricedPlan;
+import frost.core.BadInputException;
 import frost.agent.site.CustomSite;
 import frost.agent.site.Site;
 import frost.cli.data.DataFlags;
@@ -67,6 +70,10 @@ record Subject(Testbed testbed, String title, String size, @Nullable UsersCosts 
       List<Objective> costs,
       @Nullable StartingPoint start,
       @Nullable UsersCosts own) {
+    for (Objective cost : costs) {
+      if (!cost.sharedNames().isEmpty() || (cost instanceof ProgramObjective program ? program.costOrPlan() : cost) instanceof PricedPlan)
+        throw new BadInputException("The methods that are compared here know neither private variables nor shared limits. Run this cost with 'frost simulate' or 'frost run'.");
+    }
     // The checks of a real job.
     costs.forEach(cost -> new CustomSite(cost).describe(ReadOptions.getDefaultInstance()));
     return new Subject(

@@ -1,6 +1,6 @@
 // What only a report has: warnings, the model, its scores, and how to repeat the run.
 
-function showResults({ headline, warnings, model, findings, no_table: noTable, periods, tests, command, configuration }) {
+function showResults({ headline, warnings, model, findings, limits, no_table: noTable, periods, tests, command, configuration }) {
   fill('warnings', ...warnings.map((warning) => element('li', 'warn', warning)));
   say('headline', headline);
   byId('model-card').hidden = !model && !noTable;
@@ -8,6 +8,7 @@ function showResults({ headline, warnings, model, findings, no_table: noTable, p
   byId('term-filter').hidden = !model;
   if (model) showModel(model);
   if (model && periods != null) say('model-note', 'These are the estimates of the last period.');
+  if (limits) byId('model-card').before(sheetCard(limits));
   if (findings) showFindings(findings);
   if (tests.length > 0) showTests(tests);
   byId('setup-card').hidden = false;

@@ -2,18 +2,19 @@
 
 const CURVE_TONES = ['accent', 'lossy', 'third', 'second', 'good', 'bad', 'slight', 'muted'];
 
+function sheetCard({ title, lines: [header, ...rows], notes }) {
+  const columns = header.map((name, at) => ({ title: name, text: at === 0, cell: (row) => row[at] }));
+  return element('section', 'wide findings', element('h2', '', title),
+    element('div', 'scroll', table(columns, rows)),
+    element('ul', 'note', ...notes.map((note) => element('li', '', note))));
+}
+
 function showFindings({ sheets, curves, calibration, approximate }) {
-  const card = ({ title, lines: [header, ...rows], notes }) => {
-    const columns = header.map((name, at) => ({ title: name, text: at === 0, cell: (row) => row[at] }));
-    return element('section', 'wide findings', element('h2', '', title),
-      element('div', 'scroll', table(columns, rows)),
-      element('ul', 'note', ...notes.map((note) => element('li', '', note))));
-  };
   // The picture holds the numbers at risk, unless the curves are too many for that.
   const shown = curves?.length <= CURVE_TONES.length ? sheets.slice(0, 1) : sheets;
   const picture = byId('findings-card');
-  picture.before(...shown.slice(0, 1).map(card));
-  picture.after(...shown.slice(1).map(card));
+  picture.before(...shown.slice(0, 1).map(sheetCard));
+  picture.after(...shown.slice(1).map(sheetCard));
   picture.hidden = !curves?.length && !calibration?.length;
   const title = approximate ? 'Approximate survival, from smoothed times' : 'Survival, with 95% bands';
   fill('findings-title', curves ? title : 'Observed against predicted');

@@ -12,6 +12,7 @@ package frost.coordinator.internal;
  * @param sandwich the robust covariance likewise
  * @param optimalLoss the loss at the optimum, which a method with a step only comes near; or NaN
  * @param topology the one that the run used, as {@code --topology} names it; or empty
+ * @param usage under shared limits, all agents' summed usage; otherwise empty
  */
 @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
 public record Solution(
@@ -23,7 +24,7 @@ public record Solution(
     double[] covariance,
     double[] sandwich,
     double optimalLoss,
-    String topology) {
+    String topology, double[] usage) {
   public static final Solution UNKNOWN =
-      new Solution(false, false, "fixed", 0, "", new double[0], new double[0], Double.NaN, "");
+      new Solution(false, false, "fixed", 0, "", new double[0], new double[0], Double.NaN, "", new double[0]);
 }

@@ -47,6 +47,9 @@ public final class Capabilities {
   /** Counting rows before any value is summed, and sites that add zeros. */
   public static final String GATE = "gate";
 
+  /** Private variables, and shared limits. */
+  public static final String SHARING = "sharing";
+
   /** What an agent of this release understands. */
   public static final List<String> ALL =
       List.of(

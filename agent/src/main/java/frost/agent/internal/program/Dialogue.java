@@ -1,5 +1,7 @@
 package frost.agent.internal.program;
 
+import java.util.Arrays;
+import frost.core.internal.cost.Triangles;
 import frost.core.BadInputException;
 
 /** The rules that every line from a program must keep. */
@@ -13,20 +15,35 @@ record Dialogue(Peer program) {
 
   /** Sends a request, and returns the numbers of the answer, which begins with the same word. */
   double[] ask(String word, double[] arguments, int count) {
+    return numbers(exchange(word, arguments, count), count);
+  }
+
+  /** Asks for a matrix's lower triangle at x, as the row, column and value of some entries. */
+  void askForEntries(String word, double[] x, double[] triangle) {
+    double[] numbers = numbers(exchange(word, x, 3L * triangle.length));
+    Arrays.fill(triangle, 0);
+    for (int at = 0; at < numbers.length; at += 3) {
+      int row = (int) numbers[at];
+      int column = at + 2 < numbers.length ? (int) numbers[at + 1] : -1;
+      if (column < 0 || column > row || row >= x.length || row != numbers[at] || column != numbers[at + 1])
+        throw program.fail(
+            "gave a faulty entry after '" + word + "'. Give a row, a column and a value for each, counted from 0, with no column above its row.");
+      triangle[Triangles.at(row, column)] += numbers[at + 2];
+    }
+  }
+
+  private Message exchange(String word, double[] arguments, long count) {
     return program.inTime(
         () -> {
           program.write(Message.format(word, arguments));
           String wanted = "its answer to '" + word + "'";
           Message answer = next(wanted, count);
           if (!answer.word().equals(word)) throw stray(answer, wanted);
-          return numbers(answer, count);
+          return answer;
         });
   }
 
-  double[] numbers(Message message, int count) {
-    double[] numbers;
-    try {
-      numbers = message.numbers();
+  private double[] numbers(Message message) { try { return message.numbers();
     } catch (NumberFormatException e) {
       throw program.fail(
           "gave "
@@ -35,7 +52,10 @@ record Dialogue(Peer program) {
               + message.word()
               + "', which is no number. Write numbers like -1.5e-3, with spaces between them.");
     }
-    if (numbers.length != count)
+    }
+
+ double[] numbers(Message message, int count) { double[] numbers = numbers(message);
+ if (numbers.length != count)
       throw program.fail(
           "gave "
               + numbers.length

@@ -21,7 +21,7 @@ final class Introduction {
       List.of(
           "value",
           "hessian",
-          "hessian-diagonal",
+          "hessian-diagonal", "hessian-entries", "respond",
           "proximal",
           "evaluate",
           "answer",
@@ -35,6 +35,11 @@ final class Introduction {
   final Set<String> offers = new HashSet<>();
   double @Nullable [] start;
   boolean convex;
+
+  // Each is empty unless its line came.
+  double[] shared = {};
+  double[] limits = {};
+  double[] exactly = {};
 
   /** Without the proximal map, which is a request. */
   Constraints constraints = Constraints.NONE;
@@ -77,6 +82,19 @@ final class Introduction {
               "has "
                   + dimension
                   + " parameters, but another number of names. Name each one, or none.");
+    if (shared.length > 0 && names.isEmpty())
+      throw dialogue.program().fail("shares variables, which are known by their names. Name each one.");
+    if (offers.contains("respond") != (limits.length > 0) || exactly.length > limits.length)
+      throw dialogue.program().fail("must give both the line 'limits' and 'offers respond', or neither.");
+    if (limits.length > 0 && (shared.length > 0 || start != null || !constraints.equals(Constraints.NONE) || offers.contains("proximal")))
+      throw dialogue.program().fail("has shared limits, which take no shared variables, start or constraints. Keep to its own bounds in 'respond'.");
+  }
+
+  private double[] marks(Message line) {
+    double[] marks = dialogue.numbers(line, dimension);
+    if (Arrays.stream(marks).anyMatch(mark -> mark != 0 && mark != 1))
+      throw dialogue.program().fail("must give only 0 or 1 after '" + line.word() + "'.");
+    return marks;
   }
 
   private Message expect(String word, String wanted) {
@@ -124,6 +142,13 @@ final class Introduction {
                       + " others.");
         constrain(() -> constraints.equality(Arrays.copyOf(row, dimension), row[dimension]));
       }
+      case "shared" -> {
+        shared = marks(line);
+        if (Arrays.stream(shared).sum() == 0)
+          throw dialogue.program().fail("shares no variable. Mark at least one with 1.");
+      }
+      case "limits" -> limits = dialogue.numbers(line, dimension);
+      case "exactly" -> exactly = marks(line);
       case "convex" -> {
         convex = true;
         return line.rest().isEmpty();

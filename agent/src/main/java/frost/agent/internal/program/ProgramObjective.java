@@ -1,5 +1,8 @@
 package frost.agent.internal.program;
 
+import frost.core.objective.Planner;
+import java.util.stream.IntStream;
+import java.util.ArrayList;
 import frost.core.BadInputException;
 import frost.core.Vectors;
 import frost.core.internal.cost.Triangles;
@@ -50,7 +53,23 @@ public final class ProgramObjective implements ChangingObjective, AutoCloseable 
   }
 
   @Override
-  public Optional<double[]> start() {
+  public List<String> sharedNames() {
+    double[] marks = introduction().shared;
+    List<String> names = parameterNames();
+    return IntStream.range(0, marks.length).filter(j -> marks[j] == 1).mapToObj(names::get).toList();
+  }
+
+  /** This cost, unless the program has stated shared limits. */
+  public Objective costOrPlan() {
+    Introduction told = introduction();
+    if (told.limits.length == 0) return this;
+    List<Planner.Limit> limits = new ArrayList<>();
+    for (int j = 0; j < told.dimension; j++)
+      limits.add(new Planner.Limit(told.names.isEmpty() ? "limit" + (j + 1) : told.names.get(j), told.limits[j], told.exactly.length > 0 && told.exactly[j] == 1));
+    return new ProgramPlanner(this, limits).asObjective();
+  }
+
+  @Override public Optional<double[]> start() {
     return Optional.ofNullable(introduction().start).map(double[]::clone);
   }
 
@@ -85,15 +104,15 @@ public final class ProgramObjective implements ChangingObjective, AutoCloseable 
 
   @Override
   public void hessian(double[] x, double[] out) {
-    if (offers("hessian")) ask("hessian", x, out, Triangles.size(dimension()));
+    if (offers("hessian-entries")) dialogue().askForEntries("hessian-entries", x, out);
+ else if (offers("hessian")) ask("hessian", x, out, Triangles.size(dimension()));
     else ChangingObjective.super.hessian(x, out);
   }
 
   @Override
   public OptionalDouble valueAndDerivatives(
       double[] x, double[] gradient, double @Nullable [] hessian) {
-    if (!offers("evaluate"))
-      return ChangingObjective.super.valueAndDerivatives(x, gradient, hessian);
+    if (!offers("evaluate") || (hessian != null && offers("hessian-entries"))) return ChangingObjective.super.valueAndDerivatives(x, gradient, hessian);
     if (hessian == null || offers("hessian"))
       return evaluate(new double[][] {x}, new double[][] {gradient}, offers("value"), hessian);
     Differenced differenced = new Differenced(x, gradient);
@@ -206,7 +225,7 @@ public final class ProgramObjective implements ChangingObjective, AutoCloseable 
    *
    * @param outcome as in result files, such as {@code converged}
    */
-  public void answer(String outcome, double[] x) {
+  @Override public void answer(String outcome, double[] x) {
     interim = null;
     if (isClosed() || !offers("answer")) return;
     dialogue().program().dismissWith(Message.format("answer " + outcome, x));
@@ -239,7 +258,7 @@ public final class ProgramObjective implements ChangingObjective, AutoCloseable 
     return introduction().offers.contains(request);
   }
 
-  private void ask(String request, double[] arguments, double[] out, int count) {
+  void ask(String request, double[] arguments, double[] out, int count) {
     introduction();
     System.arraycopy(dialogue().ask(request, arguments, count), 0, out, 0, count);
   }

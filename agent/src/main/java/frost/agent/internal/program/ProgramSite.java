@@ -1,5 +1,6 @@
 package frost.agent.internal.program;
 
+import org.jspecify.annotations.Nullable;
 import com.google.protobuf.ByteString;
 import frost.agent.site.CustomSite;
 import frost.agent.site.Site;
@@ -21,31 +22,36 @@ import java.security.NoSuchAlgorithmException;
  */
 public final class ProgramSite implements Site, AutoCloseable {
   private final ProgramObjective program;
-  private final CustomSite site;
+  private @Nullable CustomSite site;
 
   public ProgramSite(ProgramObjective objective) {
     program = objective;
-    site = new CustomSite(objective);
+    }
+
+  /** Only the running program can say whether it is a cost or a plan. */
+  private CustomSite site() {
+    if (site == null) site = new CustomSite(program.costOrPlan());
+    return site;
   }
 
   @Override
   public Description describe(ReadOptions options) {
-    return site.describe(options);
+    return site().describe(options);
   }
 
   @Override
   public Objective objective(Schema schema, double l2, int agents, double huberDelta) {
-    return site.objective(schema, l2, agents, huberDelta);
+    return site().objective(schema, l2, agents, huberDelta);
   }
 
   @Override
   public Objective objective(Configure epoch) {
-    return site.objective(epoch);
+    return site().objective(epoch);
   }
 
   @Override
   public void answer(String outcome, double[] x) {
-    program.answer(outcome, x);
+    site().answer(outcome, x);
   }
 
   /** Of the file, since a question at a point where the cost is undefined may end the program. */

@@ -77,7 +77,7 @@ final class Following implements Task {
     boolean warm = job.goal().getWarmPeriods();
     PeriodSolver solver =
         warm
-            ? new PeriodSolver.Warm(job, start, carryingClock(job, sum, host))
+            ? PeriodSolver.warm(job, start, carryingClock(job, sum, host))
             : new PeriodSolver.Cold(job, start, sum);
     meet(job, sum, host);
     stopping = false;

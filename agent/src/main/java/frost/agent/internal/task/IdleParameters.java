@@ -1,5 +1,6 @@
 package frost.agent.internal.task;
 
+import frost.core.objective.PricedPlan;
 import frost.core.internal.constraint.Kinks;
 import frost.core.internal.constraint.Restrictions;
 import frost.core.internal.cost.DataCost;
@@ -24,9 +25,9 @@ final class IdleParameters {
 
   private IdleParameters() {}
 
-  /** A built-in model has none: the solver diagnoses a column that decides nothing. */
+  /** A built-in model has none: the solver diagnoses a column that decides nothing. Nor has a plan. */
   static List<Integer> at(double[] x, Objective own, Constraints job, Sum sum) {
-    if (own instanceof DataCost) return List.of();
+    if (own instanceof DataCost || own instanceof PricedPlan) return List.of();
     Kinks kinks = Restrictions.of(x.length, own.constraints(), job).kinks();
     try {
       double[] users = sum.counts(uses(x, own, kinks));

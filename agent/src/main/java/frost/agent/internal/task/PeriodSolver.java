@@ -1,5 +1,11 @@
 package frost.agent.internal.task;
 
+import java.util.function.Supplier;
+import frost.core.internal.solver.Verdict;
+import frost.core.internal.solver.Standing;
+import frost.core.internal.solver.Goal;
+import frost.core.objective.PricedPlan;
+import frost.core.internal.sharing.ReducedCost;
 import frost.core.Vectors;
 import frost.core.internal.solver.Follower;
 import frost.core.internal.sum.RationedSum;
@@ -11,32 +17,38 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Minimises a followed cost in one period after another. */
-sealed interface PeriodSolver {
+interface PeriodSolver {
   /** As in {@link frost.core.objective.Period}. */
   record Result(Solved solved, int agents, Optional<double[]> hessian) {}
 
   /** Call once the cost has been told the period. */
   Result solve();
 
-  /** Each period goes on from the last. */
-  final class Warm implements PeriodSolver {
+  /** One whose periods go on from the last. */
+  static PeriodSolver warm(Assignment job, double[] start, Sum sum) {
+    if (job.cost() instanceof PricedPlan) return Planning.periods(job, start, sum);
+    if (job.cost() instanceof ReducedCost) return PrivateFitting.periods(job, start, sum);
+    return new Warm(job, start, () -> Fitting.goal(job, start), sum);
+  }
+
+  /** For a cost. */
+  class Warm implements PeriodSolver {
     private final Assignment job;
     private final double[] start;
     private final Sum sum;
-    private @Nullable Follower follower;
+    private final Supplier<Goal> goal;
+ private @Nullable Follower follower;
 
-    Warm(Assignment job, double[] start, Sum sum) {
-      this.job = job;
-      this.start = start;
-      this.sum = sum;
-    }
+    Warm(Assignment job, double[] start, Supplier<Goal> goal, Sum sum) { this.job = job; this.start = start; this.goal = goal; this.sum = sum; }
+
+ Solved.Builder report(Verdict verdict, Standing last) { return Fitting.report(verdict, last); }
 
     @Override
     public Result solve() {
-      if (follower == null) follower = new Follower(job.objective(), Fitting.goal(job, start), sum);
+      if (follower == null) follower = new Follower(job.objective(), goal.get(), sum);
       Follower.Result period = follower.solvePeriod(job.goal().getFollow().getPasses());
       Solved solved =
-          Fitting.report(period.verdict(), period.standing().after((long) start[0]))
+          report(period.verdict(), period.standing().after((long) start[0]))
               .setUndefined(follower.isUndefinedHere())
               .setMismatch(follower.isMismatchedHere())
               .build();

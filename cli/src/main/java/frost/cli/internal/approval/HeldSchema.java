@@ -1,5 +1,7 @@
 package frost.cli.internal.approval;
 
+import frost.proto.v1.Sharing;
+import java.util.stream.IntStream;
 import frost.coordinator.schema.Schemas;
 import frost.core.BadInputException;
 import frost.data.ColumnNames;
@@ -58,6 +60,8 @@ final class HeldSchema {
     if (read.getStudy().hasDescribe())
       return read.getStudy().getDescribe().getBy().isEmpty()
           || (schema.getColumnsCount() > 0 && places().get(0) == 0);
+    // Other sites can share further variables, but must not pin this one's.
+    if (schema.hasSharing() && !own.getSharing().getLimits() && own.getParametersCount() > 0) return keepsOwnVariables();
     Description.Builder widened = own.toBuilder().clearUnmatched().setThresholds(schema.getGate());
     if (!read.getStudy().hasScore() && own.getParametersCount() == 0) {
       if (own.hasIndices()) widenIndices(widened);
@@ -70,6 +74,16 @@ final class HeldSchema {
         .clearGate()
         .build()
         .equals(schema.toBuilder().clearGate().clearSeparatedSites().build());
+  }
+
+  private boolean keepsOwnVariables() {
+    Sharing all = schema.getSharing();
+    if (all.getLimits() || !own.hasSharing() || all.getLowerCount() != schema.getFeaturesCount() || all.getUpperCount() != schema.getFeaturesCount()) return false;
+    return IntStream.range(0, own.getParametersCount())
+        .allMatch(j -> {
+          int at = schema.getFeaturesList().indexOf(own.getParameters(j));
+          return at >= 0 && all.getLower(at) == own.getSharing().getLower(j) && all.getUpper(at) == own.getSharing().getUpper(j);
+        });
   }
 
   /** Where each of the schema's columns is among the site's own, or -1. */

@@ -29,7 +29,7 @@ public final class Replacement {
           "describe.csv",
           "survival.csv",
           "calibration.csv",
-          "estimates.csv",
+          "limits.csv", "estimates.csv",
           "periods.csv",
           "trace.csv",
           "graph.txt",

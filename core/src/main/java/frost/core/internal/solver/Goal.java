@@ -41,6 +41,10 @@ public record Goal(
         tolerance, CurvatureChoice.WHOLE_HESSIAN, Figures.NONE, new double[0], Constraints.NONE);
   }
 
+  public Goal from(double[] point, double wanted) {
+    return new Goal(wanted, curvature, figures, point, constraints);
+  }
+
   Goal within(double loosest) {
     return new Goal(Math.min(tolerance, loosest), curvature, figures, start, constraints);
   }

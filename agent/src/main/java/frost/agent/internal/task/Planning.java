@@ -1,0 +1,55 @@
+package frost.agent.internal.task;
+
+import frost.core.internal.sum.Sum;
+import java.util.Optional;
+import frost.proto.v1.SolveProgress;
+import frost.core.internal.sharing.Market;
+import java.util.Arrays;
+import frost.core.objective.PricedPlan;
+import frost.proto.v1.Solved;
+import frost.proto.Protocol;
+
+import frost.core.internal.solver.Verdict;
+
+/** Plans under shared limits: once, or in each period of a followed job. */
+final class Planning implements Task {
+  @Override
+  public boolean isAskedFor(Assignment job) {
+    return job.cost() instanceof PricedPlan;
+  }
+
+  @Override
+  public Solved run(Assignment job, double[] start, Sum sum, Host host) {
+    Market market = market(job, start, sum);
+    Verdict verdict = market.solve(Long.MAX_VALUE, at -> host.progress(progress(at, start)));
+    Solved solved = report(market, verdict, start);
+    if (verdict.ending().hasAnswer())
+      host.answer(Answer.of(job, verdict.ending().outcome, solved.getVerdict().getStanding()));
+    return solved;
+  }
+
+  /** Each period goes on from the last one's plans and prices. */
+  static PeriodSolver periods(Assignment job, double[] start, Sum sum) {
+    Market market = market(job, start, sum);
+    return () -> {
+      Verdict verdict = market.solve(job.goal().getFollow().getPasses(), at -> {});
+      return new PeriodSolver.Result(report(market, verdict, start), job.epoch().getAgents(), Optional.empty());
+    };
+  }
+
+  private static Market market(Assignment job, double[] start, Sum sum) {
+    return new Market((PricedPlan) job.objective(), job.epoch().getAgents(), job.goal().getTolerance(), Arrays.copyOfRange(start, 1, start.length), sum);
+  }
+
+  private static SolveProgress.Builder progress(Market.State state, double[] start) {
+    return Fitting.progress(state.standing().after((long) start[0])).addAllUsage(Protocol.toList(state.usage()));
+  }
+
+  private static Solved report(Market market, Verdict verdict, double[] start) {
+    Solved.Builder solved = Fitting.report(verdict, market.state().standing());
+    solved.getVerdictBuilder().setStanding(progress(market.state(), start));
+    if (market.isFixedHere())
+      solved.addWarnings("its 'respond' gave the same usage whatever it was asked. That is right only for a fixed load.");
+    return solved.build();
+  }
+}
