@@ -55,6 +55,7 @@ public final class Capabilities {
       List.of(
           GATE,
           EXACT_SUMS,
+          SHARING,
           FOLLOW,
           FURTHER_METHODS,
           MOVING,
