@@ -18,7 +18,9 @@ import org.jspecify.annotations.Nullable;
 class Fitting implements Task {
   @Override
   public Ending onSolved(SolverWatch solved) {
-    return solved.words(solved.verdict(), solved.names(Solved::getMismatch));
+    Ending ending = solved.words(solved.verdict(), solved.names(Solved::getMismatch));
+    if (solved.names(Solved::getKink).isEmpty()) return ending;
+    return new Ending(ending.outcome(), ending.message() + " Warning: the estimate lies on a kink, where the pooled gradient jumps and can be far from zero. " + Verdicts.PRICE_ADVICE);
   }
 
   @Override

@@ -15,7 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts a verdict into words. Each says only what was shown, and advises only what applies. */
 final class Verdicts {
-  private final SettledJob settled;
+  static final String PRICE_ADVICE = "If x is a price, supply need not meet demand there: state shared limits instead.";
+
+private final SettledJob settled;
   private final List<Member> members;
   private final Solution solution;
   private final @Nullable ModelSpec spec;
@@ -134,7 +136,7 @@ final class Verdicts {
               + " cost. The estimate is "
               + away(verdict)
               + ". Make the cost smooth, or state the kink as an L1 term, a bound or a proximal"
-              + " map.";
+              + " map. " + PRICE_ADVICE;
       case UNPROVEN ->
           "the gradient vanishes, but the curvature around the estimate does not show that it is"
               + " the only optimum. To make it so, "

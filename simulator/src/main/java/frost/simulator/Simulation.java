@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 public final class Simulation {
-  private static final int EVENTS_PER_PAUSE = 512;
+  
 
   private final Job job;
   private final SortedMap<String, Site> sites;
@@ -143,14 +143,15 @@ public final class Simulation {
     Supplier<Optional<Snapshot>> snapshot = () -> Optional.ofNullable(world.coordinator.snapshot());
     world.start();
     boolean ticking = false;
-    for (long events = 0; ; events++) {
+    while (true) {
       if (!ticking && world.coordinator.hasTicked()) {
         ticking = true;
         onFirstTick.run();
       }
       Result result = world.coordinator.result();
       if (result != null) return result;
-      if (events % EVENTS_PER_PAUSE == 0) onPause.accept(snapshot);
+      // One event can hold a slow cost's whole evaluation.
+onPause.accept(snapshot);
       world.step();
     }
   }

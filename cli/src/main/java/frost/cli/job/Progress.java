@@ -45,7 +45,8 @@ final class Progress {
     Track track = now.track();
     return (track == null || track.shortfall().isEmpty() ? "" : track.shortfall() + " ")
         + String.format(
-            Locale.ROOT, "%s Round %,d, loss %.6g", now.sentence(), now.rounds(), last.loss())
+            Locale.ROOT, "%s Round %,d", now.sentence(), now.rounds())
+ + (Double.isNaN(last.loss()) ? "" : String.format(Locale.ROOT, ", loss %.6g", last.loss()))
         + (Double.isFinite(last.distance())
             ? String.format(Locale.ROOT, ", estimated distance %.0e", last.distance())
             : "");

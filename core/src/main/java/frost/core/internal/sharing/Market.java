@@ -61,13 +61,16 @@ public final class Market {
   /** A lighter tie would multiply the prices' rounding errors into usage that is worth noticing. */
   private static final double LIGHTEST = 1e-5;
 
+  /** The prices' rounding moves a usage by up to this share of itself, divided by the tie. */
+  private static final double NOISE = 2e-14;
+
   /** A usage that ends near zero is judged by this share of the largest that it has been. */
   private static final double LEAST_SIZE = 1e-3;
 
   /** With more steps than this for one weight, the limits may be out of reach. */
   private static final int PATIENCE = 8;
 
-  /** Ten times what the hardest plans that converge have needed. */
+  /** Several times what hard linear plans need. */
   private static final int MOST_STEPS = 1_000;
 
   /** Sums carry figures to this many bits below their usual size. */
@@ -145,8 +148,7 @@ public final class Market {
         : new State(new Standing(iterations, reading.own.prices(), Double.NaN, Math.max(unmet(reading), moved(reading)), true), reading.usage);
   }
 
-  public String debug() { Reading r=requireNonNull(reading); return String.format("tie %.1e unmet %.1e moved %.1e radius %.1e p %.2e w %.1e len %.1e", tie, unmet(r), moved(r), radius/weight/typicalUsage(), Vectors.norm(prices), weight, dbg); }
-double dbg;
+  
 /** Whether this agent has given the same usage to every request. */
   public boolean isFixedHere() {
     return plan.isFixed();
@@ -170,9 +172,10 @@ double dbg;
   }
 
   private Verdict iterate(Consumer<State> onStep) {
-    double lightest = Math.min(1, Math.max(LIGHTEST, 1e3 * Math.ulp(1.0) / tolerance));
+    double lightest = Math.min(1, Math.max(LIGHTEST, 10 * NOISE / tolerance));
     Reading now = arrive(read(prices, new double[0]));
     double firstUsage = typicalUsage();
+ double lastMove = 1;
     for (int steps = 0, sinceMove = 0; steps < MOST_STEPS; steps++) {
       if (sinceMove == 0) plan.check(now.own, now.ownUsage, each(j -> sizes[j] / agents / (2 + j % 3)));
       iterations++;
@@ -183,10 +186,12 @@ double dbg;
         return Verdict.at(Ending.CONDITIONS, distance, sizes.clone());
       if (sumsLeft <= 0) return Verdict.of(Ending.OUT_OF_ROUNDS);
       if (typicalUsage() > 1e30 * firstUsage) return Verdict.of(Ending.UNBOUNDED);
-      if (unmet(now) <= Math.max(tolerance / 2, ROUGHLY * moved(now))) {
+      double noise = tie < lightest ? NOISE / tie : 0;
+      if (unmet(now) <= Math.max(Math.max(tolerance / 2, noise), ROUGHLY * moved(now)) || sinceMove == 3 * PATIENCE) {
         near = now.ownUsage;
         Arrays.setAll(peaks, j -> Math.max(peaks[j], sizes[j]));
-        tie = Math.max(lightest, tie / (sinceMove == 0 ? 16 : sinceMove < PATIENCE ? 4 : 2));
+        tie = nextTie(sinceMove, lightest, moved(now) > Math.max(lastMove / 2, 16 * NOISE / tie));
+lastMove = moved(now);
         radius *= tie * naturalWeight() / weight;
         weight = tie * naturalWeight();
         radius = Math.max(radius, weight * typicalUsage() * moved(now));
@@ -208,6 +213,17 @@ double dbg;
       if (Math.ulp(Vectors.norm(prices)) > weight * typicalUsage()) break;
     }
     return Verdict.of(Ending.STALLED);
+  }
+
+  /**
+   * A light tie lets the plans move far, but makes the prices hard to find. Plans that drift, as
+   * between nearly equal costs, get one so light for a while that rounding would show at the end.
+   */
+  private double nextTie(int steps, double lightest, boolean drifting) {
+    if (steps >= 3 * PATIENCE) return Math.min(1, 4 * tie);
+    if (steps >= 2 * PATIENCE) return tie;
+    if (tie <= lightest) return drifting ? tie / 4 : Math.min(lightest, 4 * tie);
+    return Math.max(lightest, tie / (steps == 0 ? 16 : steps < PATIENCE ? 4 : 2));
   }
 
   private Reading arrive(Reading at) {
@@ -291,7 +307,7 @@ double dbg;
       double goneThere = k == 0 ? 0 : totals[k - 1];
       length = shorter + (length - shorter) * (1 - goneThere) / (totals[k] - goneThere);
     }
-    dbg=length; if (length >= 1) radius *= Math.max(2, length);
+     if (length >= 1) radius *= Math.max(2, length);
     else if (Vectors.norm(step) > 0) radius = Math.min(radius, 4 * length * Vectors.norm(step));
     return length == 1 ? whole : read(along(step, length), new double[0]);
   }

@@ -28,7 +28,7 @@ class MarketTest {
   @Test
   @Tag("slow")
   void whatConvergesIsOptimalAndWhatIsCalledUnmeetableIsSo() {
-    List<Trial> trials = IntStream.range(Integer.getInteger("first", 0), Integer.getInteger("plans", 48)).mapToObj(seed -> trial(seed, false)).toList();
+    List<Trial> trials = IntStream.range(0, Integer.getInteger("plans", 48)).mapToObj(seed -> trial(seed, false)).toList();
     report(trials);
     assertThat(trials.stream().filter(each -> each.ending == (each.feasible ? Ending.CONDITIONS : Ending.UNMEETABLE)).count())
         .isGreaterThanOrEqualTo(trials.size() * 95L / 100);
@@ -98,15 +98,13 @@ class MarketTest {
         team.run(agents, (id, sum) -> {
                   PricedPlan priced = (PricedPlan) plans.get(id).asObjective();
                   Market market = new Market(priced, agents, TOLERANCE, new double[0], sum);
-                  Verdict found = market.solve(Long.MAX_VALUE, state -> {
-if (id==0 && Boolean.getBoolean("trace")) System.out.println(team.sums+" "+market.debug());
-});
+                  Verdict found = market.solve(Long.MAX_VALUE, state -> {});
                   priced.answer("", market.state().standing().estimate());
                   return found;
                 })
             .get(0);
     String which = "seed " + seed + ", " + agents + " agents, " + m + " limits";
-    if (!unequal && (team.sums.get()>250 || verdict.ending()==Ending.STALLED)) System.out.println(which+" "+needs+" "+verdict.ending()+team.sums);
+    
     if (verdict.ending() == Ending.UNMEETABLE) {
       assertThat(feasible).as(which).isFalse();
       assertThat(verdict.parameters()).as(which).contains(0);
