@@ -20,7 +20,12 @@ class Fitting implements Task {
   public Ending onSolved(SolverWatch solved) {
     Ending ending = solved.words(solved.verdict(), solved.names(Solved::getMismatch));
     if (solved.names(Solved::getKink).isEmpty()) return ending;
-    return new Ending(ending.outcome(), ending.message() + " Warning: the estimate lies on a kink, where the pooled gradient jumps and can be far from zero. " + Verdicts.PRICE_ADVICE);
+    return new Ending(
+        ending.outcome(),
+        ending.message()
+            + " Warning: the estimate lies on a kink, where the pooled gradient jumps and can be"
+            + " far from zero. "
+            + Verdicts.PRICE_ADVICE);
   }
 
   @Override

@@ -74,7 +74,7 @@ record SettledJob(
             sites.values().stream().anyMatch(Description::getEqualities),
             allNames);
     SharingWords.check(settled, roster.capabilities());
-task.check(settled, roster.capabilities());
+    task.check(settled, roster.capabilities());
     JobConflicts.refuse(settled, members, roster.capabilities());
     return settled;
   }

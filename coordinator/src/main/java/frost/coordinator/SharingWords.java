@@ -1,17 +1,16 @@
 package frost.coordinator;
 
-import java.util.Map;
+import frost.core.BadInputException;
+import frost.core.internal.solver.Verdict;
+import frost.proto.internal.Capabilities;
+import frost.proto.v1.Description;
+import frost.proto.v1.Schema;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.stream.Collectors;
-import frost.proto.internal.Capabilities;
-import frost.core.BadInputException;
-import frost.proto.v1.Schema;
-import frost.proto.v1.Description;
-import java.util.ArrayList;
-
-import frost.core.internal.solver.Verdict;
 
 /** The refusals, verdicts and warnings of a job with private variables or shared limits. */
 final class SharingWords {
@@ -24,11 +23,15 @@ final class SharingWords {
     capabilities.require(Capabilities.SHARING, form);
     if (!settled.kind().sendsOnlySums())
       throw new BadInputException(
-          "A job with " + form + " needs frost-auto on exact sums. Leave out --algorithm, --step, --mixing and --weights.");
+          "A job with "
+              + form
+              + " needs frost-auto on exact sums. Leave out --algorithm, --step, --mixing and"
+              + " --weights.");
     Job job = settled.job();
     if (limits && (job.isConstrained() || job.curvature.equals("lbfgs") || job.tolerance == 0))
       throw new BadInputException(
-          "The x of shared limits is their prices, which take no --bounds, --l1, --curvature lbfgs or --tolerance 0. Leave those out.");
+          "The x of shared limits is their prices, which take no --bounds, --l1, --curvature lbfgs"
+              + " or --tolerance 0. Leave those out.");
   }
 
   /** Empty where the words for any cost will do. */
@@ -38,9 +41,16 @@ final class SharingWords {
     return Optional.ofNullable(
         switch (verdict.ending()) {
           case PRIVATE_UNFIXED ->
-              "The private variables of " + Ending.list(faulty) + " have no single minimum. The log there says why. Give them bounds, or a term that determines them.";
+              "The private variables of "
+                  + Ending.list(faulty)
+                  + " have no single minimum. The log there says why. Give them bounds, or a term"
+                  + " that determines them.";
           case PRIVATE_UNSETTLED ->
-              "Not converged: the shared variables are within " + tolerance + ", but the private variables of " + Ending.list(faulty) + " could not be shown to be. Accept a larger --tolerance.";
+              "Not converged: the shared variables are within "
+                  + tolerance
+                  + ", but the private variables of "
+                  + Ending.list(faulty)
+                  + " could not be shown to be. Accept a larger --tolerance.";
           default -> null;
         });
   }
@@ -50,16 +60,26 @@ final class SharingWords {
     return Optional.of(
         switch (verdict.ending()) {
           case CONDITIONS ->
-              "The limits hold and the plans have settled, both to within " + tolerance + " of the usage.";
+              "The limits hold and the plans have settled, both to within "
+                  + tolerance
+                  + " of the usage.";
           case UNMEETABLE ->
-              (named.size() == 1 ? "The limit " + named.get(0) + " cannot be met" : "The limits " + Ending.list(named) + " cannot be met together")
-                  + ", at any price. Relax " + (named.size() == 1 ? "it" : "them") + ", or what the agents must do.";
+              (named.size() == 1
+                      ? "The limit " + named.get(0) + " cannot be met"
+                      : "The limits " + Ending.list(named) + " cannot be met together")
+                  + ", at any price. Relax "
+                  + (named.size() == 1 ? "it" : "them")
+                  + ", or what the agents must do.";
           case UNBOUNDED ->
-              "The usage grew by thirty orders of magnitude, so the summed cost seems to have no minimum. Give the plans bounds.";
+              "The usage grew by thirty orders of magnitude, so the summed cost seems to have no"
+                  + " minimum. Give the plans bounds.";
           case OUT_OF_ROUNDS ->
-              "Not converged: the rounds ended before the limits held and the plans had settled. Raise --max-rounds.";
+              "Not converged: the rounds ended before the limits held and the plans had settled."
+                  + " Raise --max-rounds.";
           default ->
-              "Not converged: the prices stopped improving before the limits held and the plans had settled. Check that each 'respond' is exact and its cost convex, state the limits in units of similar size, or accept a larger --tolerance.";
+              "Not converged: the prices stopped improving before the limits held and the plans had"
+                  + " settled. Check that each 'respond' is exact and its cost convex, state the"
+                  + " limits in units of similar size, or accept a larger --tolerance.";
         });
   }
 
@@ -67,13 +87,24 @@ final class SharingWords {
   static List<String> warnings(Schema schema, SortedMap<String, Description> sites) {
     if (!schema.hasSharing() || sites.size() < 2) return List.of();
     Map<String, Long> listers =
-        sites.values().stream().flatMap(site -> site.getParametersList().stream()).collect(Collectors.groupingBy(name -> name, Collectors.counting()));
+        sites.values().stream()
+            .flatMap(site -> site.getParametersList().stream())
+            .collect(Collectors.groupingBy(name -> name, Collectors.counting()));
     List<String> warnings = new ArrayList<>();
     sites.forEach(
         (name, site) -> {
-          List<String> lone = site.getParametersList().stream().filter(each -> listers.getOrDefault(each, 0L) == 1).toList();
+          List<String> lone =
+              site.getParametersList().stream()
+                  .filter(each -> listers.getOrDefault(each, 0L) == 1)
+                  .toList();
           if (!lone.isEmpty())
-            warnings.add("Only " + name + " lists " + Ending.list(lone) + " as shared, so nothing joins that to another agent. Check the spelling, or keep it private.");
+            warnings.add(
+                "Only "
+                    + name
+                    + " lists "
+                    + Ending.list(lone)
+                    + " as shared, so nothing joins that to another agent. Check the spelling, or"
+                    + " keep it private.");
         });
     return warnings;
   }

@@ -1,6 +1,5 @@
 package frost.coordinator;
 
-import java.util.Optional;
 import static java.util.Objects.requireNonNull;
 
 import frost.coordinator.internal.Solution;
@@ -24,6 +23,7 @@ import frost.proto.v1.Tick;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -165,7 +165,8 @@ final class SolverWatch {
   Ending words(Verdict verdict, List<String> mismatched) {
     Optional<String> shared = SharingWords.of(settled, verdict, names(Solved::getPrivateFault));
     if (shared.isPresent())
-      return Verdicts.warned(new Ending(Ending.outcomeOf(verdict.ending()), shared.get()), mismatched);
+      return Verdicts.warned(
+          new Ending(Ending.outcomeOf(verdict.ending()), shared.get()), mismatched);
     return new Verdicts(settled, members, history.rounds, requireNonNull(fit()).solution())
         .of(verdict, names(Solved::getUndefined), mismatched);
   }
@@ -210,7 +211,8 @@ final class SolverWatch {
             verdict.covariance(),
             verdict.sandwich(),
             latest.getLoss(),
-            settled.topology().label(), Protocol.toArray(latest.getUsageList())),
+            settled.topology().label(),
+            Protocol.toArray(latest.getUsageList())),
         spec == null || answers.isEmpty() || !pooled().hasStatistics()
             ? null
             : GoodnessSurvey.result(

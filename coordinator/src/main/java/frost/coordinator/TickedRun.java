@@ -254,7 +254,8 @@ sealed class TickedRun extends EpochRun permits PilotedRun {
             converged == null ? none : remarks.covariance,
             converged == null ? none : remarks.sandwich,
             remarks.optimalLoss,
-            settled.topology().label(), new double[0]),
+            settled.topology().label(),
+            new double[0]),
         null);
   }
 }

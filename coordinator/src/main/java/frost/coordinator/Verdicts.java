@@ -15,9 +15,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts a verdict into words. Each says only what was shown, and advises only what applies. */
 final class Verdicts {
-  static final String PRICE_ADVICE = "If x is a price, supply need not meet demand there: state shared limits instead.";
+  static final String PRICE_ADVICE =
+      "If x is a price, supply need not meet demand there: state shared limits instead.";
 
-private final SettledJob settled;
+  private final SettledJob settled;
   private final List<Member> members;
   private final Solution solution;
   private final @Nullable ModelSpec spec;
@@ -136,7 +137,8 @@ private final SettledJob settled;
               + " cost. The estimate is "
               + away(verdict)
               + ". Make the cost smooth, or state the kink as an L1 term, a bound or a proximal"
-              + " map. " + PRICE_ADVICE;
+              + " map. "
+              + PRICE_ADVICE;
       case UNPROVEN ->
           "the gradient vanishes, but the curvature around the estimate does not show that it is"
               + " the only optimum. To make it so, "

@@ -28,7 +28,6 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 public final class Simulation {
-  
 
   private final Job job;
   private final SortedMap<String, Site> sites;
@@ -151,7 +150,7 @@ public final class Simulation {
       Result result = world.coordinator.result();
       if (result != null) return result;
       // One event can hold a slow cost's whole evaluation.
-onPause.accept(snapshot);
+      onPause.accept(snapshot);
       world.step();
     }
   }

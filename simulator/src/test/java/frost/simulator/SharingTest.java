@@ -1,30 +1,32 @@
 package frost.simulator;
 
-import java.util.function.Supplier;
-import java.util.ArrayList;
-import frost.core.objective.Planner;
-import java.util.TreeMap;
-import frost.core.objective.ChangingObjective;
-import frost.coordinator.report.Result;
-import java.util.Optional;
-import frost.agent.site.Site;
-import java.util.List;
-import frost.core.objective.Constraints;
-import frost.coordinator.report.Outcome;
-import java.util.Map;
-import frost.coordinator.Job;
-import java.time.Duration;
-import frost.core.objective.Objective;
-import org.junit.jupiter.api.Test;
-import frost.agent.site.CustomSite;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.assertj.core.api.Assertions.within;
+
+import frost.agent.site.CustomSite;
+import frost.agent.site.Site;
+import frost.coordinator.Job;
+import frost.coordinator.report.Outcome;
+import frost.coordinator.report.Result;
+import frost.core.objective.ChangingObjective;
+import frost.core.objective.Constraints;
+import frost.core.objective.Objective;
 import frost.core.objective.Period;
+import frost.core.objective.Planner;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Private variables and shared limits through the coordinator, with faults and over periods. */
+@Tag("slow")
 class SharingTest {
   /** A linear cost, and an output from 0 to its most. In each period the first can make 10 less. */
   private static class Generator implements Planner {
@@ -108,7 +110,8 @@ class SharingTest {
     @Override
     public Constraints constraints() {
       double open = Double.POSITIVE_INFINITY;
-      return Constraints.NONE.bounds(new double[] {-open, -open, -open}, new double[] {open, highest, open});
+      return Constraints.NONE.bounds(
+          new double[] {-open, -open, -open}, new double[] {open, highest, open});
     }
 
     @Override
@@ -135,10 +138,14 @@ class SharingTest {
     }
   }
 
-  private final List<Link> links = List.of(new Link("a", "b", 1), new Link("b", "c", 2), new Link("c", "d", 3));
+  private final List<Link> links =
+      List.of(new Link("a", "b", 1), new Link("b", "c", 2), new Link("c", "d", 3));
 
   private static List<Generator> plants(double demand) {
-    return List.of(new Generator(12, 150, demand), new Generator(18, 180, demand), new Generator(20, 210, demand));
+    return List.of(
+        new Generator(12, 150, demand),
+        new Generator(18, 180, demand),
+        new Generator(20, 210, demand));
   }
 
   private static List<Objective> costs(List<? extends Planner> planners) {
@@ -156,7 +163,8 @@ class SharingTest {
     return switch (trouble) {
       case "loss" -> run(new Job(3).topology("ring"), costs, new Faults().loss(0.3));
       case "restart" -> run(new Job(3).topology("ring"), costs, new Faults().crash(1, 8, down));
-      case "moving" -> run(new Job(3).topology("moving"), costs, new Faults().radios(0.6, 0.03).loss(0.2));
+      case "moving" ->
+          run(new Job(3).topology("moving"), costs, new Faults().radios(0.6, 0.03).loss(0.2));
       case "open" -> run(new Job(2).open(true), costs, new Faults().arrive(2, 3));
       default -> run(new Job(3), costs, new Faults());
     };
@@ -168,7 +176,8 @@ class SharingTest {
     List<Generator> plants = plants(400);
     Result result = troubled(trouble, costs(plants));
     assertThat(result.outcome()).as(result.message()).isEqualTo(Outcome.CONVERGED);
-    assertThat(plants.stream().mapToDouble(plant -> plant.output).toArray()).containsExactly(new double[] {150, 180, 70}, within(4e-6));
+    assertThat(plants.stream().mapToDouble(plant -> plant.output).toArray())
+        .containsExactly(new double[] {150, 180, 70}, within(4e-6));
     assertThat(result.fit().estimate()[0]).isCloseTo(-20, within(1e-6));
     assertThat(result.fit().solution().usage()[0]).isCloseTo(400, within(4e-6));
   }
@@ -180,7 +189,8 @@ class SharingTest {
     assertThat(result.outcome()).as(result.message()).isEqualTo(Outcome.CONVERGED);
     assertThat(result.fit().schema().getFeaturesList()).containsExactly("a", "b", "c", "d");
     for (int k = 0; k < 3; k++)
-      assertThat(links.get(k).found).containsExactly(new double[] {k + 1, 2 * k + 4, k + 2}, within(1e-7));
+      assertThat(links.get(k).found)
+          .containsExactly(new double[] {k + 1, 2 * k + 4, k + 2}, within(1e-7));
     assertThat(result.toString()).doesNotContain("secret").contains("Only s0 lists a as shared");
   }
 
@@ -206,7 +216,9 @@ class SharingTest {
     links.get(1).pull = pull;
     Result result = run(new Job(3), links, new Faults());
     assertThat(result.outcome()).as(result.message()).isEqualTo(Outcome.NO_UNIQUE_OPTIMUM);
-    assertThat(result.message()).contains("private variables of s1 have no single minimum").doesNotContain("secret");
+    assertThat(result.message())
+        .contains("private variables of s1 have no single minimum")
+        .doesNotContain("secret");
   }
 
   @Test
@@ -215,9 +227,11 @@ class SharingTest {
     Faults faults = new Faults().crash(0, 45, Duration.ofSeconds(1));
     List<Generator> plants = plants(400);
     assertThat(run(job.get(), costs(plants), faults).outcome()).isEqualTo(Outcome.CONVERGED);
-    assertThat(plants.get(2).periods.stream().mapToDouble(each -> each).toArray()).containsExactly(new double[] {80, 90, 100, 110, 120}, within(4e-6));
+    assertThat(plants.get(2).periods.stream().mapToDouble(each -> each).toArray())
+        .containsExactly(new double[] {80, 90, 100, 110, 120}, within(4e-6));
 
-    assertThat(run(job.get(), links, new Faults().crash(0, 14, Duration.ofSeconds(1))).outcome()).isEqualTo(Outcome.CONVERGED);
+    assertThat(run(job.get(), links, new Faults().crash(0, 14, Duration.ofSeconds(1))).outcome())
+        .isEqualTo(Outcome.CONVERGED);
     assertThat(links.get(1).periods).hasSize(5).allMatch(Period::met);
     for (Period period : links.get(1).periods) {
       double b = (double) period.number() + 2;
@@ -230,10 +244,12 @@ class SharingTest {
     Result lacking = run(new Job(3), costs(plants(541)), new Faults());
     assertThat(lacking.outcome()).isEqualTo(Outcome.NO_UNIQUE_OPTIMUM);
     assertThat(lacking.message()).contains("The limit power cannot be met");
-    Result differing = run(new Job(2), costs(List.of(plants(100).get(0), plants(101).get(1))), new Faults());
+    Result differing =
+        run(new Job(2), costs(List.of(plants(100).get(0), plants(101).get(1))), new Faults());
     assertThat(differing.outcome()).isEqualTo(Outcome.BAD_INPUT);
     assertThat(differing.message()).contains("exactly 100.0", "exactly 101.0");
-    assertThat(run(new Job(3).algorithm("frost"), links, new Faults()).message()).contains("needs frost-auto");
+    assertThat(run(new Job(3).algorithm("frost"), links, new Faults()).message())
+        .contains("needs frost-auto");
   }
 
   @ParameterizedTest
@@ -252,7 +268,8 @@ class SharingTest {
           }
         };
     Result result = run(new Job(2), costs(List.of(plants(100).get(1), faulty)), new Faults());
-    assertThat(result.outcome()).isEqualTo(fault.equals("fixed load") ? Outcome.CONVERGED : Outcome.BAD_INPUT);
+    assertThat(result.outcome())
+        .isEqualTo(fault.equals("fixed load") ? Outcome.CONVERGED : Outcome.BAD_INPUT);
     assertThat(result.message() + result.warnings()).contains("s1", fault);
   }
 
@@ -271,7 +288,8 @@ class SharingTest {
 
   @Test
   void anOrdinaryCostThatEndsOnAKinkPointsToSharedLimits() {
-    List<Offer> offers = List.of(new Offer(12, 150), new Offer(18, 180), new Offer(20, 210), new Offer(35, 100));
+    List<Offer> offers =
+        List.of(new Offer(12, 150), new Offer(18, 180), new Offer(20, 210), new Offer(35, 100));
     assertThat(run(new Job(4), offers, new Faults()).message()).contains("kink", "shared limits");
   }
 }

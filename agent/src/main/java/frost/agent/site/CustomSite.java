@@ -1,18 +1,18 @@
 package frost.agent.site;
 
-import java.util.Optional;
-import frost.core.objective.PricedPlan;
 import com.google.protobuf.ByteString;
 import frost.core.BadInputException;
 import frost.core.Limits;
 import frost.core.internal.constraint.Restrictions;
 import frost.core.internal.stage.MethodOptions;
 import frost.core.objective.Objective;
+import frost.core.objective.PricedPlan;
 import frost.proto.v1.Description;
 import frost.proto.v1.ReadOptions;
 import frost.proto.v1.Schema;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** A site that brings its own objective. The job's model and penalty do not apply to it. */
 public final class CustomSite implements Site {
@@ -23,7 +23,9 @@ public final class CustomSite implements Site {
   private Objective inJob;
 
   public CustomSite(Objective objective) {
-    this.objective = objective; shared = new SharedPart(objective); inJob = objective;
+    this.objective = objective;
+    shared = new SharedPart(objective);
+    inJob = objective;
   }
 
   @Override
@@ -47,8 +49,8 @@ public final class CustomSite implements Site {
               + ". Make parameterNames() match dimension().");
     }
     Optional<Description> part = shared.description();
- if (part.isPresent()) return part.get();
- Restrictions restrictions = MethodOptions.PLAIN.restrictions(objective);
+    if (part.isPresent()) return part.get();
+    Restrictions restrictions = MethodOptions.PLAIN.restrictions(objective);
     // This refuses constraints that no point meets, before any round is spent.
     restrictions.start(guess());
     return Description.newBuilder()
@@ -61,7 +63,8 @@ public final class CustomSite implements Site {
   @Override
   public Objective objective(Schema schema, double l2, int agents, double huberDelta) {
     inJob = shared.under(schema);
-return inJob; }
+    return inJob;
+  }
 
   @Override
   public void answer(String outcome, double[] x) {
@@ -73,9 +76,9 @@ return inJob; }
   public ByteString digest() {
     double[] gradient = new double[objective.dimension()];
     try {
-if (objective instanceof PricedPlan plan) gradient = plan.planner().respond(gradient, gradient.clone(), 1);
-else 
-      objective.gradient(MethodOptions.PLAIN.restrictions(objective).start(guess()), gradient);
+      if (objective instanceof PricedPlan plan)
+        gradient = plan.planner().respond(gradient, gradient.clone(), 1);
+      else objective.gradient(MethodOptions.PLAIN.restrictions(objective).start(guess()), gradient);
     } catch (RuntimeException e) {
       // A cost may be undefined there, and yet fit well from the job's own start.
       return ByteString.EMPTY;

@@ -1,19 +1,19 @@
 package frost.agent.site;
 
-import frost.core.objective.Planner;
-import frost.core.objective.Constraints;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import frost.proto.v1.Sharing;
-import java.util.Optional;
-import frost.core.internal.sharing.PrivateBlock;
-import frost.core.objective.PricedPlan;
-import frost.core.objective.Objective;
-import frost.core.internal.sharing.ReducedCost;
 import frost.core.BadInputException;
-import frost.proto.v1.Schema;
+import frost.core.internal.sharing.PrivateBlock;
+import frost.core.internal.sharing.ReducedCost;
+import frost.core.objective.Constraints;
+import frost.core.objective.Objective;
+import frost.core.objective.Planner;
+import frost.core.objective.PricedPlan;
 import frost.proto.Protocol;
 import frost.proto.v1.Description;
+import frost.proto.v1.Schema;
+import frost.proto.v1.Sharing;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What a cost has in common with the others, if that is not simply all of x. */
 final class SharedPart {
@@ -32,7 +32,9 @@ final class SharedPart {
     if (cost instanceof PricedPlan plan) {
       Sharing.Builder sharing = description.getSharingBuilder().setLimits(true);
       for (Planner.Limit limit : plan.limits())
-        sharing.addLower(limit.exactly() ? limit.amount() + 0.0 : Double.NEGATIVE_INFINITY).addUpper(limit.amount() + 0.0);
+        sharing
+            .addLower(limit.exactly() ? limit.amount() + 0.0 : Double.NEGATIVE_INFINITY)
+            .addUpper(limit.amount() + 0.0);
       return Optional.of(description.addAllParameters(plan.parameterNames()).build());
     }
     if (cost.sharedNames().isEmpty()) return Optional.empty();
@@ -53,13 +55,15 @@ final class SharedPart {
   Objective under(Schema schema) {
     if (!schema.hasSharing() && description().isPresent())
       throw new BadInputException(
-          "The coordinator knows neither private variables nor shared limits. Install this agent's release of Frost there.");
+          "The coordinator knows neither private variables nor shared limits. Install this agent's"
+              + " release of Frost there.");
     Sharing sharing = schema.getSharing();
     if (!schema.hasSharing() || cost instanceof PricedPlan) return cost;
     return new ReducedCost(
         block(),
         schema.getFeaturesList(),
-        Constraints.NONE.bounds(Protocol.toArray(sharing.getLowerList()), Protocol.toArray(sharing.getUpperList())));
+        Constraints.NONE.bounds(
+            Protocol.toArray(sharing.getLowerList()), Protocol.toArray(sharing.getUpperList())));
   }
 
   private PrivateBlock block() {

@@ -1,8 +1,8 @@
 package frost.cli.job;
 
-import frost.cli.internal.findings.LimitsView;
 import com.fasterxml.jackson.databind.JsonNode;
 import frost.cli.internal.findings.FindingsView;
+import frost.cli.internal.findings.LimitsView;
 import frost.cli.internal.wording.Headline;
 import frost.cli.internal.wording.RunFacts;
 import frost.cli.log.Log;
@@ -49,7 +49,8 @@ final class ClosingSummary {
     for (JsonNode warning : summary.get("warnings"))
       text.append("Warning: ").append(warning.asText()).append('\n');
     if (summary.has("limits")) text.append('\n').append(LimitsView.text(summary));
- else if (model != null && !summary.get("outcome").asText().equals(Outcome.CLUSTER_FAILED.label()))
+    else if (model != null
+        && !summary.get("outcome").asText().equals(Outcome.CLUSTER_FAILED.label()))
       text.append('\n').append(table(summary, model));
     if (findings != null) text.append('\n').append(findings.text());
     for (JsonNode test : summary.get("tests")) {
@@ -71,7 +72,9 @@ final class ClosingSummary {
             + "\nResults are in "
             + folder
             + ": "
-            + (summary.has("limits") ? LimitsView.FILE + ", " : model == null ? "" : "model.json, coefficients.csv, ")
+            + (summary.has("limits")
+                ? LimitsView.FILE + ", "
+                : model == null ? "" : "model.json, coefficients.csv, ")
             + (summary.has("periods") ? "periods.csv, " : "")
             + (findings == null ? "" : findings.fileName() + ", ")
             + "summary.json, report.html and more.");

@@ -44,9 +44,8 @@ final class Progress {
     Snapshot.Point last = now.trace().get(now.trace().size() - 1);
     Track track = now.track();
     return (track == null || track.shortfall().isEmpty() ? "" : track.shortfall() + " ")
-        + String.format(
-            Locale.ROOT, "%s Round %,d", now.sentence(), now.rounds())
- + (Double.isNaN(last.loss()) ? "" : String.format(Locale.ROOT, ", loss %.6g", last.loss()))
+        + String.format(Locale.ROOT, "%s Round %,d", now.sentence(), now.rounds())
+        + (Double.isNaN(last.loss()) ? "" : String.format(Locale.ROOT, ", loss %.6g", last.loss()))
         + (Double.isFinite(last.distance())
             ? String.format(Locale.ROOT, ", estimated distance %.0e", last.distance())
             : "");

@@ -1,8 +1,8 @@
 package frost.cli.job;
 
-import frost.cli.internal.findings.LimitsView;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import frost.cli.internal.findings.FindingsView;
+import frost.cli.internal.findings.LimitsView;
 import frost.cli.page.Page;
 import frost.coordinator.Job;
 import frost.coordinator.internal.Track;
@@ -77,7 +77,8 @@ final class ResultFiles {
       texts.put("coefficients.csv", CoefficientsCsv.of(model));
     }
     if (summary.has("limits")) texts.put(LimitsView.FILE, LimitsView.table(summary));
-Fit fit = result.fit(); if (fit != null) texts.put("estimates.csv", Tables.estimates(fit, schema(fit, result)));
+    Fit fit = result.fit();
+    if (fit != null) texts.put("estimates.csv", Tables.estimates(fit, schema(fit, result)));
     if (findings != null) texts.put(findings.fileName(), findings.table());
     else texts.put("trace.csv", Tables.trace(result.last().trace()));
     Track track = result.last().track();

@@ -1,9 +1,9 @@
 package frost.cli.job;
 
-import frost.cli.internal.findings.LimitsView;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import frost.cli.internal.findings.LimitsView;
 import frost.cli.internal.wording.RunFacts;
 import frost.coordinator.Job;
 import frost.coordinator.internal.Track;
@@ -59,7 +59,7 @@ final class SummaryFile {
     Findings findings = result.findings();
     if (findings != null) FindingsFiles.addTo(summary, job.read().getStudy(), findings);
     if (fit != null) LimitsView.addTo(summary, fit);
- PeriodCounts periods = result.periods();
+    PeriodCounts periods = result.periods();
     if (periods != null)
       summary
           .put("periods", periods.getCompleted())

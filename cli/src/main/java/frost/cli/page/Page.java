@@ -1,8 +1,8 @@
 package frost.cli.page;
 
-import frost.cli.internal.findings.LimitsView;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import frost.cli.internal.findings.LimitsView;
 import frost.cli.internal.wording.Headline;
 import frost.cli.internal.wording.RunFacts;
 import frost.coordinator.report.Snapshot;
@@ -70,7 +70,8 @@ public final class Page {
             "periods")) results.set(key, summary.get(key));
     results.set("findings", findings);
     if (summary.has("limits")) results.set("limits", LimitsView.page(summary));
- else if (model != null) { if (!model.path("model").asText().equals(Model.CUSTOM))
+    else if (model != null) {
+      if (!model.path("model").asText().equals(Model.CUSTOM))
         results.put("headline", Headline.of(model));
       if (RunFacts.hasEstimates(summary, model))
         results.set("model", TermTable.of(model, RunFacts.digits(summary, model)));

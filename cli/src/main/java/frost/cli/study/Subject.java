@@ -1,14 +1,13 @@
 package frost.cli.study;
 
 import frost.agent.internal.program.ProgramObjective;
-import frost.core.objective.PricedPlan;
-import frost.core.BadInputException;
 import frost.agent.site.CustomSite;
 import frost.agent.site.Site;
 import frost.cli.data.DataFlags;
 import frost.cli.internal.objective.UsersCosts;
 import frost.cli.log.Log;
 import frost.coordinator.schema.Schemas;
+import frost.core.BadInputException;
 import frost.core.Model;
 import frost.core.analysis.Problem;
 import frost.core.analysis.Synthetic;
@@ -16,6 +15,7 @@ import frost.core.internal.cost.ForwardingObjective;
 import frost.core.internal.testbed.AnyCosts;
 import frost.core.internal.testbed.Testbed;
 import frost.core.objective.Objective;
+import frost.core.objective.PricedPlan;
 import frost.core.objective.Regression;
 import frost.model.family.ModelSpec;
 import frost.model.family.StartingPoint;
@@ -71,8 +71,12 @@ record Subject(Testbed testbed, String title, String size, @Nullable UsersCosts 
       @Nullable StartingPoint start,
       @Nullable UsersCosts own) {
     for (Objective cost : costs) {
-      if (!cost.sharedNames().isEmpty() || (cost instanceof ProgramObjective program ? program.costOrPlan() : cost) instanceof PricedPlan)
-        throw new BadInputException("The methods that are compared here know neither private variables nor shared limits. Run this cost with 'frost simulate' or 'frost run'.");
+      if (!cost.sharedNames().isEmpty()
+          || (cost instanceof ProgramObjective program ? program.costOrPlan() : cost)
+              instanceof PricedPlan)
+        throw new BadInputException(
+            "The methods that are compared here know neither private variables nor shared limits."
+                + " Run this cost with 'frost simulate' or 'frost run'.");
     }
     // The checks of a real job.
     costs.forEach(cost -> new CustomSite(cost).describe(ReadOptions.getDefaultInstance()));

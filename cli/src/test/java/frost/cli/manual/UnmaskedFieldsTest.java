@@ -69,6 +69,7 @@ class UnmaskedFieldsTest {
               ColumnOutline computed stem order categorical
               Term columns complete
               IndexRange has_zero highest
+              Sharing limits lower upper
               Coding dealt site_is_column
               """),
           Map.entry(
@@ -85,7 +86,7 @@ class UnmaskedFieldsTest {
               FromAgent notice
               Failure message bad_input
               Description warnings
-              Solved undefined mismatch warnings
+              Solved undefined mismatch warnings private_fault kink
               """),
           Map.entry(
               "held-out scores",
@@ -97,7 +98,7 @@ class UnmaskedFieldsTest {
               "pooled results",
               """
               Solved digest
-              SolveProgress round iterations loss distance whole_hessian estimate idle
+              SolveProgress round iterations loss distance whole_hessian estimate idle usage
               PeriodCounts completed late unmet skipped
               PeriodFacts seconds met late agents
               PooledVerdict ending parameters units covariance sandwich findings rows refusal

@@ -24,7 +24,18 @@ public record Solution(
     double[] covariance,
     double[] sandwich,
     double optimalLoss,
-    String topology, double[] usage) {
+    String topology,
+    double[] usage) {
   public static final Solution UNKNOWN =
-      new Solution(false, false, "fixed", 0, "", new double[0], new double[0], Double.NaN, "", new double[0]);
+      new Solution(
+          false,
+          false,
+          "fixed",
+          0,
+          "",
+          new double[0],
+          new double[0],
+          Double.NaN,
+          "",
+          new double[0]);
 }

@@ -78,7 +78,9 @@ public final class Schemas {
         throw new BadInputException(
             "The agents bring an objective of their own, to which --formula, --subset, --reference,"
                 + " --errors and --cluster do not apply. Leave them out.");
-      return bySiteName.values().stream().anyMatch(Description::hasSharing) ? SharedSchemas.merge(bySiteName) : custom(first, bySiteName);
+      return bySiteName.values().stream().anyMatch(Description::hasSharing)
+          ? SharedSchemas.merge(bySiteName)
+          : custom(first, bySiteName);
     }
 
     if (options.getStudy().hasScore()) return options.getStudy().getScore().getModel();

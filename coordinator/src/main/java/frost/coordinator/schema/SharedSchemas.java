@@ -1,18 +1,17 @@
 package frost.coordinator.schema;
 
-import java.util.Map;
-import frost.core.Limits;
-import frost.proto.v1.Sharing;
-import java.util.HashMap;
-import java.util.SortedMap;
-import frost.core.BadInputException;
-import frost.proto.v1.Schema;
-import frost.proto.v1.Description;
-import frost.core.Model;
+import static frost.coordinator.schema.Wording.quote;
 import static java.util.Objects.requireNonNull;
 
-import static frost.coordinator.schema.Wording.quote;
-
+import frost.core.BadInputException;
+import frost.core.Limits;
+import frost.core.Model;
+import frost.proto.v1.Description;
+import frost.proto.v1.Schema;
+import frost.proto.v1.Sharing;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.SortedMap;
 
 /** Makes the schema of a job whose agents share limits, or only some of their variables. */
 final class SharedSchemas {
@@ -20,7 +19,8 @@ final class SharedSchemas {
 
   static Schema merge(SortedMap<String, Description> sites) {
     Schema.Builder schema = Schema.newBuilder().setModel(Model.CUSTOM);
-    if (sites.values().stream().anyMatch(site -> site.getSharing().getLimits())) addLimits(sites, schema);
+    if (sites.values().stream().anyMatch(site -> site.getSharing().getLimits()))
+      addLimits(sites, schema);
     else addVariables(sites, schema);
     return schema.build();
   }
@@ -29,11 +29,14 @@ final class SharedSchemas {
     Description first = requireNonNull(sites.get(sites.firstKey()));
     sites.forEach(
         (name, site) -> {
-          for (int j = 0; j < Math.max(first.getParametersCount(), site.getParametersCount()); j++) {
+          for (int j = 0;
+              j < Math.max(first.getParametersCount(), site.getParametersCount());
+              j++) {
             if (!limit(first, j).equals(limit(site, j)))
               throw new BadInputException(
                   "Where site %s has %s, site %s has %s. Give every agent the same shared limits, in the same order."
-                      .formatted(quote(sites.firstKey()), limit(first, j), quote(name), limit(site, j)));
+                      .formatted(
+                          quote(sites.firstKey()), limit(first, j), quote(name), limit(site, j)));
           }
         });
     schema.addAllFeatures(first.getParametersList()).setSharing(first.getSharing());
@@ -41,8 +44,15 @@ final class SharedSchemas {
 
   private static String limit(Description site, int j) {
     Sharing limits = site.getSharing();
-    if (!limits.getLimits() || j >= Math.min(site.getParametersCount(), Math.min(limits.getLowerCount(), limits.getUpperCount()))) return "no limit";
-    return "the limit " + quote(site.getParameters(j)) + (limits.getLower(j) == limits.getUpper(j) ? " of exactly " : " of at most ") + limits.getUpper(j);
+    if (!limits.getLimits()
+        || j
+            >= Math.min(
+                site.getParametersCount(),
+                Math.min(limits.getLowerCount(), limits.getUpperCount()))) return "no limit";
+    return "the limit "
+        + quote(site.getParameters(j))
+        + (limits.getLower(j) == limits.getUpper(j) ? " of exactly " : " of at most ")
+        + limits.getUpper(j);
   }
 
   /** Their union, each within the bounds of all who name it. A cost that lists none shares all. */
@@ -59,13 +69,21 @@ final class SharedSchemas {
           all.addLower(Double.NEGATIVE_INFINITY).addUpper(Double.POSITIVE_INFINITY);
         }
         if (j >= Math.min(own.getLowerCount(), own.getUpperCount())) continue;
-        all.setLower(at, Math.max(all.getLower(at), own.getLower(j))).setUpper(at, Math.min(all.getUpper(at), own.getUpper(j)));
+        all.setLower(at, Math.max(all.getLower(at), own.getLower(j)))
+            .setUpper(at, Math.min(all.getUpper(at), own.getUpper(j)));
         if (!(all.getLower(at) <= all.getUpper(at)))
-          throw new BadInputException("No value of " + quote(name) + " is within the bounds of all agents that share it. Widen them.");
+          throw new BadInputException(
+              "No value of "
+                  + quote(name)
+                  + " is within the bounds of all agents that share it. Widen them.");
       }
     }
     if (places.size() > Limits.WIDEST_HESSIAN)
       throw new BadInputException(
-          "The agents share " + places.size() + " variables, above the limit of " + Limits.WIDEST_HESSIAN + ". Keep more of them private.");
+          "The agents share "
+              + places.size()
+              + " variables, above the limit of "
+              + Limits.WIDEST_HESSIAN
+              + ". Keep more of them private.");
   }
 }

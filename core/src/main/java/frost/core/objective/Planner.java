@@ -6,7 +6,8 @@ import java.util.List;
  * An agent that keeps its plan to itself, and shares limits on the summed usage of all plans. The
  * agents find the plans of least summed cost, and a price for each limit. Costs must be convex.
  *
- * <p>Calls come from one thread at a time, and must neither change nor keep the arrays of a request.
+ * <p>Calls come from one thread at a time, and must neither change nor keep the arrays of a
+ * request.
  */
 public interface Planner {
   /** The agents' summed usage is at most the amount, or exactly that. */

@@ -49,7 +49,8 @@ public final class PricedPlan implements ChangingObjective {
   @Override
   public void gradient(double[] x, double[] out) {
     throw new BadInputException(
-        "A plan under shared limits has no gradient. Run it with frost-auto, in an agent or a simulation.");
+        "A plan under shared limits has no gradient. Run it with frost-auto, in an agent or a"
+            + " simulation.");
   }
 
   @Override

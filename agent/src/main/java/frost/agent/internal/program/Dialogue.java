@@ -1,8 +1,8 @@
 package frost.agent.internal.program;
 
-import java.util.Arrays;
-import frost.core.internal.cost.Triangles;
 import frost.core.BadInputException;
+import frost.core.internal.cost.Triangles;
+import java.util.Arrays;
 
 /** The rules that every line from a program must keep. */
 record Dialogue(Peer program) {
@@ -25,9 +25,16 @@ record Dialogue(Peer program) {
     for (int at = 0; at < numbers.length; at += 3) {
       int row = (int) numbers[at];
       int column = at + 2 < numbers.length ? (int) numbers[at + 1] : -1;
-      if (column < 0 || column > row || row >= x.length || row != numbers[at] || column != numbers[at + 1])
+      if (column < 0
+          || column > row
+          || row >= x.length
+          || row != numbers[at]
+          || column != numbers[at + 1])
         throw program.fail(
-            "gave a faulty entry after '" + word + "'. Give a row, a column and a value for each, counted from 0, with no column above its row.");
+            "gave a faulty entry after '"
+                + word
+                + "'. Give a row, a column and a value for each, counted from 0, with no column"
+                + " above its row.");
       triangle[Triangles.at(row, column)] += numbers[at + 2];
     }
   }
@@ -43,7 +50,9 @@ record Dialogue(Peer program) {
         });
   }
 
-  private double[] numbers(Message message) { try { return message.numbers();
+  private double[] numbers(Message message) {
+    try {
+      return message.numbers();
     } catch (NumberFormatException e) {
       throw program.fail(
           "gave "
@@ -52,10 +61,11 @@ record Dialogue(Peer program) {
               + message.word()
               + "', which is no number. Write numbers like -1.5e-3, with spaces between them.");
     }
-    }
+  }
 
- double[] numbers(Message message, int count) { double[] numbers = numbers(message);
- if (numbers.length != count)
+  double[] numbers(Message message, int count) {
+    double[] numbers = numbers(message);
+    if (numbers.length != count)
       throw program.fail(
           "gave "
               + numbers.length

@@ -21,7 +21,9 @@ final class Introduction {
       List.of(
           "value",
           "hessian",
-          "hessian-diagonal", "hessian-entries", "respond",
+          "hessian-diagonal",
+          "hessian-entries",
+          "respond",
           "proximal",
           "evaluate",
           "answer",
@@ -83,11 +85,23 @@ final class Introduction {
                   + dimension
                   + " parameters, but another number of names. Name each one, or none.");
     if (shared.length > 0 && names.isEmpty())
-      throw dialogue.program().fail("shares variables, which are known by their names. Name each one.");
+      throw dialogue
+          .program()
+          .fail("shares variables, which are known by their names. Name each one.");
     if (offers.contains("respond") != (limits.length > 0) || exactly.length > limits.length)
-      throw dialogue.program().fail("must give both the line 'limits' and 'offers respond', or neither.");
-    if (limits.length > 0 && (shared.length > 0 || start != null || !constraints.equals(Constraints.NONE) || offers.contains("proximal")))
-      throw dialogue.program().fail("has shared limits, which take no shared variables, start or constraints. Keep to its own bounds in 'respond'.");
+      throw dialogue
+          .program()
+          .fail("must give both the line 'limits' and 'offers respond', or neither.");
+    if (limits.length > 0
+        && (shared.length > 0
+            || start != null
+            || !constraints.equals(Constraints.NONE)
+            || offers.contains("proximal")))
+      throw dialogue
+          .program()
+          .fail(
+              "has shared limits, which take no shared variables, start or constraints. Keep to its"
+                  + " own bounds in 'respond'.");
   }
 
   private double[] marks(Message line) {

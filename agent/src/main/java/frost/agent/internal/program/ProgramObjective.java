@@ -1,8 +1,5 @@
 package frost.agent.internal.program;
 
-import frost.core.objective.Planner;
-import java.util.stream.IntStream;
-import java.util.ArrayList;
 import frost.core.BadInputException;
 import frost.core.Vectors;
 import frost.core.internal.cost.Triangles;
@@ -10,13 +7,16 @@ import frost.core.objective.ChangingObjective;
 import frost.core.objective.Constraints;
 import frost.core.objective.Objective;
 import frost.core.objective.Period;
+import frost.core.objective.Planner;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +56,10 @@ public final class ProgramObjective implements ChangingObjective, AutoCloseable 
   public List<String> sharedNames() {
     double[] marks = introduction().shared;
     List<String> names = parameterNames();
-    return IntStream.range(0, marks.length).filter(j -> marks[j] == 1).mapToObj(names::get).toList();
+    return IntStream.range(0, marks.length)
+        .filter(j -> marks[j] == 1)
+        .mapToObj(names::get)
+        .toList();
   }
 
   /** This cost, unless the program has stated shared limits. */
@@ -65,11 +68,16 @@ public final class ProgramObjective implements ChangingObjective, AutoCloseable 
     if (told.limits.length == 0) return this;
     List<Planner.Limit> limits = new ArrayList<>();
     for (int j = 0; j < told.dimension; j++)
-      limits.add(new Planner.Limit(told.names.isEmpty() ? "limit" + (j + 1) : told.names.get(j), told.limits[j], told.exactly.length > 0 && told.exactly[j] == 1));
+      limits.add(
+          new Planner.Limit(
+              told.names.isEmpty() ? "limit" + (j + 1) : told.names.get(j),
+              told.limits[j],
+              told.exactly.length > 0 && told.exactly[j] == 1));
     return new ProgramPlanner(this, limits).asObjective();
   }
 
-  @Override public Optional<double[]> start() {
+  @Override
+  public Optional<double[]> start() {
     return Optional.ofNullable(introduction().start).map(double[]::clone);
   }
 
@@ -105,14 +113,15 @@ public final class ProgramObjective implements ChangingObjective, AutoCloseable 
   @Override
   public void hessian(double[] x, double[] out) {
     if (offers("hessian-entries")) dialogue().askForEntries("hessian-entries", x, out);
- else if (offers("hessian")) ask("hessian", x, out, Triangles.size(dimension()));
+    else if (offers("hessian")) ask("hessian", x, out, Triangles.size(dimension()));
     else ChangingObjective.super.hessian(x, out);
   }
 
   @Override
   public OptionalDouble valueAndDerivatives(
       double[] x, double[] gradient, double @Nullable [] hessian) {
-    if (!offers("evaluate") || (hessian != null && offers("hessian-entries"))) return ChangingObjective.super.valueAndDerivatives(x, gradient, hessian);
+    if (!offers("evaluate") || (hessian != null && offers("hessian-entries")))
+      return ChangingObjective.super.valueAndDerivatives(x, gradient, hessian);
     if (hessian == null || offers("hessian"))
       return evaluate(new double[][] {x}, new double[][] {gradient}, offers("value"), hessian);
     Differenced differenced = new Differenced(x, gradient);
@@ -225,7 +234,8 @@ public final class ProgramObjective implements ChangingObjective, AutoCloseable 
    *
    * @param outcome as in result files, such as {@code converged}
    */
-  @Override public void answer(String outcome, double[] x) {
+  @Override
+  public void answer(String outcome, double[] x) {
     interim = null;
     if (isClosed() || !offers("answer")) return;
     dialogue().program().dismissWith(Message.format("answer " + outcome, x));

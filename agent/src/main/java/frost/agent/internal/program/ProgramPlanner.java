@@ -1,14 +1,16 @@
 package frost.agent.internal.program;
 
+import frost.core.Vectors;
+import frost.core.objective.Period;
 import frost.core.objective.Planner;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.Arrays;
-import frost.core.Vectors;
 
-import frost.core.objective.Period;
-
-/** A program that has stated limits. Its x in estimates and answers is the usage and then the prices. */
+/**
+ * A program that has stated limits. Its x in estimates and answers is the usage and then the
+ * prices.
+ */
 record ProgramPlanner(ProgramObjective program, List<Limit> limits) implements Planner {
   @Override
   public double[] respond(double[] prices, double[] near, double weight) {
@@ -19,10 +21,14 @@ record ProgramPlanner(ProgramObjective program, List<Limit> limits) implements P
   public List<double[]> respondToAll(List<Request> requests) {
     int m = limits.size();
     double[][] cases =
-        requests.stream().map(each -> Vectors.joined(each.prices(), each.near(), new double[] {each.weight()})).toArray(double[][]::new);
+        requests.stream()
+            .map(each -> Vectors.joined(each.prices(), each.near(), new double[] {each.weight()}))
+            .toArray(double[][]::new);
     double[] usages = new double[m * cases.length];
     program.ask("respond", Vectors.joined(cases), usages, usages.length);
-    return IntStream.range(0, cases.length).mapToObj(k -> Arrays.copyOfRange(usages, k * m, k * m + m)).toList();
+    return IntStream.range(0, cases.length)
+        .mapToObj(k -> Arrays.copyOfRange(usages, k * m, k * m + m))
+        .toList();
   }
 
   @Override

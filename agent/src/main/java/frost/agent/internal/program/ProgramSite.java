@@ -1,6 +1,5 @@
 package frost.agent.internal.program;
 
-import org.jspecify.annotations.Nullable;
 import com.google.protobuf.ByteString;
 import frost.agent.site.CustomSite;
 import frost.agent.site.Site;
@@ -15,6 +14,7 @@ import java.nio.file.Files;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A site whose cost is a program. However quick its answers have been, the next may never come, so
@@ -26,7 +26,7 @@ public final class ProgramSite implements Site, AutoCloseable {
 
   public ProgramSite(ProgramObjective objective) {
     program = objective;
-    }
+  }
 
   /** Only the running program can say whether it is a cost or a plan. */
   private CustomSite site() {

@@ -63,8 +63,8 @@ final class Fitting implements Task {
           .getStandingBuilder()
           .addAllIdle(IdleParameters.at(last.estimate(), job.objective(), goal.constraints(), sum));
     if (!sent.hasFollow() && !sent.getAudit())
- solved.setKink(Jumps.at(last.estimate(), verdict, job.objective(), goal.constraints()));
-if (sent.getStatistics() && verdict.ending().isConvergence())
+      solved.setKink(Jumps.at(last.estimate(), verdict, job.objective(), goal.constraints()));
+    if (sent.getStatistics() && verdict.ending().isConvergence())
       statistics(job, last.estimate(), sum).ifPresent(pooled::setStatistics);
     if (!sent.getAudit() && verdict.ending().hasAnswer())
       job.site().score(job.epoch().getSchema(), last.estimate()).ifPresent(solved::setScores);

@@ -1,12 +1,12 @@
 package frost.agent.internal.task;
 
-import frost.core.objective.PricedPlan;
 import frost.core.internal.constraint.Kinks;
 import frost.core.internal.constraint.Restrictions;
 import frost.core.internal.cost.DataCost;
 import frost.core.internal.sum.Sum;
 import frost.core.objective.Constraints;
 import frost.core.objective.Objective;
+import frost.core.objective.PricedPlan;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -25,7 +25,9 @@ final class IdleParameters {
 
   private IdleParameters() {}
 
-  /** A built-in model has none: the solver diagnoses a column that decides nothing. Nor has a plan. */
+  /**
+   * A built-in model has none: the solver diagnoses a column that decides nothing. Nor has a plan.
+   */
   static List<Integer> at(double[] x, Objective own, Constraints job, Sum sum) {
     if (own instanceof DataCost || own instanceof PricedPlan) return List.of();
     Kinks kinks = Restrictions.of(x.length, own.constraints(), job).kinks();

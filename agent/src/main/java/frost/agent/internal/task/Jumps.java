@@ -1,14 +1,13 @@
 package frost.agent.internal.task;
 
+import frost.core.Vectors;
 import frost.core.internal.constraint.Restrictions;
 import frost.core.internal.cost.DataCost;
-import java.util.SplittableRandom;
-import frost.core.objective.Objective;
-import frost.core.objective.Constraints;
-import frost.core.Vectors;
-import java.util.Arrays;
-
 import frost.core.internal.solver.Verdict;
+import frost.core.objective.Constraints;
+import frost.core.objective.Objective;
+import java.util.Arrays;
+import java.util.SplittableRandom;
 
 /**
  * Tells whether this agent's gradient jumps at a minimum. The estimate is then right, but the
@@ -27,12 +26,15 @@ final class Jumps {
   private Jumps() {}
 
   static boolean at(double[] x, Verdict verdict, Objective own, Constraints job) {
-    if (own instanceof DataCost || !verdict.ending().isConvergence() || !(verdict.distance() <= ROUGHEST)) return false;
+    if (own instanceof DataCost
+        || !verdict.ending().isConvergence()
+        || !(verdict.distance() <= ROUGHEST)) return false;
     Restrictions restrictions = Restrictions.of(x.length, own.constraints(), job);
     if (restrictions.map() != null) return false;
     double reach = 4 * Math.max(verdict.distance(), 1e-10);
     double[] direction = new SplittableRandom(1).doubles(x.length, 1, 2).toArray();
-    Arrays.setAll(direction, j -> direction[j] * reach * Math.max(Math.abs(x[j]), verdict.units()[j]));
+    Arrays.setAll(
+        direction, j -> direction[j] * reach * Math.max(Math.abs(x[j]), verdict.units()[j]));
     double[][] points = new double[4][];
     for (int k = 0; k < points.length; k++) {
       double[] point = x.clone();
@@ -42,6 +44,7 @@ final class Jumps {
     double[][] gradients = new double[points.length][x.length];
     own.gradients(points, gradients);
     double jump = Vectors.distance(gradients[0], gradients[1]);
-    return jump > SLIGHT * Vectors.norm(gradients[0]) && 2 * jump > Vectors.distance(gradients[2], gradients[3]);
+    return jump > SLIGHT * Vectors.norm(gradients[0])
+        && 2 * jump > Vectors.distance(gradients[2], gradients[3]);
   }
 }

@@ -1,19 +1,19 @@
 package frost.agent.internal.task;
 
-import java.util.function.Supplier;
-import frost.core.internal.solver.Verdict;
-import frost.core.internal.solver.Standing;
-import frost.core.internal.solver.Goal;
-import frost.core.objective.PricedPlan;
-import frost.core.internal.sharing.ReducedCost;
 import frost.core.Vectors;
+import frost.core.internal.sharing.ReducedCost;
 import frost.core.internal.solver.Follower;
+import frost.core.internal.solver.Goal;
+import frost.core.internal.solver.Standing;
+import frost.core.internal.solver.Verdict;
 import frost.core.internal.sum.RationedSum;
 import frost.core.internal.sum.Sum;
+import frost.core.objective.PricedPlan;
 import frost.proto.Protocol;
 import frost.proto.v1.SolveProgress;
 import frost.proto.v1.Solved;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Minimises a followed cost in one period after another. */
@@ -37,11 +37,18 @@ interface PeriodSolver {
     private final double[] start;
     private final Sum sum;
     private final Supplier<Goal> goal;
- private @Nullable Follower follower;
+    private @Nullable Follower follower;
 
-    Warm(Assignment job, double[] start, Supplier<Goal> goal, Sum sum) { this.job = job; this.start = start; this.goal = goal; this.sum = sum; }
+    Warm(Assignment job, double[] start, Supplier<Goal> goal, Sum sum) {
+      this.job = job;
+      this.start = start;
+      this.goal = goal;
+      this.sum = sum;
+    }
 
- Solved.Builder report(Verdict verdict, Standing last) { return Fitting.report(verdict, last); }
+    Solved.Builder report(Verdict verdict, Standing last) {
+      return Fitting.report(verdict, last);
+    }
 
     @Override
     public Result solve() {

@@ -1,15 +1,14 @@
 package frost.agent.internal.task;
 
-import frost.core.internal.sum.Sum;
-import java.util.Optional;
-import frost.proto.v1.SolveProgress;
 import frost.core.internal.sharing.Market;
-import java.util.Arrays;
-import frost.core.objective.PricedPlan;
-import frost.proto.v1.Solved;
-import frost.proto.Protocol;
-
 import frost.core.internal.solver.Verdict;
+import frost.core.internal.sum.Sum;
+import frost.core.objective.PricedPlan;
+import frost.proto.Protocol;
+import frost.proto.v1.SolveProgress;
+import frost.proto.v1.Solved;
+import java.util.Arrays;
+import java.util.Optional;
 
 /** Plans under shared limits: once, or in each period of a followed job. */
 final class Planning implements Task {
@@ -33,23 +32,32 @@ final class Planning implements Task {
     Market market = market(job, start, sum);
     return () -> {
       Verdict verdict = market.solve(job.goal().getFollow().getPasses(), at -> {});
-      return new PeriodSolver.Result(report(market, verdict, start), job.epoch().getAgents(), Optional.empty());
+      return new PeriodSolver.Result(
+          report(market, verdict, start), job.epoch().getAgents(), Optional.empty());
     };
   }
 
   private static Market market(Assignment job, double[] start, Sum sum) {
-    return new Market((PricedPlan) job.objective(), job.epoch().getAgents(), job.goal().getTolerance(), Arrays.copyOfRange(start, 1, start.length), sum);
+    return new Market(
+        (PricedPlan) job.objective(),
+        job.epoch().getAgents(),
+        job.goal().getTolerance(),
+        Arrays.copyOfRange(start, 1, start.length),
+        sum);
   }
 
   private static SolveProgress.Builder progress(Market.State state, double[] start) {
-    return Fitting.progress(state.standing().after((long) start[0])).addAllUsage(Protocol.toList(state.usage()));
+    return Fitting.progress(state.standing().after((long) start[0]))
+        .addAllUsage(Protocol.toList(state.usage()));
   }
 
   private static Solved report(Market market, Verdict verdict, double[] start) {
     Solved.Builder solved = Fitting.report(verdict, market.state().standing());
     solved.getVerdictBuilder().setStanding(progress(market.state(), start));
     if (market.isFixedHere())
-      solved.addWarnings("its 'respond' gave the same usage whatever it was asked. That is right only for a fixed load.");
+      solved.addWarnings(
+          "its 'respond' gave the same usage whatever it was asked. That is right only for a fixed"
+              + " load.");
     return solved.build();
   }
 }

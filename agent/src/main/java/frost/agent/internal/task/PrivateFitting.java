@@ -1,20 +1,21 @@
 package frost.agent.internal.task;
 
-import frost.core.internal.sum.Sum;
 import frost.core.internal.constraint.Kinks;
-import frost.core.internal.solver.Standing;
-import frost.core.internal.solver.Solver;
-import frost.core.internal.solver.Goal;
-import frost.core.internal.sharing.ReducedCost;
-import frost.proto.v1.Solved;
 import frost.core.internal.cost.Cores;
-
+import frost.core.internal.sharing.ReducedCost;
+import frost.core.internal.solver.Goal;
+import frost.core.internal.solver.Solver;
+import frost.core.internal.solver.Standing;
 import frost.core.internal.solver.Verdict;
+import frost.core.internal.sum.Sum;
+import frost.proto.v1.Solved;
 import org.slf4j.LoggerFactory;
 
 /** A fit of shared variables, whose verdict covers each agent's private ones too. */
 final class PrivateFitting implements Task {
-  /** Private variables inherit the shared ones' errors, so those are found this much more exactly. */
+  /**
+   * Private variables inherit the shared ones' errors, so those are found this much more exactly.
+   */
   private static final double MARGIN = 100;
 
   /** A margin must not ask for more than rounding allows. */
@@ -31,24 +32,38 @@ final class PrivateFitting implements Task {
   public Solved run(Assignment job, double[] start, Sum sum, Host host) {
     ReducedCost cost = (ReducedCost) job.objective();
     double tolerance = job.goal().getTolerance();
-    Standing last = new Standing((long) start[0], new double[cost.dimension()], Double.NaN, Double.NaN, true);
+    Standing last =
+        new Standing((long) start[0], new double[cost.dimension()], Double.NaN, Double.NaN, true);
     Solved.Builder solved = Solved.newBuilder();
     try {
       Goal goal = goal(job, start, sum, tolerance);
       for (int tries = 1; ; tries++) {
         long before = last.iterations();
-        Solver solver = new Solver(cost, goal, sum, Cores.ONE, at -> host.progress(Fitting.progress(at.after(before))));
+        Solver solver =
+            new Solver(
+                cost,
+                goal,
+                sum,
+                Cores.ONE,
+                at -> host.progress(Fitting.progress(at.after(before))));
         Verdict shared = solver.solve();
         last = solver.standing().after(before);
         ReducedCost.Judgement whole = cost.judge(shared, last.estimate(), tolerance, true, sum);
         // That a finer tolerance is out of reach says nothing against the job's own.
         if (tries > 1 && !shared.ending().isConvergence()) break;
-        solved = report(cost, whole, last).setUndefined(solver.isUndefinedHere()).setMismatch(solver.isMismatchedHere());
+        solved =
+            report(cost, whole, last)
+                .setUndefined(solver.isUndefinedHere())
+                .setMismatch(solver.isMismatchedHere());
         if (whole.finer() == 1 || tries == MOST_TRIES) break;
-        goal = goal.from(last.estimate(), Math.max(Kinks.ROUNDING, shared.distance() / whole.finer()));
+        goal =
+            goal.from(last.estimate(), Math.max(Kinks.ROUNDING, shared.distance() / whole.finer()));
       }
       if (ending(solved).hasAnswer())
-        solved.getVerdictBuilder().getStandingBuilder().addAllIdle(IdleParameters.at(last.estimate(), cost, goal.constraints(), sum));
+        solved
+            .getVerdictBuilder()
+            .getStandingBuilder()
+            .addAllIdle(IdleParameters.at(last.estimate(), cost, goal.constraints(), sum));
     } catch (Sum.OutOfRounds e) {
       solved = Fitting.report(Verdict.of(Verdict.Ending.OUT_OF_ROUNDS), last);
     }
@@ -66,7 +81,8 @@ final class PrivateFitting implements Task {
       @Override
       Solved.Builder report(Verdict verdict, Standing last) {
         return verdict.ending().isConvergence()
-            ? PrivateFitting.report(cost, cost.judge(verdict, last.estimate(), tolerance, false, sum), last)
+            ? PrivateFitting.report(
+                cost, cost.judge(verdict, last.estimate(), tolerance, false, sum), last)
             : super.report(verdict, last);
       }
     };
@@ -74,12 +90,16 @@ final class PrivateFitting implements Task {
 
   private static Goal goal(Assignment job, double[] start, Sum sum, double tolerance) {
     Goal goal = Fitting.goal(job, start);
-    return goal.from(start.length > 1 ? goal.start() : ((ReducedCost) job.objective()).meanGuess(sum), tolerance);
+    return goal.from(
+        start.length > 1 ? goal.start() : ((ReducedCost) job.objective()).meanGuess(sum),
+        tolerance);
   }
 
-  private static Solved.Builder report(ReducedCost cost, ReducedCost.Judgement whole, Standing last) {
+  private static Solved.Builder report(
+      ReducedCost cost, ReducedCost.Judgement whole, Standing last) {
     if (whole.faulty() && whole.verdict().ending() == Verdict.Ending.PRIVATE_UNFIXED)
-      LoggerFactory.getLogger(PrivateFitting.class).warn("This agent's private variables have no single minimum: {}.", cost.diagnosis());
+      LoggerFactory.getLogger(PrivateFitting.class)
+          .warn("This agent's private variables have no single minimum: {}.", cost.diagnosis());
     return Fitting.report(whole.verdict(), last).setPrivateFault(whole.faulty());
   }
 

@@ -12,7 +12,8 @@ import java.util.List;
 interface Task {
   /** One of each for a job. The first that is asked for runs. */
   static List<Task> all() {
-    return List.of(new Studying(), new Following(), new Planning(), new PrivateFitting(), new Fitting());
+    return List.of(
+        new Studying(), new Following(), new Planning(), new PrivateFitting(), new Fitting());
   }
 
   /** The task's way to the clock, the coordinator and the agent's driver. */

@@ -1,7 +1,5 @@
 package frost.cli.internal.approval;
 
-import frost.proto.v1.Sharing;
-import java.util.stream.IntStream;
 import frost.coordinator.schema.Schemas;
 import frost.core.BadInputException;
 import frost.data.ColumnNames;
@@ -17,6 +15,7 @@ import frost.proto.v1.Description;
 import frost.proto.v1.EncodedColumn;
 import frost.proto.v1.ReadOptions;
 import frost.proto.v1.Schema;
+import frost.proto.v1.Sharing;
 import frost.proto.v1.Spelling;
 import frost.proto.v1.Term;
 import java.util.ArrayList;
@@ -27,6 +26,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Checks a schema, which the coordinator makes and the site computes with. Other sites can bring
@@ -61,7 +61,8 @@ final class HeldSchema {
       return read.getStudy().getDescribe().getBy().isEmpty()
           || (schema.getColumnsCount() > 0 && places().get(0) == 0);
     // Other sites can share further variables, but must not pin this one's.
-    if (schema.hasSharing() && !own.getSharing().getLimits() && own.getParametersCount() > 0) return keepsOwnVariables();
+    if (schema.hasSharing() && !own.getSharing().getLimits() && own.getParametersCount() > 0)
+      return keepsOwnVariables();
     Description.Builder widened = own.toBuilder().clearUnmatched().setThresholds(schema.getGate());
     if (!read.getStudy().hasScore() && own.getParametersCount() == 0) {
       if (own.hasIndices()) widenIndices(widened);
@@ -78,12 +79,18 @@ final class HeldSchema {
 
   private boolean keepsOwnVariables() {
     Sharing all = schema.getSharing();
-    if (all.getLimits() || !own.hasSharing() || all.getLowerCount() != schema.getFeaturesCount() || all.getUpperCount() != schema.getFeaturesCount()) return false;
+    if (all.getLimits()
+        || !own.hasSharing()
+        || all.getLowerCount() != schema.getFeaturesCount()
+        || all.getUpperCount() != schema.getFeaturesCount()) return false;
     return IntStream.range(0, own.getParametersCount())
-        .allMatch(j -> {
-          int at = schema.getFeaturesList().indexOf(own.getParameters(j));
-          return at >= 0 && all.getLower(at) == own.getSharing().getLower(j) && all.getUpper(at) == own.getSharing().getUpper(j);
-        });
+        .allMatch(
+            j -> {
+              int at = schema.getFeaturesList().indexOf(own.getParameters(j));
+              return at >= 0
+                  && all.getLower(at) == own.getSharing().getLower(j)
+                  && all.getUpper(at) == own.getSharing().getUpper(j);
+            });
   }
 
   /** Where each of the schema's columns is among the site's own, or -1. */

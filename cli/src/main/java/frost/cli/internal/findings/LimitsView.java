@@ -1,21 +1,23 @@
 package frost.cli.internal.findings;
 
-import java.util.stream.Stream;
-import java.util.List;
-import frost.proto.v1.Sharing;
-import frost.coordinator.report.Fit;
-import frost.cli.data.Csv;
-import frost.cli.internal.wording.Figures;
-import frost.core.Vectors;
-import java.util.ArrayList;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import frost.cli.data.Csv;
+import frost.cli.internal.wording.Figures;
+import frost.coordinator.report.Fit;
+import frost.core.Vectors;
+import frost.proto.v1.Sharing;
 import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 
-/** Each shared limit's price, usage and slack. The file, the terminal and the page show the summary's. */
+/**
+ * Each shared limit's price, usage and slack. The file, the terminal and the page show the
+ * summary's.
+ */
 public final class LimitsView {
   public static final String FILE = "limits.csv";
   private static final List<String> FIGURES = List.of("limit", "usage", "slack", "price");
@@ -72,10 +74,13 @@ public final class LimitsView {
     double tolerance = converged ? summary.path("configuration").path("tolerance").asDouble() : 0;
     List<List<String>> lines = new ArrayList<>(List.of(header()));
     for (JsonNode limit : summary.path("limits")) {
-      List<String> line = new ArrayList<>(List.of(limit.get("name").asText(), limit.get("kind").asText()));
+      List<String> line =
+          new ArrayList<>(List.of(limit.get("name").asText(), limit.get("kind").asText()));
       for (String figure : FIGURES) {
         double value = limit.get(figure).asDouble();
-        boolean none = figure.equals("slack") && Math.abs(value) <= tolerance * Math.abs(limit.get("limit").asDouble());
+        boolean none =
+            figure.equals("slack")
+                && Math.abs(value) <= tolerance * Math.abs(limit.get("limit").asDouble());
         line.add(Figures.number(none ? 0 : value, Figures.digitsFor(tolerance)));
       }
       lines.add(line);
@@ -83,6 +88,9 @@ public final class LimitsView {
     return new Sheet(
         "Shared limits",
         lines,
-        List.of(converged ? "A price is what the summed cost would fall by if its limit were one unit higher." : "These are the last prices tried, and the usage at them."));
+        List.of(
+            converged
+                ? "A price is what the summed cost would fall by if its limit were one unit higher."
+                : "These are the last prices tried, and the usage at them."));
   }
 }

@@ -1,35 +1,33 @@
 package frost.core.internal.sharing;
 
-import static java.util.Objects.requireNonNull;
 import frost.core.Vectors;
-import frost.core.internal.constraint.Kinks;
-import frost.core.internal.cost.Triangles;
-import java.util.Arrays;
-import frost.core.objective.Planner;
-import frost.core.internal.curvature.InverseRoot;
-import java.util.function.Consumer;
-import frost.core.internal.curvature.Definiteness;
-import frost.core.internal.sum.Sum;
-import org.jspecify.annotations.Nullable;
-import frost.core.objective.PricedPlan;
-import frost.core.internal.constraint.Restrictions;
-import java.util.stream.IntStream;
-import frost.core.objective.Constraints;
-import frost.core.internal.solver.Verdict;
-import java.util.List;
 import frost.core.internal.constraint.Equalities;
-import java.util.ArrayList;
+import frost.core.internal.constraint.Kinks;
+import frost.core.internal.constraint.Restrictions;
+import frost.core.internal.cost.Triangles;
+import frost.core.internal.curvature.Definiteness;
+import frost.core.internal.curvature.InverseRoot;
 import frost.core.internal.solver.Standing;
-
-import frost.core.objective.Planner.Request;
-import java.util.function.IntToDoubleFunction;
+import frost.core.internal.solver.Verdict;
 import frost.core.internal.solver.Verdict.Ending;
+import frost.core.internal.sum.Sum;
+import frost.core.objective.Constraints;
+import frost.core.objective.Planner;
+import frost.core.objective.Planner.Request;
+import frost.core.objective.PricedPlan;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the prices of shared limits, and this agent's plan, by the proximal point method. Each plan
- * is tied to {@code near} by a weight, which makes the summed usage continuous in the prices. Damped
- * Newton steps on the prices meet the limits roughly; then {@code near} moves to the usage, and the
- * weight falls. Every decision rests on totals, so all agents take the same.
+ * is tied to {@code near} by a weight, which makes the summed usage continuous in the prices.
+ * Damped Newton steps on the prices meet the limits roughly; then {@code near} moves to the usage,
+ * and the weight falls. Every decision rests on totals, so all agents take the same.
  */
 public final class Market {
   /** The prices as a {@link Standing}, and all agents' summed usage at them. */
@@ -45,11 +43,19 @@ public final class Market {
    * @param riders the totals of further figures that the same sum took
    */
   @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
-  private record Reading(Request own, double[] ownUsage, double[] usage, double[] gross, double[] moved, double[] curvature, double[] riders) {}
+  private record Reading(
+      Request own,
+      double[] ownUsage,
+      double[] usage,
+      double[] gross,
+      double[] moved,
+      double[] curvature,
+      double[] riders) {}
 
   /** The shares of a step at which one sum takes the slope. Kinks can lie at any scale below it. */
   private static final double[] LENGTHS = {
-    0x1p-16, 0x1p-14, 0x1p-12, 0x1p-10, 0x1p-8, 0x1p-7, 0x1p-6, 0x1p-5, 0x1p-4, 0x1p-3, 0.25, 0.375, 0.5, 0.75, 1, 1.5, 2, 4, 16, 64
+    0x1p-16, 0x1p-14, 0x1p-12, 0x1p-10, 0x1p-8, 0x1p-7, 0x1p-6, 0x1p-5, 0x1p-4, 0x1p-3, 0.25, 0.375,
+    0.5, 0.75, 1, 1.5, 2, 4, 16, 64
   };
 
   /** A step is long enough once this share of its first slope is left. */
@@ -113,8 +119,16 @@ public final class Market {
     m = priced.dimension();
     plan = new OwnPlan(priced.planner(), m);
     amounts = priced.limits().stream().mapToDouble(Planner.Limit::amount).toArray();
-    double[] lower = priced.limits().stream().mapToDouble(limit -> limit.exactly() ? Double.NEGATIVE_INFINITY : 0).toArray();
-    signs = Restrictions.of(m, Constraints.NONE.bounds(lower, each(j -> Double.POSITIVE_INFINITY)), Constraints.NONE).kinks();
+    double[] lower =
+        priced.limits().stream()
+            .mapToDouble(limit -> limit.exactly() ? Double.NEGATIVE_INFINITY : 0)
+            .toArray();
+    signs =
+        Restrictions.of(
+                m,
+                Constraints.NONE.bounds(lower, each(j -> Double.POSITIVE_INFINITY)),
+                Constraints.NONE)
+            .kinks();
     this.prices = signs.clamped(Arrays.copyOf(prices, m));
     sizes = new double[m];
     peaks = new double[m];
@@ -144,17 +158,26 @@ public final class Market {
 
   public State state() {
     return reading == null
-        ? new State(new Standing(iterations, prices, Double.NaN, Double.NaN, true), each(j -> Double.NaN))
-        : new State(new Standing(iterations, reading.own.prices(), Double.NaN, Math.max(unmet(reading), moved(reading)), true), reading.usage);
+        ? new State(
+            new Standing(iterations, prices, Double.NaN, Double.NaN, true), each(j -> Double.NaN))
+        : new State(
+            new Standing(
+                iterations,
+                reading.own.prices(),
+                Double.NaN,
+                Math.max(unmet(reading), moved(reading)),
+                true),
+            reading.usage);
   }
 
-  
-/** Whether this agent has given the same usage to every request. */
+  /** Whether this agent has given the same usage to every request. */
   public boolean isFixedHere() {
     return plan.isFixed();
   }
 
-  /** Takes the scales of usage and of cost from the plans. One dear plan must not set the latter. */
+  /**
+   * Takes the scales of usage and of cost from the plans. One dear plan must not set the latter.
+   */
   private void calibrate() {
     double[] least = plan.leastUsage();
     if (near.length == 0) near = least;
@@ -175,9 +198,11 @@ public final class Market {
     double lightest = Math.min(1, Math.max(LIGHTEST, 10 * NOISE / tolerance));
     Reading now = arrive(read(prices, new double[0]));
     double firstUsage = typicalUsage();
- double lastMove = 1;
+    double lastMove = 1;
+    // A heavy tie makes even a plan that rests at a bound show what it heeds.
+    plan.check(new Request(prices, near, 1e3 * naturalWeight()), reach());
     for (int steps = 0, sinceMove = 0; steps < MOST_STEPS; steps++) {
-      if (sinceMove == 0) plan.check(now.own, now.ownUsage, each(j -> sizes[j] / agents / (2 + j % 3)));
+      if (sinceMove == 0) plan.check(now.own, reach());
       iterations++;
       onStep.accept(state());
       double distance = Math.max(unmet(now), moved(now));
@@ -187,11 +212,12 @@ public final class Market {
       if (sumsLeft <= 0) return Verdict.of(Ending.OUT_OF_ROUNDS);
       if (typicalUsage() > 1e30 * firstUsage) return Verdict.of(Ending.UNBOUNDED);
       double noise = tie < lightest ? NOISE / tie : 0;
-      if (unmet(now) <= Math.max(Math.max(tolerance / 2, noise), ROUGHLY * moved(now)) || sinceMove == 3 * PATIENCE) {
+      if (unmet(now) <= Math.max(Math.max(tolerance / 2, noise), ROUGHLY * moved(now))
+          || sinceMove == 3 * PATIENCE) {
         near = now.ownUsage;
         Arrays.setAll(peaks, j -> Math.max(peaks[j], sizes[j]));
         tie = nextTie(sinceMove, lightest, moved(now) > Math.max(lastMove / 2, 16 * NOISE / tie));
-lastMove = moved(now);
+        lastMove = moved(now);
         radius *= tie * naturalWeight() / weight;
         weight = tie * naturalWeight();
         radius = Math.max(radius, weight * typicalUsage() * moved(now));
@@ -206,7 +232,8 @@ lastMove = moved(now);
         sumsLeft--;
         List<Integer> lacking =
             new Shortage(plan, priced.limits(), each(j -> Math.max(sizes[j], Math.abs(amounts[j]))))
-                .find(List.of(prices, step), now.ownUsage, naturalWeight() * 1e6, tolerance / 2, sum);
+                .find(
+                    List.of(prices, step), now.ownUsage, naturalWeight() * 1e6, tolerance / 2, sum);
         if (!lacking.isEmpty()) return Verdict.naming(Ending.UNMEETABLE, lacking);
       }
       // The plans' ties are then lost in the prices' rounding.
@@ -226,6 +253,11 @@ lastMove = moved(now);
     return Math.max(lightest, tie / (steps == 0 ? 16 : steps < PATIENCE ? 4 : 2));
   }
 
+  /** A good part of one agent's usage, unequal among the limits so that their sum may be fixed. */
+  private double[] reach() {
+    return each(j -> sizes[j] / agents / (2 + j % 3));
+  }
+
   private Reading arrive(Reading at) {
     reading = at;
     prices = at.own.prices();
@@ -239,7 +271,9 @@ lastMove = moved(now);
     return norm > 0 ? norm / agents : 1;
   }
 
-  /** At this weight, moving by the typical usage costs what is at stake, or what the usage is worth. */
+  /**
+   * At this weight, moving by the typical usage costs what is at stake, or what the usage is worth.
+   */
   private double naturalWeight() {
     double worth = Math.max(stake, Vectors.dot(each(j -> Math.abs(prices[j])), sizes) / agents);
     return worth > 0 ? worth / typicalUsage() / typicalUsage() : 1;
@@ -263,7 +297,11 @@ lastMove = moved(now);
   }
 
   private static double largestShare(double[] parts, double[] wholes) {
-    return IntStream.range(0, parts.length).filter(j -> parts[j] != 0).mapToDouble(j -> parts[j] / wholes[j]).max().orElse(0);
+    return IntStream.range(0, parts.length)
+        .filter(j -> parts[j] != 0)
+        .mapToDouble(j -> parts[j] / wholes[j])
+        .max()
+        .orElse(0);
   }
 
   /** The damping vanishes with the misses, so the last steps are Newton's own. */
@@ -271,16 +309,21 @@ lastMove = moved(now);
     double[] damped = at.curvature.clone();
     double damping = Vectors.norm(misses(at)) / radius;
     for (int j = 0; j < m; j++) {
-      // Differences across kinks need not give a positive matrix, and the solver of the step needs one.
+      // Differences across kinks need not give a positive matrix, and the solver of the step needs
+      // one.
       damped[Triangles.at(j, j)] = Math.max(0, damped[Triangles.at(j, j)]) + damping;
     }
     double[] positive = damped;
-    for (double more = 1e-9; InverseRoot.cholesky(positive, m, 0).shape() != Definiteness.POSITIVE && more < m; more *= 10) {
+    for (double more = 1e-9;
+        InverseRoot.cholesky(positive, m, 0).shape() != Definiteness.POSITIVE && more < m;
+        more *= 10) {
       positive = damped.clone();
       for (int j = 0; j < m; j++) positive[Triangles.at(j, j)] += more / weight;
     }
     double[] target =
-        new Equalities(List.of(), positive, signs).minimise(prices, Vectors.difference(amounts, at.usage), 1, prices).point();
+        new Equalities(List.of(), positive, signs)
+            .minimise(prices, Vectors.difference(amounts, at.usage), 1, prices)
+            .point();
     return Vectors.difference(target, prices);
   }
 
@@ -290,12 +333,31 @@ lastMove = moved(now);
    */
   private Reading search(Reading from, double[] step) {
     double room =
-        IntStream.range(0, m).filter(j -> step[j] < 0 && signs.binds(j)).mapToDouble(j -> prices[j] / -step[j]).min().orElse(Double.POSITIVE_INFINITY);
-    double[] lengths = Arrays.stream(LENGTHS).map(length -> Math.min(length, Math.max(1, room))).distinct().toArray();
+        IntStream.range(0, m)
+            .filter(j -> step[j] < 0 && signs.binds(j))
+            .mapToDouble(j -> prices[j] / -step[j])
+            .min()
+            .orElse(Double.POSITIVE_INFINITY);
+    double[] lengths =
+        Arrays.stream(LENGTHS)
+            .map(length -> Math.min(length, Math.max(1, room)))
+            .distinct()
+            .toArray();
     double fall = Vectors.dot(step, Vectors.difference(from.usage, amounts));
-    List<double[]> usages = plan.ask(Arrays.stream(lengths).mapToObj(length -> new Request(along(step, length), near, weight)).toList());
+    List<double[]> usages =
+        plan.ask(
+            Arrays.stream(lengths)
+                .mapToObj(length -> new Request(along(step, length), near, weight))
+                .toList());
     // Each is this agent's part of how much of the first slope is gone.
-    double[] gone = usages.stream().mapToDouble(usage -> fall > 0 ? Vectors.dot(step, Vectors.difference(from.ownUsage, usage)) / fall : 1).toArray();
+    double[] gone =
+        usages.stream()
+            .mapToDouble(
+                usage ->
+                    fall > 0
+                        ? Vectors.dot(step, Vectors.difference(from.ownUsage, usage)) / fall
+                        : 1)
+            .toArray();
     Reading whole = read(along(step, 1), gone);
     double[] totals = whole.riders;
     int k = 0;
@@ -307,16 +369,23 @@ lastMove = moved(now);
       double goneThere = k == 0 ? 0 : totals[k - 1];
       length = shorter + (length - shorter) * (1 - goneThere) / (totals[k] - goneThere);
     }
-     if (length >= 1) radius *= Math.max(2, length);
+    if (length >= 1) radius *= Math.max(2, length);
     else if (Vectors.norm(step) > 0) radius = Math.min(radius, 4 * length * Vectors.norm(step));
     return length == 1 ? whole : read(along(step, length), new double[0]);
   }
 
   private double[] along(double[] step, double length) {
-    return signs.clamped(each(j -> Math.abs(prices[j] + length * step[j]) <= Math.ulp(prices[j]) ? 0 : prices[j] + length * step[j]));
+    return signs.clamped(
+        each(
+            j ->
+                Math.abs(prices[j] + length * step[j]) <= Math.ulp(prices[j])
+                    ? 0
+                    : prices[j] + length * step[j]));
   }
 
-  /** Takes one sum. The curvature is from differences, which move a usage by about 1e-7 of itself. */
+  /**
+   * Takes one sum. The curvature is from differences, which move a usage by about 1e-7 of itself.
+   */
   private Reading read(double[] at, double[] riders) {
     Request here = new Request(at, near, weight);
     List<Request> requests = new ArrayList<>(List.of(here));
@@ -331,16 +400,39 @@ lastMove = moved(now);
     for (int j = 0; j < m; j++) {
       double spacing = requests.get(j + 1).prices()[j] - at[j];
       for (int i = 0; i < m; i++)
-        curvature[Triangles.at(i, j)] += (usage[i] - usages.get(j + 1)[i]) / spacing / (i == j ? 1 : 2);
+        curvature[Triangles.at(i, j)] +=
+            (usage[i] - usages.get(j + 1)[i]) / spacing / (i == j ? 1 : 2);
     }
-    double[] own = Vectors.joined(usage, each(j -> Math.abs(usage[j])), each(j -> Math.abs(usage[j] - near[j])), curvature, riders);
+    double[] own =
+        Vectors.joined(
+            usage,
+            each(j -> Math.abs(usage[j])),
+            each(j -> Math.abs(usage[j] - near[j])),
+            curvature,
+            riders);
     int ridersAt = own.length - riders.length;
     int[] steps = new int[own.length];
-    Arrays.setAll(steps, k -> Math.getExponent(k >= ridersAt ? 1 : k >= 3 * m ? 1 / weight : sizes[k % m] > 0 ? sizes[k % m] : typicalUsage()) - BITS);
+    Arrays.setAll(
+        steps,
+        k ->
+            Math.getExponent(
+                    k >= ridersAt
+                        ? 1
+                        : k >= 3 * m
+                            ? 1 / weight
+                            : sizes[k % m] > 0 ? sizes[k % m] : typicalUsage())
+                - BITS);
     sumsLeft--;
     double[] totals = sum.of(new Sum.Term(new double[0], own, steps, Arrays.hashCode(at)));
     if (totals.length == 0) totals = sum.of(own);
-    return new Reading(here, usage, Arrays.copyOf(totals, m), Arrays.copyOfRange(totals, m, 2 * m), Arrays.copyOfRange(totals, 2 * m, 3 * m), Arrays.copyOfRange(totals, 3 * m, ridersAt), Arrays.copyOfRange(totals, ridersAt, totals.length));
+    return new Reading(
+        here,
+        usage,
+        Arrays.copyOf(totals, m),
+        Arrays.copyOfRange(totals, m, 2 * m),
+        Arrays.copyOfRange(totals, 2 * m, 3 * m),
+        Arrays.copyOfRange(totals, 3 * m, ridersAt),
+        Arrays.copyOfRange(totals, ridersAt, totals.length));
   }
 
   private double[] each(IntToDoubleFunction entry) {

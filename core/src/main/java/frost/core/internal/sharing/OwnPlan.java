@@ -1,12 +1,11 @@
 package frost.core.internal.sharing;
 
-import frost.core.Vectors;
 import frost.core.BadInputException;
-import java.util.List;
+import frost.core.Vectors;
 import frost.core.objective.Planner;
-import org.jspecify.annotations.Nullable;
-
 import frost.core.objective.Planner.Request;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Asks one agent's planner, checks what it answers, and finds the scales of its cost and usage. */
 final class OwnPlan {
@@ -40,7 +39,11 @@ final class OwnPlan {
     for (double[] usage : usages) {
       if (usage.length != zeros.length)
         throw new BadInputException(
-            "The function 'respond' gave " + usage.length + " numbers. Give " + zeros.length + ", one for each limit.");
+            "The function 'respond' gave "
+                + usage.length
+                + " numbers. Give "
+                + zeros.length
+                + ", one for each limit.");
       if (firstUsage == null) firstUsage = usage;
       varies |= Vectors.distance(usage, firstUsage) != 0;
     }
@@ -51,7 +54,8 @@ final class OwnPlan {
     List<double[]> usages = probe(requests);
     if (!usages.stream().allMatch(Vectors::isFinite))
       throw new BadInputException(
-          "The function 'respond' gave NaN or an infinity. It must give a finite usage for any prices, any near and any weight above 0.");
+          "The function 'respond' gave NaN or an infinity. It must give a finite usage for any"
+              + " prices, any near and any weight above 0.");
     return usages;
   }
 
@@ -59,19 +63,26 @@ final class OwnPlan {
    * A true response depends only on prices - weight near. So it must stay as it is when near moves
    * and the prices move by weight times as much, and must not move against near alone.
    */
-  void check(Request at, double[] usage, double[] reach) {
+  void check(Request at, double[] reach) {
+    double[] usage = ask(List.of(at)).get(0);
     for (int side : new int[] {1, -1}) {
       double[] near = at.near().clone();
       double[] prices = at.prices().clone();
       Vectors.addScaled(near, side, reach);
       Vectors.addScaled(prices, side * at.weight(), reach);
       List<double[]> usages =
-          ask(List.of(new Request(prices, near, at.weight()), new Request(at.prices(), near, at.weight())));
+          ask(
+              List.of(
+                  new Request(prices, near, at.weight()),
+                  new Request(at.prices(), near, at.weight())));
       double slack = SLIGHT * Math.max(Vectors.norm(reach), Vectors.norm(usage));
       if (Vectors.distance(usages.get(0), usage) > slack
-          || side * Vectors.dot(Vectors.difference(usages.get(1), usage), reach) < -slack * Vectors.norm(reach))
+          || side * Vectors.dot(Vectors.difference(usages.get(1), usage), reach)
+              < -slack * Vectors.norm(reach))
         throw new BadInputException(
-            "The function 'respond' ignores or misreads its prices, near or weight, or its cost is not convex. It must return the usage u that minimises its cost + prices.u + weight/2 |u - near|^2.");
+            "The function 'respond' ignores or misreads its prices, near or weight, or its cost is"
+                + " not convex. It must return the usage u that minimises its cost + prices.u +"
+                + " weight/2 |u - near|^2.");
     }
   }
 
@@ -102,7 +113,9 @@ final class OwnPlan {
     while (weight < FARTHEST) {
       double[] next = free(point, weight * 100);
       if (!Vectors.isFinite(next)) break;
-      boolean same = Vectors.distance(next, usage) <= SLIGHT * Math.max(Vectors.norm(next), Vectors.norm(point));
+      boolean same =
+          Vectors.distance(next, usage)
+              <= SLIGHT * Math.max(Vectors.norm(next), Vectors.norm(point));
       // A usage that shrinks with every rise of the weight is on its way to the point.
       usage = !same && weight * 100 >= FARTHEST ? point : next;
       weight *= 100;

@@ -1,35 +1,34 @@
 package frost.core.internal.sharing;
 
-import frost.core.internal.working.ParameterSizes;
+import frost.core.BadInputException;
+import frost.core.Limits;
 import frost.core.Vectors;
 import frost.core.internal.constraint.Kinks;
-import java.util.OptionalDouble;
-import java.util.ArrayDeque;
-import frost.core.internal.cost.Triangles;
-import java.util.Arrays;
-import frost.core.internal.working.OwnCost;
-import java.util.Comparator;
-import frost.core.internal.curvature.InverseRoot;
-import frost.core.internal.curvature.Definiteness;
-import frost.core.internal.solver.Goal;
-import frost.core.internal.sum.ExactSum;
-import frost.core.Limits;
-import java.util.Set;
-import frost.core.objective.Objective;
-import org.jspecify.annotations.Nullable;
-import frost.core.internal.cost.Cores;
 import frost.core.internal.constraint.Restrictions;
-import java.util.stream.IntStream;
-import java.util.HashSet;
-import java.util.Deque;
-import frost.core.BadInputException;
-import java.util.Optional;
-import frost.core.objective.Constraints;
-import frost.core.internal.solver.Verdict;
-import java.util.List;
+import frost.core.internal.cost.Cores;
+import frost.core.internal.cost.Triangles;
+import frost.core.internal.curvature.Definiteness;
+import frost.core.internal.curvature.InverseRoot;
+import frost.core.internal.solver.Goal;
 import frost.core.internal.solver.Solver;
-
+import frost.core.internal.solver.Verdict;
 import frost.core.internal.solver.Verdict.Ending;
+import frost.core.internal.sum.ExactSum;
+import frost.core.internal.working.OwnCost;
+import frost.core.internal.working.ParameterSizes;
+import frost.core.objective.Constraints;
+import frost.core.objective.Objective;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Minimises one agent's cost over its private variables, for given values of its shared ones. A
@@ -74,17 +73,22 @@ public final class PrivateBlock {
     Set<String> distinct = new HashSet<>(names);
     if (distinct.size() < names.size() || !distinct.containsAll(listed))
       throw new BadInputException(
-          "A cost with shared variables needs a different name for each variable, and the shared ones must be among those. Correct the names.");
+          "A cost with shared variables needs a different name for each variable, and the shared"
+              + " ones must be among those. Correct the names.");
     shared = IntStream.range(0, names.size()).filter(j -> listed.contains(names.get(j))).toArray();
     hidden = IntStream.range(0, names.size()).filter(j -> !listed.contains(names.get(j))).toArray();
     if (names.size() > Limits.WIDEST_HESSIAN)
       throw new BadInputException(
-          "With shared variables, one agent may have " + Limits.WIDEST_HESSIAN + " variables, the private ones included, and this one has more. Divide them among more agents.");
+          "With shared variables, one agent may have "
+              + Limits.WIDEST_HESSIAN
+              + " variables, the private ones included, and this one has more. Divide them among"
+              + " more agents.");
     Constraints stated = cost.constraints();
     Restrictions own = Restrictions.of(names.size(), stated, Constraints.NONE);
     if (own.kinks().hasL1() || own.map() != null || !own.equalities().isEmpty())
       throw new BadInputException(
-          "With shared variables, a cost may have bounds but no L1 term, equality or proximal map. Leave those out, or use shared limits.");
+          "With shared variables, a cost may have bounds but no L1 term, equality or proximal map."
+              + " Leave those out, or use shared limits.");
     bounds = own.kinks();
     hiddenBounds =
         stated.lower().length == 0
@@ -118,7 +122,9 @@ public final class PrivateBlock {
   Optional<Rest> minimum(double[] values) {
     Optional<Rest> nearest =
         known.stream()
-            .min(Comparator.comparingDouble(each -> Vectors.distance(pick(each.point, shared), values)));
+            .min(
+                Comparator.comparingDouble(
+                    each -> Vectors.distance(pick(each.point, shared), values)));
     double[] start = placed(nearest.map(Rest::point).orElse(latest), shared, values);
     if (nearest.isPresent() && Arrays.equals(start, nearest.get().point)) return nearest;
     return descend(start).or(() -> solve(start, SETTLED)).map(this::keep);
@@ -131,7 +137,8 @@ public final class PrivateBlock {
         .map(this::keep)
         .map(
             found -> {
-              double moved = sizes(found).share(found.point, Vectors.difference(found.point, rest.point));
+              double moved =
+                  sizes(found).share(found.point, Vectors.difference(found.point, rest.point));
               return new Rest(found.point, found.gradient, found.value, found.error + moved);
             });
   }
@@ -152,7 +159,8 @@ public final class PrivateBlock {
       if (!Vectors.isFinite(here.gradient)) break;
       int[] free = free(here);
       if (free.length == 0) return Optional.of(here);
-      Curvature used = curvature != null && Arrays.equals(free, curvature.free) ? curvature : curvatureAt(here);
+      Curvature used =
+          curvature != null && Arrays.equals(free, curvature.free) ? curvature : curvatureAt(here);
       double[] slope = pick(here.gradient, free);
       double length = Math.sqrt(used.root.leverage(slope));
       double stride = sizes(here).share(point, step(used, slope));
@@ -184,7 +192,12 @@ public final class PrivateBlock {
     if (hidden.length == 0)
       return Optional.of(evaluate(start, 0)).filter(rest -> Vectors.isFinite(rest.gradient));
     Goal goal =
-        new Goal(tolerance, Goal.CurvatureChoice.WHOLE_HESSIAN, Goal.Figures.NONE, pick(start, hidden), hiddenBounds);
+        new Goal(
+            tolerance,
+            Goal.CurvatureChoice.WHOLE_HESSIAN,
+            Goal.Figures.NONE,
+            pick(start, hidden),
+            hiddenBounds);
     Solver solver = new Solver(new Slice(start), goal, ExactSum.alone(), Cores.ONE, at -> {});
     verdict = solver.solve();
     // On a flat, the cost's least value and its gradient are still right.
@@ -192,7 +205,8 @@ public final class PrivateBlock {
         verdict.ending().isConvergence()
             || Set.of(Ending.ROUNDING, Ending.NOISE, Ending.COLLINEAR).contains(verdict.ending());
     return stationary
-        ? Optional.of(evaluate(placed(start, hidden, solver.standing().estimate()), verdict.distance()))
+        ? Optional.of(
+            evaluate(placed(start, hidden, solver.standing().estimate()), verdict.distance()))
         : Optional.empty();
   }
 
@@ -211,9 +225,13 @@ public final class PrivateBlock {
 
   Curvature curvatureAt(Rest at) {
     int[] free = free(at);
-    if (curvature == null || !Arrays.equals(curvature.point, at.point) || !Arrays.equals(curvature.free, free)) {
+    if (curvature == null
+        || !Arrays.equals(curvature.point, at.point)
+        || !Arrays.equals(curvature.free, free)) {
       double[] triangle = hessian(at.point);
-      curvature = new Curvature(at.point, triangle, free, InverseRoot.cholesky(part(triangle, free), free.length, 0));
+      curvature =
+          new Curvature(
+              at.point, triangle, free, InverseRoot.cholesky(part(triangle, free), free.length, 0));
     }
     return curvature;
   }
@@ -222,7 +240,11 @@ public final class PrivateBlock {
   ParameterSizes sizes(Rest at) {
     ParameterSizes sizes = new ParameterSizes(at.point.length);
     double[] triangle = (curvature == null ? curvatureAt(at) : curvature).triangle;
-    sizes.update(at.point, Triangles.diagonal(triangle, at.point.length), at.gradient, Double.POSITIVE_INFINITY);
+    sizes.update(
+        at.point,
+        Triangles.diagonal(triangle, at.point.length),
+        at.gradient,
+        Double.POSITIVE_INFINITY);
     return sizes;
   }
 
@@ -279,7 +301,12 @@ public final class PrivateBlock {
 
     @Override
     public void hessian(double[] u, double[] out) {
-      System.arraycopy(part(PrivateBlock.this.hessian(placed(around, hidden, u)), hidden), 0, out, 0, out.length);
+      System.arraycopy(
+          part(PrivateBlock.this.hessian(placed(around, hidden, u)), hidden),
+          0,
+          out,
+          0,
+          out.length);
     }
   }
 }

@@ -1,29 +1,29 @@
 package frost.core.internal.sharing;
 
-import frost.core.Vectors;
-import frost.core.objective.Period;
-import frost.core.internal.constraint.Kinks;
-import java.util.OptionalDouble;
-import frost.core.internal.cost.Triangles;
-import java.util.Arrays;
-import frost.core.objective.ChangingObjective;
-import frost.core.internal.working.OwnCost;
-import java.util.stream.Collectors;
-import frost.core.internal.curvature.Definiteness;
-import frost.core.internal.sum.Sum;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.IntStream;
-import frost.core.BadInputException;
-import java.util.Optional;
-import frost.core.internal.solver.Verdict;
-import frost.core.objective.Constraints;
-import java.util.List;
-
 import static frost.core.internal.sharing.PrivateBlock.pick;
-import frost.core.internal.solver.Verdict.Ending;
-import frost.core.internal.sharing.PrivateBlock.Rest;
+
+import frost.core.BadInputException;
+import frost.core.Vectors;
+import frost.core.internal.constraint.Kinks;
+import frost.core.internal.cost.Triangles;
+import frost.core.internal.curvature.Definiteness;
 import frost.core.internal.sharing.PrivateBlock.Curvature;
+import frost.core.internal.sharing.PrivateBlock.Rest;
+import frost.core.internal.solver.Verdict;
+import frost.core.internal.solver.Verdict.Ending;
+import frost.core.internal.sum.Sum;
+import frost.core.internal.working.OwnCost;
+import frost.core.objective.ChangingObjective;
+import frost.core.objective.Constraints;
+import frost.core.objective.Period;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A cost f(x, u) with private variables u, as the others see it: F(x), the least of f over u. Its
@@ -39,7 +39,9 @@ public final class ReducedCost implements ChangingObjective {
    */
   public record Judgement(Verdict verdict, boolean faulty, double finer) {}
 
-  /** A private variable near zero is judged by this share of what the shared ones contribute to it. */
+  /**
+   * A private variable near zero is judged by this share of what the shared ones contribute to it.
+   */
   private static final double LEAST_SIZE = 1e-4;
 
   private final PrivateBlock block;
@@ -57,7 +59,8 @@ public final class ReducedCost implements ChangingObjective {
     places = block.sharedNames().stream().mapToInt(names::indexOf).toArray();
     if (Arrays.stream(places).anyMatch(place -> place < 0))
       throw new BadInputException(
-          "The job lacks a variable that this agent shares. Install this agent's release of Frost at the coordinator.");
+          "The job lacks a variable that this agent shares. Install this agent's release of Frost"
+              + " at the coordinator.");
   }
 
   /** For each variable, the mean guess of the agents that name it and have one. It takes a sum. */
@@ -72,7 +75,8 @@ public final class ReducedCost implements ChangingObjective {
       }
     }
     double[] totals =
-        sum.of(new Sum.Term(Arrays.copyOf(own, p), Arrays.copyOfRange(own, p, 2 * p), new int[p], 0));
+        sum.of(
+            new Sum.Term(Arrays.copyOf(own, p), Arrays.copyOfRange(own, p, 2 * p), new int[p], 0));
     return IntStream.range(0, p).mapToDouble(j -> totals[j] / Math.max(1, totals[p + j])).toArray();
   }
 
@@ -88,16 +92,22 @@ public final class ReducedCost implements ChangingObjective {
     if (thorough && converged) rest = rest.flatMap(found -> block.confirm(found, tolerance / 2));
     boolean unfixed =
         rest.map(found -> !Double.isFinite(found.error())).orElse(thorough)
-            && Set.of(Ending.COLLINEAR, Ending.UNBOUNDED, Ending.SADDLE, Ending.STALLED, Ending.KINK).contains(block.verdict().ending());
+            && Set.of(
+                    Ending.COLLINEAR, Ending.UNBOUNDED, Ending.SADDLE, Ending.STALLED, Ending.KINK)
+                .contains(block.verdict().ending());
     // In a period, an agent without a minimum has sat out.
     double excess =
-        !converged ? 0 : rest.map(found -> error(found, x, shared) / tolerance).orElse(thorough ? Double.NaN : 0);
+        !converged
+            ? 0
+            : rest.map(found -> error(found, x, shared) / tolerance)
+                .orElse(thorough ? Double.NaN : 0);
     boolean loose = !(excess <= 1);
     double digits = loose && Double.isFinite(excess) ? Math.ceil(StrictMath.log10(excess)) : 0;
     double[] counts = sum.counts(unfixed ? 1 : 0, loose ? 1 : 0, digits);
     if (counts[0] > 0) return new Judgement(Verdict.of(Ending.PRIVATE_UNFIXED), unfixed, 1);
     if (counts[1] == 0) return new Judgement(shared, false, 1);
-    return new Judgement(Verdict.of(Ending.PRIVATE_UNSETTLED), loose, StrictMath.pow(10, 1 + counts[2] / counts[1]));
+    return new Judgement(
+        Verdict.of(Ending.PRIVATE_UNSETTLED), loose, StrictMath.pow(10, 1 + counts[2] / counts[1]));
   }
 
   /** Why the private variables have no minimum, with their names, which must stay at this agent. */
@@ -106,7 +116,11 @@ public final class ReducedCost implements ChangingObjective {
     List<String> own = block.cost.parameterNames();
     return switch (verdict.ending()) {
       case COLLINEAR ->
-          "the cost is flat along " + verdict.parameters().stream().limit(10).map(k -> own.get(block.hidden[k])).collect(Collectors.joining(", "));
+          "the cost is flat along "
+              + verdict.parameters().stream()
+                  .limit(10)
+                  .map(k -> own.get(block.hidden[k]))
+                  .collect(Collectors.joining(", "));
       case UNBOUNDED -> "the cost falls without end";
       case KINK -> "the gradient jumps";
       default -> "the search for one came to a halt";
@@ -128,7 +142,8 @@ public final class ReducedCost implements ChangingObjective {
     double gain = 0;
     for (int k = 0; k < inherited.length; k++) {
       if (inherited[k] > 0)
-        gain = Math.max(gain, inherited[k] / Math.max(Math.abs(values[k]), LEAST_SIZE * inherited[k]));
+        gain =
+            Math.max(gain, inherited[k] / Math.max(Math.abs(values[k]), LEAST_SIZE * inherited[k]));
     }
     return rest.error() + gain * shared.distance();
   }
@@ -160,12 +175,14 @@ public final class ReducedCost implements ChangingObjective {
   }
 
   @Override
-  public OptionalDouble valueAndDerivatives(double[] x, double[] gradient, double @Nullable [] hessian) {
+  public OptionalDouble valueAndDerivatives(
+      double[] x, double[] gradient, double @Nullable [] hessian) {
     Optional<Rest> rest = at(x);
     Arrays.fill(gradient, rest.isPresent() ? 0 : Double.NaN);
     if (hessian != null) Arrays.fill(hessian, gradient[0]);
     if (rest.isEmpty()) return OptionalDouble.of(Double.NaN);
-    for (int j = 0; j < places.length; j++) gradient[places[j]] = rest.get().gradient()[block.shared[j]];
+    for (int j = 0; j < places.length; j++)
+      gradient[places[j]] = rest.get().gradient()[block.shared[j]];
     if (hessian != null) eliminate(block.curvatureAt(rest.get()), hessian);
     return rest.get().value();
   }
@@ -178,8 +195,10 @@ public final class ReducedCost implements ChangingObjective {
       for (int j = 0; j <= i; j++) {
         double whole = curvature.triangle()[Triangles.at(block.shared[i], block.shared[j])];
         double left = whole - Vectors.dot(columns[j], response);
-        // Where the private variables take up all of a move, only rounding is left, which is no curvature.
-        hessian[Triangles.at(places[i], places[j])] = Math.abs(left) <= Kinks.ROUNDING * Math.abs(whole) ? 0 : left;
+        // Where the private variables take up all of a move, only rounding is left, which is no
+        // curvature.
+        hessian[Triangles.at(places[i], places[j])] =
+            Math.abs(left) <= Kinks.ROUNDING * Math.abs(whole) ? 0 : left;
       }
     }
   }
@@ -206,7 +225,8 @@ public final class ReducedCost implements ChangingObjective {
 
   @Override
   public void answer(String outcome, double[] x) {
-    block.cost.answer(outcome, at(x).map(Rest::point).orElse(block.latestWith(pick(x, places))).clone());
+    block.cost.answer(
+        outcome, at(x).map(Rest::point).orElse(block.latestWith(pick(x, places))).clone());
   }
 
   @Override

@@ -1,15 +1,14 @@
 package frost.core.internal.sharing;
 
-import java.util.stream.IntStream;
 import frost.core.Vectors;
-import java.util.Arrays;
-import java.util.Optional;
-import java.util.List;
-import java.util.ArrayList;
 import frost.core.internal.sum.Sum;
 import frost.core.objective.Planner;
-
 import frost.core.objective.Planner.Request;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Shows that limits cannot be met. They cannot if, for some mix e of them, the least e.usage that
@@ -39,7 +38,8 @@ final class Shortage {
    *
    * @param weight so great that costs no longer count
    */
-  List<Integer> find(List<double[]> hints, double[] usage, double weight, double tolerance, Sum sum) {
+  List<Integer> find(
+      List<double[]> hints, double[] usage, double weight, double tolerance, Sum sum) {
     List<double[]> mixes = new ArrayList<>();
     for (double cut : CUTS) hints.forEach(hint -> mix(hint, cut).ifPresent(mixes::add));
     List<Request> requests = new ArrayList<>();
@@ -47,18 +47,23 @@ final class Shortage {
       for (double reach : REACHES) {
         // A limit in small units moves only if the push is large enough to move all the others.
         double push = weight * reach * Vectors.dot(sizes, sizes) / size(mix);
-        requests.add(new Request(Arrays.stream(mix).map(share -> push * share).toArray(), usage, weight));
+        requests.add(
+            new Request(Arrays.stream(mix).map(share -> push * share).toArray(), usage, weight));
       }
     }
     if (requests.isEmpty()) return List.of();
     List<double[]> pushed = plan.probe(requests);
     double[] totals =
-        sum.of(IntStream.range(0, pushed.size()).mapToDouble(k -> Vectors.dot(mixes.get(k / 2), pushed.get(k))).toArray());
+        sum.of(
+            IntStream.range(0, pushed.size())
+                .mapToDouble(k -> Vectors.dot(mixes.get(k / 2), pushed.get(k)))
+                .toArray());
     double[] amounts = limits.stream().mapToDouble(Planner.Limit::amount).toArray();
     for (int k = 0; k < mixes.size(); k++) {
       double[] mix = mixes.get(k);
       double lack = totals[2 * k + 1] - Vectors.dot(mix, amounts);
-      if (lack > tolerance * size(mix) && Math.abs(totals[2 * k] - totals[2 * k + 1]) <= NO_FURTHER * lack)
+      if (lack > tolerance * size(mix)
+          && Math.abs(totals[2 * k] - totals[2 * k + 1]) <= NO_FURTHER * lack)
         return IntStream.range(0, mix.length).filter(j -> mix[j] != 0).boxed().toList();
     }
     return List.of();

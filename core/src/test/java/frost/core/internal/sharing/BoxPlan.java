@@ -1,11 +1,11 @@
 package frost.core.internal.sharing;
 
-import java.util.Comparator;
-import java.util.stream.IntStream;
 import frost.core.Vectors;
-import java.util.List;
 import frost.core.objective.Planner;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A cost of slope.u + square/2 |u|^2, with each usage from 0 to its most, and with their sum fixed
@@ -49,7 +49,8 @@ final class BoxPlan implements Planner {
     }
     double below = total(clipped(wish, knots[low]));
     double rise = total(clipped(wish, knots[high])) - below;
-    return clipped(wish, knots[low] + (rise > 0 ? (knots[high] - knots[low]) * (need - below) / rise : 0));
+    return clipped(
+        wish, knots[low] + (rise > 0 ? (knots[high] - knots[low]) * (need - below) / rise : 0));
   }
 
   @Override
@@ -68,7 +69,11 @@ final class BoxPlan implements Planner {
     if (square > 0) u = respond(at, u, 0);
     else {
       double left = need;
-      for (int j : IntStream.range(0, u.length).boxed().sorted(Comparator.comparingDouble(k -> slope[k] + at[k])).toList()) {
+      for (int j :
+          IntStream.range(0, u.length)
+              .boxed()
+              .sorted(Comparator.comparingDouble(k -> slope[k] + at[k]))
+              .toList()) {
         u[j] = Double.isNaN(need) ? (slope[j] + at[j] < 0 ? most[j] : 0) : Math.min(left, most[j]);
         left -= u[j];
       }

@@ -1,22 +1,20 @@
 package frost.core.internal.sharing;
 
-import java.util.ArrayList;
-import frost.core.internal.sum.Field;
 import frost.core.internal.sum.ExactSum;
-import java.util.List;
-import java.util.function.BiFunction;
-import java.util.function.UnaryOperator;
+import frost.core.internal.sum.Field;
 import frost.core.internal.sum.Sum;
-import java.util.concurrent.TimeUnit;
-
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.BrokenBarrierException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.BrokenBarrierException;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 
 /** Runs one function for each agent, in threads of their own, on a sum that they share. */
 final class Team {
@@ -48,7 +46,9 @@ final class Team {
               }
               return total[0].clone();
             };
-        results.add(CompletableFuture.supplyAsync(() -> agent.apply(id, new ExactSum(field, id, agents)), threads));
+        results.add(
+            CompletableFuture.supplyAsync(
+                () -> agent.apply(id, new ExactSum(field, id, agents)), threads));
       }
       return results.stream().map(CompletableFuture::join).toList();
     } finally {
