@@ -4,13 +4,14 @@ import sys
 import time
 import warnings
 from pathlib import Path
+from typing import Any, Callable
 
 import numpy as np
 
 PACKAGE = Path(__file__).resolve().parents[2] / "python"
 sys.path[:0] = [str(PACKAGE), str(PACKAGE / "tests")]
 import frost  # noqa: E402
-from costs import Frost, squares  # noqa: E402
+from costs import Array, Frost, squares  # noqa: E402
 
 AGENTS, PARAMETERS, STEP = 50, 10, 1e-5
 COSTS, _ = squares(AGENTS, PARAMETERS)
@@ -19,14 +20,14 @@ ends: list[float] = []
 
 
 class Timed(Frost):
-    def receive(self, x, z):
+    def receive(self, x: Array, z: Array) -> None:
         super().receive(x, z)
         if self.id == 0:
             ends.append(time.monotonic())
 
 
-def loop(rounds):
-    def gradients(x):
+def loop(rounds: int) -> None:
+    def gradients(x: Any) -> Array:
         return np.array([cost.gradient(row) for cost, row in zip(COSTS, x)])
 
     a, x, y = HEARS / HEARS.sum(axis=1, keepdims=True), np.zeros((AGENTS, PARAMETERS)), np.eye(AGENTS)
@@ -38,7 +39,7 @@ def loop(rounds):
         ends.append(time.monotonic())
 
 
-def rate(run):
+def rate(run: Callable[[], object]) -> float:
     """Over the second half of the rounds, when Java has warmed up."""
     ends.clear()
     run()

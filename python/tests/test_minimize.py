@@ -6,6 +6,7 @@ import traceback
 import unittest
 import warnings
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from costs import Frost, Robust, squares
@@ -15,7 +16,7 @@ from frost import _graphs
 
 
 class MinimizeTest(unittest.TestCase):
-    def test_fifty_costs_reach_the_minimum_of_their_sum(self):
+    def test_fifty_costs_reach_the_minimum_of_their_sum(self) -> None:
         costs, optimum = squares(50)
         with tempfile.TemporaryDirectory() as folder:
             result = frost.minimize(costs, out=folder)
@@ -25,7 +26,7 @@ class MinimizeTest(unittest.TestCase):
         np.testing.assert_array_equal(result.answers, [result.x] * 50)
         self.assertGreater(result.rounds, 0)
 
-    def test_a_frost_in_python_has_the_bits_of_the_built_in_one(self):
+    def test_a_frost_in_python_has_the_bits_of_the_built_in_one(self) -> None:
         costs, optimum = squares(4)
         options = dict(topology=[(0, 1), (1, 2), (2, 3), (3, 0), (0, 2)], step=0.004, start=[1, 2, 3], tolerance=1e-4)
         own, built_in = (frost.minimize(costs, algorithm=method, **options) for method in (Frost, "frost"))
@@ -33,9 +34,9 @@ class MinimizeTest(unittest.TestCase):
         self.assertEqual(own.files["estimates.csv"], built_in.files["estimates.csv"])
         self.assertEqual(own.rounds, built_in.rounds)
 
-    def test_an_exception_arrives_with_its_traceback_and_leaves_no_process(self):
-        def faulty(x):
-            return {}["key"]
+    def test_an_exception_arrives_with_its_traceback_and_leaves_no_process(self) -> None:
+        def faulty(x: object) -> None:
+            raise KeyError(x)
 
         try:
             frost.minimize([frost.Cost(faulty, dimension=1)] * 2)
@@ -45,14 +46,17 @@ class MinimizeTest(unittest.TestCase):
             self.fail("the KeyError was lost")
         self.assertRaises(ChildProcessError, os.waitpid, -1, os.WNOHANG)
 
-    def test_what_is_no_cost_or_method_is_refused_before_anything_starts(self):
+    def test_what_is_no_cost_or_method_is_refused_before_anything_starts(self) -> None:
         costs, _ = squares(2)
+        function: Any = np.sin
+        numbered: Any = {1: costs[0]}
+        instance: Any = Frost()
         for words, call in {
             "There is no cost": lambda: frost.minimize([]),
-            "is a function": lambda: frost.minimize([lambda x: x]),
-            "cannot name an agent": lambda: frost.minimize({1: costs[0]}),
+            "is a ufunc": lambda: frost.minimize([function]),
+            "cannot name an agent": lambda: frost.minimize(numbered),
             "cannot leave this process": lambda: frost.minimize(costs, processes=True),
-            "is no method": lambda: frost.compare(costs, [Frost()]),
+            "is no method": lambda: frost.compare(costs, [instance]),
             "lacks send or receive": lambda: frost.compare(costs, [frost.Method]),
             "Choose from": lambda: frost.compare(costs, [type("Odd", (Frost,), {"traits": ["quick"]})]),
         }.items():
@@ -61,7 +65,7 @@ class MinimizeTest(unittest.TestCase):
 
 
 class CompareTest(unittest.TestCase):
-    def test_methods_in_python_fare_as_the_built_in_ones_where_frames_are_lost(self):
+    def test_methods_in_python_fare_as_the_built_in_ones_where_frames_are_lost(self) -> None:
         result = frost.compare(squares(4)[0], [Robust, "robust-add-opt", "frost-auto"], topology="complete", drop=0.3,
                                tolerance=1e-2, max_rounds=150)
         table = result.standings
@@ -72,39 +76,39 @@ class CompareTest(unittest.TestCase):
         self.assertIn("</svg", result._repr_html_())
 
 
-class Undirected(list):
+class Undirected(list[Any]):
     """What Frost uses of a networkx graph."""
 
-    def is_directed(self):
+    def is_directed(self) -> bool:
         return False
 
-    def edges(self):
+    def edges(self) -> Any:
         return zip(self, self[1:])
 
 
 class GraphsTest(unittest.TestCase):
-    def links(self, graph, names="abc"):
+    def links(self, graph: object, names: str = "abc") -> list[list[str]]:
         with tempfile.TemporaryDirectory() as folder:
             text = _graphs.topology(graph, names, Path(folder) / "links").read_text()
         return [sorted(part.replace('"', "").replace(" ", "").split()) for part in text.split("---")]
 
-    def test_every_form_of_a_ring_gives_its_links(self):
+    def test_every_form_of_a_ring_gives_its_links(self) -> None:
         hears = np.eye(3) + np.roll(np.eye(3), 1, axis=0)
         edges = [(0, 1), (1, 2), (2, 0)]
         for graph in hears, hears.tolist(), hears > 0, edges, np.array(edges), iter(edges), zip("abc", "bca"):
             self.assertEqual(self.links(graph), [["ab", "bc", "ca"]])
         self.assertEqual(self.links([edges, [], hears]), [["ab", "bc", "ca"], [], ["ab", "bc", "ca"]])
 
-    def test_two_edges_are_no_identity_matrix(self):
+    def test_two_edges_are_no_identity_matrix(self) -> None:
         for graph in [(1, 0), (0, 1)], [(0, 1), (1, 0)], [("a", "b"), ("b", "a")], np.ones((2, 2)):
             self.assertEqual(self.links(graph, "ab"), [["ab", "ba"]])
 
-    def test_nodes_go_by_name_or_place_and_otherwise_by_their_order(self):
+    def test_nodes_go_by_name_or_place_and_otherwise_by_their_order(self) -> None:
         for nodes in "bac", [1, 0, 2]:
             self.assertEqual(self.links(Undirected(nodes)), [["ab", "ac", "ba", "ca"]])
         self.assertEqual(self.links(Undirected([(5, 5), (0, 0), (1, 1)])), [["ab", "ba", "bc", "cb"]])
 
-    def test_slips_are_explained(self):
+    def test_slips_are_explained(self) -> None:
         slips = {"no such agent": [(0, 3)], "row of 4": np.eye(4), "negative": -np.eye(3), "no graph": 5}
         for words, graph in slips.items():
             self.assertRaisesRegex(frost.FrostError, words, self.links, graph)
