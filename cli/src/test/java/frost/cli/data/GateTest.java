@@ -94,6 +94,44 @@ class GateTest {
     assertSameFit(with, read("model.json"));
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "describe.csv, '--describe|x,g|--by|y'",
+    "survival.csv, '--survival|Surv(t, y) ~ g|--grid|2'",
+    "calibration.csv, --score|MODEL"
+  })
+  void soItDoesInAStudy(String table, String flags) throws IOException {
+    threeSites(row -> row % 2 == 0 ? "a" : "b");
+    run(0, "--formula|y ~ x");
+    Path model = Files.move(folder.resolve("out/model.json"), folder.resolve("model.json"));
+    String job = flags.replace("MODEL", model.toString());
+    assertThat(run(0, job + "|--subset|site != 's0'")).contains("adds zeros");
+    String with = Files.readString(folder.resolve("out").resolve(table));
+    sites.subList(0, 2).clear();
+    run(0, job);
+    assertThat(folder.resolve("out").resolve(table)).hasContent(with);
+  }
+
+  @Test
+  void aLibsvmFeatureCountsInThePool() throws IOException {
+    for (String name : List.of("a", "b", "c"))
+      site(name, "1 1:2 2:0.5\n2 1:3 2:4\n" + "3 1:4\n5 1:7\n".repeat(4));
+    run(0, "--model|linear|--min-pooled|6|--topology|moving");
+    assertThat(run(2, "--model|linear|--min-pooled|7|--tick-rounds|1"))
+        .contains("behind feature 2.");
+    assertThat(run(2, "--model|linear|--min-pooled|6|--algorithm|frost"))
+        .contains("needs masked sums");
+  }
+
+  @Test
+  void bandsAndQuotedNamesCanBeListed() throws IOException {
+    threeSites(row -> row < 2 ? "\"x, y\"" : "a");
+    String job = "--model|linear|--formula|x ~ g + cut(t, c(0, 2, 10))|--min-pooled|6";
+    run(0, job + "|--levels|g=\"x, y\",a|--levels|cut(t, c(0, 2, 10))=(0,2],(2,10]");
+    assertThat(read("model.json").get("features").toString()).contains("g=x, y", "(2,10]");
+    assertThat(run(2, job + "|--levels|t=1,2")).contains("names no column of categories");
+  }
+
   @Test
   void aJobWithoutAnyRowNamesEverySite() throws IOException {
     threeSites(row -> "a");

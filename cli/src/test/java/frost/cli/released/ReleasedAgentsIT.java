@@ -124,6 +124,18 @@ class ReleasedAgentsIT {
         .hasSameTextualContentAs(stored(table + ".csv"));
   }
 
+  /** Without today's agents among them, only the coordinator can notice. */
+  @ParameterizedTest
+  @ValueSource(strings = {"b", "abc"})
+  void figuresThatAnOldAgentWouldRoundAreRefused(String old) throws IOException {
+    Files.writeString(
+        folder.resolve("gap.csv"), "load,heat\n" + "1,1\n2,2\n3,3\n".repeat(9) + ",4\n");
+    sites.withSites(name -> List.of("--data", "gap.csv", "--min-rows", name.equals("b") ? 5 : 0));
+    assertThat(sites.start(Frost.HOME, home("0.3.0"), old, "--describe load").expectExit(2))
+        .contains("0.3.0 with --min-rows");
+    assertThat(folder.resolve("out/describe.csv")).doesNotExist();
+  }
+
   /** The targets are 1, 2 and 6 times the period, so the minimum is 3 times the period. */
   @ParameterizedTest
   @CsvSource({

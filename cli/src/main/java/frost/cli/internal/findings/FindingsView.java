@@ -143,8 +143,37 @@ public final class FindingsView {
                 + Text.printable(formula, 500),
             groups,
             notes));
-    if (!approximate && atRisk.size() > 1)
-      sheets.add(new Sheet("Numbers at risk", atRisk, List.of()));
+    if (approximate || atRisk.size() == 1) return;
+    sheets.add(
+        all.stream()
+                .flatMap(one -> one.points().stream())
+                .anyMatch(point -> Double.isNaN(point.survival()))
+            ? shownPoints(all)
+            : new Sheet("Numbers at risk", atRisk, List.of()));
+  }
+
+  /** For curves with gaps, whose numbers at risk are seldom given at round times. */
+  private static Sheet shownPoints(List<Curve> curves) {
+    List<List<String>> lines =
+        new ArrayList<>(
+            List.of(List.of("group", "time", "survival", "95% interval", "still at risk")));
+    for (Curve curve : curves) {
+      List<Point> points = curve.points();
+      for (int step = 0; step < points.size(); step++) {
+        Point point = points.get(step);
+        if (!(point.survival() < 1)) continue;
+        lines.add(
+            List.of(
+                curve.group().isEmpty() ? "all" : curve.group(),
+                NumberSyntax.spell(point.time()),
+                Figures.number(point.survival(), 3),
+                point.survival() == 0
+                    ? ""
+                    : Figures.number(point.low(), 3) + " to " + Figures.number(point.high(), 3),
+                count(step + 1 < points.size() ? points.get(step + 1).atRisk() : 0)));
+      }
+    }
+    return new Sheet("The times at which the curves are given", lines, List.of());
   }
 
   /** Where the curve is given and may turn. A band that is not given has no width. */
