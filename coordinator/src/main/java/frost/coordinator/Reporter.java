@@ -1,6 +1,5 @@
 package frost.coordinator;
 
-
 import frost.coordinator.report.Fit;
 import frost.coordinator.report.Result;
 import frost.coordinator.report.Snapshot;

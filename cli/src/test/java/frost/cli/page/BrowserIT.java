@@ -1,5 +1,7 @@
 package frost.cli.page;
 
+import frost.coordinator.internal.Track;
+import frost.proto.v1.PeriodCounts;
 import static frost.cli.page.Runs.MARKUP;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -76,6 +78,25 @@ class BrowserIT {
     browser.open(
         Files.write(folder.resolve("made-up.html"), Page.report(last, summary, null, null))
             .toUri());
+  }
+
+  @Test
+  void aFollowedRunShowsItsTrackAndIsNotGreenIfManyPeriodsWentWrong() throws IOException {
+    Snapshot run = Runs.pair("converged", Runs.point(40, 1, 1e-9, 0));
+    List<Track.Row> rows =
+        List.of(
+            new Track.Row(1, 0, true, false, 2, new double[] {1}),
+            new Track.Row(2, 0.1, true, true, 2, new double[] {2}),
+            new Track.Row(3, 0.3, false, false, 1, new double[] {2.5}));
+    PeriodCounts counts = PeriodCounts.newBuilder().setCompleted(3).setLate(1).setUnmet(1).build();
+    openReport(Runs.with(run, new Track(counts, "Many went wrong.", List.of(MARKUP), rows)));
+
+    assertThat(browser.text("#shortfall")).isEqualTo("Many went wrong.");
+    assertThat(browser.texts("#state.warn")).containsExactly("converged");
+    assertThat(browser.texts("#track-now dt, #track-now dd")).containsExactly(MARKUP, "2.5");
+    assertThat(browser.text("#track-note")).contains("Period 3", "from 1 agent, unmet");
+    assertThat(browser.drawn("track", "option.series.map((one) => one.data.map(([, x]) => x))"))
+        .hasToString("[[1, 2, 2.5], [2], [2.5]]");
   }
 
   @Test

@@ -1,5 +1,6 @@
 package frost.cli.page;
 
+import frost.coordinator.internal.Track;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import frost.coordinator.report.Snapshot;
@@ -59,6 +60,12 @@ public final class Runs {
         links,
         List.of(trace),
         List.of(new Event(10, 0.5, "rejoined", MARKUP + " has rejoined.")));
+  }
+
+  static Snapshot with(Snapshot run, Track track) {
+    return new Snapshot(
+        run.state(), run.finished(), run.sentence(), run.algorithm(), run.tolerance(), run.expectedAgents(), run.epoch(),
+        run.rounds(), run.iterations(), run.seconds(), run.agents(), run.links(), run.trace(), run.events(), track);
   }
 
   /** Two agents, of which the first has markup for a name. */
