@@ -1,7 +1,5 @@
 package frost.cli.page;
 
-import frost.coordinator.internal.Track;
-import frost.proto.v1.PeriodCounts;
 import static frost.cli.page.Runs.MARKUP;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,8 +9,10 @@ import frost.cli.Frost;
 import frost.cli.InProcess;
 import frost.cli.netns.Shell;
 import frost.cli.page.live.Dashboard;
+import frost.coordinator.internal.Track;
 import frost.coordinator.report.Snapshot;
 import frost.coordinator.report.Snapshot.LinkView;
+import frost.proto.v1.PeriodCounts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,8 +1,8 @@
 package frost.cli.page;
 
-import frost.coordinator.internal.Track;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import frost.coordinator.internal.Track;
 import frost.coordinator.report.Snapshot;
 import frost.coordinator.report.Snapshot.AgentView;
 import frost.coordinator.report.Snapshot.Event;
@@ -64,8 +64,21 @@ public final class Runs {
 
   static Snapshot with(Snapshot run, Track track) {
     return new Snapshot(
-        run.state(), run.finished(), run.sentence(), run.algorithm(), run.tolerance(), run.expectedAgents(), run.epoch(),
-        run.rounds(), run.iterations(), run.seconds(), run.agents(), run.links(), run.trace(), run.events(), track);
+        run.state(),
+        run.finished(),
+        run.sentence(),
+        run.algorithm(),
+        run.tolerance(),
+        run.expectedAgents(),
+        run.epoch(),
+        run.rounds(),
+        run.iterations(),
+        run.seconds(),
+        run.agents(),
+        run.links(),
+        run.trace(),
+        run.events(),
+        track);
   }
 
   /** Two agents, of which the first has markup for a name. */
