@@ -35,7 +35,7 @@ public final class Exchange {
     }
 
     /** The body is valid until the next datagram in either direction. */
-    Worth onGossip(int sender, ByteBuffer body, long now);
+    Worth onGossip(ByteBuffer body, long now);
   }
 
   /** For agents that have not said what their interfaces carry: every IPv6 path carries this. */
@@ -320,11 +320,16 @@ public final class Exchange {
       passedTotal = beacon.getTotalList().stream().mapToLong(Long::longValue).toArray();
   }
 
+  /** Internal: the ID of the agent whose datagram a listener is being given. */
+  public int sender() {
+    return wire.received.sender;
+  }
+
   private void onGossip(long now) {
     GossipListener.Worth worth =
         gossipListener == null
             ? GossipListener.Worth.MALFORMED
-            : gossipListener.onGossip(wire.received.sender, wire.body(), now);
+            : gossipListener.onGossip(wire.body(), now);
     if (worth == GossipListener.Worth.KNOWN) wire.counters.add(Counters.Counter.DROPPED_DUPLICATE);
     if (worth == GossipListener.Worth.MALFORMED)
       wire.counters.add(Counters.Counter.DROPPED_MALFORMED);

@@ -130,7 +130,8 @@ public final class MovingSumming implements Summing, Exchange.GossipListener {
   }
 
   @Override
-  public Worth onGossip(int sender, ByteBuffer body, long now) {
+  public Worth onGossip(ByteBuffer body, long now) {
+    int sender = exchange.sender();
     Gossip gossip = Gossip.read(body, agents, width, longest);
     if (gossip == null || gossip.totals() > totals + 1) return Worth.MALFORMED;
     direct.onDatagram(sender);
