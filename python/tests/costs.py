@@ -33,8 +33,8 @@ class Frost(frost.Method):
         return self.x, self.z
 
     def receive(self, x: Array, z: Array) -> None:
-        self.x = x - self.step * self.z
-        term = self.gradient(self.x) / self.own_y
+        self.x = np.subtract(x, self.step * self.z)
+        term: Array = self.gradient(self.x) / self.own_y
         self.z, self.term = z + (term - self.term), term
 
 
