@@ -78,7 +78,7 @@ class Minimum(Result):
 
     @property
     def x(self) -> Array:
-        """The parameters that the agents have in common, in the order of names."""
+        """The parameters that the agents have in common, or the prices of shared limits, in the order of names."""
         return np.array(self._model()["coefficients"][0], dtype=float)
 
     @property

@@ -34,6 +34,28 @@ class MinimizeTest(unittest.TestCase):
         self.assertEqual(own.files["estimates.csv"], built_in.files["estimates.csv"])
         self.assertEqual(own.rounds, built_in.rounds)
 
+    def test_private_variables_stay_with_their_agents(self) -> None:
+        def cost(target: float) -> frost.Cost:
+            # (own - common)^2 / 2 + (own - target)^2 / 2
+            return frost.Cost(lambda x: [2 * x[0] - x[1] - target, x[1] - x[0]], names=["own", "common"], shared=["common"])
+
+        result = frost.minimize({"south": cost(1), "north": cost(5)})
+        self.assertEqual(result.names, ["common"])
+        np.testing.assert_allclose(result.x, [3], rtol=1e-7)
+        np.testing.assert_allclose([result.answers["south"], result.answers["north"]], [[2, 3], [4, 3]], rtol=1e-7)
+
+    def test_plans_keep_to_a_shared_limit(self) -> None:
+        def plan(wish: float) -> frost.Plan:
+            # (usage - wish)^2 / 2
+            def respond(prices: Any, near: Any, weight: float) -> Any:
+                return (wish - prices + weight * near) / (1 + weight)
+
+            return frost.Plan(respond, limits=[6])
+
+        result = frost.minimize([plan(3), plan(7)])
+        np.testing.assert_allclose(result.answers, [[1], [5]], rtol=1e-6)
+        np.testing.assert_allclose(np.asarray(result.prices), [2], rtol=1e-6)
+
     def test_an_exception_arrives_with_its_traceback_and_leaves_no_process(self) -> None:
         def faulty(x: object) -> None:
             raise KeyError(x)
