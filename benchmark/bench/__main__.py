@@ -6,7 +6,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from bench import figures, follow, network, package, rounds, scale, speed
+from bench import figures, follow, network, package, rounds, scale, sharing, speed
 from bench.harness import Bench, Missing
 
 USUAL = {
@@ -17,6 +17,7 @@ FURTHER = {
     "processes": scale.processes, "rows": scale.rows, "features": scale.features, "traffic": scale.traffic,
     "loss": network.loss, "spark": speed.spark, "kernels": speed.kernels, "follow": follow.follow,
     "ontime": follow.ontime,
+    "cars": sharing.cars, "plans": sharing.plans, "poses": sharing.poses,
     "warm": package.warm, "python": package.python, "method": package.method,
 }
 PARTS = USUAL | FURTHER

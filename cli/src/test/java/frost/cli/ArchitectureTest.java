@@ -208,7 +208,7 @@ class ArchitectureTest {
                 .filter(
                     field -> field.isRepeated() && field.getType() == FieldDescriptor.Type.DOUBLE)
                 .map(FieldDescriptor::getName))
-        .containsExactly("estimate", "units", "covariance", "sandwich");
+        .containsExactly("estimate", "usage", "units", "covariance", "sandwich");
   }
 
   @Test

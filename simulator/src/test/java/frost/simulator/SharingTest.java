@@ -13,6 +13,7 @@ import frost.core.objective.Constraints;
 import frost.core.objective.Objective;
 import frost.core.objective.Period;
 import frost.core.objective.Planner;
+import frost.core.objective.Planners;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -149,7 +150,7 @@ class SharingTest {
   }
 
   private static List<Objective> costs(List<? extends Planner> planners) {
-    return planners.stream().map(Planner::asObjective).toList();
+    return planners.stream().map(Planners::asObjective).toList();
   }
 
   private static Result run(Job job, List<? extends Objective> costs, Faults faults) {

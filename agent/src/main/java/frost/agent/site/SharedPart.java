@@ -1,12 +1,12 @@
 package frost.agent.site;
 
 import frost.core.BadInputException;
+import frost.core.internal.sharing.PricedPlan;
 import frost.core.internal.sharing.PrivateBlock;
 import frost.core.internal.sharing.ReducedCost;
 import frost.core.objective.Constraints;
 import frost.core.objective.Objective;
 import frost.core.objective.Planner;
-import frost.core.objective.PricedPlan;
 import frost.proto.Protocol;
 import frost.proto.v1.Description;
 import frost.proto.v1.Schema;

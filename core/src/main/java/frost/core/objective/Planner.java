@@ -5,6 +5,7 @@ import java.util.List;
 /**
  * An agent that keeps its plan to itself, and shares limits on the summed usage of all plans. The
  * agents find the plans of least summed cost, and a price for each limit. Costs must be convex.
+ * {@link Planners#asObjective} makes it fit wherever a cost goes.
  *
  * <p>Calls come from one thread at a time, and must neither change nor keep the arrays of a
  * request.
@@ -44,9 +45,4 @@ public interface Planner {
 
   /** As {@link ChangingObjective#missed}. */
   default void missed(double seconds) {}
-
-  /** What to give an agent, a simulation or a provider in place of a cost. Its x is the prices. */
-  default Objective asObjective() {
-    return new PricedPlan(this);
-  }
 }

@@ -3,6 +3,7 @@ package frost.agent.internal.program;
 import frost.core.BadInputException;
 import frost.core.Vectors;
 import frost.core.internal.cost.Triangles;
+import frost.core.internal.sharing.PricedPlan;
 import frost.core.objective.ChangingObjective;
 import frost.core.objective.Constraints;
 import frost.core.objective.Objective;
@@ -73,7 +74,7 @@ public final class ProgramObjective implements ChangingObjective, AutoCloseable 
               told.names.isEmpty() ? "limit" + (j + 1) : told.names.get(j),
               told.limits[j],
               told.exactly.length > 0 && told.exactly[j] == 1));
-    return new ProgramPlanner(this, limits).asObjective();
+    return new PricedPlan(new ProgramPlanner(this, limits));
   }
 
   @Override

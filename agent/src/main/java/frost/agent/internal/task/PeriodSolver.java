@@ -1,6 +1,7 @@
 package frost.agent.internal.task;
 
 import frost.core.Vectors;
+import frost.core.internal.sharing.PricedPlan;
 import frost.core.internal.sharing.ReducedCost;
 import frost.core.internal.solver.Follower;
 import frost.core.internal.solver.Goal;
@@ -8,7 +9,6 @@ import frost.core.internal.solver.Standing;
 import frost.core.internal.solver.Verdict;
 import frost.core.internal.sum.RationedSum;
 import frost.core.internal.sum.Sum;
-import frost.core.objective.PricedPlan;
 import frost.proto.Protocol;
 import frost.proto.v1.SolveProgress;
 import frost.proto.v1.Solved;

@@ -1,9 +1,9 @@
 package frost.agent.internal.task;
 
 import frost.core.internal.sharing.Market;
+import frost.core.internal.sharing.PricedPlan;
 import frost.core.internal.solver.Verdict;
 import frost.core.internal.sum.Sum;
-import frost.core.objective.PricedPlan;
 import frost.proto.Protocol;
 import frost.proto.v1.SolveProgress;
 import frost.proto.v1.Solved;

@@ -37,6 +37,7 @@ final class PrivateFitting implements Task {
     Solved.Builder solved = Solved.newBuilder();
     try {
       Goal goal = goal(job, start, sum, tolerance);
+      Verdict.Ending convergence = Verdict.Ending.ESTIMATED;
       for (int tries = 1; ; tries++) {
         long before = last.iterations();
         Solver solver =
@@ -48,9 +49,15 @@ final class PrivateFitting implements Task {
                 at -> host.progress(Fitting.progress(at.after(before))));
         Verdict shared = solver.solve();
         last = solver.standing().after(before);
-        ReducedCost.Judgement whole = cost.judge(shared, last.estimate(), tolerance, true, sum);
+
         // That a finer tolerance is out of reach says nothing against the job's own.
-        if (tries > 1 && !shared.ending().isConvergence()) break;
+        if (tries > 1 && !shared.ending().isConvergence() && !(shared.distance() < tolerance))
+          break;
+        if (tries > 1) shared = Verdict.at(convergence, shared.distance(), shared.units());
+        convergence = shared.ending();
+        ReducedCost.Judgement whole = cost.judge(shared, last.estimate(), tolerance, false, sum);
+        if (whole.finer() == 1 || tries == MOST_TRIES)
+          whole = cost.judge(shared, last.estimate(), tolerance, true, sum);
         solved =
             report(cost, whole, last)
                 .setUndefined(solver.isUndefinedHere())

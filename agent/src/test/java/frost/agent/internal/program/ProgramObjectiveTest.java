@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
@@ -208,6 +209,35 @@ class ProgramObjectiveTest {
             "missed 0.25",
             "2 [7.0, 8.0] False True 2 None",
             "[7.0, 8.0] failed");
+  }
+
+  @Test
+  void faultyLinesAboutSharingAreRefused() throws Exception {
+    String named = "name a\nname b\n";
+    Map<String, String> faults =
+        Map.of(
+            "shared 1 0",
+            "Name each one",
+            named + "shared 0 0",
+            "shares no variable",
+            named + "shared 1 2",
+            "only 0 or 1",
+            "limits 1 2",
+            "or neither",
+            "offers respond\nlimits 1 2\nstart 0 0",
+            "take no shared variables, start",
+            "offers hessian-entries\nready\nhessian-entries 0 1 5",
+            "faulty entry",
+            "offers hessian-entries\nready\nhessian-entries 2 0 5",
+            "faulty entry",
+            "offers hessian-entries\nready\nhessian-entries 1 0",
+            "faulty entry");
+    for (Map.Entry<String, String> fault : faults.entrySet()) {
+      String lines = "frost-objective 1\ndimension 2\n" + fault.getKey() + "\nready";
+      ProgramObjective cost = program("sh", "echo '" + lines + "'; cat >/dev/null", AMPLE);
+      assertThatThrownBy(() -> cost.hessian(new double[2], new double[3]))
+          .hasMessageContaining(fault.getValue());
+    }
   }
 
   @Test

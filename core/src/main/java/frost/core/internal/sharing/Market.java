@@ -14,7 +14,6 @@ import frost.core.internal.sum.Sum;
 import frost.core.objective.Constraints;
 import frost.core.objective.Planner;
 import frost.core.objective.Planner.Request;
-import frost.core.objective.PricedPlan;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -70,8 +69,11 @@ public final class Market {
   /** The prices' rounding moves a usage by up to this share of itself, divided by the tie. */
   private static final double NOISE = 2e-14;
 
-  /** A usage that ends near zero is judged by this share of the largest that it has been. */
-  private static final double LEAST_SIZE = 1e-3;
+  /**
+   * A usage that ends near zero is judged by this share of the largest that it has been, or of its
+   * limit.
+   */
+  private static final double LEAST_SIZE = 0.1;
 
   /** With more steps than this for one weight, the limits may be out of reach. */
   private static final int PATIENCE = 8;
@@ -207,7 +209,8 @@ public final class Market {
       onStep.accept(state());
       double distance = Math.max(unmet(now), moved(now));
       // A heavy tie holds plans still that are far from their best.
-      if (distance <= tolerance / 2 && weight <= 2 * lightest * naturalWeight())
+      boolean still = distance <= tolerance / 2 && weight <= 2 * lightest * naturalWeight();
+      if (still && isWithoutRegret(now))
         return Verdict.at(Ending.CONDITIONS, distance, sizes.clone());
       if (sumsLeft <= 0) return Verdict.of(Ending.OUT_OF_ROUNDS);
       if (typicalUsage() > 1e30 * firstUsage) return Verdict.of(Ending.UNBOUNDED);
@@ -216,7 +219,11 @@ public final class Market {
           || sinceMove == 3 * PATIENCE) {
         near = now.ownUsage;
         Arrays.setAll(peaks, j -> Math.max(peaks[j], sizes[j]));
-        tie = nextTie(sinceMove, lightest, moved(now) > Math.max(lastMove / 2, 16 * NOISE / tie));
+        tie =
+            nextTie(
+                sinceMove,
+                lightest,
+                still || moved(now) > Math.max(lastMove / 2, 16 * NOISE / tie));
         lastMove = moved(now);
         radius *= tie * naturalWeight() / weight;
         weight = tie * naturalWeight();
@@ -253,6 +260,23 @@ public final class Market {
     return Math.max(lightest, tie / (steps == 0 ? 16 : steps < PATIENCE ? 4 : 2));
   }
 
+  /**
+   * Takes a sum of what the plans could still save. That is beside what the usage is worth, and the
+   * stake counts for little, as a few steep costs can make it far too high.
+   */
+  private boolean isWithoutRegret(Reading at) {
+    sumsLeft--;
+    double regret = sum.of(plan.regret(at.own, at.ownUsage))[0] / agents;
+    if (regret <= tolerance * Math.max(worth(), 10 * LIGHTEST * stake)) return true;
+    stake = Math.min(stake, Math.max(regret, LIGHTEST * stake));
+    return false;
+  }
+
+  /** Of a typical agent's usage, at the prices. */
+  private double worth() {
+    return Vectors.dot(each(j -> Math.abs(prices[j])), sizes) / agents;
+  }
+
   /** A good part of one agent's usage, unequal among the limits so that their sum may be fixed. */
   private double[] reach() {
     return each(j -> sizes[j] / agents / (2 + j % 3));
@@ -261,7 +285,14 @@ public final class Market {
   private Reading arrive(Reading at) {
     reading = at;
     prices = at.own.prices();
-    Arrays.setAll(sizes, j -> Math.max(at.gross[j], LEAST_SIZE * peaks[j]));
+    // A limit far above any usage stands for none, and tells nothing of sizes.
+    double largest = Arrays.stream(at.gross).max().orElseThrow();
+    Arrays.setAll(
+        sizes,
+        j ->
+            Math.max(
+                at.gross[j],
+                LEAST_SIZE * Math.max(peaks[j], Math.min(largest, Math.abs(amounts[j])))));
     return at;
   }
 
@@ -275,8 +306,8 @@ public final class Market {
    * At this weight, moving by the typical usage costs what is at stake, or what the usage is worth.
    */
   private double naturalWeight() {
-    double worth = Math.max(stake, Vectors.dot(each(j -> Math.abs(prices[j])), sizes) / agents);
-    return worth > 0 ? worth / typicalUsage() / typicalUsage() : 1;
+    double cost = Math.max(stake, worth());
+    return cost > 0 ? cost / typicalUsage() / typicalUsage() : 1;
   }
 
   /** By how much each limit is broken, or is left unused although it has a price. */

@@ -5,6 +5,7 @@ import frost.core.Vectors;
 import frost.core.objective.Planner;
 import frost.core.objective.Planner.Request;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** Asks one agent's planner, checks what it answers, and finds the scales of its cost and usage. */
@@ -84,6 +85,22 @@ final class OwnPlan {
                 + " not convex. It must return the usage u that minimises its cost + prices.u +"
                 + " weight/2 |u - near|^2.");
     }
+  }
+
+  /** A floor under what the plan could still save at these prices, from ever lighter ties. */
+  double regret(Request at, double[] usage) {
+    List<Request> lighter =
+        DoubleStream.iterate(at.weight() / 100, weight -> weight / 100)
+            .limit(8)
+            .mapToObj(weight -> new Request(at.prices(), usage, weight))
+            .toList();
+    List<double[]> usages = probe(lighter);
+    double regret = 0;
+    for (int k = 0; k < lighter.size(); k++) {
+      double move = Vectors.distance(usages.get(k), usage);
+      if (Double.isFinite(move)) regret = Math.max(regret, lighter.get(k).weight() * move * move);
+    }
+    return regret;
   }
 
   /** The least usage that the plan allows, whatever it costs. */

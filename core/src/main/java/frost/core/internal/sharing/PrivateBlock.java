@@ -47,11 +47,21 @@ public final class PrivateBlock {
   /** The Hessian is dear, so it is kept while each step is at most this share of the last. */
   private static final double BRISK = 0.2;
 
-  /** Steps this short that no longer shrink are rounding. It is a tenth of the usual tolerance. */
-  private static final double SETTLED = 1e-9;
+  /** A Hessian from within this share of the point is as good as a new one. */
+  private static final double NEARBY = 1e-5;
 
-  /** Brisk steps reach rounding in 20. */
-  private static final int MOST_STEPS = 40;
+  /**
+   * A step that is more than this share of the last has not shrunk. If it is short, it is rounding.
+   */
+  private static final double STUCK = 0.8;
+
+  private static final double SHORT = 1e-6;
+
+  /** A tenth of the usual one, for a block that these steps cannot refine further. */
+  private static final double FALLBACK_TOLERANCE = 1e-9;
+
+  /** Steps that shrink reach rounding within so many. */
+  private static final int MOST_STEPS = 160;
 
   /** A search goes back and forth among about so many points. */
   private static final int REMEMBERED = 8;
@@ -127,7 +137,9 @@ public final class PrivateBlock {
                     each -> Vectors.distance(pick(each.point, shared), values)));
     double[] start = placed(nearest.map(Rest::point).orElse(latest), shared, values);
     if (nearest.isPresent() && Arrays.equals(start, nearest.get().point)) return nearest;
-    return descend(start).or(() -> solve(start, SETTLED)).map(this::keep);
+    return descend(start)
+        .or(() -> solve(start, FALLBACK_TOLERANCE).map(rough -> descend(rough.point).orElse(rough)))
+        .map(this::keep);
   }
 
   /** The solver's judgement of a minimum, with how far it moved from there added to the error. */
@@ -164,19 +176,23 @@ public final class PrivateBlock {
       double[] slope = pick(here.gradient, free);
       double length = Math.sqrt(used.root.leverage(slope));
       double stride = sizes(here).share(point, step(used, slope));
+      boolean recent =
+          used.point.length > 0
+              && Vectors.distance(used.point, point) <= NEARBY * Vectors.norm(point);
+      boolean stuck = !(length < STUCK * last);
+      boolean positive = used.root.shape() == Definiteness.POSITIVE;
       // Short steps that have never shrunk may only show that the Hessian is stale.
-      boolean trusted = length < BRISK * first || Arrays.equals(used.point, point);
-      boolean slow = !(length <= BRISK * last);
-      if (used.root.shape() == Definiteness.POSITIVE
-          && (stride <= Kinks.ROUNDING || (slow && trusted && stride <= SETTLED)))
+      if (positive
+          && (stride <= Kinks.ROUNDING
+              || (stuck && stride <= SHORT && (recent || length < BRISK * first))))
         return Optional.of(new Rest(point, here.gradient, here.value, stride));
-      if (slow || used.root.shape() != Definiteness.POSITIVE) {
-        if (!(length < last) && stride > SETTLED) break;
+      if (stuck && (recent || stride > SHORT)) break;
+      if (!positive || (!recent && !(length <= BRISK * last))) {
         used = curvatureAt(here);
         if (used.root.shape() != Definiteness.POSITIVE) break;
         length = Math.sqrt(used.root.leverage(slope));
       }
-      first = stride <= SETTLED && slow ? Double.POSITIVE_INFINITY : Math.max(first, length);
+      first = Math.max(first, length);
       last = length;
       point = bounds.clamped(Vectors.difference(point, step(used, slope)));
     }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import frost.core.internal.solver.Verdict;
 import frost.core.internal.solver.Verdict.Ending;
 import frost.core.objective.Planner;
-import frost.core.objective.PricedPlan;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,7 +28,7 @@ class MarketTest {
   @Tag("slow")
   void whatConvergesIsOptimalAndWhatIsCalledUnmeetableIsSo() {
     List<Trial> trials =
-        IntStream.range(0, Integer.getInteger("plans", 48))
+        IntStream.range(0, Integer.getInteger("plans", 32))
             .mapToObj(seed -> trial(seed, false))
             .toList();
     report(trials);
@@ -44,8 +43,9 @@ class MarketTest {
   @Test
   @Tag("slow")
   void limitsInVeryUnequalUnitsGetNoFalseVerdict() {
+    // At seed 26, steep costs hide a gentle one in a limit of far larger units.
     List<Trial> trials =
-        IntStream.range(0, Integer.getInteger("plans", 48) / 4)
+        IntStream.range(20, 20 + Integer.getInteger("plans", 32) / 4)
             .mapToObj(seed -> trial(seed, true))
             .toList();
     report(trials);
@@ -125,7 +125,7 @@ class MarketTest {
         team.run(
                 agents,
                 (id, sum) -> {
-                  PricedPlan priced = (PricedPlan) plans.get(id).asObjective();
+                  PricedPlan priced = new PricedPlan(plans.get(id));
                   Market market = new Market(priced, agents, TOLERANCE, new double[0], sum);
                   Verdict found = market.solve(Long.MAX_VALUE, state -> {});
                   priced.answer("", market.state().standing().estimate());

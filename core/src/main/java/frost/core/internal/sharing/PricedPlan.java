@@ -1,9 +1,12 @@
-package frost.core.objective;
+package frost.core.internal.sharing;
 
 import frost.core.BadInputException;
+import frost.core.objective.ChangingObjective;
+import frost.core.objective.Period;
+import frost.core.objective.Planner;
 import java.util.List;
 
-/** Internal: a planner in the place of a cost. Its x is the limits' prices. */
+/** A planner in the place of a cost. Its x is the limits' prices. */
 public final class PricedPlan implements ChangingObjective {
   /** Each step of the prices takes a response for each limit, and sums a matrix of their square. */
   public static final int MOST_LIMITS = 500;
@@ -12,7 +15,7 @@ public final class PricedPlan implements ChangingObjective {
   private final List<Planner.Limit> limits;
   private double[] usage = {};
 
-  PricedPlan(Planner planner) {
+  public PricedPlan(Planner planner) {
     this.planner = planner;
     limits = List.copyOf(planner.limits());
     if (limits.isEmpty() || limits.size() > MOST_LIMITS)

@@ -1,0 +1,61 @@
+"""What scipy's users type, as the lines that an agent gets for it."""
+
+import unittest
+import warnings
+
+import numpy as np
+from frost_objective import BadInput, Bounds, Cost
+from scipy import optimize, sparse
+
+OFFERS = ["evaluate", "respond"]
+
+
+def bounds(given, dimension):
+    lines = Cost(list, dimension=dimension, bounds=given).responder(OFFERS).introduction.split("\n")
+    return [float(end) for line in lines if line.startswith("bounds") for end in line.split()[1:]]
+
+
+def reply(line, gradient, **parts):
+    return Cost(gradient, names=["a", "b"], **parts).responder(OFFERS).reply(line)
+
+
+class ScipyForms(unittest.TestCase):
+    def test_bounds_with_one_meaning(self):
+        with warnings.catch_warnings():
+            warnings.simplefilter("error")
+            for size in 1, 2, 3:
+                for given in ((0, None), [(0, None)], [(0, None)] * size, np.array([0, np.inf]), Bounds(0),
+                              optimize.Bounds(0, np.inf), optimize.Bounds(np.zeros(size), np.inf)):
+                    self.assertEqual(bounds(given, size), [0] * size + [np.inf] * size, given)
+            self.assertEqual(bounds(([1, 2, 3], [4, 5, 6]), 3), [1, 2, 3, 4, 5, 6])
+            self.assertEqual(bounds(([2, 1], [5, 5]), 2), [2, 1, 5, 5])
+            self.assertEqual(bounds(Bounds([0, 1], [2, 3]), 2), [0, 1, 2, 3])
+            self.assertEqual(bounds(None, 2), [])
+
+    def test_bounds_with_two_meanings_are_pairs_and_say_so(self):
+        with self.assertWarnsRegex(UserWarning, r"read as pairs.*Bounds\(lows, highs\)"):
+            self.assertEqual(bounds(([0, 1], [2, 3]), 2), [0, 2, 1, 3])
+        self.assertRaisesRegex(TypeError, "one pair for all", bounds, (0, 1, 2), 2)
+
+    def test_a_column_is_a_gradient(self):
+        for column in np.array([[1], [2]]), [[1], [2]]:
+            self.assertEqual(reply("gradient 0 0", lambda x: column), "gradient 1.0 2.0")
+
+    def test_one_call_gives_the_value_and_the_gradient(self):
+        calls = []
+
+        def both(x):
+            calls.append(x)
+            return np.float64(7), np.array(x)
+
+        self.assertEqual(reply("evaluate 1 0 3 4", both, jac=True), "evaluate 3.0 4.0 7.0")
+        self.assertEqual(len(calls), 1)
+        self.assertEqual(reply("gradient 3 4", both), "gradient 3.0 4.0")
+        self.assertRaisesRegex(BadInput, "must return a pair", reply, "value 3 4", list, jac=True)
+
+    def test_a_hessian_may_be_sparse(self):
+        rows = [[0, 2], [2, 3]]
+        for form in rows, np.array(rows), sparse.coo_matrix(rows), sparse.csr_array(rows):
+            self.assertEqual(reply("hessian 0 0", list, hessian=lambda x: form), "hessian 0.0 2.0 3.0")
+            self.assertEqual(reply("hessian-entries 0 0", list, hessian=lambda x: form, shared=["a"]),
+                             "hessian-entries 1.0 0.0 2.0 1.0 1.0 3.0")
