@@ -97,8 +97,7 @@ final class Rehearsal {
     DataFlags.Source source = new DataFlags.Source("child", file, null, null);
     Path noShards = file.resolveSibling("shards");
     command.addAll(ChildAgent.arguments(source, file, null, noShards, null, List.of()));
-    Process child =
-        new ProcessBuilder(command).inheritIO().redirectInput(Redirect.PIPE).start();
+    Process child = new ProcessBuilder(command).inheritIO().redirectInput(Redirect.PIPE).start();
     ChildAgent.brief(child.getOutputStream(), port, credentials);
     return child;
   }
