@@ -49,8 +49,8 @@ def rate(run: Callable[[], object]) -> float:
 
 warnings.simplefilter("ignore", frost.FrostWarning)
 print(json.dumps({
-    "compare": rate(lambda: frost.compare(COSTS, [Timed], topology=HEARS, max_rounds=100, progress=False)),
+    "compare": rate(lambda: frost.compare(COSTS, [Timed], topology=HEARS, max_rounds=50, progress=False)),
     "minimize": rate(lambda: frost.minimize(COSTS, algorithm=Timed, topology=HEARS, step=STEP, tolerance=0,
-                                            max_rounds=600, progress=False)),
+                                            max_rounds=400, progress=False)),
     "loop": rate(lambda: loop(4000)),
 }))
