@@ -35,9 +35,11 @@ final class ChildJvm {
 
   private final int agents;
   private final boolean fewPasses;
+  private final boolean follows;
 
   /** {@code fewPasses} says that the method makes dozens of passes over the data, not thousands. */
-  ChildJvm(int agents, boolean fewPasses) {
+  ChildJvm(int agents, boolean fewPasses, boolean follows) {
+    this.follows = follows;
     this.agents = agents;
     this.fewPasses = fewPasses;
   }
@@ -53,6 +55,7 @@ final class ChildJvm {
     Path jar = Path.of(classPath.split(File.pathSeparator, 2)[0]);
     List<String> files = new ArrayList<>(List.of("jvm.options", "local.options"));
     if (brief) files.add("agent.options");
+    if (follows) files.add("periods.options");
     for (String name : files) {
       if (Files.exists(jar.resolveSibling(name))) command.add("@" + jar.resolveSibling(name));
     }

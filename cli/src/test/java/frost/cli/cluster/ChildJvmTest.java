@@ -7,7 +7,7 @@ import org.junit.jupiter.api.Test;
 
 class ChildJvmTest {
   private static List<String> firstHeap(int agents, long dataBytes) {
-    return new ChildJvm(agents, true)
+    return new ChildJvm(agents, true, false)
         .command(dataBytes, false).stream().filter(word -> word.startsWith("-Xms")).toList();
   }
 
