@@ -52,8 +52,8 @@ class Frames:
         words = self._words.items()
         codes = [name for name, values in words if any(_NUMBER_LIKE.fullmatch(value) for value in values)]
         return {
-            "codes": codes,
-            "categorical": [name for name in self._categorical if name not in codes],
+            "codes": [_in_list(name) for name in codes],
+            "categorical": [_in_list(name) for name in self._categorical if name not in codes],
             "na": [GAP] if any(_GAP_LIKE.fullmatch(value) for _, values in words for value in values) else [],
             "case_sensitive": any(len(set(map(_folded, values))) < len(values) for _, values in words),
             "order": [f"{name}={level}" for name, levels in self.order.items()
@@ -99,13 +99,18 @@ def _merged(known: list[str], levels: list[str], name: str) -> list[str]:
     return merged + list(rest)
 
 
+def _in_list(name: str) -> str:
+    """A comma would end the name in a flag's list, and Frost matches a full-width one to it."""
+    return name.replace(",", "\uff0c")
+
+
 def _folded(word: str) -> str:
     return " ".join(word.lower().split()).removesuffix(".")
 
 
 def _cells(column: "pandas.Series") -> list[str]:
-    kind = column.dtype.kind
-    spell: Callable[[Any], str] = _float if kind == "f" else str if kind in "iu" else _cell
+    quick: dict[str, Callable[[Any], str]] = {"f": _float, "i": str, "u": str}
+    spell = quick.get(column.dtype.kind, _cell)
     return ["" if gap else spell(value) for value, gap in zip(column.tolist(), need_pandas().isna(column).tolist())]
 
 

@@ -87,6 +87,7 @@ class FitTest(unittest.TestCase):
             "dose": draw.choice([1.125, 2.375, 3.625], rows).astype("float32"),
             "count": pd.array(draw.integers(100, 999, rows), dtype="Int64"),
             "end": pd.Categorical(np.where(FRAME.ill, "dead", "well"), ["well", "dead"]),
+            "unread, too": pd.Categorical(FRAME.ill),
             "unread": pd.Timestamp("2020-01-01")})
         frame.loc[5, "count"] = pd.NA
         frame.loc[6, "country"] = None
