@@ -279,7 +279,11 @@ public final class Market {
 
   /** A good part of one agent's usage, unequal among the limits so that their sum may be fixed. */
   private double[] reach() {
-    return each(j -> sizes[j] / agents / (2 + j % 3));
+    return each(
+        j ->
+            (sizes[j] > 0 ? sizes[j] : Math.min(typicalUsage(), Math.abs(amounts[j])))
+                / agents
+                / (2 + j % 3));
   }
 
   private Reading arrive(Reading at) {

@@ -57,6 +57,9 @@ public final class PrivateBlock {
 
   private static final double SHORT = 1e-6;
 
+  /** After a step this short, the Hessian gives the gradient, and spares a call of the cost. */
+  private static final double LINEAR = 1e-9;
+
   /** A tenth of the usual one, for a block that these steps cannot refine further. */
   private static final double FALLBACK_TOLERANCE = 1e-9;
 
@@ -155,6 +158,11 @@ public final class PrivateBlock {
             });
   }
 
+  /** The same minimum, with the step that is left there as its error. */
+  Rest recheck(Rest rest) {
+    return descend(rest.point).orElse(rest);
+  }
+
   private Rest keep(Rest rest) {
     if (known.size() == REMEMBERED) known.removeLast();
     known.addFirst(rest);
@@ -181,6 +189,13 @@ public final class PrivateBlock {
               && Vectors.distance(used.point, point) <= NEARBY * Vectors.norm(point);
       boolean stuck = !(length < STUCK * last);
       boolean positive = used.root.shape() == Definiteness.POSITIVE;
+      if (positive && recent && stride <= LINEAR) {
+        double[] back = step(used, slope);
+        double[] gradient = Vectors.difference(here.gradient, Triangles.times(used.triangle, back));
+        return Optional.of(
+            new Rest(
+                bounds.clamped(Vectors.difference(point, back)), gradient, here.value, stride));
+      }
       // Short steps that have never shrunk may only show that the Hessian is stale.
       if (positive
           && (stride <= Kinks.ROUNDING

@@ -87,7 +87,7 @@ public final class ReducedCost implements ChangingObjective {
    * @param thorough whether the solver is to confirm the minimum, which takes several Hessians
    */
   public Judgement judge(Verdict shared, double[] x, double tolerance, boolean thorough, Sum sum) {
-    Optional<Rest> rest = at(x);
+    Optional<Rest> rest = at(x).map(block::recheck);
     boolean converged = shared.ending().isConvergence();
     if (thorough && converged) rest = rest.flatMap(found -> block.confirm(found, tolerance / 2));
     boolean unfixed =
