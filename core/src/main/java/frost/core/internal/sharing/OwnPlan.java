@@ -124,22 +124,16 @@ final class OwnPlan {
 
   /** The allowed usage nearest to a point, as the request whose weight holds the plan there. */
   private Request nearest(double[] point) {
-    double[] usage = free(point, 1);
-    boolean changed = false;
-    double weight = 1;
-    while (weight < FARTHEST) {
-      double[] next = free(point, weight * 100);
-      if (!Vectors.isFinite(next)) break;
-      boolean same =
-          Vectors.distance(next, usage)
-              <= SLIGHT * Math.max(Vectors.norm(next), Vectors.norm(point));
-      // A usage that shrinks with every rise of the weight is on its way to the point.
-      usage = !same && weight * 100 >= FARTHEST ? point : next;
-      weight *= 100;
-      if (same && changed) break;
-      changed |= !same;
+    // From the heavy end, since a weight that is far too light gives only rounding errors.
+    for (double weight = FARTHEST; weight * FARTHEST > 1; weight /= 100) {
+      double[] usage = free(point, weight);
+      if (!Vectors.isFinite(usage)) continue;
+      // A usage that shrinks with a rise of the weight is on its way to the point.
+      boolean arrives =
+          10 * Vectors.distance(usage, point) < Vectors.distance(free(point, weight / 100), point);
+      return new Request(zeros, arrives ? point : usage, weight);
     }
-    return new Request(zeros, Vectors.isFinite(usage) ? usage : point, weight);
+    return new Request(zeros, point, 1);
   }
 
   /** Lowers the weight until the plan has moved as far as it wants to, or far enough. */

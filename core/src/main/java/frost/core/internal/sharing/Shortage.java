@@ -18,7 +18,10 @@ final class Shortage {
   /** Limits whose prices are below these shares of the largest are left out, to name few. */
   private static final double[] CUTS = {1, 0.5, 0.1, 1e-2, 1e-4};
 
-  /** How far the plans are pushed, in usages. They must give no further way between the two. */
+  /**
+   * How far the plans are pushed, in usages. The second is also heavier against their costs. They
+   * must give no further way to it.
+   */
   private static final double[] REACHES = {1e3, 1e6};
 
   private static final double NO_FURTHER = 1e-3;
@@ -46,9 +49,10 @@ final class Shortage {
     for (double[] mix : mixes) {
       for (double reach : REACHES) {
         // A limit in small units moves only if the push is large enough to move all the others.
-        double push = weight * reach * Vectors.dot(sizes, sizes) / size(mix);
+        double heavy = weight * reach * reach / REACHES[0] / REACHES[0];
+        double push = heavy * reach * Vectors.dot(sizes, sizes) / size(mix);
         requests.add(
-            new Request(Arrays.stream(mix).map(share -> push * share).toArray(), usage, weight));
+            new Request(Arrays.stream(mix).map(share -> push * share).toArray(), usage, heavy));
       }
     }
     if (requests.isEmpty()) return List.of();

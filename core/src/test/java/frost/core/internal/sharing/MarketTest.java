@@ -22,13 +22,16 @@ import org.junit.jupiter.api.Test;
 class MarketTest {
   private static final double TOLERANCE = 1e-8;
 
+  /** Its slopes are so steep that a weight of 1 gives only rounding errors. */
+  private static final int STEEP = 159;
+
   private record Trial(String kind, boolean feasible, Ending ending, int sums) {}
 
   @Test
   @Tag("slow")
   void whatConvergesIsOptimalAndWhatIsCalledUnmeetableIsSo() {
     List<Trial> trials =
-        IntStream.range(0, Integer.getInteger("plans", 32))
+        IntStream.concat(IntStream.range(0, Integer.getInteger("plans", 32)), IntStream.of(STEEP))
             .mapToObj(seed -> trial(seed, false))
             .toList();
     report(trials);
