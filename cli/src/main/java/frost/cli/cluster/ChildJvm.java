@@ -33,6 +33,13 @@ final class ChildJvm {
           "-XX:Tier3MinInvocationThreshold=300",
           "-XX:Tier3CompileThreshold=2000");
 
+  /**
+   * Compiling all that was hot in the rehearsal, and clearing huge pages, cost a short job more
+   * than they save.
+   */
+  private static final List<String> NO_HEAD_START =
+      List.of("-XX:-AOTReplayTraining", "-XX:-UseTransparentHugePages");
+
   private final int agents;
   private final boolean fewPasses;
   private final boolean follows;
@@ -64,9 +71,12 @@ final class ChildJvm {
     if (brief && dataBytes < SMALL_BYTES) command.add("-XX:TieredStopAtLevel=1");
     command.addAll(heap(dataBytes));
     String archive = System.getProperty("frost.archive", "");
-    if (archive.endsWith(".aot"))
+    if (archive.endsWith(".aot")) {
       command.addAll(List.of("-XX:AOTCache=" + archive, "-Xlog:aot*=off:stderr"));
-    else if (!archive.isEmpty()) command.add("-XX:SharedArchiveFile=" + archive);
+      if (brief && dataBytes < SMALL_BYTES) command.addAll(NO_HEAD_START);
+    } else if (!archive.isEmpty()) {
+      command.add("-XX:SharedArchiveFile=" + archive);
+    }
     // Earlier versions need no such leave, and start slower for it.
     if (Runtime.version().feature() >= 24) command.add("--enable-native-access=ALL-UNNAMED");
     // The coordinator reports whatever else a child has to say.
