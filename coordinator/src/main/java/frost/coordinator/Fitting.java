@@ -1,5 +1,6 @@
 package frost.coordinator;
 
+import frost.coordinator.schema.internal.JobWarnings;
 import frost.coordinator.report.Fit;
 import frost.coordinator.schema.internal.CodingWarnings;
 import frost.coordinator.schema.internal.SeparatedSites;
@@ -36,6 +37,7 @@ class Fitting implements Task {
     ReadOptions read = settled.job().read;
     SortedMap<String, Description> sites = Member.descriptions(members);
     List<String> warnings = new ArrayList<>(CodingWarnings.of(read, sites));
+warnings.addAll(JobWarnings.of(read));
     settled
         .schema()
         .getSeparatedSitesList()

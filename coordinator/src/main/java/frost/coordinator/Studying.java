@@ -1,5 +1,6 @@
 package frost.coordinator;
 
+import frost.coordinator.schema.internal.JobWarnings;
 import frost.coordinator.report.Fit;
 import frost.coordinator.report.Outcome;
 import frost.coordinator.schema.internal.AbsentColumns;
@@ -15,10 +16,12 @@ import org.jspecify.annotations.Nullable;
 /** A step of a study, which yields figures and has no estimate. */
 final class Studying implements Task {
   private @Nullable Findings findings;
+  private boolean subset;
 
   @Override
   public void check(SettledJob settled, CommonCapabilities capabilities) {
-    if (!settled.kind().sendsOnlySums())
+    subset = !settled.job().read.getSubset().isEmpty();
+if (!settled.kind().sendsOnlySums())
       throw new BadInputException(
           "--describe, --survival and --score need exact sums. Leave out --algorithm, --step,"
               + " --mixing and --weights, at the agents too.");
@@ -41,19 +44,20 @@ final class Studying implements Task {
       return new Ending(Outcome.BAD_INPUT, StudyLimits.CHANGED_FIGURES);
     findings = found;
     return new Ending(
-        Outcome.CONVERGED, "The agents agree on the figures of all their rows together.");
+        Outcome.CONVERGED, "The agents agree on the figures of " + (subset ? "their rows that meet --subset." : "all their rows together."));
   }
 
   @Override
   public List<String> warnings(
       SettledJob settled, List<Member> members, long rows, @Nullable Fit fit) {
     ReadOptions read = settled.job().read;
-    List<String> warnings =
-        new ArrayList<>(
-            read.getStudy().hasDescribe()
-                ? AbsentColumns.warnings(settled.schema(), Member.descriptions(members))
-                : CodingWarnings.of(read, Member.descriptions(members)));
-    if (findings != null) warnings.addAll(findings.getWarningsList());
+    List<String> warnings = new ArrayList<>(CodingWarnings.of(read, Member.descriptions(members)));
+    if (read.getStudy().hasDescribe())
+      warnings.addAll(AbsentColumns.warnings(settled.schema(), Member.descriptions(members)));
+    warnings.addAll(JobWarnings.of(read));
+    if (findings == null) return warnings;
+    warnings.addAll(findings.getWarningsList());
+    if (!settled.schema().getFineQuantiles()) JobWarnings.ofCoarseQuartiles(findings).ifPresent(warnings::add);
     return warnings;
   }
 

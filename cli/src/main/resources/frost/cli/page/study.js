@@ -9,7 +9,7 @@ function sheetCard({ title, lines: [header, ...rows], notes }) {
     element('ul', 'note', ...notes.map((note) => element('li', '', note))));
 }
 
-function showFindings({ sheets, curves, calibration, approximate }) {
+function showFindings({ sheets, curves, calibration, approximate, relative }) {
   // The picture holds the numbers at risk, unless the curves are too many for that.
   const shown = curves?.length <= CURVE_TONES.length ? sheets.slice(0, 1) : sheets;
   const picture = byId('findings-card');
@@ -17,7 +17,8 @@ function showFindings({ sheets, curves, calibration, approximate }) {
   picture.after(...shown.slice(1).map(sheetCard));
   picture.hidden = !curves?.length && !calibration?.length;
   const title = approximate ? 'Approximate survival, from smoothed times' : 'Survival, with 95% bands';
-  fill('findings-title', curves ? title : 'Observed against predicted');
+  const check = relative ? 'Observed against predicted, by relative risks only' : 'Observed against predicted';
+  fill('findings-title', curves ? title : check);
   fill('findings-key', ...(curves ?? []).map(({ name }, at) => {
     const entry = element('li', '', name);
     entry.style.setProperty('--tone', `var(--${curveTone(at)})`);

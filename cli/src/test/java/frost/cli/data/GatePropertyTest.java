@@ -208,7 +208,7 @@ class GatePropertyTest {
       own.getThresholdsBuilder().setMinSites(rules.minSites);
       told.put("s" + s, own.build());
     }
-    Schema schema = Schemas.merge(job, told);
+    Schema schema = Schemas.merge(job, told).toBuilder().setFineQuantiles(true).build();
     List<Object> results =
         together(
             sites.size(),

@@ -120,6 +120,19 @@ public final class Formula {
         .toList();
   }
 
+  /**
+   * The labels, times and statuses that can be computed from the columns after the ~. A change,
+   * such as post - pre, may well depend on pre alone.
+   */
+  public List<String> onBothSides() {
+    List<String> used =
+        values().stream().skip(1).flatMap(value -> value.columns().stream()).map(Text::nameKey).toList();
+    return (label.calls("Surv") || countsTrials() ? label.arguments() : List.of(label)).stream()
+        .filter(outcome -> outcome.columns().stream().map(Text::nameKey).allMatch(used::contains))
+        .map(Expression::name)
+        .toList();
+  }
+
   /** The columns that factor() reads as categories. */
   public List<String> factors() {
     return Stream.concat(label.parts().stream(), predictors.parts().stream())

@@ -51,7 +51,7 @@ final class Codings {
     for (Column column : columns) {
       ColumnCoding.Builder own = ColumnCoding.newBuilder().setKey(Text.nameKey(column.name()));
       if (column instanceof Column.Categorical text) {
-        Set<String> left = new HashSet<>(text.levels());
+        Set<String> left = new HashSet<>((least > 1 ? text.common(least) : text).levels());
         for (Spelling spelling :
             spelled
                 .getOrDefault(own.getKey(), ColumnCoding.getDefaultInstance())
@@ -70,7 +70,8 @@ final class Codings {
   private static String pair(double[] values, int least) {
     int[] seen = new int[3];
     for (double value : values) {
-      if (value != 0 && value != 1 && value != 2) return "";
+      if (Double.isNaN(value)) continue;
+if (value != 0 && value != 1 && value != 2) return "";
       seen[(int) value]++;
     }
     if (Math.min(seen[1], seen[0] + seen[2]) < Math.max(1, least)) return "";

@@ -37,6 +37,7 @@ final class DescribedColumns {
   private final BitSet declared;
   private final SitePolicy policy;
   private final SourceFile origin;
+  private final Description.Builder notes = Description.newBuilder();
 
   private DescribedColumns(
       RawData.Grid grid, ReadOptions options, SitePolicy policy, SourceFile origin) {
@@ -96,7 +97,7 @@ final class DescribedColumns {
         taken.set(position);
       }
     }
-    Description.Builder notes = Description.newBuilder().addAllWarnings(origin.warnings());
+    notes.addAllWarnings(origin.warnings());
     for (List<String> names :
         List.of(
             wanted.getColumnsList(),
@@ -139,8 +140,9 @@ final class DescribedColumns {
               + StudyLimits.GROUPS
               + " values, the limit for groups. Give --by another.");
 
-    return groups;
-  }
+    Codings.noteSpellings(groups, raw, notes);
+return groups;
+}
 
   /**
    * A column that a fit would refuse, such as one of names or dates, shows only where it has gaps.
@@ -150,6 +152,7 @@ final class DescribedColumns {
     try {
       Column column = declared.get(position) ? kinds.categories(raw) : kinds.feature(raw);
       if (column instanceof Column.Numeric) kinds.warnOfGapCodes(raw);
+Codings.noteSpellings(column, raw, notes);
       return column;
     } catch (BadInputException refusal) {
       policy.log().accept(refusal.getMessage());

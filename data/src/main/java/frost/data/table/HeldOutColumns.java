@@ -142,7 +142,11 @@ final class HeldOutColumns {
       computing.addOffsets(formula.offsets(), roles);
       roles.replaceAll((role, column) -> finite(column));
     }
-    return new ColumnFeatures(columns);
+    if (options.hasStudy()) {
+computing.warnOfAbsentValues();
+computing.warnOfGapCodes();
+}
+return new ColumnFeatures(columns);
   }
 
   /** Null where the file has none. Adds the roles that scores need to {@code roles}. */
@@ -204,7 +208,9 @@ final class HeldOutColumns {
           : computing.categories(variable);
     }
     RawColumn column = column(wanted.getName());
-    return wanted.getCategoriesCount() == 0 ? kinds.numbers(column, "") : kinds.categories(column);
+    if (wanted.getCategoriesCount() > 0) return kinds.categories(column);
+    if (options.hasStudy()) kinds.warnOfGapCodes(column);
+    return kinds.numbers(column, "");
   }
 
   /** A computed value such as log(0) costs only its own row. */

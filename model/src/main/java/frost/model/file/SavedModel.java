@@ -81,6 +81,11 @@ public final class SavedModel {
     return x;
   }
 
+  /** The condition of the fit's --subset, or an empty text. */
+  public String subset() {
+    return json.path("subset").asText();
+  }
+
   public boolean converged() {
     return json.path("converged").asBoolean();
   }

@@ -200,12 +200,12 @@ final class Descriptions {
         .stream().flatMapToDouble(Arrays::stream).sorted().toArray();
   }
 
-  Findings pooled(Sum sum) {
+  Findings pooled(Quantiles quantiles, Sum sum) {
     List<Part> parts = gate.hasRules() ? countedByGate() : countedOpenly(sum);
     List<double[]> samples =
         parts.stream().filter(part -> !part.variable.values.isEmpty()).map(this::sample).toList();
     List<Moments> moments = Moments.pooled(samples, sum);
-    List<List<Quantile>> quartiles = Quantiles.pooled(samples, moments, 4, gate, sum);
+    List<List<Quantile>> quartiles = quantiles.quartiles(samples, moments);
     Findings.Builder findings = Findings.newBuilder();
     Set<String> mixed = new LinkedHashSet<>();
     int sample = -1;

@@ -7,7 +7,12 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Finds pooled quantiles by bisection, for which a site tells only how many of its rows lie below a
@@ -15,10 +20,13 @@ import java.util.List;
  */
 final class Quantiles {
   /**
-   * A step is the power of ten between a thousandth and a hundredth of the sd, so this many reach
-   * four sd from the mean. By Cantelli's inequality, the deciles lie within three.
+   * The first step is the power of ten between a thousandth and a hundredth of the sd, so this many
+   * reach four sd from the mean. By Cantelli's inequality, the deciles lie within three.
    */
   private static final int REACH = 1 << 12;
+
+  /** Half a step is a hundredth of 50 steps, and rounding may have widened a range by one. */
+  private static final int STEPS_IN_RANGE = 51;
 
   /**
    * Between two rows, a quantile is their mean.
@@ -32,22 +40,30 @@ final class Quantiles {
   private static final class Search {
     final double[] sorted;
     final long rank;
-    final BigDecimal step;
-    final BigDecimal centre;
+    BigDecimal step = BigDecimal.ZERO;
+    BigDecimal centre;
     int low = -REACH;
     int high = REACH;
+
+    /** Some site has not told a count that the result rests on. */
+    boolean blurred;
+
+    /** All rows that round to the result are equal to it. */
+    boolean exact;
+
+    /** The rows of all sites up to step low, and up to high. Only edges of bins need them. */
+    double before;
+
+    double through;
 
     Search(double[] sorted, Moments pooled, long rank) {
       this.sorted = sorted;
       this.rank = rank;
-      BigDecimal mean = BigDecimal.valueOf(Double.isFinite(pooled.mean()) ? pooled.mean() : 0);
+      centre = BigDecimal.valueOf(Double.isFinite(pooled.mean()) ? pooled.mean() : 0);
       if (pooled.sd() > 0 && Double.isFinite(pooled.sd())) {
         int digits = 2 - (int) Math.floor(StrictMath.log10(pooled.sd()));
         step = BigDecimal.ONE.scaleByPowerOfTen(-digits);
-        centre = mean.setScale(digits, RoundingMode.HALF_EVEN);
-      } else {
-        step = BigDecimal.ZERO;
-        centre = mean;
+        centre = centre.setScale(digits, RoundingMode.HALF_EVEN);
       }
     }
 
@@ -59,9 +75,14 @@ final class Quantiles {
       return centre.add(step.multiply(BigDecimal.valueOf(steps)));
     }
 
+    /** The greatest value that rounds to that step. */
+    double edge(int steps) {
+      return at(steps + 0.5).doubleValue();
+    }
+
     /** This site's rows that round to that step or a lower one. */
     int upTo(int steps) {
-      double edge = at(steps + 0.5).doubleValue();
+      double edge = edge(steps);
       int from = 0;
       for (int to = sorted.length; from < to; ) {
         int probe = (from + to) >>> 1;
@@ -76,14 +97,62 @@ final class Quantiles {
       return allOrNone(upTo(steps), sorted.length, minRows);
     }
 
-    /** The search is exact if the counts at its last two bounds are. */
+    /** The search is right if the counts at its last two bounds are. */
     boolean isBlurred(int minRows) {
       return step.signum() > 0
           && (told(low, minRows) != upTo(low) || told(high, minRows) != upTo(high));
     }
+
+    boolean roundsARow() {
+      double value = at(high).doubleValue();
+      return Arrays.stream(sorted, upTo(low), upTo(high)).anyMatch(row -> row != value);
+    }
+
+    boolean canNarrow() {
+      return !blurred && !exact && step.doubleValue() > Math.ulp(at(high).doubleValue());
+    }
+
+    /** Begins again within the step that it has found, for one more digit. */
+    void narrow() {
+      centre = at(high);
+      step = step.scaleByPowerOfTen(-1);
+      low = -6;
+      high = 5;
+    }
   }
 
-  private Quantiles() {}
+  /** The rows on the two sides of a quantile, which may be the same row. */
+  private record Cut(Search lower, Search upper, long rows) {
+    Stream<Search> searches() {
+      return Stream.of(lower, upper);
+    }
+
+    boolean isBlurred() {
+      return lower.blurred || upper.blurred;
+    }
+
+    double value() {
+      return lower.at(lower.high).add(upper.at(upper.high)).doubleValue() / 2;
+    }
+
+    /** Rows that round alike stay together, on whichever side leaves the parts more equal. */
+    double edge() {
+      if (lower.through < upper.rank) return value();
+      boolean below = lower.rank - lower.before < lower.through - lower.rank;
+      return lower.edge(below ? lower.low : lower.high);
+    }
+  }
+
+  private final boolean fine;
+  private final Gate gate;
+  private final Sum sum;
+
+  /** Unless {@code fine}, the sums are those of release 0.3.0, whose steps go by the sd alone. */
+  Quantiles(boolean fine, Gate gate, Sum sum) {
+    this.fine = fine;
+    this.gate = gate;
+    this.sum = sum;
+  }
 
   /** A part of the rows, or none or all of them if it sets too few apart. */
   static int allOrNone(int part, int all, int least) {
@@ -91,54 +160,111 @@ final class Quantiles {
     return 2 * part < all ? 0 : all;
   }
 
-  /** For each sorted sample, the values that cut it into up to ten equal parts. */
-  static List<List<Quantile>> pooled(
-      List<double[]> samples, List<Moments> moments, int parts, Gate gate, Sum sum) {
-    List<Search> searches = new ArrayList<>();
-    for (int s = 0; s < samples.size(); s++) {
-      long rows = moments.get(s).rows();
-      for (int cut = 1; cut < parts; cut++) {
-        searches.add(new Search(samples.get(s), moments.get(s), (rows * cut + parts - 1) / parts));
-        searches.add(new Search(samples.get(s), moments.get(s), rows * cut / parts + 1));
+  /** Of each sorted sample, to a hundredth of its sd and of its interquartile range. */
+  List<List<Quantile>> quartiles(List<double[]> samples, List<Moments> moments) {
+    List<List<Cut>> all =
+        IntStream.range(0, samples.size())
+            .mapToObj(s -> cuts(samples.get(s), moments.get(s), 4))
+            .toList();
+    bisect(all.stream().flatMap(Quantiles::searches).toList());
+    while (fine) {
+      List<Search> coarse = rounding(all.stream().flatMap(Quantiles::coarseForRange).toList());
+      if (coarse.isEmpty()) break;
+      // Without the whole range, the digits would be others than those of a job without rules.
+      for (List<Cut> cuts : all) {
+        if (cuts.stream().anyMatch(Cut::isBlurred))
+          coarseForRange(cuts).toList().forEach(search -> search.blurred = true);
       }
+      narrow(coarse.stream().filter(Search::canNarrow).toList());
     }
-    for (int width = 2 * REACH; width > 1 && !searches.isEmpty(); width /= 2) {
-      double[] below =
-          sum.counts(
-              searches.stream()
-                  .mapToDouble(search -> search.told(search.middle(), gate.minRows()))
-                  .toArray());
+    return all.stream()
+        .map(cuts -> cuts.stream().map(cut -> judged(cut, cut.value())).toList())
+        .toList();
+  }
+
+  /** Between up to ten bins of about equal size, each of which ends with its edge. */
+  List<Quantile> edges(double[] sorted, Moments moments, int bins) {
+    List<Cut> cuts = cuts(sorted, moments, bins);
+    List<Search> open = searches(cuts).toList();
+    bisect(open);
+    while (fine && !open.isEmpty()) {
+      double[] before = total(open, search -> search.told(search.low, gate.minRows()));
+      double[] through = total(open, search -> search.told(search.high, gate.minRows()));
+      for (int i = 0; i < before.length; i++) {
+        open.get(i).before = before[i];
+        open.get(i).through = through[i];
+      }
+      Predicate<Search> holdsABin = one -> (one.through - one.before) * bins > moments.rows();
+      open = rounding(open.stream().filter(holdsABin.and(Search::canNarrow)).toList());
+      narrow(open);
+    }
+    return cuts.stream().map(cut -> judged(cut, fine ? cut.edge() : cut.value())).toList();
+  }
+
+  private static List<Cut> cuts(double[] sorted, Moments pooled, int parts) {
+    long rows = pooled.rows();
+    List<Cut> cuts = new ArrayList<>();
+    for (int cut = 1; cut < parts; cut++)
+      cuts.add(
+          new Cut(
+              new Search(sorted, pooled, (rows * cut + parts - 1) / parts),
+              new Search(sorted, pooled, rows * cut / parts + 1),
+              rows));
+    return cuts;
+  }
+
+  private static Stream<Search> searches(List<Cut> cuts) {
+    return cuts.stream().flatMap(Cut::searches);
+  }
+
+  /** The searches whose step is too long for the range between the cuts that are known. */
+  private static Stream<Search> coarseForRange(List<Cut> cuts) {
+    DoubleSummaryStatistics known =
+        cuts.stream().filter(cut -> !cut.isBlurred()).mapToDouble(Cut::value).summaryStatistics();
+    double range = known.getMax() - known.getMin();
+    return searches(cuts)
+        .filter(search -> search.canNarrow() && range < STEPS_IN_RANGE * search.step.doubleValue());
+  }
+
+  /** Those that more digits could change. The others are marked as exact. */
+  private List<Search> rounding(List<Search> searches) {
+    if (searches.isEmpty()) return searches;
+    double[] sites = total(searches, search -> search.roundsARow() ? 1 : 0);
+    for (int i = 0; i < sites.length; i++) searches.get(i).exact = sites[i] == 0;
+    return searches.stream().filter(search -> !search.exact).toList();
+  }
+
+  private void narrow(List<Search> searches) {
+    searches.forEach(Search::narrow);
+    if (!searches.isEmpty()) bisect(searches);
+  }
+
+  private void bisect(List<Search> searches) {
+    for (List<Search> open = searches;
+        !open.isEmpty();
+        open = open.stream().filter(search -> search.high - search.low > 1).toList()) {
+      double[] below = total(open, search -> search.told(search.middle(), gate.minRows()));
       for (int i = 0; i < below.length; i++) {
-        Search search = searches.get(i);
+        Search search = open.get(i);
         if (below[i] < search.rank) search.low = search.middle();
         else search.high = search.middle();
       }
     }
-    double[] blurred =
-        sum.counts(
-            searches.stream()
-                .mapToDouble(search -> search.isBlurred(gate.minRows()) ? 1 : 0)
-                .toArray());
+    double[] blurred = total(searches, search -> search.isBlurred(gate.minRows()) ? 1 : 0);
     if (!gate.hasRules()) Studies.refuseChanged(Arrays.stream(blurred).sum());
-    List<List<Quantile>> all = new ArrayList<>();
-    for (int s = 0, i = 0; s < samples.size(); s++) {
-      List<Quantile> cuts = new ArrayList<>();
-      for (int cut = 1; cut < parts; cut++, i += 2) {
-        Search lower = searches.get(i);
-        Search upper = searches.get(i + 1);
-        long outer = Math.min(lower.rank, moments.get(s).rows() - upper.rank + 1);
-        cuts.add(
-            new Quantile(
-                lower.at((lower.high + upper.high) / 2.0).doubleValue(),
-                blurred[i] + blurred[i + 1] > 0
-                    ? Withheld.MIN_ROWS
-                    : Gate.tooFew((double) outer, gate.thresholds().getMinPooled())
-                        ? Withheld.MIN_POOLED
-                        : Withheld.GIVEN,
-                outer <= 1));
-      }
-      all.add(cuts);
-    }
-    return all;
+    for (int i = 0; i < blurred.length; i++) searches.get(i).blurred = blurred[i] > 0;
+  }
+
+  private double[] total(List<Search> searches, ToDoubleFunction<Search> count) {
+    return sum.counts(searches.stream().mapToDouble(count).toArray());
+  }
+
+  private Quantile judged(Cut cut, double value) {
+    long outer = Math.min(cut.lower.rank, cut.rows - cut.upper.rank + 1);
+    boolean few = Gate.tooFew((double) outer, gate.thresholds().getMinPooled());
+    return new Quantile(
+        value,
+        cut.isBlurred() ? Withheld.MIN_ROWS : few ? Withheld.MIN_POOLED : Withheld.GIVEN,
+        outer <= 1);
   }
 }

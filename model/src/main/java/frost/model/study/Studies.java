@@ -18,11 +18,11 @@ public final class Studies {
     TrainingTable table = rows.table();
     Study study = table.options().getStudy();
     Gate gate = new Gate(schema, rows.minRows(), sum);
-    Findings findings =
-        switch (study.getStepCase()) {
-          case DESCRIBE -> new Descriptions(table, schema, gate).pooled(sum);
+    Quantiles quantiles = new Quantiles(schema.getFineQuantiles(), gate, sum);
+Findings findings = switch (study.getStepCase()) {
+          case DESCRIBE -> new Descriptions(table, schema, gate).pooled(quantiles, sum);
           case SURVIVAL -> EventCounts.pooled(table, schema, gate, sum);
-          case SCORE -> Validation.pooled(table, gate, sum);
+          case SCORE -> Validation.pooled(table, quantiles, gate, sum);
           case STEP_NOT_SET ->
               throw new BadInputException(
                   "The job is a step of a study that this agent's release does not know. Update the"

@@ -39,7 +39,7 @@ final class Validation {
 
   private Validation() {}
 
-  static Findings pooled(TrainingTable table, Gate gate, Sum sum) {
+  static Findings pooled(TrainingTable table, Quantiles quantiles, Gate gate, Sum sum) {
     Study.Score model = table.options().getStudy().getScore();
     ModelSpec spec = ModelSpec.of(model.getModel());
     // The site has warned of unseen categories while reading.
@@ -52,7 +52,7 @@ final class Validation {
             Protocol.toArray(model.getCoefficientsList()));
     Findings.Builder findings = Findings.newBuilder();
     Withheld ofOutcomes =
-        addCalibration(Forecasts.of(spec.family(), rows), rows, gate, sum, findings);
+        addCalibration(Forecasts.of(spec.family(), rows), rows, quantiles, gate, sum, findings);
     addScores(
         rows.count() == 0 ? Map.of() : spec.family().testScores(rows),
         rows,
@@ -114,11 +114,11 @@ final class Validation {
 
   /** Returns why the mean outcome of all rows is withheld, on which every score rests too. */
   private static Withheld addCalibration(
-      Forecasts forecasts, ScoredRows rows, Gate gate, Sum sum, Findings.Builder findings) {
+      Forecasts forecasts, ScoredRows rows, Quantiles quantiles, Gate gate, Sum sum, Findings.Builder findings) {
     List<double[]> sample = List.of(Arrays.stream(forecasts.risks()).sorted().toArray());
     List<Moments> moments = Moments.pooled(sample, sum);
     int parts = (int) Math.max(1, Math.min(BINS, moments.get(0).rows() / BINS));
-    List<Quantile> edges = Quantiles.pooled(sample, moments, parts, gate, sum).get(0);
+    List<Quantile> edges = quantiles.edges(sample.get(0), moments.get(0), parts);
     int[] bins =
         Arrays.stream(forecasts.risks())
             .mapToInt(risk -> (int) edges.stream().filter(edge -> edge.value() < risk).count())

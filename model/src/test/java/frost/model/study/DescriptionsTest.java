@@ -45,9 +45,11 @@ class DescriptionsTest {
                               ? z
                               : shape == 1 ? Math.rint(z) : shape == 2 ? -Math.exp(4 * z) : 0.1))
               .toArray();
-      double[] sorted = Arrays.stream(values).sorted().toArray();
+      if (trial % 5 == 0) values[0] = Math.pow(10, 3 + random.nextInt(60));
+double[] sorted = Arrays.stream(values).sorted().toArray();
       int rows = values.length;
-      double mean = Arrays.stream(values).map(value -> value - sorted[0]).average().orElseThrow();
+      double range = (sorted[(rows * 3 + 3) / 4 - 1] + sorted[rows * 3 / 4] - sorted[(rows + 3) / 4 - 1] - sorted[rows / 4]) / 2;
+double mean = Arrays.stream(values).map(value -> value - sorted[0]).average().orElseThrow();
       double sd =
           Math.sqrt(
               Arrays.stream(values).map(value -> Math.pow(value - sorted[0] - mean, 2)).sum()
@@ -60,7 +62,7 @@ class DescriptionsTest {
                 List.of(Arrays.stream(values, site * 2, site == 0 ? 2 : rows).sorted().toArray());
             List<Moments> pooled = Moments.pooled(own, sum);
             List<Quantiles.Quantile> quartiles =
-                Quantiles.pooled(own, pooled, 4, new Gate(Schema.getDefaultInstance(), 0, sum), sum)
+                new Quantiles(true, new Gate(Schema.getDefaultInstance(), 0, sum), sum).quartiles(own, pooled)
                     .get(0);
             assertThat(pooled.get(0).mean())
                 .isCloseTo(sorted[0] + mean, within(1e-12 * sd + 2 * Math.ulp(centre)));
@@ -69,7 +71,7 @@ class DescriptionsTest {
               assertThat(quartiles.get(k - 1).value())
                   .isCloseTo(
                       (sorted[(rows * k + 3) / 4 - 1] + sorted[rows * k / 4]) / 2,
-                      within(sd / 200 + 2 * Math.ulp(centre)));
+                      within(Math.min(sd / 200, range / 100) + 2 * Math.ulp(centre)));
             return site;
           });
     }
@@ -135,12 +137,7 @@ class DescriptionsTest {
                           IntStream.range(0, site == 0 ? 40 : 400)
                               .mapToDouble(row -> site == 0 ? 75 + 13 * row : row)
                               .toArray());
-                  return Quantiles.pooled(
-                          own,
-                          Moments.pooled(own, sum),
-                          4,
-                          new Gate(Sites.gated(Schema.newBuilder(), 5), site == 0 ? 5 : 0, sum),
-                          sum)
+                  return new Quantiles(true, new Gate(Sites.gated(Schema.newBuilder(), 5), site == 0 ? 5 : 0, sum), sum).quartiles(own, Moments.pooled(own, sum))
                       .get(0);
                 })
             .get(0);

@@ -40,7 +40,21 @@ class ValidationTest {
   }
 
   @Test
-  void aSiteWithALimitTellsNoSmallCountOfEitherOutcome() throws IOException {
+  void tiesAndFarValuesLeaveOtherRowsTheirOwnBins() throws IOException {
+    String most = "1,0.123456789\n".repeat(190);
+    assertThat(sizes(most + "2,0.7\n".repeat(10))).containsExactly(190L, 10L);
+    assertThat(sizes(most + "2,-0.7\n".repeat(10))).containsExactly(10L, 190L);
+    assertThat(sizes(most + "2,-3\n2,3\n".repeat(5))).containsExactly(5L, 190L, 5L);
+    StringBuilder spread = new StringBuilder("1,1e12\n");
+    for (int row = 1; row < 200; row++) spread.append("1,").append(row).append('\n');
+    assertThat(sizes(spread.toString())).hasSize(10).allMatch(rows -> rows >= 10 && rows <= 30);
+  }
+
+  private List<Long> sizes(String rows) throws IOException {
+    return scored("linear", "y,x\n" + rows, 0).getCalibrationList().stream().map(CalibrationBin::getRows).toList();
+  }
+
+  @Test void aSiteWithALimitTellsNoSmallCountOfEitherOutcome() throws IOException {
     Random random = new Random(5);
     StringBuilder text = new StringBuilder("y,x\n");
     for (int row = 0; row < 400; row++) {

@@ -50,10 +50,15 @@ public final class Capabilities {
   /** Private variables, and shared limits. */
   public static final String SHARING = "sharing";
 
+  /** Quantiles whose precision does not go by the sd alone. */
+  public static final String FINE_QUANTILES = "fine-quantiles";
+
+  /** Comparisons with a date, or with empty quotes. */
+  public static final String DATES = "dates";
+
   /** What an agent of this release understands. */
   public static final List<String> ALL =
-      List.of(
-          GATE,
+      List.of(DATES, FINE_QUANTILES, GATE,
           EXACT_SUMS,
           SHARING,
           FOLLOW,

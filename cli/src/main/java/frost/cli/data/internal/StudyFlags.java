@@ -162,7 +162,7 @@ public final class StudyFlags {
         saved.options(options).toBuilder().setModel(saved.schema().getModel());
     job.getStudyBuilder()
         .getScoreBuilder()
-        .setModel(saved.schema())
+        .setModel(saved.schema()).setFittedSubset(saved.subset())
         .addAllCoefficients(Protocol.toList(saved.x()));
     return job.build();
   }

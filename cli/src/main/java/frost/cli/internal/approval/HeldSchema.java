@@ -74,7 +74,7 @@ final class HeldSchema {
     return merged.toBuilder()
         .clearGate()
         .build()
-        .equals(schema.toBuilder().clearGate().clearSeparatedSites().build());
+        .equals(schema.toBuilder().clearGate().clearSeparatedSites().clearFineQuantiles().build());
   }
 
   private boolean keepsOwnVariables() {

@@ -100,7 +100,7 @@ final class Meaning {
       meaning.put("by", column(read.getStudy().getDescribe().getBy()));
     } else if (read.getStudy().hasScore()) {
       ReadOptions.Builder rest = read.toBuilder();
-      rest.getStudyBuilder().getScoreBuilder().clearCoefficients();
+      rest.getStudyBuilder().getScoreBuilder().clearCoefficients().clearFittedSubset();
       meaning.put("study", rest.getStudy());
       meaning.put(
           "score",

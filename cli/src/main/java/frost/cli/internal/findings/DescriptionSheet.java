@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 final class DescriptionSheet {
   private DescriptionSheet() {}
 
-  static Sheet of(Findings findings, String by) {
+  static Sheet of(Findings findings, String by, String everybody) {
     // A column may be there both as numbers and as categories.
     record Variable(String name, boolean numeric) {}
     Map<Variable, Map<String, List<ColumnFigures>>> variables = new LinkedHashMap<>();
@@ -38,7 +38,7 @@ final class DescriptionSheet {
     lines.add(
         Stream.concat(
                 Stream.of("column"),
-                groups.stream().map(group -> group.isEmpty() ? "all" : by + "=" + group))
+                groups.stream().map(group -> group.isEmpty() ? everybody : by + "=" + group))
             .toList());
     variables.forEach(
         (variable, byGroup) -> {
@@ -53,7 +53,10 @@ final class DescriptionSheet {
                           .toList());
           List<ColumnFigures> all = byGroup.getOrDefault("", List.of());
           if (variable.numeric) {
-            int digits = digits(all.get(0));
+            List<Double> pooled = all.get(0).getFiguresList();
+            int digits = digits(pooled.get(0), pooled.get(1));
+            double range = pooled.get(4) - pooled.get(2);
+            int ofQuartiles = range > 0 ? Math.max(digits, digits(pooled.get(3), range)) : digits;
             add.accept(
                 ", mean (sd)",
                 one ->
@@ -65,11 +68,11 @@ final class DescriptionSheet {
                 one ->
                     IntStream.range(4, 7).noneMatch(k -> isGiven(one.get(0), k))
                         ? Sheet.WITHHELD
-                        : figure(one, 3, digits)
+                        : figure(one, 3, ofQuartiles)
                             + " ["
-                            + figure(one, 2, digits)
+                            + figure(one, 2, ofQuartiles)
                             + ", "
-                            + figure(one, 4, digits)
+                            + figure(one, 4, ofQuartiles)
                             + "]");
           } else {
             IntStream.range(0, all.size())
@@ -96,8 +99,8 @@ final class DescriptionSheet {
   }
 
   /** Enough to show the spread to two digits of its own. */
-  private static int digits(ColumnFigures line) {
-    double ratio = Math.abs(line.getFigures(0)) / line.getFigures(1);
+  private static int digits(double centre, double spread) {
+    double ratio = Math.abs(centre) / spread;
     return Double.isFinite(ratio)
         ? (int) Math.max(3, Math.min(17, 3 + Math.log10(ratio)))
         : Figures.USUAL_DIGITS;

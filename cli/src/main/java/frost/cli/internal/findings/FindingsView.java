@@ -2,6 +2,7 @@ package frost.cli.internal.findings;
 
 import static frost.cli.internal.findings.Sheet.count;
 
+import frost.data.LabelKind;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -45,13 +46,18 @@ public final class FindingsView {
   private final Study study;
   private final Findings findings;
 
+  /** What the job's rows are called where they are not grouped. */
+  private final String everybody;
+
   public FindingsView(ReadOptions options, Findings findings) {
     this.findings = findings;
     study = options.getStudy();
-    if (study.hasDescribe()) sheets.add(DescriptionSheet.of(findings, study.getDescribe().getBy()));
+everybody = options.getSubset().isEmpty() ? "all" : "subset";
+    if (study.hasDescribe()) sheets.add(DescriptionSheet.of(findings, study.getDescribe().getBy(), everybody));
     else if (study.hasSurvival()) addCurves(options.getFormula(), study.getSurvival().getGrid());
     else addScores(study.getScore().getModel());
-    ArrayNode shown = page.putArray("sheets");
+    if (!options.getSubset().isEmpty()) sheets.replaceAll(sheet -> sheet.where(options.getSubset()));
+ArrayNode shown = page.putArray("sheets");
     sheets.forEach(sheet -> sheet.addTo(shown));
   }
 
@@ -90,7 +96,7 @@ public final class FindingsView {
     ArrayNode curves = page.put("tick", stride * grid).putArray("curves");
     if (approximate) page.put("approximate", true);
     for (Curve one : all) {
-      String name = one.group().isEmpty() ? "all" : one.group();
+      String name = one.group().isEmpty() ? everybody : one.group();
       List<Point> points = one.points();
       boolean whole =
           !points.isEmpty() && points.stream().noneMatch(point -> Double.isNaN(point.survival()));
@@ -109,9 +115,8 @@ public final class FindingsView {
       if (!whole) curve.put("sparse", true);
       ArrayNode numbers = curve.putArray("at_risk");
       for (int step = 0; step < steps; step += stride) {
-        double rows =
-            step < points.size()
-                ? points.get(step).atRisk()
+        // The next step begins with those who are still at risk after this time.
+double rows = step + 1 < points.size() ? points.get(step + 1).atRisk()
                 : whole && !approximate ? 0 : Double.NaN;
         line.add(count(rows));
         numbers.add(Double.isNaN(rows) ? "" : count(rows));
@@ -149,11 +154,11 @@ public final class FindingsView {
                 .flatMap(one -> one.points().stream())
                 .anyMatch(point -> Double.isNaN(point.survival()))
             ? shownPoints(all)
-            : new Sheet("Numbers at risk", atRisk, List.of()));
+            : new Sheet("Numbers still at risk after each time", atRisk, List.of()));
   }
 
   /** For curves with gaps, whose numbers at risk are seldom given at round times. */
-  private static Sheet shownPoints(List<Curve> curves) {
+  private Sheet shownPoints(List<Curve> curves) {
     List<List<String>> lines =
         new ArrayList<>(
             List.of(List.of("group", "time", "survival", "95% interval", "still at risk")));
@@ -164,7 +169,7 @@ public final class FindingsView {
         if (!(point.survival() < 1)) continue;
         lines.add(
             List.of(
-                curve.group().isEmpty() ? "all" : curve.group(),
+                curve.group().isEmpty() ? everybody : curve.group(),
                 NumberSyntax.spell(point.time()),
                 Figures.number(point.survival(), 3),
                 point.survival() == 0
@@ -258,19 +263,20 @@ public final class FindingsView {
       if (Double.isFinite(bin.getPredicted() + bin.getObserved()))
         points.addArray().add(bin.getPredicted()).add(bin.getObserved());
     }
-    String meaning =
-        switch (Families.named(model.getModel()).label()) {
+    LabelKind kind = Families.named(model.getModel()).label();
+if (kind == LabelKind.SURVIVAL) page.put("relative", true);
+String meaning = switch (kind) {
           case BINARY -> "The mean probability stands beside the share of positive rows.";
           case CLASS ->
               "The likeliest class's mean probability stands beside the share of rows that have"
                   + " that class.";
           case SURVIVAL ->
-              "Events per row are expected from the score and from the site's own baseline hazard.";
+              "This shows whether the model's hazard ratios hold, by the events per row. It cannot show a wrong level of risk: a Cox model stores no baseline hazard, so one is fitted to each site's own rows, and the totals always agree.";
           case NUMBER, COUNT -> "The mean prediction stands beside the mean label.";
         };
     sheets.add(
         new Sheet(
-            "Calibration, from the lowest predictions to the highest",
+            (kind == LabelKind.SURVIVAL ? "Calibration of relative risks only" : "Calibration") + ", from the lowest predictions to the highest",
             bins,
             Stream.concat(
                     Stream.of(meaning),

@@ -1,5 +1,6 @@
 package frost.cli.internal.findings;
 
+import frost.data.Text;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import frost.cli.internal.wording.TerminalNames;
@@ -64,6 +65,11 @@ record Sheet(String title, List<List<String>> lines, List<String> notes) {
                               + " them away.";
                     })
         .toList();
+  }
+
+  /** The same, with the condition of a --subset in its title. */
+  Sheet where(String subset) {
+    return new Sheet(title + ", in the subset " + Text.printable(subset, 500), lines, notes);
   }
 
   String text() {

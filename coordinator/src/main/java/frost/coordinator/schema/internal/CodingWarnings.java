@@ -165,7 +165,7 @@ public final class CodingWarnings {
                 + one.describe()
                 + ", but "
                 + other.describe()
-                + ". The fit takes the values as they are written. If they mean the same, recode"
+                + ". Frost takes the values as they are written. If they mean the same, recode"
                 + " the files.");
         return;
       }
