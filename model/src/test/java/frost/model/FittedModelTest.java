@@ -52,7 +52,7 @@ class FittedModelTest {
       delimiter = '|',
       quoteCharacter = '~',
       value = {
-        "\"format\": 1|\"format\": 4|has format 4",
+        "\"format\": 1|\"format\": 5|has format 5",
         "\"format\": 1|\"form\": 1|no 'format'",
         "\"format\": 1,|\"format\": 1|not valid JSON at line 3",
         "logistic|custom|predicts nothing",

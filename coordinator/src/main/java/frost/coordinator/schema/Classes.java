@@ -3,6 +3,8 @@ package frost.coordinator.schema;
 import static frost.coordinator.schema.Wording.list;
 import static frost.coordinator.schema.Wording.quote;
 
+import frost.data.formula.Expression;
+import frost.data.Text;
 import frost.core.BadInputException;
 import frost.core.Limits;
 import frost.data.LabelKind;
@@ -22,6 +24,7 @@ import java.util.stream.Collectors;
 /** Settles a classifier's classes, and which of them a logistic model counts as positive. */
 final class Classes {
   private static final int LISTED_SITES = 6;
+  private static final int LABEL_CHARS = 100;
 
   private Classes() {}
 
@@ -59,7 +62,7 @@ final class Classes {
           label
               + " has only one class, "
               + list(classes)
-              + ", at all sites together. A classifier needs two; check --label and the files.");
+              + ", at all sites together. A classifier needs two; " + remedy(options, sites, schema.getLabel()));
     }
     if (classes.size() > Limits.CLASSES) {
       throw new BadInputException(
@@ -91,6 +94,18 @@ final class Classes {
               + "), but a logistic model takes two. Name the positive ones with --positive, or give"
               + " --model softmax.");
     }
+  }
+
+  /** A checkbox is often exported as a mark or nothing. Only a site's warning tells of its gaps. */
+  private static String remedy(ReadOptions options, SortedMap<String, Description> sites, String label) {
+    boolean dropped =
+        sites.values().stream()
+            .flatMap(site -> site.getWarningsList().stream())
+            .anyMatch(words -> words.contains("with a missing value") && words.contains(quote(label)));
+    return dropped
+        ? "the rows in which it is empty were dropped as missing. If empty means no, begin --formula with I(%s != \"\") ~."
+            .formatted(Text.printable(Expression.column(label).text(), LABEL_CHARS))
+        : "check " + (options.getFormula().isEmpty() ? "--label" : "--formula") + " and the files.";
   }
 
   /** As in R, a status of 1 is an event unless some row, at any site, has a 2. */

@@ -4,6 +4,8 @@ import static frost.coordinator.schema.Wording.list;
 import static frost.coordinator.schema.Wording.quote;
 import static java.util.Objects.requireNonNull;
 
+import frost.data.column.ColumnKinds;
+import frost.data.formula.FormulaOptions;
 import frost.coordinator.schema.internal.SiteRefusals;
 import frost.core.BadInputException;
 import frost.core.Limits;
@@ -95,7 +97,7 @@ public final class Schemas {
     if (options.getStudy().hasDescribe())
       return StudySchemas.described(options.getStudy().getDescribe(), bySiteName, gate);
     if (!options.getFormula().isEmpty())
-      checkMatched("--formula", first.getUnmatchedList(), bySiteName);
+      checkMatched(FormulaOptions.flag(options), first.getUnmatchedList(), bySiteName);
     checkSiteColumn(bySiteName);
     Schema.Builder schema =
         Schema.newBuilder()
@@ -105,7 +107,7 @@ public final class Schemas {
             .setErrors(options.getErrors())
             .setCluster(options.getCluster());
     if (first.hasIndices()) mergeIndices(options, bySiteName, schema);
-    else Columns.merge(bySiteName, schema);
+    else Columns.merge(bySiteName, ColumnKinds.leaveOut(options), schema);
     if (!options.hasStudy() || !ListedLevels.hidesNames(gate))
       Columns.checkCategories(first, schema);
     if (family.label().hasClasses()) Classes.merge(family.label(), options, bySiteName, schema);

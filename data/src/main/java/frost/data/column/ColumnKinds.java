@@ -1,5 +1,7 @@
 package frost.data.column;
 
+import frost.data.formula.IsoDates;
+import frost.data.formula.FormulaOptions;
 import frost.core.BadInputException;
 import frost.core.Limits;
 import frost.data.NumberSyntax;
@@ -39,7 +41,7 @@ public final class ColumnKinds {
 
   /** Completes "leave it ..." in a message. */
   public static String leaveOut(ReadOptions options) {
-    return options.getFormula().isEmpty() ? "out with --ignore" : "out of --formula";
+    return options.getFormula().isEmpty() ? "out with --ignore" : "out of " + FormulaOptions.flag(options);
   }
 
   /** For a column that must hold numbers. {@code advice} ends the message if it does not. */
@@ -54,6 +56,27 @@ public final class ColumnKinds {
       }
     }
     return new Column.Numeric(raw.name(), raw.numbers());
+  }
+
+  /** For a column that must hold dates, as {@link IsoDates#day} gives them. */
+  public double[] days(RawColumn raw) {
+    if (raw.overflowed())
+      throw origin.refuseOpenly(
+          place(raw) + " has more than " + RawColumn.CATEGORIES + " different values, the limit for dates. Leave out any time of day, or add a column of years.");
+    String complaint = "is not a date such as 2020-01-31. Write it so, or name it in --na.";
+    double[] byWord = new double[raw.words().size() + 1];
+    Arrays.fill(byWord, Double.NaN);
+    for (RawColumn.Word word : raw.oddWords()) {
+      byWord[word.id()] = IsoDates.day(word.text());
+      if (Double.isNaN(byWord[word.id()])) throw refuse(raw, word, complaint);
+    }
+    double[] days = new double[raw.size()];
+    for (int row = 0; row < days.length; row++) {
+      if (!Double.isNaN(raw.number(row)))
+        throw origin.refuseCell(lines[row], place(raw), NumberSyntax.spell(raw.number(row)), complaint);
+      days[row] = byWord[raw.wordId(row)];
+    }
+    return days;
   }
 
   /** For a column that must hold categories. */
@@ -213,7 +236,7 @@ public final class ColumnKinds {
               + " has "
               + classes.levels().size()
               + " different values, too many to be classes or a status. Check what stands before"
-              + " the ~ in --formula.");
+              + " the ~ in the formula.");
   }
 
   /** For a column that is used as a number. */

@@ -2,6 +2,7 @@ package frost.data.formula;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.function.Function;
 import frost.data.NumberSyntax;
 import frost.data.formula.Expression.Kind;
 import java.util.ArrayList;
@@ -64,6 +65,11 @@ public final class Arithmetic {
     /** Whether the column holds categories that are not all numbers. */
     boolean holdsText(String column);
 
+    boolean holdsDates(String column);
+
+    /** As {@link IsoDates#day}; NaN for a missing cell. */
+    double[] days(String column);
+
     /** Null for a missing cell. */
     @Nullable String[] texts(String column);
 
@@ -79,7 +85,8 @@ public final class Arithmetic {
     List<Expression> operands = expression.operands();
     int text = textArgument(expression);
     if (text >= 0) {
-      double[] equal = among(operands.get(1 - text), List.of(operands.get(text).word()), inputs);
+      Expression other = operands.get(1 - text);
+double[] equal = testsForGap(expression) ? gaps(other, inputs) : among(other, List.of(operands.get(text).word()), inputs);
       return expression.calls("==") ? equal : map(equal, x -> 1 - x);
     }
     if (expression.calls("%in%")) return members(expression, inputs);
@@ -89,9 +96,10 @@ public final class Arithmetic {
       Arrays.fill(values, Constants.value(expression));
       return values;
     }
-    double[] first = evaluate(operands.get(0), inputs);
+    Function<Expression, double[]> operand = IsoDates.compares(expression, inputs) ? side -> IsoDates.days(side, inputs) : side -> evaluate(side, inputs);
+double[] first = operand.apply(operands.get(0));
     if (operands.size() == 1) return map(first, ofOne(expression));
-    double[] second = evaluate(operands.get(1), inputs);
+    double[] second = operand.apply(operands.get(1));
     double[] values = new double[inputs.rows()];
     if (expression.calls("ifelse")) {
       double[] third = evaluate(operands.get(2), inputs);
@@ -151,6 +159,12 @@ public final class Arithmetic {
     return isText(expression, inputs)
         ? Arrays.stream(texts(expression, inputs)).mapToDouble(x -> x == null ? 1 : 0).toArray()
         : map(evaluate(expression, inputs), x -> Double.isNaN(x) ? 1 : 0);
+  }
+
+  /** Whether it compares something with empty quotes, which stand for a missing value. */
+  public static boolean testsForGap(Expression expression) {
+    int text = textArgument(expression);
+    return text >= 0 && expression.argument(text).word().isEmpty();
   }
 
   /** Whether it computes that function or operator. */
@@ -248,6 +262,16 @@ public final class Arithmetic {
     @Override
     public boolean holdsText(String column) {
       return false;
+    }
+
+    @Override
+    public boolean holdsDates(String column) {
+      return false;
+    }
+
+    @Override
+    public double[] days(String column) {
+      throw new IllegalStateException(column);
     }
 
     @Override

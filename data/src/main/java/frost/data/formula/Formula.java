@@ -83,6 +83,16 @@ public final class Formula {
         || values().stream().flatMap(value -> value.parts().stream()).anyMatch(Formula::isLater);
   }
 
+  /** Whether release 0.3.0 would refuse the formula. */
+  public boolean isBeyondThirdRelease() {
+    return isBeyondThirdRelease(writtenLabel) || isBeyondThirdRelease(predictors);
+  }
+
+  /** The same for a condition. */
+  public static boolean isBeyondThirdRelease(Expression whole) {
+    return whole.parts().stream().anyMatch(part -> Arithmetic.testsForGap(part) || IsoDates.comparesWithDate(part));
+  }
+
   private static boolean isLater(Expression part) {
     if (part.kind() == Kind.NAMED
         || part.calls("%in%")

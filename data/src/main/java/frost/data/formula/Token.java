@@ -1,5 +1,6 @@
 package frost.data.formula;
 
+import java.util.stream.Stream;
 import frost.data.Text;
 import java.util.ArrayList;
 import java.util.List;
@@ -68,8 +69,9 @@ record Token(Kind kind, String text, int position) {
     StringBuilder inner = new StringBuilder();
     for (int at = start + 1; at < text.length(); at++) {
       if (text.charAt(at) == quote) {
-        if (Text.tidy(inner.toString()).isEmpty())
-          throw formula.mistake(start, "these quotes are empty. Fill them, or leave them out.");
+        boolean testsForGap = quote != '`' && inner.isEmpty() && Stream.of("==", "!=").anyMatch(sign -> (!tokens.isEmpty() && tokens.get(tokens.size() - 1).is(sign)) || text.substring(start + 2).stripLeading().startsWith(sign));
+        if (Text.tidy(inner.toString()).isEmpty() && !testsForGap)
+          throw formula.mistake(start, "these quotes are empty. Fill them, or test for an empty cell with x == \"\".");
         tokens.add(
             new Token(quote == '`' ? Kind.BACKQUOTED : Kind.STRING, inner.toString(), start));
         return at + 1;

@@ -25,7 +25,8 @@ public final class CsvOutput implements AutoCloseable {
               + UNSEEN
               + "))|^(?=[\\t\\r\\n])");
 
-  private static final Pattern NUMBER = Pattern.compile("[-+]?\\d+(\\.\\d+)?([eE][-+]?\\d+)?");
+  /** A plain number, or signs with nothing to act on, as in the grades -, +/- and ++. */
+  private static final Pattern HARMLESS = Pattern.compile("[-+]?\\d+(\\.\\d+)?([eE][-+]?\\d+)?|[-+]+(/[-+]+)?");
 
   private final CsvWriter writer;
   private final List<String> row = new ArrayList<>();
@@ -39,9 +40,9 @@ public final class CsvOutput implements AutoCloseable {
     return new CsvOutput(out);
   }
 
-  /** An apostrophe goes before whatever could start a formula. A plain number such as -1 cannot. */
+  /** An apostrophe goes before whatever could start a formula. */
   public CsvOutput text(String text) {
-    row.add(NUMBER.matcher(text).matches() ? text : FORMULA.matcher(text).replaceAll("$1'"));
+    row.add(HARMLESS.matcher(text).matches() ? text : FORMULA.matcher(text).replaceAll("$1'"));
     return this;
   }
 

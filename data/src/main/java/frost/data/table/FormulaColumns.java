@@ -1,5 +1,6 @@
 package frost.data.table;
 
+import frost.data.formula.IsoDates;
 import frost.data.SourceFile;
 import frost.data.Text;
 import frost.data.column.Column;
@@ -30,15 +31,17 @@ import org.jspecify.annotations.Nullable;
  */
 final class FormulaColumns implements Arithmetic.Inputs {
   private final Function<String, RawColumn> file;
+  private final String flag;
   private final ColumnKinds kinds;
   private final int[] lines;
   private final ReadOptions options;
   private final SourceFile origin;
   private final Set<Expression> computed = new LinkedHashSet<>();
 
-  FormulaColumns(
-      Function<String, RawColumn> file, int[] lines, ReadOptions options, SourceFile origin) {
-    this.file = file;
+  /** {@code flag} is where the user wrote what is computed. */
+FormulaColumns(String flag, Function<String, RawColumn> file, int[] lines, ReadOptions options, SourceFile origin) {
+    this.flag = flag;
+this.file = file;
     this.lines = lines;
     this.options = options;
     this.origin = origin;
@@ -55,7 +58,7 @@ final class FormulaColumns implements Arithmetic.Inputs {
     RawColumn raw = known(column);
     return kinds
         .asTruths(raw)
-        .orElseGet(() -> kinds.numbers(raw, " --formula needs a number there.").values());
+        .orElseGet(() -> kinds.numbers(raw, " A number is needed there for " + flag + ".").values());
   }
 
   @Override
@@ -64,7 +67,16 @@ final class FormulaColumns implements Arithmetic.Inputs {
   }
 
   @Override
-  public @Nullable String[] texts(String column) {
+  public boolean holdsDates(String column) {
+    return known(column).words().stream().anyMatch(word -> !Double.isNaN(IsoDates.day(word.text())));
+  }
+
+  @Override
+  public double[] days(String column) {
+    return kinds.days(known(column));
+  }
+
+  @Override public @Nullable String[] texts(String column) {
     Column.Categorical cells = kinds.categories(known(column));
     @Nullable String[] texts = new String[rows()];
     for (int row = 0; row < texts.length; row++)
@@ -103,7 +115,7 @@ final class FormulaColumns implements Arithmetic.Inputs {
     for (Expression part : parts(computed.stream())) {
       if (!part.calls("==") && !part.calls("!=") && !part.calls("%in%")) continue;
       // Of all the sites, only one has a given name.
-      if (SiteColumn.isAmong(part.columns())) continue;
+      if (SiteColumn.isAmong(part.columns()) || Arithmetic.testsForGap(part)) continue;
       double equal = part.calls("!=") ? 0 : 1;
       if (Arrays.stream(Arithmetic.evaluate(part, this)).noneMatch(value -> value == equal))
         origin.warnOpenly(

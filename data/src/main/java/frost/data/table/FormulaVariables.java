@@ -1,5 +1,6 @@
 package frost.data.table;
 
+import frost.data.formula.FormulaOptions;
 import frost.data.LabelKind;
 import frost.data.SourceFile;
 import frost.data.Text;
@@ -27,6 +28,7 @@ import java.util.stream.Stream;
 /** Applies a formula to a training table. It reads only the columns that the formula uses. */
 final class FormulaVariables {
   private final Formula formula;
+  private final String flag;
   private final GridColumns columns;
   private final BitSet declared;
   private final ColumnKinds kinds;
@@ -50,19 +52,19 @@ final class FormulaVariables {
     this.options = options;
     this.origin = origin;
     kinds = new ColumnKinds(origin, lines, options);
-    computing =
-        new FormulaColumns(
-            name -> columns.get(columns.required("--formula", name)), lines, options, origin);
+    flag = FormulaOptions.flag(options);
+computing = new FormulaColumns(flag,
+            name -> columns.get(columns.required(flag, name)), lines, options, origin);
   }
 
   RawColumn raw(String name) {
-    RawColumn column = columns.get(columns.required("--formula", name));
-    columns.checkUsable(column, "out of --formula");
+    RawColumn column = columns.get(columns.required(flag, name));
+    columns.checkUsable(column, "out of " + flag);
     return column;
   }
 
   boolean isDeclared(String name) {
-    return declared.get(columns.required("--formula", name));
+    return declared.get(columns.required(flag, name));
   }
 
   /** The label, where it is more than a column as it stands. Adds any roles that come with it. */
@@ -124,7 +126,7 @@ final class FormulaVariables {
         throw origin.refuseOpenly(
             "has a column called "
                 + Text.quote(variable.name())
-                + ", which --formula also computes. Leave one of them out.");
+                + ", which " + flag + " also computes. Leave one of them out.");
       features.add(variable(variable, notes));
     }
     computing.addOffsets(terms.offsets(), roles);

@@ -66,7 +66,7 @@ final class HeldOutColumns {
     }
     kinds = new ColumnKinds(origin, raw.lines(), options);
     names = new ColumnNames(raw instanceof RawData.Grid grid ? names(grid) : List.of());
-    computing = new FormulaColumns(this::column, raw.lines(), options, origin);
+    computing = new FormulaColumns("the model's formula", this::column, raw.lines(), options, origin);
   }
 
   static HeldOutColumns read(

@@ -1,5 +1,6 @@
 package frost.model.file;
 
+import frost.data.LabelKind;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -29,6 +30,9 @@ public final class ModelJson {
 
   /** Has a formula that a reader of format 2 would refuse, or compute other values from. */
   static final int STUDY_FORMAT = 3;
+
+  /** Has a formula that compares with a date or with empty quotes. */
+  static final int DATES_FORMAT = 4;
 
   private static final JsonNodeFactory JSON = JsonNodeFactory.instance;
 
@@ -87,7 +91,9 @@ public final class ModelJson {
       return options.getCodesCount() + options.getColumnNaCount() == 0
           ? PLAIN_FORMAT
           : ANALYSIS_FORMAT;
-    return LaterOptions.inFormula(schema.getFormula(), Families.named(schema.getModel()).label())
+    LabelKind kind = Families.named(schema.getModel()).label();
+if (LaterOptions.datesIn(schema.getFormula(), kind)) return DATES_FORMAT;
+return LaterOptions.inFormula(schema.getFormula(), kind)
         ? STUDY_FORMAT
         : ANALYSIS_FORMAT;
   }

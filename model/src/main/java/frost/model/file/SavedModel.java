@@ -53,13 +53,13 @@ public final class SavedModel {
     json = parse(text);
     if (!json.path("format").isIntegralNumber() || !json.path("model").isTextual())
       throw damaged("it has no 'format' or no 'model'");
-    if (json.path("format").asDouble() > ModelJson.STUDY_FORMAT) {
+    if (json.path("format").asDouble() > ModelJson.DATES_FORMAT) {
       throw new BadInputException(
           file
               + " has format "
               + json.path("format")
               + ", but this Frost reads formats up to "
-              + ModelJson.STUDY_FORMAT
+              + ModelJson.DATES_FORMAT
               + ". Use a newer Frost, or fit the model again.");
     }
     if (json.path("format").asInt() < ModelJson.PLAIN_FORMAT)

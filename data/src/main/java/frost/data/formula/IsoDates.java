@@ -1,0 +1,55 @@
+package frost.data.formula;
+
+import frost.data.formula.Expression.Kind;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Dates such as 2020-01-31. They only compare, so that no plain number is ever taken for one. */
+public final class IsoDates {
+  private static final List<String> ORDERS = List.of("<", "<=", ">", ">=");
+  private static final Pattern DATE = Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)([ T]\\d\\d?:\\d\\d.*)?");
+
+  private IsoDates() {}
+
+  /** Days since 1970, whatever the time of day; NaN for any other text. */
+  public static double day(String text) {
+    Matcher date = DATE.matcher(text);
+    try {
+      return date.matches() ? (double) LocalDate.parse(date.group(1)).toEpochDay() : Double.NaN;
+    } catch (DateTimeParseException e) {
+      return Double.NaN;
+    }
+  }
+
+  /** Whether it asks if a column is before or after a date in quotes, which has no time of day. */
+  static boolean comparesWithDate(Expression call) {
+    return isOrder(call)
+        && call.arguments().stream().anyMatch(side -> side.bare().isColumn())
+        && call.arguments().stream()
+            .anyMatch(side -> side.kind() == Kind.STRING && !side.word().contains(":") && !Double.isNaN(day(side.word())));
+  }
+
+  /** The same, or whether it puts two columns of dates in order. */
+  static boolean compares(Expression call, Arithmetic.Inputs inputs) {
+    return comparesWithDate(call)
+        || (isOrder(call)
+            && call.arguments().stream().allMatch(side -> side.bare().isColumn())
+            && call.columns().stream().anyMatch(inputs::holdsDates));
+  }
+
+  /** Of one side of such a comparison. */
+  static double[] days(Expression side, Arithmetic.Inputs inputs) {
+    if (side.bare().isColumn()) return inputs.days(side.bare().word());
+    double[] days = new double[inputs.rows()];
+    Arrays.fill(days, day(side.word()));
+    return days;
+  }
+
+  private static boolean isOrder(Expression call) {
+    return ORDERS.stream().anyMatch(call::calls);
+  }
+}
