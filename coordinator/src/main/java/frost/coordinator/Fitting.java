@@ -1,8 +1,8 @@
 package frost.coordinator;
 
-import frost.coordinator.schema.internal.JobWarnings;
 import frost.coordinator.report.Fit;
 import frost.coordinator.schema.internal.CodingWarnings;
+import frost.coordinator.schema.internal.JobWarnings;
 import frost.coordinator.schema.internal.SeparatedSites;
 import frost.data.Text;
 import frost.model.family.ModelSpec;
@@ -37,7 +37,7 @@ class Fitting implements Task {
     ReadOptions read = settled.job().read;
     SortedMap<String, Description> sites = Member.descriptions(members);
     List<String> warnings = new ArrayList<>(CodingWarnings.of(read, sites));
-warnings.addAll(JobWarnings.of(read));
+    warnings.addAll(JobWarnings.of(read));
     settled
         .schema()
         .getSeparatedSitesList()

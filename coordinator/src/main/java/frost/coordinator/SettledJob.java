@@ -89,7 +89,8 @@ record SettledJob(
     Schema schema =
         Schemas.merge(job.read, SeparatedSites.without(separated, sites)).toBuilder()
             .addAllSeparatedSites(separated)
-.setFineQuantiles(job.read.hasStudy() && capabilities.useIfAllHave(Capabilities.FINE_QUANTILES))
+            .setFineQuantiles(
+                job.read.hasStudy() && capabilities.useIfAllHave(Capabilities.FINE_QUANTILES))
             .build();
     if (schema.hasGate()) capabilities.require(Capabilities.GATE, "the rules of another site");
     // The --min-sites of an older agent would take a site without rows for one that hides it.

@@ -1,10 +1,10 @@
 package frost.coordinator;
 
-import frost.coordinator.schema.internal.JobWarnings;
 import frost.coordinator.report.Fit;
 import frost.coordinator.report.Outcome;
 import frost.coordinator.schema.internal.AbsentColumns;
 import frost.coordinator.schema.internal.CodingWarnings;
+import frost.coordinator.schema.internal.JobWarnings;
 import frost.core.BadInputException;
 import frost.data.StudyLimits;
 import frost.proto.v1.Findings;
@@ -21,7 +21,7 @@ final class Studying implements Task {
   @Override
   public void check(SettledJob settled, CommonCapabilities capabilities) {
     subset = !settled.job().read.getSubset().isEmpty();
-if (!settled.kind().sendsOnlySums())
+    if (!settled.kind().sendsOnlySums())
       throw new BadInputException(
           "--describe, --survival and --score need exact sums. Leave out --algorithm, --step,"
               + " --mixing and --weights, at the agents too.");
@@ -44,7 +44,9 @@ if (!settled.kind().sendsOnlySums())
       return new Ending(Outcome.BAD_INPUT, StudyLimits.CHANGED_FIGURES);
     findings = found;
     return new Ending(
-        Outcome.CONVERGED, "The agents agree on the figures of " + (subset ? "their rows that meet --subset." : "all their rows together."));
+        Outcome.CONVERGED,
+        "The agents agree on the figures of "
+            + (subset ? "their rows that meet --subset." : "all their rows together."));
   }
 
   @Override
@@ -57,7 +59,8 @@ if (!settled.kind().sendsOnlySums())
     warnings.addAll(JobWarnings.of(read));
     if (findings == null) return warnings;
     warnings.addAll(findings.getWarningsList());
-    if (!settled.schema().getFineQuantiles()) JobWarnings.ofCoarseQuartiles(findings).ifPresent(warnings::add);
+    if (!settled.schema().getFineQuantiles())
+      JobWarnings.ofCoarseQuartiles(findings).ifPresent(warnings::add);
     return warnings;
   }
 

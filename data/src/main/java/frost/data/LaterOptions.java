@@ -11,7 +11,9 @@ public final class LaterOptions {
     return !formula.isEmpty() && Formula.parse(formula, kind).isBeyondThirdRelease();
   }
 
-  /** Whether 0.2.0 would refuse the formula, which may be empty, or compute other values from it. */
+  /**
+   * Whether 0.2.0 would refuse the formula, which may be empty, or compute other values from it.
+   */
   public static boolean inFormula(String formula, LabelKind kind) {
     return !formula.isEmpty() && Formula.parse(formula, kind).isBeyondSecondRelease();
   }

@@ -109,7 +109,19 @@ class StudyStepsTest {
   @Test
   void theNumbersAtRiskAreThoseLeftAfterEachTimeOfTheNamedSubset() throws IOException {
     String rows = file("a.csv", "t,s,k\n1,1,a\n1,0,a\n2,1,a\n3,1,a\n3,0,a\n3,1,b\n");
-    assertThat(simulate(0, "--data", rows, "--agents", "2", "--survival", "Surv(t, s) ~ 1", "--grid", "1", "--subset", "k == 'a'"))
+    assertThat(
+            simulate(
+                0,
+                "--data",
+                rows,
+                "--agents",
+                "2",
+                "--survival",
+                "Surv(t, s) ~ 1",
+                "--grid",
+                "1",
+                "--subset",
+                "k == 'a'"))
         .containsPattern("time +0 +1 +2 +3\\s+subset +5 +3 +2 +0")
         .contains("in the subset k == 'a'");
   }
@@ -123,11 +135,28 @@ class StudyStepsTest {
       Random random = new Random(3);
       StringBuilder text = new StringBuilder("t,s,x\n");
       for (int row = 0; row < 40; row++)
-        text.append((1 + random.nextInt(50)) + "," + (shift + random.nextInt(2)) + "," + random.nextInt(9) + "\n");
+        text.append(
+            (1 + random.nextInt(50))
+                + ","
+                + (shift + random.nextInt(2))
+                + ","
+                + random.nextInt(9)
+                + "\n");
       files[shift] = file(shift + ".csv", text.toString());
     }
     for (String fitted : files) {
-      simulate(0, "--data", fitted, "--agents", "2", "--model", "cox", "--formula", "Surv(t, s) ~ x", "--subset", "x > 0");
+      simulate(
+          0,
+          "--data",
+          fitted,
+          "--agents",
+          "2",
+          "--model",
+          "cox",
+          "--formula",
+          "Surv(t, s) ~ x",
+          "--subset",
+          "x > 0");
       String model = file("stored.json", result("model.json").toString());
       for (String scored : files) {
         printed.add(simulate(0, "--data", scored, "--agents", "2", "--score", model));
@@ -135,7 +164,9 @@ class StudyStepsTest {
       }
     }
     assertThat(tables).containsOnly(tables.get(0));
-    assertThat(printed.get(0)).contains("fitted on the subset x > 0", "wrong level of risk").doesNotContain("is coded");
+    assertThat(printed.get(0))
+        .contains("fitted on the subset x > 0", "wrong level of risk")
+        .doesNotContain("is coded");
     assertThat(printed.get(1)).contains("coded 1/2 here");
     assertThat(printed.get(2)).contains("coded 0/1 here");
   }
@@ -157,10 +188,29 @@ class StudyStepsTest {
         "2;seen > 2020-01-01;needed there for --subset",
         "2;k %in% c('');quotes are empty"
       })
-  void aSubsetComparesDatesAndEmptyCells(int exit, String subset, String expected) throws IOException {
-    String rows = "x,k,seen,left\n1,+,2019-12-31,2020-01-01\n2,-,2020-01-01,2020-01-01\n3,+,2020-01-01 10:30,\n4,-,2021-06-01,2020-01-01\n5,+,,2020-01-01\n";
-    String printed = simulate(exit, "--data", file("a.csv", rows), "--agents", "1", "--describe", "x,k", "--subset", subset);
-    assertThat(exit == 0 ? Files.readString(folder.resolve("out/describe.csv")) : printed).contains(expected).doesNotContain("--formula");
+  void aSubsetComparesDatesAndEmptyCells(int exit, String subset, String expected)
+      throws IOException {
+    String rows =
+        "x,k,seen,left\n"
+            + "1,+,2019-12-31,2020-01-01\n"
+            + "2,-,2020-01-01,2020-01-01\n"
+            + "3,+,2020-01-01 10:30,\n"
+            + "4,-,2021-06-01,2020-01-01\n"
+            + "5,+,,2020-01-01\n";
+    String printed =
+        simulate(
+            exit,
+            "--data",
+            file("a.csv", rows),
+            "--agents",
+            "1",
+            "--describe",
+            "x,k",
+            "--subset",
+            subset);
+    assertThat(exit == 0 ? Files.readString(folder.resolve("out/describe.csv")) : printed)
+        .contains(expected)
+        .doesNotContain("--formula");
   }
 
   @Test
@@ -173,13 +223,16 @@ class StudyStepsTest {
         .contains("dropped as missing", "I(y != \"\")");
     simulate(0, "--data", one, "--agents", "1", "--formula", "I(y != \"\") ~ sex");
     assertThat(result("model.json").get("format").asInt()).isEqualTo(4);
-    assertThat(result("model.json").at("/intercepts/0").asDouble()).isCloseTo(Math.log(2), within(1e-6));
+    assertThat(result("model.json").at("/intercepts/0").asDouble())
+        .isCloseTo(Math.log(2), within(1e-6));
   }
 
   @Test
   void anOutcomeOnBothSidesIsNamedButNotTheBaselineOfAChange() throws URISyntaxException {
-    assertThat(visits(0, "--model;linear;--formula;log(cost) ~ age + sqrt(cost)")).contains("'log(cost)' on both sides");
-    assertThat(visits(0, "--model;linear;--formula;I(cost - age) ~ age")).doesNotContain("both sides");
+    assertThat(visits(0, "--model;linear;--formula;log(cost) ~ age + sqrt(cost)"))
+        .contains("'log(cost)' on both sides");
+    assertThat(visits(0, "--model;linear;--formula;I(cost - age) ~ age"))
+        .doesNotContain("both sides");
   }
 
   /** The figures are from the coefficients and covariances of R's glm and multinom. */
@@ -234,7 +287,7 @@ class StudyStepsTest {
         "2|--survival;months ~ arm;--grid;1|Surv(time, status)",
         "2|--survival;Surv(months, died) ~ log(age);--grid;1|factor()",
         "2|--survival;Surv(months, died) ~ army;--grid;1|for --survival",
-"2|--score;absent.json|Give --score"
+        "2|--score;absent.json|Give --score"
       })
   void aMistakeIsNamed(int exit, String flags, String words) throws URISyntaxException {
     assertThat(visits(exit, flags)).contains(words);

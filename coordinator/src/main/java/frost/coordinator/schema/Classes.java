@@ -3,11 +3,11 @@ package frost.coordinator.schema;
 import static frost.coordinator.schema.Wording.list;
 import static frost.coordinator.schema.Wording.quote;
 
-import frost.data.formula.Expression;
-import frost.data.Text;
 import frost.core.BadInputException;
 import frost.core.Limits;
 import frost.data.LabelKind;
+import frost.data.Text;
+import frost.data.formula.Expression;
 import frost.proto.v1.Description;
 import frost.proto.v1.ReadOptions;
 import frost.proto.v1.Schema;
@@ -62,7 +62,8 @@ final class Classes {
           label
               + " has only one class, "
               + list(classes)
-              + ", at all sites together. A classifier needs two; " + remedy(options, sites, schema.getLabel()));
+              + ", at all sites together. A classifier needs two; "
+              + remedy(options, sites, schema.getLabel()));
     }
     if (classes.size() > Limits.CLASSES) {
       throw new BadInputException(
@@ -97,11 +98,13 @@ final class Classes {
   }
 
   /** A checkbox is often exported as a mark or nothing. Only a site's warning tells of its gaps. */
-  private static String remedy(ReadOptions options, SortedMap<String, Description> sites, String label) {
+  private static String remedy(
+      ReadOptions options, SortedMap<String, Description> sites, String label) {
     boolean dropped =
         sites.values().stream()
             .flatMap(site -> site.getWarningsList().stream())
-            .anyMatch(words -> words.contains("with a missing value") && words.contains(quote(label)));
+            .anyMatch(
+                words -> words.contains("with a missing value") && words.contains(quote(label)));
     return dropped
         ? "the rows in which it is empty were dropped as missing. If empty means no, begin --formula with I(%s != \"\") ~."
             .formatted(Text.printable(Expression.column(label).text(), LABEL_CHARS))

@@ -28,11 +28,11 @@ final class Columns {
   private Columns() {}
 
   static void merge(SortedMap<String, Description> sites, String leaveOut, Schema.Builder schema) {
-String firstName = sites.firstKey();
+    String firstName = sites.firstKey();
     Description first = requireNonNull(sites.get(firstName));
     Map<String, ColumnOutline> reference = byKey(first);
     Map<String, Union> categories = new HashMap<>();
-    
+
     for (Map.Entry<String, Description> site : sites.entrySet()) {
       checkShape(firstName, first, site.getKey(), site.getValue());
       Map<String, ColumnOutline> own = byKey(site.getValue());
@@ -82,8 +82,8 @@ String firstName = sites.firstKey();
             quote(column.getName())
                 + " has only one category, "
                 + list(column.getCategoriesList())
-                + ", at all sites together, so there is nothing to compare. Leave it out of"
-                + " the formula, or check its spelling. Rows with an empty cell were dropped; if that"
+                + ", at all sites together, so there is nothing to compare. Leave it out of the"
+                + " formula, or check its spelling. Rows with an empty cell were dropped; if that"
                 + " means no, write is.na() around the column.");
     }
     if (!unnamed.isEmpty()) throw ListedLevels.tooFewNamed("categories of " + list(unnamed));

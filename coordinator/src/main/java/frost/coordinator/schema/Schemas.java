@@ -4,12 +4,12 @@ import static frost.coordinator.schema.Wording.list;
 import static frost.coordinator.schema.Wording.quote;
 import static java.util.Objects.requireNonNull;
 
-import frost.data.column.ColumnKinds;
-import frost.data.formula.FormulaOptions;
 import frost.coordinator.schema.internal.SiteRefusals;
 import frost.core.BadInputException;
 import frost.core.Limits;
 import frost.core.Model;
+import frost.data.column.ColumnKinds;
+import frost.data.formula.FormulaOptions;
 import frost.model.family.Family;
 import frost.model.family.FamilyOptions;
 import frost.model.family.ModelSpec;

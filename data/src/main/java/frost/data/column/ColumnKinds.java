@@ -1,13 +1,13 @@
 package frost.data.column;
 
-import frost.data.formula.IsoDates;
-import frost.data.formula.FormulaOptions;
 import frost.core.BadInputException;
 import frost.core.Limits;
 import frost.data.NumberSyntax;
 import frost.data.SourceFile;
 import frost.data.Text;
 import frost.data.format.RawColumn;
+import frost.data.formula.FormulaOptions;
+import frost.data.formula.IsoDates;
 import frost.proto.v1.ReadOptions;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -41,7 +41,9 @@ public final class ColumnKinds {
 
   /** Completes "leave it ..." in a message. */
   public static String leaveOut(ReadOptions options) {
-    return options.getFormula().isEmpty() ? "out with --ignore" : "out of " + FormulaOptions.flag(options);
+    return options.getFormula().isEmpty()
+        ? "out with --ignore"
+        : "out of " + FormulaOptions.flag(options);
   }
 
   /** For a column that must hold numbers. {@code advice} ends the message if it does not. */
@@ -62,7 +64,11 @@ public final class ColumnKinds {
   public double[] days(RawColumn raw) {
     if (raw.overflowed())
       throw origin.refuseOpenly(
-          place(raw) + " has more than " + RawColumn.CATEGORIES + " different values, the limit for dates. Leave out any time of day, or add a column of years.");
+          place(raw)
+              + " has more than "
+              + RawColumn.CATEGORIES
+              + " different values, the limit for dates. Leave out any time of day, or add a column"
+              + " of years.");
     String complaint = "is not a date such as 2020-01-31. Write it so, or name it in --na.";
     double[] byWord = new double[raw.words().size() + 1];
     Arrays.fill(byWord, Double.NaN);
@@ -73,7 +79,8 @@ public final class ColumnKinds {
     double[] days = new double[raw.size()];
     for (int row = 0; row < days.length; row++) {
       if (!Double.isNaN(raw.number(row)))
-        throw origin.refuseCell(lines[row], place(raw), NumberSyntax.spell(raw.number(row)), complaint);
+        throw origin.refuseCell(
+            lines[row], place(raw), NumberSyntax.spell(raw.number(row)), complaint);
       days[row] = byWord[raw.wordId(row)];
     }
     return days;

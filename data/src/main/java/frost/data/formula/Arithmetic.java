@@ -2,7 +2,6 @@ package frost.data.formula;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.function.Function;
 import frost.data.NumberSyntax;
 import frost.data.formula.Expression.Kind;
 import java.util.ArrayList;
@@ -13,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,7 +86,10 @@ public final class Arithmetic {
     int text = textArgument(expression);
     if (text >= 0) {
       Expression other = operands.get(1 - text);
-double[] equal = testsForGap(expression) ? gaps(other, inputs) : among(other, List.of(operands.get(text).word()), inputs);
+      double[] equal =
+          testsForGap(expression)
+              ? gaps(other, inputs)
+              : among(other, List.of(operands.get(text).word()), inputs);
       return expression.calls("==") ? equal : map(equal, x -> 1 - x);
     }
     if (expression.calls("%in%")) return members(expression, inputs);
@@ -96,8 +99,11 @@ double[] equal = testsForGap(expression) ? gaps(other, inputs) : among(other, Li
       Arrays.fill(values, Constants.value(expression));
       return values;
     }
-    Function<Expression, double[]> operand = IsoDates.compares(expression, inputs) ? side -> IsoDates.days(side, inputs) : side -> evaluate(side, inputs);
-double[] first = operand.apply(operands.get(0));
+    Function<Expression, double[]> operand =
+        IsoDates.compares(expression, inputs)
+            ? side -> IsoDates.days(side, inputs)
+            : side -> evaluate(side, inputs);
+    double[] first = operand.apply(operands.get(0));
     if (operands.size() == 1) return map(first, ofOne(expression));
     double[] second = operand.apply(operands.get(1));
     double[] values = new double[inputs.rows()];

@@ -22,7 +22,10 @@ final class Computable {
         part.kind() == Kind.FUNCTION ? new Arguments(part, formula).operands() : part.operands();
     boolean passesOn = part.kind() == Kind.BRACKETS || part.calls("I");
     boolean readsText =
-        part.calls("%in%") || part.calls("is.na") || Arithmetic.textArgument(part) >= 0 || IsoDates.comparesWithDate(part);
+        part.calls("%in%")
+            || part.calls("is.na")
+            || Arithmetic.textArgument(part) >= 0
+            || IsoDates.comparesWithDate(part);
     for (int i = 0; i < operands.size(); i++) {
       boolean isResult = passesOn || (part.calls("ifelse") && i > 0);
       check(operands.get(i), readsText || (takesText && isResult), formula);
@@ -38,8 +41,9 @@ final class Computable {
       case STRING ->
           takesText
               ? ""
-              : "text in quotes is no number. Compare it with a column by ==, != or %in%, and put"
-                  + " a column's name in backquotes. Only a date, written as in \"2020-01-31\", also takes < and >.";
+              : "text in quotes is no number. Compare it with a column by ==, != or %in%, and put a"
+                    + " column's name in backquotes. Only a date, written as in \"2020-01-31\","
+                    + " also takes < and >.";
       case OPERATOR ->
           Arithmetic.knows(word)
               ? ""

@@ -90,7 +90,8 @@ public final class Formula {
 
   /** The same for a condition. */
   public static boolean isBeyondThirdRelease(Expression whole) {
-    return whole.parts().stream().anyMatch(part -> Arithmetic.testsForGap(part) || IsoDates.comparesWithDate(part));
+    return whole.parts().stream()
+        .anyMatch(part -> Arithmetic.testsForGap(part) || IsoDates.comparesWithDate(part));
   }
 
   private static boolean isLater(Expression part) {
@@ -136,11 +137,17 @@ public final class Formula {
    */
   public List<String> onBothSides() {
     List<String> used =
-        values().stream().skip(1).flatMap(value -> value.columns().stream()).map(Text::nameKey).toList();
-    return (label.calls("Surv") || countsTrials() ? label.arguments() : List.of(label)).stream()
-        .filter(outcome -> outcome.columns().stream().map(Text::nameKey).allMatch(used::contains))
-        .map(Expression::name)
-        .toList();
+        values().stream()
+            .skip(1)
+            .flatMap(value -> value.columns().stream())
+            .map(Text::nameKey)
+            .toList();
+    return (label.calls("Surv") || countsTrials() ? label.arguments() : List.of(label))
+        .stream()
+            .filter(
+                outcome -> outcome.columns().stream().map(Text::nameKey).allMatch(used::contains))
+            .map(Expression::name)
+            .toList();
   }
 
   /** The columns that factor() reads as categories. */

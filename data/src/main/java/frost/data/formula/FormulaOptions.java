@@ -11,7 +11,9 @@ public final class FormulaOptions {
 
   /** Where the user gave the job's formula, for messages. */
   public static String flag(ReadOptions options) {
-    return options.getStudy().hasSurvival() ? "--survival" : options.getFormula().isEmpty() ? "the model's formula" : "--formula";
+    return options.getStudy().hasSurvival()
+        ? "--survival"
+        : options.getFormula().isEmpty() ? "the model's formula" : "--formula";
   }
 
   /** The formula, if the job has one. */

@@ -11,7 +11,8 @@ import java.util.regex.Pattern;
 /** Dates such as 2020-01-31. They only compare, so that no plain number is ever taken for one. */
 public final class IsoDates {
   private static final List<String> ORDERS = List.of("<", "<=", ">", ">=");
-  private static final Pattern DATE = Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)([ T]\\d\\d?:\\d\\d.*)?");
+  private static final Pattern DATE =
+      Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)([ T]\\d\\d?:\\d\\d.*)?");
 
   private IsoDates() {}
 
@@ -30,7 +31,11 @@ public final class IsoDates {
     return isOrder(call)
         && call.arguments().stream().anyMatch(side -> side.bare().isColumn())
         && call.arguments().stream()
-            .anyMatch(side -> side.kind() == Kind.STRING && !side.word().contains(":") && !Double.isNaN(day(side.word())));
+            .anyMatch(
+                side ->
+                    side.kind() == Kind.STRING
+                        && !side.word().contains(":")
+                        && !Double.isNaN(day(side.word())));
   }
 
   /** The same, or whether it puts two columns of dates in order. */

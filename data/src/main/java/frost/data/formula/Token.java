@@ -1,11 +1,11 @@
 package frost.data.formula;
 
-import java.util.stream.Stream;
 import frost.data.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** A word or a sign of a formula. {@code text} is without any quotes. */
 record Token(Kind kind, String text, int position) {
@@ -69,9 +69,18 @@ record Token(Kind kind, String text, int position) {
     StringBuilder inner = new StringBuilder();
     for (int at = start + 1; at < text.length(); at++) {
       if (text.charAt(at) == quote) {
-        boolean testsForGap = quote != '`' && inner.isEmpty() && Stream.of("==", "!=").anyMatch(sign -> (!tokens.isEmpty() && tokens.get(tokens.size() - 1).is(sign)) || text.substring(start + 2).stripLeading().startsWith(sign));
+        boolean testsForGap =
+            quote != '`'
+                && inner.isEmpty()
+                && Stream.of("==", "!=")
+                    .anyMatch(
+                        sign ->
+                            (!tokens.isEmpty() && tokens.get(tokens.size() - 1).is(sign))
+                                || text.substring(start + 2).stripLeading().startsWith(sign));
         if (Text.tidy(inner.toString()).isEmpty() && !testsForGap)
-          throw formula.mistake(start, "these quotes are empty. Fill them, or test for an empty cell with x == \"\".");
+          throw formula.mistake(
+              start,
+              "these quotes are empty. Fill them, or test for an empty cell with x == \"\".");
         tokens.add(
             new Token(quote == '`' ? Kind.BACKQUOTED : Kind.STRING, inner.toString(), start));
         return at + 1;

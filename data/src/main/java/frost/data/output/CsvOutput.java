@@ -26,7 +26,8 @@ public final class CsvOutput implements AutoCloseable {
               + "))|^(?=[\\t\\r\\n])");
 
   /** A plain number, or signs with nothing to act on, as in the grades -, +/- and ++. */
-  private static final Pattern HARMLESS = Pattern.compile("[-+]?\\d+(\\.\\d+)?([eE][-+]?\\d+)?|[-+]+(/[-+]+)?");
+  private static final Pattern HARMLESS =
+      Pattern.compile("[-+]?\\d+(\\.\\d+)?([eE][-+]?\\d+)?|[-+]+(/[-+]+)?");
 
   private final CsvWriter writer;
   private final List<String> row = new ArrayList<>();

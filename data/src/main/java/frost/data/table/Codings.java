@@ -71,7 +71,7 @@ final class Codings {
     int[] seen = new int[3];
     for (double value : values) {
       if (Double.isNaN(value)) continue;
-if (value != 0 && value != 1 && value != 2) return "";
+      if (value != 0 && value != 1 && value != 2) return "";
       seen[(int) value]++;
     }
     if (Math.min(seen[1], seen[0] + seen[2]) < Math.max(1, least)) return "";

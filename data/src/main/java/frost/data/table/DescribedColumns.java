@@ -141,8 +141,8 @@ final class DescribedColumns {
               + " values, the limit for groups. Give --by another.");
 
     Codings.noteSpellings(groups, raw, notes);
-return groups;
-}
+    return groups;
+  }
 
   /**
    * A column that a fit would refuse, such as one of names or dates, shows only where it has gaps.
@@ -152,7 +152,7 @@ return groups;
     try {
       Column column = declared.get(position) ? kinds.categories(raw) : kinds.feature(raw);
       if (column instanceof Column.Numeric) kinds.warnOfGapCodes(raw);
-Codings.noteSpellings(column, raw, notes);
+      Codings.noteSpellings(column, raw, notes);
       return column;
     } catch (BadInputException refusal) {
       policy.log().accept(refusal.getMessage());

@@ -1,6 +1,5 @@
 package frost.data.table;
 
-import frost.data.formula.IsoDates;
 import frost.data.SourceFile;
 import frost.data.Text;
 import frost.data.column.Column;
@@ -10,6 +9,7 @@ import frost.data.encoding.Role;
 import frost.data.format.RawColumn;
 import frost.data.formula.Arithmetic;
 import frost.data.formula.Expression;
+import frost.data.formula.IsoDates;
 import frost.proto.v1.ReadOptions;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,9 +39,14 @@ final class FormulaColumns implements Arithmetic.Inputs {
   private final Set<Expression> computed = new LinkedHashSet<>();
 
   /** {@code flag} is where the user wrote what is computed. */
-FormulaColumns(String flag, Function<String, RawColumn> file, int[] lines, ReadOptions options, SourceFile origin) {
+  FormulaColumns(
+      String flag,
+      Function<String, RawColumn> file,
+      int[] lines,
+      ReadOptions options,
+      SourceFile origin) {
     this.flag = flag;
-this.file = file;
+    this.file = file;
     this.lines = lines;
     this.options = options;
     this.origin = origin;
@@ -58,7 +63,8 @@ this.file = file;
     RawColumn raw = known(column);
     return kinds
         .asTruths(raw)
-        .orElseGet(() -> kinds.numbers(raw, " A number is needed there for " + flag + ".").values());
+        .orElseGet(
+            () -> kinds.numbers(raw, " A number is needed there for " + flag + ".").values());
   }
 
   @Override
@@ -68,7 +74,8 @@ this.file = file;
 
   @Override
   public boolean holdsDates(String column) {
-    return known(column).words().stream().anyMatch(word -> !Double.isNaN(IsoDates.day(word.text())));
+    return known(column).words().stream()
+        .anyMatch(word -> !Double.isNaN(IsoDates.day(word.text())));
   }
 
   @Override
@@ -76,7 +83,8 @@ this.file = file;
     return kinds.days(known(column));
   }
 
-  @Override public @Nullable String[] texts(String column) {
+  @Override
+  public @Nullable String[] texts(String column) {
     Column.Categorical cells = kinds.categories(known(column));
     @Nullable String[] texts = new String[rows()];
     for (int row = 0; row < texts.length; row++)

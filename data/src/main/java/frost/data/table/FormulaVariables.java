@@ -1,6 +1,5 @@
 package frost.data.table;
 
-import frost.data.formula.FormulaOptions;
 import frost.data.LabelKind;
 import frost.data.SourceFile;
 import frost.data.Text;
@@ -13,6 +12,7 @@ import frost.data.format.RawColumn;
 import frost.data.formula.Arithmetic;
 import frost.data.formula.Expression;
 import frost.data.formula.Formula;
+import frost.data.formula.FormulaOptions;
 import frost.data.formula.Terms;
 import frost.proto.v1.ColumnOutline;
 import frost.proto.v1.Description;
@@ -53,8 +53,9 @@ final class FormulaVariables {
     this.origin = origin;
     kinds = new ColumnKinds(origin, lines, options);
     flag = FormulaOptions.flag(options);
-computing = new FormulaColumns(flag,
-            name -> columns.get(columns.required(flag, name)), lines, options, origin);
+    computing =
+        new FormulaColumns(
+            flag, name -> columns.get(columns.required(flag, name)), lines, options, origin);
   }
 
   RawColumn raw(String name) {
@@ -126,7 +127,9 @@ computing = new FormulaColumns(flag,
         throw origin.refuseOpenly(
             "has a column called "
                 + Text.quote(variable.name())
-                + ", which " + flag + " also computes. Leave one of them out.");
+                + ", which "
+                + flag
+                + " also computes. Leave one of them out.");
       features.add(variable(variable, notes));
     }
     computing.addOffsets(terms.offsets(), roles);

@@ -66,7 +66,8 @@ final class HeldOutColumns {
     }
     kinds = new ColumnKinds(origin, raw.lines(), options);
     names = new ColumnNames(raw instanceof RawData.Grid grid ? names(grid) : List.of());
-    computing = new FormulaColumns("the model's formula", this::column, raw.lines(), options, origin);
+    computing =
+        new FormulaColumns("the model's formula", this::column, raw.lines(), options, origin);
   }
 
   static HeldOutColumns read(
@@ -143,10 +144,10 @@ final class HeldOutColumns {
       roles.replaceAll((role, column) -> finite(column));
     }
     if (options.hasStudy()) {
-computing.warnOfAbsentValues();
-computing.warnOfGapCodes();
-}
-return new ColumnFeatures(columns);
+      computing.warnOfAbsentValues();
+      computing.warnOfGapCodes();
+    }
+    return new ColumnFeatures(columns);
   }
 
   /** Null where the file has none. Adds the roles that scores need to {@code roles}. */

@@ -176,27 +176,42 @@ public final class HeldOutTable {
         .toArray();
   }
 
-  /** The schema, with a status of 1/2 for one of 0/1 or the reverse, if the file plainly has that. */
+  /**
+   * The schema, with a status of 1/2 for one of 0/1 or the reverse, if the file plainly has that.
+   */
   private Schema inOwnCoding(Column status) {
     List<String> fitted = schema.getClassesList();
-    if (!STATUSES.contains(fitted) || !schema.getPositiveList().equals(fitted.subList(1, 2))) return schema;
+    if (!STATUSES.contains(fitted) || !schema.getPositiveList().equals(fitted.subList(1, 2)))
+      return schema;
     List<String> other = STATUSES.get(1 - STATUSES.indexOf(fitted));
     List<String> own = ((Column.Categorical) status).levels();
     if (own.isEmpty() || !other.containsAll(own)) return schema;
     if (fitted.containsAll(own)) {
       // Under a site's limits, this would tell every row's outcome.
-      String doubt = "the status does not show whether it is coded 0/1 or 1/2, and is read as the model's " + String.join("/", fitted) + ".";
+      String doubt =
+          "the status does not show whether it is coded 0/1 or 1/2, and is read as the model's "
+              + String.join("/", fitted)
+              + ".";
       if (!origin.guarded()) origin.warnOpenly(doubt);
       return schema;
     }
     origin.warnOpenly(
         "the status is coded %s here, and %s in the model. So %s counts as the event."
             .formatted(String.join("/", other), String.join("/", fitted), other.get(1)));
-    return schema.toBuilder().clearClasses().addAllClasses(other).setPositive(0, other.get(1)).build();
+    return schema.toBuilder()
+        .clearClasses()
+        .addAllClasses(other)
+        .setPositive(0, other.get(1))
+        .build();
   }
 
   private double[] labels(Column label, LabelKind kind, Map<Role, Column> roles, boolean test) {
-    double[] encoded = Labels.encode(label, kind, kind == LabelKind.SURVIVAL ? inOwnCoding(label) : schema, options.getCaseSensitive());
+    double[] encoded =
+        Labels.encode(
+            label,
+            kind,
+            kind == LabelKind.SURVIVAL ? inOwnCoding(label) : schema,
+            options.getCaseSensitive());
     MissingMarks missing = new MissingMarks(options.getNaList());
     IncompleteRows gaps = new IncompleteRows(lines);
     for (int row = 0; row < lines.length; row++) {

@@ -13,9 +13,15 @@ import java.util.function.UnaryOperator;
 public final class FormulaFuzzer {
   private static final Arithmetic.Inputs ONE_ROW =
       new Arithmetic.Inputs() {
-@Override public boolean holdsDates(String column) { return column.startsWith("d"); }
+        @Override
+        public boolean holdsDates(String column) {
+          return column.startsWith("d");
+        }
 
-@Override public double[] days(String column) { return new double[] {18_000}; }
+        @Override
+        public double[] days(String column) {
+          return new double[] {18_000};
+        }
 
         @Override
         public int rows() {

@@ -1,11 +1,11 @@
 package frost.model.file;
 
-import frost.data.LabelKind;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import frost.core.Model;
+import frost.data.LabelKind;
 import frost.data.LaterOptions;
 import frost.model.family.Families;
 import frost.model.family.ModelSpec;
@@ -92,10 +92,8 @@ public final class ModelJson {
           ? PLAIN_FORMAT
           : ANALYSIS_FORMAT;
     LabelKind kind = Families.named(schema.getModel()).label();
-if (LaterOptions.datesIn(schema.getFormula(), kind)) return DATES_FORMAT;
-return LaterOptions.inFormula(schema.getFormula(), kind)
-        ? STUDY_FORMAT
-        : ANALYSIS_FORMAT;
+    if (LaterOptions.datesIn(schema.getFormula(), kind)) return DATES_FORMAT;
+    return LaterOptions.inFormula(schema.getFormula(), kind) ? STUDY_FORMAT : ANALYSIS_FORMAT;
   }
 
   private static ObjectNode input(Schema schema, ReadOptions options) {

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -51,7 +50,7 @@ final class Quantiles {
     /** All rows that round to the result are equal to it. */
     boolean exact;
 
-    /** The rows of all sites up to step low, and up to high. Only edges of bins need them. */
+    /** The rows of all sites up to step low, and up to high. Only fine edges of bins count them. */
     double before;
 
     double through;
@@ -108,6 +107,10 @@ final class Quantiles {
       return Arrays.stream(sorted, upTo(low), upTo(high)).anyMatch(row -> row != value);
     }
 
+    boolean fills(double rowsOfBin) {
+      return through - before > rowsOfBin;
+    }
+
     boolean canNarrow() {
       return !blurred && !exact && step.doubleValue() > Math.ulp(at(high).doubleValue());
     }
@@ -135,9 +138,9 @@ final class Quantiles {
       return lower.at(lower.high).add(upper.at(upper.high)).doubleValue() / 2;
     }
 
-    /** Rows that round alike stay together, on whichever side leaves the parts more equal. */
-    double edge() {
-      if (lower.through < upper.rank) return value();
+    /** A tie that would fill a bin goes to whichever side leaves the bins more equal. */
+    double edge(int bins) {
+      if (lower.through < upper.rank || !lower.fills((double) rows / bins)) return value();
       boolean below = lower.rank - lower.before < lower.through - lower.rank;
       return lower.edge(below ? lower.low : lower.high);
     }
@@ -194,11 +197,11 @@ final class Quantiles {
         open.get(i).before = before[i];
         open.get(i).through = through[i];
       }
-      Predicate<Search> holdsABin = one -> (one.through - one.before) * bins > moments.rows();
-      open = rounding(open.stream().filter(holdsABin.and(Search::canNarrow)).toList());
+      double share = (double) moments.rows() / bins;
+      open = rounding(open.stream().filter(one -> one.fills(share) && one.canNarrow()).toList());
       narrow(open);
     }
-    return cuts.stream().map(cut -> judged(cut, fine ? cut.edge() : cut.value())).toList();
+    return cuts.stream().map(cut -> judged(cut, cut.edge(bins))).toList();
   }
 
   private static List<Cut> cuts(double[] sorted, Moments pooled, int parts) {

@@ -19,7 +19,8 @@ public final class Studies {
     Study study = table.options().getStudy();
     Gate gate = new Gate(schema, rows.minRows(), sum);
     Quantiles quantiles = new Quantiles(schema.getFineQuantiles(), gate, sum);
-Findings findings = switch (study.getStepCase()) {
+    Findings findings =
+        switch (study.getStepCase()) {
           case DESCRIBE -> new Descriptions(table, schema, gate).pooled(quantiles, sum);
           case SURVIVAL -> EventCounts.pooled(table, schema, gate, sum);
           case SCORE -> Validation.pooled(table, quantiles, gate, sum);

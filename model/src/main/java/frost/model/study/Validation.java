@@ -114,7 +114,12 @@ final class Validation {
 
   /** Returns why the mean outcome of all rows is withheld, on which every score rests too. */
   private static Withheld addCalibration(
-      Forecasts forecasts, ScoredRows rows, Quantiles quantiles, Gate gate, Sum sum, Findings.Builder findings) {
+      Forecasts forecasts,
+      ScoredRows rows,
+      Quantiles quantiles,
+      Gate gate,
+      Sum sum,
+      Findings.Builder findings) {
     List<double[]> sample = List.of(Arrays.stream(forecasts.risks()).sorted().toArray());
     List<Moments> moments = Moments.pooled(sample, sum);
     int parts = (int) Math.max(1, Math.min(BINS, moments.get(0).rows() / BINS));

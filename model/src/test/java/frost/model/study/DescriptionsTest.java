@@ -46,10 +46,15 @@ class DescriptionsTest {
                               : shape == 1 ? Math.rint(z) : shape == 2 ? -Math.exp(4 * z) : 0.1))
               .toArray();
       if (trial % 5 == 0) values[0] = Math.pow(10, 3 + random.nextInt(60));
-double[] sorted = Arrays.stream(values).sorted().toArray();
+      double[] sorted = Arrays.stream(values).sorted().toArray();
       int rows = values.length;
-      double range = (sorted[(rows * 3 + 3) / 4 - 1] + sorted[rows * 3 / 4] - sorted[(rows + 3) / 4 - 1] - sorted[rows / 4]) / 2;
-double mean = Arrays.stream(values).map(value -> value - sorted[0]).average().orElseThrow();
+      double range =
+          (sorted[(rows * 3 + 3) / 4 - 1]
+                  + sorted[rows * 3 / 4]
+                  - sorted[(rows + 3) / 4 - 1]
+                  - sorted[rows / 4])
+              / 2;
+      double mean = Arrays.stream(values).map(value -> value - sorted[0]).average().orElseThrow();
       double sd =
           Math.sqrt(
               Arrays.stream(values).map(value -> Math.pow(value - sorted[0] - mean, 2)).sum()
@@ -62,7 +67,8 @@ double mean = Arrays.stream(values).map(value -> value - sorted[0]).average().or
                 List.of(Arrays.stream(values, site * 2, site == 0 ? 2 : rows).sorted().toArray());
             List<Moments> pooled = Moments.pooled(own, sum);
             List<Quantiles.Quantile> quartiles =
-                new Quantiles(true, new Gate(Schema.getDefaultInstance(), 0, sum), sum).quartiles(own, pooled)
+                new Quantiles(true, new Gate(Schema.getDefaultInstance(), 0, sum), sum)
+                    .quartiles(own, pooled)
                     .get(0);
             assertThat(pooled.get(0).mean())
                 .isCloseTo(sorted[0] + mean, within(1e-12 * sd + 2 * Math.ulp(centre)));
@@ -137,7 +143,11 @@ double mean = Arrays.stream(values).map(value -> value - sorted[0]).average().or
                           IntStream.range(0, site == 0 ? 40 : 400)
                               .mapToDouble(row -> site == 0 ? 75 + 13 * row : row)
                               .toArray());
-                  return new Quantiles(true, new Gate(Sites.gated(Schema.newBuilder(), 5), site == 0 ? 5 : 0, sum), sum).quartiles(own, Moments.pooled(own, sum))
+                  return new Quantiles(
+                          true,
+                          new Gate(Sites.gated(Schema.newBuilder(), 5), site == 0 ? 5 : 0, sum),
+                          sum)
+                      .quartiles(own, Moments.pooled(own, sum))
                       .get(0);
                 })
             .get(0);

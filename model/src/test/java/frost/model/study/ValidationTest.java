@@ -51,10 +51,13 @@ class ValidationTest {
   }
 
   private List<Long> sizes(String rows) throws IOException {
-    return scored("linear", "y,x\n" + rows, 0).getCalibrationList().stream().map(CalibrationBin::getRows).toList();
+    return scored("linear", "y,x\n" + rows, 0).getCalibrationList().stream()
+        .map(CalibrationBin::getRows)
+        .toList();
   }
 
-  @Test void aSiteWithALimitTellsNoSmallCountOfEitherOutcome() throws IOException {
+  @Test
+  void aSiteWithALimitTellsNoSmallCountOfEitherOutcome() throws IOException {
     Random random = new Random(5);
     StringBuilder text = new StringBuilder("y,x\n");
     for (int row = 0; row < 400; row++) {

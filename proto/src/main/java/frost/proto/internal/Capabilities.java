@@ -58,7 +58,10 @@ public final class Capabilities {
 
   /** What an agent of this release understands. */
   public static final List<String> ALL =
-      List.of(DATES, FINE_QUANTILES, GATE,
+      List.of(
+          DATES,
+          FINE_QUANTILES,
+          GATE,
           EXACT_SUMS,
           SHARING,
           FOLLOW,

@@ -162,7 +162,8 @@ public final class StudyFlags {
         saved.options(options).toBuilder().setModel(saved.schema().getModel());
     job.getStudyBuilder()
         .getScoreBuilder()
-        .setModel(saved.schema()).setFittedSubset(saved.subset())
+        .setModel(saved.schema())
+        .setFittedSubset(saved.subset())
         .addAllCoefficients(Protocol.toList(saved.x()));
     return job.build();
   }

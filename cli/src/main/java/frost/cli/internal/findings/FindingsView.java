@@ -2,12 +2,12 @@ package frost.cli.internal.findings;
 
 import static frost.cli.internal.findings.Sheet.count;
 
-import frost.data.LabelKind;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import frost.cli.internal.wording.Figures;
+import frost.data.LabelKind;
 import frost.data.NumberSyntax;
 import frost.data.Text;
 import frost.model.family.Families;
@@ -52,12 +52,14 @@ public final class FindingsView {
   public FindingsView(ReadOptions options, Findings findings) {
     this.findings = findings;
     study = options.getStudy();
-everybody = options.getSubset().isEmpty() ? "all" : "subset";
-    if (study.hasDescribe()) sheets.add(DescriptionSheet.of(findings, study.getDescribe().getBy(), everybody));
+    everybody = options.getSubset().isEmpty() ? "all" : "subset";
+    if (study.hasDescribe())
+      sheets.add(DescriptionSheet.of(findings, study.getDescribe().getBy(), everybody));
     else if (study.hasSurvival()) addCurves(options.getFormula(), study.getSurvival().getGrid());
     else addScores(study.getScore().getModel());
-    if (!options.getSubset().isEmpty()) sheets.replaceAll(sheet -> sheet.where(options.getSubset()));
-ArrayNode shown = page.putArray("sheets");
+    if (!options.getSubset().isEmpty())
+      sheets.replaceAll(sheet -> sheet.where(options.getSubset()));
+    ArrayNode shown = page.putArray("sheets");
     sheets.forEach(sheet -> sheet.addTo(shown));
   }
 
@@ -116,7 +118,9 @@ ArrayNode shown = page.putArray("sheets");
       ArrayNode numbers = curve.putArray("at_risk");
       for (int step = 0; step < steps; step += stride) {
         // The next step begins with those who are still at risk after this time.
-double rows = step + 1 < points.size() ? points.get(step + 1).atRisk()
+        double rows =
+            step + 1 < points.size()
+                ? points.get(step + 1).atRisk()
                 : whole && !approximate ? 0 : Double.NaN;
         line.add(count(rows));
         numbers.add(Double.isNaN(rows) ? "" : count(rows));
@@ -264,19 +268,23 @@ double rows = step + 1 < points.size() ? points.get(step + 1).atRisk()
         points.addArray().add(bin.getPredicted()).add(bin.getObserved());
     }
     LabelKind kind = Families.named(model.getModel()).label();
-if (kind == LabelKind.SURVIVAL) page.put("relative", true);
-String meaning = switch (kind) {
+    if (kind == LabelKind.SURVIVAL) page.put("relative", true);
+    String meaning =
+        switch (kind) {
           case BINARY -> "The mean probability stands beside the share of positive rows.";
           case CLASS ->
               "The likeliest class's mean probability stands beside the share of rows that have"
                   + " that class.";
           case SURVIVAL ->
-              "This shows whether the model's hazard ratios hold, by the events per row. It cannot show a wrong level of risk: a Cox model stores no baseline hazard, so one is fitted to each site's own rows, and the totals always agree.";
+              "This shows whether the model's hazard ratios hold, by the events per row. It cannot"
+                  + " show a wrong level of risk: a Cox model stores no baseline hazard, so one is"
+                  + " fitted to each site's own rows, and the totals always agree.";
           case NUMBER, COUNT -> "The mean prediction stands beside the mean label.";
         };
     sheets.add(
         new Sheet(
-            (kind == LabelKind.SURVIVAL ? "Calibration of relative risks only" : "Calibration") + ", from the lowest predictions to the highest",
+            (kind == LabelKind.SURVIVAL ? "Calibration of relative risks only" : "Calibration")
+                + ", from the lowest predictions to the highest",
             bins,
             Stream.concat(
                     Stream.of(meaning),

@@ -1,9 +1,9 @@
 package frost.cli.internal.findings;
 
-import frost.data.Text;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import frost.cli.internal.wording.TerminalNames;
+import frost.data.Text;
 import frost.model.report.FindingsFiles;
 import frost.proto.v1.Withheld;
 import java.util.ArrayList;

@@ -22,7 +22,8 @@ public final class JobWarnings {
     List<String> outcomes =
         options.getFormula().isEmpty()
             ? List.of()
-            : Formula.parse(options.getFormula(), Families.named(options.getModel()).label()).onBothSides();
+            : Formula.parse(options.getFormula(), Families.named(options.getModel()).label())
+                .onBothSides();
     if (!outcomes.isEmpty())
       warnings.add(
           "The formula has %s on both sides. The outcome then predicts itself, and no estimate or test means what it seems to. Leave it out after the ~."
@@ -33,15 +34,22 @@ public final class JobWarnings {
           "The model was fitted on the subset %s, but is scored on %s. To score it on rows like its own, give that --subset."
               .formatted(
                   Text.printable(fitted, SUBSET_CHARS),
-                  options.getSubset().isEmpty() ? "all rows" : Text.printable(options.getSubset(), SUBSET_CHARS)));
+                  options.getSubset().isEmpty()
+                      ? "all rows"
+                      : Text.printable(options.getSubset(), SUBSET_CHARS)));
     return warnings;
   }
 
-  /** For quartiles that are rounded by up to sd/200, which may be over a hundredth of their range. */
+  /**
+   * For quartiles that are rounded by up to sd/200, which may be over a hundredth of their range.
+   */
   public static Optional<String> ofCoarseQuartiles(Findings findings) {
     List<String> columns =
         findings.getColumnsList().stream()
-            .filter(line -> line.getFiguresCount() == 5 && line.getFigures(1) > 2 * (line.getFigures(4) - line.getFigures(2)))
+            .filter(
+                line ->
+                    line.getFiguresCount() == 5
+                        && line.getFigures(1) > 2 * (line.getFigures(4) - line.getFigures(2)))
             .map(ColumnFigures::getColumn)
             .distinct()
             .toList();

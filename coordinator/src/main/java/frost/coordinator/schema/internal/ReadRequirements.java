@@ -1,8 +1,8 @@
 package frost.coordinator.schema.internal;
 
-import frost.data.formula.FormulaOptions;
-import frost.data.formula.Formula;
 import frost.data.LaterOptions;
+import frost.data.formula.Formula;
+import frost.data.formula.FormulaOptions;
 import frost.model.family.Families;
 import frost.model.family.ModelSpec;
 import frost.proto.internal.Capabilities;
@@ -42,9 +42,13 @@ public final class ReadRequirements {
     if (!read.getSubset().isEmpty()) needs.put(Capabilities.STUDY, "--subset");
     if (LaterOptions.inFormula(read.getFormula(), Families.named(family).label()))
       needs.put(Capabilities.STUDY, "this " + FormulaOptions.flag(read));
-    String formula = read.getStudy().hasScore() ? read.getStudy().getScore().getModel().getFormula() : read.getFormula();
+    String formula =
+        read.getStudy().hasScore()
+            ? read.getStudy().getScore().getModel().getFormula()
+            : read.getFormula();
     if (LaterOptions.datesIn(formula, Families.named(family).label())
-        || (!read.getSubset().isEmpty() && Formula.isBeyondThirdRelease(Formula.condition(read.getSubset()))))
+        || (!read.getSubset().isEmpty()
+            && Formula.isBeyondThirdRelease(Formula.condition(read.getSubset()))))
       needs.put(Capabilities.DATES, "a comparison with a date or with empty quotes");
     return needs;
   }
