@@ -191,12 +191,14 @@ class StudyStepsTest {
   void aSubsetComparesDatesAndEmptyCells(int exit, String subset, String expected)
       throws IOException {
     String rows =
-        "x,k,seen,left\n"
-            + "1,+,2019-12-31,2020-01-01\n"
-            + "2,-,2020-01-01,2020-01-01\n"
-            + "3,+,2020-01-01 10:30,\n"
-            + "4,-,2021-06-01,2020-01-01\n"
-            + "5,+,,2020-01-01\n";
+        """
+        x,k,seen,left
+        1,+,2019-12-31,2020-01-01
+        2,-,2020-01-01,2020-01-01
+        3,+,2020-01-01 10:30,
+        4,-,2021-06-01,2020-01-01
+        5,+,,2020-01-01
+        """;
     String printed =
         simulate(
             exit,

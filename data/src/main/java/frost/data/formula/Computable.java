@@ -42,8 +42,8 @@ final class Computable {
           takesText
               ? ""
               : "text in quotes is no number. Compare it with a column by ==, != or %in%, and put a"
-                    + " column's name in backquotes. Only a date, written as in \"2020-01-31\","
-                    + " also takes < and >.";
+                  + " column's name in backquotes. Only a date, written as in \"2020-01-31\","
+                  + " also takes < and >.";
       case OPERATOR ->
           Arithmetic.knows(word)
               ? ""
