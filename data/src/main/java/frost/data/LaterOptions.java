@@ -6,6 +6,11 @@ import frost.data.formula.Formula;
 public final class LaterOptions {
   private LaterOptions() {}
 
+  /** Whether 0.3.0 would refuse the condition, which may be empty, for a date or empty quotes. */
+  public static boolean datesInSubset(String subset) {
+    return !subset.isEmpty() && Formula.isBeyondThirdRelease(Formula.condition(subset));
+  }
+
   /** Whether 0.3.0 would refuse the formula, which may be empty, for a date or empty quotes. */
   public static boolean datesIn(String formula, LabelKind kind) {
     return !formula.isEmpty() && Formula.parse(formula, kind).isBeyondThirdRelease();

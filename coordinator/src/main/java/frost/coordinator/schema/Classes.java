@@ -5,9 +5,9 @@ import static frost.coordinator.schema.Wording.quote;
 
 import frost.core.BadInputException;
 import frost.core.Limits;
+import frost.data.FormulaWords;
 import frost.data.LabelKind;
 import frost.data.Text;
-import frost.data.formula.Expression;
 import frost.proto.v1.Description;
 import frost.proto.v1.ReadOptions;
 import frost.proto.v1.Schema;
@@ -107,7 +107,7 @@ final class Classes {
                 words -> words.contains("with a missing value") && words.contains(quote(label)));
     return dropped
         ? "the rows in which it is empty were dropped as missing. If empty means no, begin --formula with I(%s != \"\") ~."
-            .formatted(Text.printable(Expression.column(label).text(), LABEL_CHARS))
+            .formatted(Text.printable(FormulaWords.spelled(label), LABEL_CHARS))
         : "check " + (options.getFormula().isEmpty() ? "--label" : "--formula") + " and the files.";
   }
 

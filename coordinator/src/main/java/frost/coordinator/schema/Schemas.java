@@ -8,8 +8,7 @@ import frost.coordinator.schema.internal.SiteRefusals;
 import frost.core.BadInputException;
 import frost.core.Limits;
 import frost.core.Model;
-import frost.data.column.ColumnKinds;
-import frost.data.formula.FormulaOptions;
+import frost.data.FormulaWords;
 import frost.model.family.Family;
 import frost.model.family.FamilyOptions;
 import frost.model.family.ModelSpec;
@@ -97,7 +96,7 @@ public final class Schemas {
     if (options.getStudy().hasDescribe())
       return StudySchemas.described(options.getStudy().getDescribe(), bySiteName, gate);
     if (!options.getFormula().isEmpty())
-      checkMatched(FormulaOptions.flag(options), first.getUnmatchedList(), bySiteName);
+      checkMatched(FormulaWords.flag(options), first.getUnmatchedList(), bySiteName);
     checkSiteColumn(bySiteName);
     Schema.Builder schema =
         Schema.newBuilder()
@@ -107,7 +106,7 @@ public final class Schemas {
             .setErrors(options.getErrors())
             .setCluster(options.getCluster());
     if (first.hasIndices()) mergeIndices(options, bySiteName, schema);
-    else Columns.merge(bySiteName, ColumnKinds.leaveOut(options), schema);
+    else Columns.merge(bySiteName, FormulaWords.leaveOut(options), schema);
     if (!options.hasStudy() || !ListedLevels.hidesNames(gate))
       Columns.checkCategories(first, schema);
     if (family.label().hasClasses()) Classes.merge(family.label(), options, bySiteName, schema);

@@ -2,11 +2,11 @@ package frost.data.column;
 
 import frost.core.BadInputException;
 import frost.core.Limits;
+import frost.data.FormulaWords;
 import frost.data.NumberSyntax;
 import frost.data.SourceFile;
 import frost.data.Text;
 import frost.data.format.RawColumn;
-import frost.data.formula.FormulaOptions;
 import frost.data.formula.IsoDates;
 import frost.proto.v1.ReadOptions;
 import java.util.Arrays;
@@ -36,14 +36,7 @@ public final class ColumnKinds {
     this.lines = lines;
     this.caseSensitive = options.getCaseSensitive();
     formula = !options.getFormula().isEmpty();
-    leaveOut = leaveOut(options);
-  }
-
-  /** Completes "leave it ..." in a message. */
-  public static String leaveOut(ReadOptions options) {
-    return options.getFormula().isEmpty()
-        ? "out with --ignore"
-        : "out of " + FormulaOptions.flag(options);
+    leaveOut = FormulaWords.leaveOut(options);
   }
 
   /** For a column that must hold numbers. {@code advice} ends the message if it does not. */

@@ -9,13 +9,6 @@ import java.util.Optional;
 public final class FormulaOptions {
   private FormulaOptions() {}
 
-  /** Where the user gave the job's formula, for messages. */
-  public static String flag(ReadOptions options) {
-    return options.getStudy().hasSurvival()
-        ? "--survival"
-        : options.getFormula().isEmpty() ? "the model's formula" : "--formula";
-  }
-
   /** The formula, if the job has one. */
   public static Optional<Formula> check(ReadOptions options, LabelKind kind) {
     if (!options.getSubset().isEmpty()) Formula.condition(options.getSubset());

@@ -2,6 +2,7 @@ package frost.data.table;
 
 import frost.core.BadInputException;
 import frost.data.ColumnNames;
+import frost.data.FormulaWords;
 import frost.data.LabelKind;
 import frost.data.SourceFile;
 import frost.data.Text;
@@ -169,7 +170,7 @@ final class ColumnRoles {
     declared.stream().forEach(position -> categorical.add(columns.get(position)));
     List<Column> features = new ArrayList<>();
     for (RawColumn column : columns.others(taken, declared)) {
-      columns.checkUsable(column, ColumnKinds.leaveOut(options));
+      columns.checkUsable(column, FormulaWords.leaveOut(options));
       Column feature =
           categorical.contains(column) ? kinds.categories(column) : kinds.feature(column);
       if (feature instanceof Column.Numeric) kinds.warnOfOddNumbers(column);

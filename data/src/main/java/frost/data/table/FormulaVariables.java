@@ -1,5 +1,6 @@
 package frost.data.table;
 
+import frost.data.FormulaWords;
 import frost.data.LabelKind;
 import frost.data.SourceFile;
 import frost.data.Text;
@@ -12,7 +13,6 @@ import frost.data.format.RawColumn;
 import frost.data.formula.Arithmetic;
 import frost.data.formula.Expression;
 import frost.data.formula.Formula;
-import frost.data.formula.FormulaOptions;
 import frost.data.formula.Terms;
 import frost.proto.v1.ColumnOutline;
 import frost.proto.v1.Description;
@@ -52,7 +52,7 @@ final class FormulaVariables {
     this.options = options;
     this.origin = origin;
     kinds = new ColumnKinds(origin, lines, options);
-    flag = FormulaOptions.flag(options);
+    flag = FormulaWords.flag(options);
     computing =
         new FormulaColumns(
             flag, name -> columns.get(columns.required(flag, name)), lines, options, origin);

@@ -1,10 +1,10 @@
 package frost.data.table;
 
+import frost.data.FormulaWords;
 import frost.data.NumberSyntax;
 import frost.data.SourceFile;
 import frost.data.Text;
 import frost.data.column.Column;
-import frost.data.column.ColumnKinds;
 import frost.data.column.IncompleteRows;
 import frost.data.encoding.Features;
 import frost.data.encoding.Role;
@@ -38,7 +38,7 @@ final class UsableRows {
     if (options.getRefuseMissing()) gaps.refuseAny(origin);
     int[] rows = gaps.complete();
     if (rows.length == 0) {
-      String remedy = ". Leave the emptiest columns " + ColumnKinds.leaveOut(options) + ".";
+      String remedy = ". Leave the emptiest columns " + FormulaWords.leaveOut(options) + ".";
       String start = "no row is left after dropping ";
       throw origin.empty(
           origin.refuse(start + gaps.summary() + remedy, start + gaps.outline(origin) + remedy));

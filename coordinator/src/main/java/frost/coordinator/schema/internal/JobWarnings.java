@@ -1,7 +1,7 @@
 package frost.coordinator.schema.internal;
 
+import frost.data.FormulaWords;
 import frost.data.Text;
-import frost.data.formula.Formula;
 import frost.model.family.Families;
 import frost.proto.v1.ColumnFigures;
 import frost.proto.v1.Findings;
@@ -20,10 +20,7 @@ public final class JobWarnings {
   public static List<String> of(ReadOptions options) {
     List<String> warnings = new ArrayList<>();
     List<String> outcomes =
-        options.getFormula().isEmpty()
-            ? List.of()
-            : Formula.parse(options.getFormula(), Families.named(options.getModel()).label())
-                .onBothSides();
+        FormulaWords.onBothSides(options.getFormula(), Families.named(options.getModel()).label());
     if (!outcomes.isEmpty())
       warnings.add(
           "The formula has %s on both sides. The outcome then predicts itself, and no estimate or test means what it seems to. Leave it out after the ~."

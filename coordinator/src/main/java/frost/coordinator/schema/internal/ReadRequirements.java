@@ -1,8 +1,7 @@
 package frost.coordinator.schema.internal;
 
+import frost.data.FormulaWords;
 import frost.data.LaterOptions;
-import frost.data.formula.Formula;
-import frost.data.formula.FormulaOptions;
 import frost.model.family.Families;
 import frost.model.family.ModelSpec;
 import frost.proto.internal.Capabilities;
@@ -26,7 +25,7 @@ public final class ReadRequirements {
     String family = Families.named(read.getModel()).name();
     if (ModelSpec.of(Schema.newBuilder().setModel(family).build()).releasedModel() == null)
       flags.add("--model " + family);
-    if (!read.getFormula().isEmpty()) flags.add(FormulaOptions.flag(read));
+    if (!read.getFormula().isEmpty()) flags.add(FormulaWords.flag(read));
     if (read.getReferenceCount() > 0) flags.add("--reference");
     if (read.getOrderCount() > 0) flags.add("--order");
     if (!read.getCluster().isEmpty()) flags.add("--cluster");
@@ -41,14 +40,13 @@ public final class ReadRequirements {
           Capabilities.STUDY, "--" + read.getStudy().getStepCase().name().toLowerCase(Locale.ROOT));
     if (!read.getSubset().isEmpty()) needs.put(Capabilities.STUDY, "--subset");
     if (LaterOptions.inFormula(read.getFormula(), Families.named(family).label()))
-      needs.put(Capabilities.STUDY, "this " + FormulaOptions.flag(read));
+      needs.put(Capabilities.STUDY, "this " + FormulaWords.flag(read));
     String formula =
         read.getStudy().hasScore()
             ? read.getStudy().getScore().getModel().getFormula()
             : read.getFormula();
     if (LaterOptions.datesIn(formula, Families.named(family).label())
-        || (!read.getSubset().isEmpty()
-            && Formula.isBeyondThirdRelease(Formula.condition(read.getSubset()))))
+        || LaterOptions.datesInSubset(read.getSubset()))
       needs.put(Capabilities.DATES, "a comparison with a date or with empty quotes");
     return needs;
   }
