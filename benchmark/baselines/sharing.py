@@ -6,6 +6,7 @@ import json
 import sys
 import time
 import warnings
+from typing import Any, Callable
 
 import frost
 import numpy as np
@@ -15,9 +16,10 @@ from scipy.optimize import linprog
 from scipy.sparse.linalg import spsolve
 
 TOLERANCE = 1e-8
+Array = Any
 
 
-def fill(wishes, tops, needs):
+def fill(wishes: Array, tops: Array, needs: Array) -> Array:
     """For each row, the nearest usage from 0 to its top that adds up to its need."""
     corners = np.concatenate([-wishes, tops - wishes], axis=1)
     rows, order = np.arange(len(wishes)), corners.argsort(axis=1)
@@ -29,13 +31,13 @@ def fill(wishes, tops, needs):
     return np.minimum(np.maximum(wishes + lifts[:, None], 0), tops)
 
 
-def solve_plans(tariffs, tops, needs, limits):
+def solve_plans(tariffs: Array, tops: Array, needs: Array, limits: Array) -> tuple[Any, float]:
     """Frost's result, and the least cost by HiGHS, which is NaN if the limits cannot be met."""
     agents, hours = tariffs.shape
 
-    def plan(k):
+    def plan(k: int) -> Plan:
         own = tariffs[k:k + 1], tops[k:k + 1], needs[k:k + 1]
-        return Plan(lambda prices, near, weight: fill(near - (own[0] + prices) / weight, *own[1:]), limits)
+        return Plan(lambda prices, near, weight: fill(near - (own[0] + prices) / weight, own[1], own[2]), limits)
 
     # HiGHS has absolute tolerances, so it gets the problem in units of about 1.
     unit, money = tops.mean(), np.abs(tariffs).mean()
@@ -46,11 +48,11 @@ def solve_plans(tariffs, tops, needs, limits):
     return frost.minimize([plan(k) for k in range(agents)], progress=False), least
 
 
-def fault(usage, tariffs, limits, least):
+def fault(usage: Array, tariffs: Array, limits: Array, least: float) -> Any:
     return max(abs((tariffs * usage).sum() / least - 1), (usage.sum(axis=0) / limits).max() - 1)
 
 
-def admm_sums(tariffs, tops, needs, limits, least, weight, most):
+def admm_sums(tariffs: Array, tops: Array, needs: Array, limits: Array, least: float, weight: float, most: int) -> int:
     """ADMM for sharing, with one sum an iteration. It is told when it has arrived."""
     usage, debt, allowed = np.zeros_like(tariffs), np.zeros_like(limits), np.zeros_like(limits)
     for sums in range(1, most):
@@ -63,7 +65,7 @@ def admm_sums(tariffs, tops, needs, limits, least, weight, most):
     return most
 
 
-def cars():
+def cars() -> dict[str, float]:
     random = np.random.default_rng(1)
     tariffs = 0.25 + 0.1 * np.cos(np.arange(24) * np.pi / 12) + random.uniform(0, 0.02, (50, 24))
     tops, needs = np.repeat(random.uniform(3, 8, (50, 1)), 24, axis=1), random.uniform(8, 32, 50)
@@ -77,7 +79,7 @@ def cars():
             "fault": fault(np.array(result.answers), tariffs, limits, least)}
 
 
-def plans(cases):
+def plans(cases: int) -> dict[str, float]:
     """Every third case has ties in its costs, and every fourth has limits that cannot be met."""
     verdicts = []
     for seed in range(cases):
@@ -95,7 +97,7 @@ def plans(cases):
     return {verdict: verdicts.count(verdict) for verdict in ("right", "false", "none")}
 
 
-def misses(poses, ends, seen):
+def misses(poses: Array, ends: Array, seen: Array) -> tuple[Array, Array]:
     """How each edge's measured move differs from that between its poses, and the sparse Jacobian. Pose 0 is known."""
     a, b = poses[ends[:, 0]], poses[ends[:, 1]]
     cos, sin, east, north = np.cos(a[:, 2]), np.sin(a[:, 2]), b[:, 0] - a[:, 0], b[:, 1] - a[:, 1]
@@ -109,7 +111,7 @@ def misses(poses, ends, seen):
     return (np.c_[ahead, left, b[:, 2] - a[:, 2]] - seen).ravel(), jacobian[:, 3:]
 
 
-def poses(each):
+def poses(each: int) -> dict[str, float]:
     """Five robots each drive a fifth of a winding ring. Each also sights the next one's first two poses."""
     random, count = np.random.default_rng(1), 5 * each
     turn = np.arange(count) * 2 * np.pi / count
@@ -120,10 +122,10 @@ def poses(each):
                       + [(0, 1)] * (r == 0)) for r in range(5)]
     seen = [misses(truth, ends, 0)[0].reshape(-1, 3) + random.normal(0, 0.002, (len(ends), 3)) for ends in edges]
 
-    def at(x, ends, measured):
+    def at(x: Array, ends: Array, measured: Array) -> tuple[Array, Array]:
         return misses(np.r_[0, 0, 0, x].reshape(-1, 3), ends, measured)
 
-    def cost(ends, measured):
+    def cost(ends: Array, measured: Array) -> tuple[Any, Array]:
         own = np.unique(np.r_[0, ends.ravel()])
         local, names = np.searchsorted(own, ends), {f"{axis}{pose}": pose for pose in own[1:] for axis in "xyt"}
         return frost.Cost(
@@ -152,4 +154,5 @@ def poses(each):
 
 
 warnings.simplefilter("ignore", frost.FrostWarning)
-print(json.dumps({"cars": cars, "poses": poses, "plans": plans}[sys.argv[1]](*map(int, sys.argv[2:]))))
+PARTS: dict[str, Callable[..., dict[str, float]]] = {"cars": cars, "poses": poses, "plans": plans}
+print(json.dumps(PARTS[sys.argv[1]](*map(int, sys.argv[2:]))))

@@ -8,7 +8,7 @@ from bench.speed import BASELINES, PYTHON
 
 def _measure(*words: object) -> dict[str, float]:
     run = execute("env", f"PYTHONPATH={ROOT / 'python'}", "OMP_NUM_THREADS=1", PYTHON, BASELINES / "sharing.py", *words)
-    return json.loads(run.output)
+    return dict(json.loads(run.output))
 
 
 def cars(_: Bench) -> Figures:

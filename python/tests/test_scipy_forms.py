@@ -2,6 +2,7 @@
 
 import unittest
 import warnings
+from typing import Any, Optional
 
 import numpy as np
 from frost_objective import BadInput, Bounds, Cost
@@ -10,17 +11,17 @@ from scipy import optimize, sparse
 OFFERS = ["evaluate", "respond"]
 
 
-def bounds(given, dimension):
+def bounds(given: Any, dimension: int) -> list[float]:
     lines = Cost(list, dimension=dimension, bounds=given).responder(OFFERS).introduction.split("\n")
     return [float(end) for line in lines if line.startswith("bounds") for end in line.split()[1:]]
 
 
-def reply(line, gradient, **parts):
+def reply(line: str, gradient: Any, **parts: Any) -> Optional[str]:
     return Cost(gradient, names=["a", "b"], **parts).responder(OFFERS).reply(line)
 
 
 class ScipyForms(unittest.TestCase):
-    def test_bounds_with_one_meaning(self):
+    def test_bounds_with_one_meaning(self) -> None:
         with warnings.catch_warnings():
             warnings.simplefilter("error")
             for size in 1, 2, 3:
@@ -32,19 +33,19 @@ class ScipyForms(unittest.TestCase):
             self.assertEqual(bounds(Bounds([0, 1], [2, 3]), 2), [0, 1, 2, 3])
             self.assertEqual(bounds(None, 2), [])
 
-    def test_bounds_with_two_meanings_are_pairs_and_say_so(self):
+    def test_bounds_with_two_meanings_are_pairs_and_say_so(self) -> None:
         with self.assertWarnsRegex(UserWarning, r"read as pairs.*Bounds\(lows, highs\)"):
             self.assertEqual(bounds(([0, 1], [2, 3]), 2), [0, 2, 1, 3])
         self.assertRaisesRegex(TypeError, "one pair for all", bounds, (0, 1, 2), 2)
 
-    def test_a_column_is_a_gradient(self):
+    def test_a_column_is_a_gradient(self) -> None:
         for column in np.array([[1], [2]]), [[1], [2]]:
             self.assertEqual(reply("gradient 0 0", lambda x: column), "gradient 1.0 2.0")
 
-    def test_one_call_gives_the_value_and_the_gradient(self):
+    def test_one_call_gives_the_value_and_the_gradient(self) -> None:
         calls = []
 
-        def both(x):
+        def both(x: list[float]) -> Any:
             calls.append(x)
             return np.float64(7), np.array(x)
 
@@ -53,7 +54,7 @@ class ScipyForms(unittest.TestCase):
         self.assertEqual(reply("gradient 3 4", both), "gradient 3.0 4.0")
         self.assertRaisesRegex(BadInput, "must return a pair", reply, "value 3 4", list, jac=True)
 
-    def test_a_hessian_may_be_sparse(self):
+    def test_a_hessian_may_be_sparse(self) -> None:
         rows = [[0, 2], [2, 3]]
         for form in rows, np.array(rows), sparse.coo_matrix(rows), sparse.csr_array(rows):
             self.assertEqual(reply("hessian 0 0", list, hessian=lambda x: form), "hessian 0.0 2.0 3.0")

@@ -3,7 +3,7 @@
 A line of the robot's file says how far east and north one place lies from another. The dock is at (0, 0). The cost is
 half the sum of the squared misses.
 
-    python3 robot.py FILE
+    python3 mapper.py FILE
 """
 
 import csv
