@@ -37,7 +37,11 @@ def solve_plans(tariffs: Array, tops: Array, needs: Array, limits: Array) -> tup
 
     def plan(k: int) -> Plan:
         own = tariffs[k:k + 1], tops[k:k + 1], needs[k:k + 1]
-        return Plan(lambda prices, near, weight: fill(near - (own[0] + prices) / weight, own[1], own[2]), limits)
+
+        def respond(prices: Array, near: Array, weight: float) -> Array:
+            return fill(near - (own[0] + prices) / weight, own[1], own[2])
+
+        return Plan(respond, limits)
 
     # HiGHS has absolute tolerances, so it gets the problem in units of about 1.
     unit, money = tops.mean(), np.abs(tariffs).mean()
@@ -128,9 +132,17 @@ def poses(each: int) -> dict[str, float]:
     def cost(ends: Array, measured: Array) -> tuple[Any, Array]:
         own = np.unique(np.r_[0, ends.ravel()])
         local, names = np.searchsorted(own, ends), {f"{axis}{pose}": pose for pose in own[1:] for axis in "xyt"}
+
+        def both(x: Array) -> Any:
+            residuals, jacobian = at(x, local, measured)
+            return residuals @ residuals / 2, jacobian.T @ residuals
+
+        def hessian(x: Array) -> Array:
+            jacobian = at(x, local, measured)[1]
+            return jacobian.T @ jacobian
+
         return frost.Cost(
-            lambda x: (lambda r, j: (r @ r / 2, j.T @ r))(*at(x, local, measured)), jac=True,
-            hessian=lambda x: (lambda _, j: j.T @ j)(*at(x, local, measured)), start=guess[own[1:]].ravel(),
+            both, jac=True, hessian=hessian, start=guess[own[1:]].ravel(),
             names=list(names), shared=[name for name, pose in names.items() if (pose - 1) % each < 2]), own[1:]
 
     costs, owned = zip(*map(cost, edges, seen))
