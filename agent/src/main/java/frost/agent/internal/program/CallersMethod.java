@@ -62,6 +62,9 @@ final class CallersMethod implements Method {
   /** From its kind of weights, its traits joined by commas or else a dash, and its name. */
   static Algorithm outlined(Caller caller, int method, String outline) {
     String[] words = outline.split(" ", 3);
+    if (words.length < 3)
+      throw new BadInputException(
+          "The caller named a method in part. Use the Python package of this release.");
     List<String> traits = words[1].equals("-") ? List.of() : List.of(words[1].split(",", -1));
     return Algorithms.outlined(
         words[2],
