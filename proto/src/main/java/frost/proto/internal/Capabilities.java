@@ -56,10 +56,14 @@ public final class Capabilities {
   /** Comparisons with a date, or with empty quotes. */
   public static final String DATES = "dates";
 
+  /** Late entry, the test of proportional hazards, strata of a curve, and the errors of scores. */
+  public static final String EVIDENCE = "evidence";
+
   /** What an agent of this release understands. */
   public static final List<String> ALL =
       List.of(
           DATES,
+          EVIDENCE,
           FINE_QUANTILES,
           GATE,
           EXACT_SUMS,

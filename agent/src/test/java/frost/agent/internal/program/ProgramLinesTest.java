@@ -10,13 +10,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ProgramLinesTest {
   private static final String OPENING =
-      "agent a\n"
-          + "method RowStochastic - mine\n"
-          + "ready\n"
-          + "frost-objective 1\n"
-          + "dimension 2\n"
-          + "name u\n"
-          + "name v\n";
+      """
+      agent a
+      method RowStochastic - mine
+      ready
+      frost-objective 1
+      dimension 2
+      name u
+      name v
+      """;
   private static final List<String> WORDS =
       List.of(
           "",
