@@ -91,6 +91,7 @@ record SettledJob(
             .addAllSeparatedSites(separated)
             .setFineQuantiles(
                 job.read.hasStudy() && capabilities.useIfAllHave(Capabilities.FINE_QUANTILES))
+            .setEvidence(!job.isOpen() && capabilities.useIfAllHave(Capabilities.EVIDENCE))
             .build();
     if (schema.hasGate()) capabilities.require(Capabilities.GATE, "the rules of another site");
     // The --min-sites of an older agent would take a site without rows for one that hides it.

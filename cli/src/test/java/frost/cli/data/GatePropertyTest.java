@@ -208,7 +208,8 @@ class GatePropertyTest {
       own.getThresholdsBuilder().setMinSites(rules.minSites);
       told.put("s" + s, own.build());
     }
-    Schema schema = Schemas.merge(job, told).toBuilder().setFineQuantiles(true).build();
+    Schema schema =
+        Schemas.merge(job, told).toBuilder().setFineQuantiles(true).setEvidence(true).build();
     List<Object> results =
         together(
             sites.size(),

@@ -50,7 +50,7 @@ final class Sites {
   /** As the coordinator completes it for a site with that --min-rows. */
   static Schema gated(Schema.Builder schema, int minRows) {
     if (minRows > 0) schema.getGateBuilder().setMinRows(minRows);
-    return schema.setFineQuantiles(true).build();
+    return schema.setFineQuantiles(true).setEvidence(true).build();
   }
 
   /** What each site returns. Every term of the first site goes to {@code sent}. */

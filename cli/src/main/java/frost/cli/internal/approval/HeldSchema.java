@@ -74,7 +74,13 @@ final class HeldSchema {
     return merged.toBuilder()
         .clearGate()
         .build()
-        .equals(schema.toBuilder().clearGate().clearSeparatedSites().clearFineQuantiles().build());
+        .equals(
+            schema.toBuilder()
+                .clearGate()
+                .clearSeparatedSites()
+                .clearFineQuantiles()
+                .clearEvidence()
+                .build());
   }
 
   private boolean keepsOwnVariables() {
