@@ -16,6 +16,11 @@ public final class LaterOptions {
     return !formula.isEmpty() && Formula.parse(formula, kind).isBeyondThirdRelease();
   }
 
+  /** Whether the formula, which may be empty, has Surv(start, stop, status). 0.3.0 refuses that. */
+  public static boolean startIn(String formula, LabelKind kind) {
+    return !formula.isEmpty() && Formula.parse(formula, kind).hasStart();
+  }
+
   /**
    * Whether 0.2.0 would refuse the formula, which may be empty, or compute other values from it.
    */

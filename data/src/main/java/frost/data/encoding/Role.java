@@ -18,5 +18,7 @@ public enum Role {
   /** A number that the rows of a stratum share. */
   STRATUM,
   /** The value that decides which agent gets the row. */
-  SPLIT
+  SPLIT,
+  /** The row is at risk only after this time, which is before its {@link #TIME}. */
+  START
 }

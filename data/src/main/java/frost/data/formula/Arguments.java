@@ -22,6 +22,9 @@ final class Arguments {
           "cut", List.of("x", "breaks", "labels", "include.lowest", "right", "dig.lab"),
           "ns", List.of("x", "df", "knots", "intercept", "Boundary.knots"));
 
+  /** R's names for the start, the stop and the status. */
+  private static final List<String> INTERVAL = List.of("time", "time2", "event");
+
   private final Expression call;
   private final FormulaText formula;
   private final List<String> parameters;
@@ -30,7 +33,10 @@ final class Arguments {
   Arguments(Expression call, FormulaText formula) {
     this.call = call;
     this.formula = formula;
-    parameters = PARAMETERS.getOrDefault(call.word(), List.of("x"));
+    parameters =
+        call.calls("Surv") && call.arguments().size() == INTERVAL.size()
+            ? INTERVAL
+            : PARAMETERS.getOrDefault(call.word(), List.of("x"));
     for (Expression argument : call.arguments()) {
       if (argument.kind() != Expression.Kind.NAMED) continue;
       if (!parameters.contains(argument.word()))

@@ -4,7 +4,9 @@ import frost.core.BadInputException;
 import frost.data.LabelKind;
 import frost.data.Text;
 import frost.data.formula.Expression.Kind;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -83,7 +85,7 @@ public final class Formula {
         || values().stream().flatMap(value -> value.parts().stream()).anyMatch(Formula::isLater);
   }
 
-  /** Whether release 0.3.0 would refuse the formula. */
+  /** Whether release 0.3.0 would refuse the formula for a date or empty quotes. */
   public boolean isBeyondThirdRelease() {
     return isBeyondThirdRelease(writtenLabel) || isBeyondThirdRelease(predictors);
   }
@@ -120,6 +122,11 @@ public final class Formula {
     return label.calls("cbind");
   }
 
+  /** Whether the label is Surv(start, stop, status). */
+  public boolean hasStart() {
+    return label.calls("Surv") && label.arguments().size() == 3;
+  }
+
   public boolean hasDot() {
     return predictors.parts().stream().anyMatch(part -> part.kind() == Kind.DOT);
   }
@@ -144,6 +151,8 @@ public final class Formula {
             .toList();
     return (label.calls("Surv") || countsTrials() ? label.arguments() : List.of(label))
         .stream()
+            // The time of entry is known from the outset, and may well predict.
+            .skip(hasStart() ? 1 : 0)
             .filter(
                 outcome -> outcome.columns().stream().map(Text::nameKey).allMatch(used::contains))
             .map(Expression::name)
@@ -237,24 +246,27 @@ public final class Formula {
       checkVariable(label, text);
       return;
     }
-    if (label.arguments().size() != 2)
+    if (label.arguments().size() != 2 && !hasStart())
       throw mistake(
           label,
           survival
-              ? "Surv() takes a time and a status. Late entry and intervals are not available."
+              ? "Surv() takes a time and a status, or a start, a stop and a status."
               : "cbind() takes the successes and the failures.");
+    Set<String> seen = new HashSet<>();
     for (Expression argument : label.arguments()) {
       Computable.check(argument, text);
       checkVariable(argument, text);
+      if (!seen.add(argument.name()))
+        throw mistake(
+            argument,
+            (hasStart() ? "two" : "both") + " arguments are the same. Correct one of them.");
     }
-    if (label.argument(0).name().equals(label.argument(1).name()))
-      throw mistake(label.argument(1), "both arguments are the same. Correct one of them.");
   }
 
   /** Surv() and cbind() without the names of their arguments. */
   private Expression byPosition(Expression written) {
     List<Expression> arguments = written.arguments();
-    if (written.calls("Surv") && arguments.size() == 2)
+    if (written.calls("Surv") && (arguments.size() == 2 || arguments.size() == 3))
       arguments = new Arguments(written, text).operands();
     else if (written.calls("cbind"))
       arguments =

@@ -255,13 +255,15 @@ final class FormulaColumns implements Arithmetic.Inputs {
 
   /**
    * The label of Surv(time, status), which is the status, with true and false as 1 and 0. Adds the
-   * times.
+   * times, and the starts of Surv(start, stop, status).
    */
   Column.Categorical statuses(Expression label, Map<Role, Column> roles) {
-    Column.Numeric times = numeric(label.argument(0));
+    int last = label.arguments().size() - 1;
+    Column.Numeric times = numeric(label.argument(last - 1));
     roles.put(Role.TIME, times);
     long negative = Arrays.stream(times.values()).filter(time -> time < 0).count();
-    if (negative > 0)
+    if (last == 2) roles.put(Role.START, starts(label.argument(0), times));
+    else if (negative > 0)
       origin.warnOfRows(
           negative,
           "the time "
@@ -270,13 +272,26 @@ final class FormulaColumns implements Arithmetic.Inputs {
               + Text.count(negative, "row")
               + ", which count as the earliest. Look for swapped dates, or a code for a missing"
               + " cell.");
-    Expression status = label.argument(1);
+    Expression status = label.argument(last);
     if (status.isColumn()) {
       RawColumn raw = file.apply(status.word());
       if (kinds.asTruths(raw).isEmpty() && (raw.numberCount() == 0 || !raw.oddWords().isEmpty()))
         return kinds.categories(raw);
     }
     return kinds.categories(status.name(), numeric(status).values());
+  }
+
+  /** R drops a row that does not start before it stops, and with it perhaps an event. */
+  private Column.Numeric starts(Expression start, Column.Numeric stops) {
+    Column.Numeric starts = numeric(start);
+    for (int row = 0; row < rows(); row++) {
+      if (starts.values()[row] >= stops.values()[row])
+        throw origin.refuseOpenly(
+            lines[row],
+            "the start %s is not before the stop %s. Write Surv(start, stop, status) in that order, and correct such rows, or leave them out with a --subset in which the start is less than the stop."
+                .formatted(Text.quote(starts.name()), Text.quote(stops.name())));
+    }
+    return starts;
   }
 
   /** Adds the sum of the offsets, if there are any. */

@@ -231,7 +231,7 @@ public final class HeldOutTable {
       }
       gaps.note(row, label.name());
     }
-    for (Role role : List.of(Role.WEIGHT, Role.TIME, Role.STRATUM)) {
+    for (Role role : List.of(Role.WEIGHT, Role.TIME, Role.START, Role.STRATUM)) {
       if (roles.containsKey(role)) gaps.note(roles.get(role));
     }
     Column trials = roles.get(Role.TRIALS);

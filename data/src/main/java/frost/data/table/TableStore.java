@@ -37,6 +37,11 @@ final class TableStore {
   /** Has roles other than the weight after the features, and marks columns of verbatim codes. */
   private static final int WITH_ROLES = 2;
 
+  /**
+   * Has the starts as a last role. Other tables keep the form, and so the digest, that they had.
+   */
+  private static final int WITH_START = 3;
+
   /** In place of a column's number of categories. */
   private static final int NUMERIC = -1;
 
@@ -48,7 +53,8 @@ final class TableStore {
   static void write(TrainingTable table, OutputStream sink) throws IOException {
     DataOutputStream out = new DataOutputStream(new BufferedOutputStream(sink, 1 << 16));
     out.writeBytes(DataFile.SAVED_TABLE);
-    out.writeInt(isPlain(table) ? PLAIN : WITH_ROLES);
+    out.writeInt(
+        isPlain(table) ? PLAIN : table.roles().containsKey(Role.START) ? WITH_START : WITH_ROLES);
     writeBytes(table.options().toByteArray(), out);
     writeBytes(table.notes().toByteArray(), out);
     writeRows(table, out);
@@ -71,7 +77,7 @@ final class TableStore {
     DataInputStream in = new DataInputStream(source);
     in.skipNBytes(DataFile.SAVED_TABLE.length());
     int version = in.readInt();
-    if (version != PLAIN && version != WITH_ROLES)
+    if (version < PLAIN || version > WITH_START)
       throw origin.refuse("was saved by another version of Frost. Use the original data file.");
     ReadOptions options = ReadOptions.parseFrom(readBytes(in));
     Description notes = Description.parseFrom(readBytes(in));
@@ -79,8 +85,9 @@ final class TableStore {
     Map<Role, Column> roles = new TreeMap<>();
     if (in.readBoolean()) roles.put(Role.WEIGHT, new Column.Numeric(readText(in), readDoubles(in)));
     Features features = readFeatures(in);
-    if (version == WITH_ROLES) {
+    if (version != PLAIN) {
       for (Role role : Role.values()) {
+        if (role == Role.START && version != WITH_START) continue;
         if (role != Role.WEIGHT && in.readBoolean()) roles.put(role, readColumn(in));
       }
     }
@@ -123,8 +130,8 @@ final class TableStore {
     }
     if (isPlain(table)) return;
     for (Role role : Role.values()) {
-      if (role == Role.WEIGHT) continue;
       Column column = table.roles().get(role);
+      if (role == Role.WEIGHT || (role == Role.START && column == null)) continue;
       out.writeBoolean(column != null);
       if (column != null) writeColumn(column, out);
     }

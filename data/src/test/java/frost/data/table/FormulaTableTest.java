@@ -87,6 +87,23 @@ class FormulaTableTest {
   }
 
   @Test
+  void aStartComesBeforeItsStopAndIsSaved() {
+    ReadOptions.Builder options = model("cox").setFormula("Surv(event = s, time2 = b, a) ~ .");
+    TrainingTable table = files.read("a,b,s,x\n-2,-1,1,5\n,2,0,6\n1,3,0,7\n", options);
+    assertThat(show(table)).isEqualTo("x=[5, 7] -> s=[1, 0]");
+    assertThat(warnings(table)).contains("dropped 1 of 3", "'a'").doesNotContain("negative");
+    Path saved = files.file("");
+    table.save(saved);
+    assertThat(Fixture.table(saved, options.build()).digest())
+        .isEqualTo(table.digest())
+        .isNotEqualTo(files.read("a,b,s,x\n-2,-1,1,5\n2,3,0,7\n", options).digest());
+    String empty = "a,b,s,x\n0,1,1,5\n2,2,0,6\n";
+    assertThat(files.refusal(empty, options))
+        .hasMessageContainingAll("line 3", "the start 'a' is not before the stop 'b'", "--subset");
+    assertThat(files.read(empty, options.setSubset("a < b")).size()).isEqualTo(1);
+  }
+
+  @Test
   void clustersAreDealtOutWholeAndNeverSplit() {
     TrainingTable table =
         files.read(

@@ -31,7 +31,7 @@ public final class ModelJson {
   /** Has a formula that a reader of format 2 would refuse, or compute other values from. */
   static final int STUDY_FORMAT = 3;
 
-  /** Has a formula that compares with a date or with empty quotes. */
+  /** Has a formula that compares with a date or with empty quotes, or that has a start. */
   static final int DATES_FORMAT = 4;
 
   private static final JsonNodeFactory JSON = JsonNodeFactory.instance;
@@ -92,7 +92,8 @@ public final class ModelJson {
           ? PLAIN_FORMAT
           : ANALYSIS_FORMAT;
     LabelKind kind = Families.named(schema.getModel()).label();
-    if (LaterOptions.datesIn(schema.getFormula(), kind)) return DATES_FORMAT;
+    if (LaterOptions.datesIn(schema.getFormula(), kind)
+        || LaterOptions.startIn(schema.getFormula(), kind)) return DATES_FORMAT;
     return LaterOptions.inFormula(schema.getFormula(), kind) ? STUDY_FORMAT : ANALYSIS_FORMAT;
   }
 

@@ -48,6 +48,8 @@ public final class ReadRequirements {
     if (LaterOptions.datesIn(formula, Families.named(family).label())
         || LaterOptions.datesInSubset(read.getSubset()))
       needs.put(Capabilities.DATES, "a comparison with a date or with empty quotes");
+    if (LaterOptions.startIn(formula, Families.named(family).label()))
+      needs.put(Capabilities.EVIDENCE, "Surv(start, stop, status)");
     return needs;
   }
 }
