@@ -4,13 +4,9 @@ import frost.core.internal.cost.Likelihood;
 import frost.data.LabelKind;
 import frost.data.encoding.EncodedRows;
 import frost.data.encoding.Role;
-import frost.model.survival.Concordance;
 import frost.model.survival.PartialLikelihood;
 import frost.model.survival.TiedTimes;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /**
  * Proportional hazards. The score is the log of a row's hazard, relative to its stratum's baseline.
@@ -51,21 +47,7 @@ final class Cox implements Family {
 
   @Override
   public Map<String, Double> testScores(ScoredRows rows) {
-    double[] times =
-        TiedTimes.joined(
-            IntStream.range(0, rows.count())
-                .mapToDouble(row -> rows.value(Role.TIME, row))
-                .toArray());
-    List<Concordance.Subject> subjects = new ArrayList<>();
-    for (int row = 0; row < rows.count(); row++)
-      subjects.add(
-          new Concordance.Subject(
-              rows.value(Role.STRATUM, row),
-              times[row],
-              rows.label(row) > 0,
-              rows.scores(row)[0],
-              rows.weight(row)));
-    double concordance = Concordance.of(subjects);
+    double concordance = TestScores.concordance(rows).value();
     return Double.isNaN(concordance) ? Map.of() : Map.of("concordance", concordance);
   }
 }

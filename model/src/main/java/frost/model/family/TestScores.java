@@ -1,9 +1,25 @@
 package frost.model.family;
 
+import frost.data.encoding.Role;
+import frost.model.survival.Concordance;
+import frost.model.survival.TiedTimes;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
-/** Measures of prediction that several families share. */
-final class TestScores {
+/** Measures of prediction that several families share, or whose variance a study needs. */
+public final class TestScores {
+  /**
+   * How a classifier's scores order its rows. A tie counts half.
+   *
+   * @param area the share of positive-negative pairs in the right order; NaN without a pair
+   * @param positive the weight of all positive rows
+   * @param asPositive for each row, the share of the negative weight that lies below it
+   * @param asNegative and the share of the positive weight that lies above it
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
+  public record Placements(
+      double area, double positive, double negative, double[] asPositive, double[] asNegative) {}
+
   private TestScores() {}
 
   static double rootMeanSquaredError(ScoredRows rows, Family family) {
@@ -15,31 +31,62 @@ final class TestScores {
             }));
   }
 
-  /**
-   * The share of positive-negative pairs that are in the right order, a tie counting half. NaN
-   * without a pair.
-   */
   static double areaUnderCurve(ScoredRows rows) {
+    return placements(rows).area();
+  }
+
+  public static Placements placements(ScoredRows rows) {
     double[] scores = new double[rows.count()];
     Arrays.setAll(scores, row -> rows.scores(row)[0] + 0.0);
     double[] sorted = scores.clone();
     Arrays.sort(sorted);
+    // Equal scores find the same position.
+    int[] ranks = Arrays.stream(scores).mapToInt(one -> Arrays.binarySearch(sorted, one)).toArray();
     double[] positives = new double[scores.length];
     double[] negatives = new double[scores.length];
     for (int row = 0; row < scores.length; row++) {
-      // Equal scores find the same position.
-      int rank = Arrays.binarySearch(sorted, scores[row]);
-      positives[rank] += rows.weight(row) * rows.label(row);
-      negatives[rank] += rows.weight(row) * (1 - rows.label(row));
+      positives[ranks[row]] += rows.weight(row) * rows.label(row);
+      negatives[ranks[row]] += rows.weight(row) * (1 - rows.label(row));
     }
+    double[] negativeBelow = new double[scores.length];
+    double[] positiveBelow = new double[scores.length];
     double ordered = 0;
     double positive = 0;
     double negative = 0;
     for (int rank = 0; rank < scores.length; rank++) {
-      ordered += positives[rank] * (negative + negatives[rank] / 2);
+      negativeBelow[rank] = negative + negatives[rank] / 2;
+      positiveBelow[rank] = positive + positives[rank] / 2;
+      ordered += positives[rank] * negativeBelow[rank];
       positive += positives[rank];
       negative += negatives[rank];
     }
-    return ordered / (positive * negative);
+    double[] asPositive = new double[scores.length];
+    double[] asNegative = new double[scores.length];
+    for (int row = 0; row < scores.length; row++) {
+      asPositive[row] = negativeBelow[ranks[row]] / negative;
+      asNegative[row] = 1 - positiveBelow[ranks[row]] / positive;
+    }
+    return new Placements(
+        ordered / (positive * negative), positive, negative, asPositive, asNegative);
+  }
+
+  public static Concordance concordance(ScoredRows rows) {
+    double[] times =
+        TiedTimes.joined(
+            IntStream.range(0, rows.count())
+                .mapToDouble(row -> rows.value(Role.TIME, row))
+                .toArray());
+    return new Concordance(
+        IntStream.range(0, rows.count())
+            .mapToObj(
+                row ->
+                    new Concordance.Subject(
+                        rows.value(Role.STRATUM, row),
+                        Double.NEGATIVE_INFINITY,
+                        times[row],
+                        rows.label(row) > 0,
+                        rows.scores(row)[0] + 0.0,
+                        rows.weight(row)))
+            .toList());
   }
 }

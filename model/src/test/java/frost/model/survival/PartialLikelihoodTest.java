@@ -189,12 +189,12 @@ class PartialLikelihoodTest {
   void concordanceCountsPairsWhoseOrderIsKnown() {
     List<Concordance.Subject> subjects =
         List.of(
-            new Concordance.Subject(0, 1, true, 3, 1),
-            new Concordance.Subject(0, 2, true, 1, 1),
-            new Concordance.Subject(0, 2, false, 1, 2),
-            new Concordance.Subject(0, 3, true, 2, 1),
-            new Concordance.Subject(1, 9, true, 9, 1));
+            new Concordance.Subject(0, 0, 1, true, 3, 1),
+            new Concordance.Subject(0, 0, 2, true, 1, 1),
+            new Concordance.Subject(0, 0, 2, false, 1, 2),
+            new Concordance.Subject(0, 0, 3, true, 2, 1),
+            new Concordance.Subject(1, 0, 9, true, 9, 1));
     // The first beats weights of 4. The second ties with a weight of 2, and loses to one of 1.
-    assertThat(Concordance.of(subjects)).isEqualTo((4 + 1) / 7.0);
+    assertThat(new Concordance(subjects).value()).isEqualTo((4 + 1) / 7.0);
   }
 }
