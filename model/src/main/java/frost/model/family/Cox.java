@@ -1,11 +1,9 @@
 package frost.model.family;
 
-import frost.core.internal.cost.Likelihood;
 import frost.data.LabelKind;
 import frost.data.encoding.EncodedRows;
-import frost.data.encoding.Role;
+import frost.model.survival.FollowUp;
 import frost.model.survival.PartialLikelihood;
-import frost.model.survival.TiedTimes;
 import java.util.Map;
 
 /**
@@ -28,11 +26,8 @@ final class Cox implements Family {
   }
 
   @Override
-  public Likelihood likelihood(ModelSpec spec, EncodedRows rows) {
-    return PartialLikelihood.of(
-        Samples.of(spec, rows),
-        TiedTimes.joined(rows.column(Role.TIME)),
-        rows.groups(Role.STRATUM));
+  public PartialLikelihood likelihood(ModelSpec spec, EncodedRows rows) {
+    return PartialLikelihood.of(Samples.of(spec, rows), FollowUp.of(rows));
   }
 
   @Override

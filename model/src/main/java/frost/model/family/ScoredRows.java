@@ -1,6 +1,7 @@
 package frost.model.family;
 
 import frost.data.encoding.Role;
+import frost.model.survival.FollowUp;
 import java.util.function.IntToDoubleFunction;
 
 /** Labelled rows, with the linear scores that a fitted model gives them. */
@@ -16,6 +17,9 @@ public interface ScoredRows {
 
   /** The row's number in that role, or 0 if the job has no such role. */
   double value(Role role, int row);
+
+  /** For a survival model. */
+  FollowUp followUp();
 
   /** The weighted mean of a quantity, given by row. */
   default double mean(IntToDoubleFunction quantity) {

@@ -4,6 +4,8 @@ import frost.data.encoding.EncodedRows;
 import frost.data.encoding.Role;
 import frost.model.family.ModelSpec;
 import frost.model.family.ScoredRows;
+import frost.model.survival.FollowUp;
+import java.util.Arrays;
 
 /** Some of a table's rows under a model with the coefficients x. */
 public final class LinearScores implements ScoredRows {
@@ -57,5 +59,20 @@ public final class LinearScores implements ScoredRows {
   public double value(Role role, int row) {
     double[] column = rows.column(role);
     return column.length == 0 ? 0 : column[chosen[row]];
+  }
+
+  @Override
+  public FollowUp followUp() {
+    int[] strata = rows.groups(Role.STRATUM);
+    return FollowUp.of(
+        chosen(rows.column(Role.START)),
+        chosen(rows.column(Role.TIME)),
+        strata.length == 0 ? strata : Arrays.stream(chosen).map(row -> strata[row]).toArray());
+  }
+
+  private double[] chosen(double[] column) {
+    return column.length == 0
+        ? column
+        : Arrays.stream(chosen).mapToDouble(row -> column[row]).toArray();
   }
 }

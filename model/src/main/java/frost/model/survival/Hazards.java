@@ -1,11 +1,11 @@
 package frost.model.survival;
 
 import frost.core.Vectors;
-import frost.core.internal.cost.Sample;
 import frost.model.survival.RiskSets.Block;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 
 /**
  * The rows' hazards at given scores, and the sums over risk sets that follow from them.
@@ -17,10 +17,12 @@ import java.util.function.IntToDoubleFunction;
  * cancels.
  */
 final class Hazards {
-  private final Sample sample;
   private final List<Block> blocks;
+  private final int[] seats;
+  private final int rows;
+  private final IntToDoubleFunction weights;
 
-  /** Each row's share of its block's hazard. */
+  /** Each seat's share of its block's hazard. */
   private final double[] shares;
 
   private final Step[] steps;
@@ -50,6 +52,7 @@ final class Hazards {
     double older;
     double own;
     double eventWeight;
+    double emphasis;
     double sum01;
     double sum11;
     double sum02;
@@ -57,23 +60,61 @@ final class Hazards {
     double sum22;
   }
 
-  Hazards(Sample sample, List<Block> blocks, IntToDoubleFunction score) {
-    this.sample = sample;
-    this.blocks = blocks;
-    shares = new double[sample.count()];
-    Arrays.setAll(shares, score);
+  /**
+   * The functions take a row.
+   *
+   * @param emphasis multiplies what an event's time adds to the slopes and the variances. It is the
+   *     same for tied events, and 1 for the likelihood itself.
+   */
+  Hazards(
+      RiskSets sets,
+      IntToDoubleFunction weights,
+      IntToDoubleFunction score,
+      IntToDoubleFunction emphasis) {
+    this.weights = weights;
+    blocks = sets.blocks();
+    seats = sets.seats();
+    rows = sets.order().length;
+    double[] scores = new double[rows];
+    Arrays.setAll(scores, score);
+    shares = new double[seats.length];
+    Arrays.setAll(shares, seat -> scores[seats[seat]]);
     steps = new Step[blocks.size()];
-    double logOlder = Double.NEGATIVE_INFINITY;
+    double[] logHazards = new double[RiskSets.LEVELS];
+    logHazards[0] = Double.NEGATIVE_INFINITY;
     for (int b = 0; b < steps.length; b++) {
       Block block = blocks.get(b);
-      if (block.opensStratum()) logOlder = Double.NEGATIVE_INFINITY;
+      double logOlder = logHazards[block.base()];
       double logOwn = turnScoresIntoShares(block);
-      steps[b] = step(block, logOlder - logOwn);
-      logOlder = logSum(logOlder, logOwn);
+      steps[b] = step(block, logOlder - logOwn, emphasis);
+      logHazards[block.level()] = logSum(logOlder, logOwn);
     }
-    later = new double[steps.length];
-    for (int b = steps.length - 1; b > 0; b--)
-      later[b - 1] = steps[b].older * (later[b] + steps[b].sum01);
+    later = later(step -> step.sum01);
+  }
+
+  /** {@code expected} gives the events that a block expects of the set that it completes. */
+  private double[] later(ToDoubleFunction<Step> expected) {
+    double[] sums = new double[steps.length];
+    double[] owed = new double[RiskSets.LEVELS];
+    for (int b = steps.length - 1; b >= 0; b--) {
+      Block block = blocks.get(b);
+      sums[b] = owed[block.level()];
+      owed[block.level()] = 0;
+      owed[block.base()] += steps[b].older * (sums[b] + expected.applyAsDouble(steps[b]));
+    }
+    return sums;
+  }
+
+  /** For each row at a weight of 1, by Breslow's rule, in which tied events all stay at risk. */
+  double[] expectedEvents() {
+    double[] owed = later(step -> step.eventWeight);
+    double[] expected = new double[rows];
+    for (int b = 0; b < steps.length; b++) {
+      for (int seat = blocks.get(b).first(); seat < blocks.get(b).end(); seat++)
+        expected[seats[seat]] +=
+            shares[seat] / weight(seat) * steps[b].own * (owed[b] + steps[b].eventWeight);
+    }
+    return expected;
   }
 
   /** log(exp(a) + exp(b)). */
@@ -99,8 +140,10 @@ final class Hazards {
           if (!block.events()) return;
           sum.add(step.older * step.sum01, older);
           sum.add(-step.older * step.sum01, own);
-          for (int row = block.first(); block.size() > 1 && row < block.end(); row++)
-            sum.add(step.eventWeight * shares[row] - sample.weight(row), vectors.of(row));
+          for (int seat = block.first(); block.size() > 1 && seat < block.end(); seat++)
+            sum.add(
+                step.emphasis * (step.eventWeight * shares[seat] - weight(seat)),
+                vectors.of(seats[seat]));
         });
   }
 
@@ -113,21 +156,21 @@ final class Hazards {
           Block block = blocks.get(b);
           sum.add(step.older * step.own * (step.sum12 + later[b]), older, own);
           double within = step.own * (step.sum11 + later[b]);
-          double[] mean = vectors.of(block.first());
+          double[] mean = vectors.of(seats[block.first()]);
           double seen = shares[block.first()];
-          for (int row = block.first() + 1; row < block.end(); row++) {
-            if (shares[row] == 0) continue;
-            double[] vector = vectors.of(row);
-            double total = seen + shares[row];
-            sum.add(within * seen * (shares[row] / total), mean, vector);
-            mean = mix(seen / total, mean, shares[row] / total, vector);
+          for (int seat = block.first() + 1; seat < block.end(); seat++) {
+            if (shares[seat] == 0) continue;
+            double[] vector = vectors.of(seats[seat]);
+            double total = seen + shares[seat];
+            sum.add(within * seen * (shares[seat] / total), mean, vector);
+            mean = mix(seen / total, mean, shares[seat] / total, vector);
             seen = total;
           }
         });
   }
 
   /** Each row's own share of the gradient, which is minus its weighted score residual. */
-  double[][] rowGradients(RowVectors vectors) {
+  double[][] rowGradients(RowVectors vectors, int width) {
     double[][] olders = new double[steps.length][];
     double[][] owns = new double[steps.length][];
     walk(
@@ -136,13 +179,14 @@ final class Hazards {
           olders[b] = older;
           owns[b] = own;
         });
-    double[][] gradients = new double[sample.count()][];
-    if (steps.length == 0) return gradients;
-    // The means of the later risk sets, weighted as in later[b].
-    double[] laterMeans = new double[owns[0].length];
+    double[][] gradients = new double[rows][width];
+    // For each level, the means of the later risk sets, weighted as in later[b].
+    double[][] owed = new double[RiskSets.LEVELS][width];
     for (int b = steps.length - 1; b >= 0; b--) {
       Step step = steps[b];
       Block block = blocks.get(b);
+      double[] laterMeans = owed[block.level()];
+      owed[block.level()] = new double[width];
       double[] expected =
           mix(
               1,
@@ -150,20 +194,24 @@ final class Hazards {
               1,
               mix(step.older * step.sum12, olders[b], step.own * step.sum22, owns[b]));
       double[] atEvents = mix(step.older * step.sum01, olders[b], step.own * step.sum11, owns[b]);
-      for (int row = block.first(); row < block.end(); row++) {
-        double[] vector = vectors.of(row);
-        double share = shares[row] * step.own;
-        gradients[row] = mix(share * (later[b] + step.sum11), vector, -share, expected);
+      for (int seat = block.first(); seat < block.end(); seat++) {
+        double[] vector = vectors.of(seats[seat]);
+        double share = shares[seat] * step.own;
+        double[] gradient = gradients[seats[seat]];
+        Vectors.addScaled(
+            gradient, 1, mix(share * (later[b] + step.sum11), vector, -share, expected));
         if (block.events())
           Vectors.addScaled(
-              gradients[row], sample.weight(row), mix(1 / step.eventWeight, atEvents, -1, vector));
+              gradient, weight(seat), mix(1 / step.eventWeight, atEvents, -1, vector));
       }
-      laterMeans =
+      Vectors.addScaled(
+          owed[block.base()],
+          1,
           mix(
               step.older,
               laterMeans,
               step.older,
-              mix(step.older * step.sum02, olders[b], step.own * step.sum12, owns[b]));
+              mix(step.older * step.sum02, olders[b], step.own * step.sum12, owns[b])));
     }
     return gradients;
   }
@@ -175,13 +223,15 @@ final class Hazards {
   /** Visits the blocks in order, with the vectors' means weighted by hazard. */
   private void walk(RowVectors vectors, BlockVisitor visitor) {
     if (steps.length == 0) return;
-    double[] older = new double[vectors.of(0).length];
+    double[][] means = new double[RiskSets.LEVELS][];
+    means[0] = new double[vectors.of(0).length];
     for (int b = 0; b < steps.length; b++) {
+      double[] older = means[blocks.get(b).base()];
       double[] own = new double[older.length];
-      for (int row = blocks.get(b).first(); row < blocks.get(b).end(); row++)
-        Vectors.addScaled(own, shares[row], vectors.of(row));
+      for (int seat = blocks.get(b).first(); seat < blocks.get(b).end(); seat++)
+        Vectors.addScaled(own, shares[seat], vectors.of(seats[seat]));
       visitor.visit(b, older, own);
-      older = mix(steps[b].older, older, steps[b].own, own);
+      means[blocks.get(b).level()] = mix(steps[b].older, older, steps[b].own, own);
     }
   }
 
@@ -190,25 +240,26 @@ final class Hazards {
     double top = Arrays.stream(shares, block.first(), block.end()).max().orElseThrow();
     double total = 0;
     double weight = 0;
-    for (int row = block.first(); row < block.end(); row++) {
-      if (block.events()) loss += sample.weight(row) * (top - shares[row]);
-      shares[row] = sample.weight(row) * StrictMath.exp(shares[row] - top);
-      total += shares[row];
-      weight += sample.weight(row);
+    for (int seat = block.first(); seat < block.end(); seat++) {
+      if (block.events()) loss += weight(seat) * (top - shares[seat]);
+      shares[seat] = weight(seat) * StrictMath.exp(shares[seat] - top);
+      total += shares[seat];
+      weight += weight(seat);
     }
-    for (int row = block.first(); row < block.end(); row++) shares[row] /= total;
+    for (int seat = block.first(); seat < block.end(); seat++) shares[seat] /= total;
     if (block.events()) loss += weight * StrictMath.log(total);
     return top + StrictMath.log(total);
   }
 
   /** {@code logRatio} is log(r / q). Adds what the block's events lose to the older rows. */
-  private Step step(Block block, double logRatio) {
+  private Step step(Block block, double logRatio, IntToDoubleFunction emphasis) {
     Step step = new Step();
     step.older = 1 / (1 + StrictMath.exp(-logRatio));
     step.own = 1 / (1 + StrictMath.exp(logRatio));
     if (!block.events()) return step;
-    for (int row = block.first(); row < block.end(); row++) step.eventWeight += sample.weight(row);
-    double weight = step.eventWeight / block.size();
+    for (int seat = block.first(); seat < block.end(); seat++) step.eventWeight += weight(seat);
+    step.emphasis = emphasis.applyAsDouble(seats[block.first()]);
+    double weight = step.emphasis * step.eventWeight / block.size();
     for (int k = 1; k <= block.size(); k++) {
       double fraction = (double) k / block.size();
       double total = step.older + fraction * step.own;
@@ -220,6 +271,10 @@ final class Hazards {
       step.sum22 += weight * fraction * fraction / (total * total);
     }
     return step;
+  }
+
+  private double weight(int seat) {
+    return weights.applyAsDouble(seats[seat]);
   }
 
   private static double[] mix(double a, double[] one, double b, double[] other) {

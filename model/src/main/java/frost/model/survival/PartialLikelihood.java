@@ -13,7 +13,6 @@ import frost.core.objective.Dataset;
 import frost.core.objective.Rows;
 import frost.model.survival.RiskSets.Block;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -23,29 +22,24 @@ public final class PartialLikelihood implements Likelihood {
   private static final double NOISE = 1e-12;
 
   private final Sample sample;
-  private final List<Block> blocks;
+  private final RiskSets sets;
   private final int width;
 
   /** The rows as they were read, and their order, until the coordinates change. */
   private final @Nullable Supplier<RiskSets.Arranged> source;
 
   private PartialLikelihood(
-      Sample arranged, List<Block> blocks, @Nullable Supplier<RiskSets.Arranged> source) {
+      Sample arranged, RiskSets sets, @Nullable Supplier<RiskSets.Arranged> source) {
     this.source = source;
     sample = arranged;
-    this.blocks = blocks;
+    this.sets = sets;
     width = sample.layout().width();
   }
 
-  /**
-   * For a sample without an intercept, whose label is 1 for an event and 0 for censoring.
-   *
-   * @param strata each row's stratum within the site; empty if there is only one
-   */
-  public static PartialLikelihood of(Sample sample, double[] times, int[] strata) {
-    RiskSets sets = RiskSets.of(times, sample.data().labels(), strata);
-    return new PartialLikelihood(
-        sets.arrange(sample).centred(), sets.blocks(), () -> sets.arrange(sample));
+  /** For a sample without an intercept, whose label is 1 for an event and 0 for censoring. */
+  public static PartialLikelihood of(Sample sample, FollowUp followUp) {
+    RiskSets sets = RiskSets.of(followUp, sample.data().labels());
+    return new PartialLikelihood(sets.arrange(sample).centred(), sets, () -> sets.arrange(sample));
   }
 
   @Override
@@ -56,9 +50,7 @@ public final class PartialLikelihood implements Likelihood {
   @Override
   public Evaluation evaluate(double[] x, Cores cores) {
     Hazards hazards = hazards(x);
-    double[] gradient = new double[width];
-    hazards.slopes(this::terms, (weight, vector) -> Vectors.addScaled(gradient, weight, vector));
-    return new Evaluation(hazards.loss(), gradient, 0);
+    return new Evaluation(hazards.loss(), gradient(hazards), 0);
   }
 
   @Override
@@ -82,7 +74,7 @@ public final class PartialLikelihood implements Likelihood {
   /** Only differences within a risk set tell columns apart. */
   @Override
   public double[] gram(Cores cores) {
-    return covariances(new Hazards(sample, blocks, row -> 0));
+    return covariances(new Hazards(sets, sample::weight, row -> 0, row -> 1));
   }
 
   /** A column was read to 15 digits of its own size, however little of that centring leaves. */
@@ -95,19 +87,22 @@ public final class PartialLikelihood implements Likelihood {
 
   @Override
   public double[] gradientProducts(double[] x) {
-    double[][] gradients = hazards(x).rowGradients(this::terms);
+    double[][] gradients = hazards(x).rowGradients(this::terms, width);
     return sample.clusterProducts((row, out) -> Vectors.addScaled(out, 1, gradients[row]));
   }
 
   @Override
   public double doubt(Ball ball) {
     double doubt = 0;
-    RiskSetDoubt set = new RiskSetDoubt(ball);
-    for (Block block : blocks) {
+    RiskSetDoubt[] levels = new RiskSetDoubt[RiskSets.LEVELS];
+    levels[0] = new RiskSetDoubt(ball);
+    for (Block block : sets.blocks()) {
       if (!(doubt <= ball.allowed())) break;
-      if (block.opensStratum()) set = new RiskSetDoubt(ball);
+      RiskSetDoubt set = levels[block.base()].copy();
+      levels[block.level()] = set;
       double weight = 0;
-      for (int row = block.first(); row < block.end(); row++) {
+      for (int seat = block.first(); seat < block.end(); seat++) {
+        int row = sets.seats()[seat];
         set.add(
             terms(row),
             sample.weight(row),
@@ -132,8 +127,8 @@ public final class PartialLikelihood implements Likelihood {
     hazards.slopes(
         row -> new double[] {Magnitudes.dot(terms(row), errors, 0)},
         (weight, size) -> ofSums[0] += Math.abs(weight) * size[0]);
-    // The sums run over all rows in turn, so their errors grow as a random walk does.
-    return Math.sqrt(ofScores[0]) + Math.sqrt(sample.count()) * ofSums[0];
+    // The sums run over all seats in turn, so their errors grow as a random walk does.
+    return Math.sqrt(ofScores[0]) + Math.sqrt(sets.seats().length) * ofSums[0];
   }
 
   /** An event gives where its score gains on that of another row at risk. */
@@ -144,17 +139,20 @@ public final class PartialLikelihood implements Likelihood {
     Arrays.setAll(moves, row -> Vectors.dot(terms(row), direction));
     Arrays.setAll(sizes, row -> Magnitudes.dot(terms(row), direction, 0));
     Margins margins = Margins.NONE;
-    int lowest = 0;
-    int highest = 0;
-    for (Block block : blocks) {
-      if (block.opensStratum()) lowest = highest = block.first();
-      for (int row = block.first(); row < block.end(); row++) {
+    int[][] extremes = new int[RiskSets.LEVELS][];
+    for (Block block : sets.blocks()) {
+      int[] rows = Arrays.copyOfRange(sets.seats(), block.first(), block.end());
+      int lowest = block.base() == 0 ? rows[0] : extremes[block.base()][0];
+      int highest = block.base() == 0 ? rows[0] : extremes[block.base()][1];
+      for (int row : rows) {
         if (moves[row] < moves[lowest]) lowest = row;
         if (moves[row] - NOISE * sizes[row] > moves[highest] - NOISE * sizes[highest])
           highest = row;
       }
-      for (int row = block.first(); block.events() && row < block.end(); row++) {
-        for (int rival : new int[] {lowest, highest})
+      extremes[block.level()] = new int[] {lowest, highest};
+      if (!block.events()) continue;
+      for (int row : rows) {
+        for (int rival : extremes[block.level()])
           margins =
               margins.with(
                   moves[row] - moves[rival], sizes[row] + sizes[rival], moves[row] > moves[rival]);
@@ -166,7 +164,7 @@ public final class PartialLikelihood implements Likelihood {
   @Override
   public Likelihood in(Basis basis) {
     Sample carried = basis.carry(sample, false);
-    if (source == null) return new PartialLikelihood(carried, blocks, null);
+    if (source == null) return new PartialLikelihood(carried, sets, null);
     // New coordinates magnify what centring rounded off, so that is carried along.
     Sample rest = basis.carry(source.get().roundedOff(), false);
     double[] values = new double[sample.count() * width];
@@ -181,11 +179,32 @@ public final class PartialLikelihood implements Likelihood {
             sample.data().labels(),
             sample.data().weights());
     return new PartialLikelihood(
-        new Sample(data, sample.layout(), carried.offsets(), sample.clusters()), blocks, null);
+        new Sample(data, sample.layout(), carried.offsets(), sample.clusters()), sets, null);
+  }
+
+  /**
+   * The gradient and then the Hessian, with each event's part multiplied by its factor.
+   *
+   * @param factors by the rows' original positions; the same for tied events
+   */
+  public double[] emphasised(double[] x, double[] factors) {
+    Hazards hazards =
+        new Hazards(
+            sets,
+            sample::weight,
+            row -> sample.score(row, x, 0),
+            row -> factors[sets.order()[row]]);
+    return Vectors.joined(gradient(hazards), covariances(hazards));
   }
 
   private Hazards hazards(double[] x) {
-    return new Hazards(sample, blocks, row -> sample.score(row, x, 0));
+    return new Hazards(sets, sample::weight, row -> sample.score(row, x, 0), row -> 1);
+  }
+
+  private double[] gradient(Hazards hazards) {
+    double[] gradient = new double[width];
+    hazards.slopes(this::terms, (weight, vector) -> Vectors.addScaled(gradient, weight, vector));
+    return gradient;
   }
 
   private double[] covariances(Hazards hazards) {

@@ -19,8 +19,8 @@ final class RiskSetDoubt {
 
   private final Ball ball;
   private final double limit;
-  private final Sums loose = new Sums();
-  private final Sums allButTop = new Sums();
+  private Sums loose = new Sums(NOTHING, NOTHING);
+  private Sums allButTop = loose;
   private double steadyHazard = NOTHING;
   private double steadyLeverage;
 
@@ -31,19 +31,27 @@ final class RiskSetDoubt {
   private record Bounds(double least, double greatest, double leverage) {}
 
   /** Of the greatest hazards, alone and times the leverages. */
-  private static final class Sums {
-    double hazard = NOTHING;
-    double leveraged = NOTHING;
-
-    void add(Bounds row) {
-      hazard = Hazards.logSum(hazard, row.greatest);
-      leveraged = Hazards.logSum(leveraged, row.greatest + StrictMath.log(row.leverage));
+  private record Sums(double hazard, double leveraged) {
+    Sums with(Bounds row) {
+      return new Sums(
+          Hazards.logSum(hazard, row.greatest),
+          Hazards.logSum(leveraged, row.greatest + StrictMath.log(row.leverage)));
     }
   }
 
   RiskSetDoubt(Ball ball) {
     this.ball = ball;
     limit = StrictMath.log1p(ball.allowed()) / 6;
+  }
+
+  RiskSetDoubt copy() {
+    RiskSetDoubt copy = new RiskSetDoubt(ball);
+    copy.loose = loose;
+    copy.allButTop = allButTop;
+    copy.steadyHazard = steadyHazard;
+    copy.steadyLeverage = steadyLeverage;
+    copy.top = top;
+    return copy;
   }
 
   /** A row with its score where the Hessian was measured, and at the ball's centre. */
@@ -63,9 +71,9 @@ final class RiskSetDoubt {
       steadyHazard = Hazards.logSum(steadyHazard, logWeight + measured);
       steadyLeverage = Math.max(steadyLeverage, row.leverage);
     } else {
-      loose.add(row);
+      loose = loose.with(row);
     }
-    allButTop.add(row.least > top.least ? top : row);
+    allButTop = allButTop.with(row.least > top.least ? top : row);
     if (row.least > top.least) top = row;
   }
 

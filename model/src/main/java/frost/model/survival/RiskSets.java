@@ -11,17 +11,27 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Rows in the order in which they join the risk set: stratum by stratum, from the latest time to
- * the earliest. A <em>block</em> is the events of one time, or a run of censored rows. Those at
- * risk at a block's time are its own rows and those of the stratum's earlier blocks.
+ * How the risk sets are put together. A <em>block</em> is the events of one time, or some rows
+ * without an event at the times that it serves. The blocks come in turn, and each joins a set that
+ * earlier ones have made. Those at risk at an event's time are the set that its block completes.
  *
- * @param order the original position of each row
+ * <p>Without late entry, a stratum has one set, which grows from the latest time to the earliest,
+ * and each row has one seat. Otherwise see {@link IntervalTree}.
+ *
+ * @param order the original position of each row: by stratum, and then from the latest stop
+ * @param bounds each stratum's first row, and then the number of rows
+ * @param seats the row in each seat
  */
 @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
-record RiskSets(int[] order, List<Block> blocks) {
+record RiskSets(int[] order, int[] bounds, int[] seats, List<Block> blocks) {
+  /** The most sets that are kept at once: the empty one, one for each halving, and the events'. */
+  static final int LEVELS = Integer.SIZE + 2;
 
-  /** The rows from {@code first} up to {@code end}. */
-  record Block(int first, int end, boolean events, boolean opensStratum) {
+  /**
+   * The seats from {@code first} up to {@code end}. They join the set that is kept at the level
+   * {@code base}, and the result is kept at {@code level}. Level 0 is always empty.
+   */
+  record Block(int first, int end, boolean events, int base, int level) {
     int size() {
       return end - first;
     }
@@ -36,9 +46,9 @@ record RiskSets(int[] order, List<Block> blocks) {
   @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
   record Arranged(Sample centred, Sample roundedOff, double[] meanSquares) {}
 
-  /** {@code strata} is empty if there is only one. */
-  static RiskSets of(double[] times, double[] statuses, int[] strata) {
-    int[] stratum = strata.length == 0 ? new int[times.length] : strata;
+  static RiskSets of(FollowUp followUp, double[] statuses) {
+    double[] times = followUp.stops();
+    int[] stratum = followUp.strata();
     Integer[] rows = IntStream.range(0, times.length).boxed().toArray(Integer[]::new);
     Arrays.sort(
         rows,
@@ -55,6 +65,14 @@ record RiskSets(int[] order, List<Block> blocks) {
         rows,
         Comparator.<Integer>comparingInt(row -> moment[row])
             .thenComparingDouble(row -> statuses[row]));
+    int[] order = Arrays.stream(rows).mapToInt(row -> row).toArray();
+    int[] bounds =
+        IntStream.rangeClosed(0, rows.length)
+            .filter(i -> i == 0 || i == rows.length || stratum[rows[i - 1]] != stratum[rows[i]])
+            .toArray();
+    double earliest = Arrays.stream(times).min().orElse(0);
+    if (Arrays.stream(followUp.starts()).anyMatch(start -> start >= earliest))
+      return new IntervalTree(order, followUp, statuses).build(bounds);
     List<Block> blocks = new ArrayList<>();
     for (int first = 0, end = 1; end <= rows.length; end++) {
       int head = rows[first];
@@ -63,11 +81,11 @@ record RiskSets(int[] order, List<Block> blocks) {
           && stratum[rows[end]] == stratum[head]
           && statuses[rows[end]] == statuses[head]
           && (!events || moment[rows[end]] == moment[head])) continue;
-      blocks.add(
-          new Block(first, end, events, first == 0 || stratum[rows[first - 1]] != stratum[head]));
+      boolean opens = first == 0 || stratum[rows[first - 1]] != stratum[head];
+      blocks.add(new Block(first, end, events, opens ? 0 : 1, 1));
       first = end;
     }
-    return new RiskSets(Arrays.stream(rows).mapToInt(row -> row).toArray(), blocks);
+    return new RiskSets(order, bounds, IntStream.range(0, rows.length).toArray(), blocks);
   }
 
   /**
@@ -87,13 +105,9 @@ record RiskSets(int[] order, List<Block> blocks) {
     for (int at = 0; at < values.length; at++)
       meanSquares[at % width] += values[at] * values[at] / order.length;
     double[] roundedOff = new double[values.length];
-    int end = order.length;
-    for (int b = blocks.size() - 1; b >= 0; b--) {
-      if (!blocks.get(b).opensStratum) continue;
+    for (int s = 1; s < bounds.length; s++) {
       for (int j = 0; j < width; j++)
-        centre(
-            values, roundedOff, blocks.get(b).first * width + j, end - blocks.get(b).first, width);
-      end = blocks.get(b).first;
+        centre(values, roundedOff, bounds[s - 1] * width + j, bounds[s] - bounds[s - 1], width);
     }
     Dataset data =
         new Dataset(

@@ -16,6 +16,7 @@ import frost.core.objective.Rows;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -24,10 +25,11 @@ class PartialLikelihoodTest {
   private static final int ROWS = 14;
   private static final int WIDTH = 2;
 
-  /** Rows with tied times, weights, offsets and two strata. */
+  /** Rows with tied times, weights, offsets and two strata. An odd seed brings late entry. */
   private static final class Cohort {
     final double[] values = new double[ROWS * WIDTH];
     final double[] times = new double[ROWS];
+    final double[] starts = new double[ROWS];
     final double[] events = new double[ROWS];
     final double[] weights = new double[ROWS];
     final double[] offsets = new double[ROWS];
@@ -43,6 +45,13 @@ class PartialLikelihoodTest {
       Arrays.setAll(offsets, i -> random.nextGaussian());
       Arrays.setAll(strata, i -> random.nextInt(2));
       x = new double[] {random.nextGaussian(), random.nextGaussian()};
+      if (seed % 2 != 0) Arrays.setAll(starts, i -> random.nextInt((int) times[i]));
+    }
+
+    boolean atRisk(int row, int event) {
+      return strata[row] == strata[event]
+          && starts[row] < times[event]
+          && times[event] <= times[row];
     }
 
     PartialLikelihood likelihood(int... clusters) {
@@ -52,8 +61,7 @@ class PartialLikelihoodTest {
               new Layout(WIDTH, 1, false),
               offsets,
               clusters),
-          times,
-          strata);
+          FollowUp.of(starts, times, strata));
     }
 
     /** Efron's formula as it is defined, event by event. */
@@ -67,7 +75,7 @@ class PartialLikelihoodTest {
         int tied = 0;
         int earlier = 0;
         for (int j = 0; j < ROWS; j++) {
-          if (strata[j] != strata[i] || times[j] < times[i]) continue;
+          if (!atRisk(j, i)) continue;
           atRisk += weights[j] * Math.exp(score(j, at));
           if (times[j] > times[i] || events[j] == 0) continue;
           tiedHazard += weights[j] * Math.exp(score(j, at));
@@ -172,6 +180,53 @@ class PartialLikelihoodTest {
                 .likelihood()
                 .doubt(new Ball(x, 0, x, 1e-6, new double[] {1, 1}, v -> Vectors.dot(v, v), 0.25)))
         .isZero();
+  }
+
+  @Test
+  void aHugeHazardThatLeavesTheRiskSetTakesNoDigitWithIt() {
+    Cohort cohort = new Cohort(7);
+    double[] x = {0.5, 0.5};
+    cohort.starts[0] = 2.4;
+    cohort.times[0] = 2.5;
+    cohort.events[0] = 0;
+    PartialLikelihood without = cohort.likelihood();
+    double[] hessian = without.hessian(x, 0, Cores.ONE);
+    double[] gradient = without.evaluate(x, Cores.ONE).gradient();
+    cohort.events[0] = 1;
+    cohort.values[0] = 1e10;
+    assertThat(cohort.likelihood().hessian(x, 0, Cores.ONE))
+        .containsExactly(hessian, within(1e-12));
+    assertThat(cohort.likelihood().evaluate(x, Cores.ONE).gradient())
+        .containsExactly(gradient, within(1e-12));
+  }
+
+  @Property(seed = "4", tries = 200)
+  void marginsAndExpectedEventsGoByTheRowsAtRisk(@ForAll long seed) {
+    Cohort cohort = new Cohort(seed);
+    double[] scores = new double[ROWS];
+    Arrays.setAll(scores, row -> cohort.score(row, cohort.x));
+    double[] expected = new double[ROWS];
+    double gain = 0;
+    double resistance = 0;
+    for (int i = 0; i < ROWS; i++) {
+      if (cohort.events[i] == 0) continue;
+      int event = i;
+      int[] atRisk = IntStream.range(0, ROWS).filter(j -> cohort.atRisk(j, event)).toArray();
+      double total =
+          Arrays.stream(atRisk).mapToDouble(j -> cohort.weights[j] * Math.exp(scores[j])).sum();
+      for (int j : atRisk) {
+        expected[j] += cohort.weights[i] * Math.exp(scores[j]) / total;
+        gain = Math.max(gain, cohort.values[i * WIDTH] - cohort.values[j * WIDTH]);
+        resistance = Math.max(resistance, cohort.values[j * WIDTH] - cohort.values[i * WIDTH]);
+      }
+    }
+    assertThat(
+            FollowUp.of(cohort.starts, cohort.times, cohort.strata)
+                .expectedEvents(cohort.events, cohort.weights, scores))
+        .containsExactly(expected, within(1e-12));
+    Margins margins = cohort.likelihood().margins(cohort.x, new double[] {1, 0});
+    assertThat(margins.gain()).isCloseTo(gain, within(1e-12));
+    assertThat(margins.resistance()).isCloseTo(resistance, within(1e-12));
   }
 
   @Test
