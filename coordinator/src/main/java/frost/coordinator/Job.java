@@ -321,6 +321,11 @@ public final class Job {
     return follow.getPeriodMicros() > 0;
   }
 
+  /** Zero unless it follows a cost. */
+  public Duration period() {
+    return Duration.ofNanos(1_000 * follow.getPeriodMicros());
+  }
+
   /** Whether it follows a cost until it is stopped. */
   public boolean isEndless() {
     return follows() && follow.getPeriods() == 0;

@@ -4,6 +4,7 @@ import frost.agent.internal.program.ProgramSite;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -40,13 +41,19 @@ final class ChildJvm {
   private static final List<String> NO_HEAD_START =
       List.of("-XX:-AOTReplayTraining", "-XX:-UseTransparentHugePages");
 
+  /** The processor time that one of the first periods can take at an agent, with its compiler's. */
+  private static final Duration COLD_PERIOD = Duration.ofMillis(30);
+
   private final int agents;
   private final boolean fewPasses;
-  private final boolean follows;
+  private final Duration period;
 
-  /** {@code fewPasses} says that the method makes dozens of passes over the data, not thousands. */
-  ChildJvm(int agents, boolean fewPasses, boolean follows) {
-    this.follows = follows;
+  /**
+   * @param fewPasses says that the method makes dozens of passes over the data, not thousands
+   * @param period zero unless the job follows a cost
+   */
+  ChildJvm(int agents, boolean fewPasses, Duration period) {
+    this.period = period;
     this.agents = agents;
     this.fewPasses = fewPasses;
   }
@@ -54,7 +61,8 @@ final class ChildJvm {
   /** {@code quotes} says that the agent passes on what its program prints. */
   List<String> command(long dataBytes, boolean quotes) {
     // With a core to spare, the optimising compiler costs an agent nothing.
-    boolean crowded = agents >= Runtime.getRuntime().availableProcessors();
+    int cores = Runtime.getRuntime().availableProcessors();
+    boolean crowded = agents >= cores;
     boolean brief = crowded && fewPasses;
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
@@ -62,7 +70,11 @@ final class ChildJvm {
     Path jar = Path.of(classPath.split(File.pathSeparator, 2)[0]);
     List<String> files = new ArrayList<>(List.of("jvm.options", "local.options"));
     if (brief) files.add("agent.options");
-    if (follows) files.add("periods.options");
+    if (!period.isZero()) {
+      files.add("periods.options");
+      if (period.compareTo(COLD_PERIOD.multipliedBy(Math.max(agents, cores)).dividedBy(cores)) < 0)
+        files.add("eager.options");
+    }
     for (String name : files) {
       if (Files.exists(jar.resolveSibling(name))) command.add("@" + jar.resolveSibling(name));
     }

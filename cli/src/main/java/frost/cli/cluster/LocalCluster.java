@@ -76,7 +76,7 @@ final class LocalCluster implements AutoCloseable {
       job.agentsMayReturn(false);
       if (!flags.hasUdpPort()) job.udpPort(reserved.getLocalPort());
       boolean fewPasses = method == null && job.algorithm(false).is(Algorithm.Trait.SELF_TUNING);
-      ChildJvm jvm = new ChildJvm(sources.size(), fewPasses, job.follows());
+      ChildJvm jvm = new ChildJvm(sources.size(), fewPasses, job.period());
       for (DataFlags.Source source : sources)
         cluster.spawn(source, own, method, rules, local.device, jvm);
       Credentials credentials =

@@ -92,7 +92,7 @@ final class Rehearsal {
 
   private static Process spawn(List<String> options, Path file, int port, Credentials credentials)
       throws IOException {
-    List<String> command = new ArrayList<>(new ChildJvm(1, true, false).command(0, false));
+    List<String> command = new ArrayList<>(new ChildJvm(1, true, Duration.ZERO).command(0, false));
     command.addAll(options);
     DataFlags.Source source = new DataFlags.Source("child", file, null, null);
     Path noShards = file.resolveSibling("shards");

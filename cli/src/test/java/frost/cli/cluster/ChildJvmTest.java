@@ -2,12 +2,13 @@ package frost.cli.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ChildJvmTest {
   private static List<String> firstHeap(int agents, long dataBytes) {
-    return new ChildJvm(agents, true, false)
+    return new ChildJvm(agents, true, Duration.ZERO)
         .command(dataBytes, false).stream().filter(word -> word.startsWith("-Xms")).toList();
   }
 
