@@ -9,6 +9,7 @@ This file needs nothing but Python 3.9 or later, and may be copied beside your o
     x = serve(gradient=lambda x: [x[0] - target], dimension=1)
 """
 
+import functools
 import math
 import os
 import sys
@@ -250,7 +251,7 @@ class Responder:
         """None once the line was the answer. What a user's function raises, BadInput too, passes through."""
         word, *arguments = line.split()
         if word != "answer":
-            return _line(word, self._requests[word]([float(argument) for argument in arguments]))
+            return _line(word, self._requests[word](list(map(float, arguments))))
         self._periods.keep([float(argument) for argument in arguments[1:]], arguments[0])
         return None
 
@@ -265,7 +266,7 @@ class _Functions:
         self.results: Optional[dict[tuple[object, ...], Any]] = None
 
     def add(self, word: str, function: Request, count: Optional[int]) -> None:
-        self.requests[word] = lambda x: self.call(word, function, count, x)
+        self.requests[word] = functools.partial(self.call, word, function, count)
 
     def once(self, function: Callable[[list[float]], Any], x: list[float]) -> Any:
         """One call gives both the value and the gradient that a request wants at a point."""
@@ -394,7 +395,7 @@ def _claim_standard_output() -> TextIO:
 
 def _line(word: str, numbers: Vector) -> str:
     """The repr of a float reads back as the same float."""
-    return " ".join([word, *(repr(float(number)) for number in numbers)])
+    return " ".join([word, *map(repr, map(float, numbers))])
 
 
 def _one_line(text: str) -> str:
@@ -411,10 +412,11 @@ def _unanswered(function: Callable[[list[float]], object]) -> Request:
 
 def _floats(numbers: Any) -> list[float]:
     """From a list, an array of any shape, a column as nested lists, or one number."""
-    numbers = numbers.tolist() if hasattr(numbers, "tolist") else numbers
-    if not hasattr(numbers, "__iter__") or isinstance(numbers, str):
-        return [float(numbers)]
-    numbers = list(numbers)
+    if type(numbers) is not list:
+        numbers = numbers.tolist() if hasattr(numbers, "tolist") else numbers
+        if not hasattr(numbers, "__iter__") or isinstance(numbers, str):
+            return [float(numbers)]
+        numbers = list(numbers)
     if numbers and hasattr(numbers[0], "__iter__"):
         return [number for part in numbers for number in _floats(part)]
     return list(map(float, numbers))
@@ -426,8 +428,9 @@ def _is_list(thing: Any) -> bool:
 
 def _pair(result: Any) -> tuple[Any, Vector]:
     """The value, or None, and the gradient, from a function that returns the gradient or both."""
-    both = isinstance(result, (tuple, list)) and len(result) == 2 and _is_list(result[1]) and not _is_list(result[0])
-    return (result[0], result[1]) if both else (None, result)
+    if not isinstance(result, (tuple, list)) or len(result) != 2 or type(result[1]) is float:
+        return None, result
+    return (result[0], result[1]) if _is_list(result[1]) and not _is_list(result[0]) else (None, result)
 
 
 def _value(result: Any, paired: bool) -> Vector:

@@ -10,6 +10,9 @@ import java.security.NoSuchAlgorithmException;
 public final class History {
   public static final History NONE = new History(new byte[32]);
 
+  /** Making one takes several times as long as hashing a small total. */
+  private static final ThreadLocal<MessageDigest> SHA = ThreadLocal.withInitial(History::newDigest);
+
   private final byte[] digest;
 
   private History(byte[] digest) {
@@ -32,10 +35,14 @@ public final class History {
   }
 
   private History and(byte[] bytes) {
+    MessageDigest sha = SHA.get();
+    sha.update(digest);
+    return new History(sha.digest(bytes));
+  }
+
+  private static MessageDigest newDigest() {
     try {
-      MessageDigest sha = MessageDigest.getInstance("SHA-256");
-      sha.update(digest);
-      return new History(sha.digest(bytes));
+      return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("This Java lacks SHA-256", e);
     }

@@ -1,9 +1,8 @@
 package frost.agent.internal.program;
 
+import frost.data.NumberSyntax;
 import java.util.Locale;
 import java.util.StringTokenizer;
-import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
 
 /** A line of the protocol: a word, and then text or numbers. */
 record Message(String word, String rest) {
@@ -12,11 +11,10 @@ record Message(String word, String rest) {
 
   private static final long TEXT_BYTES = 4096;
 
-  private static final Pattern GAP = Pattern.compile("[ \\t]+");
-
   static Message parse(String line) {
-    String[] parts = GAP.split(line, 2);
-    return new Message(parts[0], parts.length == 2 ? parts[1] : "");
+    int gap = 0;
+    while (gap < line.length() && line.charAt(gap) != ' ' && line.charAt(gap) != '\t') gap++;
+    return new Message(line.substring(0, gap), line.substring(gap).stripLeading());
   }
 
   /** Double.toString gives digits that read back as the same double. */
@@ -33,13 +31,16 @@ record Message(String word, String rest) {
 
   /** Throws a {@link NumberFormatException} whose message is the first word that is no number. */
   double[] numbers() {
-    DoubleStream.Builder numbers = DoubleStream.builder();
-    for (StringTokenizer words = new StringTokenizer(rest); words.hasMoreTokens(); )
-      numbers.add(number(words.nextToken()));
-    return numbers.build().toArray();
+    StringTokenizer words = new StringTokenizer(rest);
+    double[] numbers = new double[words.countTokens()];
+    for (int k = 0; k < numbers.length; k++) numbers[k] = number(words.nextToken());
+    return numbers;
   }
 
   private static double number(String word) {
+    // This is far quicker than Java's own parser, but takes only finite decimals, and no -0.
+    double plain = NumberSyntax.PLAIN.parse(word.toCharArray(), 0, word.length());
+    if (Math.abs(plain) > 0) return plain;
     char last = word.charAt(word.length() - 1);
     try {
       // Java alone would also take 1f and 1d.
