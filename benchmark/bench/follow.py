@@ -15,6 +15,7 @@ from bench.figures import Figure, Figures
 from bench.harness import LONGEST_SECONDS, ROOT, Bench, need
 
 ROBOT = [sys.executable, "-B", str(ROOT / "benchmark" / "baselines" / "robot.py")]
+EAGER_OPTIONS = ROOT / "cli" / "src" / "main" / "sh" / "eager.options"
 START_UP_SECONDS = 2
 
 
@@ -109,7 +110,7 @@ def follow(bench: Bench) -> Figures:
     with ExitStack() as cleanup:
         network.lossy(len(sites), 20, cleanup)
         summary = network.solve(bench, sites, ["--follow", f"{length}s", "--periods", str(periods)],
-                                agent_flags=["--objective-command", " ".join(ROBOT)])
+                                agent_flags=["--objective-command", " ".join(ROBOT)], agent_java=f"@{EAGER_OPTIONS}")
         frost = Periods.read(sites)
         hosts = [["ip", "netns", "exec", f"{network.PREFIX}-{k}"] for k in range(len(sites))]
         bare = _bare(sites, hosts, network.BROADCAST_ADDRESS, network.PORT, length, periods // 3)

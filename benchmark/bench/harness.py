@@ -15,6 +15,7 @@ from typing import Any, Sequence
 
 ROOT = Path(__file__).resolve().parents[2]
 TODAY = ROOT / "frost"
+LAST_RELEASE = "0.3.0"
 LONGEST_SECONDS = 900
 
 
@@ -28,8 +29,8 @@ class Run:
     cpu_seconds: float
     code: int
     output: str
-    peak_mb: float
-    child_peak_mb: float
+    peak_mib: float
+    child_peak_mib: float
 
 
 @dataclass
@@ -109,11 +110,8 @@ class Bench:
 
     @cached_property
     def release(self) -> Path:
-        return self.released("0.2.0")
-
-    def released(self, version: str) -> Path:
-        """The launcher of a release, built and with its class-data archive made."""
-        folder = execute(ROOT / ".ci" / "release", version).output.strip()
+        """The launcher of the last release, built and with its class-data archive made."""
+        folder = execute(ROOT / ".ci" / "release", LAST_RELEASE).output.strip()
         launcher = Path(folder, "cli", "target", "frost", "bin", "frost")
         self.frost("demo", launcher=launcher)
         return launcher

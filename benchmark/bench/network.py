@@ -81,10 +81,11 @@ def _dealt(bench: Bench, data: str, hosts: int) -> list[Path]:
 
 
 def solve(bench: Bench, sites: list[Path], flags: list[str], launcher: Path = TODAY,
-          agent_flags: Sequence[str] = ()) -> dict[str, Any]:
+          agent_flags: Sequence[str] = (), agent_java: str = "") -> dict[str, Any]:
     """Runs the job with an agent for each file, and returns its summary."""
-    def start(namespace: str, *words: object) -> "subprocess.Popen[bytes]":
-        command = ["ip", "netns", "exec", namespace, "sh", launcher, *words, "--key", key]
+    def start(namespace: str, *words: object, java: str = "") -> "subprocess.Popen[bytes]":
+        command = ["ip", "netns", "exec", namespace, "env", f"FROST_JAVA_OPTIONS={java}", "sh", launcher, *words,
+                   "--key", key]
         return subprocess.Popen([str(word) for word in command], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
 
     key = bench.scratch / "network.key"
@@ -95,7 +96,7 @@ def solve(bench: Bench, sites: list[Path], flags: list[str], launcher: Path = TO
     try:
         started += [start(HUB, "relay", "--listen", RELAY)] if RELAY in flags else []
         started += [start(f"{PREFIX}-{k}", "agent", "--coordinator", HUB_ADDRESS, "--name", k, "--data", site,
-                          *agent_flags) for k, site in enumerate(sites)]
+                          *agent_flags, java=agent_java) for k, site in enumerate(sites)]
         if code := started[0].wait(LONGEST_SECONDS):
             raise subprocess.SubprocessError(f"the coordinator exited with {code}")
     finally:
@@ -111,8 +112,8 @@ def latency(bench: Bench) -> Figures:
         _delayed(len(sites), cleanup)
         today, before = (solve(bench, sites, ["--topology", "ring"], one) for one in (TODAY, bench.release))
     yield Figure(f"Frost, `solve_seconds` for {today['rounds']:,} rounds", today["solve_seconds"], "s")
-    yield Figure(f"release 0.2.0, `solve_seconds` for {before['rounds']:,} rounds", before["solve_seconds"], "s")
-    yield Figure("Frost / release 0.2.0", today["solve_seconds"] / before["solve_seconds"], most=1)
+    yield Figure(f"the last release, `solve_seconds` for {before['rounds']:,} rounds", before["solve_seconds"], "s")
+    yield Figure("Frost / the last release", today["solve_seconds"] / before["solve_seconds"], most=1)
 
 
 def relay(bench: Bench) -> Figures:
@@ -125,8 +126,8 @@ def relay(bench: Bench) -> Figures:
         runs = [[solve(bench, sites, flags, one) for one in (TODAY, bench.release)] for _ in range(3)]
     today, before = zip(*([run["solve_seconds"] for run in pair] for pair in runs))
     yield Figure(f"the demo's data, `solve_seconds` for {runs[0][0]['rounds']} rounds", median(today), "s", most=2)
-    yield Figure("release 0.2.0", median(before), "s")
-    yield Figure("Frost / release 0.2.0", ratio(today, before), most=0.5)
+    yield Figure("the last release", median(before), "s")
+    yield Figure("Frost / the last release", ratio(today, before), most=1)
 
 
 def separate(bench: Bench) -> Figures:
@@ -139,7 +140,7 @@ def separate(bench: Bench) -> Figures:
             solve(bench, sites, [], bench.release)["solve_seconds"], solve(bench, sites, [])["solve_seconds"],
             bench.frost("run", *files).summary["solve_seconds"]) for _ in range(3)))
     yield Figure("`frost agent`, `solve_seconds`", median(today), "s")
-    yield Figure("`frost agent` of release 0.2.0", median(before), "s")
+    yield Figure("`frost agent` of the last release", median(before), "s")
     yield Figure("`frost run`", median(local), "s")
     yield Figure("`frost agent` / `frost run`", ratio(today, local))
 

@@ -8,7 +8,6 @@ from bench.figures import Figure, Figures
 from bench.harness import ROOT, TODAY, Bench, Run, execute, ratio
 from bench.speed import BASELINES, PYTHON
 
-LAST = "0.3.0"
 # It prints the seconds of the call, without those of Python's start and imports.
 FIT = """
 import sys, time, frost, pandas
@@ -38,17 +37,17 @@ def _launcher(bench: Bench) -> Path:
 
 def warm(bench: Bench) -> Figures:
     """Start-up and warm-up. The clone and the release run on the default Java."""
-    launchers = _launcher(bench), TODAY, bench.released(LAST)
+    launchers = _launcher(bench), TODAY, bench.release
     for what, data in ("heart_scale, whole command", "heart_scale"), ("a9a, `solve_seconds`", "a9a"):
         runs = list(zip(*([bench.frost("run", "--data", bench.file(data), "--agents", 8, launcher=one) for one in launchers]
                           for _ in range(7))))
         *ours, before = ([run.summary["solve_seconds"] if data == "a9a" else run.process.seconds for run in side]
                          for side in runs)
-        yield Figure(f"{what}, release {LAST}", median(before), "s")
+        yield Figure(f"{what}, the last release", median(before), "s")
         for name, seconds, side, most in zip(("the wheel", "a clone"), ours, runs, (0.7, None)):
             yield Figure(f"{what}, {name}", median(seconds), "s")
-            yield Figure(f"{name} / release {LAST}", ratio(seconds, before), most=most)
-            yield Figure(f"{name} / release {LAST}, in CPU time of the whole command",
+            yield Figure(f"{name} / the last release", ratio(seconds, before), most=most)
+            yield Figure(f"{name} / the last release, in CPU time of the whole command",
                          ratio(*([run.process.cpu_seconds for run in one] for one in (side, runs[-1]))))
 
 

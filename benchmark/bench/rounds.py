@@ -86,7 +86,7 @@ def rounds(bench: Bench) -> Figures:
         if "grid" in name:
             yield Figure("the same, bytes that an agent sends", _bytes(summary), "bytes")
             before = bench.frost(*job, launcher=bench.release).summary
-            yield Figure("the same / release 0.2.0", _bytes(summary) / _bytes(before), most=0.5)
+            yield Figure("the same / the last release", _bytes(summary) / _bytes(before), most=1)
     summary = bench.frost("simulate", "--data", bench.file("optdigits.tra"), "--label", "Class", "--model", "softmax",
                           "--agents", 4).summary
     yield Figure(f"digits, softmax, `complete`, 4 agents: R = {summary['pass_rounds']}, "

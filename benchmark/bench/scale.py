@@ -17,8 +17,8 @@ def agents(bench: Bench) -> Figures:
         bench.frost("simulate", "--data", bench.table(100_000), "--agents", 1000, launcher=launcher).process.seconds
         for launcher in (bench.release, TODAY)] for _ in range(2)))
     yield Figure("Frost, whole command", median(today), "s", most=60)
-    yield Figure("release 0.2.0", median(before), "s")
-    yield Figure("Frost / release 0.2.0", ratio(today, before), most=0.5)
+    yield Figure("the last release", median(before), "s")
+    yield Figure("Frost / the last release", ratio(today, before), most=1)
 
 
 def features(bench: Bench) -> Figures:
@@ -34,8 +34,8 @@ def features(bench: Bench) -> Figures:
     today, before = (bench.frost("simulate", "--data", path, "--agents", 2, launcher=launcher).process
                      for launcher in (TODAY, bench.release))
     yield Figure("whole command", today.seconds, "s")
-    yield Figure("peak resident memory", today.peak_mb, "MB", most=2000)
-    yield Figure("the same with release 0.2.0", before.peak_mb, "MB")
+    yield Figure("peak resident memory", today.peak_mib, "MiB", most=2000)
+    yield Figure("the same with the last release", before.peak_mib, "MiB")
 
 
 def traffic(bench: Bench) -> Figures:
@@ -56,6 +56,6 @@ def rows(bench: Bench) -> Figures:
     for what, more, fewer in (
             ("whole command", large.process.seconds, small.process.seconds),
             ("`solve_seconds`", large.summary["solve_seconds"], small.summary["solve_seconds"]),
-            ("memory of the largest agent", large.process.child_peak_mb, small.process.child_peak_mb),
-            ("memory of the process that splits the file", large.process.peak_mb, small.process.peak_mb)):
+            ("memory of the largest agent", large.process.child_peak_mib, small.process.child_peak_mib),
+            ("memory of the process that splits the file", large.process.peak_mib, small.process.peak_mib)):
         yield Figure(f"{what}, a million rows / 100,000", more / fewer, most=12)

@@ -45,7 +45,7 @@ def rate(bench: Bench) -> Figures:
     # The contestants take turns, so that a machine whose speed drifts treats them alike.
     in_c, before, today, in_mpi = zip(*((bare(), frost(bench.release), frost(TODAY), mpi()) for _ in range(3)))
     yield Figure(f"Frost, over all {ROUNDS:,} rounds", median(today), "rounds/s")
-    for name, theirs, least in (("release 0.2.0", before, 1), ("bare C broadcast loop", in_c, 0.7),
+    for name, theirs, least in (("the last release", before, 1), ("bare C broadcast loop", in_c, 0.7),
                                 ("numpy over Open MPI's TCP", in_mpi, None)):
         yield Figure(name, median(theirs), "rounds/s")
         yield Figure(f"Frost / {name}", ratio(today, theirs), least=least)
@@ -63,7 +63,8 @@ def solve(bench: Bench) -> Figures:
     yield Figure("Frost, `solve_seconds`", median(solving), "s")
     yield Figure("LIBLINEAR, whole command", median(pooled), "s")
     yield Figure("Frost's `solve_seconds` / LIBLINEAR", ratio(solving, pooled), most=2)
-    yield Figure("`solve_seconds` / release 0.2.0", ratio(solving, [run.summary["solve_seconds"] for run in before]), most=1)
+    yield Figure("`solve_seconds` / the last release", ratio(solving, [run.summary["solve_seconds"] for run in before]),
+                 most=1)
 
 
 def _distance(printed: str, estimate: list[float]) -> float:
@@ -86,7 +87,7 @@ def million(bench: Bench) -> Figures:
     yield Figure("Frost / pandas and scikit-learn", ratio(ours, theirs), most=1)
     yield Figure("the same in CPU time",
                  ratio([run.process.cpu_seconds for run in runs], [run.cpu_seconds for run in pooled]))
-    yield Figure("Frost / release 0.2.0", ratio(ours, [run.process.seconds for run in before]), most=1)
+    yield Figure("Frost / the last release", ratio(ours, [run.process.seconds for run in before]), most=1)
     yield Figure("relative distance between the two answers", _distance(pooled[0].output, runs[0].estimate))
 
 
@@ -115,11 +116,11 @@ def start(bench: Bench) -> Figures:
         for launcher in (bench.release, TODAY)] for _ in range(5)))
     for what, unit, ours, theirs in (
             ("whole command", "s", [run.seconds for run in today], [run.seconds for run in before]),
-            ("an agent's peak resident memory", "MB",
-             [run.child_peak_mb for run in today], [run.child_peak_mb for run in before])):
+            ("an agent's peak resident memory", "MiB",
+             [run.child_peak_mib for run in today], [run.child_peak_mib for run in before])):
         yield Figure(f"Frost, {what}", median(ours), unit)
-        yield Figure(f"release 0.2.0, {what}", median(theirs), unit)
-        yield Figure("Frost / release 0.2.0", ratio(ours, theirs), most=1)
+        yield Figure(f"the last release, {what}", median(theirs), unit)
+        yield Figure("Frost / the last release", ratio(ours, theirs), most=1)
     yield Figure("`frost demo`, whole command", median(bench.frost("demo").process.seconds for _ in range(3)), "s",
                  most=20)
 
