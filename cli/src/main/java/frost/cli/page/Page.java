@@ -26,6 +26,8 @@ public final class Page {
           "status.js",
           "health.js",
           "drawing.js",
+"keys.js",
+"saving.js",
           "scales.js",
           "marks.js",
           "charts.js",
@@ -34,7 +36,9 @@ public final class Page {
           "network.js",
           "tables.js",
           "coefficients.js",
-          "study.js",
+          "sheets.js",
+"curves.js",
+"study.js",
           "results.js",
           "follow.js",
           "main.js");
@@ -67,6 +71,8 @@ public final class Page {
             "command",
             "simulated_seconds",
             "certified",
+"counted_agents",
+"missing_agents",
             "periods")) results.set(key, summary.get(key));
     results.set("findings", findings);
     if (summary.has("limits")) results.set("limits", LimitsView.page(summary));

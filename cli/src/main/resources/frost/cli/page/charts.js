@@ -15,16 +15,19 @@ function showCharts(run) {
   const disagreement = afterStart(run.trace.disagreement);
   const relative = known([...distance, ...disagreement]);
   const goal = run.tolerance > 0 ? [run.tolerance] : [];
-  drawLines('convergence', run, logScale([...relative, ...goal], 6), goal, [
+  const lines = [
     { name: 'Estimated distance', values: distance, tone: 'accent', digits: 3 },
     { name: 'Disagreement', values: disagreement, tone: 'second', digits: 3 },
-  ]);
+  ];
+  showKey('convergence', lines);
+  drawLines('convergence', run, logScale([...relative, ...goal], 6), goal, lines);
 
   const asGap = byId('loss-gap').checked;
   const last = known(loss).at(-1);
   const gap = (value) => (value === null || value === last ? null : Math.abs(value - last));
   const values = asGap ? loss.map(gap) : loss;
   const negative = values.some((value) => value < 0);
+  fill('loss-title', asGap ? 'Loss, as the gap to its last value' : 'Loss');
   fill('loss-note', negative ? 'linear axis, as it goes below zero' : '');
   drawLines('loss', run, negative ? linearScale(known(values)) : logScale(known(values), 3), [], [
     { name: asGap ? 'Gap' : 'Loss', values, tone: 'third', digits: asGap ? 3 : 10 },

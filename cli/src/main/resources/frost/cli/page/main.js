@@ -16,22 +16,31 @@ function redraw() {
   if (!shownRun) return;
   fitTables();
   showTrack(shownRun);
-  showNetwork(shownRun);
-  if (shownRun.results?.findings) drawFindings(shownRun.results.findings);
-  else showCharts(shownRun);
+  for (const fit of sheetFitters) fit();
+  if (shownRun.results?.findings) {
+    drawFindings(shownRun.results.findings);
+  } else {
+    showNetwork(shownRun);
+    showCharts(shownRun);
+  }
+}
+
+function onPaper(on) {
+  document.documentElement.classList.toggle('paper', on);
+  redraw();
 }
 
 const resizes = new ResizeObserver(() => requestAnimationFrame(redraw));
-for (const chart of document.querySelectorAll('.chart')) resizes.observe(chart);
+resizes.observe(document.body);
+for (const chart of document.querySelectorAll('.chart')) {
+  resizes.observe(chart);
+  offerToSave(chart);
+}
 matchMedia('(prefers-color-scheme: dark)').addEventListener('change', redraw);
 
 // Drawings and tables are fitted by script, which runs before printing but not during it.
-for (const event of ['beforeprint', 'afterprint']) {
-  addEventListener(event, () => {
-    document.documentElement.classList.toggle('paper', event === 'beforeprint');
-    redraw();
-  });
-}
+addEventListener('beforeprint', () => onPaper(true));
+addEventListener('afterprint', () => onPaper(false));
 byId('loss-gap').addEventListener('change', redraw);
 
 const embedded = JSON.parse(byId('run').textContent);

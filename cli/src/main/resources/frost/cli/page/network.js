@@ -7,7 +7,7 @@ const LOSS_BANDS = [
   { under: 0.2, tone: 'lossy', name: '<20%' },
   { under: Infinity, tone: 'severe', name: '≥20%' },
 ];
-const DEAD_BAND = { tone: 'bad', name: 'dead' };
+const DEAD_BAND = { tone: 'bad', name: 'dead', dashes: [4, 3] };
 
 const bandOf = (link) => (link.dead ? DEAD_BAND : LOSS_BANDS.find((band) => link.loss < band.under));
 
@@ -50,11 +50,7 @@ function showNetwork(run) {
 }
 
 function showNetworkKey(run, weighted) {
-  fill('network-key', ...[...LOSS_BANDS, DEAD_BAND].map((band) => {
-    const entry = element('li', band === DEAD_BAND ? 'dead' : '', band.name);
-    entry.style.setProperty('--tone', `var(--${band.tone})`);
-    return entry;
-  }));
+  showKey('network', [...LOSS_BANDS, DEAD_BAND]);
   const links = run.links.length < run.link_count
     ? `${count(run.links.length)} of ${count(run.link_count)} links, with the dead and the lossiest`
     : plural(run.link_count, 'link');

@@ -1,6 +1,10 @@
 // What only a report has: warnings, the model, its scores, and how to repeat the run.
 
-function showResults({ headline, warnings, model, findings, limits, no_table: noTable, periods, tests, command, configuration }) {
+/** Beside those that the command gives. */
+const STUDY_SETTINGS = ['agents', 'on-agent-loss'];
+
+function showResults(results) {
+  const { headline, warnings, model, findings, limits, no_table: noTable, periods, tests, command, configuration } = results;
   fill('warnings', ...warnings.map((warning) => element('li', 'warn', warning)));
   say('headline', headline);
   byId('model-card').hidden = !model && !noTable;
@@ -9,11 +13,13 @@ function showResults({ headline, warnings, model, findings, limits, no_table: no
   if (model) showModel(model);
   if (model && periods != null) say('model-note', 'These are the estimates of the last period.');
   if (limits) byId('model-card').before(sheetCard(limits));
-  if (findings) showFindings(findings);
+  if (findings) showFindings(findings, results);
   if (tests.length > 0) showTests(tests);
   byId('setup-card').hidden = false;
   fill('command', ...wholeWords(command));
-  fill('configuration', ...Object.entries(configuration).map(([name, value]) => {
+  // A step of a study has no solver, and its figures are the same on any network.
+  const matters = ([name]) => !findings || STUDY_SETTINGS.includes(name) || command.split(/[ =]/).includes(`--${name}`);
+  fill('configuration', ...Object.entries(configuration).filter(matters).map(([name, value]) => {
     const text = [value].flat().join(', ');
     const entry = definition(name, text || UNKNOWN);
     entry.classList.toggle('long', text.length > 40);

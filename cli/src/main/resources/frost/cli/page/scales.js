@@ -46,3 +46,11 @@ function linearScale(values) {
     axis: { min: 0, max: 3, interval: 1, label: (step) => figure((low + step * interval) * unit, 4) },
   };
 }
+
+/** ECharts' min, max and interval, for at most six steps of 1, 2 or 5 times a power of ten. */
+function roundRange(low, high) {
+  const least = (high - low || Math.abs(high) || 1) / 5;
+  const interval = [1, 2, 5, 10].map((n) => n * 10 ** Math.floor(Math.log10(least))).find((step) => step >= least);
+  const first = Math.floor(low / interval);
+  return { min: first * interval, max: Math.max(first + 1, Math.ceil(high / interval)) * interval, interval };
+}

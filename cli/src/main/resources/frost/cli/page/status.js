@@ -27,7 +27,8 @@ function showStatus(run) {
   const rows = run.agents
     .filter((agent) => agent.state !== 'dropped')
     .reduce((sum, agent) => sum + agent.rows, 0);
-  const subject = [run.algorithm, plural(run.expected_agents, 'agent')];
+  const subject = run.results?.findings ? [plural(run.expected_agents, 'site')]
+    : [run.algorithm, plural(run.expected_agents, 'agent')];
   if (rows > 0 && run.agents.every((agent) => agent.rows !== null)) subject.push(plural(rows, 'row'));
   fill('subject', subject.join(' · '));
   fill('figures', ...mainFigures(run).map(([name, value, aside]) =>

@@ -24,18 +24,20 @@ function showAgents(run) {
   const columns = [
     { title: 'Agent', text: true, cell: (agent) => agent.name },
     { title: 'State', text: true, cell: (agent) => element('span', 'pill', agent.condition) },
-    { title: 'Round', cell: (agent) => count(agent.round) },
-    { title: 'Waiting for', text: true, cell: (agent) => awaited(run, agent) || UNKNOWN },
+    { title: 'Round', ofSolver: true, cell: (agent) => count(agent.round) },
+    { title: 'Waiting for', ofSolver: true, text: true, cell: (agent) => awaited(run, agent) || UNKNOWN },
     { title: 'Rows', cell: (agent) => (agent.rows === null ? 'withheld' : count(agent.rows)) },
-    { title: 'Step', cell: (agent) => figure(agent.step) },
-    { title: 'Perron weight', cell: (agent) => figure(agent.perron_weight) },
+    { title: 'Step', ofSolver: true, cell: (agent) => figure(agent.step) },
+    { title: 'Perron weight', ofSolver: true, cell: (agent) => figure(agent.perron_weight) },
     { title: 'Repairs', cell: (agent) => count(agent.repairs) },
     { title: 'Sent', cell: (agent) => bytes(agent.bytes_sent) },
     { title: 'Restarts', cell: (agent) => count(agent.restarts) },
   ];
+  // A step of a study has no steps or weights, and its rounds tell nothing.
+  const shown = columns.filter((column) => !column.ofSolver || !run.results?.findings);
   const troubledFirst = [...run.agents].sort((a, b) => isTroubled(b) - isTroubled(a));
   fill('agents', run.agents.length > 0
-    ? table(columns, troubledFirst, toneOf)
+    ? table(shown, troubledFirst, toneOf)
     : element('p', 'muted', 'No agent has joined.'));
 }
 

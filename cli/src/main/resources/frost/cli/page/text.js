@@ -91,7 +91,7 @@ function some(names, most = 3, total = names.length) {
   return shown.join(', ') + (total > shown.length ? ` and ${count(total - shown.length)} more` : '');
 }
 
-/** A column has a title and a cell(row), and is `text` if it is not set flush right. */
+/** A column has a title and a cell(row), and is `text` if it is not set flush right. A heading() replaces the title. */
 function table(columns, rows, tone = () => '') {
   const align = (column) => (column.text ? 'text' : '');
   const titled = (column, node) => {
@@ -103,7 +103,7 @@ function table(columns, rows, tone = () => '') {
     const wraps = column.text && typeof content === 'string';
     return titled(column, element('td', align(column), wraps ? element('span', '', content) : content));
   };
-  const titles = columns.map((column) => titled(column, element('th', align(column), column.title)));
+  const titles = columns.map((column) => titled(column, element('th', align(column), column.heading?.() ?? column.title)));
   const lines = rows.map((row) =>
     element('tr', tone(row), ...columns.map((column) => cell(column, row))));
   return element('table', '',

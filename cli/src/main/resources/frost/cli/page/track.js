@@ -4,7 +4,7 @@ const LANE_PIXELS = 96;
 
 const TRACK_MARKS = [
   { name: 'late', tone: 'warn', symbol: 'triangle', applies: (track, at) => track.late[at] },
-  { name: 'unmet', tone: 'bad', symbol: 'diamond', applies: (track, at) => track.met[at] === false },
+  { name: 'unmet', meaning: 'short of the tolerance', tone: 'bad', symbol: 'diamond', applies: (track, at) => track.met[at] === false },
 ];
 
 function periodWords(track, at) {
@@ -16,6 +16,7 @@ function periodWords(track, at) {
 function showTrack({ track }) {
   byId('track-card').hidden = !track;
   if (!track) return;
+  showKey('track', TRACK_MARKS.map((mark) => ({ ...mark, name: mark.meaning ?? mark.name })));
   const last = track.period.length - 1;
   fill('track-now', ...(last < 0 ? [] : track.names.map((name, j) => definition(name, figure(track.now[j], 7)))));
   const notes = last < 0 ? [] : [`${periodWords(track, last)}.`];

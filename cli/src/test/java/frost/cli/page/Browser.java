@@ -3,6 +3,7 @@ package frost.cli.page;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Base64;
@@ -70,7 +71,7 @@ final class Browser implements AutoCloseable {
     Object texts =
         driver.executeScript(
             "return [...document.querySelectorAll(arguments[0])]"
-                + ".filter((each) => each.checkVisibility()).map((each) => each.innerText)",
+                + ".filter((each) => each.checkVisibility()).map((each) => each.innerText ?? each.textContent)",
             selector);
     return ((List<?>) texts).stream().map(Object::toString).toList();
   }
@@ -88,6 +89,18 @@ final class Browser implements AutoCloseable {
   void awaitComplaint(String text) {
     new WebDriverWait(driver, Duration.ofMinutes(2), Duration.ofMillis(100))
         .until(unused -> complaints().stream().anyMatch(line -> line.contains(text)));
+  }
+
+  Object evaluate(String expression) {
+    return driver.executeScript("return " + expression);
+  }
+
+  /** Presses a figure's button, and waits for the file. */
+  Path save(String id, Path file) {
+    driver.executeCdpCommand("Browser.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", String.valueOf(file.getParent())));
+    click(id + "-save");
+    new WebDriverWait(driver, Duration.ofMinutes(1), Duration.ofMillis(50)).until(unused -> file.toFile().length() > 0);
+    return file;
   }
 
   /** Evaluates an expression of {@code option}, the ECharts option that the element draws. */

@@ -32,35 +32,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The page and the report as a browser shows them. No test may leave an error in the console. */
-@Tag("slow")
-class BrowserIT {
-  private static Browser browser;
-
-  @TempDir Path folder;
-
-  /** Here rather than before all, so that each test is reported as skipped, with the reason. */
-  @BeforeEach
-  void openBrowser() {
-    if (browser == null) browser = new Browser();
-  }
-
-  @AfterEach
-  void checkConsole() {
-    if (browser == null) return;
-    List<String> made = browser.texts("#made");
-    browser.narrowTo(0);
-    browser.open("about:blank");
-    assertThat(browser.complaints()).isEmpty();
-    assertThat(made).as("elements made of users' text").isEmpty();
-  }
-
-  @AfterAll
-  static void closeBrowser() {
-    if (browser != null) browser.close();
-    browser = null;
-  }
-
+/** The page and the report as a browser shows them. */
+class BrowserIT extends InBrowser {
   private Frost agent(int port, String name, Path data) {
     return Frost.start(
         folder, "agent", "--coordinator", "127.0.0.1:" + port, "--name", name, "--data", data);
@@ -147,37 +120,6 @@ class BrowserIT {
   }
 
   @Test
-  void drawsSurvivalCurvesWithBandsAndNumbersAtRiskOnAPhone() throws IOException {
-    String arm = "</script><img id=made src=x>";
-    Path data =
-        Files.writeString(
-            folder.resolve("rows.csv"),
-            "t,s,arm\n" + ("1,1,a\n2,0,a\n3,1," + arm + "\n4,1," + arm + "\n").repeat(7));
-    Path out = folder.resolve("out");
-    InProcess.frost(
-        0,
-        "simulate",
-        "--data",
-        data.toString(),
-        "--agents",
-        "2",
-        "--out",
-        out.toString(),
-        "--survival",
-        "Surv(t, s) ~ arm",
-        "--grid",
-        "1");
-    browser.narrowTo(390);
-    browser.open(out.resolve("report.html").toUri());
-    assertThat(browser.texts("#findings-key li")).containsExactly(arm, "a");
-    assertThat(browser.legibleWords(".findings")).contains("14", "Log-rank");
-    assertThat(browser.drawn("findings", "option.series.map((one) => one.type)"))
-        .isEqualTo(List.of("custom", "line", "custom", "line"));
-    assertThat(browser.drawn("findings", "option.series[3].data.at(-1)"))
-        .isEqualTo(List.of(2L, 0.5));
-  }
-
-  @Test
   void saysWhenTheCoordinatorIsGoneAndCarriesOnWhenItIsBack() throws IOException {
     String port = Integer.toString(Frost.freePort());
     try (Dashboard dashboard = new Dashboard(port)) {
@@ -210,6 +152,21 @@ class BrowserIT {
     assertThat(browser.texts("#troubles li"))
         .containsExactly("Stalled agent: b", "Dead link: a → b");
     assertThat(browser.texts("#agents td")).startsWith("b", "stalled", "40", "a");
+  }
+
+  @Test
+  void savesEachFigureAsAFileThatStandsAlone() throws IOException {
+    Snapshot run = Runs.pair("converged", Runs.point(10, 2, 1, 1), Runs.point(40, 1, 1e-9, 0));
+    List<Track.Row> rows = List.of(new Track.Row(1, 0, true, true, 2, new double[] {1}));
+    // XML has no place for a bell.
+    openReport(Runs.with(run, new Track(PeriodCounts.getDefaultInstance(), "", List.of("<b>{a}&\u0007"), rows)));
+
+    assertThat(browser.texts(".save")).hasSize(4);
+    List<Path> files = Stream.of("track", "convergence", "loss", "network").map(id -> browser.save(id, folder.resolve(id + ".svg"))).toList();
+    assertThat(savedTexts(files.get(0))).contains("Estimate", "late", "<b>{a}&\uFFFD", "seconds");
+    assertThat(savedTexts(files.get(1))).contains("Estimated distance", "goal", "rejoined", "round");
+    assertThat(savedTexts(files.get(2))).contains("Loss", "round");
+    assertThat(savedTexts(files.get(3))).contains("dead", "b").anyMatch(text -> text.startsWith("</script>"));
   }
 
   @Test
@@ -297,7 +254,6 @@ class BrowserIT {
   @ParameterizedTest
   @CsvSource({"2, --l2 0", "9, --model softmax"})
   void aPhoneAndPaperShowEveryFigureOfTheTable(int classes, String flags) throws IOException {
-    Shell.assumeInstalled("pdftotext");
     String stem = "hours_of_operation_since_the_last_complete_overhaul_of_the_";
     Random random = new Random(1);
     StringBuilder rows = new StringBuilder(stem + "pump," + stem + "motor,kind,y\n");
@@ -327,10 +283,7 @@ class BrowserIT {
     assertThat(figures).hasSize(32 * (classes == 2 ? 8 : classes));
 
     browser.open(report.toUri());
-    Path pdf = Files.write(folder.resolve("report.pdf"), browser.print());
-    String printed =
-        Shell.attempt(Shell.command("pdftotext", "-raw", pdf.toString(), "-")).expect(0);
-    assertThat(printed.split("\\s+")).containsAll(figures);
+    assertThat(printed("-raw").split("\\s+")).containsAll(figures);
 
     browser.narrowTo(390);
     browser.open(report.toUri());

@@ -5,8 +5,10 @@ import static frost.cli.internal.findings.Sheet.count;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import frost.cli.internal.wording.Figures;
+import frost.data.LabelKind;
 import frost.data.NumberSyntax;
 import frost.data.Text;
+import frost.data.formula.Formula;
 import frost.model.inference.ChiSquared;
 import frost.model.report.SurvivalCurves;
 import frost.model.report.SurvivalCurves.Curve;
@@ -17,6 +19,8 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -48,6 +52,7 @@ final class CurveSheets {
     for (int step = 0; step < steps; step += stride)
       times.add(NumberSyntax.spell(SurvivalCurves.time(step, grid)));
     ArrayNode curves = page.put("tick", stride * grid).putArray("curves");
+    addNames(Formula.parse(formula, LabelKind.SURVIVAL), page);
     if (approximate) page.put("approximate", true);
     for (Curve one : all) {
       String name = one.group().isEmpty() ? everybody : one.group();
@@ -66,7 +71,7 @@ final class CurveSheets {
       if (points.isEmpty()) continue;
       List<String> line = new ArrayList<>(List.of(name));
       ObjectNode curve = curves.addObject().put("name", name);
-      if (!whole) curve.put("sparse", true);
+      curve.put("cut_short", Double.isNaN(points.get(points.size() - 1).survival()));
       ArrayNode numbers = curve.putArray("at_risk");
       for (int step = 0; step < steps; step += stride) {
         // The next step begins with those who are still at risk after this time.
@@ -86,6 +91,7 @@ final class CurveSheets {
     SurvivalCurves.logRank(findings)
         .ifPresent(test -> notes.add("Log-rank test: " + ChiSquared.inWords(test.toJson()) + "."));
     notes.add("Times are rounded up to multiples of " + NumberSyntax.spell(grid) + ".");
+    notes.forEach(page.withArrayProperty("caption")::add);
     notes.addAll(
         Sheet.whyWithheld(
             Stream.concat(
@@ -105,13 +111,26 @@ final class CurveSheets {
             groups,
             notes));
     if (approximate || atRisk.size() == 1) return sheets;
-    sheets.add(
-        all.stream()
-                .flatMap(one -> one.points().stream())
-                .anyMatch(point -> Double.isNaN(point.survival()))
-            ? shownPoints(all, everybody)
-            : new Sheet("Numbers still at risk after each time", atRisk, List.of()));
+    if (all.stream()
+        .flatMap(one -> one.points().stream())
+        .anyMatch(point -> Double.isNaN(point.survival()))) {
+      sheets.add(shownPoints(all, everybody));
+    } else {
+      page.put("at_risk_sheet", sheets.size());
+      sheets.add(new Sheet("Numbers still at risk after each time", atRisk, List.of()));
+    }
     return sheets;
+  }
+
+  /** For the page's headline, the key and the axis of time. */
+  private static void addNames(Formula formula, ObjectNode page) {
+    String by =
+        formula.terms(UnaryOperator.identity(), List.of(".")).variables().stream()
+            .map(variable -> variable.unfactored().name())
+            .collect(Collectors.joining(", "));
+    page.put("headline", by.isEmpty() ? "Survival" : "Survival, by " + by)
+        .put("by", by)
+        .put("time", formula.label().argument(formula.hasStart() ? 1 : 0).name());
   }
 
   /** For curves with gaps, whose numbers at risk are seldom given at round times. */
@@ -138,19 +157,27 @@ final class CurveSheets {
     return new Sheet("The times at which the curves are given", lines, List.of());
   }
 
-  /** Where the curve is given and may turn. A band that is not given has no width. */
+  /**
+   * Where the curve is given and may turn, each with the time since which it was withheld, or else
+   * its own. A band that is not given has no width.
+   */
   private static void addCorners(List<Point> points, ArrayNode corners) {
+    int next = 0;
     for (int step = 0; step < points.size(); step++) {
       Point point = points.get(step);
       boolean level = step > 0 && step < points.size() - 1 && point.events() == 0;
-      if (level || Double.isNaN(point.survival())) continue;
+      if (Double.isNaN(point.survival())) continue;
+      double since = points.get(next).time();
+      next = step + 1;
+      if (level) continue;
       boolean banded = !Double.isNaN(point.error());
       corners
           .addArray()
           .add(point.time())
           .add(point.survival())
           .add(banded ? point.low() : point.survival())
-          .add(banded ? point.high() : point.survival());
+          .add(banded ? point.high() : point.survival())
+.add(since);
     }
   }
 

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import frost.model.report.FindingsFiles;
 import frost.proto.v1.Findings;
 import frost.proto.v1.ReadOptions;
+import frost.proto.v1.Schema;
 import frost.proto.v1.Study;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,15 +25,35 @@ public final class FindingsView {
     this.findings = findings;
     study = options.getStudy();
     String everybody = options.getSubset().isEmpty() ? "all" : "subset";
-    if (study.hasDescribe())
-      sheets.add(DescriptionSheet.of(findings, study.getDescribe().getBy(), everybody));
-    else if (study.hasSurvival())
+    // The facts stand at the head of the page, and the caption goes wherever the figure does.
+    ObjectNode facts = page.putObject("facts");
+    ArrayNode caption = page.putArray("caption");
+    if (study.hasDescribe()) {
+      String by = study.getDescribe().getBy();
+      page.put("headline", "Description of the data" + (by.isEmpty() ? "" : ", by " + by));
+      sheets.add(DescriptionSheet.of(findings, by, everybody));
+    } else if (study.hasSurvival()) {
       sheets.addAll(
           CurveSheets.of(
               findings, options.getFormula(), study.getSurvival().getGrid(), everybody, page));
-    else sheets.addAll(ScoreSheets.of(findings, study.getScore().getModel(), page));
-    if (!options.getSubset().isEmpty())
+    } else {
+      Schema model = study.getScore().getModel();
+      page.put("headline", "Validation of a stored model");
+      facts.put("Family", model.getModel());
+      if (model.getFormula().isEmpty()) facts.put("Label", model.getLabel());
+      facts
+          .put("Formula", model.getFormula())
+          .put("Positive", String.join(", ", model.getPositiveList()))
+          .put("Fitted on the subset", study.getScore().getFittedSubset());
+      String fitted = model.getFormula().isEmpty() ? model.getLabel() : model.getFormula();
+      caption.add("The " + model.getModel() + " model" + (fitted.isEmpty() ? "." : " of " + fitted + "."));
+      sheets.addAll(ScoreSheets.of(findings, model, page));
+    }
+    facts.put("Weights", options.getWeight()).put("Subset", options.getSubset());
+    if (!options.getSubset().isEmpty()) {
       sheets.replaceAll(sheet -> sheet.where(options.getSubset()));
+      caption.add("In the subset " + options.getSubset() + ".");
+    }
     ArrayNode shown = page.putArray("sheets");
     sheets.forEach(sheet -> sheet.addTo(shown));
   }
