@@ -26,8 +26,8 @@ public final class Page {
           "status.js",
           "health.js",
           "drawing.js",
-"keys.js",
-"saving.js",
+          "keys.js",
+          "saving.js",
           "scales.js",
           "marks.js",
           "charts.js",
@@ -37,8 +37,8 @@ public final class Page {
           "tables.js",
           "coefficients.js",
           "sheets.js",
-"curves.js",
-"study.js",
+          "curves.js",
+          "study.js",
           "results.js",
           "follow.js",
           "main.js");
@@ -71,8 +71,8 @@ public final class Page {
             "command",
             "simulated_seconds",
             "certified",
-"counted_agents",
-"missing_agents",
+            "counted_agents",
+            "missing_agents",
             "periods")) results.set(key, summary.get(key));
     results.set("findings", findings);
     if (summary.has("limits")) results.set("limits", LimitsView.page(summary));

@@ -24,7 +24,7 @@ function showCharts(run) {
 
   const asGap = byId('loss-gap').checked;
   const last = known(loss).at(-1);
-  const gap = (value) => (value === null || value === last ? null : Math.abs(value - last));
+  const gap = (value) => (value === null || value === last || !Number.isFinite(value - last) ? null : Math.abs(value - last));
   const values = asGap ? loss.map(gap) : loss;
   const negative = values.some((value) => value < 0);
   fill('loss-title', asGap ? 'Loss, as the gap to its last value' : 'Loss');

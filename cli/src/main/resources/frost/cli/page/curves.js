@@ -43,12 +43,12 @@ function drawCurves(findings) {
   draw('findings', true, (width) => curvesOption(findings, curves, limits, layout, width));
 }
 
-/** The names stand before their rows if a quarter of the width holds them, and else above. */
+/** The names stand before their rows if that leaves the curves room, and else above. */
 function atRiskLayout(rows, width) {
   const widest = (texts) => Math.max(0, ...texts.map((text) => textWidth(text, '11px')));
   const number = widest(rows.flatMap((curve) => curve.at_risk));
   const beside = widest(rows.map((curve) => curve.name)) + number / 2 + 12;
-  const lines = beside <= width / 4 ? 1 : 2;
+  const lines = beside <= Math.max(width / 4, Math.min(240, width - 440)) ? 1 : 2;
   return {
     rows,
     number,

@@ -70,8 +70,8 @@ final class Browser implements AutoCloseable {
   List<String> texts(String selector) {
     Object texts =
         driver.executeScript(
-            "return [...document.querySelectorAll(arguments[0])]"
-                + ".filter((each) => each.checkVisibility()).map((each) => each.innerText ?? each.textContent)",
+            "return [...document.querySelectorAll(arguments[0])].filter((each) =>"
+                + " each.checkVisibility()).map((each) => each.innerText ?? each.textContent)",
             selector);
     return ((List<?>) texts).stream().map(Object::toString).toList();
   }
@@ -97,9 +97,12 @@ final class Browser implements AutoCloseable {
 
   /** Presses a figure's button, and waits for the file. */
   Path save(String id, Path file) {
-    driver.executeCdpCommand("Browser.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", String.valueOf(file.getParent())));
+    driver.executeCdpCommand(
+        "Browser.setDownloadBehavior",
+        Map.of("behavior", "allow", "downloadPath", String.valueOf(file.getParent())));
     click(id + "-save");
-    new WebDriverWait(driver, Duration.ofMinutes(1), Duration.ofMillis(50)).until(unused -> file.toFile().length() > 0);
+    new WebDriverWait(driver, Duration.ofMinutes(1), Duration.ofMillis(50))
+        .until(unused -> file.toFile().length() > 0);
     return file;
   }
 

@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import frost.cli.Frost;
 import frost.cli.InProcess;
-import frost.cli.netns.Shell;
 import frost.cli.page.live.Dashboard;
 import frost.coordinator.internal.Track;
 import frost.coordinator.report.Snapshot;
@@ -23,12 +22,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -159,14 +153,22 @@ class BrowserIT extends InBrowser {
     Snapshot run = Runs.pair("converged", Runs.point(10, 2, 1, 1), Runs.point(40, 1, 1e-9, 0));
     List<Track.Row> rows = List.of(new Track.Row(1, 0, true, true, 2, new double[] {1}));
     // XML has no place for a bell.
-    openReport(Runs.with(run, new Track(PeriodCounts.getDefaultInstance(), "", List.of("<b>{a}&\u0007"), rows)));
+    openReport(
+        Runs.with(
+            run, new Track(PeriodCounts.getDefaultInstance(), "", List.of("<b>{a}&\u0007"), rows)));
 
     assertThat(browser.texts(".save")).hasSize(4);
-    List<Path> files = Stream.of("track", "convergence", "loss", "network").map(id -> browser.save(id, folder.resolve(id + ".svg"))).toList();
+    List<Path> files =
+        Stream.of("track", "convergence", "loss", "network")
+            .map(id -> browser.save(id, folder.resolve(id + ".svg")))
+            .toList();
     assertThat(savedTexts(files.get(0))).contains("Estimate", "late", "<b>{a}&\uFFFD", "seconds");
-    assertThat(savedTexts(files.get(1))).contains("Estimated distance", "goal", "rejoined", "round");
+    assertThat(savedTexts(files.get(1)))
+        .contains("Estimated distance", "goal", "rejoined", "round");
     assertThat(savedTexts(files.get(2))).contains("Loss", "round");
-    assertThat(savedTexts(files.get(3))).contains("dead", "b").anyMatch(text -> text.startsWith("</script>"));
+    assertThat(savedTexts(files.get(3)))
+        .contains("dead", "b")
+        .anyMatch(text -> text.startsWith("</script>"));
   }
 
   @Test

@@ -42,7 +42,6 @@ abstract class InBrowser {
     browser = null;
   }
 
-
   /** The text of the page on A4, in one of pdftotext's modes. A form feed ends each sheet. */
   String printed(String mode) throws IOException {
     Shell.assumeInstalled("pdftotext");
@@ -55,11 +54,16 @@ abstract class InBrowser {
     assertThat(Files.readString(figure)).doesNotContain("var(", "currentColor", "href", "NaN");
     browser.open(figure.toUri());
     assertThat(browser.texts("parsererror, script, img")).isEmpty();
-    assertThat(browser.evaluate("""
-        [...document.querySelectorAll('text')].filter((text) => {
-          const [box, all] = [text, document.documentElement].map((one) => one.getBoundingClientRect());
-          return box.left < all.left || box.right > all.right || box.top < all.top || box.bottom > all.bottom;
-        }).map((text) => text.textContent)""")).as("texts beyond the edge").isEqualTo(List.of());
+    assertThat(
+            browser.evaluate(
+                """
+                [...document.querySelectorAll('text')].filter((text) => {
+                  const [box, all] = [text, document.documentElement].map((one) => one.getBoundingClientRect());
+                  return box.left < all.left || box.right > all.right || box.top < all.top || box.bottom > all.bottom;
+                }).map((text) => text.textContent)\
+                """))
+        .as("texts beyond the edge")
+        .isEqualTo(List.of());
     return browser.texts("text");
   }
 }

@@ -177,7 +177,7 @@ final class CurveSheets {
           .add(point.survival())
           .add(banded ? point.low() : point.survival())
           .add(banded ? point.high() : point.survival())
-.add(since);
+          .add(since);
     }
   }
 

@@ -46,7 +46,8 @@ public final class FindingsView {
           .put("Positive", String.join(", ", model.getPositiveList()))
           .put("Fitted on the subset", study.getScore().getFittedSubset());
       String fitted = model.getFormula().isEmpty() ? model.getLabel() : model.getFormula();
-      caption.add("The " + model.getModel() + " model" + (fitted.isEmpty() ? "." : " of " + fitted + "."));
+      caption.add(
+          "The " + model.getModel() + " model" + (fitted.isEmpty() ? "." : " of " + fitted + "."));
       sheets.addAll(ScoreSheets.of(findings, model, page));
     }
     facts.put("Weights", options.getWeight()).put("Subset", options.getSubset());
