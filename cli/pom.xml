@@ -179,6 +179,8 @@
                     <exclude>META-INF/DEPENDENCIES</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>module-info.class</exclude>
+                    <!-- A runtime that lacks one of Java's own providers would set up all of these in search of it. -->
+                    <exclude>META-INF/services/java.security.Provider</exclude>
                   </excludes>
                 </filter>
                 <filter>
