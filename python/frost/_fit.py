@@ -90,6 +90,20 @@ class Fit(Result):
     def deviance(self) -> float:
         return self._figure("deviance")
 
+    @property
+    def proportional_hazards(self) -> Any:
+        """A Cox model's test, as R's cox.zph(transform = "log"): a row for each term, and then "(all)".
+
+        The columns are chi_squared, degrees_of_freedom and p_value. They are NaN for a term that cannot be tested.
+        """
+        tests = self.model.get("proportional_hazards")
+        if tests is None:
+            why = self.model.get("proportional_hazards_withheld", "Only a converged Cox model has one.")
+            raise FrostError(f"This fit has no test of proportional hazards. {why}")
+        columns = ["chi_squared", "degrees_of_freedom", "p_value"]
+        rows = [[test[key] if test else np.nan for key in columns] for test in tests.values()]
+        return _labelled(np.array(rows, dtype=float), list(tests), columns)
+
     def conf_int(self, alpha: float = _ALPHA) -> Any:
         """The lower limits in column 0, and the upper ones in column 1."""
         if not 0 < alpha < 1:

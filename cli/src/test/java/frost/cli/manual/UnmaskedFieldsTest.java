@@ -99,6 +99,7 @@ class UnmaskedFieldsTest {
               """
               Solved digest
               SolveProgress round iterations loss distance whole_hessian estimate idle usage
+              HazardTests chi_squared obstacle
               PeriodCounts completed late unmet skipped
               PeriodFacts seconds met late agents
               PooledVerdict ending parameters units covariance sandwich findings rows refusal

@@ -1,8 +1,7 @@
 package frost.model.family;
 
-import frost.data.encoding.Role;
 import frost.model.survival.Concordance;
-import frost.model.survival.TiedTimes;
+import frost.model.survival.FollowUp;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -71,19 +70,15 @@ public final class TestScores {
   }
 
   public static Concordance concordance(ScoredRows rows) {
-    double[] times =
-        TiedTimes.joined(
-            IntStream.range(0, rows.count())
-                .mapToDouble(row -> rows.value(Role.TIME, row))
-                .toArray());
+    FollowUp followUp = rows.followUp();
     return new Concordance(
         IntStream.range(0, rows.count())
             .mapToObj(
                 row ->
                     new Concordance.Subject(
-                        rows.value(Role.STRATUM, row),
-                        Double.NEGATIVE_INFINITY,
-                        times[row],
+                        followUp.strata()[row],
+                        followUp.starts()[row],
+                        followUp.stops()[row],
                         rows.label(row) > 0,
                         rows.scores(row)[0] + 0.0,
                         rows.weight(row)))

@@ -3,15 +3,18 @@ package frost.model.file;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import frost.data.FeatureNames;
+import frost.data.LabelKind;
 import frost.model.family.ModelSpec;
 import frost.model.inference.ChiSquared;
 import frost.model.inference.FitEvidence;
 import frost.model.inference.Goodness;
 import frost.model.inference.Inference;
 import frost.model.inference.Inference.Wald;
+import frost.model.inference.ProportionalHazards;
 import frost.proto.v1.Errors;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
@@ -43,6 +46,38 @@ final class InferenceJson {
       json.put(
           "errors_withheld",
           whyWithheld(spec, penalty, evidence, json.path("converged").asBoolean()));
+    if (goodness != null && spec.family().label() == LabelKind.SURVIVAL && x.length > 0)
+      addHazardTests(json, spec, free, goodness);
+  }
+
+  private static void addHazardTests(
+      ObjectNode json, ModelSpec spec, boolean free, Goodness goodness) {
+    Map<String, ChiSquared> tests = goodness.proportionalHazards(spec);
+    tests.forEach(
+        (term, test) ->
+            json.withObjectProperty("proportional_hazards")
+                .set(term, test.freedom() == 0 ? null : test.toJson()));
+    if (!tests.isEmpty()) return;
+    json.put(
+        "proportional_hazards_withheld",
+        switch (goodness.hazardTests().getObstacle()) {
+          case TOO_WIDE ->
+              "It is made for at most " + ProportionalHazards.WIDEST + " coefficients.";
+          case EARLY_EVENT ->
+              "It takes the log of the time, and an event is at time 0 or before. Give such events"
+                  + " a small positive time.";
+          case RULES ->
+              "A site's rule withholds it: too few sites, events or rows lie behind some time,"
+                  + " category or pair of categories, or an event is at time 0 or before.";
+          case SINGULAR ->
+              "The events' times differ too little, or the columns are too nearly dependent.";
+          case OUT_OF_ROUNDS -> "The run reached --max-rounds first.";
+          default ->
+              free
+                  ? "It needs exact sums, no --open or --follow, and no agent of release 0.3.0 or"
+                      + " before."
+                  : "It does not hold with a penalty or bounds.";
+        });
   }
 
   private static String whyWithheld(

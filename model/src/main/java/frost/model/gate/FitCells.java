@@ -3,16 +3,20 @@ package frost.model.gate;
 import frost.core.BadInputException;
 import frost.core.Limits;
 import frost.core.internal.sum.Sum;
+import frost.core.objective.Rows;
 import frost.data.FeatureNames;
 import frost.data.LabelKind;
+import frost.data.LaterOptions;
 import frost.data.Text;
 import frost.data.column.Column;
 import frost.data.column.UsualValue;
 import frost.data.encoding.ColumnFeatures;
+import frost.data.encoding.EncodedRows;
 import frost.data.encoding.Labels;
 import frost.data.encoding.Role;
 import frost.data.table.TrainingTable;
 import frost.model.family.Families;
+import frost.model.survival.FollowUp;
 import frost.proto.v1.EncodedColumn;
 import frost.proto.v1.Schema;
 import frost.proto.v1.Term;
@@ -127,6 +131,52 @@ public final class FitCells {
             + " the rows of all sites would count together.");
   }
 
+  /**
+   * Whether this site's --min-rows forbids sums in which each event counts with its time. The fit
+   * stands without them.
+   */
+  public static boolean keepsTimes(TrainingTable table, Schema schema, int least) {
+    if (least < 2) return false;
+    FitCells cells = new FitCells(table, schema);
+    cells.addTimes(cells.misfits());
+    return !cells.failed(cells.counts(), least).isEmpty();
+  }
+
+  /** The same for the job's --min-pooled, in two sums. */
+  public static boolean pooledKeepsTimes(TrainingTable table, Schema schema, Gate gate, Sum sum) {
+    int least = gate.thresholds().getMinPooled();
+    if (least == 0) return false;
+    FitCells cells = new FitCells(table, schema);
+    cells.addTimes(sum.counts(cells.misfits()));
+    return !cells.failed(sum.counts(cells.counts()), least).isEmpty();
+  }
+
+  /**
+   * A time is a measured value, so it makes one of every product: the only event of a category
+   * would show its own. And where nearly all events are tied, the sums tell of the few others.
+   */
+  private void addTimes(double[] misfits) {
+    List<Factor> terms = terms(misfits);
+    // The fit has passed those.
+    checks.clear();
+    RowGroups events = RowGroups.of(size, 1, true, row -> labels[row] > 0 ? 0 : -1);
+    double[] times = followUp().stops();
+    addRole(
+        "the time",
+        new Column.Numeric(
+            "", Arrays.stream(events.rows()).mapToDouble(row -> times[row]).toArray()));
+    for (int t = 0; t < terms.size(); t++) {
+      RowGroups groups = terms.get(t).groups;
+      add(List.of(), () -> "events", groups.times(events).counts(), FitCells::anySmall);
+      for (Factor other : terms.subList(0, t))
+        add(List.of(), () -> "a product", groups.times(other.groups).counts(), FitCells::anySmall);
+    }
+  }
+
+  private FollowUp followUp() {
+    return FollowUp.of(EncodedRows.of(Rows.dense(0, 0, new double[0]), labels, table.roles()));
+  }
+
   /** For each column and then the label, and each coding: 1 if this site has another value. */
   private double[] misfits() {
     return Stream.of(
@@ -156,6 +206,15 @@ public final class FitCells {
     addRole("the weights", roles.getOrDefault(Role.WEIGHT, roles.get(Role.TRIALS)));
     addRole("the trials", roles.getOrDefault(Role.TRIALS, roles.get(Role.WEIGHT)));
     addRole("the offset", roles.get(Role.OFFSET));
+    if (LaterOptions.startIn(schema.getFormula(), kind)) {
+      addRole("the start", roles.get(Role.START));
+      // Starts could keep all but a few rows out of each other's risk sets.
+      add(
+          List.of(),
+          () -> "the events at which another row is at risk",
+          new double[] {followUp().comparedEvents(labels)},
+          FitCells::anySmall);
+    }
     if (!products) return;
     // A wider fit sums no product of two features.
     boolean pairs = FeatureNames.count(schema) + entries.size() <= Limits.WIDEST_HESSIAN;
@@ -341,7 +400,7 @@ public final class FitCells {
     checks.add(new Check(columns, what, counts, fails));
   }
 
-  private void refuse(double[] totals, int least, String message) {
+  private List<Check> failed(double[] totals, int least) {
     List<Check> failed = new ArrayList<>();
     int at = 0;
     for (Check check : checks) {
@@ -349,6 +408,11 @@ public final class FitCells {
       at += check.counts.length;
       if (check.fails.test(Arrays.copyOfRange(totals, from, at), least)) failed.add(check);
     }
+    return failed;
+  }
+
+  private void refuse(double[] totals, int least, String message) {
+    List<Check> failed = failed(totals, least);
     if (failed.isEmpty()) return;
     // Whether its products fail too would tell a listed category without rows from a small one.
     Set<String> alone =

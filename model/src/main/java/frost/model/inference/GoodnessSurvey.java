@@ -149,7 +149,8 @@ public final class GoodnessSurvey {
         totals.getPearson(),
         totals.getPearsonCorrection(),
         totals.getClusters(),
-        totals.getEvents());
+        totals.getEvents(),
+        totals.getHazardTests());
   }
 
   private boolean stepByTotals() {

@@ -7,10 +7,12 @@ import frost.data.NumberSyntax;
 import frost.data.Text;
 import frost.model.family.Families;
 import frost.model.inference.ChiSquared;
+import frost.model.inference.Goodness;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
@@ -48,6 +50,7 @@ public final class ModelNotes {
     notes.addAll(termTests(model.path("term_tests")));
     if (model.has("errors_withheld"))
       notes.add("No standard errors or tests are given. " + model.path("errors_withheld").asText());
+    notes.addAll(hazardTests(model));
     if (model.has("deviance")) notes.add(goodness(model));
     return notes;
   }
@@ -131,6 +134,33 @@ public final class ModelNotes {
                         : ChiSquared.inWords(test.getValue()))
                     + ".")
         .toList();
+  }
+
+  private static List<String> hazardTests(JsonNode model) {
+    if (model.has("proportional_hazards_withheld"))
+      return List.of(
+          "No test of proportional hazards is given. "
+              + model.path("proportional_hazards_withheld").asText());
+    JsonNode tests = model.path("proportional_hazards");
+    int terms = tests.size() - 1;
+    List<String> notes = new ArrayList<>();
+    for (Map.Entry<String, JsonNode> test : tests.properties()) {
+      boolean all = test.getKey().equals(Goodness.ALL_TERMS);
+      if (all ? terms == 1 : terms > LISTED_TESTS) continue;
+      notes.add(
+          "Test of proportional hazards for "
+              + (all ? "all terms" : Text.quote(test.getKey()))
+              + ": "
+              + (test.getValue().isNull()
+                  ? "none, as the data cannot tell a change with time from the model's own terms"
+                  : ChiSquared.inWords(test.getValue()))
+              + (terms > LISTED_TESTS ? ". model.json has one for each term." : "."));
+    }
+    if (terms > 0 && (model.has("cluster") || model.path("input").has("weight")))
+      notes.add(
+          "As in R, the test of proportional hazards takes a weight for a number of rows and"
+              + " ignores clusters, whatever the standard errors do.");
+    return notes;
   }
 
   private static String goodness(JsonNode model) {

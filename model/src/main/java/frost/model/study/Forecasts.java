@@ -1,13 +1,8 @@
 package frost.model.study;
 
 import frost.data.LabelKind;
-import frost.data.encoding.Role;
 import frost.model.family.Family;
 import frost.model.family.ScoredRows;
-import frost.model.survival.TiedTimes;
-import java.util.Comparator;
-import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -31,40 +26,16 @@ record Forecasts(double[] risks, double[] predicted, double[] observed) {
       }
       predicted[row] = response[shown];
     }
+    // A Cox model has no baseline hazard, so each stratum here supplies its own.
     return new Forecasts(
         predicted,
-        family.label() == LabelKind.SURVIVAL ? expectedEvents(rows, predicted) : predicted,
+        family.label() == LabelKind.SURVIVAL
+            ? rows.followUp()
+                .expectedEvents(
+                    observed,
+                    IntStream.range(0, rows.count()).mapToDouble(rows::weight).toArray(),
+                    predicted)
+            : predicted,
         observed);
-  }
-
-  /**
-   * A Cox model has no baseline hazard, so each stratum here supplies its own, by Breslow's rule.
-   */
-  private static double[] expectedEvents(ScoredRows rows, double[] scores) {
-    double[] times =
-        TiedTimes.joined(
-            IntStream.range(0, scores.length)
-                .mapToDouble(row -> rows.value(Role.TIME, row))
-                .toArray());
-    double[] expected = new double[scores.length];
-    for (List<Integer> stratum :
-        IntStream.range(0, scores.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(row -> times[row]))
-            .collect(Collectors.groupingBy(row -> rows.value(Role.STRATUM, row)))
-            .values()) {
-      double highest = stratum.stream().mapToDouble(row -> scores[row]).max().orElseThrow();
-      for (int row : stratum) expected[row] = StrictMath.exp(scores[row] - highest);
-      double[] atRisk = new double[stratum.size() + 1];
-      for (int i = stratum.size() - 1; i >= 0; i--)
-        atRisk[i] = atRisk[i + 1] + rows.weight(stratum.get(i)) * expected[stratum.get(i)];
-      double hazard = 0;
-      for (int from = 0, to = 0; from < stratum.size(); ) {
-        for (; to < stratum.size() && times[stratum.get(to)] == times[stratum.get(from)]; to++)
-          hazard += rows.weight(stratum.get(to)) * rows.label(stratum.get(to)) / atRisk[from];
-        while (from < to) expected[stratum.get(from++)] *= hazard;
-      }
-    }
-    return expected;
   }
 }

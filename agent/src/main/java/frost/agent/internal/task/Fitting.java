@@ -6,11 +6,16 @@ import frost.core.internal.solver.Solver;
 import frost.core.internal.solver.Standing;
 import frost.core.internal.solver.Verdict;
 import frost.core.internal.sum.Sum;
+import frost.data.LabelKind;
 import frost.model.family.ModelSpec;
+import frost.model.gate.Gate;
 import frost.model.inference.GoodnessSurvey;
+import frost.model.inference.ProportionalHazards;
+import frost.model.study.OwnRows;
 import frost.proto.Protocol;
 import frost.proto.v1.Configure;
 import frost.proto.v1.FitStatistics;
+import frost.proto.v1.HazardTests;
 import frost.proto.v1.PooledVerdict;
 import frost.proto.v1.SolveGoal;
 import frost.proto.v1.SolveProgress;
@@ -106,10 +111,36 @@ final class Fitting implements Task {
     Configure epoch = job.epoch();
     ModelSpec spec =
         ModelSpec.of(epoch.getSchema(), epoch.getL2(), epoch.getHuberDelta(), epoch.getCost());
+    Optional<FitStatistics> totals;
     try {
-      return GoodnessSurvey.run(spec, request -> job.site().statistics(epoch, x, request), sum);
+      totals = GoodnessSurvey.run(spec, request -> job.site().statistics(epoch, x, request), sum);
     } catch (Sum.OutOfRounds e) {
       return Optional.empty();
+    }
+    boolean testsHazards =
+        spec.family().label() == LabelKind.SURVIVAL
+            && epoch.getSchema().getEvidence()
+            && !job.goal().hasFollow()
+            && epoch.getL2() == 0
+            && job.goal().getConstraints().getL1() == 0
+            && job.goal().getConstraints().getBoundsCount() == 0;
+    return totals.map(
+        found ->
+            testsHazards
+                ? found.toBuilder().setHazardTests(hazardTests(job, spec, x, sum)).build()
+                : found);
+  }
+
+  private static HazardTests hazardTests(Assignment job, ModelSpec spec, double[] x, Sum sum) {
+    Optional<OwnRows> rows = job.site().rows();
+    try {
+      // A program's own site may give statistics, and yet have no table.
+      if (sum.counts(rows.isEmpty() ? 1 : 0)[0] > 0) return HazardTests.getDefaultInstance();
+      OwnRows own = rows.orElseThrow();
+      return ProportionalHazards.run(
+          spec, own.table(), new Gate(spec.schema(), own.minRows(), sum), x, sum);
+    } catch (Sum.OutOfRounds e) {
+      return ProportionalHazards.withheld(HazardTests.Obstacle.OUT_OF_ROUNDS);
     }
   }
 }
