@@ -68,13 +68,16 @@ public record Goodness(
             || tests.values().stream().anyMatch(test -> test.p() < LEVEL / tests.size())))
       return Optional.empty();
     List<String> terms =
-        tests.keySet().stream().filter(term -> tests.get(term).p() < LEVEL).toList();
+        tests.entrySet().stream()
+            .filter(test -> test.getValue().p() < LEVEL)
+            .map(Map.Entry::getKey)
+            .toList();
     return Optional.of(
         "The test of proportional hazards fails for "
             + (terms.isEmpty() ? "the terms together" : Text.list(terms))
             + ": an effect seems to change with time, so its hazard ratio is only an average. Put"
             + " a category in strata(), or split the rows into periods with Surv(start, stop,"
-            + " status) and give the term an effect in each.");
+            + " status) and give the term an effect in each, as in x:strata(period).");
   }
 
   /** Reasons to distrust the model or its standard errors. */

@@ -3,7 +3,11 @@ package frost.model.survival;
 import frost.model.survival.RiskSets.Block;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -27,6 +31,36 @@ final class IntervalTree {
     this.order = order;
     this.followUp = followUp;
     this.statuses = statuses;
+  }
+
+  /**
+   * Cuts the strata wherever no row is at risk of events on both sides, which changes no risk set.
+   * A column that is constant within every risk set, such as the period, is then constant within
+   * each stratum, and centring leaves exact zeros of it. Rows in no risk set get the number 0.
+   */
+  static int[] linked(FollowUp followUp, double[] statuses) {
+    int[] linked = new int[statuses.length];
+    int count = 0;
+    for (List<Integer> stratum :
+        IntStream.range(0, linked.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(row -> followUp.starts()[row]))
+            .collect(
+                Collectors.groupingBy(
+                    row -> followUp.strata()[row], TreeMap::new, Collectors.toList()))
+            .values()) {
+      TreeSet<Double> times = new TreeSet<>();
+      for (int row : stratum) if (statuses[row] > 0) times.add(followUp.stops()[row]);
+      double reach = Double.NEGATIVE_INFINITY;
+      for (int row : stratum) {
+        Double first = times.higher(followUp.starts()[row]);
+        if (first == null || first > followUp.stops()[row]) continue;
+        if (first > reach) count++;
+        reach = Math.max(reach, followUp.stops()[row]);
+        linked[row] = count;
+      }
+    }
+    return linked;
   }
 
   /** {@code bounds} are each stratum's first row, and then the number of rows. */

@@ -48,7 +48,9 @@ record RiskSets(int[] order, int[] bounds, int[] seats, List<Block> blocks) {
 
   static RiskSets of(FollowUp followUp, double[] statuses) {
     double[] times = followUp.stops();
-    int[] stratum = followUp.strata();
+    double earliest = Arrays.stream(times).min().orElse(0);
+    boolean late = Arrays.stream(followUp.starts()).anyMatch(start -> start >= earliest);
+    int[] stratum = late ? IntervalTree.linked(followUp, statuses) : followUp.strata();
     Integer[] rows = IntStream.range(0, times.length).boxed().toArray(Integer[]::new);
     Arrays.sort(
         rows,
@@ -70,9 +72,7 @@ record RiskSets(int[] order, int[] bounds, int[] seats, List<Block> blocks) {
         IntStream.rangeClosed(0, rows.length)
             .filter(i -> i == 0 || i == rows.length || stratum[rows[i - 1]] != stratum[rows[i]])
             .toArray();
-    double earliest = Arrays.stream(times).min().orElse(0);
-    if (Arrays.stream(followUp.starts()).anyMatch(start -> start >= earliest))
-      return new IntervalTree(order, followUp, statuses).build(bounds);
+    if (late) return new IntervalTree(order, followUp, statuses).build(bounds);
     List<Block> blocks = new ArrayList<>();
     for (int first = 0, end = 1; end <= rows.length; end++) {
       int head = rows[first];

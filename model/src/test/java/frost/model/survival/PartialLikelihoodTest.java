@@ -229,6 +229,16 @@ class PartialLikelihoodTest {
     assertThat(margins.resistance()).isCloseTo(resistance, within(1e-12));
   }
 
+  @Property(seed = "5", tries = 50)
+  void aColumnThatOnlyTellsThePeriodHasNoCurvatureAtAll(@ForAll long seed) {
+    Cohort cohort = new Cohort(seed);
+    for (int row = 0; row < ROWS; row++) {
+      cohort.starts[row] = cohort.times[row] > 2 ? 2 : 0;
+      cohort.values[row * WIDTH] = 0.1 + cohort.starts[row];
+    }
+    assertThat(cohort.likelihood().hessian(cohort.x, 0, Cores.ONE)[0]).isZero();
+  }
+
   @Test
   void aColumnThatOrdersTheEventsMeetsNoResistance() {
     Cohort cohort = new Cohort(5);
