@@ -25,7 +25,7 @@ def survival(formula: str, sites: Sites, **options: Any) -> "pandas.DataFrame":
 
 
 def score(model: Union[Result, StrPath], sites: Sites, **options: Any) -> "pandas.DataFrame":
-    """The calibration of a fit or a stored model on the sites' rows. attrs["scores"] holds its scores."""
+    """The calibration of a fit or a stored model on the sites' rows. Its .scores is a table of the scores."""
     return _step(sites, {"score": model, **options})
 
 

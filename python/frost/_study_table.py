@@ -23,6 +23,14 @@ class StudyTable(pandas.DataFrame):  # type: ignore[misc]
         study.attrs = {**result.details, "warnings": result.warnings}
         return study
 
+    @property
+    def scores(self) -> pandas.DataFrame:
+        """Of a scored model: each score's value, std_error and 95% limits, with NaN for what is not given."""
+        errors, limits = self.attrs.get("score_errors", {}), self.attrs.get("score_intervals", {})
+        lines = {name: [value, errors.get(name), *limits.get(name, [None, None])]
+                 for name, value in self.attrs.get("scores", {}).items()}
+        return pandas.DataFrame(list(lines.values()), list(lines), ["value", "std_error", "lower", "upper"], float)
+
     def __repr__(self) -> str:
         return "\n".join([super().__repr__(), *self._findings()])
 

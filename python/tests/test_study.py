@@ -44,3 +44,8 @@ class StudyTest(unittest.TestCase):
         table = frost.score(fit, split(FRAME))
         assert_allclose(table.attrs["scores"]["log_loss"], -fit.llf / fit.nobs, rtol=1e-9)
         self.assertEqual(table.rows.sum(), len(FRAME))
+        # On a fit's own rows the slope is 1.
+        slope = table.scores.loc["calibration_slope"]
+        assert_allclose(slope, [1, table.attrs["score_errors"]["calibration_slope"],
+                                1 - 1.959964 * slope.std_error, 1 + 1.959964 * slope.std_error], rtol=1e-6)
+        self.assertTrue(np.isnan(table.scores.std_error["accuracy"]))

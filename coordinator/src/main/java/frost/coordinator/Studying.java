@@ -59,6 +59,12 @@ final class Studying implements Task {
     warnings.addAll(JobWarnings.of(read));
     if (findings == null) return warnings;
     warnings.addAll(findings.getWarningsList());
+    if (read.getStudy().hasScore() && settled.schema().getEvidence())
+      CodingWarnings.ofWeights(read, Member.descriptions(members)).ifPresent(warnings::add);
+    if (read.getStudy().hasScore() && !settled.schema().getEvidence())
+      warnings.add(
+          "A site runs Frost 0.3.0, so there is no Brier score, no calibration slope or intercept,"
+              + " and no standard error. Install the coordinator's release there.");
     if (!settled.schema().getFineQuantiles())
       JobWarnings.ofCoarseQuartiles(findings).ifPresent(warnings::add);
     return warnings;

@@ -96,6 +96,59 @@ class GatePropertyTest {
     assertThat(seen.get("figure given")).isGreaterThan(10 * CASES);
   }
 
+  /** With few distinct predictions, the scores are enough equations to find each one's counts. */
+  @Test
+  void scoresAreExactOrWithheldAndTellNoSmallCount() throws IOException {
+    for (int seed = 0; seed < CASES / 5; seed++) {
+      Random random = new Random(seed);
+      List<Path> files = split(random);
+      String column = List.of("x", "visits", "flag").get(seed % 3);
+      ReadOptions.Builder job = job(2, random).toBuilder().clearSubset();
+      Schema.Builder model = job.getStudyBuilder().getScoreBuilder().getModelBuilder();
+      model.setFeatures(0, column).getColumnsBuilder(0).setName(column);
+      if (seed % 4 == 0) {
+        model.setModel("cox").setFormula("Surv(t, y) ~ " + column).setNoIntercept(true);
+        model.addTermsBuilder().addColumns(0).addComplete(false);
+        job.setModel("cox")
+            .getStudyBuilder()
+            .getScoreBuilder()
+            .clearCoefficients()
+            .addCoefficients(1);
+      }
+      Rules rules = rules(files.size(), random);
+      Rules none = new Rules(files.stream().map(file -> SitePolicy.OPEN).toList(), 0);
+      List<Measure> scores;
+      try {
+        scores = ((Findings) run(files, job.build(), rules)).getScoresList();
+      } catch (BadInputException refusal) {
+        assertThat(refusal.shareable()).as("seed %d", seed).contains("--min-");
+        continue;
+      }
+      List<Measure> open = ((Findings) run(files, job.build(), none)).getScoresList();
+      assertThat(scores).as("seed %d", seed).hasSameSizeAs(open);
+      for (int k = 0; k < open.size(); k++) {
+        Withheld reason = scores.get(k).getWithheld();
+        Measure.Builder blank = Measure.newBuilder().setName(open.get(k).getName());
+        assertThat(scores.get(k))
+            .as("seed %d", seed)
+            .isEqualTo(
+                reason == Withheld.GIVEN
+                    ? open.get(k)
+                    : blank.setValue(Double.NaN).setWithheld(reason).build());
+      }
+      boolean given = scores.stream().anyMatch(Measure::hasSpread);
+      seen.merge((column.equals("x") ? "many, " : "few, ") + given, 1, Integer::sum);
+      if (!given || column.equals("x")) continue;
+      Map<String, Integer> counts = new HashMap<>();
+      for (Path file : files) {
+        for (Map<String, String> row : lines(Files.readString(file)))
+          counts.merge(row.get(column) + " " + row.get("y"), 1, Integer::sum);
+      }
+      for (int count : counts.values()) assertNotSmall(count, rules.least(), "seed " + seed);
+    }
+    assertThat(seen).containsKeys("many, true", "few, true", "few, false");
+  }
+
   private void compare(ReadOptions job, Findings gated, Findings open, Rules rules) {
     FindingsView view = new FindingsView(job, gated);
     List<Map<String, String>> lines = lines(view.table());

@@ -122,6 +122,12 @@ class ReleasedAgentsIT {
     sites.expectSuccess();
     assertThat(folder.resolve("out/" + table + ".csv"))
         .hasSameTextualContentAs(stored(table + ".csv"));
+    if (!table.equals("calibration")) return;
+    JsonNode summary = Frost.json(folder.resolve("out/summary.json"));
+    assertThat(summary.get("scores").fieldNames())
+        .toIterable()
+        .containsExactly("accuracy", "auc", "log_loss");
+    assertThat(summary.get("warnings").toString()).contains("no Brier score");
   }
 
   /** Without today's agents among them, only the coordinator can notice. */

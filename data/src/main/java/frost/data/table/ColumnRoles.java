@@ -232,11 +232,7 @@ final class ColumnRoles {
     ComputedSteps.check(rows.length, intermediate.map(values -> values.select(rows)), origin);
     if (raw instanceof RawData.Grid grid)
       SiteRows.checkKept(grid, rows, "the job's flags and formula", origin);
-    if (roles.get(Role.WEIGHT) instanceof Column.Numeric weights) {
-      long fractions = Arrays.stream(rows).filter(row -> weights.rank(row) % 1 != 0).count();
-      if (fractions > 0 && !origin.tooFew(fractions))
-        notes.getCodingBuilder().setFractionalWeights(true);
-    }
+    noteFractionalWeights(roles, rows, origin, notes);
     // One row may be the only one to spell a code in its way.
     if (origin.guarded()) notes.getCodingBuilder().clearColumns();
     notes.addAllWarnings(origin.warnings());
@@ -292,5 +288,14 @@ final class ColumnRoles {
     if (found.cardinality() != 1)
       throw origin.refuseOpenly("name the column to predict with --label. " + columns.choices());
     return found.nextSetBit(0);
+  }
+
+  static void noteFractionalWeights(
+      Map<Role, Column> roles, int[] rows, SourceFile origin, Description.Builder notes) {
+    if (roles.get(Role.WEIGHT) instanceof Column.Numeric weights) {
+      long fractions = Arrays.stream(rows).filter(row -> weights.rank(row) % 1 != 0).count();
+      if (fractions > 0 && !origin.tooFew(fractions))
+        notes.getCodingBuilder().setFractionalWeights(true);
+    }
   }
 }

@@ -83,6 +83,7 @@ final class HeldOutColumns {
     List<String> expected = predictors(schema, formula);
     expected.addAll(formula == null ? List.of(schema.getLabel()) : formula.columns());
     if (!options.getWeight().isEmpty()) expected.add(options.getWeight());
+    if (isClustered(options)) expected.add(options.getCluster());
     if (formula != null) policy.checkTerms(formula);
     // A stored model's columns and terms need not be those of its formula.
     List<Expression> variables =
@@ -106,6 +107,11 @@ final class HeldOutColumns {
             policy,
             origin);
     return new HeldOutColumns(raw, schema, kind, formula, options, origin);
+  }
+
+  /** Only the scores of a study have standard errors. */
+  private static boolean isClustered(ReadOptions options) {
+    return options.hasStudy() && !options.getCluster().isEmpty();
   }
 
   int[] lines() {
@@ -165,6 +171,7 @@ final class HeldOutColumns {
           "lacks the weights "
               + Text.quote(options.getWeight())
               + ", so every row counts the same in the scores.");
+    if (isClustered(options)) roles.put(Role.CLUSTER, kinds.clusters(column(options.getCluster())));
     boolean shares =
         Shares.possible(kind, options) && schema.getClassesList().equals(Shares.CLASSES);
     Expression label = formula == null ? Expression.column(schema.getLabel()) : formula.label();

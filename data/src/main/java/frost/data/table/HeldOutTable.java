@@ -115,13 +115,15 @@ public final class HeldOutTable {
       throw origin.empty(
           origin.refuseOpenly(
               "has no labelled row to score. --score needs the model's label too."));
+    Description.Builder notes = Description.newBuilder().addAllWarnings(origin.warnings());
+    ColumnRoles.noteFractionalWeights(held.roles, scorable, origin, notes);
     TrainingTable table =
         new TrainingTable(
                 held.features,
                 new Column.Numeric(schema.getLabel(), held.rows.labels()),
                 held.roles,
                 options,
-                Description.newBuilder().addAllWarnings(origin.warnings()).build())
+                notes.build())
             .select(scorable, held.features, true);
     columns.checkLimits(Arrays.stream(scorable).map(row -> held.complete[row]).toArray());
     return table;
@@ -231,7 +233,7 @@ public final class HeldOutTable {
       }
       gaps.note(row, label.name());
     }
-    for (Role role : List.of(Role.WEIGHT, Role.TIME, Role.START, Role.STRATUM)) {
+    for (Role role : List.of(Role.WEIGHT, Role.TIME, Role.START, Role.STRATUM, Role.CLUSTER)) {
       if (roles.containsKey(role)) gaps.note(roles.get(role));
     }
     Column trials = roles.get(Role.TRIALS);

@@ -62,6 +62,7 @@ public final class FindingsFiles {
     ObjectNode scores = summary.putObject("scores");
     for (Measure score : findings.getScoresList()) {
       scores.put(score.getName(), Double.isFinite(score.getValue()) ? score.getValue() : null);
+      ScoreFigures.addTo(summary, score);
       if (score.getWithheld() != Withheld.GIVEN)
         summary.withObject("/withheld").put(score.getName(), reason(score.getWithheld()));
     }

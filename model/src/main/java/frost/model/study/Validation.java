@@ -2,8 +2,10 @@ package frost.model.study;
 
 import frost.core.internal.sum.Sum;
 import frost.core.objective.Rows;
+import frost.data.LabelKind;
 import frost.data.column.Column;
 import frost.data.encoding.EncodedRows;
+import frost.data.encoding.Role;
 import frost.data.table.TrainingTable;
 import frost.model.family.ModelSpec;
 import frost.model.family.ScoredRows;
@@ -17,7 +19,9 @@ import frost.model.site.LinearScores;
 import frost.model.study.Quantiles.Quantile;
 import frost.proto.Protocol;
 import frost.proto.v1.CalibrationBin;
+import frost.proto.v1.Errors;
 import frost.proto.v1.Findings;
+import frost.proto.v1.Measure;
 import frost.proto.v1.Study;
 import frost.proto.v1.Withheld;
 import java.util.ArrayList;
@@ -26,50 +30,84 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** A stored model's scores and calibration on the rows of all sites. */
 final class Validation {
   /** Deciles, as is usual, but no bins that hold fewer rows than this on average. */
-  private static final int BINS = 10;
+  static final int BINS = 10;
 
   /** Every site sums the same figures, whichever of them its own rows define. */
   private static final List<String> SCORES =
       List.of("accuracy", "auc", "concordance", "log_loss", "mean_poisson_deviance", "rmse");
 
+  /** These compare the rows of a site with each other. */
+  private static final List<String> OF_PAIRS = List.of("auc", "concordance");
+
   private Validation() {}
 
-  static Findings pooled(TrainingTable table, Quantiles quantiles, Gate gate, Sum sum) {
+  /** Without {@code evidence}, some agent knows only the scores of release 0.3.0. */
+  static Findings pooled(
+      TrainingTable table, boolean evidence, Quantiles quantiles, Gate gate, Sum sum) {
     Study.Score model = table.options().getStudy().getScore();
     ModelSpec spec = ModelSpec.of(model.getModel());
+    LabelKind kind = spec.family().label();
     // The site has warned of unseen categories while reading.
     Rows matrix = table.matrix(spec.schema(), unseen -> {});
+    EncodedRows encoded =
+        EncodedRows.of(matrix, ((Column.Numeric) table.label()).values(), table.roles());
+    double[] x = Protocol.toArray(model.getCoefficientsList());
     ScoredRows rows =
-        new LinearScores(
-            spec,
-            EncodedRows.of(matrix, ((Column.Numeric) table.label()).values(), table.roles()),
-            IntStream.range(0, table.size()).toArray(),
-            Protocol.toArray(model.getCoefficientsList()));
+        new LinearScores(spec, encoded, IntStream.range(0, table.size()).toArray(), x);
+    Forecasts forecasts = Forecasts.of(spec.family(), rows);
+    Errors errors = table.options().getErrors();
+    Recalibration fits = new Recalibration(spec, encoded, x, forecasts.observed(), errors);
+
     Findings.Builder findings = Findings.newBuilder();
-    Withheld ofOutcomes =
-        addCalibration(Forecasts.of(spec.family(), rows), rows, quantiles, gate, sum, findings);
-    addScores(
-        rows.count() == 0 ? Map.of() : spec.family().testScores(rows),
-        rows,
-        ofOutcomes,
-        gate,
-        sum,
-        findings);
+    ScoreRules.Bins bins = addCalibration(forecasts, rows, quantiles, gate, sum, findings);
+    ScoreRules rules = ScoreRules.judge(kind, rows, forecasts, fits.predictors(), bins, gate, sum);
+    Map<String, Double> own = rows.count() == 0 ? Map.of() : spec.family().testScores(rows);
+    addScores(own, rows, rules, gate, sum, findings);
+    if (!evidence) return findings.build();
+
+    ScoreErrors spreads =
+        new ScoreErrors(rows, encoded.groups(Role.CLUSTER), errors == Errors.ERRORS_MODEL, sum);
+    for (Measure.Builder score : findings.getScoresBuilderList()) {
+      if (OF_PAIRS.contains(score.getName()) && score.getWithheld() == Withheld.GIVEN)
+        spreads.addToRankScore(score, own.containsKey(score.getName()));
+    }
+    if (kind == LabelKind.BINARY || kind == LabelKind.CLASS) {
+      Measure.Builder brier = measure("brier", rules.all());
+      if (rules.all() == Withheld.GIVEN) spreads.setBrier(brier, spec.family());
+      findings.addScores(brier);
+    }
+    fits.addTo(findings, rules.all(), sum);
     return findings.build();
   }
 
-  /** For each score. A site counts if its rows define it, and an accuracy is a count of rows. */
-  private static List<Withheld> judgeScores(Map<String, Double> own, int rows, Gate gate) {
+  /** As yet without a value. */
+  static Measure.Builder measure(String name, Withheld reason) {
+    return Measure.newBuilder().setName(name).setWithheld(reason).setValue(Double.NaN);
+  }
+
+  /**
+   * For each score. A site counts if its rows define it. An accuracy is a count of rows, and a
+   * score of pairs rests on the rows of each outcome.
+   */
+  private static List<Withheld> judgeScores(Map<String, Double> own, ScoredRows rows, Gate gate) {
     if (!gate.hasRules()) return Collections.nCopies(SCORES.size(), Withheld.GIVEN);
     List<Cells> cells = new ArrayList<>();
     for (String name : SCORES) {
-      double right = name.equals("accuracy") ? Math.rint(rows * own.getOrDefault(name, 0.0)) : rows;
-      double[] parts = own.containsKey(name) ? new double[] {right, rows - right} : new double[2];
+      double[] parts = new double[2];
+      for (int row = 0; own.containsKey(name) && row < rows.count(); row++) {
+        if (!OF_PAIRS.contains(name) || rows.label(row) > 0) parts[0]++;
+        if (OF_PAIRS.contains(name) && rows.label(row) < 1) parts[1]++;
+      }
+      if (name.equals("accuracy")) {
+        double right = Math.rint(parts[0] * own.getOrDefault(name, 0.0));
+        parts = new double[] {right, parts[0] - right};
+      }
       cells.add(Partition.of(parts, Axis.plain(), own.containsKey(name), new BitSet()));
     }
     return gate.judge(cells).stream()
@@ -81,18 +119,18 @@ final class Validation {
   private static void addScores(
       Map<String, Double> own,
       ScoredRows rows,
-      Withheld ofOutcomes,
+      ScoreRules rules,
       Gate gate,
       Sum sum,
       Findings.Builder findings) {
-    List<Withheld> reasons = judgeScores(own, rows.count(), gate);
+    List<Withheld> reasons = judgeScores(own, rows, gate);
     double weight = IntStream.range(0, rows.count()).mapToDouble(rows::weight).sum();
     double[] terms = new double[2 * SCORES.size()];
     own.forEach(
         (name, value) -> {
           if (reasons.get(SCORES.indexOf(name)) != Withheld.GIVEN) return;
           terms[2 * SCORES.indexOf(name)] = weight;
-          if (ofOutcomes != Withheld.GIVEN) return;
+          if (rules.of(name) != Withheld.GIVEN) return;
           terms[2 * SCORES.indexOf(name) + 1] =
               weight * (name.equals("rmse") ? value * value : value);
         });
@@ -100,20 +138,15 @@ final class Validation {
     for (int s = 0; s < SCORES.size(); s++) {
       double mean = totals[2 * s + 1] / totals[2 * s];
       if (totals[2 * s] == 0 && reasons.get(s) == Withheld.GIVEN) continue;
-      Withheld reason = Gate.either(ofOutcomes, reasons.get(s));
-      findings
-          .addScoresBuilder()
-          .setName(SCORES.get(s))
-          .setWithheld(reason)
-          .setValue(
-              reason != Withheld.GIVEN
-                  ? Double.NaN
-                  : SCORES.get(s).equals("rmse") ? Math.sqrt(mean) : mean);
+      String name = SCORES.get(s);
+      Measure.Builder score = measure(name, Gate.either(rules.of(name), reasons.get(s)));
+      if (score.getWithheld() == Withheld.GIVEN)
+        score.setValue(name.equals("rmse") ? Math.sqrt(mean) : mean);
+      findings.addScores(score);
     }
   }
 
-  /** Returns why the mean outcome of all rows is withheld, on which every score rests too. */
-  private static Withheld addCalibration(
+  private static ScoreRules.Bins addCalibration(
       Forecasts forecasts,
       ScoredRows rows,
       Quantiles quantiles,
@@ -128,7 +161,7 @@ final class Validation {
         Arrays.stream(forecasts.risks())
             .mapToInt(risk -> (int) edges.stream().filter(edge -> edge.value() < risk).count())
             .toArray();
-    List<Ruling> rulings = judgeBins(forecasts.observed(), bins, edges, gate);
+    List<Ruling> rulings = judgeBins(forecasts, bins, edges, gate);
     List<Ruling> ofRows = rulings.stream().limit(1).toList();
 
     double[] own = new double[4 * parts + 1];
@@ -143,6 +176,8 @@ final class Validation {
     }
     double[] totals = sum.of(own);
     Studies.refuseChanged(totals[4 * parts]);
+    Withheld ofHidden = Withheld.GIVEN;
+    DoubleStream.Builder hidden = DoubleStream.builder();
     for (int bin = 0, at = 0; bin < parts; bin++, at += 4) {
       Withheld whole = MeanCells.reason(ofRows, bin);
       Withheld outcome = MeanCells.reason(rulings, bin);
@@ -161,28 +196,27 @@ final class Validation {
                   outcome == Withheld.GIVEN ? totals[at + 3] / totals[at + 1] : Double.NaN);
       if (Gate.either(edge, outcome) != Withheld.GIVEN)
         line.addAllWithheld(List.of(edge, whole, whole, outcome));
+      ofHidden = Gate.either(ofHidden, outcome);
+      if (outcome != Withheld.GIVEN && parts > 1)
+        hidden.add(
+            whole == Withheld.GIVEN
+                ? line.getPredicted()
+                : edges.get(Math.min(bin, parts - 2)).value());
     }
     findings.getCalibrationBuilder(findings.getCalibrationCount() - 1).setUpTo(Double.NaN);
-    return MeanCells.reason(rulings, parts);
+    return new ScoreRules.Bins(
+        bins, MeanCells.reason(rulings, parts), ofHidden, hidden.build().sorted().toArray());
   }
 
   /** The first ruling is on the bins' rows. A bin with an inexact edge would be another bin. */
   private static List<Ruling> judgeBins(
-      double[] observed, int[] bins, List<Quantile> edges, Gate gate) {
+      Forecasts forecasts, int[] bins, List<Quantile> edges, Gate gate) {
     if (!gate.hasRules()) return List.of();
     BitSet barred = new BitSet();
     for (int k = 0; k < edges.size(); k++) {
       if (edges.get(k).withheld() == Withheld.MIN_ROWS) barred.set(k, k + 2);
     }
-    List<double[]> outcomes =
-        IntStream.rangeClosed(0, edges.size())
-            .mapToObj(
-                bin ->
-                    IntStream.range(0, bins.length)
-                        .filter(row -> bins[row] == bin)
-                        .mapToDouble(row -> observed[row])
-                        .toArray())
-            .toList();
+    List<double[]> outcomes = ScoreRules.grouped(forecasts.observed(), bins, edges.size() + 1);
     return gate.judge(MeanCells.of(outcomes, bins.length > 0, barred));
   }
 }

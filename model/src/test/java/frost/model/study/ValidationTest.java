@@ -13,8 +13,11 @@ import frost.model.site.LinearScores;
 import frost.proto.v1.CalibrationBin;
 import frost.proto.v1.EncodedColumn;
 import frost.proto.v1.Findings;
+import frost.proto.v1.Measure;
+import frost.proto.v1.Measure.Lack;
 import frost.proto.v1.ReadOptions;
 import frost.proto.v1.Schema;
+import frost.proto.v1.Withheld;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,6 +25,9 @@ import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ValidationTest {
   @TempDir Path folder;
@@ -78,6 +84,70 @@ class ValidationTest {
             });
     assertThat(findings.getScoresList())
         .isEqualTo(scored("logistic", text.toString(), 0).getScoresList());
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "logistic|0,-2 0,-1 1,1 1,2|NOTHING|SEPARATION",
+        "logistic|0,-2 0,1 1,1 1,2|NOTHING|SEPARATION",
+        "logistic|1,-2 0,5|NOTHING|SEPARATION",
+        "logistic|1,-2 1,1 1,3|ONE_OUTCOME|ONE_OUTCOME",
+        "logistic|0,0.3 1,0.3 1,0.3|NOTHING|EQUAL_PREDICTIONS",
+        "logistic|0,0 1,0|NOTHING|EQUAL_PREDICTIONS",
+        "logistic|0,-900 1,-900 0,1e6 1,1e6 1,1e6|UNSETTLED|NOTHING",
+        "logistic|0,40 1,41 0,42 1,43|NOTHING|NOTHING",
+        "poisson|1,40 2,41 1,60|NOTHING|NOTHING",
+        "poisson|0,1 0,2 0,3|ONE_OUTCOME|ONE_OUTCOME",
+        "poisson|0,1 0,2 4,3|NOTHING|SEPARATION",
+        "linear|1,7 2,7 4,7|NOTHING|EQUAL_PREDICTIONS",
+        "linear|1,1 2,2 3,3|UNSETTLED|NOTHING",
+        "huber|1,1 5,2|NOTHING|TOO_FEW",
+        "huber|1,3|TOO_FEW|EQUAL_PREDICTIONS"
+      })
+  void aFigureThatDoesNotExistComesWithItsReason(
+      String family, String rows, Lack ofIntercept, Lack ofSlope) throws IOException {
+    Findings findings = scored(family, "y,x\n" + rows.replace(' ', '\n') + "\n", 0);
+    assertThat(score(findings, "calibration_intercept").getLack()).isEqualTo(ofIntercept);
+    Measure slope = score(findings, "calibration_slope");
+    assertThat(slope.getLack()).isEqualTo(ofSlope);
+    assertThat(slope.hasSpread()).isEqualTo(ofSlope == Lack.NOTHING);
+    assertThat(Double.isFinite(slope.getValue()))
+        .isEqualTo(ofSlope == Lack.NOTHING || ofSlope == Lack.TOO_FEW);
+  }
+
+  @Test
+  void anAreasIntervalEndsAtOneAndNeedsTwoRowsOfEachOutcome() throws IOException {
+    Measure area = score(scored("logistic", "y,x\n0,1\n0,3\n1,2\n1,4\n", 0), "auc");
+    assertThat(area.getValue()).isEqualTo(0.75);
+    assertThat(area.getSpread().getError()).isCloseTo(Math.sqrt(0.125), within(1e-15));
+    assertThat(area.getSpread().getHigh()).isEqualTo(1);
+    assertThat(score(scored("logistic", "y,x\n0,1\n0,3\n1,2\n", 0), "auc").getLack())
+        .isEqualTo(Lack.TOO_FEW);
+  }
+
+  /** The intercept would tell all events, and the log loss how they divide between the groups. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 1e-4})
+  void noScoreTellsAWithheldBinOfGroupsThatLieApart(double scatter) throws IOException {
+    StringBuilder text = new StringBuilder("y,x\n");
+    for (int row = 0; row < 400; row++) {
+      boolean event = row < 40 ? row < 2 : row % 2 == 0;
+      text.append((event ? "1," : "0,") + ((row < 40 ? -3 : -0.5) + scatter * row / 400) + "\n");
+    }
+    Findings findings = scored("logistic", text.toString(), 5);
+    assertThat(findings.getCalibration(0).getObserved()).isNaN();
+    assertThat(findings.getScoresList())
+        .hasSize(6)
+        .allMatch(score -> score.getWithheld() == Withheld.MIN_ROWS && !score.hasSpread());
+  }
+
+  private static Measure score(Findings findings, String name) {
+    return findings.getScoresList().stream()
+        .filter(score -> score.getName().equals(name))
+        .findFirst()
+        .orElseThrow();
   }
 
   /** With hazards of 1, 2 and 1, Breslow's steps are 1/4 and 1/3. */

@@ -85,7 +85,7 @@ public final class StudyFlags {
                 "--reference",
                 options.getReferenceCount() > 0,
                 "--errors or --cluster",
-                options.getErrors() != Errors.ERRORS_MODEL,
+                options.getErrors() != Errors.ERRORS_MODEL && score == null,
                 "--weight",
                 !options.getWeight().isEmpty(),
                 "--ignore",
