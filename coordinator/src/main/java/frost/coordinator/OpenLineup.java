@@ -72,7 +72,7 @@ record OpenLineup() implements Lineup {
       Schema schema = Schemas.merge(roster.job.read, Member.descriptions(before));
       member.description = description;
       member.dropped = dropped;
-      if (!SettledJob.of(roster).schema().equals(schema)) {
+      if (!SettledJob.of(roster).schema().toBuilder().clearEvidence().build().equals(schema)) {
         // The parameters have new meanings.
         for (Member each : roster.all()) each.estimate = new double[0];
       } else if (wasDropped) {

@@ -8,6 +8,8 @@ import frost.core.Limits;
 import frost.core.algorithm.Algorithm;
 import frost.core.convergence.Plan;
 import frost.core.graph.Topology;
+import frost.data.LabelKind;
+import frost.model.family.Families;
 import frost.model.family.ModelSpec;
 import frost.proto.internal.Capabilities;
 import frost.proto.v1.Description;
@@ -91,8 +93,18 @@ record SettledJob(
             .addAllSeparatedSites(separated)
             .setFineQuantiles(
                 job.read.hasStudy() && capabilities.useIfAllHave(Capabilities.FINE_QUANTILES))
-            .setEvidence(!job.isOpen() && capabilities.useIfAllHave(Capabilities.EVIDENCE))
             .build();
+    // An open job is settled anew for each newcomer, so an older one is not kept out for this.
+    if (job.read.hasStudy()
+        || (ModelSpec.describes(schema)
+            && Families.named(schema.getModel()).label() == LabelKind.SURVIVAL))
+      schema =
+          schema.toBuilder()
+              .setEvidence(
+                  job.isOpen()
+                      ? capabilities.allHave(Capabilities.EVIDENCE)
+                      : capabilities.useIfAllHave(Capabilities.EVIDENCE))
+              .build();
     if (schema.hasGate()) capabilities.require(Capabilities.GATE, "the rules of another site");
     // The --min-sites of an older agent would take a site without rows for one that hides it.
     if (!separated.isEmpty()
