@@ -40,6 +40,8 @@
     <forkCount>2</forkCount>
     <!-- The profile "slow" brings these tests back. -->
     <excludedGroups>slow</excludedGroups>
+    <!-- Quick tests end before optimising their code would pay. -->
+    <unit.compiler>-XX:TieredStopAtLevel=1</unit.compiler>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone>
   </properties>
 
@@ -217,6 +219,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <argLine>-XX:+UseSerialGC ${unit.compiler}</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <properties>
               <configurationParameters>
@@ -285,6 +288,7 @@
       <id>slow</id>
       <properties>
         <excludedGroups/>
+        <unit.compiler/>
       </properties>
     </profile>
     <!-- A test that is asked for by name runs, however slow it is. -->
@@ -297,6 +301,7 @@
       </activation>
       <properties>
         <excludedGroups/>
+        <unit.compiler/>
       </properties>
     </profile>
     <profile>

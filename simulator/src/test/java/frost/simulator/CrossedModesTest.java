@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -110,6 +111,7 @@ class CrossedModesTest {
 
   @ParameterizedTest
   @MethodSource("modes")
+  @Tag("slow")
   void isRefusedWithARemedyOrGivesTheUndisturbedResult(
       Kind kind, Task task, String graph, boolean open) throws IOException {
     if (!isOffered(kind, task, graph, open)) {
@@ -204,6 +206,7 @@ class CrossedModesTest {
 
   /** The site with a rule takes no estimate from the coordinator, so the others must not either. */
   @Test
+  @Tag("slow")
   void aWideFitWithOneStrictSiteSurvivesARestartOfAll() throws IOException {
     Map<String, Site> sites = new TreeMap<>();
     Faults faults = new Faults();

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -171,6 +172,7 @@ class FollowingTest {
 
   @ParameterizedTest
   @CsvSource({"0, false", "2, false", "-1, false", "0, true", "-1, true"})
+  @Tag("slow")
   void thePeriodsGoOnThroughLossAndARestart(int who, boolean steps) {
     Faults faults = new Faults().loss(0.2).crash(who, steps ? 3_700 : 50, Duration.ofSeconds(3));
     Result result =

@@ -26,6 +26,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.DoubleSupplier;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -215,6 +216,7 @@ class OpenJobsTest {
   }
 
   @Test
+  @Tag("slow")
   void whateverTheComingsAndGoingsTheResultIsTheOptimumOfThoseItNames() {
     for (int seed = 0; seed < Integer.getInteger("frost.seeds", 18); seed++) {
       SplittableRandom random = new SplittableRandom(seed);

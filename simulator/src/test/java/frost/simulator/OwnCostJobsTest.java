@@ -10,6 +10,7 @@ import frost.core.objective.Constraints;
 import frost.core.objective.Objective;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Costs of one's own through the coordinator: where they start, and what they are subject to. */
@@ -97,6 +98,7 @@ class OwnCostJobsTest {
   }
 
   @Test
+  @Tag("slow")
   void theWholeHessianTakesOverWhereLbfgsGetsNowhere() {
     // Too wide for differences of the gradient to seem worth their cost, and of very unequal
     // scales.

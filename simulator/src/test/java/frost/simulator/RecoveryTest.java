@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -185,6 +186,7 @@ class RecoveryTest {
   /** Whatever the others are computing when s1 is back, the new epoch's orders overtake it. */
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 300, 999, 1_000, 1_700, 4_000})
+  @Tag("slow")
   void aNewEpochOvertakesAComputation(int downMillis) {
     for (int round = 0; round < 7; round++) {
       Result result =

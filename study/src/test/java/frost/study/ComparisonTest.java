@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,6 +58,7 @@ class ComparisonTest {
   }
 
   @Test
+  @Tag("slow")
   void everyMethodIsRunOrSkippedAndEachPlotEndsWhereTheTableSays() throws IOException {
     String screen = compare("exponential", 4, 0, 1, Rules.of(1e-8, 200));
     List<Map<String, String>> table = Bench.rows(folder.resolve("methods.csv"));
@@ -159,6 +161,7 @@ class ComparisonTest {
   }
 
   @Test
+  @Tag("slow")
   void lostFramesMakeTrackingMissAndTrialsGiveABand() throws IOException {
     assertThat(compare("undirected:ring", 4, 0.2, 3, Rules.of(1e-8, 100), "gradient-tracking"))
         .contains("0 of 3", "gradient-tracking misses the optimum");

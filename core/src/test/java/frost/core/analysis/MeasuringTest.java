@@ -15,6 +15,7 @@ import frost.core.objective.Regression;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -106,6 +107,7 @@ class MeasuringTest {
   }
 
   @Test
+  @Tag("slow")
   void momentumIsTunedAndHelpsOnBadlyScaledData() {
     Problem problem = Synthetic.problem(Problems.graph("complete", 4, 1), 1, 1.3, 1);
     Rules rules = Rules.of(1e-6, 3_000);

@@ -25,6 +25,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Learned mixing, and what it and the precision on demand cost. */
@@ -84,6 +85,7 @@ class MixingTest {
   }
 
   @Test
+  @Tag("slow")
   void framesTooWideToHoldAreMixedWithFixedWeights() {
     Objective wide =
         new Objective() {

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -76,6 +77,7 @@ class PilotTest {
   }
 
   @Test
+  @Tag("slow")
   void convergedMeansNearTheOptimumOnRandomProblems() {
     int cases = Integer.getInteger("frost.problems", 200);
     List<String> unconverged = new ArrayList<>();
@@ -180,6 +182,7 @@ class PilotTest {
   }
 
   @Test
+  @Tag("slow")
   void lbfgsIsNotFooledByDirectionsThatOnlyThePenaltyCurves() {
     int converged = 0;
     for (int seed = 0; seed < 6; seed++) {

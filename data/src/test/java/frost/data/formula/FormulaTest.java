@@ -19,6 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -165,6 +166,7 @@ class FormulaTest {
   }
 
   @Property(seed = "1", tries = 500)
+  @Tag("slow")
   void theOperatorsObeyTheirAlgebra(@ForAll long seed) {
     Random random = new Random(seed);
     String a = randomTerms(random, 3);

@@ -21,6 +21,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -252,6 +253,7 @@ class SavedFormsTest {
   }
 
   @Test
+  @Tag("slow")
   void damageGivesATableOrARefusalAndNothingElse() {
     Random random = new Random(3);
     List<String> seeds =

@@ -19,6 +19,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -291,6 +292,7 @@ class ProgramObjectiveTest {
     "100000, 60, printf 'out of fuel' >&2; exit 7, with status 7",
     "2, 2, printf 'out of fuel' >&2; sleep 200, within 2.0 s"
   })
+  @Tag("slow")
   void aDetachedHelperThatHoldsThePipesIsNotWaitedFor(
       int dimension, int seconds, String ending, String words) throws Exception {
     assumeTrue(
@@ -354,6 +356,7 @@ class ProgramObjectiveTest {
   }
 
   @Test
+  @Tag("slow")
   void aHangIsEndedWithAllThatItStartedEvenWhileARequestFillsThePipe() throws IOException {
     String script =
         "echo frost-objective 1; echo dimension 100000; trap '' TERM; sleep 100 &"

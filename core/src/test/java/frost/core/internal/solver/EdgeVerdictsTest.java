@@ -96,6 +96,7 @@ class EdgeVerdictsTest {
 
   /** For the oracle, the offset is a column whose coefficient is held at 1. */
   @Test
+  @Tag("slow")
   void offsetsThatCancelAgainstTheInterceptAreCounted() {
     SeedSweep.of(
             60,
@@ -178,6 +179,7 @@ class EdgeVerdictsTest {
 
   /** Copies leave the optimum where it is, and their rounding errors all point one way. */
   @Test
+  @Tag("slow")
   void manySortedRowsDoNotOutgrowTheAllowance() {
     SeedSweep.of(
             8,

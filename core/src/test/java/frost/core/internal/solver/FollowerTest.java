@@ -14,6 +14,7 @@ import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -297,6 +298,7 @@ class FollowerTest {
    * Each cost is sound for two periods, so nothing that was checked then may vouch for it later.
    */
   @Test
+  @Tag("slow")
   void aCostThatTurnsRoughMeetsNoToleranceThatItMisses() {
     for (int seed = 0; seed < 60; seed++) {
       int kind = seed % 4;

@@ -12,6 +12,7 @@ import java.util.Random;
 import java.util.function.IntFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -147,6 +148,7 @@ class OwnCostsTest {
   private record Sighting(int from, int to, double[] seen) {}
 
   @Test
+  @Tag("slow")
   void aPoseGraphFromItsOdometryEndsWhereGaussNewtonDoes() {
     Random random = new Random(1);
     // Two laps of a circle.
