@@ -1,5 +1,6 @@
 """The steps of a study, which fit nothing."""
 
+import re
 from typing import TYPE_CHECKING, Any, Iterable, Mapping, Optional, Union
 
 import numpy as np
@@ -15,12 +16,18 @@ TABLES = ("describe", "survival", "calibration")
 
 
 def describe(columns: Union[str, Iterable[str]], sites: Sites, **options: Any) -> "pandas.DataFrame":
-    """Counts and summarises columns over all sites, or all columns for ".". by= names a column of groups."""
+    """Counts and summarises columns over all sites, or all columns for ".".
+
+    by= names a column of groups. With two groups, std_difference is the standardised difference between them.
+    """
     return _step(sites, {"describe": columns, **options})
 
 
 def survival(formula: str, sites: Sites, **options: Any) -> "pandas.DataFrame":
-    """Kaplan and Meier's curves, as for "Surv(time, status) ~ arm", on a grid=. attrs["log_rank"] is their test."""
+    """Kaplan and Meier's curves, as for "Surv(time, status) ~ arm", on a grid=, with their 95% limits.
+
+    attrs["log_rank"] is their test, which "+ strata(site)" stratifies. "Surv(start, stop, event)" allows late entry.
+    """
     return _step(sites, {"survival": formula, **options})
 
 
@@ -33,7 +40,12 @@ def _step(sites: Sites, options: Mapping[str, Any]) -> "pandas.DataFrame":
     need_pandas()
     result, order = run_job(sites, options)
     result.warn()
-    return study_table(result, order, options.get("by") or str(options.get("survival")).rpartition("~")[2].strip(" `"))
+    return study_table(result, order, options.get("by") or _grouping(str(options.get("survival"))))
+
+
+def _grouping(formula: str) -> str:
+    """What stands after the ~, without any strata()."""
+    return re.sub(r"\bstrata\s*\((?:[^()]|\([^()]*\))*\)", "", formula.rpartition("~")[2]).strip(" +`")
 
 
 def study_table(result: Result, order: Optional[Mapping[str, list[str]]] = None, by: str = "") -> "pandas.DataFrame":

@@ -24,6 +24,9 @@ class StudyTest(unittest.TestCase):
         self.assertEqual(list(age.index), ["", "b", "a"])
         self.assertEqual((age.rows[""], age.missing[""]), (590, 10))
         assert_allclose(age["mean"][1:], frame.groupby("arm", observed=True).age.mean(), rtol=1e-12)
+        arms = frame.groupby("arm", observed=True).age
+        assert_allclose(age.std_difference[""], np.ptp(arms.mean().to_numpy()) / np.sqrt(arms.var().mean()), rtol=1e-10)
+        self.assertEqual(list(age.group_rows), [600, *arms.size()])
         stage = table[(table.column == "stage") & (table.group == "")]
         self.assertEqual(list(zip(stage.level, stage.rows)), [(name, (frame.stage == name).sum()) for name in STAGES])
 
@@ -38,6 +41,15 @@ class StudyTest(unittest.TestCase):
         chi_squared, _ = survdiff(days, FRAME.ill, FRAME.stage.cat.codes)
         assert_allclose(table.attrs["log_rank"]["chi_squared"], chi_squared, rtol=1e-9)
         self.assertIn("log_rank: ", table._repr_html_())
+
+    def test_strata_leave_the_curves_and_their_order(self) -> None:
+        table = frost.survival("Surv(days, ill) ~ stage + strata(arm)", split(FRAME), grid=30)
+        self.assertEqual(list(table.group.unique()), STAGES)
+        chi_squared, _ = survdiff(np.ceil(FRAME.days / 30), FRAME.ill, FRAME.stage.cat.codes, strata=FRAME.arm)
+        assert_allclose(table.attrs["log_rank"]["chi_squared"], chi_squared, rtol=1e-9)
+        self.assertIn("stratified_by arm", repr(table))
+        self.assertEqual(list(table.remaining), list(table.at_risk - table.events - table.censored))
+        self.assertTrue(table.lower[0] < table.survival[0] < table.upper[0])
 
     def test_score_takes_a_fit(self) -> None:
         fit = frost.fit("ill ~ age + stage", split(FRAME))

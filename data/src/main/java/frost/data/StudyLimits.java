@@ -5,6 +5,9 @@ public final class StudyLimits {
   /** More groups make no table or picture that can be read. */
   public static final int GROUPS = 100;
 
+  /** The groups of a log-rank test times its strata, each of which takes a count in a sum. */
+  public static final int STRATA_CELLS = 100_000;
+
   /** The counts in one sum, which then makes a frame of 13 MB. */
   public static final int COUNTS = 800_000;
 

@@ -108,6 +108,7 @@ class ApprovedJobsTest {
         "--formula=ill~age --start=@first/model.json",
         "--describe=. --by=arm",
         "--survival=Surv(days,ill)~arm --grid=30",
+        "--survival=Surv(age/9,days+9,ill)~arm+strata(ward,site) --grid=3",
         "--score=@first/model.json"
       })
   void aJobThatIsMovedUpGivesWhatItWouldWithoutTheRule(String flags) throws IOException {

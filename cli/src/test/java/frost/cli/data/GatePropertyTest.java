@@ -18,6 +18,7 @@ import frost.model.study.Studies;
 import frost.proto.v1.Description;
 import frost.proto.v1.EncodedColumn;
 import frost.proto.v1.Findings;
+import frost.proto.v1.GroupCounts;
 import frost.proto.v1.Measure;
 import frost.proto.v1.ReadOptions;
 import frost.proto.v1.Schema;
@@ -39,6 +40,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.Phaser;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -51,7 +53,9 @@ import org.junit.jupiter.api.io.TempDir;
 class GatePropertyTest {
   private static final int CASES = Integer.getInteger("frost.cases", 120);
   private static final List<String> KEYS = List.of("column", "level", "group", "time");
-  private static final List<String> COUNTS = List.of("rows", "missing", "at_risk", "events");
+  private static final List<String> COUNTS =
+      List.of(
+          "rows", "missing", "at_risk", "events", "censored", "remaining", "group_rows", "ones");
 
   @TempDir Path folder;
   private final Map<String, Integer> seen = new TreeMap<>();
@@ -149,6 +153,48 @@ class GatePropertyTest {
     assertThat(seen).containsKeys("many, true", "few, true", "few, false");
   }
 
+  @Test
+  void strataAndLateEntryTellOfNoFewRows() throws IOException {
+    for (int seed = 0; seed < CASES; seed++) {
+      Random random = new Random(seed);
+      List<Path> files = split(random);
+      String strata = List.of("", "site", "stage", "flag", "site, stage").get(seed % 5);
+      String start = seed % 10 < 5 ? "entry, " : "";
+      ReadOptions job =
+          curves(
+              "Surv(%st, y) ~ arm%s"
+                  .formatted(start, strata.isEmpty() ? "" : " + strata(" + strata + ")"),
+              2 + random.nextInt(20));
+      Rules rules = rules(files.size(), random);
+      Rules none = new Rules(files.stream().map(file -> SitePolicy.OPEN).toList(), 0);
+      try {
+        Findings gated = (Findings) run(files, job, rules);
+        compare(job, gated, (Findings) run(files, job, none), rules);
+        assertThat(gated.getCurvesList()).isEmpty();
+        boolean tested = SurvivalCurves.logRank(gated).isPresent();
+        seen.merge(start + strata.isEmpty() + tested, 1, Integer::sum);
+        if (!tested || strata.isEmpty()) continue;
+        String byStratum = "Surv(t, y) ~ factor(" + strata.replace(", ", ") + factor(") + ")";
+        for (GroupCounts stratum :
+            ((Findings) run(files, curves(byStratum, 99), none)).getCurvesList())
+          assertNotSmall((double) SurvivalCurves.rows(stratum), rules.least(), stratum);
+      } catch (BadInputException refusal) {
+        assertThat(refusal.shareable()).containsPattern("--min-|--levels|only one category");
+      } catch (AssertionError failure) {
+        throw new AssertionError("Seed " + seed + ", " + job, failure);
+      }
+    }
+    for (String start : List.of("", "entry, "))
+      assertThat(seen).containsKeys(start + "falsetrue", start + "falsefalse", start + "truetrue");
+    assertThat(seen.get("late point")).isGreaterThan(CASES);
+  }
+
+  private static ReadOptions curves(String formula, double grid) {
+    ReadOptions.Builder job = ReadOptions.newBuilder().setModel("cox").setFormula(formula);
+    job.getStudyBuilder().getSurvivalBuilder().setGrid(grid);
+    return job.build();
+  }
+
   private void compare(ReadOptions job, Findings gated, Findings open, Rules rules) {
     FindingsView view = new FindingsView(job, gated);
     List<Map<String, String>> lines = lines(view.table());
@@ -159,13 +205,19 @@ class GatePropertyTest {
     for (Map<String, String> line : lines) {
       for (String count : COUNTS) assertNotSmall(number(line, count), rules.least(), line);
       if (line.containsKey("approximate_survival")) {
-        assertThat(line.get("std_error") + line.get("at_risk") + line.get("events")).isEmpty();
+        assertThat(
+                Stream.of(
+                        "std_error", "at_risk", "events", "censored", "remaining", "lower", "upper")
+                    .map(line::get))
+            .containsOnly("");
         assertThat(SurvivalCurves.logRank(gated)).isEmpty();
         assertThat(view.text()).contains("Approximate");
         seen.merge("smoothed", 1, Integer::sum);
       } else if (!line.containsValue("(not shown)")) {
         assertGivenAsIn(truth, line);
       }
+      assertNotSmall(number(line, "rows") - number(line, "ones"), rules.least(), line);
+      assertNotSmall(number(line, "group_rows") - number(line, "rows"), rules.least(), line);
       if (line.containsKey("observed")) {
         double positive = Math.rint(number(line, "rows") * number(line, "observed"));
         assertNotSmall(positive, rules.least(), line);
@@ -174,6 +226,7 @@ class GatePropertyTest {
     }
     if (!lines.get(0).containsKey("approximate_survival"))
       assertStretches(gated, open, rules.least());
+    if (job.getFormula().contains("entry")) assertLateEntry(gated, open, rules);
     SurvivalCurves.logRank(gated)
         .ifPresent(test -> assertThat(SurvivalCurves.logRank(open)).contains(test));
     for (Measure score : gated.getScoresList()) {
@@ -232,6 +285,32 @@ class GatePropertyTest {
     }
   }
 
+  /** No event of a shown curve is among few rows, and no few rows enter between two times. */
+  private void assertLateEntry(Findings gated, Findings open, Rules rules) {
+    for (SurvivalCurves.Curve curve : SurvivalCurves.of(gated, 1)) {
+      assertThat(curve.approximate()).isFalse();
+      for (GroupCounts counts : open.getCurvesList()) {
+        if (!counts.getGroup().equals(curve.group())) continue;
+        List<SurvivalCurves.Point> truth = SurvivalCurves.of(counts, 1);
+        int begun = 0;
+        for (int step = 0; step < curve.points().size(); step++) {
+          SurvivalCurves.Point point = curve.points().get(step);
+          if (rules.minPooled() > 0)
+            assertThat(List.of(point.censored(), curve.rows())).containsOnly(Double.NaN);
+          if (Double.isNaN(point.survival())) continue;
+          double entered = 0;
+          for (; begun <= step; begun++) {
+            entered += (double) counts.getEntered(begun);
+            SurvivalCurves.Point within = truth.get(begun);
+            if (within.events() > 0) assertNotSmall(within.atRisk(), rules.least(), within);
+          }
+          assertNotSmall(entered, rules.least(), point);
+          seen.merge("late point", 1, Integer::sum);
+        }
+      }
+    }
+  }
+
   private static void assertNotSmall(double count, int least, Object where) {
     assertThat(count > 0 && count < least).as("%s in %s", count, where).isFalse();
   }
@@ -257,7 +336,8 @@ class GatePropertyTest {
     SortedMap<String, Description> told = new TreeMap<>();
     for (int s = 0; s < files.size(); s++) {
       sites.add(TableSite.of(files.get(s), null, rules.sites.get(s)));
-      Description.Builder own = sites.get(s).describe(job).toBuilder();
+      Description.Builder own =
+          sites.get(s).describe(job.toBuilder().setSite("s" + s).build()).toBuilder();
       own.getThresholdsBuilder().setMinSites(rules.minSites);
       told.put("s" + s, own.build());
     }
@@ -359,19 +439,24 @@ class GatePropertyTest {
     return job.build();
   }
 
+  /** A third of the rows enter late. */
+  private static String times(int stop, int row) {
+    return "," + stop + "," + (row % 3 == 0 ? Math.min(row % 20, stop - 1) : 0);
+  }
+
   /** Sites of unequal size, with a rare stage, a rare indicator and some gaps. */
   private List<Path> split(Random random) throws IOException {
     List<Path> files = new ArrayList<>();
     double rare = 0.3 * random.nextDouble();
     double gaps = random.nextBoolean() ? 0 : 0.04;
     for (int site = 2 + random.nextInt(3); site > 0; site--) {
-      StringBuilder text = new StringBuilder("y,t,x,arm,stage,visits,flag\n");
+      StringBuilder text = new StringBuilder("y,t,entry,x,arm,stage,visits,flag\n");
       for (int row = site == 1 ? 8 + random.nextInt(30) : 30 + random.nextInt(120);
           row > 0;
           row--) {
         double x = Math.rint(500 + 100 * random.nextGaussian()) / 10;
         text.append(random.nextDouble() < 1 / (1 + Math.exp(5 - 0.1 * x)) ? 1 : 0)
-            .append("," + (1 + (int) (-20 * Math.log(random.nextDouble()))))
+            .append(times(1 + (int) (-20 * Math.log(random.nextDouble())), row))
             .append("," + (random.nextDouble() < gaps ? "" : x))
             .append(random.nextBoolean() ? ",a," : ",b,")
             .append(

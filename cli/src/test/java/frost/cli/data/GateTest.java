@@ -48,7 +48,8 @@ class GateTest {
   @CsvSource({
     "2,--formula|x ~ g|--model|linear",
     "0,--describe|g",
-    "0,'--survival|Surv(t, y) ~ g|--grid|1'"
+    "0,'--survival|Surv(t, y) ~ g|--grid|1'",
+    "0,'--survival|Surv(t, y) ~ I(x > 0) + strata(g)|--grid|1'"
   })
   void aListedNameDoesNotTellWhetherSomebodyHasIt(int exit, String job) throws IOException {
     threeSites(row -> row == 0 ? "Anna" : row % 3 == 0 ? "a" : "b");
@@ -62,14 +63,25 @@ class GateTest {
   }
 
   @Test
+  void strataNeedEnoughRowsAndAComputedOneItsLineInTheTerms() throws IOException {
+    threeSites(row -> row % 2 == 0 ? "a" : "b");
+    String terms = "|--terms|" + Files.writeString(folder.resolve("terms"), "x > 2\n");
+    String job = "--grid|1|--min-pooled|5|--min-sites|3" + terms + "|--survival|Surv(t, y) ~ g + ";
+    assertThat(run(0, job + "strata(site)")).contains("stratified by site: chi-squared");
+    assertThat(run(0, job + "strata(x > 2)")).contains("stratified by x > 2: withheld");
+    assertThat(read("summary.json").at("/withheld/log_rank").asText()).isEqualTo("min-pooled");
+    assertThat(run(2, job + "strata(x > 1)")).contains("--terms", "x > 1");
+  }
+
+  @Test
   void minSitesCountsTheSitesThatHaveRowsAndTheColumn() throws IOException {
     threeSites(row -> "a");
     Path last = Path.of(sites.get(5));
     Files.writeString(last, Files.readString(last).replaceFirst("t\n", "crp\n"));
     assertThat(run(0, "--describe|x,crp,t|--min-sites|3")).contains("withheld", "--min-sites");
     assertThat(Files.readAllLines(folder.resolve("out/describe.csv")))
-        .contains("crp,,,,,,,,,,min-sites", "t,,,,,,,,,,min-sites")
-        .anyMatch(line -> line.matches("x,,,120,0,([^,]+,){5}"));
+        .contains("crp,,,,,,,,,,120,,,,min-sites", "t,,,,,,,,,,120,,,,min-sites")
+        .anyMatch(line -> line.matches("x,,,120,0,([^,]+,){5}120,,,,"));
     assertThat(Files.readString(folder.resolve("out/report.html"))).contains("too few sites");
     assertThat(run(2, "--formula|y ~ x|--subset|site != 's1'|--min-sites|3"))
         .contains("Fewer sites have usable rows");

@@ -36,9 +36,9 @@ class StudyStepsTest {
             ".");
     assertThat(Files.readAllLines(folder.resolve("out/describe.csv")))
         .contains(
-            "age,,,5,1,50.0," + Math.sqrt(250) + ",40.0,50.0,60.0",
-            "stage,early,,2,3,,,,,",
-            "seen,(not shown),,2,4,,,,,");
+            "age,,,5,1,50.0," + Math.sqrt(250) + ",40.0,50.0,60.0,6,,,",
+            "stage,early,,2,3,,,,,,6,," + 2.0 / 3 + ",",
+            "seen,(not shown),,2,4,,,,,,6,,1.0,");
     assertThat(printed)
         .contains(
             "Site 'b' does not have or offer 'seen'", "numbers in 'stage'", "50.0 [40.0, 60.0]")

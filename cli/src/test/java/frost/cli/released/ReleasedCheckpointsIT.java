@@ -58,7 +58,7 @@ class ReleasedCheckpointsIT {
     sites.withOwnKeys();
     assertThat(resume("describe-unfinished", StoredSites.DESCRIBE))
         .contains("The coordinator resumed");
-    assertThat(out.resolve("describe.csv")).hasSameTextualContentAs(stored("describe.csv"));
+    StoredSites.assertExtends(out.resolve("describe.csv"));
   }
 
   private String resume(String checkpoints, String flags) throws IOException {

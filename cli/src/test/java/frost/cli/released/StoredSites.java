@@ -1,10 +1,12 @@
 package frost.cli.released;
 
 import static frost.cli.released.ReleasedFilesTest.stored;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import frost.cli.Frost;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -34,6 +36,14 @@ final class StoredSites implements AutoCloseable {
 
   StoredSites(Path folder) {
     this.folder = folder;
+  }
+
+  /** Later releases add columns to a table, after those that it had. */
+  static void assertExtends(Path table) throws IOException {
+    assertThat(Files.readAllLines(table))
+        .zipSatisfy(
+            Files.readAllLines(stored(table.getFileName().toString())),
+            (line, released) -> assertThat(line + ",").startsWith(released + ","));
   }
 
   static Path home(String release) {

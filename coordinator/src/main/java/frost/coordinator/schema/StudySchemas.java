@@ -1,6 +1,7 @@
 package frost.coordinator.schema;
 
 import frost.core.BadInputException;
+import frost.data.FormulaWords;
 import frost.data.StudyLimits;
 import frost.data.Text;
 import frost.proto.v1.ColumnOutline;
@@ -95,7 +96,9 @@ final class StudySchemas {
 
   /** For --survival, once the formula's columns are merged. */
   static void settleCurves(Description first, Schema.Builder schema) {
+    int grouping = schema.getColumnsCount() - FormulaWords.strata(schema.getFormula());
     double groups = 1;
+    double cells = 1;
     for (int j = 0; j < schema.getColumnsCount(); j++) {
       EncodedColumn.Builder column = schema.getColumnsBuilder(j);
       if (!Columns.holdsCategories(first.getColumns(j)))
@@ -103,10 +106,15 @@ final class StudySchemas {
             "--survival compares groups, but "
                 + Text.quote(column.getName())
                 + " holds numbers. Write factor() around it, or make groups with cut().");
-      groups *= Math.max(1, column.getCategoriesCount());
+      if (j < grouping) groups *= Math.max(1, column.getCategoriesCount());
       addUnnamed(column, schema.getGate());
+      cells *= column.getCategoriesCount();
     }
     checkGroups(groups, "--survival");
+    if (cells > StudyLimits.STRATA_CELLS)
+      throw new BadInputException(
+          "--survival makes more than %d combinations of a group and a stratum, which is the limit. Use broader strata."
+              .formatted(StudyLimits.STRATA_CELLS));
   }
 
   private static void checkGroups(double groups, String flag) {

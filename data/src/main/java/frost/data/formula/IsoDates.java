@@ -38,10 +38,10 @@ public final class IsoDates {
                         && !Double.isNaN(day(side.word())));
   }
 
-  /** The same, or whether it puts two columns of dates in order. */
+  /** The same, or whether it compares two columns of dates. */
   static boolean compares(Expression call, Arithmetic.Inputs inputs) {
     return comparesWithDate(call)
-        || (isOrder(call)
+        || ((isOrder(call) || call.calls("==") || call.calls("!="))
             && call.arguments().stream().allMatch(side -> side.bare().isColumn())
             && call.columns().stream().anyMatch(inputs::holdsDates));
   }

@@ -4,7 +4,9 @@ import frost.proto.v1.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
 
 /**
@@ -50,6 +52,18 @@ public record Terms(
       coded.add(term.build());
     }
     return coded;
+  }
+
+  /** Each of the strata as a variable of categories, for the curves, which pool them over sites. */
+  public List<Expression> strataAsVariables() {
+    Map<String, Expression> distinct = new LinkedHashMap<>();
+    for (Expression one : strata) {
+      Expression call =
+          new Expression(
+              Expression.Kind.FUNCTION, "strata", List.of(one.unfactored()), one.position());
+      distinct.put(call.text(), call);
+    }
+    return List.copyOf(distinct.values());
   }
 
   private boolean restIsCovered(int term, int variable) {

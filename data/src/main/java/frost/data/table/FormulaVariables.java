@@ -122,7 +122,9 @@ final class FormulaVariables {
             term -> policy.checkProduct(term.stream().mapToObj(terms.variables()::get).toList()));
     List<Column> features = new ArrayList<>();
     Set<String> names = new HashSet<>();
-    for (Expression variable : terms.variables()) {
+    List<Expression> variables = new ArrayList<>(terms.variables());
+    if (options.getStudy().hasSurvival()) variables.addAll(terms.strataAsVariables());
+    for (Expression variable : variables) {
       if (!names.add(variable.name()))
         throw origin.refuseOpenly(
             "has a column called "

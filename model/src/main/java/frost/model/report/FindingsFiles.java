@@ -3,6 +3,7 @@ package frost.model.report;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import frost.data.NumberSyntax;
 import frost.data.output.CsvOutput;
+import frost.model.report.PatientTable.Figure;
 import frost.model.report.SurvivalCurves.Curve;
 import frost.model.report.SurvivalCurves.Point;
 import frost.proto.v1.CalibrationBin;
@@ -16,6 +17,7 @@ import java.io.StringWriter;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What a step of a study writes: one table, and its part of summary.json. */
 public final class FindingsFiles {
@@ -44,7 +46,7 @@ public final class FindingsFiles {
   public static String table(Study study, Findings findings) {
     StringWriter text = new StringWriter();
     try (CsvOutput csv = CsvOutput.to(text)) {
-      if (study.hasDescribe()) describe(findings, csv);
+      if (study.hasDescribe()) describe(findings, study.getDescribe().getBy(), csv);
       else if (study.hasSurvival()) survival(findings, study.getSurvival().getGrid(), csv);
       else calibration(findings, csv);
     }
@@ -54,6 +56,9 @@ public final class FindingsFiles {
   public static void addTo(ObjectNode summary, Study study, Findings findings) {
     summary.put("study", study.getStepCase().name().toLowerCase(Locale.ROOT));
     SurvivalCurves.logRank(findings).ifPresent(test -> summary.set("log_rank", test.toJson()));
+    String strata = findings.getLogRank().getStratifiedBy();
+    if (!strata.isEmpty() && summary.has("log_rank"))
+      summary.withObject("/log_rank").put("stratified_by", strata);
     Withheld ofTest = findings.getLogRank().getWithheld();
     if (ofTest != Withheld.GIVEN) summary.withObject("/withheld").put("log_rank", reason(ofTest));
     if (findings.getShownCurvesList().stream().anyMatch(ShownCurve::getApproximate))
@@ -68,17 +73,44 @@ public final class FindingsFiles {
     }
   }
 
-  private static void describe(Findings findings, CsvOutput csv) {
+  private static void describe(Findings findings, String by, CsvOutput csv) {
     header(
-        csv, findings, "column", "level", "group", "rows", "missing", "mean", "sd", "q1", "median",
-        "q3");
+        csv,
+        findings,
+        "column",
+        "level",
+        "group",
+        "rows",
+        "missing",
+        "mean",
+        "sd",
+        "q1",
+        "median",
+        "q3",
+        "group_rows",
+        "ones",
+        "share",
+        "std_difference");
+    PatientTable table = new PatientTable(findings, by);
     for (ColumnFigures line : findings.getColumnsList()) {
       csv.text(line.getColumn()).text(line.getLevel()).text(line.getGroup());
       count(csv, isGiven(line.getWithheldList(), 0) ? (double) line.getRows() : Double.NaN);
       count(csv, isGiven(line.getWithheldList(), 1) ? (double) line.getMissing() : Double.NaN);
       for (int k = 0; k < 5; k++)
         CoefficientsCsv.add(csv, k < line.getFiguresCount() ? line.getFigures(k) : Double.NaN);
-      end(csv, findings, line.getWithheldList());
+      List<Figure> derived =
+          List.of(
+              table.rows(line.getGroup()),
+              PatientTable.ones(line),
+              table.share(line),
+              table.difference(line));
+      derived.subList(0, 2).forEach(figure -> count(csv, figure.value()));
+      derived.subList(2, 4).forEach(figure -> CoefficientsCsv.add(csv, figure.value()));
+      end(
+          csv,
+          findings,
+          Stream.concat(line.getWithheldList().stream(), derived.stream().map(Figure::withheld))
+              .toList());
     }
   }
 
@@ -94,11 +126,16 @@ public final class FindingsFiles {
         "at_risk",
         "events",
         approximate ? "approximate_survival" : "survival",
-        "std_error");
+        "std_error",
+        "censored",
+        "remaining",
+        "lower",
+        "upper");
     for (Curve curve : curves) {
       List<Point> points = curve.points();
       if (points.isEmpty()) {
-        csv.text(curve.group()).text("").text("").text("").text("").text("");
+        csv.text(curve.group());
+        for (int k = 0; k < 9; k++) csv.text("");
         end(csv, findings, List.of(curve.withheld()));
       }
       for (Point point : points) {
@@ -108,6 +145,9 @@ public final class FindingsFiles {
         count(csv, point.atRisk());
         count(csv, point.events());
         CoefficientsCsv.add(csv, point.survival(), point.error());
+        count(csv, point.censored());
+        count(csv, point.remaining());
+        CoefficientsCsv.add(csv, point.low(), point.high());
         end(csv, findings, List.of(point.withheld()));
       }
     }

@@ -1,5 +1,6 @@
 package frost.model.report;
 
+import frost.data.Text;
 import frost.model.inference.ChiSquared;
 import frost.proto.v1.Findings;
 import frost.proto.v1.GroupCounts;
@@ -8,7 +9,6 @@ import frost.proto.v1.ShownCurve;
 import frost.proto.v1.Withheld;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -22,9 +22,17 @@ public final class SurvivalCurves {
    * A curve at one time of the grid. A figure that is withheld is NaN.
    *
    * @param error Greenwood's; NaN once the curve is 0
+   * @param remaining those at risk just after this time, with any who enter at it
    */
   public record Point(
-      double time, double atRisk, double events, double survival, double error, Withheld withheld) {
+      double time,
+      double atRisk,
+      double events,
+      double survival,
+      double error,
+      double censored,
+      double remaining,
+      Withheld withheld) {
     /** The band is that of the curve's log, as in R's survfit. */
     public double low() {
       return survival * StrictMath.exp(-REACH * error / survival);
@@ -71,6 +79,8 @@ public final class SurvivalCurves {
                 step.getEvents(),
                 step.getSurvival(),
                 step.getError(),
+                step.getCensored(),
+                step.getRemaining(),
                 step.getWithheld()));
       curves.add(
           new Curve(
@@ -87,9 +97,17 @@ public final class SurvivalCurves {
   /** Empty if there is no test, or if it is withheld. */
   public static Optional<ChiSquared> logRank(Findings findings) {
     LogRank test = findings.getLogRank();
-    return test.getFreedom() > 0
+    return findings.hasLogRank()
         ? Optional.of(new ChiSquared(test.getStatistic(), test.getFreedom()))
-        : logRank(findings.getCurvesList());
+            .filter(given -> given.freedom() > 0)
+        : new LogRankSums(findings.getCurvesCount()).addCounts(findings.getCurvesList()).test();
+  }
+
+  /** The test's name, to begin a sentence. */
+  public static String testName(Findings findings) {
+    String strata = findings.getLogRank().getStratifiedBy();
+    return "Log-rank test"
+        + (strata.isEmpty() ? "" : ", stratified by " + Text.printable(strata, 500));
   }
 
   /** In decimals, so that three steps of 0.1 are 0.3. */
@@ -100,13 +118,16 @@ public final class SurvivalCurves {
   /** From time 0 to the last at which anybody is at risk. */
   public static List<Point> of(GroupCounts counts, double grid) {
     List<Point> points = new ArrayList<>();
-    long atRisk = rows(counts);
+    long atRisk = fromTheStart(counts);
     double survival = 1;
     double logVariance = 0;
     for (int step = 0; step < counts.getEventsCount(); step++) {
       long events = counts.getEvents(step);
-      survival *= (double) (atRisk - events) / atRisk;
-      logVariance += (double) events / atRisk / (atRisk - events);
+      if (events > 0) {
+        survival *= (double) (atRisk - events) / atRisk;
+        logVariance += (double) events / atRisk / (atRisk - events);
+      }
+      long remaining = atRisk - events - counts.getCensored(step) + entered(counts, step);
       points.add(
           new Point(
               time(step, grid),
@@ -114,38 +135,24 @@ public final class SurvivalCurves {
               (double) events,
               survival,
               survival * Math.sqrt(logVariance),
+              (double) counts.getCensored(step),
+              (double) remaining,
               Withheld.GIVEN));
-      atRisk -= events + counts.getCensored(step);
+      atRisk = remaining;
     }
     return points;
   }
 
-  /** That all groups have one hazard. Empty unless two groups are at risk at some event. */
-  public static Optional<ChiSquared> logRank(List<GroupCounts> groups) {
-    double[] atRisk = groups.stream().mapToDouble(SurvivalCurves::rows).toArray();
-    double[] surplus = new double[atRisk.length];
-    double[][] covariance = new double[atRisk.length][atRisk.length];
-    for (int step = 0; Arrays.stream(atRisk).sum() > 1; step++) {
-      double all = Arrays.stream(atRisk).sum();
-      double events = 0;
-      for (int g = 0; g < atRisk.length; g++)
-        events += atRisk[g] > 0 ? groups.get(g).getEvents(step) : 0;
-      double spread = events * (all - events) / (all - 1) / (all * all);
-      for (int g = 0; g < atRisk.length && events > 0; g++) {
-        surplus[g] -= events * atRisk[g] / all;
-        for (int h = 0; h <= g; h++)
-          covariance[g][h] += spread * atRisk[g] * ((g == h ? all : 0) - atRisk[h]);
-      }
-      for (int g = 0; g < atRisk.length; g++) {
-        if (atRisk[g] == 0) continue;
-        surplus[g] += groups.get(g).getEvents(step);
-        atRisk[g] -= groups.get(g).getEvents(step) + groups.get(g).getCensored(step);
-      }
-    }
-    return Optional.of(ChiSquared.of(surplus, covariance)).filter(test -> test.freedom() > 0);
+  /** Those at risk at time 0: everybody, or with late entry nobody. */
+  static long fromTheStart(GroupCounts counts) {
+    return counts.getEnteredCount() == 0 ? rows(counts) : 0;
   }
 
-  private static long rows(GroupCounts counts) {
+  public static long entered(GroupCounts counts, int step) {
+    return counts.getEnteredCount() == 0 ? 0 : counts.getEntered(step);
+  }
+
+  public static long rows(GroupCounts counts) {
     return Stream.concat(counts.getEventsList().stream(), counts.getCensoredList().stream())
         .mapToLong(count -> count)
         .sum();

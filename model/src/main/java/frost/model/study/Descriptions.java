@@ -55,6 +55,8 @@ final class Descriptions {
 
   private final Gate gate;
   private final SchemaColumns own;
+  private final boolean evidence;
+  private final Findings.Builder findings = Findings.newBuilder();
   private final List<String> groups;
   private final Axis byGroup;
   private final List<int[]> members;
@@ -63,6 +65,7 @@ final class Descriptions {
   Descriptions(TrainingTable table, Schema schema, Gate gate) {
     this.gate = gate;
     own = new SchemaColumns(table);
+    evidence = schema.getEvidence();
     boolean grouped = !table.options().getStudy().getDescribe().getBy().isEmpty();
     groups = grouped ? schema.getColumns(0).getCategoriesList() : List.of();
     byGroup = own.axis(groups);
@@ -172,6 +175,8 @@ final class Descriptions {
           Gate.either(
               group < groups.size() ? rulings.get(1).reasons()[0] : Withheld.GIVEN,
               table.reasons()[size]);
+      if (group == members.size() && whole == Withheld.GIVEN)
+        findings.setRows((long) table.counts()[size]);
       parts.add(
           new Part(
               variable,
@@ -206,10 +211,11 @@ final class Descriptions {
         parts.stream().filter(part -> !part.variable.values.isEmpty()).map(this::sample).toList();
     List<Moments> moments = Moments.pooled(samples, sum);
     List<List<Quantile>> quartiles = quantiles.quartiles(samples, moments);
-    Findings.Builder findings = Findings.newBuilder();
+    BitSet binary = binary(parts, sum);
     Set<String> mixed = new LinkedHashSet<>();
     int sample = -1;
     double[] everybody = {};
+    boolean isBinary = false;
     for (Part part : parts) {
       if (part.group == members.size()) everybody = part.counts;
       EncodedColumn column = part.variable.column;
@@ -228,13 +234,34 @@ final class Descriptions {
         if (pooled.rows() == 0 && part.ofValues == Withheld.GIVEN) continue;
         mixed.add(column.getName());
       }
-      findings.addColumns(finished(numbers(part, pooled, quartiles.get(sample))));
+      if (part.group == members.size())
+        isBinary = binary.get(variables.indexOf(part.variable)) && pooled.rows() >= LEAST_ROWS;
+      ColumnFigures.Builder line = numbers(part, pooled, quartiles.get(sample)).setBinary(isBinary);
+      // The spread and the mean of zeros and ones give their number.
+      if (isBinary && line.getWithheld(0) != Withheld.GIVEN)
+        line.setFigures(1, Double.NaN).setWithheld(3, line.getWithheld(0));
+      findings.addColumns(finished(line));
     }
     if (!mixed.isEmpty())
       findings.addWarnings(
           "Some sites have numbers in %s, and others have text. Each kind counts the other's rows as missing. Write them alike, or name them in --categorical."
               .formatted(Text.list(List.copyOf(mixed))));
     return findings.build();
+  }
+
+  /** The variables in which no site has a value that may be summed, other than 0 and 1. */
+  private BitSet binary(List<Part> parts, Sum sum) {
+    BitSet binary = new BitSet();
+    if (!evidence) return binary;
+    double[] others = new double[variables.size()];
+    for (Part part : parts) {
+      if (part.group == members.size()
+          && Arrays.stream(sample(part)).anyMatch(value -> value != 0 && value != 1))
+        others[variables.indexOf(part.variable)] = 1;
+    }
+    double[] sites = sum.counts(others);
+    for (int j = 0; j < sites.length; j++) binary.set(j, sites[j] == 0);
+    return binary;
   }
 
   private ColumnFigures.Builder line(Part part, int level) {

@@ -1,224 +1,159 @@
 package frost.model.study;
 
-import static java.util.Objects.requireNonNull;
-
 import frost.core.BadInputException;
 import frost.core.internal.sum.Sum;
 import frost.data.FeatureNames;
-import frost.data.LabelKind;
-import frost.data.StudyLimits;
+import frost.data.FormulaWords;
 import frost.data.Text;
-import frost.data.column.Column;
-import frost.data.encoding.Labels;
-import frost.data.encoding.Role;
 import frost.data.table.TrainingTable;
 import frost.model.gate.Gate;
 import frost.model.gate.Gate.Ruling;
 import frost.model.gate.Partition;
-import frost.model.gate.Partition.Axis;
 import frost.model.gate.SchemaColumns;
-import frost.model.report.SurvivalCurves;
+import frost.model.report.LogRankSums;
+import frost.model.study.Spells.Counted;
 import frost.proto.v1.EncodedColumn;
 import frost.proto.v1.Findings;
 import frost.proto.v1.GroupCounts;
+import frost.proto.v1.LogRank;
 import frost.proto.v1.Schema;
 import frost.proto.v1.Withheld;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** The events and the censored rows of each group, by their step on the grid of times. */
 final class EventCounts {
-  /** A time that is this share of itself beyond a step is on it, as 2.1 / 0.3 is on 7. */
-  private static final double ROUNDING = 1e-12;
+  private static final String WIDER_GRID = "Give a wider --grid.";
 
-  /** The groups that have rows, and how many sites have smoothed their times. */
-  private record Counted(List<GroupCounts> curves, double smoothing) {}
+  private final Schema schema;
+  private final Gate gate;
+  private final Sum sum;
+  private final SchemaColumns own;
+  private final Spells spells;
+  private final Combinations groups;
+  private final Combinations strata;
+  private final String stratifiedBy;
+  private final Findings.Builder findings = Findings.newBuilder();
 
-  private EventCounts() {}
+  EventCounts(TrainingTable table, Schema schema, Gate gate, Sum sum) {
+    this.schema = schema;
+    this.gate = gate;
+    this.sum = sum;
+    own = new SchemaColumns(table);
+    spells = new Spells(table, schema);
+    List<EncodedColumn> columns = schema.getColumnsList();
+    int grouping = columns.size() - FormulaWords.strata(table.options().getFormula());
+    List<EncodedColumn> ofStrata = columns.subList(grouping, columns.size());
+    groups = new Combinations(columns.subList(0, grouping), own, table.size());
+    strata = new Combinations(ofStrata, own, table.size());
+    stratifiedBy = ofStrata.stream().map(FeatureNames::stem).collect(Collectors.joining(", "));
+  }
 
-  static Findings pooled(TrainingTable table, Schema schema, Gate gate, Sum sum) {
-    SchemaColumns own = new SchemaColumns(table);
-    double grid = table.options().getStudy().getSurvival().getGrid();
-    double[] times = ((Column.Numeric) requireNonNull(table.roles().get(Role.TIME))).values();
-    double[] events =
-        Labels.encode(
-            table.label(), LabelKind.SURVIVAL, schema, table.options().getCaseSensitive());
-    List<String> groups = groupNames(schema);
-    int[] group = groups(own, schema, table.size());
-    // A series is one group's censored rows, or its events.
-    double[][] series = new double[2 * groups.size()][];
-    Arrays.setAll(
-        series,
-        s ->
-            IntStream.range(0, times.length)
-                .filter(row -> 2 * group[row] + events[row] == s)
-                .mapToDouble(row -> times[row])
-                .sorted()
-                .toArray());
-    if (!gate.hasRules()) {
-      Counted counted = count(series, groups, grid, 0, sum);
-      Studies.refuseChanged(counted.smoothing);
-      return Findings.newBuilder().addAllCurves(counted.curves).build();
+  Findings pooled() {
+    List<int[]> members = spells.sets(groups.count(), groups::of);
+    if (gate.hasRules()) addShown(members);
+    else addCounts(members);
+    if (stratifiedBy.isEmpty()) return findings.build();
+    LogRank test = findings.getLogRankBuilder().setStratifiedBy(stratifiedBy).build();
+    if (test.getFreedom() == 0 && test.getWithheld() == Withheld.GIVEN)
+      findings.addWarnings(
+          "There is no stratified log-rank test, since no stratum has two groups at risk at an"
+              + " event. Use broader strata.");
+    return findings.build();
+  }
+
+  private void addCounts(List<int[]> members) {
+    Counted counted = spells.pooled(members, 0, WIDER_GRID, sum);
+    Studies.refuseChanged(counted.smoothing());
+    for (int g = 0; g < groups.count(); g++) {
+      if (counted.counts().get(g).getEventsCount() > 0) findings.addCurves(named(counted, g));
     }
-    if (sum.counts(Arrays.stream(events).anyMatch(Double::isNaN) ? 1 : 0)[0] > 0)
+    if (!stratifiedBy.isEmpty()) findings.setLogRank(stratified());
+    if (!spells.haveLateEntry()) return;
+    double[] lost = sum.counts(spells.lost());
+    if (lost[0] > 0 && findings.getCurvesCount() == 0)
       throw new BadInputException(
-          "The status %s has a value that no site has enough rows to name. List its values in --levels."
-              .formatted(Text.quote(schema.getLabel())));
-    Axis axis = own.axis(groups);
-    Ruling ruling = gate.judge(List.of(groupCells(series, axis, gate.minRows()))).get(0);
-    for (int s = 0; s < series.length; s++) {
-      if (ruling.reasons()[s / 2] != Withheld.GIVEN) series[s] = new double[0];
-    }
-    return shown(count(series, groups, grid, gate.minRows(), sum), groups, axis, ruling, gate);
-  }
-
-  /** Smoothing takes a whole run of events, and of censored rows. */
-  private static Partition groupCells(double[][] series, Axis axis, int minRows) {
-    double[] rows = new double[series.length / 2];
-    BitSet barred = new BitSet();
-    for (int s = 0; s < series.length; s++) {
-      rows[s / 2] += series[s].length;
-      if (Gate.tooFew(series[s].length, minRows)) barred.set(s / 2);
-    }
-    return Partition.of(rows, axis, Arrays.stream(rows).sum() > 0, barred);
-  }
-
-  private static Counted count(
-      double[][] times, List<String> groups, double grid, int minRows, Sum sum) {
-    double[][] series = new double[times.length][];
-    boolean smoothed = false;
-    for (int s = 0; s < series.length; s++) {
-      series[s] = steps(times[s], grid);
-      if (Arrays.stream(series[s])
-          .boxed()
-          .collect(Collectors.groupingBy(step -> step, Collectors.counting()))
-          .values()
-          .stream()
-          .noneMatch(rows -> rows < minRows)) continue;
-      series[s] = steps(SmoothedTimes.of(times[s], minRows), grid);
-      smoothed = true;
-    }
-
-    double last = Arrays.stream(series).flatMapToDouble(Arrays::stream).max().orElse(0);
-    int length = length(last, StudyLimits.COUNTS / series.length, sum);
-    double[] own = new double[series.length * length + 1];
-    for (int s = 0; s < series.length; s++) {
-      for (double step : series[s]) own[s * length + (int) step]++;
-    }
-    own[own.length - 1] = smoothed ? 1 : 0;
-    double[] totals = sum.counts(own);
-
-    List<GroupCounts> curves = new ArrayList<>();
-    for (int g = 0; g < groups.size(); g++) {
-      int censored = 2 * g * length;
-      int end = length;
-      while (end > 0 && totals[censored + end - 1] + totals[censored + length + end - 1] == 0)
-        end--;
-      if (end == 0) continue;
-      GroupCounts.Builder counts = GroupCounts.newBuilder().setGroup(groups.get(g));
-      for (int step = 0; step < end; step++)
-        counts
-            .addCensored((long) totals[censored + step])
-            .addEvents((long) totals[censored + length + step]);
-      curves.add(counts.build());
-    }
-    return new Counted(curves, totals[own.length - 1]);
+          "Every row starts and stops within one step of the grid. Give a narrower --grid.");
+    if (lost[0] > 0)
+      warnOfLost(
+          "%s, with %s,"
+              .formatted(Text.count((long) lost[0], "row"), Text.count((long) lost[1], "event")));
   }
 
   /** The counts by step stay with the sites, which so compute the curves and the test. */
-  private static Findings shown(
-      Counted counted, List<String> groups, Axis axis, Ruling ruling, Gate gate) {
+  private void addShown(List<int[]> members) {
+    if (sum.counts(spells.haveUnnamedStatus() ? 1 : 0)[0] > 0)
+      throw new BadInputException(
+          "The status %s has a value that no site has enough rows to name. List its values in --levels."
+              .formatted(Text.quote(schema.getLabel())));
+    Ruling ruling = gate.judge(List.of(groupCells(members))).get(0);
+    List<int[]> given = new ArrayList<>(members);
+    for (int g = 0; g < groups.count(); g++) {
+      if (ruling.reasons()[g] != Withheld.GIVEN) given.set(g, new int[0]);
+    }
+    Counted counted = spells.pooled(given, gate.minRows(), WIDER_GRID, sum);
     int least = gate.thresholds().getMinPooled();
-    boolean smoothed = counted.smoothing > 0;
-    Findings.Builder findings = Findings.newBuilder();
+    boolean smoothed = counted.smoothing() > 0;
     Withheld ofTest = smoothed ? Withheld.MIN_ROWS : Withheld.GIVEN;
-    Iterator<GroupCounts> curves = counted.curves.iterator();
-    for (int g = 0; g < groups.size(); g++) {
+    for (int g = 0; g < groups.count(); g++) {
       Withheld reason = ruling.reasons()[g];
-      if (ruling.counts()[g] == 0) continue;
+      boolean neverAtRisk =
+          reason == Withheld.GIVEN && counted.counts().get(g).getEventsCount() == 0;
+      if (neverAtRisk) continue;
       findings.addShownCurves(
           reason == Withheld.GIVEN
-              ? ShownCurves.of(curves.next(), least, smoothed)
-              : ShownCurves.withheld(groups.get(g), reason));
+              ? ShownCurves.of(named(counted, g), ruling.counts()[g], least, smoothed)
+              : ShownCurves.withheld(groups.names().get(g), reason));
       // A test with several groups joined into one would be another test.
       ofTest =
           Gate.either(
-              ofTest, axis.unnamed().get(g) ? Gate.either(reason, Withheld.MIN_POOLED) : reason);
+              ofTest, groups.isUnnamed(g) ? Gate.either(reason, Withheld.MIN_POOLED) : reason);
     }
-    long events =
-        counted.curves.stream()
-            .flatMap(one -> one.getEventsList().stream())
-            .mapToLong(n -> n)
-            .sum();
-    if (Gate.tooFew((double) events, least)) ofTest = Gate.either(ofTest, Withheld.MIN_POOLED);
-    if (ofTest == Withheld.GIVEN)
-      SurvivalCurves.logRank(counted.curves)
-          .ifPresent(
-              test ->
-                  findings
-                      .getLogRankBuilder()
-                      .setStatistic(test.statistic())
-                      .setFreedom(test.freedom()));
-    else if (findings.getShownCurvesCount() > 1) findings.getLogRankBuilder().setWithheld(ofTest);
+    if (findings.getShownCurvesCount() > 1)
+      findings.setLogRank(
+          ofTest != Withheld.GIVEN
+              ? LogRank.newBuilder().setWithheld(ofTest)
+              : stratifiedBy.isEmpty() ? plain(counted, least) : stratified());
     if (smoothed)
       findings.addWarnings(
           "The curves are approximate, and have no bands, counts or test. Steps of the grid hold"
               + " fewer rows than a site's --min-rows, so it has given smoothed times in place of"
               + " its rows' own. With --min-pooled in its place, the figures would be exact.");
-    return findings.build();
+    if (spells.haveLateEntry()) warnOfLost("any row");
   }
 
-  private static double[] steps(double[] times, double grid) {
-    return Arrays.stream(times)
-        .map(time -> Math.max(0, Math.ceil(time / grid * (1 - ROUNDING))))
-        .toArray();
+  private Partition groupCells(List<int[]> members) {
+    double[] rows = members.stream().mapToDouble(group -> group.length).toArray();
+    BitSet barred = new BitSet();
+    for (int g = 0; g < rows.length; g++)
+      barred.set(
+          g,
+          !spells.canBeSmoothed(members.get(g), gate.minRows())
+              && !spells.canBeCounted(members.get(g), gate.minRows()));
+    boolean hasRows = members.stream().anyMatch(group -> group.length > 0);
+    return Partition.of(rows, own.axis(groups.names()), hasRows, barred);
   }
 
-  /** A power of two that is above every site's last step. */
-  private static int length(double last, int most, Sum sum) {
-    double[] beyond = new double[Integer.SIZE - Integer.numberOfLeadingZeros(most)];
-    Arrays.setAll(beyond, power -> last >= 1 << power ? 1 : 0);
-    double[] sites = sum.counts(beyond);
-    for (int power = 0; power < sites.length; power++) {
-      if (sites[power] == 0) return 1 << power;
-    }
-    throw new BadInputException(
-        "The times span more than "
-            + Integer.highestOneBit(most)
-            + " steps of the grid. Give a wider --grid.");
+  private LogRank.Builder plain(Counted counted, int least) {
+    LogRankSums sums = new LogRankSums(groups.count()).addCounts(counted.counts());
+    return Studies.anyFew(least, sums.support())
+        ? LogRank.newBuilder().setWithheld(Withheld.MIN_POOLED)
+        : StratifiedLogRank.of(sums.test());
   }
 
-  /** A group for each combination of categories, with the last column changing fastest. */
-  private static List<String> groupNames(Schema schema) {
-    List<String> names = List.of("");
-    for (EncodedColumn column : schema.getColumnsList()) {
-      String stem = schema.getColumnsCount() == 1 ? "" : FeatureNames.stem(column) + "=";
-      names =
-          names.stream()
-              .flatMap(
-                  start ->
-                      column.getCategoriesList().stream()
-                          .map(level -> (start.isEmpty() ? "" : start + ", ") + stem + level))
-              .toList();
-    }
-    return names;
+  private LogRank.Builder stratified() {
+    return new StratifiedLogRank(spells, groups, strata, gate, sum).pooled();
   }
 
-  private static int[] groups(SchemaColumns own, Schema schema, int rows) {
-    int[] groups = new int[rows];
-    for (EncodedColumn column : schema.getColumnsList()) {
-      int[] codes = own.codes(column);
-      if (Arrays.stream(codes).anyMatch(code -> code < 0))
-        throw new BadInputException(
-            "This site's data has a new category since the job's schema was agreed. Start the job"
-                + " again.");
-      Arrays.setAll(groups, row -> groups[row] * column.getCategoriesCount() + codes[row]);
-    }
-    return groups;
+  private GroupCounts named(Counted counted, int group) {
+    return counted.counts().get(group).toBuilder().setGroup(groups.names().get(group)).build();
+  }
+
+  private void warnOfLost(String what) {
+    findings.addWarnings(
+        "The curves leave out %s whose start and stop round up to the same time. A narrower --grid loses fewer."
+            .formatted(what));
   }
 }

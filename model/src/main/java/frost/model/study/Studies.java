@@ -8,6 +8,7 @@ import frost.model.gate.Gate;
 import frost.proto.v1.Findings;
 import frost.proto.v1.Schema;
 import frost.proto.v1.Study;
+import java.util.Arrays;
 
 /** Runs a step of a study on one site's rows. */
 public final class Studies {
@@ -22,7 +23,7 @@ public final class Studies {
     Findings findings =
         switch (study.getStepCase()) {
           case DESCRIBE -> new Descriptions(table, schema, gate).pooled(quantiles, sum);
-          case SURVIVAL -> EventCounts.pooled(table, schema, gate, sum);
+          case SURVIVAL -> new EventCounts(table, schema, gate, sum).pooled();
           case SCORE -> Validation.pooled(table, schema.getEvidence(), quantiles, gate, sum);
           case STEP_NOT_SET ->
               throw new BadInputException(
@@ -30,6 +31,10 @@ public final class Studies {
                       + " agent.");
         };
     return findings.toBuilder().setGated(gate.hasRules()).build();
+  }
+
+  static boolean anyFew(int least, double... counts) {
+    return Arrays.stream(counts).anyMatch(count -> Gate.tooFew(count, least));
   }
 
   /** In a job without the gate, these are the sites of release 0.3.0 that have changed a count. */

@@ -89,12 +89,12 @@ class DescriptionsTest {
             described("g,x,y\na,1,u\na,,u\na,3,\nb,10,v\nb,20,v\n,30,v\nb,30,u\n", 0, term -> {})
                 .lines())
         .contains(
-            "g,a,,3,1,,,,,",
-            "y,u,,3,1,,,,,",
-            "y,v,a,0,1,,,,,",
-            "x,,a,2,1,,,,,",
-            "x,,b,3,0,20.0,10.0,,20.0,")
-        .anyMatch(line -> line.startsWith("x,,,6,1,15.66") && line.endsWith(",3.0,15.0,30.0"));
+            "g,a,,3,1,,,,,,7,,0.5,",
+            "y,u,,3,1,,,,,,7,,0.5,2.0",
+            "y,v,a,0,1,,,,,,3,,0.0,",
+            "x,,a,2,1,,,,,,3,,,",
+            "x,,b,3,0,20.0,10.0,,20.0,,3,,,")
+        .anyMatch(line -> line.startsWith("x,,,6,1,15.66") && line.endsWith(",3.0,15.0,30.0,7,,,"));
   }
 
   @Test
@@ -122,9 +122,9 @@ class DescriptionsTest {
       assertThat(table)
           .doesNotContain("Secret", "7777")
           .contains(
-              "rarely,,,80,0,,,,,,min-rows",
+              "rarely,,,80,0,,,,,,80,,,,min-rows",
               "name,(not shown),,80,0",
-              "town,(not shown),,,0,,,,,,min-rows");
+              "town,(not shown),,,0,,,,,,80,,,,min-rows");
       assertThat(table.lines().skip(1))
           .allMatch(line -> line.matches("([^,]*,){3}((|0|\\d\\d),){2}.*"));
     }
@@ -161,8 +161,15 @@ class DescriptionsTest {
   void aSiteWithALimitWithholdsASmallGroupAndASecond() throws IOException {
     String text = "g,x\n" + "a,11\na,12\nb,13\nb,14\nb,15\n".repeat(10) + "Secret,3\n";
     assertThat(described(text, 5, term -> {}).lines())
-        .contains("x,,a,,,,,,,,min-rows", "x,,(not shown),,,,,,,,min-rows")
+        .contains("x,,a,,,,,,,,,,,,min-rows", "x,,(not shown),,,,,,,,,,,,min-rows")
         .anyMatch(line -> line.startsWith("x,,b,30,0,14.0,"));
+  }
+
+  @Test
+  void zerosAndOnesWithFewGapsHaveAShareButNothingThatGivesTheirNumber() throws IOException {
+    String text = "g,x\n" + "a,1\na,0\nb,1\nb,0\nb,0\nb,0\n".repeat(10) + "a,\n";
+    assertThat(described(text, 5, term -> {}).lines())
+        .anyMatch(line -> line.matches("x,,a,,,0.5,,.*,21,,0.5,,min-rows"));
   }
 
   private String described(String text, int minRows, Consumer<Sum.Term> sent) throws IOException {

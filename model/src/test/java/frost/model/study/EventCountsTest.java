@@ -5,16 +5,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import frost.core.internal.sum.ExactSum;
+import frost.core.internal.sum.Sum;
 import frost.data.table.TrainingTable;
 import frost.model.inference.ChiSquared;
 import frost.model.report.SurvivalCurves;
 import frost.proto.v1.Findings;
 import frost.proto.v1.GroupCounts;
 import frost.proto.v1.ReadOptions;
+import frost.proto.v1.Schema;
 import frost.proto.v1.ShownCurve;
 import frost.proto.v1.Withheld;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -52,10 +55,12 @@ class EventCountsTest {
             new double[] {8, 4, 2, 0.285714285714, 0.164662389828, 0.0923355359821, 0.884087065645},
             within(1e-11));
     assertThat(SurvivalCurves.of(groups.get(1), 2).get(0).survival()).isEqualTo(0.875);
-    ChiSquared test = SurvivalCurves.logRank(groups).orElseThrow();
+    ChiSquared test =
+        SurvivalCurves.logRank(Findings.newBuilder().addAllCurves(groups).build()).orElseThrow();
     assertThat(test.statistic()).isCloseTo(0.827328726711248, within(1e-13));
     assertThat(test.freedom()).isEqualTo(2);
-    assertThat(SurvivalCurves.logRank(groups.subList(0, 1))).isEmpty();
+    assertThat(SurvivalCurves.logRank(Findings.newBuilder().addCurves(groups.get(0)).build()))
+        .isEmpty();
   }
 
   @Test
@@ -113,6 +118,27 @@ class EventCountsTest {
         .extracting(ShownCurve::getWithheld)
         .containsExactly(Withheld.MIN_ROWS, Withheld.MIN_ROWS, Withheld.GIVEN);
     assertThat(SurvivalCurves.logRank(findings)).isEmpty();
+  }
+
+  @Test
+  void aStratumThatOneSiteHoldsAddsNoCountsByStep() throws IOException {
+    ReadOptions.Builder options =
+        ReadOptions.newBuilder().setModel("cox").setFormula("Surv(t, s) ~ g + strata(h)");
+    options.getStudyBuilder().getSurvivalBuilder().setGrid(1);
+    String rows = "1,1,a,h\n100,0,a,h\n50,1,b,h\n";
+    List<TrainingTable> tables = new ArrayList<>();
+    for (String text : List.of(rows, rows.replace('h', 'i'), rows + rows.replace('h', 'i')))
+      tables.add(Sites.read(folder.resolve("site.csv"), "t,s,g,h\n" + text, options.build(), 0));
+    Schema schema =
+        Sites.gated(
+            Sites.schema(tables.get(2)).addClasses("0").addClasses("1").addPositive("1"), 0);
+    List<Sum.Term> sent = new ArrayList<>();
+    assertThat(
+            Sites.together(
+                2, sent::add, (s, sum) -> Studies.run(new OwnRows(tables.get(s), 0), schema, sum)))
+        .containsOnly(Studies.run(new OwnRows(tables.get(2), 0), schema, ExactSum.alone()));
+    // The one long sum is that of the curves.
+    assertThat(sent).filteredOn(term -> term.fixed().length > 100).hasSize(1);
   }
 
   private Findings counted(String text, double grid, int minRows) throws IOException {

@@ -43,7 +43,7 @@ public final class StudyFlags {
       paramLabel = "FORMULA",
       description =
           "Fit nothing, but give pooled Kaplan-Meier curves and the log-rank test, as for"
-              + " 'Surv(time, status) ~ arm'.")
+              + " 'Surv(time, status) ~ arm'. Add + strata(site) to stratify the test.")
   private @Nullable String survival;
 
   @Option(
@@ -135,10 +135,15 @@ public final class StudyFlags {
               .replace("--formula", "--survival")
               .replace("a Cox model", "a curve"));
     }
-    if (!terms.strata().isEmpty() || !terms.offsets().isEmpty())
+    if (!terms.offsets().isEmpty())
+      throw new BadInputException("--survival takes no offset(). Leave it out.");
+    if (!terms.strata().isEmpty()
+        && (terms.variables().isEmpty()
+            || terms.variables().stream().anyMatch(variable -> variable.calls("strata"))))
       throw new BadInputException(
-          "--survival takes no strata() and no offset(). Write a column plainly to get a curve for"
-              + " each of its values.");
+          "In --survival, strata() is added to the groups that the log-rank test compares, as in"
+              + " arm + strata(site). Write a column plainly to get a curve for each of its"
+              + " values.");
     ReadOptions.Builder job = options.toBuilder().setModel("cox").setFormula(text);
     for (Expression variable : terms.variables()) {
       if (variable.isColumn()) job.addCategorical(variable.word());

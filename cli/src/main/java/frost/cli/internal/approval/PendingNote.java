@@ -1,6 +1,7 @@
 package frost.cli.internal.approval;
 
 import frost.data.ColumnNames;
+import frost.data.FormulaWords;
 import frost.data.Text;
 import frost.data.formula.Formula;
 import frost.model.family.Families;
@@ -123,7 +124,8 @@ final class PendingNote {
           + JobText.quoted(JobText.formula(read))
           + ", with the counts of events and censorings of all sites together in steps of "
           + study.getSurvival().getGrid()
-          + ", and the log-rank test.";
+          + ", and the log-rank test"
+          + (FormulaWords.strata(read.getFormula()) > 0 ? ", stratified." : ".");
     if (study.hasScore())
       return "how well the analyst's "
           + JobText.quoted(read.getModel())

@@ -87,9 +87,15 @@ final class CurveSheets {
     }
     List<String> notes = new ArrayList<>();
     if (findings.getLogRank().getWithheld() != Withheld.GIVEN)
-      notes.add("Log-rank test: withheld.");
+      notes.add(SurvivalCurves.testName(findings) + ": withheld.");
     SurvivalCurves.logRank(findings)
-        .ifPresent(test -> notes.add("Log-rank test: " + ChiSquared.inWords(test.toJson()) + "."));
+        .ifPresent(
+            test ->
+                notes.add(
+                    SurvivalCurves.testName(findings)
+                        + ": "
+                        + ChiSquared.inWords(test.toJson())
+                        + "."));
     notes.add("Times are rounded up to multiples of " + NumberSyntax.spell(grid) + ".");
     notes.forEach(page.withArrayProperty("caption")::add);
     notes.addAll(

@@ -50,6 +50,8 @@ public final class ReadRequirements {
       needs.put(Capabilities.DATES, "a comparison with a date or with empty quotes");
     if (LaterOptions.startIn(formula, Families.named(family).label()))
       needs.put(Capabilities.EVIDENCE, "Surv(start, stop, status)");
+    if (read.getStudy().hasSurvival() && FormulaWords.strata(formula) > 0)
+      needs.put(Capabilities.EVIDENCE, "strata() in --survival");
     return needs;
   }
 }
