@@ -115,6 +115,8 @@ final class SolverWatch {
   boolean onReports(List<Report> reports, long now) {
     countTo(reports.stream().mapToLong(Report::getRound).max().orElseThrow());
     if (!reports.stream().allMatch(Report::hasSolved)) return false;
+    // The last snapshot is taken before any further heartbeat.
+    for (Member member : members) member.round = history.rounds;
     answers = reports.stream().map(Report::getSolved).toList();
     long movingSums = reports.get(0).getMoving().getTotals();
     if (movingSums > 0) passRounds = (int) Math.round((double) done / (double) movingSums);

@@ -28,7 +28,7 @@ function showCharts(run) {
   const values = asGap ? loss.map(gap) : loss;
   const negative = values.some((value) => value < 0);
   fill('loss-title', asGap ? 'Loss, as the gap to its last value' : 'Loss');
-  fill('loss-note', negative ? 'linear axis, as it goes below zero' : '');
+  say('loss-note', negative && 'The axis is linear, as the loss goes below zero.');
   drawLines('loss', run, negative ? linearScale(known(values)) : logScale(known(values), 3), [], [
     { name: asGap ? 'Gap' : 'Loss', values, tone: 'third', digits: asGap ? 3 : 10 },
   ]);

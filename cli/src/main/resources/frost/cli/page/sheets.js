@@ -5,14 +5,20 @@ const sheetFitters = [];
 
 /** A line may break after these signs in a name, and before a bracket or after "to" in a figure. */
 const breakable = (name) =>
-  element('span', '', ...name.split(/(?<=[=_])(?!\s?\d+\))/).flatMap((part) => [part, element('wbr')]));
+  element('span', '', ...name.split(/(?<=[=_])/).flatMap((part) => [part, element('wbr')]));
 const unbroken = (text) =>
   element('div', '', ...text.split(/( )(?=[([])|(?<= to)( )/).filter(Boolean)
     .map((part) => (part.length > 1 && /^[-([\d]/.test(part) ? element('span', 'whole', part) : part)));
 
+/** A group's size has a line of its own. */
+function heading(title) {
+  const [, name, size] = title.match(/^(.*?)( \(n [^()]*\))?$/s);
+  return element('div', '', breakable(name), size ? element('div', 'whole', size) : '');
+}
+
 function sheetCard({ title, lines: [header, ...rows], notes }) {
   const [names, ...figures] = header.map((name, at) => ({
-    title: name, heading: () => breakable(name), text: at === 0, cell: (row) => (at === 0 ? breakable : unbroken)(row[at]),
+    title: name, heading: () => heading(name), text: at === 0, cell: (row) => (at === 0 ? breakable : unbroken)(row[at]),
   }));
   const holder = element('div', 'sheet');
   let fittedTo;

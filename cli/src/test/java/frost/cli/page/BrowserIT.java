@@ -172,6 +172,15 @@ class BrowserIT extends InBrowser {
   }
 
   @Test
+  void aHungOrEndedRobotIsNotShownAsRunning() throws IOException {
+    Snapshot.AgentView hung = new Snapshot.AgentView("hung", 1, "present", 0, 0, 0, 40, true, 0, List.of(), Map.of());
+    Snapshot.AgentView ended = new Snapshot.AgentView("ended", -1, "dropped", 0, 0, 0, 12, true, 0, List.of(), Map.of());
+    openReport(Runs.of("stalled", List.of(Runs.agent("a", 40, "hung"), hung, ended), List.of()));
+
+    assertThat(browser.texts("#agents td:nth-child(-n+2)")).containsExactly("hung", "stalled", "ended", "dropped", "a", "waiting");
+  }
+
+  @Test
   void showsUsersTextAsText() throws IOException {
     openReport(Runs.pair("converged", Runs.point(10, 2, 1, 1)));
 
@@ -308,6 +317,8 @@ class BrowserIT extends InBrowser {
     browser.open(folder.resolve("out/report.html").toUri());
 
     assertThat(browser.texts("#terms th")).containsExactly("Term", "<b>", "b", "c");
+    assertThat(browser.texts("#agents td[data-title=Round]"))
+        .containsOnly(Frost.json(folder.resolve("out/summary.json")).get("rounds").asText());
     browser.type("term-filter", "K17");
     assertThat(browser.texts("#terms td:first-child")).containsExactly("kind=k17");
   }
