@@ -36,6 +36,8 @@ function namedAxis(name, nameGap, more) {
   };
 }
 
+const NO_BASELINE = 'The baseline hazard is fitted to each site’s own rows, so a wrong level of risk cannot show.';
+
 /** Both axes have one scale, so that agreement is the diagonal of a square. */
 function drawCalibration({ calibration: points, relative, caption }) {
   fill('findings-title', `Observed against predicted${relative ? ', by relative risks only' : ''}`);
@@ -44,7 +46,7 @@ function drawCalibration({ calibration: points, relative, caption }) {
     { name: 'observed = predicted', tone: 'muted', dashes: [5, 4] },
   ];
   showKey('findings', [bins, equal]);
-  say('findings-note', caption.join(' '));
+  say('findings-note', [...caption, ...(relative ? [NO_BASELINE] : [])].join(' '));
   const place = byId('findings');
   const side = Math.min(340, place.clientWidth - 92);
   place.style.height = `${side + 54}px`;
@@ -53,8 +55,8 @@ function drawCalibration({ calibration: points, relative, caption }) {
     tip('A bin', `Predicted: ${figure(predicted, 4)}`, `Observed: ${figure(observed, 4)}`);
   draw('findings', true, (width) => ({
     grid: { left: Math.max(70, (width - side) / 2), top: 12, width: side, height: side },
-    xAxis: namedAxis('mean predicted', 24, range),
-    yAxis: namedAxis('mean observed', 54, range),
+    xAxis: namedAxis(relative ? 'predicted events per row' : 'mean predicted', 24, range),
+    yAxis: namedAxis(relative ? 'observed events per row' : 'mean observed', 54, range),
     tooltip: tooltip('item', describe),
     series: [
       { type: 'line', silent: true, symbol: 'none', data: [range.min, range.max].map((end) => [end, end]),

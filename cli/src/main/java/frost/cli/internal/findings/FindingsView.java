@@ -39,7 +39,8 @@ public final class FindingsView {
     } else {
       Schema model = study.getScore().getModel();
       page.put("headline", "Validation of a stored model");
-      facts.put("Family", model.getModel());
+      String family = model.getModel().equals("cox") ? "Cox" : model.getModel();
+facts.put("Family", family);
       if (model.getFormula().isEmpty()) facts.put("Label", model.getLabel());
       facts
           .put("Formula", model.getFormula())
@@ -47,7 +48,7 @@ public final class FindingsView {
           .put("Fitted on the subset", study.getScore().getFittedSubset());
       String fitted = model.getFormula().isEmpty() ? model.getLabel() : model.getFormula();
       caption.add(
-          "The " + model.getModel() + " model" + (fitted.isEmpty() ? "." : " of " + fitted + "."));
+          "The " + family + " model" + (fitted.isEmpty() ? "." : " of " + fitted + "."));
       sheets.addAll(ScoreSheets.of(findings, model, page));
     }
     facts.put("Weights", options.getWeight()).put("Subset", options.getSubset());
