@@ -117,16 +117,20 @@ const gapBoxes = ({ points, tone, dashes }, xy) => points.flatMap((point, at) =>
   }] : [];
 });
 
-/** Each curve has its number at another time, so that curves that run together keep theirs apart. */
-const curveNumbers = (curves, xy) => curves.flatMap(({ points, tone }, at) => {
-  if (points.length === 0) return [];
-  const wanted = points.at(-1)[0] * (0.2 + (0.7 * at) / curves.length);
-  const [x, y] = xy(points.find(([time]) => time >= wanted));
-  return [
-    { type: 'circle', shape: { cx: x, cy: y, r: 8 }, style: { fill: colour('card'), stroke: colour(tone) }, z2: 1 },
-    { ...words(`${at + 1}`, x, y, 'center'), z2: 2 },
-  ];
-});
+/** Each curve has its number at another of its corners, and further on if that place is taken. */
+function curveNumbers(curves, xy) {
+  const taken = [];
+  return curves.flatMap(({ points, tone }, at) => {
+    const places = points.slice(Math.floor(points.length * (0.15 + (0.6 * at) / curves.length))).map((point) => xy(point));
+    if (places.length === 0) return [];
+    const [x, y] = places.find(([u, v]) => taken.every(([s, t]) => Math.hypot(u - s, v - t) > 17)) ?? places[0];
+    taken.push([x, y]);
+    return [
+      { type: 'circle', shape: { cx: x, cy: y, r: 8 }, style: { fill: colour('card'), stroke: colour(tone) }, z2: 1 },
+      { ...words(`${at + 1}`, x, y, 'center'), z2: 2 },
+    ];
+  });
+}
 
 const words = (text, x, y, align, fontWeight) =>
   ({ type: 'text', style: { text, x, y, align, verticalAlign: 'middle', fill: colour('ink'), fontSize: 11, fontWeight, fontFamily: chartFont() } });

@@ -9,15 +9,14 @@ function showFindings(findings, { configuration, counted_agents: sites, missing_
   const shown = sheets.filter((_, at) => at !== findings.at_risk_sheet || !showsAtRisk(findings));
   const picture = byId('findings-card');
   picture.before(sheetCard(shown[0]));
-  picture.after(...shown.slice(1).map(sheetCard));
-  picture.hidden = !curves?.length && !calibration?.length;
+  picture.after(...shown.slice(1).filter(({ lines }) => lines.length > 1).map(sheetCard));
+  picture.hidden = !curves?.some(({ points }) => points.some(([time, survival]) => time > 0 || survival < 1)) && !calibration?.length;
   byId('findings').dataset.file = curves ? 'survival' : 'calibration';
   for (const id of ['figures', 'convergence-card', 'network-card']) byId(id).hidden = true;
 }
 
 function drawFindings(findings) {
-  if (findings.curves?.length) drawCurves(findings);
-  if (findings.calibration?.length) drawCalibration(findings);
+  if (!byId('findings-card').hidden) (findings.curves ? drawCurves : drawCalibration)(findings);
 }
 
 function namedAxis(name, nameGap, more) {

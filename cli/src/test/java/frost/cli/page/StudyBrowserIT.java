@@ -83,6 +83,9 @@ class StudyBrowserIT extends InBrowser {
     assertThat(browser.text("#findings-note")).contains("somewhere within the box");
     assertThat(browser.texts("h2")).contains("The times at which the curves are given");
 
+    openCurves("1,1,a\n".repeat(4) + "2,1,a\n", "--min-pooled", "8");
+    assertThat(browser.texts("#findings-card")).as("a figure with nothing in it").isEmpty();
+
     openCurves(
         IntStream.range(1, 30).mapToObj(day -> day + ",1,a\n").collect(Collectors.joining()),
         "--min-rows",
