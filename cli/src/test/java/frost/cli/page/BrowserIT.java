@@ -173,11 +173,14 @@ class BrowserIT extends InBrowser {
 
   @Test
   void aHungOrEndedRobotIsNotShownAsRunning() throws IOException {
-    Snapshot.AgentView hung = new Snapshot.AgentView("hung", 1, "present", 0, 0, 0, 40, true, 0, List.of(), Map.of());
-    Snapshot.AgentView ended = new Snapshot.AgentView("ended", -1, "dropped", 0, 0, 0, 12, true, 0, List.of(), Map.of());
+    Snapshot.AgentView hung =
+        new Snapshot.AgentView("hung", 1, "present", 0, 0, 0, 40, true, 0, List.of(), Map.of());
+    Snapshot.AgentView ended =
+        new Snapshot.AgentView("ended", -1, "dropped", 0, 0, 0, 12, true, 0, List.of(), Map.of());
     openReport(Runs.of("stalled", List.of(Runs.agent("a", 40, "hung"), hung, ended), List.of()));
 
-    assertThat(browser.texts("#agents td:nth-child(-n+2)")).containsExactly("hung", "stalled", "ended", "dropped", "a", "waiting");
+    assertThat(browser.texts("#agents td:nth-child(-n+2)"))
+        .containsExactly("hung", "stalled", "ended", "dropped", "a", "waiting");
   }
 
   @Test

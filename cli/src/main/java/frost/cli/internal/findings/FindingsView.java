@@ -40,15 +40,14 @@ public final class FindingsView {
       Schema model = study.getScore().getModel();
       page.put("headline", "Validation of a stored model");
       String family = model.getModel().equals("cox") ? "Cox" : model.getModel();
-facts.put("Family", family);
+      facts.put("Family", family);
       if (model.getFormula().isEmpty()) facts.put("Label", model.getLabel());
       facts
           .put("Formula", model.getFormula())
           .put("Positive", String.join(", ", model.getPositiveList()))
           .put("Fitted on the subset", study.getScore().getFittedSubset());
       String fitted = model.getFormula().isEmpty() ? model.getLabel() : model.getFormula();
-      caption.add(
-          "The " + family + " model" + (fitted.isEmpty() ? "." : " of " + fitted + "."));
+      caption.add("The " + family + " model" + (fitted.isEmpty() ? "." : " of " + fitted + "."));
       sheets.addAll(ScoreSheets.of(findings, model, page));
     }
     facts.put("Weights", options.getWeight()).put("Subset", options.getSubset());
