@@ -89,6 +89,25 @@ class ScoresTest {
     assertThat(summary.at("/score_notes/auc").asText()).startsWith("has no standard error");
   }
 
+  @Test
+  void errorsThatTheFamilyLacksAreRefused() throws URISyntaxException {
+    String model = fitted(List.of("--model", "cox", "--formula", "Surv(stop, status) ~ x"));
+    String rows = resource("rows.csv").toString();
+    assertThat(
+            frost(
+                2,
+                "simulate",
+                "--data",
+                rows,
+                "--agents",
+                "2",
+                "--score",
+                model,
+                "--errors",
+                "quasi"))
+        .contains("no dispersion for --errors quasi");
+  }
+
   private String fitted(List<String> flags) throws URISyntaxException {
     simulate(0, "fitted", flags);
     return folder.resolve("fitted/model.json").toString();

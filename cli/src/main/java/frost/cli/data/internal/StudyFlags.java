@@ -7,6 +7,7 @@ import frost.data.LabelKind;
 import frost.data.formula.Expression;
 import frost.data.formula.Formula;
 import frost.data.formula.Terms;
+import frost.model.family.FamilyOptions;
 import frost.model.file.SavedModel;
 import frost.model.file.StartText;
 import frost.proto.Protocol;
@@ -170,6 +171,7 @@ public final class StudyFlags {
         .setModel(saved.schema())
         .setFittedSubset(saved.subset())
         .addAllCoefficients(Protocol.toList(saved.x()));
+    FamilyOptions.check(job.build());
     return job.build();
   }
 }
