@@ -105,7 +105,8 @@ final class Reporter {
         shown == null ? "" : shown.links.graphFile(),
         snapshot(ending.outcome().label(), true, message, now),
         history.task.findings(),
-        history.task.periods());
+        history.task.periods(),
+        settled != null && settled.kind().sendsOnlySums() && roster.active().size() > 1);
   }
 
   private Snapshot snapshot(String state, boolean finished, String sentence, long now) {

@@ -8,7 +8,6 @@ import frost.cli.internal.wording.RunFacts;
 import frost.coordinator.Job;
 import frost.coordinator.internal.Track;
 import frost.coordinator.report.Fit;
-import frost.coordinator.report.Outcome;
 import frost.coordinator.report.Result;
 import frost.coordinator.report.Snapshot;
 import frost.core.algorithm.Algorithms;
@@ -37,7 +36,7 @@ final class SummaryFile {
             .put("certified", fit != null && fit.certified())
             .put("message", result.message())
             .put("algorithm", last.algorithm())
-            .put("masked", isMasked(result))
+            .put("masked", result.masked())
             .put("rounds", last.rounds())
             .put("audit_rounds", result.auditRounds())
             .put("iterations", last.iterations())
@@ -135,16 +134,6 @@ final class SummaryFile {
         && sites.stream().allMatch(name -> !name.contains(",") && name.equals(name.strip())))
       words.addAll(List.of("--sites", String.join(",", sites)));
     return words;
-  }
-
-  /** A step of a study has no fit, and runs only on exact sums. */
-  private static boolean isMasked(Result result) {
-    Fit fit = result.fit();
-    return result.last().agents().size() - result.missing().size() > 1
-        && result.last().algorithm().equals(Algorithms.FROST_AUTO.name())
-        && (fit == null
-            ? result.outcome() == Outcome.CONVERGED
-            : fit.solution().mixing().equals("exact"));
   }
 
   private static List<String> warnings(Result result) {

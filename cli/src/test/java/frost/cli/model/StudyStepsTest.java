@@ -62,6 +62,12 @@ class StudyStepsTest {
     assertThat(folder.resolve("out").resolve(table)).hasContent(calm);
   }
 
+  @Test
+  void aStepThatEndsEarlyWasMaskedAllTheSame() throws IOException, URISyntaxException {
+    assertThat(visits(3, "--describe;age;--max-rounds;1")).doesNotContain("not masked");
+    assertThat(result("summary.json").get("masked").asBoolean()).isTrue();
+  }
+
   /** The figures are those of R's survfit and survdiff. */
   @Test
   void curvesComeWithMediansAndTheLogRankTest() throws IOException, URISyntaxException {
