@@ -37,6 +37,19 @@ class FitTest(unittest.TestCase):
         assert_allclose(ours.cov_params().loc[names, names], theirs.cov_params(), rtol=1e-6, atol=1e-12)
         assert_allclose([ours.nobs, ours.df_resid, ours.llf], [theirs.nobs, theirs.df_resid, theirs.llf], rtol=1e-9)
 
+    def test_cox_with_late_entry_and_its_test_of_proportional_hazards(self) -> None:
+        frame = FRAME.assign(entry=FRAME.days * (FRAME.index % 4) / 8, site=FRAME.index % 3)
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            ours = frost.fit("Surv(entry, days, ill) ~ age + stage", split(frame), model="cox")
+        theirs = smf.phreg("days ~ age + stage", pooled(frame), status="ill", entry="entry", strata="site").fit()
+        assert_allclose(ours.params["age"], theirs.params[-1], rtol=1e-6)
+        tests = ours.proportional_hazards
+        self.assertEqual(list(tests.degrees_of_freedom.items()), [("age", 1), ("stage", 2), ("(all)", 3)])
+        self.assertEqual(tests.p_value["(all)"], ours.model["proportional_hazards"]["(all)"]["p_value"])
+        with self.assertRaisesRegex(frost.FrostError, "penalty"):
+            frost.fit("Surv(days, ill) ~ age", split(frame), model="cox", l2=1).proportional_hazards
+
     def test_logistic_with_gaps_predicts_and_is_stored(self) -> None:
         frame = FRAME.assign(age=FRAME.age.mask(FRAME.index % 50 == 7))
         formula = "ill ~ age + stage * arm"

@@ -107,6 +107,25 @@ class ReleasedAgentsIT {
     assertSameModel("spline");
   }
 
+  @Test
+  void anOldAgentCostsACoxModelItsTest() throws IOException {
+    String flags = "--model cox --formula Surv(hours,broke==\"yes\")~heat";
+    sites.withOwnKeys().start(Frost.HOME, home("0.3.0"), "b", flags);
+    sites.expectSuccess();
+    assertThat(
+            Frost.json(folder.resolve("out/model.json"))
+                .path("proportional_hazards_withheld")
+                .asText())
+        .contains("0.3.0");
+  }
+
+  @Test
+  void anOldAgentIsRefusedForLateEntry() throws IOException {
+    String flags = "--model cox --formula Surv(hours-1,hours,broke==\"yes\")~heat";
+    sites.start(Frost.HOME, home("0.3.0"), "b", flags);
+    assertThat(sites.agents().get(1).expectExit(2)).contains("Surv(start, stop, status)");
+  }
+
   static Stream<Arguments> steps() {
     return Stream.of(
         Arguments.of("ac", "describe", DESCRIBE),

@@ -1,6 +1,5 @@
 package frost.model.family;
 
-import frost.data.encoding.Role;
 import frost.model.survival.FollowUp;
 import java.util.function.IntToDoubleFunction;
 
@@ -14,9 +13,6 @@ public interface ScoredRows {
   double label(int row);
 
   double weight(int row);
-
-  /** The row's number in that role, or 0 if the job has no such role. */
-  double value(Role role, int row);
 
   /** For a survival model. */
   FollowUp followUp();

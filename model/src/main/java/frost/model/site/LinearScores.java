@@ -56,12 +56,6 @@ public final class LinearScores implements ScoredRows {
   }
 
   @Override
-  public double value(Role role, int row) {
-    double[] column = rows.column(role);
-    return column.length == 0 ? 0 : column[chosen[row]];
-  }
-
-  @Override
   public FollowUp followUp() {
     int[] strata = rows.groups(Role.STRATUM);
     return FollowUp.of(

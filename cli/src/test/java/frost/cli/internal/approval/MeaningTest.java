@@ -130,6 +130,7 @@ class MeaningTest {
           formula: y ~ I(b/1000) ¦ formula: y ~ I( (b) / 1e3 )
           formula: y ~ b - 1 ¦ formula: y ~ 0 + b
           formula: y ~ . ¦ formula: y~.
+          model: cox; formula: Surv(b, c, y) ~ x ¦ model: cox; formula: Surv(event = y, b, c) ~ x
           subset: b > 1 & c == "u" & x < 2 ¦ subset: (c=='u') & (x < 2.0 & b > 1)
           subset: b == "s\u00fcd" ¦ subset: b == "su\u0308d"
           ignore: [b, c] ¦ ignore: c, b
@@ -160,6 +161,8 @@ class MeaningTest {
           formula: y ~ b ¦ formula: y ~ 0 + b
           formula: y ~ b ¦ formula: y ~ b + c - c
           formula: y ~ . ¦ formula: y ~ .^2
+          model: cox; formula: Surv(b, c, y) ~ x ¦ model: cox; formula: Surv(c, y) ~ x + b - b
+          model: cox; formula: Surv(b, c, y) ~ x ¦ model: cox; formula: Surv(c, b, y) ~ x
           formula: y ~ . ¦ formula: y ~ . - b
           formula: y ~ 0 + b + c ¦ formula: y ~ 0 + c + b
           formula: y ~ b + c; start: 1,2,3 ¦ formula: y ~ c + b; start: 1,2,3
