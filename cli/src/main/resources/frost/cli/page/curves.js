@@ -19,9 +19,11 @@ const showsAtRisk = ({ curves, approximate }) => !approximate && !haveGaps(curve
 
 function drawCurves(findings) {
   const { by, approximate } = findings;
+  // A bare number would read as one of the numbers at risk.
+  const nameOf = ({ name }) => (Number.isNaN(Number(name)) ? name : `${by}=${name}`);
   const curves = findings.curves.map((curve, at, all) => ({
     ...curve,
-    name: areMany(all) ? `${at + 1}: ${curve.name}` : curve.name,
+    name: (areMany(all) ? `${at + 1}: ` : '') + nameOf(curve),
     tone: CURVE_TONES[at % CURVE_TONES.length],
     dashes: CURVE_DASHES[at % CURVE_DASHES.length],
     symbol: haveGaps(all) ? Object.keys(SYMBOLS)[at % CURVE_DASHES.length] : undefined,

@@ -63,10 +63,12 @@ final class ShownCurves {
               && Studies.anyFew(least, point.atRisk(), point.atRisk() - point.events());
       // Nobody leaves at time 0, as a rule, and then the first stretch begins a step later.
       boolean idle = step == 0 && events + censored == 0;
+      // Where nobody remains, the time is that of the last rows, who must be enough themselves.
+      double last = point.remaining() == 0 ? point.atRisk() : point.remaining();
       boolean ends =
           (idle || events >= least)
               && !stopped
-              && !Studies.anyFew(least, censored, entered, point.remaining())
+              && !Studies.anyFew(least, censored, entered, last)
               && !Studies.anyFew(least, rows - point.remaining() - allEvents);
       boolean begins = step == begun && !smoothed;
       curve
