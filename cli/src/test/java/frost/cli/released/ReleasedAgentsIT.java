@@ -139,8 +139,7 @@ class ReleasedAgentsIT {
     Files.copy(stored("spline.json"), folder.resolve("spline.json"));
     sites.withOwnKeys().start(Frost.HOME, home("0.3.0"), old, flags);
     sites.expectSuccess();
-    assertThat(folder.resolve("out/" + table + ".csv"))
-        .hasSameTextualContentAs(stored(table + ".csv"));
+    StoredSites.assertExtends(folder.resolve("out/" + table + ".csv"));
     if (!table.equals("calibration")) return;
     JsonNode summary = Frost.json(folder.resolve("out/summary.json"));
     assertThat(summary.get("scores").fieldNames())
@@ -159,6 +158,12 @@ class ReleasedAgentsIT {
     assertThat(sites.start(Frost.HOME, home("0.3.0"), old, "--describe load").expectExit(2))
         .contains("0.3.0 with --min-rows");
     assertThat(folder.resolve("out/describe.csv")).doesNotExist();
+  }
+
+  @Test
+  void anOldAgentIsRefusedForAStratifiedTest() throws IOException {
+    String flags = "--survival Surv(hours,broke==\"yes\")~line+strata(site) --grid 0.5";
+    sites.start(Frost.HOME, home("0.3.0"), "b", flags).awaitOutput("b is too old for strata");
   }
 
   /** The targets are 1, 2 and 6 times the period, so the minimum is 3 times the period. */

@@ -135,7 +135,7 @@ final class FormulaVariables {
       features.add(variable(variable, notes));
     }
     computing.addOffsets(terms.offsets(), roles);
-    computing.addStrata(terms.strata(), roles);
+    if (!options.getStudy().hasSurvival()) computing.addStrata(terms.strata(), roles);
     computing.warnOfAbsentValues();
     computing.warnOfGapCodes();
     // A Cox model's baseline hazard takes the place of an intercept.
