@@ -88,6 +88,22 @@ class GateTest {
     run(0, "--formula|y ~ x + site|--min-sites|3");
   }
 
+  @Test
+  void aSiteWithoutEventsHidesNobodyInACoxModel() throws IOException {
+    threeSites(row -> "a");
+    String fit = "--model|cox|--formula|Surv(t, y) ~ x";
+    run(0, fit + "|--min-sites|3");
+    String score =
+        "--score|" + Files.copy(folder.resolve("out/model.json"), folder.resolve("cox.json"));
+    run(0, score + "|--min-sites|3");
+    Path last = Path.of(sites.get(5));
+    Files.writeString(last, Files.readString(last).replace("\n1,", "\n0,"));
+    for (String job : List.of(fit, score)) {
+      assertThat(run(2, job + "|--min-sites|3")).contains("for a Cox model events");
+      run(0, job + "|--min-sites|2");
+    }
+  }
+
   @ParameterizedTest
   @CsvSource({
     "--model|linear|--formula|t ~ x + g|--errors|robust",

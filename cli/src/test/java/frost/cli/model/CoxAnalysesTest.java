@@ -82,7 +82,6 @@ class CoxAnalysesTest {
         "Surv(I(stop - 1), event) ~ dose; the log of the time",
         "Surv(I(stop - 1), event) ~ dose|--min-pooled|5; A site's rule",
         "Surv(pmin(stop, 0.3), event) ~ dose; differ too little",
-        "Surv(stop, event & site != 's1') ~ dose|--min-sites|3; A site's rule",
         // One event is later than all the others.
         "Surv(I(3 + (id == 1)), event) ~ dose|--min-pooled|5; A site's rule",
         // A category has many rows, and few events.

@@ -19,6 +19,7 @@ import frost.model.family.Families;
 import frost.model.survival.FollowUp;
 import frost.proto.v1.EncodedColumn;
 import frost.proto.v1.Schema;
+import frost.proto.v1.Study;
 import frost.proto.v1.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -93,12 +94,16 @@ public final class FitCells {
     return Labels.encode(table.label(), as, schema, table.options().getCaseSensitive());
   }
 
-  /** Holds the fit to the job's thresholds, in two sums, and returns the rows of all sites. */
+  /**
+   * Holds a fit to the job's thresholds, in two sums, and returns the rows of all sites. A step of
+   * a study has only the first sum, as it can withhold a figure and go on.
+   */
   public static long checkPooled(TrainingTable table, Schema schema, Gate gate, Sum sum) {
     int least = gate.thresholds().getMinPooled();
-    if (least == 0) return (long) gate.admit(table.size())[0];
+    boolean adds = adds(table, schema);
+    if (least == 0 || table.options().hasStudy()) return (long) gate.admit(table.size(), adds)[0];
     FitCells cells = new FitCells(table, schema);
-    double[] totals = gate.admit(table.size(), cells.misfits());
+    double[] totals = gate.admit(table.size(), adds, cells.misfits());
     cells.addAll(Arrays.copyOfRange(totals, 1, totals.length), true);
     cells.refuse(
         sum.counts(cells.counts()),
@@ -107,6 +112,15 @@ public final class FitCells {
             + " behind %s. Leave those out of the model, or use broader categories. A category that"
             + " no site has enough rows to name must be listed in --levels.");
     return (long) totals[0];
+  }
+
+  /** A Cox model compares rows within a site, so one without events adds nothing to its sums. */
+  private static boolean adds(TrainingTable table, Schema schema) {
+    Study study = table.options().getStudy();
+    if (study.hasDescribe()
+        || study.hasSurvival()
+        || Families.named(schema.getModel()).label() != LabelKind.SURVIVAL) return table.size() > 0;
+    return Arrays.stream(new FitCells(table, schema).labels).anyMatch(status -> status > 0);
   }
 
   private static boolean anySmall(double[] counts, int least) {

@@ -54,16 +54,16 @@ public final class Gate {
   /**
    * A task's first sum, which refuses a job of too few sites or rows.
    *
+   * @param adds whether this site's terms are more than zeros
    * @param flags whatever else the task must know before it counts
    * @return the usable rows of all sites, and then how many sites have set each flag
    */
-  public double[] admit(int ownRows, double... flags) {
-    double[] totals =
-        sum.counts(Vectors.joined(new double[] {Math.min(1, ownRows), ownRows}, flags));
+  public double[] admit(int ownRows, boolean adds, double... flags) {
+    double[] totals = sum.counts(Vectors.joined(new double[] {adds ? 1 : 0, ownRows}, flags));
     List<String> faults = new ArrayList<>();
     if (totals[0] < job.getMinSites())
       faults.add(
-          "Fewer sites have usable rows than a site's --min-sites %d asks for."
+          "Fewer sites have usable rows, or for a Cox model events, than a site's --min-sites %d asks for."
               .formatted(job.getMinSites()));
     if (totals[1] < job.getMinPooled())
       faults.add(

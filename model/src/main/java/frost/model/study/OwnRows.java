@@ -18,9 +18,6 @@ public record OwnRows(TrainingTable table, int minRows) {
    * @return the usable rows of all sites
    */
   public long admit(Schema schema, Sum sum) {
-    Gate gate = new Gate(schema, minRows, sum);
-    return table.options().hasStudy()
-        ? (long) gate.admit(table.size())[0]
-        : FitCells.checkPooled(table, schema, gate, sum);
+    return FitCells.checkPooled(table, schema, new Gate(schema, minRows, sum), sum);
   }
 }
