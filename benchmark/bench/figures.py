@@ -13,10 +13,11 @@ class Figure:
     unit: str = ""
     least: float | None = None
     most: float | None = None
+    is_detail: bool = False
 
     def is_for_the_manual(self) -> bool:
         """That compares with peers. A comparison with the last release only guards against a slowdown."""
-        return "release" not in self.what
+        return "release" not in self.what and not self.is_detail
 
     def text(self) -> str:
         number = f"{self.value:,.0f}" if self.value >= 100 else f"{self.value:.3g}"

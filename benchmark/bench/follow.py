@@ -74,17 +74,18 @@ def _beside(summary: dict[str, Any], frost: Periods, bare: Periods, length: floa
     yield Figure(f"late periods, of {summary['periods']}", frost.late_percent(length), "%", most=most_late)
     yield Figure("the same in the bare loop", bare.late_percent(length), "%")
     yield Figure("from a period's start to its x at every agent, median", frost.delay(), "ms")
-    yield Figure("of which until every program's `advance`", median(frost.milliseconds_until("began")), "ms")
-    yield Figure("of which in one program's `gradient`", 1000 * median(frost.each("own")), "ms")
+    yield Figure("of which until every program's `advance`", median(frost.milliseconds_until("began")), "ms",
+                 is_detail=True)
+    yield Figure("of which in one program's `gradient`", 1000 * median(frost.each("own")), "ms", is_detail=True)
     yield Figure("the whole delay's 99th percentile", quantiles(frost.milliseconds_until("told"), n=100)[-1], "ms")
     yield Figure("the median in the bare loop", bare.delay(), "ms")
     yield Figure("Frost / the bare loop", frost.delay() / bare.delay(), most=most_ratio)
     yield Figure("largest distance from a period's true optimum", max(frost.each("error")))
     yield Figure("sums in a period", summary["rounds"] / summary["periods"])
-    yield Figure("the same in the bare loop", mean(bare.each("sums")))
+    yield Figure("the same in the bare loop", mean(bare.each("sums")), is_detail=True)
     yield Figure("requests to a program in a period", mean(frost.each("calls")))
     yield Figure("datagrams from an agent in a period", _sent(summary, "datagrams_sent"))
-    yield Figure("the same in the bare loop", mean(bare.each("datagrams")))
+    yield Figure("the same in the bare loop", mean(bare.each("datagrams")), is_detail=True)
 
 
 def ontime(bench: Bench) -> Figures:

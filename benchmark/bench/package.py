@@ -76,4 +76,4 @@ def method(bench: Bench) -> Figures:
     yield Figure("a plain numpy loop", rates["loop"], "rounds/s")
     for call in "compare", "minimize":
         yield Figure(f"a `frost.Method` in `{call}`", rates[call], "rounds/s")
-        yield Figure(f"`{call}` / the loop", rates[call] / rates["loop"])
+        yield Figure(f"`{call}` / the loop", rates[call] / rates["loop"], is_detail=True)
