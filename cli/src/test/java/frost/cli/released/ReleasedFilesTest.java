@@ -101,10 +101,14 @@ class ReleasedFilesTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"describe", "survival", "calibration"})
-  void aJobFileOfAStudyStepGivesTheTableThatItDid(String step) {
+  void aJobFileOfAStudyStepGivesTheTableThatItDid(String step) throws IOException {
     assertThat(Main.run("simulate", "--config=" + stored(step + ".yaml"), "--out=" + folder))
         .isZero();
-    assertThat(folder.resolve(step + ".csv")).hasSameTextualContentAs(stored(step + ".csv"));
+    // Newer columns may follow the released ones.
+    assertThat(Files.readAllLines(folder.resolve(step + ".csv")))
+        .zipSatisfy(
+            Files.readAllLines(stored(step + ".csv")),
+            (line, released) -> assertThat(line + ",").startsWith(released + ","));
   }
 
   @ParameterizedTest
