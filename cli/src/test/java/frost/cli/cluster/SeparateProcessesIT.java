@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import frost.agent.net.KeyFile;
 import frost.cli.Frost;
 import frost.proto.security.Credentials;
+import frost.proto.store.CheckpointFile;
+import frost.proto.v1.CoordinatorCheckpoint;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -106,6 +109,7 @@ class SeparateProcessesIT {
     b.close();
     Frost restarted = agent("b", 1);
     coordinator.awaitOutput("b resumed from its checkpoint");
+    coordinator.await(() -> savedEpoch() == 2, "a checkpoint of the second epoch");
     coordinator.close();
     assertThat(
             coordinator(
@@ -123,6 +127,16 @@ class SeparateProcessesIT {
     restarted.expectExit(3);
     assertThat(Frost.json(folder.resolve("out/summary.json")).get("epochs").asInt()).isEqualTo(3);
     assertThat(folder.resolve("out/coordinator.checkpoint")).doesNotExist();
+  }
+
+  private int savedEpoch() {
+    try {
+      return CoordinatorCheckpoint.parseFrom(
+              CheckpointFile.read(folder.resolve("out/coordinator.checkpoint")).orElseThrow())
+          .getEpoch();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   @ParameterizedTest
