@@ -385,7 +385,8 @@ public final class Exchange {
         .setLongestDatagram(wire.longestSent());
   }
 
-  private boolean isLossy() {
+  /** Internal: whether frames have been lost lately. */
+  public boolean isLossy() {
     for (Neighbour neighbour : neighbours) {
       if (neighbour.loss.share() > 0) return true;
     }

@@ -4,11 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import frost.agent.internal.sum.SteadySumming;
 import frost.core.internal.sum.PassPlan;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** Sums on a complete graph that loses frames, datagram by datagram. */
+/** Sums on a graph that loses frames, datagram by datagram. */
 class PassedTotalTest {
   private final List<Peer> peers =
       IntStream.range(0, Peer.AGENTS).mapToObj(id -> new Peer(id, Peer.KEY, others(id))).toList();
@@ -39,6 +40,36 @@ class PassedTotalTest {
     begin(0, 0, 1, 2, 3);
     for (SteadySumming sum : sums) assertThat(sum.poll(0)).containsExactly(10, 0);
     for (Peer peer : peers) assertThat(peer.count("datagrams_sent")).isOne();
+  }
+
+  /** Agent 3 awaits the total from 1, and hears it from 2 a moment sooner. */
+  @Test
+  void onCleanLinksAFrameThatIsOvertakenIsNotTakenForLost() {
+    int[][] senders = {{3}, {0}, {0}, {1, 2}};
+    List<Peer> team =
+        IntStream.range(0, 4).mapToObj(id -> new Peer(id, Peer.KEY, senders[id])).toList();
+    List<SteadySumming> terms =
+        IntStream.range(0, 4)
+            .mapToObj(
+                id ->
+                    new SteadySumming(
+                        team.get(id).exchange, id, 4, senders[id], new PassPlan(0, 2, 2)))
+            .toList();
+    for (int id = 0; id < 4; id++) terms.get(id).begin(new long[] {id + 1, 0}, 0);
+    List<Long> totals = new ArrayList<>();
+    for (int turn = 0; turn < 10; turn++) {
+      for (int from : new int[] {0, 2, 1, 3}) {
+        List<byte[]> frames = List.copyOf(team.get(from).sent);
+        team.get(from).sent.clear();
+        for (int to = 0; to < 4; to++) {
+          for (byte[] frame : frames) team.get(to).exchange.onDatagram(frame, frame.length, 0);
+          long[] total = terms.get(to).poll(0);
+          if (total != null) totals.add(total[0]);
+          assertThat(team.get(to).exchange.isLossy()).isFalse();
+        }
+      }
+    }
+    assertThat(totals).containsExactly(10L, 10L, 10L, 10L);
   }
 
   @Test

@@ -94,10 +94,13 @@ public final class SteadySumming implements Summing {
     return null;
   }
 
-  /** A total is as good from one agent as from another. */
+  /**
+   * A total is as good from one agent as from another. But the awaited one then counts as lost, so
+   * on clean links, where it is only a moment behind, that would set off requests for repair.
+   */
   private boolean hasHeardEnough() {
     return exchange.isComplete()
-        || (phase == Phase.RETURNING && exchange.anyHeard().isPresent())
+        || (phase == Phase.RETURNING && exchange.isLossy() && exchange.anyHeard().isPresent())
         || (plan.rounds() == 1 && exchange.passedTotal() != null);
   }
 
