@@ -120,11 +120,14 @@ public final class FitCells {
     if (study.hasDescribe()
         || study.hasSurvival()
         || Families.named(schema.getModel()).label() != LabelKind.SURVIVAL) return table.size() > 0;
-    return Arrays.stream(new FitCells(table, schema).labels).anyMatch(status -> status > 0);
+    return Arrays.stream(
+            Labels.encode(
+                table.label(), LabelKind.SURVIVAL, schema, table.options().getCaseSensitive()))
+        .anyMatch(status -> status > 0);
   }
 
   private static boolean anySmall(double[] counts, int least) {
-    return Arrays.stream(counts).anyMatch(count -> Gate.tooFew(count, least));
+    return Gate.anyFew(least, counts);
   }
 
   private double[] counts() {

@@ -132,6 +132,10 @@ public final class Gate {
     return count > 0 && count < least;
   }
 
+  public static boolean anyFew(int least, double... counts) {
+    return Arrays.stream(counts).anyMatch(count -> tooFew(count, least));
+  }
+
   /** The first reason to withhold a figure that rests on all of these. */
   public static Withheld either(Withheld one, Withheld other) {
     return one == Withheld.GIVEN ? other : one;

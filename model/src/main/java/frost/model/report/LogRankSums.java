@@ -1,5 +1,6 @@
 package frost.model.report;
 
+import frost.core.internal.cost.Triangles;
 import frost.model.inference.ChiSquared;
 import frost.proto.v1.GroupCounts;
 import java.util.ArrayList;
@@ -105,7 +106,7 @@ public final class LogRankSums {
   }
 
   private int at(int row, int column) {
-    return groups + row * (row + 1) / 2 + column;
+    return groups + Triangles.at(row, column);
   }
 
   private static boolean areSeveral(double[] rowsByGroup) {

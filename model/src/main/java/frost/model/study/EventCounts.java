@@ -138,7 +138,7 @@ final class EventCounts {
 
   private LogRank.Builder plain(Counted counted, int least) {
     LogRankSums sums = new LogRankSums(groups.count()).addCounts(counted.counts());
-    return Studies.anyFew(least, sums.support())
+    return Gate.anyFew(least, sums.support())
         ? LogRank.newBuilder().setWithheld(Withheld.MIN_POOLED)
         : StratifiedLogRank.of(sums.test());
   }

@@ -1,5 +1,6 @@
 package frost.model.study;
 
+import frost.model.gate.Gate;
 import frost.model.report.SurvivalCurves;
 import frost.model.report.SurvivalCurves.Point;
 import frost.proto.v1.GroupCounts;
@@ -60,7 +61,7 @@ final class ShownCurves {
       stopped |=
           late
               && point.events() > 0
-              && Studies.anyFew(least, point.atRisk(), point.atRisk() - point.events());
+              && Gate.anyFew(least, point.atRisk(), point.atRisk() - point.events());
       // Nobody leaves at time 0, as a rule, and then the first stretch begins a step later.
       boolean idle = step == 0 && events + censored == 0;
       // Where nobody remains, the time is that of the last rows, who must be enough themselves.
@@ -68,8 +69,8 @@ final class ShownCurves {
       boolean ends =
           (idle || events >= least)
               && !stopped
-              && !Studies.anyFew(least, censored, entered, last)
-              && !Studies.anyFew(least, rows - point.remaining() - allEvents);
+              && !Gate.anyFew(least, censored, entered, last)
+              && !Gate.anyFew(least, rows - point.remaining() - allEvents);
       boolean begins = step == begun && !smoothed;
       curve
           .addStepsBuilder()
@@ -91,7 +92,7 @@ final class ShownCurves {
     }
     // The length of the rest would tell the last row's time.
     while (curve.getStepsCount() > begun + 1) curve.removeSteps(curve.getStepsCount() - 1);
-    boolean few = Studies.anyFew(least, events, censored, entered, rows - allEvents);
+    boolean few = Gate.anyFew(least, events, censored, entered, rows - allEvents);
     return curve.setEvents(few ? Double.NaN : allEvents).build();
   }
 }

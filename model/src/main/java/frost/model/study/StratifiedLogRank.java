@@ -71,7 +71,7 @@ final class StratifiedLogRank {
     }
     double[] further = ofShared.support();
     Arrays.setAll(support, k -> support[k] + further[k]);
-    return Studies.anyFew(gate.thresholds().getMinPooled(), support)
+    return Gate.anyFew(gate.thresholds().getMinPooled(), support)
         ? LogRank.newBuilder().setWithheld(Withheld.MIN_POOLED)
         : of(ofShared.test(ofOwn, sum::of));
   }
@@ -89,10 +89,10 @@ final class StratifiedLogRank {
     double[] sites =
         sum.counts(
             flag(
-                Studies.anyFew(gate.minRows(), Vectors.joined(ownRows, ownSupport))
+                Gate.anyFew(gate.minRows(), Vectors.joined(ownRows, ownSupport))
                     || !shared.stream()
                         .allMatch(rows -> spells.canBeCounted(rows, gate.minRows()))),
-            flag(Studies.anyFew(least, ownRows)),
+            flag(Gate.anyFew(least, ownRows)),
             flag(ownSupport[0] > 0 || Arrays.stream(sharedRows).sum() > 0));
     // Strata that are joined into one would make another test.
     boolean unnamed =
@@ -103,7 +103,7 @@ final class StratifiedLogRank {
     double[] totals = sum.counts(Vectors.joined(ownSupport, sharedRows));
     System.arraycopy(totals, 0, support, 0, support.length);
     // The curves' counts less those of the shared strata are those of the others.
-    return Studies.anyFew(least, Arrays.copyOfRange(totals, 1, totals.length))
+    return Gate.anyFew(least, Arrays.copyOfRange(totals, 1, totals.length))
         ? Withheld.MIN_POOLED
         : Withheld.GIVEN;
   }

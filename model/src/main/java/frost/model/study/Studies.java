@@ -8,7 +8,6 @@ import frost.model.gate.Gate;
 import frost.proto.v1.Findings;
 import frost.proto.v1.Schema;
 import frost.proto.v1.Study;
-import java.util.Arrays;
 
 /** Runs a step of a study on one site's rows. */
 public final class Studies {
@@ -31,10 +30,6 @@ public final class Studies {
                       + " agent.");
         };
     return findings.toBuilder().setGated(gate.hasRules()).build();
-  }
-
-  static boolean anyFew(int least, double... counts) {
-    return Arrays.stream(counts).anyMatch(count -> Gate.tooFew(count, least));
   }
 
   /** In a job without the gate, these are the sites of release 0.3.0 that have changed a count. */

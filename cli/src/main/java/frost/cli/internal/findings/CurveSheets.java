@@ -145,9 +145,7 @@ final class CurveSheets {
         new ArrayList<>(
             List.of(List.of("group", "time", "survival", "95% interval", "still at risk")));
     for (Curve curve : curves) {
-      List<Point> points = curve.points();
-      for (int step = 0; step < points.size(); step++) {
-        Point point = points.get(step);
+      for (Point point : curve.points()) {
         if (!(point.survival() < 1)) continue;
         lines.add(
             List.of(
@@ -157,7 +155,7 @@ final class CurveSheets {
                 point.survival() == 0
                     ? ""
                     : Figures.number(point.low(), 3) + " to " + Figures.number(point.high(), 3),
-                count(step + 1 < points.size() ? points.get(step + 1).atRisk() : 0)));
+                count(point.remaining())));
       }
     }
     return new Sheet("The times at which the curves are given", lines, List.of());
