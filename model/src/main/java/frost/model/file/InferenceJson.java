@@ -67,15 +67,14 @@ final class InferenceJson {
               "It takes the log of the time, and an event is at time 0 or before. Give such events"
                   + " a small positive time.";
           case RULES ->
-              "A site's rule withholds it: too few sites, events or rows lie behind some time,"
+              "A site's rule withholds it: too few events or rows lie behind some time,"
                   + " category or pair of categories, or an event is at time 0 or before.";
           case SINGULAR ->
               "The events' times differ too little, or the columns are too nearly dependent.";
           case OUT_OF_ROUNDS -> "The run reached --max-rounds first.";
           default ->
               free
-                  ? "It needs exact sums, no --open or --follow, and no agent of release 0.3.0 or"
-                      + " before."
+                  ? "It needs exact sums, and no agent of release 0.3.0 or before."
                   : "It does not hold with a penalty or bounds.";
         });
   }
