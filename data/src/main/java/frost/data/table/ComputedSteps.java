@@ -6,8 +6,7 @@ import frost.data.Text;
 import frost.data.column.Column;
 import frost.data.column.UsualValue;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.List;
 import java.util.stream.Stream;
 
 /**
@@ -25,34 +24,13 @@ final class ComputedSteps {
           "The site has fewer usable rows",
           "Leave this site out, or use columns with fewer missing cells.",
           origin);
-    steps
-        .filter(step -> smallestGroup(step) < origin.minRows())
-        .findFirst()
-        .ifPresent(
-            step -> {
-              throw refuse(
-                  "A category or indicator of " + Text.quote(step.name()) + " rests on fewer rows",
-                  "Leave it out of the model, or use broader categories.",
-                  origin);
-            });
-  }
-
-  /** A gap in a step is the file's own, and must not pad a small group. */
-  private static long smallestGroup(Column step) {
-    double[] values =
-        IntStream.range(0, step.size())
-            .filter(row -> !step.missing(row))
-            .mapToDouble(step::rank)
-            .toArray();
-    double usual = UsualValue.of(values);
-    return Arrays.stream(values)
-        .map(value -> step instanceof Column.Categorical ? value : value == usual ? 0 : 1)
-        .boxed()
-        .collect(Collectors.groupingBy(group -> group, Collectors.counting()))
-        .values()
-        .stream()
-        .min(Long::compare)
-        .orElse(Long.MAX_VALUE);
+    for (Column step : steps.toList()) {
+      if (Arrays.stream(UsualValue.groupSizes(List.of(step))).anyMatch(n -> n < origin.minRows()))
+        throw refuse(
+            "A category or indicator of " + Text.quote(step.name()) + " rests on fewer rows",
+            "Leave it out of the model, or use broader categories.",
+            origin);
+    }
   }
 
   private static BadInputException refuse(String what, String remedy, SourceFile origin) {

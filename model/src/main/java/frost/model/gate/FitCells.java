@@ -30,7 +30,7 @@ import java.util.function.BiPredicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -126,10 +126,6 @@ public final class FitCells {
         .anyMatch(status -> status > 0);
   }
 
-  private static boolean anySmall(double[] counts, int least) {
-    return Gate.anyFew(least, counts);
-  }
-
   private double[] counts() {
     return checks.stream().flatMapToDouble(check -> Arrays.stream(check.counts)).toArray();
   }
@@ -149,70 +145,56 @@ public final class FitCells {
   }
 
   /**
-   * Whether this site's --min-rows forbids sums in which each event counts with its time. The fit
-   * stands without them.
+   * Whether a threshold forbids sums in which each event counts with its time. The fit stands
+   * without them. A time is a measured value, so it makes one of every product: the only event of a
+   * category would show its own. And where nearly all events are tied, the sums tell of the others.
+   *
+   * @param total adds counts up over the sites whose rows count together
    */
-  public static boolean keepsTimes(TrainingTable table, Schema schema, int least) {
+  public static boolean keepsTimes(
+      TrainingTable table, Schema schema, int least, UnaryOperator<double[]> total) {
     if (least < 2) return false;
     FitCells cells = new FitCells(table, schema);
-    cells.addTimes(cells.misfits());
-    return !cells.failed(cells.counts(), least).isEmpty();
+    cells.addTimes(total.apply(cells.misfits()));
+    return !cells.failed(total.apply(cells.counts()), least).isEmpty();
   }
 
-  /** The same for the job's --min-pooled, in two sums. */
-  public static boolean pooledKeepsTimes(TrainingTable table, Schema schema, Gate gate, Sum sum) {
-    int least = gate.thresholds().getMinPooled();
-    if (least == 0) return false;
-    FitCells cells = new FitCells(table, schema);
-    cells.addTimes(sum.counts(cells.misfits()));
-    return !cells.failed(sum.counts(cells.counts()), least).isEmpty();
-  }
-
-  /**
-   * A time is a measured value, so it makes one of every product: the only event of a category
-   * would show its own. And where nearly all events are tied, the sums tell of the few others.
-   */
   private void addTimes(double[] misfits) {
     List<Factor> terms = terms(misfits);
     // The fit has passed those.
     checks.clear();
     RowGroups events = RowGroups.of(size, 1, true, row -> labels[row] > 0 ? 0 : -1);
-    double[] times = followUp().stops();
+    double[] times = FollowUp.of(rows()).stops();
     addRole(
         "the time",
         new Column.Numeric(
             "", Arrays.stream(events.rows()).mapToDouble(row -> times[row]).toArray()));
     for (int t = 0; t < terms.size(); t++) {
       RowGroups groups = terms.get(t).groups;
-      add(List.of(), () -> "events", groups.times(events).counts(), FitCells::anySmall);
+      add(List.of(), () -> "events", groups.times(events).counts());
       for (Factor other : terms.subList(0, t))
-        add(List.of(), () -> "a product", groups.times(other.groups).counts(), FitCells::anySmall);
+        add(List.of(), () -> "a product", groups.times(other.groups).counts());
     }
   }
 
-  private FollowUp followUp() {
-    return FollowUp.of(EncodedRows.of(Rows.dense(0, 0, new double[0]), labels, table.roles()));
+  /** With their roles, but no features. */
+  private EncodedRows rows() {
+    return EncodedRows.of(Rows.dense(0, 0, new double[0]), labels, table.roles());
   }
 
   /** For each column and then the label, and each coding: 1 if this site has another value. */
   private double[] misfits() {
-    return Stream.of(
-            schema.getColumnsList().stream()
-                .map(
-                    column ->
-                        column.getCategoriesCount() > 0 ? new double[0] : own.numbers(column)),
-            entries.stream().map(SchemaColumns.Entries::values),
-            Stream.of(labels))
-        .flatMap(columns -> columns)
-        .flatMapToDouble(
-            values ->
-                Arrays.stream(CODINGS)
-                    .mapToDouble(
-                        pair ->
-                            Arrays.stream(values).allMatch(v -> v == pair[0] || v == pair[1])
-                                ? 0
-                                : 1))
-        .toArray();
+    List<double[]> all = new ArrayList<>();
+    for (EncodedColumn column : schema.getColumnsList())
+      all.add(column.getCategoriesCount() > 0 ? new double[0] : own.numbers(column));
+    entries.forEach(feature -> all.add(feature.values()));
+    all.add(labels);
+    DoubleStream.Builder misfits = DoubleStream.builder();
+    for (double[] values : all) {
+      for (double[] pair : CODINGS)
+        misfits.add(Arrays.stream(values).allMatch(v -> v == pair[0] || v == pair[1]) ? 0 : 1);
+    }
+    return misfits.build().toArray();
   }
 
   private void addAll(double[] misfits, boolean products) {
@@ -229,8 +211,7 @@ public final class FitCells {
       add(
           List.of(),
           () -> "the events at which another row is at risk",
-          new double[] {followUp().comparedEvents(labels)},
-          FitCells::anySmall);
+          FollowUp.of(rows()).comparedEvents(labels));
     }
     if (!products) return;
     // A wider fit sums no product of two features.
@@ -267,7 +248,7 @@ public final class FitCells {
                   .reduce(RowGroups::times)
                   .orElseThrow());
       if (term.getColumnsCount() > 1)
-        add(factor.columns, () -> "a cell of " + factor.name, factor.counts, FitCells::anySmall);
+        add(factor.columns, () -> "a cell of " + factor.name, factor.counts);
       terms.add(factor);
     }
     return terms;
@@ -279,7 +260,7 @@ public final class FitCells {
       int[] rows = feature.rows();
       String name = "feature " + schema.getFeatures(terms.size());
       double ones = (double) Arrays.stream(feature.values()).filter(value -> value == 1).count();
-      add(List.of(name), () -> name, new double[] {rows.length}, FitCells::anySmall);
+      add(List.of(name), () -> name, rows.length);
       add(List.of(name), () -> name, new double[] {size, size - ones}, MeanCells::setFewApart);
       boolean measured = misfits[CODINGS.length * terms.size()] > 0;
       terms.add(
@@ -331,22 +312,16 @@ public final class FitCells {
   }
 
   private RowGroups numbers(String name, double[] values, double[] misfits, int position) {
-    add(
-        List.of(name),
-        () -> "a value of " + Text.quote(name),
-        MeanCells.counts(values),
-        MeanCells::setFewApart);
+    Supplier<String> what = () -> "a value of " + Text.quote(name);
+    add(List.of(name), what, MeanCells.counts(values), MeanCells::setFewApart);
     for (int k = 0; k < CODINGS.length; k++) {
       double second = CODINGS[k][1];
       if (misfits[CODINGS.length * position + k] == 0)
         return RowGroups.of(size, 2, false, row -> values[row] == second ? 1 : 0);
     }
-    add(
-        List.of(name),
-        () -> "a value of " + Text.quote(name),
-        new double[] {Arrays.stream(values).filter(value -> value != 0).count()},
-        FitCells::anySmall);
-    return RowGroups.of(size, 1, true, row -> values[row] == 0 ? -1 : 0);
+    RowGroups nonzero = RowGroups.of(size, 1, true, row -> values[row] == 0 ? -1 : 0);
+    add(List.of(name), what, nonzero.counts());
+    return nonzero;
   }
 
   private void addProduct(Factor one, Factor other) {
@@ -358,8 +333,7 @@ public final class FitCells {
     add(
         Stream.concat(one.columns.stream(), other.columns.stream()).toList(),
         () -> "the product of " + one.name + " and " + other.name,
-        counts,
-        FitCells::anySmall);
+        counts);
   }
 
   /** Most measures are never zero, and their products need no pass over the rows. */
@@ -369,34 +343,20 @@ public final class FitCells {
 
   /** Groups that mean something at this site only: its strata, and its columns' usual values. */
   private void addOwnGroups() {
-    Column strata = table.roles().get(Role.STRATUM);
-    if (strata != null) addGroups("a stratum", List.of(strata));
+    int[] strata = rows().groups(Role.STRATUM);
+    int count = Arrays.stream(strata).max().orElse(-1) + 1;
+    add(
+        List.of(),
+        () -> "a stratum",
+        RowGroups.of(strata.length, count, false, row -> strata[row]).counts());
     for (Term term : schema.getTermsList()) {
       if (term.getColumnsCount() < 2) continue;
       List<Column> columns = ((ColumnFeatures) table.features()).columns();
-      addGroups(
-          "a cell of " + name(term),
-          term.getColumnsList().stream().map(columns::get).map(FitCells::grouping).toList());
+      add(
+          columns(term),
+          () -> "a cell of " + name(term),
+          UsualValue.groupSizes(term.getColumnsList().stream().map(columns::get).toList()));
     }
-  }
-
-  private static Column grouping(Column column) {
-    if (!(column instanceof Column.Numeric numeric)) return column;
-    double usual = UsualValue.of(numeric.values());
-    return new Column.Numeric(
-        column.name(), Arrays.stream(numeric.values()).map(v -> v == usual ? 0 : 1).toArray());
-  }
-
-  private void addGroups(String what, List<Column> columns) {
-    Map<List<Double>, Long> rows =
-        IntStream.range(0, size)
-            .mapToObj(row -> columns.stream().map(column -> column.rank(row)).toList())
-            .collect(Collectors.groupingBy(values -> values, Collectors.counting()));
-    add(
-        columns.stream().map(Column::name).toList(),
-        () -> what,
-        rows.values().stream().mapToDouble(count -> count).toArray(),
-        FitCells::anySmall);
   }
 
   private List<String> columns(Term term) {
@@ -405,6 +365,10 @@ public final class FitCells {
 
   private String name(Term term) {
     return Text.quote(String.join(":", columns(term)));
+  }
+
+  private void add(List<String> columns, Supplier<String> what, double... counts) {
+    add(columns, what, counts, (totals, least) -> Gate.anyFew(least, totals));
   }
 
   private void add(
@@ -432,31 +396,24 @@ public final class FitCells {
     List<Check> failed = failed(totals, least);
     if (failed.isEmpty()) return;
     // Whether its products fail too would tell a listed category without rows from a small one.
-    Set<String> alone =
-        failed.stream()
-            .filter(check -> check.columns.size() == 1)
-            .map(check -> check.columns.get(0))
-            .collect(Collectors.toSet());
+    Set<List<String>> failing = failed.stream().map(Check::columns).collect(Collectors.toSet());
     failed.removeIf(
-        check -> check.columns.size() > 1 && check.columns.stream().anyMatch(alone::contains));
+        check ->
+            check.columns.size() > 1
+                && check.columns.stream().map(List::of).anyMatch(failing::contains));
+    List<String> names =
+        failed.stream().map(check -> check.what.get()).distinct().limit(MOST_NAMED + 1).toList();
     // The index of a rare feature is for the site's own log.
-    boolean secret = schema.getLibsvm() && !schema.hasGate();
+    List<String> told =
+        schema.getLibsvm() && !schema.hasGate()
+            ? names.stream().map(name -> name.replaceAll("feature \\d+", "a feature")).toList()
+            : names;
     throw new BadInputException(
-        message.formatted(least, listed(failed, name -> name)),
-        message.formatted(
-            least,
-            listed(failed, name -> secret ? name.replaceAll("feature \\d+", "a feature") : name)));
+        message.formatted(least, listed(names)), message.formatted(least, listed(told)));
   }
 
-  private static String listed(List<Check> failed, UnaryOperator<String> wording) {
-    List<String> names =
-        failed.stream()
-            .map(check -> check.what.get())
-            .map(wording)
-            .distinct()
-            .limit(MOST_NAMED + 1)
-            .toList();
-    return names.stream().limit(MOST_NAMED).collect(Collectors.joining("; "))
+  private static String listed(List<String> names) {
+    return names.stream().limit(MOST_NAMED).distinct().collect(Collectors.joining("; "))
         + (names.size() > MOST_NAMED ? "; and more" : "");
   }
 }

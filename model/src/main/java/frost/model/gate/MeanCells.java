@@ -18,8 +18,8 @@ public final class MeanCells {
   /** The usual codes, which mean the same at every site. Any other value is the site's secret. */
   private static final double[] CODES = {0, 1, 2};
 
-  /** All rows, those that differ from each code, and those that differ from another usual value. */
-  public static final int COUNT = CODES.length + 2;
+  /** All rows, and those that differ from each code, the column's usual value and their part's. */
+  public static final int COUNT = CODES.length + 3;
 
   private MeanCells() {}
 
@@ -56,9 +56,16 @@ public final class MeanCells {
   }
 
   private static double[] counts(double[] values, double usual) {
-    double other = Arrays.stream(CODES).anyMatch(code -> code == usual) ? Double.NaN : usual;
+    // A dose may be usual only within its arm. A value that occurs once is no usual one.
+    double ofPart =
+        values.length > 2 || (values.length == 2 && values[0] == values[1])
+            ? UsualValue.of(values)
+            : Double.NaN;
     // Every value differs from NaN.
-    return DoubleStream.concat(DoubleStream.of(Double.NaN, other), Arrays.stream(CODES))
+    return DoubleStream.concat(
+            DoubleStream.of(Double.NaN, usual, ofPart)
+                .map(one -> Arrays.stream(CODES).anyMatch(code -> code == one) ? Double.NaN : one),
+            Arrays.stream(CODES))
         .map(common -> Arrays.stream(values).filter(value -> value != common).count())
         .toArray();
   }

@@ -50,11 +50,13 @@ public final class ProportionalHazards {
             .toArray();
     boolean early = Arrays.stream(eventTimes).anyMatch(time -> time <= 0);
     // One event may be the only early one, so under rules that is no reason of its own.
-    boolean guarded = gate.thresholds().getMinRows() + gate.thresholds().getMinPooled() > 0;
-    boolean kept = FitCells.keepsTimes(table, spec.schema(), gate.minRows()) || (early && guarded);
+    boolean guarded = gate.minRows() > 1 || gate.thresholds().getMinPooled() > 0;
+    boolean kept =
+        FitCells.keepsTimes(table, spec.schema(), gate.minRows(), own -> own) || (early && guarded);
     double[] sites = sum.counts(kept ? 1 : 0, early && !guarded ? 1 : 0);
     if (sites[1] > 0) return withheld(Obstacle.EARLY_EVENT);
-    if (sites[0] > 0 || FitCells.pooledKeepsTimes(table, spec.schema(), gate, sum))
+    if (sites[0] > 0
+        || FitCells.keepsTimes(table, spec.schema(), gate.thresholds().getMinPooled(), sum::counts))
       return withheld(Obstacle.RULES);
     // The test is the same about any centre, but loses no digits about this one.
     double[] logs = sum.of(Arrays.stream(eventTimes).map(StrictMath::log).sum(), eventTimes.length);

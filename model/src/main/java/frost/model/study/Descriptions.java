@@ -11,6 +11,7 @@ import frost.model.gate.Gate.Ruling;
 import frost.model.gate.MeanCells;
 import frost.model.gate.Partition;
 import frost.model.gate.Partition.Axis;
+import frost.model.gate.RowSets;
 import frost.model.gate.SchemaColumns;
 import frost.model.study.Quantiles.Quantile;
 import frost.proto.v1.ColumnFigures;
@@ -28,7 +29,6 @@ import java.util.PrimitiveIterator;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Counts, gaps, means, spreads and quartiles of the columns, for everybody and by group. */
 final class Descriptions {
@@ -69,18 +69,10 @@ final class Descriptions {
     boolean grouped = !table.options().getStudy().getDescribe().getBy().isEmpty();
     groups = grouped ? schema.getColumns(0).getCategoriesList() : List.of();
     byGroup = own.axis(groups);
-    members =
-        members(grouped ? own.codes(schema.getColumns(0)) : new int[table.size()], groups.size());
+    int[] codes = grouped ? own.codes(schema.getColumns(0)) : new int[table.size()];
+    int none = groups.size();
+    members = RowSets.of(codes.length, none + 1, row -> codes[row] < 0 ? none : codes[row]);
     for (EncodedColumn column : schema.getColumnsList()) variables.add(variable(column));
-  }
-
-  /** Each group's rows, and last those without a group. */
-  private static List<int[]> members(int[] codes, int groups) {
-    List<IntStream.Builder> members =
-        Stream.generate(IntStream::builder).limit(groups + 1L).toList();
-    for (int row = 0; row < codes.length; row++)
-      members.get(codes[row] < 0 ? groups : codes[row]).add(row);
-    return members.stream().map(rows -> rows.build().toArray()).toList();
   }
 
   private Variable variable(EncodedColumn column) {

@@ -7,6 +7,7 @@ import frost.model.family.ScoredRows;
 import frost.model.gate.Cells;
 import frost.model.gate.Gate;
 import frost.model.gate.MeanCells;
+import frost.model.gate.RowSets;
 import frost.proto.v1.Withheld;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,7 +15,6 @@ import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /**
  * Keeps the scores from giving away what the bins withhold. Most are sums of the outcomes times
@@ -91,17 +91,7 @@ record ScoreRules(Withheld all, Withheld accuracy) {
 
   private static List<Cells> cells(Forecasts forecasts, int[] parts, int count) {
     return MeanCells.of(
-        grouped(forecasts.observed(), parts, count), parts.length > 0, new BitSet());
-  }
-
-  /** The values of each part's rows. A row with a negative part is in none. */
-  static List<double[]> grouped(double[] values, int[] parts, int count) {
-    List<DoubleStream.Builder> groups =
-        Stream.generate(DoubleStream::builder).limit(count).toList();
-    for (int row = 0; row < parts.length; row++) {
-      if (parts[row] >= 0) groups.get(parts[row]).add(values[row]);
-    }
-    return groups.stream().map(group -> group.build().toArray()).toList();
+        RowSets.values(forecasts.observed(), count, parts), parts.length > 0, new BitSet());
   }
 
   /**
@@ -119,7 +109,7 @@ record ScoreRules(Withheld all, Withheld accuracy) {
     }
     double scatter = 0;
     boolean across = false;
-    for (double[] own : grouped(risks, bins.ofRow, Validation.BINS)) {
+    for (double[] own : RowSets.values(risks, Validation.BINS, bins.ofRow)) {
       DoubleSummaryStatistics range = DoubleStream.of(own).summaryStatistics();
       for (double risk : own) scatter += (risk - range.getAverage()) * (risk - range.getAverage());
       across |= range.getMin() <= 0.5 && range.getMax() > 0.5;

@@ -12,6 +12,7 @@ import frost.data.encoding.Labels;
 import frost.data.encoding.Role;
 import frost.data.table.TrainingTable;
 import frost.model.gate.Gate;
+import frost.model.gate.RowSets;
 import frost.model.report.LogRankSums.Change;
 import frost.proto.v1.GroupCounts;
 import frost.proto.v1.Schema;
@@ -69,11 +70,7 @@ final class Spells {
 
   /** The rows in each of so many sets. A negative number puts a row in none. */
   List<int[]> sets(int count, IntUnaryOperator setOfRow) {
-    List<IntStream.Builder> sets = Stream.generate(IntStream::builder).limit(count).toList();
-    for (int row = 0; row < stops.length; row++) {
-      if (setOfRow.applyAsInt(row) >= 0) sets.get(setOfRow.applyAsInt(row)).add(row);
-    }
-    return sets.stream().map(rows -> rows.build().toArray()).toList();
+    return RowSets.of(stops.length, count, setOfRow);
   }
 
   /** The rows that are never at risk, and their events. */

@@ -15,6 +15,7 @@ import frost.model.gate.Gate.Ruling;
 import frost.model.gate.MeanCells;
 import frost.model.gate.Partition;
 import frost.model.gate.Partition.Axis;
+import frost.model.gate.RowSets;
 import frost.model.site.LinearScores;
 import frost.model.study.Quantiles.Quantile;
 import frost.proto.Protocol;
@@ -216,7 +217,7 @@ final class Validation {
     for (int k = 0; k < edges.size(); k++) {
       if (edges.get(k).withheld() == Withheld.MIN_ROWS) barred.set(k, k + 2);
     }
-    List<double[]> outcomes = ScoreRules.grouped(forecasts.observed(), bins, edges.size() + 1);
+    List<double[]> outcomes = RowSets.values(forecasts.observed(), edges.size() + 1, bins);
     return gate.judge(MeanCells.of(outcomes, bins.length > 0, barred));
   }
 }

@@ -172,6 +172,13 @@ class DescriptionsTest {
         .anyMatch(line -> line.matches("x,,a,,,0.5,,.*,21,,0.5,,min-rows"));
   }
 
+  @Test
+  void aMeanIsWithheldWhereFewRowsDifferFromTheirGroupsUsualValue() throws IOException {
+    String text = "g,x\n" + "a,5\nb,25\nc,50\n".repeat(20);
+    assertThat(described(text, 5, term -> {})).contains("x,,c,20,0,50.0,0.0,");
+    assertThat(described(text + "c,40\nc,40\n", 5, term -> {})).contains("x,,c,22,0,,,");
+  }
+
   private String described(String text, int minRows, Consumer<Sum.Term> sent) throws IOException {
     ReadOptions.Builder options = ReadOptions.newBuilder().setModel("logistic");
     options.getStudyBuilder().getDescribeBuilder().addColumns(".").setBy("g");
