@@ -173,8 +173,9 @@ class Cost:
         if not size:
             raise TypeError("serve needs the length of x: give dimension, names or start")
         cost = _Functions(size)
-        cost.add("gradient", lambda x: _pair(cost.once(self.gradient, x))[1], size)
-        if self.jac or self.value is not None:
+        paired = self.jac or self.value is not None
+        cost.add("gradient", lambda x: _pair(cost.once(self.gradient, x) if paired else self.gradient(x))[1], size)
+        if paired:
             value = self.gradient if self.jac or self.value is None else self.value
             cost.add("value", lambda x: _value(cost.once(value, x), self.jac), 1)
         if self.hessian is not None:
@@ -412,6 +413,8 @@ def _unanswered(function: Callable[[list[float]], object]) -> Request:
 
 def _floats(numbers: Any) -> list[float]:
     """From a list, an array of any shape, a column as nested lists, or one number."""
+    if type(numbers) is list and numbers and type(numbers[0]) is float:
+        return list(map(float, numbers))
     if type(numbers) is not list:
         numbers = numbers.tolist() if hasattr(numbers, "tolist") else numbers
         if not hasattr(numbers, "__iter__") or isinstance(numbers, str):

@@ -51,6 +51,14 @@ public interface Objective {
     return value;
   }
 
+  /** The same at the first point, and the {@link #gradients} at the others. */
+  default OptionalDouble valueAndDerivatives(
+      double[][] points, double[][] gradients, double @Nullable [] hessian) {
+    OptionalDouble value = valueAndDerivatives(points[0], gradients[0], hessian);
+    for (int k = 1; k < points.length; k++) gradient(points[k], gradients[k]);
+    return value;
+  }
+
   /** Overwrites each row of {@code out} with the {@link #gradient} at that row of the points. */
   default void gradients(double[][] points, double[][] out) {
     for (int k = 0; k < points.length; k++) gradient(points[k], out[k]);

@@ -3,9 +3,23 @@ package frost.agent.internal.program;
 import frost.core.BadInputException;
 import frost.core.internal.cost.Triangles;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The rules that every line from a program must keep. */
-record Dialogue(Peer program) {
+final class Dialogue {
+  private final Peer program;
+
+  /** A line that waits to go out with the next request. */
+  private @Nullable Message held;
+
+  Dialogue(Peer program) {
+    this.program = program;
+  }
+
+  Peer program() {
+    return program;
+  }
+
   /** The next line, unless it is a refusal; it may hold up to this many numbers. */
   Message next(String wanted, long numbers) {
     Message message = Message.parse(program.read(wanted, Message.mostBytes(numbers)));
@@ -16,6 +30,12 @@ record Dialogue(Peer program) {
   /** Sends a request, and returns the numbers of the answer, which begins with the same word. */
   double[] ask(String word, double[] arguments, int count) {
     return numbers(exchange(word, arguments, count), count);
+  }
+
+  /** The same for news, which may go out with the next request, and so spare a round trip. */
+  void tell(String word, double[] news, boolean canWait) {
+    if (canWait && held == null) held = Message.parse(Message.format(word, news));
+    else ask(word, news, 0);
   }
 
   /** Asks for a matrix's lower triangle at x, as the row, column and value of some entries. */
@@ -40,14 +60,22 @@ record Dialogue(Peer program) {
   }
 
   private Message exchange(String word, double[] arguments, long count) {
+    Message news = held;
+    held = null;
     return program.inTime(
         () -> {
+          if (news != null) program.write(news.word() + " " + news.rest());
           program.write(Message.format(word, arguments));
-          String wanted = "its answer to '" + word + "'";
-          Message answer = next(wanted, count);
-          if (!answer.word().equals(word)) throw stray(answer, wanted);
-          return answer;
+          if (news != null) numbers(answer(news.word(), 0), 0);
+          return answer(word, count);
         });
+  }
+
+  private Message answer(String word, long count) {
+    String wanted = "its answer to '" + word + "'";
+    Message answer = next(wanted, count);
+    if (!answer.word().equals(word)) throw stray(answer, wanted);
+    return answer;
   }
 
   private double[] numbers(Message message) {

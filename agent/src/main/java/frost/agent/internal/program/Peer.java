@@ -8,6 +8,7 @@ interface Peer extends AutoCloseable {
   /** Carries on a conversation, within which alone lines are written and read. */
   <T> T inTime(Supplier<T> conversation);
 
+  /** The line goes out when the next is read, at the latest. */
   void write(String line);
 
   /** The next line; {@code wanted} says what is awaited, for a message. */

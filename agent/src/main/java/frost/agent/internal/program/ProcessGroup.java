@@ -31,6 +31,7 @@ final class ProcessGroup {
   /** Longer than the guard takes. */
   private static final long END_SECONDS = 5;
 
+  private final Pipes pipes;
   private final Process process;
   private final Process guard;
 
@@ -40,7 +41,8 @@ final class ProcessGroup {
         shell(command.strip() + " \"$1\"", "sh", file.toAbsolutePath().toString());
     // By this, one program can serve both this agent and an older one, which refuses what is new.
     program.environment().put("FROST_OFFERS", String.join(" ", Introduction.OPTIONAL_REQUESTS));
-    process = program.start();
+    pipes = Pipes.start(program, scratch());
+    process = pipes.process();
     try {
       guard =
           shell(GUARD, Long.toString(process.pid()))
@@ -53,6 +55,10 @@ final class ProcessGroup {
     }
     // At once, so that the guard never holds an ID that the system may give to another process.
     var unused = process.onExit().thenRun(this::dismissGuard);
+  }
+
+  Pipes pipes() {
+    return pipes;
   }
 
   Process process() {
@@ -94,6 +100,12 @@ final class ProcessGroup {
     words.addAll(List.of("sh", "-c", script));
     words.addAll(List.of(arguments));
     return new ProcessBuilder(words);
+  }
+
+  /** On a disk, each use of a named pipe would write its time to the journal. */
+  private static Path scratch() {
+    Path memory = Path.of("/dev/shm");
+    return Files.isWritable(memory) ? memory : Path.of(System.getProperty("java.io.tmpdir"));
   }
 
   private static boolean isInstalled(String program) {

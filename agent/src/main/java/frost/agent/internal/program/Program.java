@@ -6,16 +6,15 @@ import frost.core.BadInputException;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channel;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -28,8 +27,12 @@ import org.slf4j.LoggerFactory;
  */
 final class Program implements Peer {
   private static final Logger LOG = LoggerFactory.getLogger(Program.class);
-  private static final ExecutorService TALKERS =
-      Executors.newCachedThreadPool(new DefaultThreadFactory("frost-program", true));
+  static final ThreadFactory THREADS = new DefaultThreadFactory("frost-program", true);
+  private static final ScheduledExecutorService WATCHER =
+      Executors.newSingleThreadScheduledExecutor(THREADS);
+
+  /** What a pipe holds on Linux. */
+  static final int PIPE_BYTES = 1 << 16;
 
   /** How soon the end of a program is noticed if its output stays open. */
   private static final long LOOK_MILLIS = 50;
@@ -47,12 +50,19 @@ final class Program implements Peer {
   private final Duration timeout;
   private final ProcessGroup group;
   private final LastWords lastWords;
-  private final InputStream answers;
-  private final OutputStream requests;
+  private final Pipes pipes;
+  private final Future<?> watch;
+  private final StringBuilder unsent = new StringBuilder();
+  private final ByteBuffer unread = ByteBuffer.allocate(PIPE_BYTES).flip();
   private final AtomicReference<@Nullable String> fault = new AtomicReference<>();
   private final ByteArrayOutputStream unfinished = new ByteArrayOutputStream();
   private volatile String awaited = "its answer";
   private volatile boolean late;
+
+  /** When the wait began that is under way, if one is. */
+  private volatile @Nullable Long waitsSince;
+
+  private volatile long aliveAt = System.nanoTime();
 
   Program(String command, Path data, Duration timeout) {
     title = "The program of --objective-command (" + command.strip() + ")";
@@ -62,38 +72,37 @@ final class Program implements Peer {
     } catch (IOException e) {
       throw new BadInputException(title + " cannot start: " + e.getMessage() + ". It needs sh.");
     }
-    answers = group.process().getInputStream();
-    requests = group.process().getOutputStream();
+    pipes = group.pipes();
     lastWords = new LastWords(String.valueOf(data.getFileName()), group.process().getErrorStream());
     lastWords.follow();
+    watch =
+        WATCHER.scheduleWithFixedDelay(this::look, LOOK_MILLIS, LOOK_MILLIS, TimeUnit.MILLISECONDS);
   }
 
-  /**
-   * Carries on a conversation that the program must complete within the timeout. That runs on
-   * another thread, as a helper that the program has detached can keep a pipe open for ever.
-   */
+  /** Carries on a conversation that the program must complete within the timeout. */
   @Override
   public <T> T inTime(Supplier<T> conversation) {
     if (fault.get() != null) throw failure();
-    Future<T> talk = TALKERS.submit(conversation::get);
-    long start = System.nanoTime();
+    waitsSince = System.nanoTime();
     try {
-      while (true) {
-        boolean alive = group.process().isAlive();
-        try {
-          return talk.get(alive ? LOOK_MILLIS : DRAIN_MILLIS, TimeUnit.MILLISECONDS);
-        } catch (TimeoutException silent) {
-          if (!alive) throw ended();
-          if (System.nanoTime() - start > timeout.toNanos()) giveUp();
-        }
-      }
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof RuntimeException failure) throw failure;
-      if (e.getCause() instanceof Error error) throw error;
-      throw new IllegalStateException(e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw fail("was ended, as its agent is stopping.");
+      return conversation.get();
+    } finally {
+      waitsSince = null;
+    }
+  }
+
+  /** Ends a wait for a program that is too slow, or that has ended and left its pipes open. */
+  private void look() {
+    long now = System.nanoTime();
+    Long since = waitsSince;
+    if (group.process().isAlive()) {
+      aliveAt = now;
+      if (since == null || now - since <= timeout.toNanos()) return;
+      late = true;
+      group.kill();
+    } else if (since != null && Math.min(now - aliveAt, now - since) > 1_000_000 * DRAIN_MILLIS) {
+      shut(pipes.input());
+      shut(pipes.output());
     }
   }
 
@@ -102,11 +111,12 @@ final class Program implements Peer {
   public void dismissWith(String line) {
     if (fault.get() != null) return;
     logAfresh();
-    TALKERS.execute(
+    Runnable telling =
         () -> {
-          write(line);
-          closeRequests();
-        });
+          send(line + "\n");
+          shut(pipes.input());
+        };
+    THREADS.newThread(telling).start();
     Process process = group.process();
     try {
       if (!process.waitFor(timeout.toNanos(), TimeUnit.NANOSECONDS))
@@ -131,9 +141,13 @@ final class Program implements Peer {
 
   @Override
   public void write(String line) {
+    unsent.append(line).append('\n');
+  }
+
+  private void send(String lines) {
     try {
-      requests.write((line + "\n").getBytes(UTF_8));
-      requests.flush();
+      ByteBuffer bytes = ByteBuffer.wrap(lines.getBytes(UTF_8));
+      while (bytes.hasRemaining()) pipes.input().write(bytes);
     } catch (IOException gone) {
       // Reading tells why, as the program may have left a refusal before it ended.
     }
@@ -142,19 +156,34 @@ final class Program implements Peer {
   @Override
   public String read(String wanted, long mostBytes) {
     awaited = wanted;
+    send(unsent.toString());
+    unsent.setLength(0);
     unfinished.reset();
-    try {
-      for (int next = answers.read(); next != '\n'; next = answers.read()) {
-        if (next < 0) throw ended();
-        if (unfinished.size() >= mostBytes) throw stray(unfinished.toString(UTF_8), wanted);
-        unfinished.write(next);
-      }
-    } catch (IOException closed) {
-      throw ended();
+    for (boolean whole = false; !whole; ) {
+      if (!unread.hasRemaining()) readMore();
+      byte[] bytes = unread.array();
+      int end = unread.position();
+      while (end < unread.limit() && bytes[end] != '\n') end++;
+      unfinished.write(bytes, unread.position(), end - unread.position());
+      if (unfinished.size() > mostBytes) throw stray(unfinished.toString(UTF_8), wanted);
+      whole = end < unread.limit();
+      unread.position(whole ? end + 1 : end);
     }
     String line = unfinished.toString(UTF_8);
     unfinished.reset();
     return line.strip();
+  }
+
+  private void readMore() {
+    try {
+      if (pipes.output().read(unread.clear()) < 0) throw ended();
+    } catch (IOException closed) {
+      throw Thread.currentThread().isInterrupted()
+          ? fail("was ended, as its agent is stopping.")
+          : ended();
+    } finally {
+      unread.flip();
+    }
   }
 
   @Override
@@ -205,24 +234,20 @@ final class Program implements Peer {
     return fail("ended" + status + " before it gave " + wanted + "." + rest);
   }
 
-  private void giveUp() {
-    late = true;
-    group.kill();
-  }
-
   /** The end of its input asks it to stop. It may be called from any thread. */
   @Override
   public void close() {
-    // Closing waits for a write that is stuck.
-    TALKERS.execute(this::closeRequests);
+    watch.cancel(false);
+    shut(pipes.input());
     group.end();
+    shut(pipes.output());
   }
 
-  private void closeRequests() {
+  static void shut(Channel pipe) {
     try {
-      requests.close();
+      pipe.close();
     } catch (IOException gone) {
-      // It has stopped reading already.
+      // Nobody is left at its other end.
     }
   }
 }

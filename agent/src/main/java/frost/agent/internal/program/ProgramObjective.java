@@ -18,7 +18,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A cost that a program computes. The program starts when the cost is first asked anything. */
@@ -121,12 +120,24 @@ public final class ProgramObjective implements ChangingObjective, AutoCloseable 
   @Override
   public OptionalDouble valueAndDerivatives(
       double[] x, double[] gradient, double @Nullable [] hessian) {
-    if (!offers("evaluate") || (hessian != null && offers("hessian-entries")))
-      return ChangingObjective.super.valueAndDerivatives(x, gradient, hessian);
+    return asksAtOnce(hessian)
+        ? valueAndDerivatives(new double[][] {x}, new double[][] {gradient}, hessian)
+        : ChangingObjective.super.valueAndDerivatives(x, gradient, hessian);
+  }
+
+  private boolean asksAtOnce(double @Nullable [] hessian) {
+    return offers("evaluate") && (hessian == null || !offers("hessian-entries"));
+  }
+
+  @Override
+  public OptionalDouble valueAndDerivatives(
+      double[][] points, double[][] gradients, double @Nullable [] hessian) {
+    if (!asksAtOnce(hessian))
+      return ChangingObjective.super.valueAndDerivatives(points, gradients, hessian);
     if (hessian == null || offers("hessian"))
-      return evaluate(new double[][] {x}, new double[][] {gradient}, offers("value"), hessian);
-    Differenced differenced = new Differenced(x, gradient);
-    differenced.hessian(x, hessian);
+      return evaluate(points, gradients, offers("value"), hessian);
+    Differenced differenced = new Differenced(points, gradients);
+    differenced.hessian(points[0], hessian);
     return differenced.value;
   }
 
@@ -155,20 +166,20 @@ public final class ProgramObjective implements ChangingObjective, AutoCloseable 
     return valued ? OptionalDouble.of(numbers[afterGradients]) : OptionalDouble.empty();
   }
 
-  /** Has the value and gradient at x ride in the first request that differences make. */
+  /** Has the value and the wanted gradients ride in the first request that differences make. */
   private final class Differenced implements Objective {
-    private final double[] x;
-    private double @Nullable [] unfilled;
+    private final double[][] wanted;
+    private double @Nullable [][] unfilled;
     private OptionalDouble value = OptionalDouble.empty();
 
-    Differenced(double[] x, double[] gradient) {
-      this.x = x;
-      unfilled = gradient;
+    Differenced(double[][] wanted, double[][] gradients) {
+      this.wanted = wanted;
+      unfilled = gradients;
     }
 
     @Override
     public int dimension() {
-      return x.length;
+      return wanted[0].length;
     }
 
     @Override
@@ -179,12 +190,14 @@ public final class ProgramObjective implements ChangingObjective, AutoCloseable 
     @Override
     public void gradients(double[][] points, double[][] out) {
       if (unfilled == null) ProgramObjective.this.gradients(points, out);
-      else value = evaluate(before(x, points), before(unfilled, out), offers("value"), null);
+      else value = evaluate(before(wanted, points), before(unfilled, out), offers("value"), null);
       unfilled = null;
     }
 
-    private static double[][] before(double[] first, double[][] rest) {
-      return Stream.concat(Stream.of(first), Arrays.stream(rest)).toArray(double[][]::new);
+    private static double[][] before(double[][] first, double[][] rest) {
+      double[][] all = Arrays.copyOf(first, first.length + rest.length);
+      System.arraycopy(rest, 0, all, first.length, rest.length);
+      return all;
     }
   }
 
@@ -196,7 +209,8 @@ public final class ProgramObjective implements ChangingObjective, AutoCloseable 
 
   @Override
   public void advance(long period, double seconds) {
-    if (offers("advance")) dialogue().ask("advance", new double[] {(double) period, seconds}, 0);
+    if (offers("advance"))
+      dialogue().tell("advance", new double[] {(double) period, seconds}, offers("evaluate"));
   }
 
   @Override

@@ -2,6 +2,7 @@ package frost.agent.internal.program;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import frost.core.BadInputException;
@@ -139,6 +140,23 @@ class ProgramObjectiveTest {
     assertThat(hessian).containsExactly(alone);
     assertThat(gradient).containsExactly(gradient(cost, x));
     assertThat(value).isEqualTo(cost.value(x));
+  }
+
+  @Test
+  void aPeriodsStartAndThePointsNearbyRideInOneExchange() throws Exception {
+    ProgramObjective cost =
+        overheard(
+            "serve(lambda x: [x[0] * now[0]], dimension=1,"
+                + " advance=(now := [0]) and (lambda period, seconds: now.insert(0, period)))");
+    double[][] gradients = new double[2][1];
+    double[] hessian = new double[1];
+    cost.advance(3, 0.5);
+    cost.valueAndDerivatives(new double[][] {{1}, {2}}, gradients, hessian);
+    assertThat(gradients).isEqualTo(new double[][] {{3}, {6}});
+    assertThat(hessian[0]).isCloseTo(3, within(1e-9));
+    assertThat(lines("asked"))
+        .extracting(line -> line.substring(0, line.indexOf(' ')))
+        .containsExactly("advance", "evaluate");
   }
 
   @Test

@@ -72,7 +72,7 @@ final class PooledCost {
   Trial at(
       double[] x, @Nullable Point from, double mostExcess, double caution, List<double[]> nearby) {
     Likelihood.Evaluation mine =
-        Double.isNaN(caution) ? own.evaluate(x) : own.evaluateBeforeCurvature(x);
+        Double.isNaN(caution) ? own.evaluate(x) : own.evaluateBeforeCurvature(x, nearby);
     double excess = excess(from, x, mine);
     double[] curvature = new double[0];
     if (!Double.isNaN(caution)) curvature = curvature(x, caution, !Double.isNaN(excess));

@@ -29,15 +29,15 @@ public final class OwnCost implements WorkingCost {
 
   @Override
   public Likelihood.Evaluation evaluate(double[] x) {
-    return evaluate(x, null);
+    return evaluate(new double[][] {x}, new double[1][p], null);
   }
 
-  /** Fills in the Hessian too, if there is room for one, in the same call of the cost. */
-  Likelihood.Evaluation evaluate(double[] x, double @Nullable [] hessian) {
-    double[] gradient = new double[p];
-    OptionalDouble value = objective.valueAndDerivatives(x, gradient, hessian);
+  /** At the first point. It fills in all gradients, and any Hessian, in one call of the cost. */
+  Likelihood.Evaluation evaluate(
+      double[][] points, double[][] gradients, double @Nullable [] hessian) {
+    OptionalDouble value = objective.valueAndDerivatives(points, gradients, hessian);
     statesValue = value.isPresent();
-    return new Likelihood.Evaluation(value.orElse(Double.NaN), gradient, 0);
+    return new Likelihood.Evaluation(value.orElse(Double.NaN), gradients[0], 0);
   }
 
   /** A cost that states a value may be undefined by that alone, and is asked point by point. */

@@ -30,6 +30,11 @@ public final class PeriodCost implements WorkingCost {
   /** The Hessian there, or its diagonal. */
   private double[] curvature = {};
 
+  /** The points nearby, and the gradients at them. */
+  private List<double[]> probed = List.of();
+
+  private List<double[]> probes = List.of();
+
   public PeriodCost(Objective objective, boolean wholeHessian) {
     own = new OwnCost(objective);
     whole = wholeHessian;
@@ -58,20 +63,26 @@ public final class PeriodCost implements WorkingCost {
   }
 
   @Override
-  public Likelihood.Evaluation evaluateBeforeCurvature(double[] x) {
+  public Likelihood.Evaluation evaluateBeforeCurvature(double[] x, List<double[]> nearby) {
     curvedAt = x;
     curvature = new double[whole ? Triangles.size(p) : p];
     if (!counted) return evaluate(x);
-    Likelihood.Evaluation found = own.evaluate(x, whole ? curvature : null);
+    double[][] points = new double[1 + nearby.size()][];
+    Arrays.setAll(points, k -> k == 0 ? x : nearby.get(k - 1));
+    double[][] gradients = new double[points.length][p];
+    Likelihood.Evaluation found = own.evaluate(points, gradients, whole ? curvature : null);
+    probed = nearby;
+    probes = Arrays.asList(gradients).subList(1, points.length);
     if (!whole && own.isDefined(found)) curvature = own.diagonal(x, 0);
     if (starting) counted = own.isDefined(found) && Vectors.isFinite(curvature);
     starting = false;
-    return counted ? found : evaluateBeforeCurvature(x);
+    return counted ? found : evaluateBeforeCurvature(x, nearby);
   }
 
   @Override
   public List<double[]> gradients(List<double[]> points) {
-    return counted ? own.gradientsInOneCall(points) : WorkingCost.super.gradients(points);
+    if (!counted) return WorkingCost.super.gradients(points);
+    return points.equals(probed) ? probes : own.gradientsInOneCall(points);
   }
 
   @Override

@@ -19,8 +19,8 @@ public sealed interface WorkingCost permits OwnCost, ModelCost, PeriodCost {
   /** The value is NaN if the cost states none. */
   Likelihood.Evaluation evaluate(double[] x);
 
-  /** The same where the curvature at x is asked for next. */
-  default Likelihood.Evaluation evaluateBeforeCurvature(double[] x) {
+  /** The same where the curvature at x, and the gradients nearby, are asked for next. */
+  default Likelihood.Evaluation evaluateBeforeCurvature(double[] x, List<double[]> nearby) {
     return evaluate(x);
   }
 

@@ -72,7 +72,7 @@ class FollowerTest {
     }
 
     @Override
-    public OptionalDouble valueAndDerivatives(double[] x, double[] gradient, double[] hessian) {
+    public OptionalDouble valueAndDerivatives(double[][] x, double[][] gradient, double[] hessian) {
       calls++;
       busy = true;
       OptionalDouble value = Objective.super.valueAndDerivatives(x, gradient, hessian);
@@ -148,14 +148,14 @@ class FollowerTest {
   /** With a spread of 0, every agent's own gradient vanishes at the end of each period. */
   @ParameterizedTest
   @ValueSource(doubles = {0, 1})
-  void aQuadraticTakesTwoSumsAndThreeCalls(double spread) {
+  void aQuadraticTakesTwoSumsAndTwoCalls(double spread) {
     List<Seen> seen =
         follow(3, 20, 50, id -> line((k, x) -> x - 3 - spread * (OFFSETS[id] - 3) - 0.37 * k));
     for (int k = 0; k < 20; k++) {
       assertThat(seen.get(k).x()[0]).isCloseTo(3 + 0.37 * k, within(1e-12));
       assertThat(seen.get(k).met()).isTrue();
       assertThat(seen.get(k).sums).isEqualTo(2);
-      assertThat(seen.get(k).calls).isEqualTo(3);
+      assertThat(seen.get(k).calls).isEqualTo(2);
       assertThat(seen.get(k).result.hessian().orElseThrow())
           .containsExactly(new double[] {3}, within(1e-8));
     }
@@ -178,9 +178,9 @@ class FollowerTest {
       assertThat(seen.get(k).sums).isLessThanOrEqualTo(4);
       assertThat(seen.get(k).entries).isLessThanOrEqualTo(30);
     }
-    // One call for the first sum and two for each other. Few steps need their rise integrated.
+    // One call for each sum. Few steps need their rise integrated.
     double calls = seen.stream().mapToInt(Seen::calls).average().orElseThrow();
-    assertThat(calls).isLessThanOrEqualTo(5.5);
+    assertThat(calls).isLessThanOrEqualTo(3.5);
   }
 
   @Test
