@@ -243,7 +243,11 @@ public final class Agent {
       if (epoch != null) epoch.reroute(order.getReroute());
     } else {
       if (order.hasWelcome()) welcome(order.getWelcome());
-      if (order.hasConfigure()) orders.removeIf(earlier -> !earlier.hasWelcome());
+      if (order.hasConfigure()) {
+        orders.removeIf(earlier -> !earlier.hasWelcome());
+        // The coordinator learns at which round the last epoch was broken off.
+        if (epoch() != null) beat(now);
+      }
       if (orders.size() == MOST_ORDERS)
         throw new IllegalStateException("the coordinator sent orders without awaiting answers");
       orders.add(order);

@@ -189,7 +189,7 @@ class ArchitectureTest {
             "frost.agent.exchange..",
             "frost.agent.net..")
         .or()
-        .haveNameMatching(".*[.](Rounds|EpochSession|TickedRun|StageReports|Closing)")
+        .haveNameMatching(".*[.](Rounds|EpochSession|TickedRun|AgentSteps|Closing)")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("..legacy..")

@@ -8,13 +8,6 @@ import java.util.Optional;
 
 /** How long to wait for an absent agent, and whether the job can go on without it. */
 final class Absences {
-  /** What follows when the waiting ends. */
-  interface Listener {
-    void onDropped(List<String> names, long now);
-
-    void onHopeless(String why, long now);
-  }
-
   /** Time for a link check by broadcast, and for another by unicast. */
   private static final int TRIAL_TIMEOUTS = 2;
 
@@ -23,24 +16,20 @@ final class Absences {
    */
   private static final Duration START_UP = Duration.ofSeconds(15);
 
+  private final Coordinator coordinator;
   private final Job job;
   private final Roster roster;
   private final RunHistory history;
-  private final Listener listener;
-
   private final long startedAt;
 
-  /**
-   * The members and the absent ones when none of those could be left out, so as not to ask again.
-   */
+  /** The members, and the absent among them, when it last proved that none could be left out. */
   private List<List<Member>> needed = List.of();
 
-  Absences(Job job, Roster roster, RunHistory history, Listener listener, long now) {
-    this.job = job;
-    this.roster = roster;
-    this.history = history;
-    this.listener = listener;
-
+  Absences(Coordinator coordinator, long now) {
+    this.coordinator = coordinator;
+    job = coordinator.job;
+    roster = coordinator.roster;
+    history = coordinator.history;
     startedAt = now;
   }
 
@@ -50,11 +39,24 @@ final class Absences {
       return;
     }
     if (leaveOutAbsent(now)) return;
-    roster.active().stream()
-        .filter(member -> !member.isPresent() && now - member.awaySince > job.patience.toNanos())
-        .findFirst()
-        .ifPresent(
-            member -> giveUp(member, "has been away for over " + Job.seconds(job.patience), now));
+    for (Member member : roster.active()) {
+      if (member.isPresent() || now - member.awaySince <= job.patience.toNanos()) continue;
+      giveUp(member, "has been away for over " + Job.seconds(job.patience), now);
+      return;
+    }
+  }
+
+  /** Gives up on a computation that never ends. */
+  void checkComputing(long now) {
+    for (Member member : roster.active()) {
+      if (member.computingMillis > job.computeTimeout.toMillis())
+        coordinator.abort(
+            member.name
+                + " has been in one computation for over "
+                + Job.seconds(job.computeTimeout)
+                + ". If that is expected, raise --compute-timeout.",
+            now);
+    }
   }
 
   /** A supervisor that restarts a failing agent must not renew the patience for ever. */
@@ -70,15 +72,11 @@ final class Absences {
 
   /** The others do not wait out their patience for a newcomer that cannot reach them. */
   void onLinkCheck(Epoch epoch, long now) {
-    List<Member> cutOff =
-        epoch.graph() == null
-                && epoch.members.stream().anyMatch(member -> member.onTrial)
-                && epoch.members.stream().allMatch(member -> member.hears != null)
-            ? epoch.earshot().cutOff().stream().map(epoch.members::get).toList()
-            : List.of();
-    if (cutOff.isEmpty() || !cutOff.stream().allMatch(member -> member.onTrial)) return;
-    if (cutOff.stream()
-        .allMatch(member -> now - member.takenInAt > TRIAL_TIMEOUTS * job.timeout.toNanos()))
+    if (epoch.members.stream().noneMatch(member -> member.onTrial)) return;
+    List<Member> cutOff = epoch.links.unconnected();
+    long overdue = now - TRIAL_TIMEOUTS * job.timeout.toNanos();
+    if (!cutOff.isEmpty()
+        && cutOff.stream().allMatch(member -> member.onTrial && member.takenInAt < overdue))
       sendAway(cutOff, "has found no way to the other agents", now);
   }
 
@@ -98,13 +96,13 @@ final class Absences {
       if (drop(member, "has left", now).isEmpty()) left.add(member.name);
     }
     needed = left.isEmpty() ? question : List.of();
-    if (!left.isEmpty()) listener.onDropped(left, now);
+    if (!left.isEmpty()) coordinator.onDropped(left, now);
     return !left.isEmpty();
   }
 
   void onGone(String name, String how, long now) {
     if (!roster.isClosed()) {
-      listener.onHopeless("Agent " + name + " is gone: " + how + ".", now);
+      coordinator.abort("Agent " + name + " is gone: " + how + ".", now);
       return;
     }
     for (Member member : roster.active()) {
@@ -119,7 +117,7 @@ final class Absences {
     if (joined.size() >= job.agents || now - startedAt <= job.joinPatience.plus(START_UP).toNanos())
       return;
     List<String> absent = job.sites.stream().filter(name -> !joined.contains(name)).toList();
-    listener.onHopeless(
+    coordinator.abort(
         String.format(
             Locale.ROOT,
             "Only %d of %d agents joined within %s%s. Check the others' logs, their --coordinator"
@@ -150,39 +148,29 @@ final class Absences {
               + member.name
               + ", which is cut off from the other agents. 'frost doctor' shows who hears whom.");
     }
-    listener.onDropped(Member.names(leaving), now);
+    coordinator.onDropped(Member.names(leaving), now);
   }
 
   private void giveUp(Member member, String what, long now) {
     if (!member.dropped && dropOrFail(member, what, now))
-      listener.onDropped(List.of(member.name), now);
+      coordinator.onDropped(List.of(member.name), now);
   }
 
-  /** Whether the job can go on without it. If not, the listener has been told. */
+  /** Whether the job can go on without it. If not, the job has ended. */
   private boolean dropOrFail(Member member, String what, long now) {
-    drop(member, what, now).ifPresent(why -> listener.onHopeless(why, now));
+    drop(member, what, now).ifPresent(why -> coordinator.abort(why, now));
     return member.dropped;
   }
 
   /** Goes on without it, or says why the job cannot. */
   private Optional<String> drop(Member member, String what, long now) {
-    String why =
-        "Agent "
-            + member.name
-            + " "
-            + what
-            + "."
-            + (member.lastFailure.isEmpty() ? "" : " Its last failure: " + member.lastFailure);
+    String failure = member.lastFailure.isEmpty() ? "" : " Its last failure: " + member.lastFailure;
+    String why = "Agent " + member.name + " " + what + "." + failure;
     Optional<String> obstacle = obstacleOrDrop(member);
+    long rows = member.ownRows();
+    String share = rows == 0 ? "cost." : rows < 0 ? "rows." : rows + " rows.";
     if (obstacle.isEmpty())
-      history.note(
-          "dropped",
-          why
-              + " The run goes on without its "
-              + (member.ownRows() == 0
-                  ? "cost."
-                  : member.ownRows() < 0 ? "rows." : member.ownRows() + " rows."),
-          now);
+      history.note("dropped", why + " The run goes on without its " + share, now);
     return obstacle.map(reason -> why + " " + reason);
   }
 

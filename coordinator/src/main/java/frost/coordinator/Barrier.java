@@ -1,55 +1,53 @@
 package frost.coordinator;
 
-import static java.util.Objects.requireNonNull;
-
 import frost.proto.v1.FromAgent;
 import frost.proto.v1.FromAgent.BodyCase;
 import frost.proto.v1.ToAgent;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.LongConsumer;
+import java.util.function.ObjLongConsumer;
+import java.util.stream.IntStream;
 
-/** Sends an order on each of an epoch's lines, and gathers one answer from each. */
+/** Sends an order to each of an epoch's agents, and goes on once each has answered. */
 final class Barrier {
-  private final List<AgentLine> lines;
-  private final Map<AgentLine, FromAgent> answers = new HashMap<>();
+  private final List<Member> members;
+  private final SortedMap<Integer, FromAgent> answers = new TreeMap<>();
   private BodyCase awaited = BodyCase.BODY_NOT_SET;
+  private LongConsumer onComplete = now -> {};
 
-  /** In ID order. */
-  Barrier(List<AgentLine> lines) {
-    this.lines = lines;
+  Barrier(List<Member> members) {
+    this.members = members;
   }
 
-  /** The order is a function of the agent's ID. */
-  void ask(BodyCase answer, IntFunction<ToAgent.Builder> order) {
+  /** The order is a function of the agent's ID. {@code then} takes the answers, and the time. */
+  <T> void ask(
+      IntFunction<ToAgent.Builder> order,
+      BodyCase answer,
+      Function<FromAgent, T> body,
+      ObjLongConsumer<List<T>> then) {
     awaited = answer;
     answers.clear();
-    for (int id = 0; id < lines.size(); id++) lines.get(id).send(order.apply(id));
+    onComplete = now -> then.accept(answers.values().stream().map(body).toList(), now);
+    for (int id = 0; id < members.size(); id++) members.get(id).line.send(order.apply(id));
   }
 
-  /** Whether this was the last answer missing. */
-  boolean completes(AgentLine line, FromAgent message) {
-    if (message.getBodyCase() != awaited) return false;
-    answers.put(line, message);
-    if (answers.size() < lines.size()) return false;
+  void onAnswer(int id, FromAgent message, long now) {
+    if (message.getBodyCase() != awaited) return;
+    answers.put(id, message);
+    if (answers.size() < members.size()) return;
     awaited = BodyCase.BODY_NOT_SET;
-    return true;
+    onComplete.accept(now);
   }
 
-  /** Gives this answer for each line that has given none. */
-  void completeWith(FromAgent standIn) {
-    for (AgentLine line : lines) answers.putIfAbsent(line, standIn);
-    awaited = BodyCase.BODY_NOT_SET;
-  }
-
-  /** In ID order. */
-  <T> List<T> answers(Function<FromAgent, T> body) {
-    return lines.stream().map(line -> body.apply(requireNonNull(answers.get(line)))).toList();
-  }
-
-  boolean awaits(AgentLine line) {
-    return awaited != BodyCase.BODY_NOT_SET && !answers.containsKey(line);
+  /** The IDs of those that have yet to answer. */
+  List<Integer> awaited() {
+    return IntStream.range(0, members.size())
+        .filter(id -> awaited != BodyCase.BODY_NOT_SET && !answers.containsKey(id))
+        .boxed()
+        .toList();
   }
 }

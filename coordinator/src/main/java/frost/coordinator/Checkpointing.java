@@ -4,6 +4,7 @@ import frost.core.BadInputException;
 import frost.proto.Protocol;
 import frost.proto.v1.CoordinatorCheckpoint;
 import frost.proto.v1.Description;
+import frost.proto.v1.Join;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -23,23 +24,23 @@ final class Checkpointing {
    * Takes the state as it is now. Copying the estimates is left to the supplier, which any thread
    * may call: a member's estimate is replaced, but never changed.
    */
-  static Supplier<CoordinatorCheckpoint> capture(
-      Job job, Roster roster, RunHistory history, long now) {
-    CoordinatorCheckpoint.Builder head = CoordinatorCheckpoint.newBuilder().setRead(job.read);
-    Map<String, String> settings = JobDescription.identity(job);
-    history.saveTo(head, now);
+  static Supplier<CoordinatorCheckpoint> capture(Roster roster, long now) {
+    CoordinatorCheckpoint.Builder head =
+        CoordinatorCheckpoint.newBuilder().setRead(roster.job.read);
+    Map<String, String> settings = JobDescription.identity(roster.job);
+    roster.history.saveTo(head, now);
     List<double[]> estimates = new ArrayList<>();
     for (Member member : roster.all()) {
       // A newcomer that is still reading its data joins the next coordinator afresh.
       if (member.description == null) continue;
       head.addMembersBuilder()
           .setName(member.name)
-          .setInstance(member.instance)
+          .setInstance(member.call.getInstance())
           .setDescription(member.description)
           .setFingerprint(member.fingerprint)
           .setDropped(member.dropped)
-          .setHasStep(member.hasStep)
-          .addAllCapabilities(new TreeSet<>(member.capabilities));
+          .setHasStep(member.call.getHasStep())
+          .addAllCapabilities(new TreeSet<>(member.call.getCapabilitiesList()));
       estimates.add(member.dropped ? new double[0] : member.estimate);
     }
     CoordinatorCheckpoint taken = head.build();
@@ -100,8 +101,9 @@ final class Checkpointing {
         .build();
   }
 
-  static void restore(
-      CoordinatorCheckpoint saved, Job job, Roster roster, RunHistory history, long now) {
+  static void restore(CoordinatorCheckpoint saved, Roster roster, long now) {
+    Job job = roster.job;
+    RunHistory history = roster.history;
     Map<String, String> identity = JobDescription.identity(job);
     Set<String> flags = new TreeSet<>(identity.keySet());
     flags.addAll(saved.getSettingsMap().keySet());
@@ -113,23 +115,28 @@ final class Checkpointing {
     if (!saved.getRead().equals(job.read))
       throw otherJob("another model, or other flags for reading data");
     history.restore(saved);
-    List<double[]> estimates = new ArrayList<>();
+    List<Member> restored = new ArrayList<>();
     for (CoordinatorCheckpoint.Member kept : saved.getMembersList()) {
       Member member = new Member(kept.getName());
-      member.instance = kept.getInstance();
+      member.call =
+          Join.newBuilder()
+              .setInstance(kept.getInstance())
+              .setHasStep(kept.getHasStep())
+              .addAllCapabilities(kept.getCapabilitiesList())
+              .build();
       member.description = description(kept, saved);
       member.fingerprint = kept.getFingerprint();
       member.estimate =
           kept.hasEstimateOf()
-              ? estimates.get(kept.getEstimateOf())
+              ? restored.get(kept.getEstimateOf()).estimate
               : Protocol.toArray(kept.getEstimateList());
-      estimates.add(member.estimate);
+
       member.dropped = kept.getDropped();
-      member.hasStep = kept.getHasStep();
-      member.capabilities = Set.copyOf(kept.getCapabilitiesList());
+
       member.awaySince = now;
-      roster.restore(member);
+      restored.add(member);
     }
+    restored.forEach(roster::restore);
     roster.close();
     history.note("resumed", "The coordinator resumed from round " + history.rounds + ".", now);
   }

@@ -10,6 +10,7 @@ import frost.model.inference.Goodness;
 import frost.model.inference.GoodnessSurvey;
 import frost.proto.Protocol;
 import frost.proto.v1.FromAgent;
+import frost.proto.v1.FromAgent.BodyCase;
 import frost.proto.v1.Score;
 import frost.proto.v1.Scored;
 import frost.proto.v1.Scores;
@@ -33,8 +34,6 @@ final class Closing {
   /** Without exact sums, the coordinator adds up the sites' statistics. */
   private final @Nullable GoodnessSurvey survey;
 
-  private @Nullable Goodness goodness;
-
   /** Standard errors and the deviance are those of the {@code optimum}, if an audit found one. */
   Closing(Epoch epoch, Fit reached, @Nullable Fit optimum, Verdict verdict, Ending ending) {
     this.epoch = epoch;
@@ -43,7 +42,6 @@ final class Closing {
     this.verdict = verdict;
     this.ending = ending;
     described = optimum == null ? reached : optimum;
-    goodness = described.goodness();
     survey =
         !settled.kind().hasExactSums()
                 && verdict.ending().isConvergence()
@@ -61,11 +59,15 @@ final class Closing {
     Score.Builder order =
         Score.newBuilder().addAllEstimate(Protocol.toList(reached.estimate())).setOutcome(outcome);
     if (survey != null) order.setRequest(survey.request());
-    epoch.barrier.ask(FromAgent.BodyCase.SCORED, id -> ToAgent.newBuilder().setScore(order));
+    epoch.barrier.ask(
+        id -> ToAgent.newBuilder().setScore(order),
+        BodyCase.SCORED,
+        FromAgent::getScored,
+        this::onScored);
   }
 
-  /** Takes every agent's answer, in ID order. */
-  void onScored(List<Scored> answers, long now) {
+  private void onScored(List<Scored> answers, long now) {
+    Goodness goodness = described.goodness();
     for (int id = 0; id < answers.size(); id++) {
       if (answers.get(id).hasScores()) scores.put(epoch.names.get(id), answers.get(id).getScores());
     }
@@ -79,21 +81,19 @@ final class Closing {
       goodness =
           GoodnessSurvey.result(spec, survey.totals(), Member.rows(epoch.members, spec.schema()));
     }
-    epoch.listener.onEnded(ending, fit(), now);
-  }
-
-  private Fit fit() {
-    return new Fit(
-        reached.schema(),
-        reached.names(),
-        reached.estimate(),
-        reached.estimates(),
-        reached.loss(),
-        verdict.distance(),
-        reached.disagreement(),
-        described.variances(),
-        scores,
-        described.solution(),
-        goodness);
+    Fit fit =
+        new Fit(
+            reached.schema(),
+            reached.names(),
+            reached.estimate(),
+            reached.estimates(),
+            reached.loss(),
+            verdict.distance(),
+            reached.disagreement(),
+            described.variances(),
+            scores,
+            described.solution(),
+            goodness);
+    epoch.end(ending, fit, now);
   }
 }

@@ -52,9 +52,9 @@ final class CommonCapabilities {
     return Optional.empty();
   }
 
-  private List<String> lacking(String capability) {
+  List<String> lacking(String capability) {
     return members.get().stream()
-        .filter(member -> !member.capabilities.contains(capability))
+        .filter(member -> !member.call.getCapabilitiesList().contains(capability))
         .map(member -> member.name)
         .toList();
   }

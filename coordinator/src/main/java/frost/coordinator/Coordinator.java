@@ -39,21 +39,22 @@ public final class Coordinator {
   /** How an agent of 0.1.0 says what a later one says with {@code restored}. */
   private static final String RESTORED = "resumed from its checkpoint";
 
-  private final Job job;
-  private final CoordinatorEffects effects;
-  private final Changes changes = new Changes();
-  private final Roster roster;
-  private final RunHistory history;
-  private final Watchdog watchdog;
-  private final long run;
+  final Job job;
+  final CoordinatorEffects effects;
+  final Roster roster;
+  final RunHistory history;
+  final RouteChooser routes;
+
+  /** Tells this process's epochs from those of any other coordinator. */
+  final long run;
+
   private final Absences absences;
   private final Refusals refusals;
-
-  private final Reporter reporter;
-  private final RouteChooser routes;
-  private final Recovery recovery;
   private @Nullable SettledJob settled;
   private @Nullable Epoch epoch;
+
+  /** The latest run. It outlives a loss, to be shown and for a failed job's fit. */
+  private @Nullable EpochRun shown;
 
   private @Nullable Result result;
   private long pingDue;
@@ -67,24 +68,13 @@ public final class Coordinator {
     this.job = job;
     this.effects = effects;
     run = ByteBuffer.wrap(effects.randomBytes(Long.BYTES)).getLong();
-    history = new RunHistory(job, effects::announce);
-    roster = new Roster(job, run, history, effects, changes);
-    watchdog = new Watchdog(job);
+    history = new RunHistory(job, run, effects::announce);
+    roster = new Roster(job, run, history, effects, this::onLost);
     refusals = new Refusals(roster);
-    absences = new Absences(job, roster, history, changes, now);
-
-    reporter = new Reporter(job, roster, history);
-    routes =
-        new RouteChooser(
-            job.relay.isEmpty() ? job.transport : Transport.RELAY,
-            job.timeout,
-            job.patience,
-            job.continueOnLoss,
-            saved != null);
-    recovery = new Recovery(job, routes, history, roster.capabilities(), watchdog, changes);
-    history.job = run;
-
-    if (saved != null) Checkpointing.restore(saved, job, roster, history, now);
+    absences = new Absences(this, now);
+    Transport given = job.relay.isEmpty() ? job.transport : Transport.RELAY;
+    routes = new RouteChooser(given, job.timeout, job.patience, job.continueOnLoss, saved != null);
+    if (saved != null) Checkpointing.restore(saved, roster, now);
   }
 
   public void onMessage(int connection, FromAgent message, long now) {
@@ -92,8 +82,9 @@ public final class Coordinator {
       // One that stays for the next job would only refuse this one again.
       if (refusals.has(message.getJoin().getName())) return;
       // Streams are kept up after the end, so that the outcome reaches every agent.
-      if (!roster.resume(connection, message, now) && result == null)
-        roster.onJoin(connection, message.getJoin(), now);
+      boolean resumed = roster.resume(connection, message, now);
+      if (resumed && epoch != null) epoch.links.addressing.onMoved();
+      if (!resumed && result == null) roster.onJoin(connection, message.getJoin(), now);
       return;
     }
     Member member = roster.onHeard(connection, now);
@@ -103,11 +94,8 @@ public final class Coordinator {
     try {
       dispatch(member, whole, now);
     } catch (BadInputException e) {
-      end(
-          new Ending(
-              history.rounds == 0 ? Outcome.BAD_INPUT : Outcome.CLUSTER_FAILED, e.getMessage()),
-          null,
-          now);
+      Outcome outcome = history.rounds == 0 ? Outcome.BAD_INPUT : Outcome.CLUSTER_FAILED;
+      end(new Ending(outcome, e.getMessage()), null, now);
     }
   }
 
@@ -124,13 +112,10 @@ public final class Coordinator {
     if (now >= stopDue || (stopDue != Long.MAX_VALUE && epoch == null)) stopWithoutAgreement(now);
     if (result != null) return;
     roster.onTime(now);
-    takeUpOffers(now);
-    watchdog.checkComputing(roster.active()).ifPresent(why -> fail(why, now));
-    if (epoch != null) {
-      supervise(epoch, now);
-    } else if (result == null) {
-      absences.onTime(now);
-    }
+    for (Member member : roster.all()) takeUpOffer(member, now);
+    absences.checkComputing(now);
+    if (epoch != null) supervise(epoch, now);
+    else if (result == null) absences.onTime(now);
   }
 
   /** The driver knows that this agent is gone for good, so there is no use in waiting. */
@@ -138,15 +123,19 @@ public final class Coordinator {
     if (result == null && !refusals.has(name)) absences.onGone(name, how, now);
   }
 
-  /** Ends the run for a reason of the driver's own. */
+  /** Ends the run as a failure, for a reason of the driver's own or of any part's. */
   public void abort(String why, long now) {
-    fail(why, now);
+    // The signal that stops a job may end its agents too.
+    if (stopDue != Long.MAX_VALUE) stopWithoutAgreement(now);
+    Optional<String> refusal = refusals.soFar();
+    Outcome outcome = refusal.isPresent() ? Outcome.BAD_INPUT : Outcome.CLUSTER_FAILED;
+    end(new Ending(outcome, refusal.orElse(why)), null, now);
   }
 
   /** Ends a job that follows a cost, with the last period's estimate. */
   public void stopFollowing(long now) {
     if (history.task.stopped().isEmpty() || stopDue != Long.MAX_VALUE) return;
-    if (epoch != null && epoch.askToStop()) stopDue = now + STOP_NANOS;
+    if (epoch != null && epoch.run != null && epoch.run.askToStop()) stopDue = now + STOP_NANOS;
     else end(history.task.stopped().get(), null, now);
   }
 
@@ -164,46 +153,32 @@ public final class Coordinator {
   }
 
   public Snapshot snapshot(long now) {
-    if (result != null) return result.last();
-    return epoch == null
-        ? reporter.waiting(now)
-        : reporter.during(epoch, watchdog.isStalled(now), now);
+    return result != null ? result.last() : new Reporter(roster, settled, shown).during(epoch, now);
   }
 
   private void dispatch(Member member, FromAgent message, long now) {
-    Epoch current = message.getEpoch() == history.epoch ? epoch : null;
     switch (message.getBodyCase()) {
-      case HEARTBEAT -> {
-        Heartbeat heartbeat = message.getHeartbeat();
-        member.count(heartbeat.getCountersList());
-        member.computingMillis =
-            heartbeat.hasComputingMillis() ? heartbeat.getComputingMillis() : -1;
-        if (heartbeat.getLeaving()) roster.lose(member, "it said goodbye", now);
-        else if (current != null) current.onHeartbeat(member, heartbeat);
-      }
+      case HEARTBEAT -> onHeartbeat(member, message, now);
       case DESCRIPTION -> {
-        if (member.dropped && isSomeoneRoaming(now)) {
-          member.offer = message;
+        member.offer = message;
+        takeUpOffer(member, now);
+        if (member.offer != null)
           history.note(
               "link",
               member.name + " waits to join until the coordinator can reach all agents.",
               now);
-        } else {
-          onDescribed(member, message.getDescription(), message.getFingerprint(), now);
-        }
       }
       case UNAPPROVED -> onUnapproved(member, message.getUnapproved(), now);
       case NOTICE -> {
-        boolean restored = member.capabilities.isEmpty() && message.getNotice().equals(RESTORED);
+        boolean restored =
+            member.call.getCapabilitiesCount() == 0 && message.getNotice().equals(RESTORED);
         history.note(
             restored ? "rejoined" : "warning", member.name + " " + message.getNotice() + ".", now);
       }
       case RESTORED -> history.note("rejoined", member.name + " " + RESTORED + ".", now);
-      case MOVED -> {
-        if (current != null) current.onPlace(member, message.getMoved(), now);
-      }
+      case MOVED -> toEpoch(member, message, now);
       case BODY_NOT_SET ->
-          fail(
+          abort(
               "Agent "
                   + member.name
                   + " sent a message that the coordinator does not know. Install the same Frost on"
@@ -211,26 +186,36 @@ public final class Coordinator {
               now);
       case FAILURE -> onFailure(member, message.getFailure(), now);
       default -> {
-        watchdog.progressed(now);
+        if (epoch != null) epoch.watchdog.progressed(now);
         member.computingMillis = -1;
-        if (current == null) return;
-        current.onAnswer(member, message, now);
-        if (current == epoch && current.graph() != null) reporter.show(current);
+        toEpoch(member, message, now);
       }
     }
   }
 
-  private boolean isSomeoneRoaming(long now) {
-    return epoch != null && epoch.links.isSomeoneRoaming(now);
+  private void toEpoch(Member member, FromAgent message, long now) {
+    if (epoch == null || message.getEpoch() != epoch.number) return;
+    epoch.onMessage(member, message, now);
+    if (epoch != null && epoch.run != null) shown = epoch.run;
   }
 
-  private void takeUpOffers(long now) {
-    for (Member member : roster.all()) {
-      FromAgent offer = member.offer;
-      if (offer == null || isSomeoneRoaming(now)) continue;
-      member.offer = null;
-      onDescribed(member, offer.getDescription(), offer.getFingerprint(), now);
-    }
+  private void onHeartbeat(Member member, FromAgent message, long now) {
+    Heartbeat beat = message.getHeartbeat();
+    member.counters = beat.getCountersList();
+    member.computingMillis = beat.hasComputingMillis() ? beat.getComputingMillis() : -1;
+    if (beat.getLeaving()) roster.lose(member, "it said goodbye", now);
+    else if (shown != null && shown.epoch != epoch && message.getEpoch() == shown.epoch.number)
+      shown.onBrokenOff(beat.getRound());
+    else toEpoch(member, message, now);
+  }
+
+  /** A newcomer waits while a new epoch would lose an agent that is out of reach. */
+  private void takeUpOffer(Member member, long now) {
+    FromAgent offer = member.offer;
+    if (offer == null || (member.dropped && epoch != null && epoch.links.isSomeoneRoaming(now)))
+      return;
+    member.offer = null;
+    onDescribed(member, offer.getDescription(), offer.getFingerprint(), now);
   }
 
   private void onUnapproved(Member member, String why, long now) {
@@ -250,7 +235,6 @@ public final class Coordinator {
   private void onDescribed(
       Member member, Description description, ByteString fingerprint, long now) {
     // An agent of 0.1.0 gives no fingerprint.
-
     boolean otherRows =
         !history.task.expectsChange()
             && !fingerprint.isEmpty()
@@ -311,7 +295,7 @@ public final class Coordinator {
       throw new BadInputException(member.name + ": " + failure.getMessage());
     if (!roster.isClosed()
         || (member.described && !job.continueOnLoss && !failure.getBadInput() && !newcomer)) {
-      fail("Agent " + member.name + " failed: " + failure.getMessage(), now);
+      abort("Agent " + member.name + " failed: " + failure.getMessage(), now);
     } else {
       member.lastFailure = failure.getMessage();
       roster.lose(member, failure.getMessage(), now);
@@ -322,127 +306,66 @@ public final class Coordinator {
     if (epoch != null || result != null || !roster.isComplete() || refusals.soFar().isPresent())
       return;
     if (settled == null || job.isOpen()) settled = SettledJob.of(roster);
-    reporter.onSettled(settled);
+
     roster.close();
     begin(why, Set.of(), now);
   }
 
-  private void begin(String why, Set<Link> knownDead, long now) {
+  /** Begins an epoch, whose link check need not wait for {@code knownDead}. */
+  void begin(String why, Set<Link> knownDead, long now) {
     if (++history.epoch > 1)
       history.note("epoch", "Epoch " + history.epoch + " begins. " + why, now);
-    watchdog.progressed(now);
-
-    epoch =
-        new Epoch(
-            requireNonNull(settled),
-            roster.active(),
-            knownDead,
-            run,
-            routes,
-            history,
-            effects,
-            changes,
-            now);
+    epoch = new Epoch(this, requireNonNull(settled), knownDead, now);
     save(now);
   }
 
   private void supervise(Epoch current, long now) {
-    current.onTime(now);
+    current.links.reroute();
+    if (current.run != null) current.run.onTime(now);
     if (now >= saveDue) save(now);
-    recovery.onTime(current, now);
+    current.watchdog.onTime(now);
     if (current == epoch) absences.onLinkCheck(current, now);
   }
 
   private void save(long now) {
     saveDue = now + SAVE_NANOS;
-    effects.save(Checkpointing.capture(job, roster, history, now));
+    effects.save(Checkpointing.capture(roster, now));
   }
 
-  private void fail(String why, long now) {
-    // The signal that stops a job may end its agents too.
-    if (stopDue != Long.MAX_VALUE) stopWithoutAgreement(now);
-    end(
-        refusals
-            .soFar()
-            .map(words -> new Ending(Outcome.BAD_INPUT, words))
-            .orElse(new Ending(Outcome.CLUSTER_FAILED, why)),
-        null,
-        now);
+  private void onLost(Member member, String how, long now) {
+    if (refusals.has(member.name)) return;
+    String ended = how + (how.endsWith(".") ? "" : ".");
+    if (member.dropped) {
+      history.note("refused", "The job goes on without " + member.name + ": " + ended, now);
+      return;
+    }
+    epoch = null;
+    if (roster.isClosed()) routes.startAfresh();
+    history.note("lost", "Lost " + member.name + ": " + ended, now);
+    absences.onLost(member, now);
   }
 
-  private void end(Ending ending, @Nullable Fit fit, long now) {
+  void onDropped(List<String> names, long now) {
+    epoch = null;
+    routes.startAfresh();
+    try {
+      beginIfComplete("It leaves out " + Ending.list(names) + ".", now);
+    } catch (BadInputException e) {
+      abort(e.getMessage(), now);
+    }
+  }
+
+  /** {@code cutOff} names the agents without whom the others would be connected, if any. */
+  void onDisconnected(String why, List<String> cutOff, long now) {
+    if (job.continueOnLoss && !cutOff.isEmpty()) absences.onCutOff(cutOff, now);
+    else abort(why, now);
+  }
+
+  void end(Ending ending, @Nullable Fit fit, long now) {
     if (result != null) return;
     history.stopClock(now);
     epoch = null;
-    result = reporter.result(ending, fit, now);
+    result = new Reporter(roster, settled, shown).result(ending, fit, now);
     effects.finished(result);
-  }
-
-  /** What the parts report. */
-  private final class Changes implements Roster.Listener, Absences.Listener, Epoch.Listener {
-    @Override
-    public void onDropped(List<String> names, long now) {
-      epoch = null;
-      routes.startAfresh();
-      try {
-        beginIfComplete("It leaves out " + Ending.list(names) + ".", now);
-      } catch (BadInputException e) {
-        fail(e.getMessage(), now);
-      }
-    }
-
-    @Override
-    public void onHopeless(String why, long now) {
-      fail(why, now);
-    }
-
-    @Override
-    public void onAdmitted(Member member, boolean known, long now) {
-      if (known && roster.isClosed() && !member.dropped)
-        history.note(
-            "rejoined",
-            member.name + (member.rejoining ? " has restarted and rejoined." : " has reconnected."),
-            now);
-    }
-
-    @Override
-    public void onResumed(Member member) {
-      if (epoch != null) epoch.onMoved();
-    }
-
-    @Override
-    public void onNewEpoch(String why, Set<Link> dead, long now) {
-      begin(why, dead, now);
-    }
-
-    @Override
-    public void onDisconnected(String why, List<String> cutOff, long now) {
-      if (job.continueOnLoss && !cutOff.isEmpty()) absences.onCutOff(cutOff, now);
-      else fail(why, now);
-    }
-
-    @Override
-    public void onLost(Member member, String how, long now) {
-      if (refusals.has(member.name)) return;
-      String ended = how + (how.endsWith(".") ? "" : ".");
-      if (member.dropped) {
-        history.note("refused", "The job goes on without " + member.name + ": " + ended, now);
-        return;
-      }
-      epoch = null;
-      if (roster.isClosed()) routes.startAfresh();
-      history.note("lost", "Lost " + member.name + ": " + ended, now);
-      absences.onLost(member, now);
-    }
-
-    @Override
-    public void onRefused(String why, long now) {
-      history.note("refused", why, now);
-    }
-
-    @Override
-    public void onEnded(Ending ending, @Nullable Fit fit, long now) {
-      end(history.task.conclude(ending), fit, now);
-    }
   }
 }

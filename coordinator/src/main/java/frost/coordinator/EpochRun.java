@@ -4,10 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import frost.coordinator.report.Fit;
 import frost.core.graph.DirectedGraph;
+import frost.core.graph.Weights;
+import frost.core.internal.sum.PassPlan;
 import frost.proto.internal.Capabilities;
+import frost.proto.security.internal.MaskPartners;
+import frost.proto.v1.FromAgent;
 import frost.proto.v1.FromAgent.BodyCase;
 import frost.proto.v1.Report;
-import frost.proto.v1.Scored;
 import frost.proto.v1.Solve;
 import frost.proto.v1.SolveProgress;
 import frost.proto.v1.Start;
@@ -20,23 +23,32 @@ import org.jspecify.annotations.Nullable;
 /** An epoch once its graph is known. Every kind of run can be paced, and have the agents solve. */
 abstract sealed class EpochRun permits SummedRun, TickedRun {
   final Epoch epoch;
+  final DirectedGraph graph;
   final SettledJob settled;
   final List<Member> members;
   final RunHistory history;
 
+  /** The rounds of the job's earlier epochs. */
+  final long roundsBefore;
+
+  /** Null without exact sums. */
+  private final @Nullable PassPlan pass;
+
   /** Of the agents' own solve, while that is under way and afterwards. */
   @Nullable SolverWatch watch;
 
-  private int passRounds;
   private long nextTickAt;
   private boolean tickWaits;
   private boolean taskRests;
 
-  EpochRun(Epoch epoch) {
+  EpochRun(Epoch epoch, DirectedGraph graph) {
     this.epoch = epoch;
+    this.graph = graph;
     settled = epoch.settled;
     members = epoch.members;
     history = epoch.history;
+    roundsBefore = history.rounds;
+    pass = settled.kind().hasExactSums() ? PassPlan.of(graph) : null;
   }
 
   /** Takes the answers to the start, and to each tick that is not part of a solve. */
@@ -50,30 +62,51 @@ abstract sealed class EpochRun permits SummedRun, TickedRun {
   abstract @Nullable Fit fit();
 
   /** Adds what only this kind tells an agent at the start. */
-  void addTo(Start.Builder start, Member member) {}
+  void addTo(Start.Builder start, int id) {}
 
   Tick nextTick(long now) {
     return requireNonNull(watch).nextTick();
   }
-
-  void onScored(List<Scored> answers, long now) {}
 
   /** Whether the rounds still need the network. */
   boolean isIterating() {
     return true;
   }
 
-  /** Each start's builder comes from {@code blank}, by the agent's ID. */
-  final void start(DirectedGraph graph, IntFunction<Start.Builder> blank) {
-    StartOrders orders = new StartOrders(epoch, graph);
-    passRounds = orders.passRounds();
-    epoch.barrier.ask(
-        BodyCase.REPORT,
-        id -> {
-          Start.Builder start = orders.fill(blank.apply(id), id);
-          addTo(start, members.get(id));
-          return ToAgent.newBuilder().setStart(start);
-        });
+  /** Adds to each agent's {@code blank} order no more of the graph than its method needs. */
+  final void start(IntFunction<Start.Builder> blank) {
+    epoch.run = this;
+    Start common =
+        Start.newBuilder()
+            .setAlgorithm(settled.algorithm().name())
+            .setWindow(graph.diameter() + 2)
+            .setFullHessian(settled.fullHessian())
+            .setWeights(epoch.job.weights)
+            .setSolver(settled.constraints())
+            .setJob(history.job)
+            .build();
+    ask(id -> ToAgent.newBuilder().setStart(fill(blank.apply(id).mergeFrom(common), id)));
+  }
+
+  private Start.Builder fill(Start.Builder start, int id) {
+    start.setRejoining(members.get(id).rejoining);
+    for (int covered : Weights.covered(id, graph.inNeighbours(id)))
+      start.addCovered(covered).addNames(members.get(covered).name);
+    if (pass != null) {
+      for (int partner : MaskPartners.of(id, members.size()))
+        start.addMasks(epoch.ready.get(partner).getMask());
+      start
+          .getPassBuilder()
+          .setAnchor(pass.anchor())
+          .setGatherRounds(pass.gatherRounds())
+          .setReturnRounds(pass.returnRounds());
+    }
+    addTo(start, id);
+    return start;
+  }
+
+  private void ask(IntFunction<ToAgent.Builder> order) {
+    epoch.barrier.ask(order, BodyCase.REPORT, FromAgent::getReport, this::onReports);
   }
 
   final boolean isSolving() {
@@ -84,12 +117,16 @@ abstract sealed class EpochRun permits SummedRun, TickedRun {
     if (isSolving()) requireNonNull(watch).onProgress(progress, now);
   }
 
-  final void onReports(List<Report> reports, long now) {
+  final void onBrokenOff(long round) {
+    if (isSolving()) requireNonNull(watch).onBrokenOff(round);
+  }
+
+  private void onReports(List<Report> reports, long now) {
     if (watch == null || watch.isOver()) onStage(reports, now);
     else if (!watch.onReports(reports, now)) awaitTick();
     else if (watch.isUnanimous()) onSolved(watch, now);
     else
-      epoch.fail(
+      epoch.coordinator.abort(
           "The agents ended with different results from the same totals. Install the same Frost on"
               + " all.",
           now);
@@ -101,8 +138,7 @@ abstract sealed class EpochRun permits SummedRun, TickedRun {
   final boolean askToStop() {
     history.task.askToStop();
     if (!isSolving()) return !tickWaits;
-    if (!members.stream().allMatch(each -> each.capabilities.contains(Capabilities.QUICK_SOLVER)))
-      return false;
+    if (!epoch.coordinator.roster.capabilities.allHave(Capabilities.QUICK_SOLVER)) return false;
     for (Member member : members) member.line.send(ToAgent.newBuilder().setStop(true));
     return true;
   }
@@ -115,23 +151,21 @@ abstract sealed class EpochRun permits SummedRun, TickedRun {
     taskRests = history.task.isResting(now);
     if (!tickWaits || now < nextTickAt || taskRests) return;
     tickWaits = false;
-    nextTickAt = now + settled.job().tickInterval.toNanos();
+    nextTickAt = now + epoch.job.tickInterval.toNanos();
     history.startClock(now);
     Tick tick = nextTick(now);
-    epoch.barrier.ask(BodyCase.REPORT, id -> ToAgent.newBuilder().setTick(tick));
+    ask(id -> ToAgent.newBuilder().setTick(tick));
   }
 
-  /** Whether nothing happens only because {@code --tick-interval} or the task says so. */
   final boolean isResting() {
     return tickWaits || taskRests;
   }
 
   /** Has the agents solve by themselves, from this round of the epoch on. */
   final void solve(double[] start, long done, boolean audit, long now) {
-    watch = new SolverWatch(settled, members, history, passRounds, done, audit);
+    watch = new SolverWatch(epoch, requireNonNull(pass).rounds(), done, audit, now);
     history.startClock(now);
-    Solve.Builder order = watch.order(start);
-    history.task.addTo(order, now);
-    epoch.barrier.ask(BodyCase.REPORT, id -> ToAgent.newBuilder().setSolve(order));
+    Solve.Builder order = watch.order(start, now);
+    ask(id -> ToAgent.newBuilder().setSolve(order));
   }
 }

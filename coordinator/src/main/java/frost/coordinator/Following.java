@@ -65,8 +65,8 @@ final class Following extends Fitting {
   }
 
   @Override
-  public void addTo(Solve.Builder order, long now) {
-    order.getGoalBuilder().setFollow(plan);
+  public void addTo(Solve.Builder order, boolean quick, long now) {
+    order.getGoalBuilder().setFollow(plan).setWarmPeriods(quick);
     order.setPeriods(periods()).setElapsedMicros(Math.max(clock.elapsed(now), microsCounted()));
   }
 
@@ -191,8 +191,7 @@ final class Following extends Fitting {
     return log.track(periods());
   }
 
-  @Override
-  public PeriodCounts periods() {
+  private PeriodCounts periods() {
     return clock.counts();
   }
 

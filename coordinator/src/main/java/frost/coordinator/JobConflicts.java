@@ -2,6 +2,7 @@ package frost.coordinator;
 
 import static java.util.Objects.requireNonNull;
 
+import frost.coordinator.internal.network.WantedGraph;
 import frost.core.BadInputException;
 import frost.core.Limits;
 import frost.core.algorithm.Algorithm;
@@ -75,7 +76,7 @@ final class JobConflicts {
       capabilities.require(
           Capabilities.FURTHER_METHODS, "--algorithm " + settled.algorithm().name());
     for (Member member : members) {
-      if (member.hasStep && !settled.algorithm().takesStep())
+      if (member.call.getHasStep() && !settled.algorithm().takesStep())
         throw new BadInputException(
             member.name
                 + " has a --step, for which "
@@ -89,10 +90,8 @@ final class JobConflicts {
     }
     refuseCurvature(settled);
     List<String> names = Member.names(members);
-    if (!settled.listensFirst())
-      settled
-          .algorithm()
-          .check(settled.topology().buildWithout(settled.allNames(), names, job.seed), names);
+    WantedGraph wanted = settled.graph(names);
+    if (!wanted.listensFirst()) settled.algorithm().check(wanted.links(), names);
     for (String name : Weights.parse(job.weights).names()) {
       if (!settled.allNames().contains(name))
         throw new BadInputException(

@@ -33,7 +33,7 @@ sealed interface Lineup permits FixedLineup, OpenLineup {
     for (Member member : members) {
       for (char letter : member.name.toCharArray()) digest = stirred(digest, letter);
       // A new process of an open job may have new data, which no fingerprint is sure to show.
-      digest = stirred(digest, isOpen() ? member.instance : 0);
+      digest = stirred(digest, isOpen() ? member.call.getInstance() : 0);
     }
     return digest;
   }

@@ -1,18 +1,13 @@
 package frost.coordinator;
 
 import com.google.protobuf.ByteString;
-import frost.coordinator.internal.network.Host;
 import frost.proto.v1.Count;
 import frost.proto.v1.Description;
 import frost.proto.v1.FromAgent;
 import frost.proto.v1.Join;
-import frost.proto.v1.LinkHealth;
-import frost.proto.v1.MaskOffer;
-import frost.proto.v1.Ready;
 import frost.proto.v1.Schema;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -23,9 +18,10 @@ final class Member {
   static final int MOST_FUTILE_LOSSES = 10;
 
   final String name;
-  long instance;
-  boolean hasStep;
-  Set<String> capabilities = Set.of();
+
+  /** Its latest call. After the coordinator's restart, what the checkpoint kept of it, nameless. */
+  Join call = Join.getDefaultInstance();
+
   int connection = AWAY;
   AgentLine line = AgentLine.none();
   long heardAt;
@@ -39,7 +35,7 @@ final class Member {
 
   int restarts;
 
-  /** Whether an open job has taken it in, and has yet to run with it. */
+  /** Whether it is a newcomer to an open job, and has yet to report from a run. */
   boolean onTrial;
 
   long takenInAt;
@@ -69,27 +65,15 @@ final class Member {
   /** Of the data with which it began the job; empty if it gave none. */
   ByteString fingerprint = ByteString.EMPTY;
 
-  /** Its latest call, which holds its addresses, and what it last said of its sockets. */
-  Join call = Join.getDefaultInstance();
-
-  Ready place = Ready.getDefaultInstance();
-  MaskOffer mask = MaskOffer.getDefaultInstance();
-
-  /** Whom it hears in this epoch, as in a heartbeat; null until it has said. */
-  @Nullable ByteString hears;
-
-  int longestDatagram;
-
   /** Where it starts the next epoch; empty means zero. */
   double[] estimate = {};
 
   double step = Double.NaN;
-  double derivedStep;
+
   double ownY = Double.NaN;
   long round;
   long computingMillis = -1;
-  List<LinkHealth> links = List.of();
-  private List<Count> counters = List.of();
+  List<Count> counters = List.of();
   private Map<String, Long> earlierCounters = Map.of();
 
   Member(String name) {
@@ -98,10 +82,6 @@ final class Member {
 
   boolean isPresent() {
     return connection != AWAY;
-  }
-
-  Host host() {
-    return new Host(name, place, call.getOwnAddress(), call.getSeenAddress());
   }
 
   /** -1 if the site keeps the number to itself. */
@@ -129,10 +109,6 @@ final class Member {
       if (member.description != null) descriptions.put(member.name, member.description);
     }
     return descriptions;
-  }
-
-  void count(List<Count> latest) {
-    counters = latest;
   }
 
   void countLoss(long iteration) {

@@ -23,8 +23,8 @@ final class PilotedRun extends TickedRun {
 
   private final PilotedJob memory;
 
-  private PilotedRun(Epoch epoch, Pilot pilot, PilotedJob memory) {
-    super(epoch, pilot);
+  private PilotedRun(Epoch epoch, DirectedGraph graph, Pilot pilot, PilotedJob memory) {
+    super(epoch, graph, pilot);
     this.memory = memory;
   }
 
@@ -40,7 +40,7 @@ final class PilotedRun extends TickedRun {
     Pilot pilot =
         Pilot.of(settled.algorithm(), plan(epoch, graph, usesWholeHessian(epoch), options));
     memory.follow(pilot.remarks());
-    return new PilotedRun(epoch, pilot, memory);
+    return new PilotedRun(epoch, graph, pilot, memory);
   }
 
   private static boolean usesWholeHessian(Epoch epoch) {
@@ -54,8 +54,8 @@ final class PilotedRun extends TickedRun {
   }
 
   @Override
-  void addTo(Start.Builder start, Member member) {
-    super.addTo(start.setFullHessian(usesWholeHessian(epoch)), member);
+  void addTo(Start.Builder start, int id) {
+    super.addTo(start.setFullHessian(usesWholeHessian(epoch)), id);
   }
 
   @Override
@@ -88,7 +88,7 @@ final class PilotedRun extends TickedRun {
   void end(Decision last, Verdict verdict, long now) {
     if (last instanceof Decision.Stalled && canWiden()) {
       history.widened = true;
-      epoch.beginAgain("L-BFGS is too slow on this data, so the whole Hessian takes over.", now);
+      beginAgain("L-BFGS is too slow on this data, so the whole Hessian takes over.", now);
     } else {
       super.end(last, verdict, now);
     }

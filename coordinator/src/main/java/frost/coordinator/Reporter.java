@@ -3,81 +3,57 @@ package frost.coordinator;
 import frost.coordinator.report.Fit;
 import frost.coordinator.report.Result;
 import frost.coordinator.report.Snapshot;
-import frost.core.algorithm.Algorithm;
+import frost.proto.v1.Description;
 import frost.proto.v1.Schema;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Puts the coordinator's state into snapshots, and at the end into a result. */
-final class Reporter {
-  private final Job job;
-  private final Roster roster;
-  private final RunHistory history;
-  private Algorithm algorithm;
-  private @Nullable SettledJob settled;
-
-  /**
-   * The latest epoch that found its graph. It outlives a loss, to show and for a failed run's fit.
-   */
-  private @Nullable Epoch shown;
-
-  Reporter(Job job, Roster roster, RunHistory history) {
-    this.job = job;
-    this.roster = roster;
-    this.history = history;
-    algorithm = job.algorithm(false);
+/**
+ * Puts the coordinator's state into a snapshot, or at the end into a result.
+ *
+ * @param shown the latest run, if there has been one
+ */
+record Reporter(Roster roster, @Nullable SettledJob settled, @Nullable EpochRun shown) {
+  /** There is no epoch while agents are awaited. */
+  Snapshot during(@Nullable Epoch epoch, long now) {
+    if (epoch == null) return snapshot("waiting", false, awaited(), now);
+    int agents = epoch.members.size();
+    String who = agents == 1 ? "The agent is " : "The " + agents + " agents are ";
+    Task task = epoch.history.task;
+    if (epoch.run == null) {
+      String what = epoch.links.hasBegun() ? "checking the links." : "preparing the data.";
+      return snapshot("starting", false, who + what, now);
+    }
+    return epoch.watchdog.stalledNanos(now) > Watchdog.STALL_NANOS
+            || task.isOverdue(epoch.begunAt, now)
+        ? snapshot("stalled", false, "Stalled. " + epoch.watchdog.holdUp(now), now)
+        : snapshot("running", false, who + task.activity(epoch.run.activity()) + ".", now);
   }
 
-  void onSettled(SettledJob settled) {
-    this.settled = settled;
-    algorithm = settled.algorithm();
-  }
-
-  void show(Epoch epoch) {
-    shown = epoch;
-  }
-
-  /** Between epochs. */
-  Snapshot waiting(long now) {
-    List<String> absent =
-        roster.active().stream()
-            .filter(member -> !member.isPresent())
-            .map(member -> member.name)
-            .toList();
+  private String awaited() {
+    List<Member> absent = roster.active().stream().filter(member -> !member.isPresent()).toList();
+    if (!absent.isEmpty())
+      return "Waiting for " + Ending.list(Member.names(absent)) + " to come back.";
     int joined = roster.all().size();
-    String sentence = "The agents are reading their data.";
-    if (joined < job.agents)
-      sentence = "Waiting for agents: " + joined + " of " + job.agents + " have joined.";
-    if (!absent.isEmpty()) sentence = "Waiting for " + Ending.list(absent) + " to come back.";
-    return snapshot("waiting", false, sentence, now);
-  }
-
-  Snapshot during(Epoch epoch, boolean stalled, long now) {
-    boolean started = epoch.graph() != null;
-    if (started && (stalled || history.task.isOverdue(epoch.begunAt, now)))
-      return snapshot("stalled", false, "Stalled. " + Watchdog.holdUp(epoch, now), now);
-    String who =
-        epoch.members.size() == 1
-            ? "The agent is "
-            : "The " + epoch.members.size() + " agents are ";
-    return snapshot(started ? "running" : "starting", false, who + epoch.activity() + ".", now);
+    return joined < roster.job.agents
+        ? "Waiting for agents: " + joined + " of " + roster.job.agents + " have joined."
+        : "The agents are reading their data.";
   }
 
   /** Without a fit, the last estimates reported stand in. */
   Result result(Ending ending, @Nullable Fit fit, long now) {
+    RunHistory history = roster.history;
     List<String> missing =
-        roster.all().stream().filter(member -> member.dropped).map(member -> member.name).toList();
+        Member.names(roster.all().stream().filter(member -> member.dropped).toList());
     String message = ending.message();
     Fit last = fit != null || shown == null ? fit : shown.fit();
-    if (job.isOpen() && shown != null && (last != null || ending.outcome().exitCode() == 0))
-      message += " This result counts " + Ending.list(shown.names) + ".";
+    if (roster.job.isOpen() && shown != null && (last != null || ending.outcome().exitCode() == 0))
+      message += " This result counts " + Ending.list(shown.epoch.names) + ".";
     if (!missing.isEmpty())
       message += " The data of " + Ending.list(missing) + " is missing from this result.";
-    long rows =
-        history.rows(
-            roster.active(), settled == null ? Schema.getDefaultInstance() : settled.schema());
+    long rows = history.rows(roster.active(), schema());
     List<String> warnings = new ArrayList<>();
     Optional<String> idle = history.idleNotice();
     if (idle.isPresent()) {
@@ -87,13 +63,12 @@ final class Reporter {
               + " Such a parameter costs nothing, so only the constraints and the start decide its"
               + " value. Bring in an agent whose cost depends on it, or fix it with bounds.");
     }
-    for (Member member : roster.active()) {
-      if (member.description != null) warnings.addAll(member.description.getWarningsList());
-    }
+    for (Description site : Member.descriptions(roster.active()).values())
+      warnings.addAll(site.getWarningsList());
     if (settled != null)
       warnings.addAll(history.task.warnings(settled, roster.active(), rows, fit));
     warnings.addAll(history.siteWarnings);
-
+    Snapshot end = snapshot(ending.outcome().label(), true, message, now);
     return new Result(
         ending.outcome(),
         message,
@@ -102,30 +77,56 @@ final class Reporter {
         history.auditRounds,
         missing,
         warnings,
-        shown == null ? "" : shown.links.graphFile(),
-        snapshot(ending.outcome().label(), true, message, now),
+        shown == null ? "" : shown.epoch.links.graphFile(),
+        end,
         history.task.findings(),
-        history.task.periods(),
-        settled != null && settled.kind().sendsOnlySums() && roster.active().size() > 1);
+        end.track() == null ? null : end.track().counts());
   }
 
   private Snapshot snapshot(String state, boolean finished, String sentence, long now) {
+    RunHistory history = roster.history;
+    Job job = roster.job;
+    long lately = finished ? Long.MIN_VALUE : now - Watchdog.STALL_NANOS;
     return new Snapshot(
         state,
         finished,
         sentence,
-        algorithm.name(),
+        (settled == null ? job.algorithm(false) : settled.algorithm()).name(),
         job.tolerance,
         job.isOpen() && roster.isClosed() ? roster.active().size() : job.agents,
         history.epoch,
         history.rounds,
         history.iterations,
         history.seconds(now),
-        SnapshotViews.agents(
-            roster.all(), shown, finished ? Long.MIN_VALUE : now - Watchdog.STALL_NANOS),
-        shown == null ? List.of() : shown.links.views(),
+        roster.all().stream().map(member -> view(member, lately)).toList(),
+        shown == null ? List.of() : shown.epoch.links.views(),
         history.trace(),
         history.events(),
+        settled != null && settled.kind().sendsOnlySums() && roster.active().size() > 1,
         history.task.track());
+  }
+
+  /** One that was last heard before {@code lately} is silent. */
+  private Snapshot.AgentView view(Member member, long lately) {
+    int id = shown == null || member.dropped ? -1 : shown.epoch.idOf(member);
+    String presence = !member.isPresent() ? "away" : member.heardAt < lately ? "silent" : "present";
+    return new Snapshot.AgentView(
+        member.name,
+        id,
+        member.dropped ? "dropped" : presence,
+        schema().getSeparatedSitesList().contains(member.name) ? 0 : member.ownRows(),
+        member.step,
+        member.ownY,
+        member.round,
+        member.computingMillis >= 0,
+        member.restarts,
+        shown == null || id < 0 || !member.isPresent()
+            ? List.of()
+            : shown.epoch.links.awaitedBy(id),
+        member.counters());
+  }
+
+  private Schema schema() {
+    return settled == null ? Schema.getDefaultInstance() : settled.schema();
   }
 }

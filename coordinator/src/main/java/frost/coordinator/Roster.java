@@ -14,23 +14,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Who belongs to the job, and who is connected. It admits, refuses and notices silence. */
 final class Roster {
-  /** Told of each change. */
-  interface Listener {
-    void onAdmitted(Member member, boolean known, long now);
-
-    /** Its stream goes on over a new connection, perhaps from another address. */
-    void onResumed(Member member);
-
+  /** Told of each member that is lost, and how. */
+  interface LossListener {
     void onLost(Member member, String how, long now);
-
-    void onRefused(String why, long now);
   }
 
   /** A process that claims the name of one that seems connected, but may have just died. */
@@ -40,8 +32,10 @@ final class Roster {
   private static final ToAgent PING = ToAgent.newBuilder().setPing(true).build();
 
   final Job job;
+  final RunHistory history;
+  final CommonCapabilities capabilities = new CommonCapabilities(this::active);
   private final CoordinatorEffects effects;
-  private final Listener listener;
+  private final LossListener listener;
   private final SortedMap<String, Member> byName = new TreeMap<>();
   private final Map<Integer, Member> byConnection = new HashMap<>();
   private final Map<String, Rival> rivals = new TreeMap<>();
@@ -49,13 +43,11 @@ final class Roster {
   /** The agents that --sites leaves out, by connection. Pings keep them waiting. */
   private final Map<Integer, String> bystanders = new TreeMap<>();
 
-  private final CommonCapabilities capabilities = new CommonCapabilities(this::active);
   private final long run;
-  final RunHistory history;
   private long streams;
   private boolean closed;
 
-  Roster(Job job, long run, RunHistory history, CoordinatorEffects effects, Listener listener) {
+  Roster(Job job, long run, RunHistory history, CoordinatorEffects effects, LossListener listener) {
     this.run = run;
     this.history = history;
     this.job = job;
@@ -65,10 +57,6 @@ final class Roster {
     if (job.topology().isMoving()) capabilities.require(Capabilities.MOVING, "--topology moving");
     if (job.isOpen()) capabilities.require(Capabilities.EXACT_SUMS, "--open");
     if (!job.relay.isEmpty()) capabilities.require(Capabilities.RELAY, "--relay");
-  }
-
-  CommonCapabilities capabilities() {
-    return capabilities;
   }
 
   /** The job begins. From now on the names are fixed, unless the job is open. */
@@ -101,7 +89,7 @@ final class Roster {
     effects.close(member.connection);
     connect(member, connection, call.getJoin(), now);
     member.line.resume(order -> effects.send(connection, order), call.getReceived());
-    listener.onResumed(member);
+
     return true;
   }
 
@@ -133,11 +121,14 @@ final class Roster {
           now);
     } else if (isLeftOut(join.getName())) {
       if (!bystanders.containsValue(join.getName()))
-        listener.onRefused(join.getName() + " is not among --sites, and is left waiting.", now);
+        history.note(
+            "refused", join.getName() + " is not among --sites, and is left waiting.", now);
       bystanders.put(connection, join.getName());
     } else if (refusal.isPresent()) {
       refuse(connection, refusal.get(), now);
-    } else if (known == null || !known.isPresent() || known.instance == join.getInstance()) {
+    } else if (known == null
+        || !known.isPresent()
+        || known.call.getInstance() == join.getInstance()) {
       admit(connection, join, now);
     } else if (rivals.putIfAbsent(known.name, new Rival(connection, join, now)) != null) {
       refuseNamesake(connection, known.name, now);
@@ -266,13 +257,11 @@ final class Roster {
         return;
       }
     }
-    if (known && closed && member.instance != join.getInstance()) member.restarted();
-    member.instance = join.getInstance();
-    member.hasStep = join.getHasStep();
-    member.capabilities = Set.copyOf(join.getCapabilitiesList());
+    if (known && closed && member.call.getInstance() != join.getInstance()) member.restarted();
+
     connect(member, connection, join, now);
     // The run is random, so no agent's stream from another coordinator has this ID.
-    long stream = member.capabilities.contains(Capabilities.RECOVERY) ? run + ++streams : 0;
+    long stream = join.getCapabilitiesList().contains(Capabilities.RECOVERY) ? run + ++streams : 0;
     member.line = new AgentLine(stream, order -> effects.send(connection, order));
     Welcome.Builder welcome =
         Welcome.newBuilder()
@@ -285,7 +274,8 @@ final class Roster {
     if (join.getWantsPlan())
       job.plan().forEach((key, value) -> welcome.addPlanBuilder().setKey(key).setValue(value));
     effects.send(connection, ToAgent.newBuilder().setWelcome(welcome).build());
-    listener.onAdmitted(member, known, now);
+    String how = member.rejoining ? " has restarted and rejoined." : " has reconnected.";
+    if (known && closed && !member.dropped) history.note("rejoined", member.name + how, now);
   }
 
   private void connect(Member member, int connection, Join call, long now) {
@@ -304,7 +294,6 @@ final class Roster {
     member.unapproved = "";
     member.offer = null;
     member.computingMillis = -1;
-    member.links = List.of();
   }
 
   private void refuseNamesake(int connection, String name, long now) {
@@ -317,6 +306,6 @@ final class Roster {
   private void refuse(int connection, String why, long now) {
     effects.send(connection, finish(Outcome.BAD_INPUT, why));
     effects.close(connection);
-    listener.onRefused(why, now);
+    history.note("refused", why, now);
   }
 }

@@ -2,14 +2,13 @@ package frost.coordinator;
 
 import frost.coordinator.report.Snapshot;
 import frost.proto.v1.CoordinatorCheckpoint;
+import frost.proto.v1.CoordinatorCheckpoint.Note;
+import frost.proto.v1.CoordinatorCheckpoint.Point;
 import frost.proto.v1.Schema;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +17,9 @@ final class RunHistory {
   private static final int MOST_POINTS = 2_000;
   private static final int MOST_EVENTS = 500;
 
+  /** The ID that the job's first coordinator drew. */
   long job;
+
   int epoch;
   long rounds;
   long iterations;
@@ -32,15 +33,18 @@ final class RunHistory {
   /** Whether the whole Hessian has taken over from L-BFGS. */
   boolean widened;
 
+  /** How often a healed link has been taken back. */
+  int restorations;
+
   final Task task;
 
   /** What the agents had to say of their own data, once they had compared it with the others'. */
-  List<String> siteWarnings = List.of();
+  final List<String> siteWarnings = new ArrayList<>();
 
   private final Consumer<Snapshot.Event> announce;
-  private final List<Snapshot.Point> trace = new ArrayList<>();
-  private final Deque<Snapshot.Event> events = new ArrayDeque<>();
-  private Snapshot.@Nullable Point latest;
+  private final List<Point> trace = new ArrayList<>();
+  private final List<Note> events = new ArrayList<>();
+  private @Nullable Point latest;
   private List<String> idle = List.of();
   private long ticks;
   private long stride = 1;
@@ -48,7 +52,8 @@ final class RunHistory {
   private long firstTickAt = -1;
   private long stoppedAt = Long.MAX_VALUE;
 
-  RunHistory(Job settings, Consumer<Snapshot.Event> announce) {
+  RunHistory(Job settings, long job, Consumer<Snapshot.Event> announce) {
+    this.job = job;
     this.announce = announce;
     task = Task.of(settings, this);
   }
@@ -72,13 +77,18 @@ final class RunHistory {
   /** Keeps every tick at first, then every second one, then every fourth, and always the last. */
   void record(double loss, double distance, double disagreement, long now) {
     latest =
-        new Snapshot.Point(rounds, iterations, epoch, seconds(now), loss, distance, disagreement);
+        Point.newBuilder()
+            .setRound(rounds)
+            .setIteration(iterations)
+            .setEpoch(epoch)
+            .setSeconds(seconds(now))
+            .setLoss(loss)
+            .setDistance(distance)
+            .setDisagreement(disagreement)
+            .build();
     if (ticks++ % stride != 0) return;
     if (trace.size() >= MOST_POINTS) {
-      List<Snapshot.Point> kept =
-          IntStream.range(0, trace.size()).filter(k -> k % 2 == 0).mapToObj(trace::get).toList();
-      trace.clear();
-      trace.addAll(kept);
+      for (int k = 1; k < trace.size(); k++) trace.remove(k);
       stride *= 2;
     }
     trace.add(latest);
@@ -86,10 +96,22 @@ final class RunHistory {
   }
 
   void note(String kind, String text, long now) {
-    if (events.size() >= MOST_EVENTS) events.removeFirst();
-    Snapshot.Event event = new Snapshot.Event(rounds, seconds(now), kind, text);
-    events.add(event);
-    announce.accept(event);
+    if (events.size() >= MOST_EVENTS) events.remove(0);
+    Note note =
+        Note.newBuilder()
+            .setRound(rounds)
+            .setSeconds(seconds(now))
+            .setKind(kind)
+            .setText(text)
+            .build();
+    events.add(note);
+    announce.accept(event(note));
+  }
+
+  /** What was noted after this time happened at the present round, as has only now come out. */
+  void redateEventsAfter(double seconds) {
+    events.replaceAll(
+        note -> note.getSeconds() > seconds ? note.toBuilder().setRound(rounds).build() : note);
   }
 
   /** Takes the parameters on which no cost depends now, and tells of them if that is news. */
@@ -106,11 +128,26 @@ final class RunHistory {
   }
 
   List<Snapshot.Point> trace() {
-    return Stream.concat(trace.stream(), Stream.ofNullable(latest)).toList();
+    return Stream.concat(trace.stream(), Stream.ofNullable(latest)).map(RunHistory::point).toList();
   }
 
   List<Snapshot.Event> events() {
-    return List.copyOf(events);
+    return events.stream().map(RunHistory::event).toList();
+  }
+
+  private static Snapshot.Point point(Point at) {
+    return new Snapshot.Point(
+        at.getRound(),
+        at.getIteration(),
+        at.getEpoch(),
+        at.getSeconds(),
+        at.getLoss(),
+        at.getDistance(),
+        at.getDisagreement());
+  }
+
+  private static Snapshot.Event event(Note note) {
+    return new Snapshot.Event(note.getRound(), note.getSeconds(), note.getKind(), note.getText());
   }
 
   void saveTo(CoordinatorCheckpoint.Builder out, long now) {
@@ -121,24 +158,11 @@ final class RunHistory {
         .setAuditRounds(auditRounds)
         .setStepScale(stepScale)
         .setWidened(widened)
-        .setSeconds(seconds(now));
+        .setSeconds(seconds(now))
+        .addAllTrace(trace)
+        .addAllEvents(events);
+    if (latest != null) out.addTrace(latest);
     task.saveTo(out);
-    for (Snapshot.Point point : trace()) {
-      out.addTraceBuilder()
-          .setRound(point.round())
-          .setIteration(point.iteration())
-          .setEpoch(point.epoch())
-          .setSeconds(point.seconds())
-          .setLoss(point.loss())
-          .setDistance(point.distance())
-          .setDisagreement(point.disagreement());
-    }
-    for (Snapshot.Event event : events)
-      out.addEventsBuilder()
-          .setRound(event.round())
-          .setSeconds(event.seconds())
-          .setKind(event.kind())
-          .setText(event.text());
   }
 
   void restore(CoordinatorCheckpoint saved) {
@@ -151,19 +175,7 @@ final class RunHistory {
     widened = saved.getWidened();
     earlierSeconds = saved.getSeconds();
     task.restore(saved);
-    for (CoordinatorCheckpoint.Point point : saved.getTraceList()) {
-      trace.add(
-          new Snapshot.Point(
-              point.getRound(),
-              point.getIteration(),
-              point.getEpoch(),
-              point.getSeconds(),
-              point.getLoss(),
-              point.getDistance(),
-              point.getDisagreement()));
-    }
-    for (CoordinatorCheckpoint.Note note : saved.getEventsList())
-      events.add(
-          new Snapshot.Event(note.getRound(), note.getSeconds(), note.getKind(), note.getText()));
+    trace.addAll(saved.getTraceList());
+    events.addAll(saved.getEventsList());
   }
 }

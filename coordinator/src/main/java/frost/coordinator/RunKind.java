@@ -60,7 +60,7 @@ sealed interface RunKind {
   record Summed() implements RunKind {
     @Override
     public EpochRun run(Epoch epoch, DirectedGraph graph) {
-      return new SummedRun(epoch);
+      return new SummedRun(epoch, graph);
     }
 
     @Override
@@ -74,7 +74,7 @@ sealed interface RunKind {
     @Override
     public EpochRun run(Epoch epoch, DirectedGraph graph) {
       Plan plan = TickedRun.plan(epoch, graph, epoch.settled.fullHessian(), PilotOptions.USUAL);
-      return new TickedRun(epoch, new StepPilot(epoch.settled.algorithm(), plan));
+      return new TickedRun(epoch, graph, new StepPilot(epoch.settled.algorithm(), plan));
     }
   }
 

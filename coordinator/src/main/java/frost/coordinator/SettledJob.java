@@ -2,6 +2,7 @@ package frost.coordinator;
 
 import static java.util.Objects.requireNonNull;
 
+import frost.coordinator.internal.network.WantedGraph;
 import frost.coordinator.schema.Schemas;
 import frost.coordinator.schema.internal.SeparatedSites;
 import frost.core.Limits;
@@ -47,10 +48,10 @@ record SettledJob(
     List<String> allNames =
         job.sites.isEmpty() ? List.copyOf(Member.descriptions(roster.all()).keySet()) : job.sites;
     if (job.steps != null) job.steps.resolve(allNames.size(), job.seed);
-    Schema schema = merged(job, members, roster.capabilities());
+    Schema schema = merged(job, members, roster.capabilities);
     Algorithm algorithm =
         BroughtMethod.of(sites, job.algorithm)
-            .orElse(job.algorithm(members.stream().anyMatch(member -> member.hasStep)));
+            .orElse(job.algorithm(members.stream().anyMatch(member -> member.call.getHasStep())));
     JobConflicts.refuse(job, algorithm);
     ModelSpec spec =
         task.hasEstimate() && ModelSpec.describes(schema)
@@ -66,7 +67,7 @@ record SettledJob(
     SettledJob settled =
         new SettledJob(
             job,
-            RunKind.of(job, algorithm, members, roster.capabilities()),
+            RunKind.of(job, algorithm, members, roster.capabilities),
             schema,
             algorithm,
             spec,
@@ -75,9 +76,9 @@ record SettledJob(
             job.start == null ? new double[0] : job.start.placed(schema),
             sites.values().stream().anyMatch(Description::getEqualities),
             allNames);
-    SharingWords.check(settled, roster.capabilities());
-    task.check(settled, roster.capabilities());
-    JobConflicts.refuse(settled, members, roster.capabilities());
+    SharingWords.check(settled, roster.capabilities);
+    task.check(settled, roster.capabilities);
+    JobConflicts.refuse(settled, members, roster.capabilities);
     return settled;
   }
 
@@ -118,8 +119,12 @@ record SettledJob(
     return spec != null && job.l2 == 0 && job.l1 == 0;
   }
 
-  boolean listensFirst() {
-    return topology() instanceof Topology.Heard;
+  /** The links that these agents would use if all worked. */
+  WantedGraph graph(List<String> names) {
+    return new WantedGraph(
+        topology().buildWithout(allNames, names, job.seed),
+        topology() instanceof Topology.Heard,
+        algorithm.needs() instanceof Algorithm.DoublyStochastic);
   }
 
   Topology topology() {
@@ -169,13 +174,6 @@ record SettledJob(
     return isUnpenalisedModel()
         ? dimension <= Limits.WIDEST_HESSIAN
         : Plan.suitsFullHessian(dimension, false);
-  }
-
-  /** Whether some agent derives its step, and so can halve it. */
-  boolean derivesSteps(List<Member> members) {
-    return algorithm.takesStep()
-        && job.steps == null
-        && members.stream().anyMatch(member -> !member.hasStep);
   }
 
   String parameterName(int position) {

@@ -34,32 +34,31 @@ import org.jspecify.annotations.Nullable;
  * nothing.
  */
 final class SolverWatch {
+  private final Epoch epoch;
   private final SettledJob settled;
-  private final List<Member> members;
   private final RunHistory history;
-  private int passRounds;
   private final boolean audit;
+  private int passRounds;
   private long done;
   private @Nullable SolveProgress latest;
   private List<Solved> answers = List.of();
 
+  /** The job's time when the agents last told of their round; NaN once no more is to come. */
+  private double toldAt;
+
   /** {@code done} is the epoch's rounds so far, which are a method's own if this is its audit. */
-  SolverWatch(
-      SettledJob settled,
-      List<Member> members,
-      RunHistory history,
-      int passRounds,
-      long done,
-      boolean audit) {
-    this.settled = settled;
-    this.members = members;
-    this.history = history;
+  SolverWatch(Epoch epoch, int passRounds, long done, boolean audit, long now) {
+    this.epoch = epoch;
     this.passRounds = passRounds;
     this.done = done;
     this.audit = audit;
+    settled = epoch.settled;
+    history = epoch.history;
+    toldAt = history.seconds(now);
   }
 
-  Solve.Builder order(double[] start) {
+  Solve.Builder order(double[] start, long now) {
+    List<Member> members = epoch.members;
     Job job = settled.job();
     SolveGoal.Builder goal =
         settled
@@ -71,11 +70,9 @@ final class SolverWatch {
             .setAudit(audit);
 
     // Nobody is refused for this: if an older agent joins, the goal changes and all begin again.
-    if (members.stream().allMatch(each -> each.capabilities.contains(Capabilities.QUICK_SOLVER))) {
-      goal.setWarmPeriods(job.follows());
-      if (settled.spec() != null && goal.getCurvature() == SolveGoal.Curvature.CHEAPER)
-        goal.setCurvature(SolveGoal.Curvature.LBFGS_FIRST);
-    }
+    boolean quick = epoch.coordinator.roster.capabilities.allHave(Capabilities.QUICK_SOLVER);
+    if (quick && settled.spec() != null && goal.getCurvature() == SolveGoal.Curvature.CHEAPER)
+      goal.setCurvature(SolveGoal.Curvature.LBFGS_FIRST);
     // A fit that is begun again ends on the same bits, and with the whole Hessian that is quick.
     // A site with rules takes no estimate from the coordinator, and all must begin alike.
     boolean wide =
@@ -83,12 +80,15 @@ final class SolverWatch {
             && settled.dimension() > Limits.WIDEST_HESSIAN
             && members.stream()
                 .noneMatch(member -> member.call.getNeedsAllSites() || member.call.getWantsPlan());
-    return Solve.newBuilder()
-        .setGoal(goal)
-        .setRoundsLeft(Math.max(0, job.maxRounds(settled.algorithm()) - history.rounds))
-        .setResuming(!audit && history.epoch > 1)
-        .addAllLatest(Protocol.toList(wide ? members.get(0).estimate : new double[0]))
-        .setPaced(job.tickRounds > 0 || !job.tickInterval.isZero());
+    Solve.Builder order =
+        Solve.newBuilder()
+            .setGoal(goal)
+            .setRoundsLeft(Math.max(0, job.maxRounds(settled.algorithm()) - history.rounds))
+            .setResuming(!audit && history.epoch > 1)
+            .addAllLatest(Protocol.toList(wide ? members.get(0).estimate : new double[0]))
+            .setPaced(job.tickRounds > 0 || !job.tickInterval.isZero());
+    history.task.addTo(order, quick, now);
+    return order;
   }
 
   /** A tick is whole sums, and at least one. */
@@ -98,6 +98,7 @@ final class SolverWatch {
 
   void onProgress(SolveProgress progress, long now) {
     countTo(progress.getRound());
+    toldAt = history.seconds(now);
     if (latest != null && progress.getWholeHessian() && !latest.getWholeHessian())
       history.note(
           "mixing", "L-BFGS has not proved an optimum, so the whole Hessian takes over.", now);
@@ -108,7 +109,15 @@ final class SolverWatch {
     history.iterations = Math.max(history.iterations, progress.getIterations());
     history.record(progress.getLoss(), progress.getDistance(), 0, now);
     double[] estimate = estimate();
-    for (Member member : members) member.estimate = estimate;
+    for (Member member : epoch.members) member.estimate = estimate;
+  }
+
+  /** The epoch was broken off, and an agent says how far it had come. Only the first is heeded. */
+  void onBrokenOff(long round) {
+    if (audit || Double.isNaN(toldAt) || round <= done) return;
+    countTo(round);
+    history.redateEventsAfter(toldAt);
+    toldAt = Double.NaN;
   }
 
   /** Takes every agent's report, and tells whether they have solved. */
@@ -116,22 +125,18 @@ final class SolverWatch {
     countTo(reports.stream().mapToLong(Report::getRound).max().orElseThrow());
     if (!reports.stream().allMatch(Report::hasSolved)) return false;
     // The last snapshot is taken before any further heartbeat.
-    for (Member member : members) member.round = history.rounds;
+    for (Member member : epoch.members) member.round = history.rounds;
     answers = reports.stream().map(Report::getSolved).toList();
     long movingSums = reports.get(0).getMoving().getTotals();
     if (movingSums > 0) passRounds = (int) Math.round((double) done / (double) movingSums);
     history.pooledRows = pooled().getRows();
     if (pooled().getRefusal().isEmpty()) onProgress(pooled().getStanding(), now);
 
-    history.siteWarnings =
-        IntStream.range(0, answers.size())
-            .boxed()
-            .flatMap(
-                id ->
-                    answers.get(id).getWarningsList().stream()
-                        .map(
-                            warning -> "Site " + Text.quote(members.get(id).name) + ": " + warning))
-            .toList();
+    history.siteWarnings.clear();
+    for (int id = 0; id < answers.size(); id++) {
+      for (String warning : answers.get(id).getWarningsList())
+        history.siteWarnings.add("Site " + Text.quote(epoch.names.get(id)) + ": " + warning);
+    }
     return true;
   }
 
@@ -169,16 +174,13 @@ final class SolverWatch {
     if (shared.isPresent())
       return Verdicts.warned(
           new Ending(Ending.outcomeOf(verdict.ending()), shared.get()), mismatched);
-    return new Verdicts(settled, members, history.rounds, requireNonNull(fit()).solution())
+    return new Verdicts(epoch, requireNonNull(fit()).solution())
         .of(verdict, names(Solved::getUndefined), mismatched);
   }
 
   /** The agents whose own answer says so. */
   List<String> names(Predicate<Solved> says) {
-    return IntStream.range(0, answers.size())
-        .filter(id -> says.test(answers.get(id)))
-        .mapToObj(id -> members.get(id).name)
-        .toList();
+    return epoch.named(id -> id < answers.size() && says.test(answers.get(id)));
   }
 
   /** The latest that is known, if the agents have reported anything. */
@@ -188,15 +190,14 @@ final class SolverWatch {
     double[] x = estimate();
     Map<String, Scores> scores = new TreeMap<>();
     for (int id = 0; id < answers.size(); id++) {
-      if (answers.get(id).hasScores())
-        scores.put(members.get(id).name, answers.get(id).getScores());
+      if (answers.get(id).hasScores()) scores.put(epoch.names.get(id), answers.get(id).getScores());
     }
     ModelSpec spec = settled.spec();
     return new Fit(
         settled.schema(),
-        Member.names(members),
+        epoch.names,
         x,
-        Collections.nCopies(members.size(), x),
+        Collections.nCopies(epoch.names.size(), x),
         latest.getLoss(),
         verdict.distance(),
         0,
@@ -218,7 +219,7 @@ final class SolverWatch {
         spec == null || answers.isEmpty() || !pooled().hasStatistics()
             ? null
             : GoodnessSurvey.result(
-                spec, pooled().getStatistics(), history.rows(members, settled.schema())));
+                spec, pooled().getStatistics(), history.rows(epoch.members, settled.schema())));
   }
 
   PooledVerdict pooled() {

@@ -2,14 +2,15 @@ package frost.coordinator;
 
 import frost.coordinator.report.Fit;
 import frost.coordinator.report.Outcome;
+import frost.core.graph.DirectedGraph;
 import frost.proto.v1.Report;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A run of the default method. The agents carry out the task, and the coordinator only watches. */
 final class SummedRun extends EpochRun {
-  SummedRun(Epoch epoch) {
-    super(epoch);
+  SummedRun(Epoch epoch, DirectedGraph graph) {
+    super(epoch, graph);
   }
 
   @Override
@@ -20,8 +21,8 @@ final class SummedRun extends EpochRun {
   @Override
   void onSolved(SolverWatch solved, long now) {
     String refusal = solved.pooled().getRefusal();
-    if (refusal.isEmpty()) epoch.listener.onEnded(history.task.onSolved(solved), fit(), now);
-    else epoch.listener.onEnded(new Ending(Outcome.BAD_INPUT, refusal), null, now);
+    if (refusal.isEmpty()) epoch.end(history.task.onSolved(solved), fit(), now);
+    else epoch.end(new Ending(Outcome.BAD_INPUT, refusal), null, now);
   }
 
   @Override

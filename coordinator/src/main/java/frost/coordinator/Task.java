@@ -7,7 +7,6 @@ import frost.core.convergence.Decision;
 import frost.core.convergence.Summary;
 import frost.proto.v1.CoordinatorCheckpoint;
 import frost.proto.v1.Findings;
-import frost.proto.v1.PeriodCounts;
 import frost.proto.v1.Report;
 import frost.proto.v1.Solve;
 import frost.proto.v1.SolveProgress;
@@ -39,7 +38,8 @@ interface Task {
     return false;
   }
 
-  default void addTo(Solve.Builder order, long now) {}
+  /** {@code quick} says that all agents have the solver that can go on from an earlier solve. */
+  default void addTo(Solve.Builder order, boolean quick, long now) {}
 
   default void onProgress(SolveProgress progress, long now) {}
 
@@ -94,10 +94,6 @@ interface Task {
   List<String> warnings(SettledJob settled, List<Member> members, long rows, @Nullable Fit fit);
 
   default @Nullable Findings findings() {
-    return null;
-  }
-
-  default @Nullable PeriodCounts periods() {
     return null;
   }
 

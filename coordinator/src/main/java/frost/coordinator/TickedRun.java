@@ -4,26 +4,31 @@ import static java.util.Objects.requireNonNull;
 
 import frost.coordinator.internal.Solution;
 import frost.coordinator.report.Fit;
+import frost.core.algorithm.Algorithm;
 import frost.core.algorithm.Directive;
+import frost.core.algorithm.Finding;
 import frost.core.algorithm.Observation;
 import frost.core.convergence.Decision;
 import frost.core.convergence.Pilot;
 import frost.core.convergence.Plan;
 import frost.core.convergence.Summary;
 import frost.core.graph.DirectedGraph;
+import frost.core.graph.Weights;
 import frost.core.internal.solver.Verdict;
+import frost.core.internal.stage.CostEvidence;
 import frost.core.internal.stage.PilotOptions;
 import frost.core.internal.stage.PilotedPayload;
 import frost.core.internal.stage.Remarks;
 import frost.model.family.ModelSpec;
 import frost.proto.Protocol;
 import frost.proto.v1.Report;
-import frost.proto.v1.Scored;
+import frost.proto.v1.SolverReport;
 import frost.proto.v1.StageOrder;
 import frost.proto.v1.Start;
 import frost.proto.v1.Tick;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A run in ticks. It cuts the pilot's stages into ticks, and acts on the pilot's decisions. */
@@ -33,6 +38,11 @@ sealed class TickedRun extends EpochRun permits PilotedRun {
 
   final Pilot pilot;
   private final Remarks remarks;
+  private final AgentSteps steps;
+
+  /** Where the agents start this epoch, and the next if their steps prove too large. */
+  private final List<double[]> firstEstimates;
+
   private Directive directive = Directive.of(Directive.Action.WARM_UP);
   private boolean stageBegun = true;
   private long stageEnd;
@@ -41,12 +51,14 @@ sealed class TickedRun extends EpochRun permits PilotedRun {
   private long iterationsBooked;
   private Decision.@Nullable Converged converged;
   private @Nullable Summary own;
-  private @Nullable Closing closing;
+  private boolean closing;
 
-  TickedRun(Epoch epoch, Pilot pilot) {
-    super(epoch);
+  TickedRun(Epoch epoch, DirectedGraph graph, Pilot pilot) {
+    super(epoch, graph);
     this.pilot = pilot;
     remarks = pilot.remarks();
+    steps = new AgentSteps(epoch);
+    firstEstimates = members.stream().map(member -> member.estimate).toList();
   }
 
   static Plan plan(Epoch epoch, DirectedGraph graph, boolean wholeHessian, PilotOptions options) {
@@ -54,7 +66,7 @@ sealed class TickedRun extends EpochRun permits PilotedRun {
     Job job = settled.job();
     ModelSpec spec = settled.spec();
     // Derived steps come with a warm-up of y, whose early dip would otherwise force tiny steps.
-    long unasked = settled.derivesSteps(epoch.members) ? Plan.UNTIL_SETTLED : 0;
+    long unasked = AgentSteps.areDerived(epoch) ? Plan.UNTIL_SETTLED : 0;
     return new Plan(
         spec == null ? null : spec.releasedModel(),
         job.l2 > 0,
@@ -68,9 +80,18 @@ sealed class TickedRun extends EpochRun permits PilotedRun {
   }
 
   @Override
-  void addTo(Start.Builder start, Member member) {
-    start.addAllEstimate(
-        Protocol.toList(member.estimate.length > 0 ? member.estimate : settled.start()));
+  void addTo(Start.Builder start, int id) {
+    Algorithm method = settled.algorithm();
+    double[] estimate = firstEstimates.get(id);
+    start
+        .addAllEstimate(Protocol.toList(estimate.length > 0 ? estimate : settled.start()))
+        .setStep(steps.ordered[id])
+        .setMomentum(epoch.job.momentum(method))
+        .setConstantStep(epoch.job.constantStep);
+    if (method.needs() instanceof Algorithm.ColumnStochastic)
+      start.setOutDegree(graph.outDegree(id));
+    if (method.needs() instanceof Algorithm.DoublyStochastic)
+      start.addAllMetropolisWeights(Protocol.toList(Weights.metropolis(graph, id)));
   }
 
   @Override
@@ -96,6 +117,25 @@ sealed class TickedRun extends EpochRun permits PilotedRun {
     return PilotedPayload.NONE;
   }
 
+  private Observation observation(Report report) {
+    SolverReport cost = report.getSolver();
+    return new Observation(
+        Protocol.toArray(report.getEstimateList()),
+        report.getLoss(),
+        report.getMove(),
+        Protocol.toArray(report.getYList()),
+        report.getOwnY(),
+        new Finding(
+            report.getNewtonStep(),
+            report.getDecrement(),
+            report.getBound(),
+            report.getPivot(),
+            report.getDependentList(),
+            report.getVariancesList(),
+            new CostEvidence(
+                cost.getUndefined(), cost.getMismatch(), cost.getNoisy(), payload(report))));
+  }
+
   @Override
   void onStage(List<Report> reports, long now) {
     history.rounds += tickEnd - done;
@@ -106,14 +146,10 @@ sealed class TickedRun extends EpochRun permits PilotedRun {
       awaitTick();
       return;
     }
-    Summary observed =
-        new Summary(
-            reports.stream()
-                .map(report -> StageReports.observation(report, payload(report)))
-                .toList());
+    Summary observed = new Summary(reports.stream().map(this::observation).toList());
     if (!directive.audit()) {
       own = observed;
-      StageReports.noteSteps(reports, settled, members, done > 0);
+      steps.onReports(reports, done > 0);
     }
     history.task.onReports(reports, now);
     act(decide(observed, now), now);
@@ -183,15 +219,20 @@ sealed class TickedRun extends EpochRun permits PilotedRun {
   private void diverged(Decision decision, long now) {
     if (decision instanceof Decision.Diverged
         && remarks.cause != Verdict.Ending.UNDEFINED_AT_START
-        && settled.derivesSteps(members)
+        && AgentSteps.areDerived(epoch)
         && history.stepScale > SMALLEST_STEP_SCALE) {
       history.stepScale /= 2;
-      epoch.rewind();
-      epoch.beginAgain("The derived steps were too large, and are halved.", now);
+      for (int id = 0; id < members.size(); id++) members.get(id).estimate = firstEstimates.get(id);
+      beginAgain("The derived steps were too large, and are halved.", now);
       return;
     }
-    Ending ending = new Divergence(settled, members, history.rounds).of(decision, remarks.cause);
-    epoch.listener.onEnded(Verdicts.warned(ending, mismatched()), null, now);
+    Ending ending = Divergence.of(epoch, decision, remarks.cause);
+    epoch.end(Verdicts.warned(ending, mismatched()), null, now);
+  }
+
+  /** Gives way to another epoch on the same graph. */
+  final void beginAgain(String why, long now) {
+    epoch.coordinator.begin(why, Set.copyOf(epoch.links.unusedLinks()), now);
   }
 
   /** {@code optimum} is what an audit by exact sums found, if the method has come near it. */
@@ -201,20 +242,14 @@ sealed class TickedRun extends EpochRun permits PilotedRun {
     Ending ending =
         watch != null
             ? watch.words(verdict, mismatched())
-            : new Verdicts(settled, members, history.rounds, reached.solution())
-                .of(verdict, List.of(), mismatched());
-    closing = new Closing(epoch, reached, optimum, verdict, ending);
-    closing.askToScore();
-  }
-
-  @Override
-  void onScored(List<Scored> answers, long now) {
-    requireNonNull(closing).onScored(answers, now);
+            : new Verdicts(epoch, reached.solution()).of(verdict, List.of(), mismatched());
+    closing = true;
+    new Closing(epoch, reached, optimum, verdict, ending).askToScore();
   }
 
   @Override
   boolean isIterating() {
-    return closing == null;
+    return !closing;
   }
 
   @Override

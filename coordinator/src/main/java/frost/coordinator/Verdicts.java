@@ -18,17 +18,15 @@ final class Verdicts {
   static final String PRICE_ADVICE =
       "If x is a price, supply need not meet demand there: state shared limits instead.";
 
+  private final Epoch epoch;
   private final SettledJob settled;
-  private final List<Member> members;
   private final Solution solution;
   private final @Nullable ModelSpec spec;
-  private final long rounds;
 
-  Verdicts(SettledJob settled, List<Member> members, long rounds, Solution solution) {
-    this.settled = settled;
-    this.members = members;
-    this.rounds = rounds;
+  Verdicts(Epoch epoch, Solution solution) {
+    this.epoch = epoch;
     this.solution = solution;
+    settled = epoch.settled;
     spec = settled.spec();
   }
 
@@ -36,7 +34,7 @@ final class Verdicts {
   Ending of(Verdict verdict, List<String> undefined, List<String> mismatched) {
     Verdict.Ending how = verdict.ending();
     if (how == Verdict.Ending.UNDEFINED || how == Verdict.Ending.UNDEFINED_AT_START)
-      return warned(new Divergence(settled, members, rounds).undefined(undefined, how), mismatched);
+      return warned(Divergence.undefined(epoch, undefined, how), mismatched);
     String words =
         switch (how) {
           case COLLINEAR, FLAT -> notUnique(verdict.parameters(), how == Verdict.Ending.FLAT);
@@ -271,11 +269,7 @@ final class Verdicts {
   }
 
   private String tooOld(String purpose) {
-    List<String> old =
-        members.stream()
-            .filter(member -> !member.capabilities.contains(Capabilities.CERTIFICATE))
-            .map(member -> member.name)
-            .toList();
+    List<String> old = epoch.coordinator.roster.capabilities.lacking(Capabilities.CERTIFICATE);
     return old.isEmpty()
         ? ""
         : " The Frost at " + Ending.list(old) + " is too old to " + purpose + ".";

@@ -406,7 +406,7 @@ class CoordinatorTest implements CoordinatorEffects {
   }
 
   private Roster rosterOf(Job job, Description description, double[] estimate) {
-    Roster roster = new Roster(job, 1, new RunHistory(job, event -> {}), this, null);
+    Roster roster = new Roster(job, 1, new RunHistory(job, 1, event -> {}), this, null);
     for (int k = 0; description != null && k < job.agents(); k++) {
       Member member = new Member("a" + k);
       member.description = description;
@@ -421,13 +421,12 @@ class CoordinatorTest implements CoordinatorEffects {
     Job job = new Job(Limits.AGENTS);
     Description named = Description.newBuilder().addParameters("x".repeat(3_000_000)).build();
     double[] estimate = random.doubles(1_000_000).toArray();
-    RunHistory history = new RunHistory(job, event -> {});
-    byte[] bytes =
-        Checkpointing.capture(job, rosterOf(job, named, estimate), history, 0).get().toByteArray();
+
+    byte[] bytes = Checkpointing.capture(rosterOf(job, named, estimate), 0).get().toByteArray();
     assertThat(bytes.length).isLessThan(12_000_000);
 
     Roster restored = rosterOf(job, null, null);
-    Checkpointing.restore(CoordinatorCheckpoint.parseFrom(bytes), job, restored, history, 0);
+    Checkpointing.restore(CoordinatorCheckpoint.parseFrom(bytes), restored, 0);
     assertThat(restored.all()).hasSize(Limits.AGENTS);
     Member lastOne = restored.all().get(Limits.AGENTS - 1);
     assertThat(lastOne.description).isEqualTo(named);

@@ -113,6 +113,27 @@ class RecoveryTest {
     assertThat(result.graph()).contains("s0 s1").doesNotContain("s0 s2");
   }
 
+  /** A sum on this ring takes four rounds, and the first progress is told after one. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aCrashBeforeTheFirstProgressIsDatedByTheSurvivorsRound(boolean open) {
+    Result result =
+        run(
+            new Job(5).topology("ring").open(open),
+            new Faults().crash(1, 3, open ? null : ofSeconds(2)));
+    assertThat(result.outcome()).as(result.message()).isEqualTo(Outcome.CONVERGED);
+    assertThat(result.last().events())
+        .extracting(Snapshot.Event::kind)
+        .startsWith("lost")
+        .endsWith("epoch");
+    assertThat(result.last().events())
+        .allSatisfy(
+            event ->
+                assertThat(event.round())
+                    .isBetween(1L, 7L)
+                    .isLessThan(result.last().trace().get(0).round()));
+  }
+
   @Test
   void aHealedLinkIsTakenBack() {
     Result result =

@@ -36,7 +36,7 @@ final class SummaryFile {
             .put("certified", fit != null && fit.certified())
             .put("message", result.message())
             .put("algorithm", last.algorithm())
-            .put("masked", result.masked())
+            .put("masked", last.masked())
             .put("rounds", last.rounds())
             .put("audit_rounds", result.auditRounds())
             .put("iterations", last.iterations())

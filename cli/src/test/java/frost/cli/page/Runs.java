@@ -78,6 +78,7 @@ public final class Runs {
         run.links(),
         run.trace(),
         run.events(),
+        false,
         track);
   }
 

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  * @param graph the last graph in use, as a topology file; empty if there was none
  * @param findings of a step of a study, which has no fit
  * @param periods internal: those of a job that followed a cost
- * @param masked whether there were several agents, who sent each other nothing but masked sums
  */
 public record Result(
     Outcome outcome,
@@ -28,35 +27,7 @@ public record Result(
     String graph,
     Snapshot last,
     @Nullable Findings findings,
-    @Nullable PeriodCounts periods,
-    boolean masked) {
-  public Result(
-      Outcome outcome,
-      String message,
-      @Nullable Fit fit,
-      long rows,
-      long auditRounds,
-      List<String> missing,
-      List<String> warnings,
-      String graph,
-      Snapshot last,
-      @Nullable Findings findings,
-      @Nullable PeriodCounts periods) {
-    this(
-        outcome,
-        message,
-        fit,
-        rows,
-        auditRounds,
-        missing,
-        warnings,
-        graph,
-        last,
-        findings,
-        periods,
-        false);
-  }
-
+    @Nullable PeriodCounts periods) {
   public Result(
       Outcome outcome,
       String message,

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param sentence the state in plain words
  * @param seconds since the first tick
  * @param agents those known so far, by name
+ * @param masked whether there are several agents, who send each other nothing but masked sums
  * @param track internal: that of a job that follows a cost
  */
 public record Snapshot(
@@ -31,6 +32,7 @@ public record Snapshot(
     List<LinkView> links,
     List<Point> trace,
     List<Event> events,
+    boolean masked,
     @Nullable Track track) {
   public Snapshot(
       String state,
@@ -62,6 +64,7 @@ public record Snapshot(
         links,
         trace,
         events,
+        false,
         null);
   }
 

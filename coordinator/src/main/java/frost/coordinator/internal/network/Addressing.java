@@ -25,7 +25,7 @@ public final class Addressing {
     this.epoch = epoch;
     this.routes = routes;
     route = routes.current();
-    withUnicast = route.transport() == Transport.UNICAST;
+    withUnicast = route.transport == Transport.UNICAST;
   }
 
   /** Adds to an agent's survey where to send, and how much at once. */

@@ -101,7 +101,7 @@ public record Diagnosis(Route route, boolean proven, int port, List<Host> hosts,
    * Hosts behind one router may hear each other, so what counts is whether they hear any beyond it.
    */
   private Optional<String> nat() {
-    if (route.transport() != Transport.UNICAST) return Optional.empty();
+    if (route.transport != Transport.UNICAST) return Optional.empty();
     List<Integer> hidden =
         agents(agent -> hosts.get(agent).isBehindNat() && hearsNoneOutside(agent));
     if (hidden.isEmpty()) return Optional.empty();
@@ -180,9 +180,9 @@ public record Diagnosis(Route route, boolean proven, int port, List<Host> hosts,
             + "; "
             + uses(1)
             + ")"
-            + (route.transport() == Transport.UNICAST
+            + (route.transport == Transport.UNICAST
                 ? ". Where only TCP can go out, run 'frost relay' and give the job --relay."
-                : ", or the network drops " + route.label() + ": try --transport unicast."));
+                : ", or the network drops " + route.label + ": try --transport unicast."));
   }
 
   private List<Integer> agents(IntPredicate test) {

@@ -14,7 +14,7 @@ public record Earshot(List<BitSet> hears) {
     return hears.get(link.to()).get(link.from());
   }
 
-  int links() {
+  public int links() {
     return hears.stream().mapToInt(BitSet::cardinality).sum();
   }
 

@@ -94,9 +94,7 @@ public final class LinkCheck {
     for (Link link : dead.subList(0, Math.min(dead.size(), MOST_LINKS_NAMED))) {
       lines.add(
           "The link "
-              + names.get(link.from())
-              + " -> "
-              + names.get(link.to())
+              + name(link)
               + " carries nothing."
               + (explained ? "" : " " + diagnosis.cause(link)));
     }
@@ -118,6 +116,10 @@ public final class LinkCheck {
         String.join("\n", lines),
         earshot.cutOff().stream().map(names::get).toList(),
         earshot.links());
+  }
+
+  public String name(Link link) {
+    return names.get(link.from()) + " -> " + names.get(link.to());
   }
 
   private boolean carries(Link link) {

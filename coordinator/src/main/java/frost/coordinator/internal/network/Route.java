@@ -18,20 +18,12 @@ public enum Route {
    */
   INSIDE_UNICAST(Transport.UNICAST, "unicast to the agents' own addresses");
 
-  private final Transport transport;
-  private final String label;
+  public final Transport transport;
+  final String label;
 
   Route(Transport transport, String label) {
     this.transport = transport;
     this.label = label;
-  }
-
-  public Transport transport() {
-    return transport;
-  }
-
-  public String label() {
-    return label;
   }
 
   /** Where one agent reaches the others by unicast. */

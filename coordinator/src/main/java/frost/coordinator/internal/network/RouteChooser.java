@@ -17,10 +17,8 @@ import org.jspecify.annotations.Nullable;
  * try. Once the job is under way they are tried in turn for as long as the patience lasts.
  */
 public final class RouteChooser {
-  /** What follows a failed link check. */
+  /** What follows a failed link check, other than another survey. */
   public sealed interface NextMove {}
-
-  public record SurveyAgain() implements NextMove {}
 
   /** Begin an epoch on the route that is now current. */
   public record Switch(String why) implements NextMove {}
@@ -95,9 +93,10 @@ public final class RouteChooser {
   }
 
   /**
-   * Spares the wait for a link check that cannot pass. A host that never had a socket is bad input.
+   * Goes to unicast, and says why, where broadcast cannot pass a link check. Otherwise a host that
+   * never had a socket is bad input.
    */
-  public Optional<Switch> onOpened(List<Host> hosts) {
+  public Optional<String> onOpened(List<Host> hosts) {
     // The relay may be the last process to start.
     if (current == Route.RELAY) return Optional.empty();
     Optional<Host> troubled =
@@ -105,12 +104,11 @@ public final class RouteChooser {
     if (mayAddUnicast() && (troubled.isPresent() || Diagnosis.spansSubnets(hosts))) {
       failures.put(current, new LinkCheck.Disconnection("", List.of(), -1));
       current = Route.UNICAST;
-      return Optional.of(
-          new Switch(
-              troubled
-                      .map(host -> host.name() + " cannot broadcast")
-                      .orElse("The agents are on different subnets")
-                  + ", so they try unicast."));
+      String why =
+          troubled
+              .map(host -> host.name() + " cannot broadcast")
+              .orElse("The agents are on different subnets");
+      return Optional.of(why + ", so they try unicast.");
     }
     if (troubled.isPresent())
       throw new BadInputException(
@@ -125,7 +123,7 @@ public final class RouteChooser {
     startAfresh();
     return current == expected
         ? Optional.empty()
-        : Optional.of("The run goes on by " + current.label() + ".");
+        : Optional.of("The run goes on by " + current.label + ".");
   }
 
   /** The membership has changed, so earlier failures no longer count. */
@@ -136,7 +134,8 @@ public final class RouteChooser {
     current = proven == null ? ladder.get(0) : proven;
   }
 
-  public NextMove onFailed(
+  /** Null if the agents are to survey again. */
+  public @Nullable NextMove onFailed(
       LinkCheck.Disconnection failure, List<Host> hosts, long epochBegunAt, long now) {
     if (failingSince == NEVER) failingSince = epochBegunAt;
     failures.put(current, failure);
@@ -152,13 +151,9 @@ public final class RouteChooser {
     boolean patient = mayMend && now - failingSince < patienceNanos;
     if (!patient && untried.isEmpty()) return new GiveUp(best.why() + tried(), best.cutOff());
     Route next = untried.orElse(useful.get((useful.indexOf(current) + 1) % useful.size()));
-    if (next == current || (patient && now - epochBegunAt < timeoutNanos)) return new SurveyAgain();
+    if (next == current || (patient && now - epochBegunAt < timeoutNanos)) return null;
     String why =
-        "The agents are not connected by "
-            + current.label()
-            + ", so they try "
-            + next.label()
-            + ".";
+        "The agents are not connected by " + current.label + ", so they try " + next.label + ".";
     current = next;
     return new Switch(why);
   }
