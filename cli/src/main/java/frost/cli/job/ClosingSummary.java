@@ -3,6 +3,8 @@ package frost.cli.job;
 import com.fasterxml.jackson.databind.JsonNode;
 import frost.cli.internal.findings.FindingsView;
 import frost.cli.internal.findings.LimitsView;
+import frost.cli.internal.findings.Sheet;
+import frost.cli.internal.findings.TestSheets;
 import frost.cli.internal.wording.Headline;
 import frost.cli.internal.wording.RunFacts;
 import frost.cli.log.Log;
@@ -48,7 +50,7 @@ final class ClosingSummary {
       text.append(agent.asText()).append(" was lost during the run, and returned.\n");
     for (JsonNode warning : summary.get("warnings"))
       text.append("Warning: ").append(warning.asText()).append('\n');
-    if (summary.has("limits")) text.append('\n').append(LimitsView.text(summary));
+    if (summary.has("limits")) text.append('\n').append(LimitsView.sheet(summary).text());
     else if (model != null
         && !summary.get("outcome").asText().equals(Outcome.CLUSTER_FAILED.label()))
       text.append('\n').append(table(summary, model));
@@ -96,6 +98,7 @@ final class ClosingSummary {
       text.append(Headline.of(model)).append(":\n");
     text.append(CoefficientTable.render(model, RunFacts.digits(summary, model)));
     for (String note : ModelNotes.of(model)) text.append("  - ").append(note).append('\n');
+    for (Sheet tests : TestSheets.of(model)) text.append('\n').append(tests.text());
     return text.toString();
   }
 

@@ -1,14 +1,19 @@
 package frost.cli.model;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import frost.cli.internal.findings.Sheet;
 import frost.cli.internal.wording.Figures;
 import frost.cli.internal.wording.TerminalNames;
 import frost.core.Model;
 import frost.data.Text;
+import frost.data.output.TextTable;
 import frost.model.report.Estimate;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** A model's coefficients as a table for the terminal. */
 public final class CoefficientTable {
@@ -17,14 +22,6 @@ public final class CoefficientTable {
   private static final int CLASSES = 6;
   private static final int NAME_CHARS = 40;
   private static final int CLASS_CHARS = 16;
-
-  /** The classes and the positions that are shown, and the labels of all. */
-  private record Excerpt(
-      List<List<Estimate>> rows,
-      List<Integer> positions,
-      List<String> terms,
-      List<String> outcomes,
-      int digits) {}
 
   private CoefficientTable() {}
 
@@ -35,123 +32,103 @@ public final class CoefficientTable {
 
   /** The same, with at least so many significant digits in each coefficient. */
   public static String render(JsonNode model, int digits) {
-    JsonNode features = model.path("features");
-    List<List<Estimate>> rows = Estimate.of(model);
-    int classes = Math.min(rows.size(), CLASSES);
-    List<Integer> shown = shown(model.path("coefficients"), features.size());
-    List<Integer> positions = new ArrayList<>(shown);
-    if (!model.path("intercepts").isEmpty()) positions.add(features.size());
+    int features = model.path("features").size();
+    List<List<Estimate>> all = Estimate.of(model);
+    Set<Integer> shown =
+        new HashSet<>(Estimate.largest(model, features > ALL_ROWS ? LARGEST_ROWS : features));
+    List<List<Estimate>> rows =
+        all.stream()
+            .limit(CLASSES)
+            .map(
+                row ->
+                    row.stream()
+                        .filter(one -> one.feature() == features || shown.contains(one.feature()))
+                        .toList())
+            .toList();
     List<String> terms =
-        TerminalNames.of(rows.get(0).stream().map(Estimate::term).toList(), NAME_CHARS);
+        TerminalNames.of(all.get(0).stream().map(Estimate::term).toList(), NAME_CHARS);
     List<String> outcomes =
-        TerminalNames.of(rows.stream().map(row -> row.get(0).outcome()).toList(), CLASS_CHARS);
-    Excerpt excerpt = new Excerpt(rows.subList(0, classes), positions, terms, outcomes, digits);
-    StringBuilder out =
-        align(model.has("standard_errors") ? tested(model, excerpt) : plain(model, excerpt));
-    if (shown.size() < features.size()) {
+        TerminalNames.of(
+            all.stream().flatMap(row -> row.stream().limit(1)).map(Estimate::outcome).toList(),
+            CLASS_CHARS);
+    TextTable<Estimate> table =
+        model.has("standard_errors")
+            ? tested(model, rows, terms, outcomes, digits)
+            : plain(model, rows, terms, outcomes, digits);
+    StringBuilder out = new StringBuilder(Sheet.aligned(table.lines(), Integer.MAX_VALUE));
+    if (shown.size() < features)
       out.append(
           "  - The "
               + shown.size()
               + " largest of "
-              + features.size()
+              + features
               + " features; model.json has all.\n");
-    }
-    if (classes < rows.size()) {
+    if (rows.size() < all.size())
       out.append(
-          "  - The first " + classes + " of " + rows.size() + " classes; model.json has all.\n");
-    }
+          "  - The first " + rows.size() + " of " + all.size() + " classes; model.json has all.\n");
     if (model.path("model").asText().equals(Model.LOGISTIC.label()) && model.has("positive")) {
-      List<String> positive = new ArrayList<>();
-      for (JsonNode value : model.path("positive")) positive.add(value.asText());
+      String positive =
+          model
+              .path("positive")
+              .valueStream()
+              .map(JsonNode::asText)
+              .collect(Collectors.joining(" or "));
       out.append(
           "  - Coefficients are log-odds of "
-              + TerminalNames.inert(Text.printable(String.join(" or ", positive), 2 * NAME_CHARS))
+              + TerminalNames.inert(Text.printable(positive, 2 * NAME_CHARS))
               + ".\n");
     }
     return out.toString();
   }
 
   /** A column for each class. */
-  private static List<List<String>> plain(JsonNode model, Excerpt excerpt) {
+  private static TextTable<Estimate> plain(
+      JsonNode model,
+      List<List<Estimate>> rows,
+      List<String> terms,
+      List<String> outcomes,
+      int digits) {
     boolean custom = model.path("model").asText().equals(Model.CUSTOM);
-    List<String> heading = new ArrayList<>(List.of(custom ? "parameter" : "feature"));
-    if (excerpt.rows.size() > 1) heading.addAll(excerpt.outcomes.subList(0, excerpt.rows.size()));
-    else heading.add(custom ? "estimate" : "coefficient");
-    List<List<String>> lines = new ArrayList<>(List.of(heading));
-    for (int j : excerpt.positions) {
-      List<String> cells = new ArrayList<>(List.of(excerpt.terms.get(j)));
-      for (List<Estimate> row : excerpt.rows)
-        cells.add(Figures.number(row.get(j).value(), excerpt.digits));
-      lines.add(cells);
-    }
-    return lines;
+    TextTable<Estimate> table =
+        new TextTable<>(rows.get(0))
+            .text(custom ? "parameter" : "feature", one -> terms.get(one.feature()));
+    for (int k = 0; k < rows.size(); k++)
+      table.column(
+          rows.size() > 1 ? outcomes.get(k) : custom ? "estimate" : "coefficient",
+          rows.get(k).stream().map(one -> Figures.number(one.value(), digits)).toList());
+    return table;
   }
 
   /**
    * A line for each coefficient. Where coefficients are logs of ratios, the interval is the
    * ratio's.
    */
-  private static List<List<String>> tested(JsonNode model, Excerpt excerpt) {
-    boolean ratios = model.has("ratio");
-    List<String> heading =
-        new ArrayList<>(
-            List.of("feature", "coefficient", "std. error", model.path("statistic").asText(), "p"));
-    if (ratios) heading.add(model.path("ratio").asText() + " ratio");
-    heading.addAll(List.of("2.5%", "97.5%"));
-    List<List<String>> lines = new ArrayList<>(List.of(heading));
-    for (int k = 0; k < excerpt.rows.size(); k++) {
-      String outcome = excerpt.outcomes.get(k);
-      for (int j : excerpt.positions) {
-        Estimate one = excerpt.rows.get(k).get(j);
-        Figures.Interval coefficient = Figures.coefficient(one, excerpt.digits);
-        Figures.Interval interval = ratios ? Figures.ratio(one) : coefficient;
-        List<String> cells =
-            new ArrayList<>(
-                List.of(
-                    (outcome.isEmpty() ? "" : outcome + ": ") + excerpt.terms.get(j),
-                    coefficient.middle(),
-                    Figures.number(one.error(), 4),
-                    Figures.number(one.statistic(), 3),
-                    Figures.pValue(one.p())));
-        if (ratios) cells.add(interval.middle());
-        cells.addAll(List.of(interval.low(), interval.high()));
-        lines.add(cells);
-      }
+  private static TextTable<Estimate> tested(
+      JsonNode model,
+      List<List<Estimate>> rows,
+      List<String> terms,
+      List<String> outcomes,
+      int digits) {
+    List<String> names = new ArrayList<>();
+    for (int k = 0; k < rows.size(); k++) {
+      for (Estimate one : rows.get(k))
+        names.add(
+            (one.outcome().isEmpty() ? "" : outcomes.get(k) + ": ") + terms.get(one.feature()));
     }
-    return lines;
-  }
-
-  /**
-   * All features or, of a wide model, those with the largest coefficients, in the model's order.
-   */
-  private static List<Integer> shown(JsonNode coefficients, int features) {
-    List<Integer> all = new ArrayList<>();
-    for (int j = 0; j < features; j++) all.add(j);
-    if (features <= ALL_ROWS) return all;
-    double[] sizes = new double[features];
-    for (JsonNode row : coefficients) {
-      for (int j = 0; j < features; j++)
-        sizes[j] = Math.max(sizes[j], Math.abs(row.path(j).asDouble()));
-    }
-    all.sort(Comparator.comparingDouble(j -> -sizes[j]));
-    return all.subList(0, LARGEST_ROWS).stream().sorted().toList();
-  }
-
-  private static StringBuilder align(List<List<String>> lines) {
-    int[] widths = new int[lines.get(0).size()];
-    for (List<String> line : lines) {
-      for (int c = 0; c < widths.length; c++) widths[c] = Math.max(widths[c], line.get(c).length());
-    }
-    StringBuilder out = new StringBuilder();
-    for (List<String> line : lines) {
-      for (int c = 0; c < widths.length; c++) {
-        String padding = " ".repeat(widths[c] - line.get(c).length());
-        out.append("  ")
-            .append(c == 0 ? line.get(c) : padding)
-            .append(c == 0 ? padding : line.get(c));
-      }
-      out.append('\n');
-    }
-    return out;
+    Function<Estimate, Figures.Interval> interval =
+        model.has("ratio") ? Figures::ratio : one -> Figures.coefficient(one, digits);
+    TextTable<Estimate> table =
+        new TextTable<>(rows.stream().flatMap(List::stream).toList())
+            .column("feature", names)
+            .text("coefficient", one -> Figures.coefficient(one, digits).middle())
+            .text("std. error", one -> Figures.number(one.error(), 4))
+            .text(model.path("statistic").asText(), one -> Figures.number(one.statistic(), 3))
+            .text("p", one -> Figures.pValue(one.p()));
+    if (model.has("ratio"))
+      table.text(
+          model.get("ratio").asText() + " ratio", interval.andThen(Figures.Interval::middle));
+    return table
+        .text("2.5%", interval.andThen(Figures.Interval::low))
+        .text("97.5%", interval.andThen(Figures.Interval::high));
   }
 }

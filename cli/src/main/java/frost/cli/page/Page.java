@@ -75,7 +75,7 @@ public final class Page {
             "missing_agents",
             "periods")) results.set(key, summary.get(key));
     results.set("findings", findings);
-    if (summary.has("limits")) results.set("limits", LimitsView.page(summary));
+    if (summary.has("limits")) results.set("limits", LimitsView.sheet(summary).page());
     else if (model != null) {
       if (!model.path("model").asText().equals(Model.CUSTOM))
         results.put("headline", Headline.of(model));

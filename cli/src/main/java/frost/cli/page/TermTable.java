@@ -4,14 +4,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import frost.cli.internal.findings.Sheet;
+import frost.cli.internal.findings.TestSheets;
 import frost.cli.internal.wording.Figures;
 import frost.model.report.Estimate;
 import frost.model.report.ModelNotes;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A model's coefficients as the report's table: a row for each term, a column for each class. */
@@ -29,6 +28,7 @@ final class TermTable {
     for (String key : List.of("model", "converged", "classes", "positive", "statistic", "ratio"))
       table.set(key, model.get(key));
     ModelNotes.of(model).forEach(table.putArray("notes")::add);
+    TestSheets.of(model).stream().map(Sheet::page).forEach(table.putArray("tests")::add);
     ArrayNode terms = table.putArray("terms");
     if (model.has("confidence_intervals")) {
       for (List<Estimate> row : Estimate.of(model)) addTested(terms, row, features.size(), digits);
@@ -38,7 +38,11 @@ final class TermTable {
       ObjectNode term = terms.addObject().put("name", "(intercept)").put("intercept", true);
       for (JsonNode value : model.get("intercepts")) addValue(term, value.asDouble(), digits);
     }
-    for (int j : chosen(coefficients, features.size())) {
+    int most = Math.min(MOST_TERMS, MOST_NUMBERS / Math.max(1, coefficients.size()));
+    for (int j :
+        features.size() > most
+            ? Estimate.largest(model, most)
+            : IntStream.range(0, features.size()).boxed().toList()) {
       ObjectNode term = terms.addObject().put("name", features.get(j).asText());
       for (JsonNode row : coefficients) addValue(term, row.get(j).asDouble(), digits);
     }
@@ -49,16 +53,6 @@ final class TermTable {
   private static void addValue(ObjectNode term, double value, int digits) {
     term.withArrayProperty("values").add(value);
     term.withArrayProperty("texts").add(Figures.number(value, digits));
-  }
-
-  private static List<Integer> chosen(JsonNode coefficients, int features) {
-    int most = Math.min(MOST_TERMS, MOST_NUMBERS / Math.max(1, coefficients.size()));
-    Stream<Integer> all = IntStream.range(0, features).boxed();
-    if (features <= most) return all.toList();
-    double[] sizes = new double[features];
-    for (JsonNode row : coefficients)
-      Arrays.setAll(sizes, j -> Math.max(sizes[j], Math.abs(row.get(j).asDouble())));
-    return all.sorted(Comparator.comparingDouble(j -> -sizes[j])).limit(most).toList();
   }
 
   /**

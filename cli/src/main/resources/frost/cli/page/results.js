@@ -11,6 +11,7 @@ function showResults(results) {
   say('model-note', noTable);
   byId('term-filter').hidden = !model;
   if (model) showModel(model);
+  if (model) byId('model-card').after(...model.tests.map(sheetCard));
   if (model && periods != null) say('model-note', 'These are the estimates of the last period.');
   if (limits) byId('model-card').before(sheetCard(limits));
   if (findings) showFindings(findings, results);

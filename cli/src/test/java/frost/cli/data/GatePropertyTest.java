@@ -22,6 +22,7 @@ import frost.proto.v1.GroupCounts;
 import frost.proto.v1.Measure;
 import frost.proto.v1.ReadOptions;
 import frost.proto.v1.Schema;
+import frost.proto.v1.ShownCurve;
 import frost.proto.v1.Withheld;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -260,9 +261,11 @@ class GatePropertyTest {
 
   /** Between two times at which a curve is shown, and after the last. */
   private static void assertStretches(Findings gated, Findings open, int least) {
-    for (SurvivalCurves.Curve curve : SurvivalCurves.of(gated, 1)) {
+    for (ShownCurve curve : SurvivalCurves.of(gated, 1)) {
       open.getCurvesList().stream()
-          .filter(counts -> counts.getGroup().equals(curve.group()) && !curve.points().isEmpty())
+          .filter(
+              counts ->
+                  counts.getGroup().equals(curve.getGroup()) && !curve.getStepsList().isEmpty())
           .forEach(
               counts -> {
                 double events = 0;
@@ -270,15 +273,15 @@ class GatePropertyTest {
                 for (int step = 0; step < counts.getEventsCount(); step++) {
                   events += (double) counts.getEvents(step);
                   censored += (double) counts.getCensored(step);
-                  if (step >= curve.points().size()
-                      || Double.isNaN(curve.points().get(step).survival())) continue;
+                  if (step >= curve.getStepsList().size()
+                      || Double.isNaN(curve.getStepsList().get(step).getSurvival())) continue;
                   assertNotSmall(events, least, curve);
                   assertNotSmall(censored, least, curve);
                   events = 0;
                   censored = 0;
                 }
                 assertNotSmall(events + censored, least, curve);
-                if (Double.isNaN(curve.events())) return;
+                if (Double.isNaN(curve.getEvents())) return;
                 assertNotSmall(events, least, curve);
                 assertNotSmall(censored, least, curve);
               });
@@ -287,22 +290,22 @@ class GatePropertyTest {
 
   /** No event of a shown curve is among few rows, and no few rows enter between two times. */
   private void assertLateEntry(Findings gated, Findings open, Rules rules) {
-    for (SurvivalCurves.Curve curve : SurvivalCurves.of(gated, 1)) {
-      assertThat(curve.approximate()).isFalse();
+    for (ShownCurve curve : SurvivalCurves.of(gated, 1)) {
+      assertThat(curve.getApproximate()).isFalse();
       for (GroupCounts counts : open.getCurvesList()) {
-        if (!counts.getGroup().equals(curve.group())) continue;
-        List<SurvivalCurves.Point> truth = SurvivalCurves.of(counts, 1);
+        if (!counts.getGroup().equals(curve.getGroup())) continue;
+        List<ShownCurve.Step> truth = SurvivalCurves.of(counts, 1).getStepsList();
         int begun = 0;
-        for (int step = 0; step < curve.points().size(); step++) {
-          SurvivalCurves.Point point = curve.points().get(step);
+        for (int step = 0; step < curve.getStepsList().size(); step++) {
+          ShownCurve.Step point = curve.getStepsList().get(step);
           if (rules.minPooled() > 0)
-            assertThat(List.of(point.censored(), curve.rows())).containsOnly(Double.NaN);
-          if (Double.isNaN(point.survival())) continue;
+            assertThat(List.of(point.getCensored(), curve.getRows())).containsOnly(Double.NaN);
+          if (Double.isNaN(point.getSurvival())) continue;
           double entered = 0;
           for (; begun <= step; begun++) {
             entered += (double) counts.getEntered(begun);
-            SurvivalCurves.Point within = truth.get(begun);
-            if (within.events() > 0) assertNotSmall(within.atRisk(), rules.least(), within);
+            ShownCurve.Step within = truth.get(begun);
+            if (within.getEvents() > 0) assertNotSmall(within.getAtRisk(), rules.least(), within);
           }
           assertNotSmall(entered, rules.least(), point);
           seen.merge("late point", 1, Integer::sum);

@@ -61,7 +61,8 @@ class CoxAnalysesTest {
   void aFailedTestNamesItsTermAndTheRemedy() throws IOException, URISyntaxException {
     assertThat(run(0, FIT + "Surv(I(stop - start), event) ~ dose + arm").replaceAll("\\s+", " "))
         .contains(
-            "Test of proportional hazards for all terms: chi-squared",
+            "Test of proportional hazards: term chi-squared degrees of freedom p dose ",
+            " (all) ",
             "fails for 'dose', 'arm':",
             "strata()");
     assertThat(Files.readString(out.resolve("report.html")))

@@ -247,7 +247,7 @@ class StudyStepsTest {
   @Test
   void jointTestsAgreeWithR() throws IOException, URISyntaxException {
     assertThat(visits(0, "--model;poisson;--formula;visits ~ arm * sex + age"))
-        .contains("Joint Wald test of 'arm:sex': chi-squared 2.095 on 2 degrees");
+        .containsPattern("(?s)Joint Wald tests.*arm:sex +2.095 +2 ");
     visits(0, "--model;softmax;--formula;grade ~ age + arm");
     assertThat(result("model.json").at("/term_tests/age/chi_squared").asDouble())
         .isCloseTo(7.488467, within(1e-4));

@@ -24,13 +24,16 @@ public final class Formula {
   private final Expression writtenLabel;
   private final Expression label;
   private final Expression predictors;
+  private final Terms terms;
 
-  private Formula(FormulaText text) {
+  private Formula(FormulaText text, LabelKind kind) {
     this.text = text;
     Parser parser = new Parser(text);
     writtenLabel = parser.label();
     predictors = parser.rest();
     label = byPosition(writtenLabel);
+    checkLabel(kind);
+    terms = terms(UnaryOperator.identity(), List.of("."));
   }
 
   /**
@@ -39,9 +42,13 @@ public final class Formula {
    * @throws BadInputException with the position of the first mistake
    */
   public static Formula parse(String text, LabelKind kind) {
-    Formula formula = new Formula(new FormulaText(text));
-    formula.checkLabel(kind);
-    Terms terms = formula.terms(UnaryOperator.identity(), List.of());
+    return parse("--formula", text, kind);
+  }
+
+  /** The same, for messages that name another flag. */
+  public static Formula parse(String flag, String text, LabelKind kind) {
+    Formula formula = new Formula(new FormulaText(flag, text), kind);
+    Terms terms = formula.terms;
     if (kind != LabelKind.SURVIVAL && !terms.strata().isEmpty())
       throw formula.mistake(terms.strata().get(0), "strata() is for --model cox. Use factor().");
     if (kind == LabelKind.CLASS && !terms.offsets().isEmpty())
@@ -177,26 +184,20 @@ public final class Formula {
     return new Expansion(text, spelling, others).of(label, predictors);
   }
 
-  /** Every value that it asks for: the label, the variables, the offsets and the strata. */
-  public List<Expression> values() {
-    Terms terms = terms(UnaryOperator.identity(), List.of("."));
-    return Stream.of(List.of(writtenLabel), terms.variables(), terms.offsets(), terms.strata())
-        .flatMap(List::stream)
-        .toList();
+  /** The same before it has met a file, with a dot as one column of that name. */
+  public Terms terms() {
+    return terms;
   }
 
   public boolean hasIntercept() {
-    return terms(UnaryOperator.identity(), List.of()).intercept();
+    return terms.intercept();
   }
 
-  /** The offsets, each as the argument of its offset(). */
-  public List<Expression> offsets() {
-    return terms(UnaryOperator.identity(), List.of()).offsets();
-  }
-
-  /** The arguments of strata(). */
-  public List<Expression> strata() {
-    return terms(UnaryOperator.identity(), List.of()).strata();
+  /** Every value that it asks for: the label, the variables, the offsets and the strata. */
+  public List<Expression> values() {
+    return Stream.of(List.of(writtenLabel), terms.variables(), terms.offsets(), terms.strata())
+        .flatMap(List::stream)
+        .toList();
   }
 
   @Override
@@ -232,7 +233,8 @@ public final class Formula {
           label,
           survival
               ? "Surv() is for a Cox model. Give --model cox."
-              : "a Cox model needs Surv(time, status) before the ~.");
+              : (text.flag().equals("--survival") ? "a curve" : "a Cox model")
+                  + " needs Surv(time, status) before the ~.");
     if (countsTrials() && kind != LabelKind.BINARY)
       throw mistake(
           label, "cbind(successes, failures) is for a logistic model. Give --model logistic.");

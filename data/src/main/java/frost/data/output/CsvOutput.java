@@ -47,10 +47,14 @@ public final class CsvOutput implements AutoCloseable {
     return this;
   }
 
-  /** "-Infinity" would be a formula, so it is written as a number that overflows. */
   public CsvOutput number(double number) {
-    row.add(number == Double.NEGATIVE_INFINITY ? "-1e999" : Double.toString(number));
+    row.add(exactly(number));
     return this;
+  }
+
+  /** "-Infinity" would be a formula, so it is written as a number that overflows. */
+  static String exactly(double number) {
+    return number == Double.NEGATIVE_INFINITY ? "-1e999" : Double.toString(number);
   }
 
   public CsvOutput number(long number) {

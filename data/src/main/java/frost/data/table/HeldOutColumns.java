@@ -146,7 +146,7 @@ final class HeldOutColumns {
     for (EncodedColumn wanted : schema.getColumnsList())
       columns.add(feature(wanted).named(wanted.getName()));
     if (formula != null) {
-      computing.addOffsets(formula.offsets(), roles);
+      computing.addOffsets(formula.terms().offsets(), roles);
       roles.replaceAll((role, column) -> finite(column));
     }
     if (options.hasStudy()) {
@@ -185,7 +185,7 @@ final class HeldOutColumns {
     if (formula == null) return label(column(schema.getLabel()));
     if (formula.countsTrials()) return computing.shares(label, roles);
     if (kind == LabelKind.SURVIVAL) {
-      computing.addStrata(formula.strata(), roles);
+      computing.addStrata(formula.terms().strata(), roles);
       return computing.statuses(label, roles);
     }
     if (kind.hasClasses()) return computing.categories(label);
@@ -259,7 +259,8 @@ final class HeldOutColumns {
           column.getComputed()
               ? Formula.variable(column.getName()).columns()
               : List.of(column.getName()));
-    if (formula != null) formula.offsets().forEach(offset -> names.addAll(offset.columns()));
+    if (formula != null)
+      formula.terms().offsets().forEach(offset -> names.addAll(offset.columns()));
     return names;
   }
 

@@ -82,7 +82,7 @@ public record SitePolicy(
     checkTerms(formula.values());
     if (terms != null)
       terms
-          .missingOffset(formula.offsets())
+          .missingOffset(formula.terms().offsets())
           .ifPresent(
               offset -> {
                 throw unlisted("term", offset);

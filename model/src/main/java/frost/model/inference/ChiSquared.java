@@ -1,6 +1,5 @@
 package frost.model.inference;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import frost.data.Text;
@@ -53,15 +52,13 @@ public record ChiSquared(double statistic, int freedom) {
         .put("p_value", p());
   }
 
-  /** From {@link #toJson}, for a sentence. */
-  public static String inWords(JsonNode test) {
-    double p = test.path("p_value").asDouble();
+  public String inWords() {
     return String.format(
         Locale.ROOT,
         "chi-squared %.4g on %s of freedom, p %s",
-        test.path("chi_squared").asDouble(),
-        Text.count(test.path("degrees_of_freedom").asLong(), "degree"),
-        p < 1e-16 ? "< 1e-16" : String.format(Locale.ROOT, "= %.2g", p));
+        statistic,
+        Text.count(freedom, "degree"),
+        p() < 1e-16 ? "< 1e-16" : String.format(Locale.ROOT, "= %.2g", p()));
   }
 
   private static double dot(double[] a, double[] b, int length) {

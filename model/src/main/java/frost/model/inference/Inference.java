@@ -15,6 +15,9 @@ import org.apache.commons.statistics.distribution.TDistribution;
 public final class Inference {
   private static final double LEVEL = 0.95;
 
+  /** The standard errors on each side of a normal estimate that make its interval. */
+  public static final double NORMAL_REACH = 1.959963984540054;
+
   private final double[] x;
   private final double[] variances;
   private final double[] covariance;

@@ -2,7 +2,10 @@ package frost.model.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * One line of a table of coefficients. What is unknown is NaN.
@@ -54,6 +57,18 @@ public record Estimate(
       rows.add(row);
     }
     return rows;
+  }
+
+  /** The positions of the features with the largest coefficients, largest first. */
+  public static List<Integer> largest(JsonNode model, int most) {
+    double[] sizes = new double[model.path("features").size()];
+    for (JsonNode row : model.path("coefficients"))
+      Arrays.setAll(sizes, j -> Math.max(sizes[j], Math.abs(row.path(j).asDouble())));
+    return IntStream.range(0, sizes.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(j -> -sizes[j]))
+        .limit(most)
+        .toList();
   }
 
   private static double number(JsonNode node) {

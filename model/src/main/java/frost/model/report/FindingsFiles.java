@@ -1,26 +1,28 @@
 package frost.model.report;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import frost.data.NumberSyntax;
-import frost.data.output.CsvOutput;
-import frost.model.report.PatientTable.Figure;
-import frost.model.report.SurvivalCurves.Curve;
-import frost.model.report.SurvivalCurves.Point;
+import frost.data.output.TextTable;
 import frost.proto.v1.CalibrationBin;
 import frost.proto.v1.ColumnFigures;
 import frost.proto.v1.Findings;
 import frost.proto.v1.Measure;
+import frost.proto.v1.Measure.Spread;
 import frost.proto.v1.ShownCurve;
+import frost.proto.v1.ShownCurve.Step;
 import frost.proto.v1.Study;
 import frost.proto.v1.Withheld;
-import java.io.StringWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What a step of a study writes: one table, and its part of summary.json. */
 public final class FindingsFiles {
+  private static final List<String> FIGURES = List.of("mean", "sd", "q1", "median", "q3");
+
   private FindingsFiles() {}
 
   public static String tableName(Study study) {
@@ -29,28 +31,15 @@ public final class FindingsFiles {
         : study.hasSurvival() ? "survival.csv" : "calibration.csv";
   }
 
-  /** The flag of the rule that withholds a figure. */
-  public static String rule(Withheld reason) {
-    return "--" + reason.name().toLowerCase(Locale.ROOT).replace('_', '-');
-  }
-
-  /** Whether the figure at that position is given, by a list that is empty if all are. */
-  public static boolean isGiven(List<Withheld> reasons, int figure) {
-    return figure >= reasons.size() || reasons.get(figure) == Withheld.GIVEN;
-  }
-
   /**
    * A figure that is not given has an empty cell. Where the sites have rules, a last column names
    * those that withhold a figure of the line.
    */
   public static String table(Study study, Findings findings) {
-    StringWriter text = new StringWriter();
-    try (CsvOutput csv = CsvOutput.to(text)) {
-      if (study.hasDescribe()) describe(findings, study.getDescribe().getBy(), csv);
-      else if (study.hasSurvival()) survival(findings, study.getSurvival().getGrid(), csv);
-      else calibration(findings, csv);
-    }
-    return text.toString();
+    if (study.hasDescribe()) return describe(findings, study.getDescribe().getBy());
+    return study.hasSurvival()
+        ? survival(findings, study.getSurvival().getGrid())
+        : calibration(findings);
   }
 
   public static void addTo(ObjectNode summary, Study study, Findings findings) {
@@ -59,135 +48,138 @@ public final class FindingsFiles {
     String strata = findings.getLogRank().getStratifiedBy();
     if (!strata.isEmpty() && summary.has("log_rank"))
       summary.withObject("/log_rank").put("stratified_by", strata);
-    Withheld ofTest = findings.getLogRank().getWithheld();
-    if (ofTest != Withheld.GIVEN) summary.withObject("/withheld").put("log_rank", reason(ofTest));
+    noteWithheld(summary, "log_rank", findings.getLogRank().getWithheld());
     if (findings.getShownCurvesList().stream().anyMatch(ShownCurve::getApproximate))
       summary.put("approximate", true);
     if (!study.hasScore()) return;
     ObjectNode scores = summary.putObject("scores");
     for (Measure score : findings.getScoresList()) {
-      scores.put(score.getName(), Double.isFinite(score.getValue()) ? score.getValue() : null);
-      ScoreFigures.addTo(summary, score);
-      if (score.getWithheld() != Withheld.GIVEN)
-        summary.withObject("/withheld").put(score.getName(), reason(score.getWithheld()));
+      String name = score.getName();
+      scores.put(name, Double.isFinite(score.getValue()) ? score.getValue() : null);
+      whyLacking(score).ifPresent(why -> summary.withObject("/score_notes").put(name, why));
+      noteWithheld(summary, name, score.getWithheld());
+      if (!score.hasSpread()) continue;
+      Spread spread = score.getSpread();
+      summary.withObject("/score_errors").put(name, spread.getError());
+      summary
+          .withObject("/score_intervals")
+          .putArray(name)
+          .add(spread.getLow())
+          .add(spread.getHigh());
     }
   }
 
-  private static void describe(Findings findings, String by, CsvOutput csv) {
-    header(
-        csv,
+  /** A sentence without its subject, for a value or an error that the rows do not define. */
+  public static Optional<String> whyLacking(Measure score) {
+    String why =
+        switch (score.getLack()) {
+          case NOTHING, UNRECOGNIZED -> null;
+          case ONE_OUTCOME -> "every row has the same outcome";
+          case NO_PAIR -> "no event can be compared with another row of its site and stratum";
+          case EQUAL_PREDICTIONS ->
+              "the predictions do not differ among the rows that are compared";
+          case SEPARATION -> "the predictions separate the outcomes, so no finite slope fits best";
+          case UNSETTLED ->
+              "its fit did not settle, as when the predictions are extreme, nearly"
+                  + " equal or nearly perfect";
+          case TOO_FEW ->
+              score.getName().equals("auc") || score.getName().equals("concordance")
+                  ? "some site has too few clusters, or too few rows of one outcome, to estimate it"
+                  : "there are too few rows or clusters to estimate it";
+          case NO_SPREAD -> "all pairs of a site come out alike, which does not make it certain";
+        };
+    String what = Double.isNaN(score.getValue()) ? "is not given: " : "has no standard error: ";
+    return Optional.ofNullable(why).map(reason -> what + reason + ".");
+  }
+
+  private static void noteWithheld(ObjectNode summary, String name, Withheld reason) {
+    if (reason != Withheld.GIVEN) summary.withObject("/withheld").put(name, Figure.rule(reason));
+  }
+
+  private static String describe(Findings findings, String by) {
+    PatientTable patients = new PatientTable(findings, by);
+    TextTable<ColumnFigures> table =
+        new TextTable<>(findings.getColumnsList())
+            .text("column", ColumnFigures::getColumn)
+            .text("level", ColumnFigures::getLevel)
+            .text("group", ColumnFigures::getGroup)
+            .count("rows", line -> Figure.rows(line).value())
+            .count("missing", line -> Figure.missing(line).value());
+    for (String name : FIGURES)
+      table.number(name, line -> Figure.figure(line, FIGURES.indexOf(name)).value());
+    table
+        .count("group_rows", line -> patients.rows(line.getGroup()).value())
+        .count("ones", line -> PatientTable.ones(line).value())
+        .number("share", line -> patients.share(line).value())
+        .number("std_difference", line -> patients.difference(line).value());
+    return csv(
+        table,
         findings,
-        "column",
-        "level",
-        "group",
-        "rows",
-        "missing",
-        "mean",
-        "sd",
-        "q1",
-        "median",
-        "q3",
-        "group_rows",
-        "ones",
-        "share",
-        "std_difference");
-    PatientTable table = new PatientTable(findings, by);
-    for (ColumnFigures line : findings.getColumnsList()) {
-      csv.text(line.getColumn()).text(line.getLevel()).text(line.getGroup());
-      count(csv, isGiven(line.getWithheldList(), 0) ? (double) line.getRows() : Double.NaN);
-      count(csv, isGiven(line.getWithheldList(), 1) ? (double) line.getMissing() : Double.NaN);
-      for (int k = 0; k < 5; k++)
-        CoefficientsCsv.add(csv, k < line.getFiguresCount() ? line.getFigures(k) : Double.NaN);
-      List<Figure> derived =
-          List.of(
-              table.rows(line.getGroup()),
-              PatientTable.ones(line),
-              table.share(line),
-              table.difference(line));
-      derived.subList(0, 2).forEach(figure -> count(csv, figure.value()));
-      derived.subList(2, 4).forEach(figure -> CoefficientsCsv.add(csv, figure.value()));
-      end(
-          csv,
-          findings,
-          Stream.concat(line.getWithheldList().stream(), derived.stream().map(Figure::withheld))
-              .toList());
-    }
+        line ->
+            Stream.concat(
+                line.getWithheldList().stream(),
+                Stream.of(
+                        patients.rows(line.getGroup()),
+                        patients.share(line),
+                        patients.difference(line))
+                    .map(Figure::withheld)));
   }
 
-  private static void survival(Findings findings, double grid, CsvOutput csv) {
-    List<Curve> curves = SurvivalCurves.of(findings, grid);
-    boolean approximate = curves.stream().anyMatch(Curve::approximate);
+  private static String survival(Findings findings, double grid) {
+    List<ShownCurve> curves = SurvivalCurves.of(findings, grid);
     // No program is to take a smoothed curve for the estimate itself.
-    header(
-        csv,
-        findings,
-        "group",
-        "time",
-        "at_risk",
-        "events",
-        approximate ? "approximate_survival" : "survival",
-        "std_error",
-        "censored",
-        "remaining",
-        "lower",
-        "upper");
-    for (Curve curve : curves) {
-      List<Point> points = curve.points();
-      if (points.isEmpty()) {
-        csv.text(curve.group());
-        for (int k = 0; k < 9; k++) csv.text("");
-        end(csv, findings, List.of(curve.withheld()));
-      }
-      for (Point point : points) {
-        boolean allStay = points.size() > 1 && !(points.get(1).atRisk() < point.atRisk());
-        if (point.time() == 0 && point.survival() == 1 && allStay) continue;
-        csv.text(curve.group()).text(NumberSyntax.spell(point.time()));
-        count(csv, point.atRisk());
-        count(csv, point.events());
-        CoefficientsCsv.add(csv, point.survival(), point.error());
-        count(csv, point.censored());
-        count(csv, point.remaining());
-        CoefficientsCsv.add(csv, point.low(), point.high());
-        end(csv, findings, List.of(point.withheld()));
-      }
+    boolean approximate = curves.stream().anyMatch(ShownCurve::getApproximate);
+    List<Step> lines = new ArrayList<>();
+    List<String> groups = new ArrayList<>();
+    for (ShownCurve curve : curves) {
+      List<Step> steps = curve.getStepsList();
+      if (steps.isEmpty()) lines.add(SurvivalCurves.blank(Double.NaN, curve.getWithheld()).build());
+      boolean idleAtZero =
+          steps.size() > 1
+              && steps.get(0).getSurvival() == 1
+              && !(steps.get(1).getAtRisk() < steps.get(0).getAtRisk());
+      lines.addAll(steps.subList(idleAtZero ? 1 : 0, steps.size()));
+      while (groups.size() < lines.size()) groups.add(curve.getGroup());
     }
+    TextTable<Step> table =
+        new TextTable<>(lines)
+            .column("group", groups)
+            .count("time", Step::getTime)
+            .count("at_risk", Step::getAtRisk)
+            .count("events", Step::getEvents)
+            .number(approximate ? "approximate_survival" : "survival", Step::getSurvival)
+            .number("std_error", Step::getError)
+            .count("censored", Step::getCensored)
+            .count("remaining", Step::getRemaining)
+            .number("lower", SurvivalCurves::low)
+            .number("upper", SurvivalCurves::high);
+    return csv(table, findings, step -> Stream.of(step.getWithheld()));
   }
 
-  private static void calibration(Findings findings, CsvOutput csv) {
-    header(csv, findings, "bin", "up_to", "rows", "predicted", "observed");
-    long number = 0;
-    for (CalibrationBin bin : findings.getCalibrationList()) {
-      CoefficientsCsv.add(csv.number(++number), bin.getUpTo());
-      count(csv, isGiven(bin.getWithheldList(), 1) ? (double) bin.getRows() : Double.NaN);
-      CoefficientsCsv.add(csv, bin.getPredicted(), bin.getObserved());
-      end(csv, findings, bin.getWithheldList());
-    }
+  private static String calibration(Findings findings) {
+    TextTable<CalibrationBin> table =
+        new TextTable<>(findings.getCalibrationList())
+            .numbered("bin")
+            .number("up_to", CalibrationBin::getUpTo)
+            .count(
+                "rows", bin -> Figure.at(bin.getWithheldList(), 1, (double) bin.getRows()).value())
+            .number("predicted", CalibrationBin::getPredicted)
+            .number("observed", CalibrationBin::getObserved);
+    return csv(table, findings, bin -> bin.getWithheldList().stream());
   }
 
-  private static void count(CsvOutput csv, double rows) {
-    if (Double.isNaN(rows)) csv.text("");
-    else csv.number((long) rows);
-  }
-
-  /** Without its dashes, with which a spreadsheet would take it for a formula. */
-  private static String reason(Withheld reason) {
-    return rule(reason).substring(2);
-  }
-
-  private static void end(CsvOutput csv, Findings findings, List<Withheld> reasons) {
+  private static <T> String csv(
+      TextTable<T> table, Findings findings, Function<T, Stream<Withheld>> reasons) {
     if (findings.getGated())
-      csv.text(
-          reasons.stream()
-              .filter(reason -> reason != Withheld.GIVEN)
-              .distinct()
-              .map(FindingsFiles::reason)
-              .collect(Collectors.joining(" ")));
-    csv.endRow();
-  }
-
-  private static void header(CsvOutput csv, Findings findings, String... names) {
-    for (String name : names) csv.text(name);
-    if (findings.getGated()) csv.text("withheld");
-    csv.endRow();
+      table.text(
+          "withheld",
+          line ->
+              reasons
+                  .apply(line)
+                  .filter(reason -> reason != Withheld.GIVEN)
+                  .distinct()
+                  .map(Figure::rule)
+                  .collect(Collectors.joining(" ")));
+    return table.csv();
   }
 }

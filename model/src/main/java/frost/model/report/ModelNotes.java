@@ -6,13 +6,10 @@ import frost.data.LabelKind;
 import frost.data.NumberSyntax;
 import frost.data.Text;
 import frost.model.family.Families;
-import frost.model.inference.ChiSquared;
-import frost.model.inference.Goodness;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
@@ -20,9 +17,6 @@ import java.util.stream.Collectors;
 public final class ModelNotes {
   /** More reference categories than this would bury the other notes. */
   private static final int LISTED_REFERENCES = 40;
-
-  /** So would more tests than this, which take a line each. */
-  private static final int LISTED_TESTS = 12;
 
   private ModelNotes() {}
 
@@ -47,10 +41,13 @@ public final class ModelNotes {
           "Each site is a stratum: it has its own baseline hazard, which never leaves it. Rows are"
               + " compared only within their site.");
     if (model.has("errors")) notes.add(errors(model));
-    notes.addAll(termTests(model.path("term_tests")));
+
     if (model.has("errors_withheld"))
       notes.add("No standard errors or tests are given. " + model.path("errors_withheld").asText());
-    notes.addAll(hazardTests(model));
+    if (model.has("proportional_hazards_withheld"))
+      notes.add(
+          "No test of proportional hazards is given. "
+              + model.get("proportional_hazards_withheld").asText());
     if (model.has("deviance")) notes.add(goodness(model));
     return notes;
   }
@@ -67,9 +64,14 @@ public final class ModelNotes {
   }
 
   private static String sides(JsonNode model, boolean survival) {
-    List<String> positive = texts(model.path("positive"));
-    List<String> negative = texts(model.path("classes"));
-    negative.removeAll(positive);
+    List<String> positive = model.path("positive").valueStream().map(JsonNode::asText).toList();
+    List<String> negative =
+        model
+            .path("classes")
+            .valueStream()
+            .map(JsonNode::asText)
+            .filter(name -> !positive.contains(name))
+            .toList();
     return (survival ? "Status of an event: %s. Censored: %s." : "Positive: %s. Negative: %s.")
         .formatted(Text.list(positive), negative.isEmpty() ? "none" : Text.list(negative));
   }
@@ -119,50 +121,6 @@ public final class ModelNotes {
         };
   }
 
-  private static List<String> termTests(JsonNode tests) {
-    if (tests.size() > LISTED_TESTS)
-      return List.of("model.json has a joint Wald test for each of " + tests.size() + " terms.");
-    return tests
-        .propertyStream()
-        .map(
-            test ->
-                "Joint Wald test of "
-                    + Text.quote(test.getKey())
-                    + ": "
-                    + (test.getValue().isNull()
-                        ? "none, as its coefficients' covariance is singular"
-                        : ChiSquared.inWords(test.getValue()))
-                    + ".")
-        .toList();
-  }
-
-  private static List<String> hazardTests(JsonNode model) {
-    if (model.has("proportional_hazards_withheld"))
-      return List.of(
-          "No test of proportional hazards is given. "
-              + model.path("proportional_hazards_withheld").asText());
-    JsonNode tests = model.path("proportional_hazards");
-    int terms = tests.size() - 1;
-    List<String> notes = new ArrayList<>();
-    for (Map.Entry<String, JsonNode> test : tests.properties()) {
-      boolean all = test.getKey().equals(Goodness.ALL_TERMS);
-      if (all ? terms == 1 : terms > LISTED_TESTS) continue;
-      notes.add(
-          "Test of proportional hazards for "
-              + (all ? "all terms" : Text.quote(test.getKey()))
-              + ": "
-              + (test.getValue().isNull()
-                  ? "none, as the data cannot tell a change with time from the model's own terms"
-                  : ChiSquared.inWords(test.getValue()))
-              + (terms > LISTED_TESTS ? ". model.json has one for each term." : "."));
-    }
-    if (terms > 0 && (model.has("cluster") || model.path("input").has("weight")))
-      notes.add(
-          "As in R, the test of proportional hazards takes a weight for a number of rows and"
-              + " ignores clusters, whatever the standard errors do.");
-    return notes;
-  }
-
   private static String goodness(JsonNode model) {
     StringBuilder text = new StringBuilder("Deviance " + figure(model.path("deviance")));
     if (model.has("events"))
@@ -179,11 +137,5 @@ public final class ModelNotes {
 
   private static String figure(JsonNode number) {
     return number.isNumber() ? String.format(Locale.ROOT, "%.6g", number.asDouble()) : "undefined";
-  }
-
-  private static List<String> texts(JsonNode array) {
-    List<String> texts = new ArrayList<>();
-    for (JsonNode node : array) texts.add(node.asText());
-    return texts;
   }
 }

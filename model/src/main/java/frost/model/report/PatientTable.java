@@ -1,39 +1,22 @@
 package frost.model.report;
 
 import frost.data.StudyLimits;
-import frost.model.gate.Gate;
 import frost.proto.v1.ColumnFigures;
 import frost.proto.v1.Findings;
 import frost.proto.v1.Withheld;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 
 /** The sizes, shares and differences that follow from the figures of a description. */
 public final class PatientTable {
-  /** The positions of a line's reasons. */
-  private static final int ROWS = 0;
-
-  private static final int MEAN = 2;
-  private static final int SD = 3;
-
   /** A column may be there both as numbers and as categories. */
-  public record Variable(String name, boolean numeric) {
+  private record Variable(String name, boolean numeric) {
     static Variable of(ColumnFigures line) {
       return new Variable(line.getColumn(), line.getFiguresCount() > 0);
-    }
-  }
-
-  /** NaN if it is undefined, or if one that it follows from is withheld. */
-  public record Figure(double value, Withheld withheld) {
-    private static final Figure NONE = new Figure(Double.NaN, Withheld.GIVEN);
-
-    private static Figure of(Withheld reason, DoubleSupplier value) {
-      double number = reason == Withheld.GIVEN ? value.getAsDouble() : Double.NaN;
-      return new Figure(Double.isFinite(number) ? number : Double.NaN, reason);
     }
   }
 
@@ -54,18 +37,15 @@ public final class PatientTable {
     rows.put(
         "",
         findings.getRows() > 0
-            ? new Figure((double) findings.getRows(), Withheld.GIVEN)
-            : Figure.of(
-                Gate.either(reason(first, ROWS), reason(first, 1)),
-                () -> total(first) + (double) first.get(0).getMissing()));
+            ? Figure.of(Withheld.GIVEN, (double) findings.getRows())
+            : total(first).with(Figure.missing(first.get(0)), Double::sum));
     if (by.isEmpty()) return;
-    for (ColumnFigures line : first)
-      rows.putIfAbsent(line.getLevel(), Figure.of(reason(List.of(line), ROWS), line::getRows));
+    for (ColumnFigures line : first) rows.putIfAbsent(line.getLevel(), Figure.rows(line));
   }
 
   /** Each one's lines by group. */
-  public Map<Variable, Map<String, List<ColumnFigures>>> variables() {
-    return variables;
+  public Collection<Map<String, List<ColumnFigures>>> variables() {
+    return variables.values();
   }
 
   /** The first is empty, for everybody. */
@@ -81,17 +61,14 @@ public final class PatientTable {
   /** Of a 0/1 column. */
   public static Figure ones(ColumnFigures line) {
     if (!line.getBinary()) return Figure.NONE;
-    return Figure.of(
-        Gate.either(reason(List.of(line), ROWS), reason(List.of(line), MEAN)),
-        () -> Math.rint(line.getFigures(0) * (double) line.getRows()));
+    return Figure.rows(line).with(Figure.figure(line, 0), (rows, mean) -> Math.rint(mean * rows));
   }
 
   /** Of a category, or of the ones of a 0/1 column, among the group's rows that have a value. */
   public Figure share(ColumnFigures line) {
-    if (line.getBinary()) return Figure.of(reason(List.of(line), MEAN), () -> line.getFigures(0));
+    if (line.getBinary()) return Figure.figure(line, 0);
     if (line.getFiguresCount() > 0) return Figure.NONE;
-    List<ColumnFigures> levels = lines(line, line.getGroup());
-    return Figure.of(reason(levels, ROWS), () -> (double) line.getRows() / total(levels));
+    return total(lines(line, line.getGroup())).with(Figure.rows(line), (all, own) -> own / all);
   }
 
   /** Whether there are just two groups, neither of which joins several. */
@@ -105,25 +82,26 @@ public final class PatientTable {
     List<ColumnFigures> one = lines(line, groups.get(1));
     List<ColumnFigures> other = lines(line, groups.get(2));
     if (one.isEmpty() || other.isEmpty()) return Figure.NONE;
-    List<ColumnFigures> both = Stream.concat(one.stream(), other.stream()).toList();
-    if (line.getBinary())
-      return Figure.of(reason(both, MEAN), () -> apart(shares(one), shares(other)));
-    if (line.getFiguresCount() > 0)
-      return Figure.of(
-          Gate.either(reason(both, MEAN), reason(both, SD)), () -> apart(one.get(0), other.get(0)));
+    if (line.getFiguresCount() > 0) return apart(one.get(0), other.get(0));
     // Categories that are joined into one would make another difference.
     boolean joined =
-        both.stream().anyMatch(of -> of.getLevel().equals(StudyLimits.UNNAMED) && of.getRows() > 0);
-    return Figure.of(
-        reason(both, ROWS), () -> joined ? Double.NaN : apart(shares(one), shares(other)));
+        Stream.concat(one.stream(), other.stream())
+            .anyMatch(of -> of.getLevel().equals(StudyLimits.UNNAMED) && of.getRows() > 0);
+    return total(one)
+        .with(
+            total(other), (m, n) -> joined ? Double.NaN : apart(shares(one, m), shares(other, n)));
   }
 
   /** The means' distance over the root of the mean variance. */
-  private static double apart(ColumnFigures one, ColumnFigures other) {
-    double distance = Math.abs(one.getFigures(0) - other.getFigures(0));
-    return distance == 0
-        ? 0
-        : distance * Math.sqrt(2) / StrictMath.hypot(one.getFigures(1), other.getFigures(1));
+  private static Figure apart(ColumnFigures one, ColumnFigures other) {
+    Figure mean = Figure.figure(one, 0);
+    if (one.getBinary())
+      return mean.with(
+          Figure.figure(other, 0),
+          (p, q) -> apart(new double[] {1 - p, p}, new double[] {1 - q, q}));
+    Figure spread = Figure.figure(one, 1).with(Figure.figure(other, 1), StrictMath::hypot);
+    return mean.with(Figure.figure(other, 0), (a, b) -> Math.abs(a - b))
+        .with(spread, (distance, root) -> distance == 0 ? 0 : distance * Math.sqrt(2) / root);
   }
 
   /**
@@ -142,11 +120,8 @@ public final class PatientTable {
     return Math.sqrt(distance / overlap);
   }
 
-  private static double[] shares(List<ColumnFigures> lines) {
-    if (lines.get(0).getBinary())
-      return new double[] {1 - lines.get(0).getFigures(0), lines.get(0).getFigures(0)};
-    double total = total(lines);
-    return lines.stream().mapToDouble(line -> (double) line.getRows() / total).toArray();
+  private static double[] shares(List<ColumnFigures> levels, double total) {
+    return levels.stream().mapToDouble(line -> (double) line.getRows() / total).toArray();
   }
 
   /** Of the same variable. */
@@ -154,14 +129,7 @@ public final class PatientTable {
     return variables.getOrDefault(Variable.of(line), Map.of()).getOrDefault(group, List.of());
   }
 
-  private static double total(List<ColumnFigures> lines) {
-    return (double) lines.stream().mapToLong(ColumnFigures::getRows).sum();
-  }
-
-  private static Withheld reason(List<ColumnFigures> lines, int figure) {
-    return lines.stream()
-        .filter(line -> figure < line.getWithheldCount())
-        .map(line -> line.getWithheld(figure))
-        .reduce(Withheld.GIVEN, Gate::either);
+  private static Figure total(List<ColumnFigures> levels) {
+    return levels.stream().map(Figure::rows).reduce((a, b) -> a.with(b, Double::sum)).orElseThrow();
   }
 }

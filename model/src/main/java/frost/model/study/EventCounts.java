@@ -28,6 +28,7 @@ final class EventCounts {
   private static final String WIDER_GRID = "Give a wider --grid.";
 
   private final Schema schema;
+  private final double grid;
   private final Gate gate;
   private final Sum sum;
   private final SchemaColumns own;
@@ -39,6 +40,7 @@ final class EventCounts {
 
   EventCounts(TrainingTable table, Schema schema, Gate gate, Sum sum) {
     this.schema = schema;
+    grid = table.options().getStudy().getSurvival().getGrid();
     this.gate = gate;
     this.sum = sum;
     own = new SchemaColumns(table);
@@ -104,7 +106,7 @@ final class EventCounts {
       if (neverAtRisk) continue;
       findings.addShownCurves(
           reason == Withheld.GIVEN
-              ? ShownCurves.of(named(counted, g), ruling.counts()[g], least, smoothed)
+              ? ShownCurves.of(named(counted, g), grid, ruling.counts()[g], least, smoothed)
               : ShownCurves.withheld(groups.names().get(g), reason));
       // A test with several groups joined into one would be another test.
       ofTest =

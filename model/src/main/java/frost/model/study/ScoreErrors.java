@@ -6,6 +6,7 @@ import frost.model.family.Family;
 import frost.model.family.ScoredRows;
 import frost.model.family.TestScores;
 import frost.model.family.TestScores.Placements;
+import frost.model.inference.Inference;
 import frost.proto.v1.Measure;
 import frost.proto.v1.Measure.Lack;
 import java.util.Arrays;
@@ -14,8 +15,6 @@ import java.util.stream.IntStream;
 
 /** The Brier score, and the standard errors of the scores that are no fits. */
 final class ScoreErrors {
-  /** The normal distribution's 97.5% point. */
-  private static final double REACH = 1.959963984540054;
 
   /** Influences are shares of a score of at most 1, so a smaller error is their rounding. */
   private static final double ROUNDING = 1e-12;
@@ -134,7 +133,7 @@ final class ScoreErrors {
       score
           .getSpreadBuilder()
           .setError(error)
-          .setLow(Math.max(0, score.getValue() - REACH * error))
-          .setHigh(Math.min(highest, score.getValue() + REACH * error));
+          .setLow(Math.max(0, score.getValue() - Inference.NORMAL_REACH * error))
+          .setHigh(Math.min(highest, score.getValue() + Inference.NORMAL_REACH * error));
   }
 }

@@ -2,11 +2,10 @@ package frost.model.study;
 
 import frost.model.gate.Gate;
 import frost.model.report.SurvivalCurves;
-import frost.model.report.SurvivalCurves.Point;
 import frost.proto.v1.GroupCounts;
 import frost.proto.v1.ShownCurve;
+import frost.proto.v1.ShownCurve.Step;
 import frost.proto.v1.Withheld;
-import java.util.List;
 
 /**
  * What the sites' rules let be seen of a curve. It is computed on the whole grid, so each figure
@@ -38,52 +37,48 @@ final class ShownCurves {
    * @param least 0 shows every step
    * @param smoothed whether the counts by step are made up, and so only the curve is of use
    */
-  static ShownCurve of(GroupCounts counts, double rows, int least, boolean smoothed) {
-    List<Point> points = SurvivalCurves.of(counts, 1);
+  static ShownCurve of(GroupCounts counts, double grid, double rows, int least, boolean smoothed) {
+    ShownCurve whole = SurvivalCurves.of(counts, grid);
     boolean late = counts.getEnteredCount() > 0 && least > 0;
-    ShownCurve.Builder curve =
-        ShownCurve.newBuilder()
-            .setGroup(counts.getGroup())
-            .setRows(late ? Double.NaN : (double) SurvivalCurves.rows(counts))
-            .setApproximate(smoothed);
+    ShownCurve.Builder curve = whole.toBuilder().clearSteps().setApproximate(smoothed);
+    if (late) curve.setRows(Double.NaN);
     double allEvents = 0;
     double events = 0;
     double censored = 0;
     double entered = 0;
     boolean stopped = false;
     int begun = 0;
-    for (int step = 0; step < points.size(); step++) {
-      Point point = points.get(step);
-      allEvents += point.events();
-      events += point.events();
-      censored += point.censored();
+    for (int step = 0; step < whole.getStepsCount(); step++) {
+      Step point = whole.getSteps(step);
+      allEvents += point.getEvents();
+      events += point.getEvents();
+      censored += point.getCensored();
       entered += (double) SurvivalCurves.entered(counts, step);
       stopped |=
           late
-              && point.events() > 0
-              && Gate.anyFew(least, point.atRisk(), point.atRisk() - point.events());
+              && point.getEvents() > 0
+              && Gate.anyFew(least, point.getAtRisk(), point.getAtRisk() - point.getEvents());
       // Nobody leaves at time 0, as a rule, and then the first stretch begins a step later.
       boolean idle = step == 0 && events + censored == 0;
       // Where nobody remains, the time is that of the last rows, who must be enough themselves.
-      double last = point.remaining() == 0 ? point.atRisk() : point.remaining();
+      double last = point.getRemaining() == 0 ? point.getAtRisk() : point.getRemaining();
       boolean ends =
           (idle || events >= least)
               && !stopped
               && !Gate.anyFew(least, censored, entered, last)
-              && !Gate.anyFew(least, rows - point.remaining() - allEvents);
+              && !Gate.anyFew(least, rows - point.getRemaining() - allEvents);
       boolean begins = step == begun && !smoothed;
-      curve
-          .addStepsBuilder()
-          .setAtRisk(begins ? point.atRisk() : Double.NaN)
-          .setEvents(begins && ends ? point.events() : Double.NaN)
-          .setCensored(begins && ends && !late ? point.censored() : Double.NaN)
-          .setSurvival(ends ? point.survival() : Double.NaN)
-          .setError(ends && !smoothed ? point.error() : Double.NaN)
-          .setRemaining(ends && !smoothed ? point.remaining() : Double.NaN)
-          .setWithheld(
-              step != begun || !ends || late
-                  ? Withheld.MIN_POOLED
-                  : smoothed ? Withheld.MIN_ROWS : Withheld.GIVEN);
+      Withheld reason =
+          step != begun || !ends || late
+              ? Withheld.MIN_POOLED
+              : smoothed ? Withheld.MIN_ROWS : Withheld.GIVEN;
+      Step.Builder shown = SurvivalCurves.blank(point.getTime(), reason);
+      if (begins) shown.setAtRisk(point.getAtRisk());
+      if (begins && ends) shown.setEvents(point.getEvents());
+      if (begins && ends && !late) shown.setCensored(point.getCensored());
+      if (ends) shown.setSurvival(point.getSurvival());
+      if (ends && !smoothed) shown.setError(point.getError()).setRemaining(point.getRemaining());
+      curve.addSteps(shown);
       if (!ends) continue;
       begun = step + 1;
       events = 0;

@@ -40,21 +40,21 @@ class EventCountsTest {
               + (row < 10 ? "a" : row < 18 ? "b" : "c")
               + "\n");
     List<GroupCounts> groups = counted(text.toString(), 2, 0).getCurvesList();
-    SurvivalCurves.Point point = SurvivalCurves.of(groups.get(0), 2).get(4);
+    ShownCurve.Step point = SurvivalCurves.of(groups.get(0), 2).getSteps(4);
     assertThat(
             new double[] {
-              point.time(),
-              point.atRisk(),
-              point.events(),
-              point.survival(),
-              point.error(),
-              point.low(),
-              point.high()
+              point.getTime(),
+              point.getAtRisk(),
+              point.getEvents(),
+              point.getSurvival(),
+              point.getError(),
+              SurvivalCurves.low(point),
+              SurvivalCurves.high(point)
             })
         .containsExactly(
             new double[] {8, 4, 2, 0.285714285714, 0.164662389828, 0.0923355359821, 0.884087065645},
             within(1e-11));
-    assertThat(SurvivalCurves.of(groups.get(1), 2).get(0).survival()).isEqualTo(0.875);
+    assertThat(SurvivalCurves.of(groups.get(1), 2).getSteps(0).getSurvival()).isEqualTo(0.875);
     ChiSquared test =
         SurvivalCurves.logRank(Findings.newBuilder().addAllCurves(groups).build()).orElseThrow();
     assertThat(test.statistic()).isCloseTo(0.827328726711248, within(1e-13));
@@ -66,10 +66,10 @@ class EventCountsTest {
   @Test
   void aTimeOnADecimalGridStaysOnItsStep() throws IOException {
     GroupCounts counts = counted("t,s,g\n2.1,1,a\n", 0.3, 0).getCurves(0);
-    assertThat(SurvivalCurves.of(counts, 0.3))
+    assertThat(SurvivalCurves.of(counts, 0.3).getStepsList())
         .hasSize(8)
         .last()
-        .extracting(SurvivalCurves.Point::time)
+        .extracting(ShownCurve.Step::getTime)
         .isEqualTo(2.1);
   }
 
@@ -95,13 +95,13 @@ class EventCountsTest {
       double end = 70 * random.nextDouble();
       text.append(Math.min(event, end) + (event < end ? ",1,a\n" : ",0,a\n"));
     }
-    List<SurvivalCurves.Point> exact =
-        SurvivalCurves.of(counted(text.toString(), 1, 0).getCurves(0), 1);
-    List<SurvivalCurves.Point> smooth =
-        SurvivalCurves.of(counted(text.toString(), 1, 10), 1).get(0).points();
+    List<ShownCurve.Step> exact =
+        SurvivalCurves.of(counted(text.toString(), 1, 0).getCurves(0), 1).getStepsList();
+    List<ShownCurve.Step> smooth =
+        SurvivalCurves.of(counted(text.toString(), 1, 10), 1).get(0).getStepsList();
     for (int time = 10; time <= 40; time++)
-      assertThat(smooth.get(time).survival())
-          .isCloseTo(exact.get(time).survival(), within(exact.get(time).error()));
+      assertThat(smooth.get(time).getSurvival())
+          .isCloseTo(exact.get(time).getSurvival(), within(exact.get(time).getError()));
   }
 
   @Test

@@ -14,7 +14,7 @@ class ShownCurvesTest {
             .addAllEvents(List.of(0L, early, late))
             .addAllCensored(List.of(0L, 0L, 0L))
             .build();
-    return ShownCurves.of(counts, (double) (early + late), 8, false).getStepsList().stream()
+    return ShownCurves.of(counts, 1, (double) (early + late), 8, false).getStepsList().stream()
         .map(ShownCurve.Step::getSurvival)
         .toList();
   }

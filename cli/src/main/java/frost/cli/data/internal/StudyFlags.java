@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -127,15 +126,7 @@ public final class StudyFlags {
       throw new BadInputException(
           "--survival needs a --grid above 0, such as 30 for times in days. Times are rounded up to"
               + " its multiples, so that no row's own time is told.");
-    Terms terms;
-    try {
-      terms = Formula.parse(text, LabelKind.SURVIVAL).terms(UnaryOperator.identity(), List.of());
-    } catch (BadInputException e) {
-      throw new BadInputException(
-          String.valueOf(e.getMessage())
-              .replace("--formula", "--survival")
-              .replace("a Cox model", "a curve"));
-    }
+    Terms terms = Formula.parse("--survival", text, LabelKind.SURVIVAL).terms();
     if (!terms.offsets().isEmpty())
       throw new BadInputException("--survival takes no offset(). Leave it out.");
     if (!terms.strata().isEmpty()
@@ -147,7 +138,7 @@ public final class StudyFlags {
               + " values.");
     ReadOptions.Builder job = options.toBuilder().setModel("cox").setFormula(text);
     for (Expression variable : terms.variables()) {
-      if (variable.isColumn()) job.addCategorical(variable.word());
+      if (variable.isColumn() && !variable.word().equals(".")) job.addCategorical(variable.word());
     }
     job.getStudyBuilder().getSurvivalBuilder().setGrid(grid);
     return job.build();

@@ -1,14 +1,14 @@
 package frost.cli.internal.findings;
 
+import static java.util.Objects.requireNonNull;
+
 import frost.cli.internal.wording.Figures;
-import frost.model.report.FindingsFiles;
+import frost.data.output.TextTable;
+import frost.model.report.Figure;
 import frost.model.report.PatientTable;
-import frost.model.report.PatientTable.Figure;
-import frost.model.report.PatientTable.Variable;
 import frost.proto.v1.ColumnFigures;
-import frost.proto.v1.Findings;
-import frost.proto.v1.Withheld;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -18,92 +18,70 @@ import java.util.stream.IntStream;
 
 /** The table of patients: a few lines for each column, and a column for each group. */
 final class DescriptionSheet {
-  private final PatientTable table;
-  private final List<List<String>> lines = new ArrayList<>();
-
-  private DescriptionSheet(PatientTable table) {
-    this.table = table;
+  /** {@code cell} takes a group's lines of the variable. Only its first line has the difference. */
+  private record Line(
+      String name,
+      Map<String, List<ColumnFigures>> variable,
+      Function<List<ColumnFigures>, String> cell,
+      boolean first) {
+    String of(String group) {
+      return variable.containsKey(group) ? cell.apply(variable.get(group)) : "";
+    }
   }
 
-  static Sheet of(Findings findings, String by, String everybody) {
-    PatientTable table = new PatientTable(findings, by);
-    DescriptionSheet sheet = new DescriptionSheet(table);
-    sheet.add(
-        "column",
-        group ->
-            "%s (n%s)"
-                .formatted(
-                    group.isEmpty() ? everybody : by + "=" + group,
-                    table.rows(group).withheld() == Withheld.GIVEN
-                        ? " = " + Sheet.count(table.rows(group).value())
-                        : " " + Sheet.WITHHELD),
-        "SMD");
-    table.variables().forEach(sheet::addVariable);
-    List<String> notes = new ArrayList<>();
-    if (table.comparesTwo())
-      notes.add("SMD is the standardised difference between the two groups, without its sign.");
-    notes.addAll(
-        Sheet.whyWithheld(
-            findings.getColumnsList().stream().flatMap(line -> line.getWithheldList().stream())));
-    return new Sheet("The columns at all sites together", sheet.lines, notes);
+  private final PatientTable patients;
+  private final List<Line> lines = new ArrayList<>();
+
+  DescriptionSheet(PatientTable patients) {
+    this.patients = patients;
+    patients.variables().forEach(this::addVariable);
   }
 
-  private void add(String name, Function<String, String> cellOfGroup, String difference) {
-    List<String> line = new ArrayList<>(List.of(name));
-    table.groups().forEach(group -> line.add(cellOfGroup.apply(group)));
-    if (table.comparesTwo()) line.add(difference);
-    lines.add(line);
+  Sheet sheet(String by, String everybody) {
+    TextTable<Line> table = new TextTable<>(lines).text("column", Line::name);
+    for (String group : patients.groups()) {
+      Figure rows = patients.rows(group);
+      String size = (rows.isWithheld() ? " (n " : " (n = ") + Sheet.count(rows.value()) + ")";
+      table.text((group.isEmpty() ? everybody : by + "=" + group) + size, line -> line.of(group));
+    }
+    if (patients.comparesTwo()) table.text("SMD", this::difference);
+    Sheet sheet = new Sheet("The columns at all sites together", table);
+    if (patients.comparesTwo())
+      sheet.note("SMD is the standardised difference between the two groups, without its sign.");
+    return sheet;
   }
 
-  private void addVariable(Variable variable, Map<String, List<ColumnFigures>> byGroup) {
-    List<ColumnFigures> all = byGroup.getOrDefault("", List.of());
+  private void addVariable(Map<String, List<ColumnFigures>> byGroup) {
+    List<ColumnFigures> all = requireNonNull(byGroup.get(""));
+    ColumnFigures pooled = all.get(0);
     int first = lines.size();
-    String difference = byGroup.size() == 1 ? "" : difference(table.difference(all.get(0)));
     BiConsumer<String, Function<List<ColumnFigures>, String>> add =
         (label, cell) ->
-            add(
-                variable.name() + label,
-                group -> byGroup.containsKey(group) ? cell.apply(byGroup.get(group)) : "",
-                lines.size() == first ? difference : "");
-    if (all.get(0).getBinary()) {
+            lines.add(new Line(pooled.getColumn() + label, byGroup, cell, lines.size() == first));
+    if (pooled.getBinary()) {
       add.accept("=1", one -> counted(PatientTable.ones(one.get(0)), one.get(0)));
-    } else if (variable.numeric()) {
-      List<Double> pooled = all.get(0).getFiguresList();
-      int digits = digits(pooled.get(0), pooled.get(1));
-      double range = pooled.get(4) - pooled.get(2);
-      int ofQuartiles = range > 0 ? Math.max(digits, digits(pooled.get(3), range)) : digits;
+    } else if (pooled.getFiguresCount() > 0) {
+      int digits = digits(pooled.getFigures(0), pooled.getFigures(1));
+      double range = pooled.getFigures(4) - pooled.getFigures(2);
+      int ofQuartiles = range > 0 ? Math.max(digits, digits(pooled.getFigures(3), range)) : digits;
       add.accept(
-          ", mean (sd)",
-          one ->
-              !isGiven(one.get(0), 2)
-                  ? Sheet.WITHHELD
-                  : figure(one, 0, digits) + " (" + figure(one, 1, 3) + ")");
+          ", mean (sd)", one -> joined("%s (%s)", figure(one, 0, digits), figure(one, 1, 3)));
       add.accept(
           ", median [quartiles]",
           one ->
-              IntStream.range(4, 7).noneMatch(k -> isGiven(one.get(0), k))
-                  ? Sheet.WITHHELD
-                  : "%s [%s, %s]"
-                      .formatted(
-                          figure(one, 3, ofQuartiles),
-                          figure(one, 2, ofQuartiles),
-                          figure(one, 4, ofQuartiles)));
+              joined(
+                  "%s [%s, %s]",
+                  figure(one, 3, ofQuartiles),
+                  figure(one, 2, ofQuartiles),
+                  figure(one, 4, ofQuartiles)));
     } else {
-      IntStream.range(0, all.size())
-          .forEach(k -> add.accept("=" + all.get(k).getLevel(), levels -> level(levels.get(k))));
+      for (int k : IntStream.range(0, all.size()).toArray())
+        add.accept(
+            "=" + all.get(k).getLevel(),
+            levels -> counted(Figure.rows(levels.get(k)), levels.get(k)));
     }
-    if (byGroup.values().stream()
-        .anyMatch(one -> one.get(0).getMissing() > 0 || !isGiven(one.get(0), 1)))
-      add.accept(
-          ", missing",
-          one ->
-              isGiven(one.get(0), 1)
-                  ? Sheet.count((double) one.get(0).getMissing())
-                  : Sheet.WITHHELD);
-  }
-
-  private static boolean isGiven(ColumnFigures line, int figure) {
-    return FindingsFiles.isGiven(line.getWithheldList(), figure);
+    if (byGroup.values().stream().anyMatch(one -> Figure.missing(one.get(0)).value() != 0))
+      add.accept(", missing", one -> Sheet.count(Figure.missing(one.get(0)).value()));
   }
 
   /** Enough to show the spread to two digits of its own. */
@@ -114,28 +92,28 @@ final class DescriptionSheet {
         : Figures.USUAL_DIGITS;
   }
 
-  private static String figure(List<ColumnFigures> one, int index, int digits) {
-    return isGiven(one.get(0), 2 + index)
-        ? Figures.number(one.get(0).getFigures(index), digits)
-        : Sheet.WITHHELD;
+  private static String figure(List<ColumnFigures> one, int k, int digits) {
+    return Sheet.number(Figure.figure(one.get(0), k), digits);
   }
 
-  private String level(ColumnFigures line) {
-    return isGiven(line, 0)
-        ? counted(new Figure((double) line.getRows(), Withheld.GIVEN), line)
-        : Sheet.WITHHELD;
+  private static String joined(String format, String... figures) {
+    return Arrays.stream(figures).allMatch(Sheet.WITHHELD::equals)
+        ? Sheet.WITHHELD
+        : format.formatted((Object[]) figures);
   }
 
   /** With the line's share, if that is given. */
   private String counted(Figure count, ColumnFigures line) {
-    double share = table.share(line).value();
-    boolean undefined = count.withheld() == Withheld.GIVEN && Double.isNaN(count.value());
-    return (undefined ? "-" : Sheet.count(count.value()))
+    double share = patients.share(line).value();
+    return (Double.isNaN(count.value()) && !count.isWithheld() ? "-" : Sheet.count(count.value()))
         + (Double.isNaN(share) ? "" : String.format(Locale.ROOT, " (%.1f%%)", 100 * share));
   }
 
-  private static String difference(Figure figure) {
-    if (figure.withheld() != Withheld.GIVEN) return Sheet.WITHHELD;
-    return Double.isNaN(figure.value()) ? "-" : String.format(Locale.ROOT, "%.3f", figure.value());
+  private String difference(Line line) {
+    if (!line.first || line.variable.size() == 1) return "";
+    Figure figure = patients.difference(requireNonNull(line.variable.get("")).get(0));
+    return Double.isNaN(figure.value())
+        ? Sheet.number(figure, 3)
+        : String.format(Locale.ROOT, "%.3f", figure.value());
   }
 }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import frost.model.report.FindingsFiles;
+import frost.model.report.PatientTable;
 import frost.proto.v1.Findings;
 import frost.proto.v1.ReadOptions;
 import frost.proto.v1.Schema;
@@ -31,11 +32,12 @@ public final class FindingsView {
     if (study.hasDescribe()) {
       String by = study.getDescribe().getBy();
       page.put("headline", "Description of the data" + (by.isEmpty() ? "" : ", by " + by));
-      sheets.add(DescriptionSheet.of(findings, by, everybody));
+      Sheet sheet = new DescriptionSheet(new PatientTable(findings, by)).sheet(by, everybody);
+      sheets.add(
+          sheet.explain(
+              findings.getColumnsList().stream().flatMap(line -> line.getWithheldList().stream())));
     } else if (study.hasSurvival()) {
-      sheets.addAll(
-          CurveSheets.of(
-              findings, options.getFormula(), study.getSurvival().getGrid(), everybody, page));
+      sheets.addAll(new CurveSheets(findings, options, everybody).sheets(page));
     } else {
       Schema model = study.getScore().getModel();
       page.put("headline", "Validation of a stored model");
@@ -52,11 +54,10 @@ public final class FindingsView {
     }
     facts.put("Weights", options.getWeight()).put("Subset", options.getSubset());
     if (!options.getSubset().isEmpty()) {
-      sheets.replaceAll(sheet -> sheet.where(options.getSubset()));
+      sheets.forEach(sheet -> sheet.nameSubset(options.getSubset()));
       caption.add("In the subset " + options.getSubset() + ".");
     }
-    ArrayNode shown = page.putArray("sheets");
-    sheets.forEach(sheet -> sheet.addTo(shown));
+    sheets.stream().map(Sheet::page).forEach(page.putArray("sheets")::add);
   }
 
   public String fileName() {

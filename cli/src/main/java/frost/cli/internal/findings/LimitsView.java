@@ -1,18 +1,13 @@
 package frost.cli.internal.findings;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import frost.cli.data.Csv;
 import frost.cli.internal.wording.Figures;
 import frost.coordinator.report.Fit;
 import frost.core.Vectors;
+import frost.data.output.TextTable;
 import frost.proto.v1.Sharing;
-import java.io.StringWriter;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * Each shared limit's price, usage and slack. The file, the terminal and the page show the
@@ -41,56 +36,35 @@ public final class LimitsView {
   }
 
   public static String table(JsonNode summary) {
-    StringWriter text = new StringWriter();
-    try (Csv csv = Csv.to(text)) {
-      header().forEach(csv::text);
-      csv.endRow();
-      for (JsonNode limit : summary.path("limits")) {
-        csv.text(limit.get("name").asText());
-        csv.text(limit.get("kind").asText());
-        FIGURES.forEach(figure -> csv.number(limit.get(figure).asDouble()));
-        csv.endRow();
-      }
-    }
-    return text.toString();
+    TextTable<JsonNode> table = named(summary);
+    for (String figure : FIGURES) table.number(figure, limit -> limit.get(figure).asDouble());
+    return table.csv();
   }
 
-  public static String text(JsonNode summary) {
-    return sheet(summary).text();
+  private static TextTable<JsonNode> named(JsonNode summary) {
+    return new TextTable<>(summary.path("limits").valueStream().toList())
+        .text("name", limit -> limit.get("name").asText())
+        .text("kind", limit -> limit.get("kind").asText());
   }
 
-  public static JsonNode page(JsonNode summary) {
-    ArrayNode sheets = JsonNodeFactory.instance.arrayNode();
-    sheet(summary).addTo(sheets);
-    return sheets.get(0);
-  }
-
-  private static List<String> header() {
-    return Stream.concat(Stream.of("name", "kind"), FIGURES.stream()).toList();
-  }
-
-  private static Sheet sheet(JsonNode summary) {
+  public static Sheet sheet(JsonNode summary) {
     boolean converged = summary.path("outcome").asText().equals("converged");
     double tolerance = converged ? summary.path("configuration").path("tolerance").asDouble() : 0;
-    List<List<String>> lines = new ArrayList<>(List.of(header()));
-    for (JsonNode limit : summary.path("limits")) {
-      List<String> line =
-          new ArrayList<>(List.of(limit.get("name").asText(), limit.get("kind").asText()));
-      for (String figure : FIGURES) {
-        double value = limit.get(figure).asDouble();
-        boolean none =
-            figure.equals("slack")
-                && Math.abs(value) <= tolerance * Math.abs(limit.get("limit").asDouble());
-        line.add(Figures.number(none ? 0 : value, Figures.digitsFor(tolerance)));
-      }
-      lines.add(line);
-    }
-    return new Sheet(
-        "Shared limits",
-        lines,
-        List.of(
+    TextTable<JsonNode> table = named(summary);
+    for (String figure : FIGURES)
+      table.text(
+          figure,
+          limit -> {
+            double value = limit.get(figure).asDouble();
+            boolean none =
+                figure.equals("slack")
+                    && Math.abs(value) <= tolerance * Math.abs(limit.get("limit").asDouble());
+            return Figures.number(none ? 0 : value, Figures.digitsFor(tolerance));
+          });
+    return new Sheet("Shared limits", table)
+        .note(
             converged
                 ? "A price is what the summed cost would fall by if its limit were one unit higher."
-                : "These are the last prices tried, and the usage at them."));
+                : "These are the last prices tried, and the usage at them.");
   }
 }

@@ -6,20 +6,20 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import frost.cli.internal.wording.Figures;
 import frost.data.LabelKind;
+import frost.data.output.TextTable;
 import frost.model.family.Families;
+import frost.model.report.Figure;
 import frost.model.report.FindingsFiles;
-import frost.model.report.ScoreFigures;
 import frost.proto.v1.CalibrationBin;
 import frost.proto.v1.Findings;
 import frost.proto.v1.Measure;
+import frost.proto.v1.Measure.Spread;
 import frost.proto.v1.Schema;
-import frost.proto.v1.Withheld;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The scores and the calibration of a stored model as tables. */
 final class ScoreSheets {
@@ -31,22 +31,16 @@ final class ScoreSheets {
           "mean_poisson_deviance", "mean Poisson deviance",
           "rmse", "root mean squared error");
 
+  private static final int DIGITS = 4;
+
   private ScoreSheets() {}
 
   /** Puts what the figure needs into {@code page}. */
   static List<Sheet> of(Findings findings, Schema model, ObjectNode page) {
     LabelKind kind = Families.named(model.getModel()).label();
-    List<Sheet> sheets = new ArrayList<>(List.of(scores(findings.getScoresList(), model, kind)));
-    List<List<String>> bins =
-        new ArrayList<>(List.of(List.of("bin", "rows", "predicted", "observed")));
+    List<CalibrationBin> bins = findings.getCalibrationList();
     ArrayNode points = page.putArray("calibration");
-    for (CalibrationBin bin : findings.getCalibrationList()) {
-      bins.add(
-          List.of(
-              count(bins.size()),
-              unless(bin, 1, count((double) bin.getRows())),
-              unless(bin, 2, figure(bin.getPredicted())),
-              unless(bin, 3, figure(bin.getObserved()))));
+    for (CalibrationBin bin : bins) {
       if (Double.isFinite(bin.getPredicted() + bin.getObserved()))
         points.addArray().add(bin.getPredicted()).add(bin.getObserved());
     }
@@ -63,54 +57,74 @@ final class ScoreSheets {
                   + " fitted to each site's own rows, and the totals always agree.";
           case NUMBER, COUNT -> "The mean prediction stands beside the mean label.";
         };
-    sheets.add(
+    Sheet calibration =
         new Sheet(
             (kind == LabelKind.SURVIVAL ? "Calibration of relative risks only" : "Calibration")
                 + ", from the lowest predictions to the highest",
-            bins,
-            Stream.concat(
-                    Stream.of(meaning),
-                    Sheet.whyWithheld(
-                        findings.getCalibrationList().stream()
-                            .flatMap(bin -> bin.getWithheldList().stream()))
-                        .stream())
-                .toList()));
-    return sheets;
+            new TextTable<>(bins)
+                .numbered("bin")
+                .text(
+                    "rows",
+                    bin ->
+                        count(Figure.at(bin.getWithheldList(), 1, (double) bin.getRows()).value()))
+                .text(
+                    "predicted",
+                    bin ->
+                        Sheet.number(
+                            Figure.at(bin.getWithheldList(), 2, bin.getPredicted()), DIGITS))
+                .text(
+                    "observed",
+                    bin ->
+                        Sheet.number(
+                            Figure.at(bin.getWithheldList(), 3, bin.getObserved()), DIGITS)));
+    calibration.note(meaning).explain(bins.stream().flatMap(bin -> bin.getWithheldList().stream()));
+    return List.of(scores(findings.getScoresList(), model, kind), calibration);
   }
 
   private static Sheet scores(List<Measure> scores, Schema model, LabelKind kind) {
-    List<List<String>> lines =
-        new ArrayList<>(List.of(List.of("score", "value", "standard error", "95% interval")));
-    List<String> notes = new ArrayList<>();
+    String label = model.getLabel().isEmpty() ? "" : " of " + model.getLabel();
+    Sheet sheet =
+        new Sheet(
+            "Scores of the " + model.getModel() + " model" + label,
+            new TextTable<>(scores)
+                .text("score", ScoreSheets::name)
+                .text(
+                    "value",
+                    score ->
+                        Sheet.number(new Figure(score.getValue(), score.getWithheld()), DIGITS))
+                .text("standard error", score -> spread(score, one -> figure(one.getError())))
+                .text(
+                    "95% interval",
+                    score ->
+                        spread(
+                            score, one -> figure(one.getLow()) + " to " + figure(one.getHigh()))));
     for (Measure score : scores) {
-      String name = NAMES.getOrDefault(score.getName(), score.getName().replace('_', ' '));
-      Measure.Spread spread = score.getSpread();
-      lines.add(
-          List.of(
-              name,
-              score.getWithheld() == Withheld.GIVEN ? figure(score.getValue()) : Sheet.WITHHELD,
-              score.hasSpread() ? figure(spread.getError()) : "",
-              score.hasSpread()
-                  ? figure(spread.getLow()) + " to " + figure(spread.getHigh())
-                  : ""));
-      ScoreFigures.whyLacking(score).ifPresent(why -> notes.add("The " + name + " " + why));
+      FindingsFiles.whyLacking(score)
+          .ifPresent(why -> sheet.note("The " + name(score) + " " + why));
       if (Set.of("auc", "concordance").contains(score.getName()))
-        notes.add(
+        sheet.note(
             "The "
-                + name
+                + name(score)
                 + " compares rows within each site, and is the mean over the sites by their size."
-                + (score.hasSpread()
-                    ? " Its error is that of this mean, and does not cover how another site may"
-                        + " differ."
-                    : ""));
+                + spread(
+                    score,
+                    any ->
+                        " Its error is that of this mean, and does not cover how another site may"
+                            + " differ."));
     }
     Set<String> names = scores.stream().map(Measure::getName).collect(Collectors.toSet());
     if (kind == LabelKind.BINARY && !names.contains("auc"))
-      notes.add("There is no AUC, as no site has both outcomes.");
-    if (names.contains("calibration_slope")) notes.addAll(meaningOfSlope(kind));
-    notes.addAll(Sheet.whyWithheld(scores.stream().map(Measure::getWithheld)));
-    String label = model.getLabel().isEmpty() ? "" : " of " + model.getLabel();
-    return new Sheet("Scores of the " + model.getModel() + " model" + label, lines, notes);
+      sheet.note("There is no AUC, as no site has both outcomes.");
+    if (names.contains("calibration_slope")) meaningOfSlope(kind).forEach(sheet::note);
+    return sheet.explain(scores.stream().map(Measure::getWithheld));
+  }
+
+  private static String name(Measure score) {
+    return NAMES.getOrDefault(score.getName(), score.getName().replace('_', ' '));
+  }
+
+  private static String spread(Measure score, Function<Spread, String> words) {
+    return score.hasSpread() ? words.apply(score.getSpread()) : "";
   }
 
   private static List<String> meaningOfSlope(LabelKind kind) {
@@ -137,10 +151,6 @@ final class ScoreSheets {
   }
 
   private static String figure(double value) {
-    return Figures.number(value, 4);
-  }
-
-  private static String unless(CalibrationBin bin, int figure, String text) {
-    return FindingsFiles.isGiven(bin.getWithheldList(), figure) ? text : Sheet.WITHHELD;
+    return Figures.number(value, DIGITS);
   }
 }
