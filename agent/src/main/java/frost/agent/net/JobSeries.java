@@ -1,7 +1,8 @@
 package frost.agent.net;
 
-import com.google.protobuf.TextFormat;
 import frost.agent.site.Site;
+import frost.data.Text;
+import frost.model.file.ReadKeys;
 import frost.proto.v1.Welcome;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
@@ -35,14 +36,13 @@ final class JobSeries {
   void onWelcome(Welcome welcome) {
     if (inJob) return;
     inJob = true;
-    LOG.info(
-        "Job {} begins: {}",
-        ++jobs,
-        TextFormat.printer()
-            .escapingNonAscii(false)
-            .emittingSingleLine(true)
-            .printToString(welcome.getRead())
-            .strip());
+    StringBuilder flags = new StringBuilder();
+    ReadKeys.given(welcome.getRead())
+        .forEach(
+            (key, values) ->
+                values.forEach(
+                    one -> flags.append(" --" + key + " '" + Text.printable(one, 500) + "'")));
+    LOG.info("Job {} begins:{}", ++jobs, flags);
   }
 
   /** Returns what remains to be done off the event loop. */

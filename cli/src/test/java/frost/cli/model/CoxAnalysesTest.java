@@ -82,6 +82,7 @@ class CoxAnalysesTest {
         "Surv(stop, event) ~ dose|--mixing|learned; exact sums",
         "Surv(I(stop - 1), event) ~ dose; the log of the time",
         "Surv(I(stop - 1), event) ~ dose|--min-pooled|5; A site's rule",
+        "Surv(I(stop - 1), event) ~ dose|--min-rows|2; A site's rule",
         "Surv(pmin(stop, 0.3), event) ~ dose; differ too little",
         // One event is later than all the others.
         "Surv(I(3 + (id == 1)), event) ~ dose|--min-pooled|5; A site's rule",

@@ -1,12 +1,13 @@
 package frost.data.formula;
 
+import frost.core.BadInputException;
 import frost.data.Text;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The computations that a site's --terms file lets a job ask for. */
 public final class AllowedTerms {
@@ -50,48 +51,61 @@ public final class AllowedTerms {
     }
   }
 
-  /** The first computation in the variable that no line allows. */
-  public Optional<String> missing(Expression variable) {
-    return unwrapped(variable).stream()
-        .filter(term -> !term.isColumn())
-        .filter(term -> !allowed.contains(key(term)))
-        .map(Expression::text)
-        .findFirst();
+  /** Refuses variables with a computation that no line allows. */
+  public void checkValues(List<Expression> variables) {
+    refuse(
+        "term",
+        variables.stream()
+            .flatMap(variable -> unwrapped(variable).stream())
+            .filter(term -> !term.isColumn() && !allowed.contains(key(term)))
+            .map(Expression::text));
   }
 
   /**
-   * The first offset that no line allows. A model takes an offset's exponential, in which the
-   * largest value outweighs all others. So only a log needs no line as an offset.
+   * A model takes an offset's exponential, in which the largest value outweighs all others. So only
+   * a log needs no line as an offset.
    */
-  public Optional<String> missingOffset(List<Expression> asked) {
+  public void checkOffsets(List<Expression> asked) {
     Set<String> seen = new HashSet<>();
-    return asked.stream()
-        .filter(
-            offset -> {
-              Expression bare = offset.bare();
-              boolean plainLog = bare.calls("log") && bare.arguments().size() == 1;
-              return !seen.add(key(bare)) || !(plainLog || offsets.contains(key(bare)));
-            })
-        .map(offset -> "offset(" + offset.text() + ")")
-        .findFirst();
+    for (Expression offset : asked) {
+      Expression bare = offset.bare();
+      boolean plainLog = bare.calls("log") && bare.arguments().size() == 1;
+      if (!seen.add(key(bare)) || !(plainLog || offsets.contains(key(bare))))
+        refuse("term", Stream.of("offset(" + offset.text() + ")"));
+    }
   }
 
-  /** The term, if a column is in two of its factors, which makes a power, and no line allows it. */
-  public Optional<String> missingProduct(List<Expression> factors) {
+  /** A column that is in two of a term's factors makes a power, which needs a line. */
+  public void checkProduct(List<Expression> factors) {
     List<String> columns =
         factors.stream()
             .flatMap(factor -> factor.columns().stream().map(Text::nameKey).distinct())
             .toList();
     if (Set.copyOf(columns).size() == columns.size()
-        || (keys(factors).size() == factors.size() && products.contains(keys(factors))))
-      return Optional.empty();
-    return Optional.of(
-        factors.stream().map(AllowedTerms::written).collect(Collectors.joining(":")));
+        || (keys(factors).size() == factors.size() && products.contains(keys(factors)))) return;
+    refuse(
+        "term",
+        Stream.of(factors.stream().map(AllowedTerms::written).collect(Collectors.joining(":"))));
   }
 
-  /** For a line such as {@code --column-na age=-9}. */
-  public boolean allowsMark(String line) {
-    return marks.contains(markKey(line));
+  /** Even a bare column needs a line to serve as a subset. */
+  public void checkSubset(Expression condition) {
+    if (!allowed.contains(key(condition.bare()))) refuse("subset", Stream.of(condition.text()));
+  }
+
+  /** For lines such as {@code --column-na age=-9}. */
+  public void checkMarks(List<String> lines) {
+    refuse("mark", lines.stream().filter(line -> !marks.contains(markKey(line))));
+  }
+
+  private static void refuse(String what, Stream<String> unlisted) {
+    List<String> texts = unlisted.distinct().toList();
+    if (texts.isEmpty()) return;
+    throw new BadInputException(
+        "This site's --terms does not list the %s '%s'. Leave it out, or ask the site to add it."
+            .formatted(
+                texts.size() == 1 ? what : what + "s",
+                Text.printable(String.join("', '", texts), 500)));
   }
 
   private static String markKey(String line) {
@@ -111,11 +125,6 @@ public final class AllowedTerms {
   /** A spline's features go by the spline. */
   private static String written(Expression factor) {
     return key(factor.kind() == Expression.Kind.BASIS ? factor.argument(0) : factor);
-  }
-
-  /** Even a bare column needs a line to serve as a subset. */
-  public boolean allowsSubset(Expression condition) {
-    return allowed.contains(key(condition.bare()));
   }
 
   /** An accent may be saved apart from its letter. */

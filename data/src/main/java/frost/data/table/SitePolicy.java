@@ -16,7 +16,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -80,23 +79,11 @@ public record SitePolicy(
   /** Refuses a computation that --terms does not list. */
   void checkTerms(Formula formula) {
     checkTerms(formula.values());
-    if (terms != null)
-      terms
-          .missingOffset(formula.terms().offsets())
-          .ifPresent(
-              offset -> {
-                throw unlisted("term", offset);
-              });
+    if (terms != null) terms.checkOffsets(formula.terms().offsets());
   }
 
   void checkProduct(List<Expression> factors) {
-    if (terms != null)
-      terms
-          .missingProduct(factors)
-          .ifPresent(
-              product -> {
-                throw unlisted("term", product);
-              });
+    if (terms != null) terms.checkProduct(factors);
   }
 
   /**
@@ -115,21 +102,15 @@ public record SitePolicy(
           lines.add("--column-na " + column.getColumn() + "=" + mark);
       }
     }
-    lines.removeIf(terms::allowsMark);
-    if (!lines.isEmpty())
-      throw unlisted(lines.size() == 1 ? "mark" : "marks", String.join("', '", lines));
+    terms.checkMarks(lines);
   }
 
   void checkTerms(List<Expression> values) {
-    if (terms == null) return;
-    List<String> missing =
-        values.stream().map(terms::missing).flatMap(Optional::stream).distinct().toList();
-    if (!missing.isEmpty())
-      throw unlisted(missing.size() == 1 ? "term" : "terms", String.join("', '", missing));
+    if (terms != null) terms.checkValues(values);
   }
 
   void checkSubset(Expression condition) {
-    if (terms != null && !terms.allowsSubset(condition)) throw unlisted("subset", condition.text());
+    if (terms != null) terms.checkSubset(condition);
   }
 
   /** A table's columns are checked as the job names them. */
@@ -149,11 +130,5 @@ public record SitePolicy(
     throw origin.refuse(
         start + "the features " + Text.list(withheld) + ". Leave them out with --ignore.",
         start + "other features than " + Text.list(columns) + ". Leave those out with --ignore.");
-  }
-
-  private static BadInputException unlisted(String what, String text) {
-    return new BadInputException(
-        "This site's --terms does not list the %s '%s'. Leave it out, or ask the site to add it."
-            .formatted(what, Text.printable(text, 500)));
   }
 }

@@ -64,8 +64,8 @@ public final class FormulaFuzzer {
       AllowedTerms allowed = new AllowedTerms(List.of(text), "--terms");
       Expression condition = Formula.condition(text);
       Arithmetic.evaluate(condition, ONE_ROW);
-      if (!allowed.allowsSubset(condition))
-        throw new AssertionError("does not allow itself: " + text);
+      // It must allow itself, and this refusal would not pass below.
+      allowed.checkSubset(condition);
     } catch (BadInputException refusal) {
       if (!refusal.getMessage().matches("(?s)--.* has a mistake at character [1-9].*"))
         throw refusal;

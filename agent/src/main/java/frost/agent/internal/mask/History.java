@@ -34,7 +34,7 @@ public final class History {
     return digest.clone();
   }
 
-  private History and(byte[] bytes) {
+  public History and(byte[] bytes) {
     MessageDigest sha = SHA.get();
     sha.update(digest);
     return new History(sha.digest(bytes));

@@ -117,14 +117,19 @@ public final class SiteFlags {
 
   /** What a job may read and compute. With any rule, the site's messages are guarded. */
   public SitePolicy policy(OwnFormat format) {
-    int least = minSites > 0 || approved != null ? Math.max(minRows, 1) : minRows;
-    Consumer<String> log = warning -> LoggerFactory.getLogger(TableSite.class).warn("{}", warning);
-    return new SitePolicy(least, minPooled, offered(), allowedTerms(), format, log);
+    return policy(format, "{}");
   }
 
-  /** The same for the agents of a local cluster, whose files the job's flags describe. */
+  /** The same for the agents of a local cluster, which share a terminal with the analyst. */
   public SitePolicy localPolicy() {
-    return words().isEmpty() ? SitePolicy.OPEN : policy(OwnFormat.NONE);
+    return words().isEmpty() ? SitePolicy.OPEN : policy(OwnFormat.NONE, "In a site's own log: {}");
+  }
+
+  private SitePolicy policy(OwnFormat format, String logLine) {
+    int least = minSites > 0 || approved != null ? Math.max(minRows, 1) : minRows;
+    Consumer<String> log =
+        warning -> LoggerFactory.getLogger(TableSite.class).warn(logLine, warning);
+    return new SitePolicy(least, minPooled, offered(), allowedTerms(), format, log);
   }
 
   /** Has a local cluster's job name its sites, so that a pending file does as it would for real. */
@@ -139,8 +144,7 @@ public final class SiteFlags {
         approved == null
             ? Approvals.ANY
             : new ApprovedFolder(
-                approved,
-                (job, named) -> table == null ? List.of() : header(table, format, job, named));
+                approved, table == null ? null : (job, named) -> header(table, format, job, named));
     return new SiteRules(minSites, approvals, approved != null || minPooled > 0, Audit.NONE);
   }
 

@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -32,13 +33,14 @@ public final class ApprovedFolder implements Approvals {
   private static final int NEAR = 2;
 
   private final Path folder;
-  private final BiFunction<ReadOptions, List<String>, List<String>> header;
+  private final @Nullable BiFunction<ReadOptions, List<String>, List<String>> header;
 
   /**
    * {@code header} gives the names in the site's file, or none if they are not known. It is told
-   * the job's options, and the columns that the job names.
+   * the job's options, and the columns that the job names. It is null for a site without a table.
    */
-  public ApprovedFolder(Path folder, BiFunction<ReadOptions, List<String>, List<String>> header) {
+  public ApprovedFolder(
+      Path folder, @Nullable BiFunction<ReadOptions, List<String>, List<String>> header) {
     this.folder = folder;
     this.header = header;
   }
@@ -58,8 +60,9 @@ public final class ApprovedFolder implements Approvals {
   @Override
   public Approval judge(Optional<String> analyst, Welcome job) {
     Plan asked = Plan.announced(job);
-    List<String> names = header.apply(asked.read(), PendingNote.namedColumns(asked.read()));
-    Meaning meaning = new Meaning(names);
+    List<String> names =
+        header == null ? null : header.apply(asked.read(), Task.of(asked).columns());
+    Meaning meaning = new Meaning(names == null ? List.of() : names);
     Map<String, Object> wanted = meaning.of(asked);
     List<Plan> covering = new ArrayList<>();
     List<String> near = new ArrayList<>();

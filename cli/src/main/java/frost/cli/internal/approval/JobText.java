@@ -4,14 +4,12 @@ import frost.coordinator.Job;
 import frost.core.BadInputException;
 import frost.core.algorithm.Algorithm;
 import frost.core.algorithm.Algorithms;
-import frost.data.formula.Formula;
-import frost.model.family.Families;
 import frost.model.family.ModelSpec;
 import frost.model.file.ModelJson;
 import frost.model.file.Penalty;
+import frost.model.file.ReadKeys;
 import frost.model.file.StartText;
 import frost.proto.Protocol;
-import frost.proto.v1.Errors;
 import frost.proto.v1.ReadOptions;
 import frost.proto.v1.Study;
 import java.nio.file.Path;
@@ -38,11 +36,6 @@ final class JobText {
     } catch (BadInputException e) {
       return Optional.empty();
     }
-  }
-
-  /** As the parser has understood it, so that no run of spaces can push a term out of sight. */
-  static String formula(ReadOptions read) {
-    return Formula.parse(read.getFormula(), Families.named(read.getModel()).label()).toString();
   }
 
   /** Whether it shows as itself: it neither ends a line, nor hides or turns other text. */
@@ -83,64 +76,16 @@ final class JobText {
     if (named) line("sites", String.join(",", plan.sites()));
     if (!named || plan.isOpen()) line("agents", Integer.toString(plan.agents()));
     ReadOptions read = plan.read();
-    addTask(read);
-    if (!read.getSubset().isEmpty()) line("subset", Formula.condition(read.getSubset()).text());
-    if (!read.getStudy().hasScore()) addCoding(read);
-    addColumns(read);
-    addFormat(read);
+    Map<String, List<String>> keys = ReadKeys.given(read);
+    // As the parser has understood them, so that no run of spaces can push a term out of sight.
+    for (String key : List.of("formula", "survival"))
+      keys.computeIfPresent(key, (same, raw) -> List.of(plan.formula().toString()));
+    keys.computeIfPresent("subset", (same, raw) -> List.of(plan.subset().text()));
+    keys.remove("score");
+    keys.forEach(this::list);
     addSolving(plan);
     if (read.getStudy().hasScore()) line("score", model(read));
     return text;
-  }
-
-  private void addTask(ReadOptions read) {
-    Study study = read.getStudy();
-    if (study.hasDescribe()) {
-      list("describe", study.getDescribe().getColumnsList());
-      line("by", study.getDescribe().getBy());
-    } else if (study.hasSurvival()) {
-      line("survival", formula(read));
-      line("grid", Double.toString(study.getSurvival().getGrid()));
-    } else if (!study.hasScore()) {
-      line("model", read.getModel());
-      if (!read.getFormula().isEmpty()) line("formula", formula(read));
-    }
-  }
-
-  /** A model that is scored brings these itself. */
-  private void addCoding(ReadOptions read) {
-    line("weight", read.getWeight());
-    list("codes", read.getCodesList());
-    list("na", read.getNaList());
-    list(
-        "column-na",
-        read.getColumnNaList().stream()
-            .flatMap(one -> one.getMarksList().stream().map(mark -> one.getColumn() + "=" + mark))
-            .toList());
-    if (read.getCaseSensitive()) line("case-sensitive", "true");
-  }
-
-  private void addColumns(ReadOptions read) {
-    line("label", read.getLabel());
-    list("ignore", read.getIgnoreList());
-    list("positive", read.getPositiveList());
-    list("categorical", read.getCategoricalList());
-    list("levels", read.getLevelsList());
-    list("order", read.getOrderList());
-    list("reference", read.getReferenceList());
-    line("cluster", read.getCluster());
-    if (read.getErrors() != Errors.ERRORS_MODEL)
-      line("errors", read.getErrors().name().replace("ERRORS_", "").toLowerCase(Locale.ROOT));
-  }
-
-  private void addFormat(ReadOptions read) {
-    if (read.getRefuseMissing()) line("missing", "error");
-    if (read.hasHeader()) line("header", read.getHeader() ? "yes" : "no");
-    line("delimiter", read.getDelimiter());
-    line("decimal", read.getDecimal());
-    line("encoding", read.getEncoding());
-    line("sheet", read.getSheet());
-    if (read.getSkip() != 0) line("skip", Integer.toString(read.getSkip()));
   }
 
   /** Those that are not the default, and those whose default depends on others. */
@@ -176,14 +121,12 @@ final class JobText {
   }
 
   private void line(String key, String value) {
-    if (!value.isEmpty()) text.append(key).append(": ").append(scalar(value)).append('\n');
+    if (!value.isEmpty()) list(key, List.of(value));
   }
 
   private void list(String key, List<String> values) {
-    if (values.isEmpty()) return;
-    text.append(key)
-        .append(
-            values.stream().map(JobText::scalar).collect(Collectors.joining(", ", ": [", "]\n")));
+    String joined = values.stream().map(JobText::scalar).collect(Collectors.joining(", "));
+    text.append(key + ": " + (values.size() == 1 ? joined : "[" + joined + "]") + "\n");
   }
 
   private static String scalar(String value) {

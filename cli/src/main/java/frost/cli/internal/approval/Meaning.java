@@ -12,9 +12,10 @@ import frost.data.Text;
 import frost.data.formula.Expression;
 import frost.data.formula.Formula;
 import frost.data.formula.Terms;
-import frost.model.family.Families;
+import frost.model.file.ReadKeys;
 import frost.model.file.StartText;
 import frost.proto.v1.ReadOptions;
+import frost.proto.v1.Study;
 import frost.proto.v1.Term;
 import java.text.Normalizer;
 import java.util.HashMap;
@@ -43,7 +44,10 @@ final class Meaning {
   /** By key or field. The sites are no part of it. */
   Map<String, Object> of(Plan plan) {
     Map<String, Object> meaning = new HashMap<>();
-    addReading(plan, meaning);
+    ReadOptions read = plan.read();
+    ReadKeys.all(read).forEach((key, values) -> meaning.put(key, reading(key, values, plan)));
+    meaning.put("unknown", read.getUnknownFields());
+    if (read.hasStudy()) meaning.put("study", read.getStudy().getUnknownFields());
     plan.settings().forEach((key, value) -> meaning.put("--" + key, setting(key, value)));
     if (!plan.read().getModel().equals("huber")) meaning.remove("--huber-delta");
     return meaning;
@@ -67,45 +71,30 @@ final class Meaning {
         : text;
   }
 
-  private void addReading(Plan plan, Map<String, Object> meaning) {
+  private Object reading(String key, List<String> values, Plan plan) {
     ReadOptions read = plan.read();
-    read.getAllFields().forEach((field, value) -> meaning.put(field.getName(), value));
-    meaning.put("unknown", read.getUnknownFields());
-    meaning.put("label", column(read.getLabel()));
-    meaning.put("weight", column(read.getWeight()));
-    meaning.put("cluster", column(read.getCluster()));
-    meaning.put("ignore", set(read.getIgnoreList(), this::column));
-    meaning.put("categorical", set(read.getCategoricalList(), this::column));
-    meaning.put("codes", set(read.getCodesList(), this::column));
-    meaning.put("na", Set.copyOf(read.getNaList()));
+    Study.Score score = read.getStudy().getScore();
     UnaryOperator<String> value = text -> Text.wordKey(text, read.getCaseSensitive());
-    meaning.put("positive", set(read.getPositiveList(), value));
-    meaning.put("reference", pairs(read.getReferenceList(), value));
-    meaning.put("levels", pairs(read.getLevelsList(), value));
-    meaning.put(
-        "column_na",
-        read.getColumnNaList().stream()
-            .flatMap(
-                one ->
-                    one.getMarksList().stream().map(mark -> List.of(column(one.getColumn()), mark)))
-            .collect(toSet()));
-    if (!read.getSubset().isEmpty())
-      meaning.put("subset", expression(Formula.condition(read.getSubset())));
-    if (!read.getFormula().isEmpty()) meaning.put("formula", formula(plan));
-    if (read.getStudy().hasDescribe()) {
-      ReadOptions.Builder rest = read.toBuilder();
-      rest.getStudyBuilder().getDescribeBuilder().clearColumns().clearBy();
-      meaning.put("study", rest.getStudy());
-      meaning.put("describe", set(read.getStudy().getDescribe().getColumnsList(), this::column));
-      meaning.put("by", column(read.getStudy().getDescribe().getBy()));
-    } else if (read.getStudy().hasScore()) {
-      ReadOptions.Builder rest = read.toBuilder();
-      rest.getStudyBuilder().getScoreBuilder().clearCoefficients().clearFittedSubset();
-      meaning.put("study", rest.getStudy());
-      meaning.put(
-          "score",
-          read.getStudy().getScore().getCoefficientsList().stream().map(x -> x + 0.0).toList());
-    }
+    return switch (key) {
+      case "label", "weight", "cluster", "ignore", "categorical", "codes", "describe", "by" ->
+          set(values, this::column);
+      case "na" -> Set.copyOf(values);
+      case "positive" -> set(values, value);
+      case "reference", "levels" -> pairs(values, value);
+      case "column-na" ->
+          read.getColumnNaList().stream()
+              .flatMap(
+                  one ->
+                      one.getMarksList().stream()
+                          .map(mark -> List.of(column(one.getColumn()), mark)))
+              .collect(toSet());
+      case "subset" -> expression(plan.subset());
+      case "formula" -> formula(plan);
+      case "score" ->
+          List.of(
+              score.getModel(), score.getCoefficientsList().stream().map(x -> x + 0.0).toList());
+      default -> values;
+    };
   }
 
   /** As the site's file spells it. */
@@ -135,8 +124,7 @@ final class Meaning {
 
   /** The terms multiplied out, so that a*b is b + a + b:a. */
   private Object formula(Plan plan) {
-    LabelKind kind = Families.named(plan.read().getModel()).label();
-    Formula formula = Formula.parse(plan.read().getFormula(), kind);
+    Formula formula = plan.formula();
     // What a dot stands for depends on the other flags and on the cells.
     if (formula.hasDot()) return formula.toString();
     Terms terms = formula.terms(this::column, List.of());
@@ -146,7 +134,7 @@ final class Meaning {
     // numbers.
     String start = plan.text("start");
     boolean ordered =
-        (!terms.intercept() && kind != LabelKind.SURVIVAL)
+        (!terms.intercept() && plan.label() != LabelKind.SURVIVAL)
             || (!start.isEmpty() && !StartText.isModel(start));
     return List.of(
         expression(formula.label()),

@@ -1,5 +1,8 @@
 package frost.cli.internal.approval;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import frost.agent.internal.mask.History;
 import frost.agent.internal.rules.Approval;
 import frost.core.BadInputException;
 import frost.proto.Protocol;
@@ -8,11 +11,8 @@ import frost.proto.v1.Configure;
 import frost.proto.v1.Description;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
@@ -37,17 +37,20 @@ final class PendingJob implements Approval {
   /** Finding two jobs of one name takes 2^64 tries. */
   private static final int NAME_BYTES = 16;
 
+  private static final String FILED =
+      "It waits there as a file in the folder 'pending'. Run it again once somebody there has read"
+          + " that file and moved it up.";
+
   private final Path folder;
   private final Optional<String> analyst;
   private final Plan plan;
-  private final List<String> header;
+  private final @Nullable List<String> header;
   private String answer = "";
-  private boolean filed;
 
   /** The file, if this job was the first to write it. */
   private @Nullable Path written;
 
-  PendingJob(Path folder, Optional<String> analyst, Plan plan, List<String> header) {
+  PendingJob(Path folder, Optional<String> analyst, Plan plan, @Nullable List<String> header) {
     this.folder = folder;
     this.analyst = analyst;
     this.plan = plan;
@@ -60,11 +63,12 @@ final class PendingJob implements Approval {
 
   /** Writes the file, if it can be trusted to approve just this job. */
   PendingJob file() {
-    Optional<String> keys = JobText.faithful(plan);
-    if (keys.isEmpty())
-      answer =
-          "No job file of the Frost there can express it. Install the coordinator's release there.";
-    else write(keys.get());
+    answer =
+        JobText.faithful(plan)
+            .map(this::write)
+            .orElse(
+                "No job file of the Frost there can express it. Install the coordinator's release"
+                    + " there.");
     return this;
   }
 
@@ -81,10 +85,13 @@ final class PendingJob implements Approval {
   /** A job that gave only a number of agents now has their names, which the reader should see. */
   @Override
   public void dismissed(List<String> sites) {
-    if (!filed || !plan.sites().isEmpty() || plan.isOpen() || sites.size() != plan.agents()) return;
+    if (!answer.equals(FILED)
+        || !plan.sites().isEmpty()
+        || plan.isOpen()
+        || sites.size() != plan.agents()) return;
     if (!sites.stream().allMatch(Protocol::isName)) return;
     Path unnamed = written;
-    if (!among(sites).file().filed || unnamed == null) return;
+    if (!among(sites).file().answer.equals(FILED) || unnamed == null) return;
     try {
       if (Files.deleteIfExists(unnamed)) LOG.info("It replaces {}, which named no sites.", unnamed);
     } catch (IOException e) {
@@ -92,58 +99,32 @@ final class PendingJob implements Approval {
     }
   }
 
-  private void write(String keys) {
-    byte[] content =
-        (PendingNote.of(analyst, plan, header) + keys).getBytes(StandardCharsets.UTF_8);
-    if (content.length > LONGEST_BYTES) {
-      answer =
-          "It is too long for the folder 'pending' there. Send the job's files by other means.";
-      return;
-    }
-    Path file = folder.resolve("job-" + digest(analyst.orElse("") + "\n" + keys) + ".yaml");
-    try {
-      // The agents of a simulation share the folder, and the name of a draft.
-      synchronized (PendingJob.class) {
-        Files.createDirectories(folder);
+  /** Returns what to tell the analyst. */
+  private String write(String keys) {
+    byte[] content = (PendingNote.of(analyst, plan, header) + keys).getBytes(UTF_8);
+    if (content.length > LONGEST_BYTES)
+      return "It is too long for the folder 'pending' there. Send the job's files by other means.";
+    byte[] hash = History.NONE.and((analyst.orElse("") + "\n" + keys).getBytes(UTF_8)).digest();
+    Path file = folder.resolve("job-" + HexFormat.of().formatHex(hash, 0, NAME_BYTES) + ".yaml");
+    // The agents of a simulation share the folder, and the name of a draft.
+    synchronized (PendingJob.class) {
+      try (Stream<Path> others = Files.list(Files.createDirectories(folder))) {
         if (!Files.exists(file)) {
-          if (isFull()) {
+          if (others.limit(MOST_FILES).count() == MOST_FILES) {
             LOG.warn(
                 "{} holds {} files, and takes no more until some are gone.", folder, MOST_FILES);
-            answer =
-                "The folder 'pending' there is full. Ask for it to be cleared, and run the job"
-                    + " again.";
-            return;
+            return "The folder 'pending' there is full. Ask for it to be cleared, and run the job"
+                + " again.";
           }
           AtomicFile.write(file, content);
           written = file;
         }
+      } catch (IOException | UncheckedIOException e) {
+        LOG.warn("Cannot write {} ({}).", file, e.toString());
+        return "The folder 'pending' there cannot be written. Send the job file by other means.";
       }
-      filed = true;
-      LOG.warn("A job awaits approval in {}. To approve it, move that file one folder up.", file);
-      answer =
-          "It waits there as a file in the folder 'pending'. Run it again once somebody there has"
-              + " read that file and moved it up.";
-    } catch (IOException | UncheckedIOException e) {
-      LOG.warn("Cannot write {} ({}).", file, e.toString());
-      answer = "The folder 'pending' there cannot be written. Send the job file by other means.";
     }
-  }
-
-  private boolean isFull() throws IOException {
-    try (Stream<Path> files = Files.list(folder)) {
-      return files.limit(MOST_FILES).count() == MOST_FILES;
-    }
-  }
-
-  private static String digest(String text) {
-    try {
-      return HexFormat.of()
-          .formatHex(
-              MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)),
-              0,
-              NAME_BYTES);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("This Java lacks SHA-256", e);
-    }
+    LOG.warn("A job awaits approval in {}. To approve it, move that file one folder up.", file);
+    return FILED;
   }
 }

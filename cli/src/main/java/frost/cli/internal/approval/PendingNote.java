@@ -1,22 +1,15 @@
 package frost.cli.internal.approval;
 
 import frost.data.ColumnNames;
-import frost.data.FormulaWords;
 import frost.data.Text;
-import frost.data.formula.Formula;
-import frost.model.family.Families;
-import frost.proto.v1.EncodedColumn;
 import frost.proto.v1.Errors;
 import frost.proto.v1.ReadOptions;
-import frost.proto.v1.Schema;
-import frost.proto.v1.Study;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** The comment with which a pending file begins. The analyst's words stand in it only in quotes. */
 final class PendingNote {
@@ -24,8 +17,9 @@ final class PendingNote {
 
   private PendingNote() {}
 
-  /** The header is that of the site's file, or empty if it is not known. */
-  static String of(Optional<String> analyst, Plan plan, List<String> header) {
+  /** The header is that of the site's table: empty if it is not known, and null without a table. */
+  static String of(Optional<String> analyst, Plan plan, @Nullable List<String> header) {
+    Task task = Task.of(plan);
     List<String> paragraphs = new ArrayList<>();
     paragraphs.add(
         "This job awaits approval. To approve it, move this file one folder up. To refuse it,"
@@ -40,45 +34,23 @@ final class PendingNote {
                             + ", whose key is in your members file.")
                 .orElse("not known. Only a members file would prove who the analyst is."));
     paragraphs.add("With which sites: " + sites(plan));
-    paragraphs.add("Which columns are read: " + columns(plan.read(), header));
-    if (!plan.read().getSubset().isEmpty())
+    if (header == null) {
       paragraphs.add(
-          "Which rows count: only those that meet "
-              + JobText.quoted(Formula.condition(plan.read().getSubset()).text())
-              + ".");
-    paragraphs.add(
-        "What comes out: "
-            + result(plan)
-            + " The analyst also learns the names of these columns and of their categories here.");
-    cautions(plan).forEach(caution -> paragraphs.add("Take care: " + caution));
+          "What comes out: the minimum of the sum of all sites' own costs, with the estimates on"
+              + " the way. The analyst also learns the names of the shared parameters.");
+    } else {
+      paragraphs.add("Which columns are read: " + columns(task, plan.read(), header));
+      if (!plan.read().getSubset().isEmpty())
+        paragraphs.add(
+            "Which rows count: only those that meet " + JobText.quoted(plan.subset().text()) + ".");
+      paragraphs.add(
+          "What comes out: "
+              + task.result()
+              + ". The analyst also learns the names of these columns and of their categories"
+              + " here.");
+    }
+    cautions(task, plan).forEach(caution -> paragraphs.add("Take care: " + caution));
     return paragraphs.stream().map(PendingNote::wrapped).collect(Collectors.joining("#\n")) + "\n";
-  }
-
-  /** Every column that the job names as one to read. */
-  static List<String> namedColumns(ReadOptions read) {
-    Set<String> names = new LinkedHashSet<>();
-    if (!read.getFormula().isEmpty()) names.addAll(formula(read).columns());
-    names.add(read.getLabel());
-    names.addAll(read.getStudy().getDescribe().getColumnsList());
-    names.add(read.getStudy().getDescribe().getBy());
-    Schema scored = read.getStudy().getScore().getModel();
-    if (scored.getFormula().isEmpty()) names.add(scored.getLabel());
-    else
-      names.addAll(
-          Formula.parse(scored.getFormula(), Families.named(scored.getModel()).label()).columns());
-    for (EncodedColumn column : scored.getColumnsList())
-      names.addAll(
-          column.getComputed()
-              ? Formula.variable(column.getName()).columns()
-              : List.of(column.getName()));
-    if (!read.getSubset().isEmpty()) names.addAll(Formula.condition(read.getSubset()).columns());
-    names.addAll(List.of(read.getWeight(), read.getCluster()));
-    names.removeAll(List.of("", "."));
-    return List.copyOf(names);
-  }
-
-  private static Formula formula(ReadOptions read) {
-    return Formula.parse(read.getFormula(), Families.named(read.getModel()).label());
   }
 
   private static String sites(Plan plan) {
@@ -89,9 +61,9 @@ final class PendingNote {
     return list(plan.sites()) + ".";
   }
 
-  private static String columns(ReadOptions read, List<String> header) {
-    List<String> named = namedColumns(read);
-    if (!readsAll(read)) return named.isEmpty() ? "those of the model." : list(named) + ".";
+  private static String columns(Task task, ReadOptions read, List<String> header) {
+    List<String> named = task.columns();
+    if (!task.readsAll()) return named.isEmpty() ? "those of the model." : list(named) + ".";
     String all =
         "ALL that this site offers"
             + (read.getIgnoreCount() == 0 ? "" : ", but for " + list(read.getIgnoreList()));
@@ -104,45 +76,10 @@ final class PendingNote {
     return all + ". At present those are " + list(now) + ".";
   }
 
-  private static boolean readsAll(ReadOptions read) {
-    Study study = read.getStudy();
-    if (study.hasDescribe()) return study.getDescribe().getColumnsList().contains(".");
-    return !study.hasScore() && (read.getFormula().isEmpty() || formula(read).hasDot());
-  }
-
-  private static String result(Plan plan) {
-    ReadOptions read = plan.read();
-    Study study = read.getStudy();
-    if (study.hasDescribe()) {
-      String by = study.getDescribe().getBy();
-      return "a table of all sites' rows together, with counts, gaps, means, standard deviations"
-          + " and quartiles"
-          + (by.isEmpty() ? "." : ", also within each group of " + JobText.quoted(by) + ".");
-    }
-    if (study.hasSurvival())
-      return "survival curves for "
-          + JobText.quoted(JobText.formula(read))
-          + ", with the counts of events and censorings of all sites together in steps of "
-          + study.getSurvival().getGrid()
-          + ", and the log-rank test"
-          + (FormulaWords.strata(read.getFormula()) > 0 ? ", stratified." : ".");
-    if (study.hasScore())
-      return "how well the analyst's "
-          + JobText.quoted(read.getModel())
-          + " model, which stands at the end of this file, predicts all sites' rows together:"
-          + " scores and a table of calibration.";
-    return "the coefficients of a "
-        + JobText.quoted(read.getModel())
-        + " model"
-        + (read.getFormula().isEmpty() ? "" : " for " + JobText.quoted(JobText.formula(read)))
-        + ", fitted to all sites' rows together, with the estimates on the way and measures of fit"
-        + (plan.number("l2") == 0 && plan.number("l1") == 0 ? ", and standard errors." : ".");
-  }
-
-  private static List<String> cautions(Plan plan) {
+  private static List<String> cautions(Task task, Plan plan) {
     ReadOptions read = plan.read();
     List<String> cautions = new ArrayList<>();
-    if (namedColumns(read).stream().anyMatch(name -> Text.nameKey(name).equals("site")))
+    if (task.columns().stream().anyMatch(name -> Text.nameKey(name).equals("site")))
       cautions.add(
           "the job asks for figures by site. Masks hide nothing in a figure of one site alone.");
     if (!plan.isMasked())

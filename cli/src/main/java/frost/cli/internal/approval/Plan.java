@@ -5,6 +5,10 @@ import frost.cli.job.JobFlags;
 import frost.coordinator.Job;
 import frost.core.BadInputException;
 import frost.core.Numbers;
+import frost.data.LabelKind;
+import frost.data.formula.Expression;
+import frost.data.formula.Formula;
+import frost.model.family.Families;
 import frost.proto.v1.ReadOptions;
 import frost.proto.v1.Welcome;
 import java.nio.file.Path;
@@ -58,6 +62,18 @@ record Plan(ReadOptions read, Map<String, String> settings, int agents, List<Str
   /** The same job among these sites. */
   Plan among(List<String> names) {
     return new Plan(read, settings, names.size(), names);
+  }
+
+  Formula formula() {
+    return Formula.parse(read.getFormula(), label());
+  }
+
+  LabelKind label() {
+    return Families.named(read.getModel()).label();
+  }
+
+  Expression subset() {
+    return Formula.condition(read.getSubset());
   }
 
   /** Empty if it is not set. */

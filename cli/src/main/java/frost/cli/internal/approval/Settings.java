@@ -8,40 +8,7 @@ import java.util.Set;
  * {@link #FREE}, so a new one is safe before anybody has thought about it.
  */
 final class Settings {
-  /** The keys that end up in {@code ReadOptions}. */
-  static final Set<String> READING =
-      Set.of(
-          "model",
-          "formula",
-          "subset",
-          "reference",
-          "errors",
-          "cluster",
-          "label",
-          "ignore",
-          "positive",
-          "weight",
-          "categorical",
-          "codes",
-          "levels",
-          "order",
-          "column-na",
-          "na",
-          "case-sensitive",
-          "header",
-          "delimiter",
-          "decimal",
-          "encoding",
-          "sheet",
-          "skip",
-          "missing",
-          "describe",
-          "by",
-          "survival",
-          "grid",
-          "score");
-
-  /** The other keys that can change what is computed, in the order of a pending file. */
+  /** The covered keys beside those of {@code ReadOptions}, in the order of a pending file. */
   static final List<String> SOLVING =
       List.of(
           "l2",

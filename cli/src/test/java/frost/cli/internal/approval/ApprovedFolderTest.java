@@ -84,6 +84,15 @@ class ApprovedFolderTest {
   }
 
   @Test
+  void aSiteWithACostOfItsOwnIsToldOfNoColumnsOrModel() throws IOException {
+    new ApprovedFolder(folder, null).judge(Optional.empty(), welcome("l2: 1").build());
+    assertThat(pending().get(0))
+        .content()
+        .contains("all sites' own costs")
+        .doesNotContain("columns", "coefficients");
+  }
+
+  @Test
   void theSitesCountOnlyWhereTheFileNamesThem() throws IOException {
     approve("plan.yaml", JOB + "; sites: [c, a, b]");
     assertThat(judge(welcome(JOB + "; sites: a,b,c")).lacking()).isEmpty();

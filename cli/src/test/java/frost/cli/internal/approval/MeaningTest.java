@@ -82,14 +82,12 @@ class MeaningTest {
     return new Meaning(List.of("y", "Age", "b", "c", "X", "x")).of(plan(lines));
   }
 
-  /**
-   * A new flag belongs in {@link Settings}: under FREE only if it cannot change what is computed.
-   */
+  /** A new flag needs a sample, or a place in FREE if it cannot change what is computed. */
   @ParameterizedTest
   @CsvSource({"CoordinatorCommand", "RunCommand"})
   void everySettingIsOnOneList(String command) throws ClassNotFoundException {
-    List<String> listed = new ArrayList<>(Settings.SOLVING);
-    Stream.of(Settings.READING, Settings.LINEUP, Settings.FREE).forEach(listed::addAll);
+    List<String> listed = new ArrayList<>(covered());
+    Stream.of(Settings.LINEUP, Settings.FREE).forEach(listed::addAll);
     assertThat(listed).doesNotHaveDuplicates();
     assertThat(
             new CommandLine(Class.forName("frost.cli.cluster." + command))
@@ -102,9 +100,11 @@ class MeaningTest {
 
   @Test
   void everyCoveredSettingHasASample() {
-    assertThat(samples().map(sample -> sample.get(0)).distinct())
-        .containsExactlyInAnyOrderElementsOf(
-            Stream.concat(Settings.READING.stream(), Settings.SOLVING.stream()).toList());
+    assertThat(covered()).containsAll(Settings.SOLVING);
+  }
+
+  private static List<String> covered() {
+    return samples().map(sample -> sample.get(0)).distinct().toList();
   }
 
   /** After a bar come the lines of the job without the sample, where those differ. */
