@@ -207,7 +207,6 @@ final class SolverWatch {
         scores,
         new Solution(
             verdict.ending() == Verdict.Ending.CERTIFIED,
-            settled.job().isConstrained(),
             "exact",
             passRounds,
             latest.getWholeHessian() ? "full" : "lbfgs",

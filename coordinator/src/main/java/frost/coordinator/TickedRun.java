@@ -282,7 +282,6 @@ sealed class TickedRun extends EpochRun permits PilotedRun {
         Map.of(),
         new Solution(
             converged != null && remarks.certified,
-            settled.job().isConstrained(),
             remarks.fixed == null && remarks.passRounds > 0 ? "learned" : "fixed",
             remarks.passRounds,
             remarks.passRounds == 0 ? "" : remarks.wholeHessian ? "full" : "lbfgs",

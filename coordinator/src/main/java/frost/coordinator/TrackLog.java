@@ -13,18 +13,13 @@ import java.util.Locale;
 
 /** The latest periods of a followed job, in bounded memory however long that runs. */
 final class TrackLog {
-  private static final int MOST_ROWS = 10_000;
-
-  /** Of all rows together, which take 8 MB. */
-  private static final int MOST_NUMBERS = 1_000_000;
-
   /** A team that loses no more than this share of its periods in any one way has kept up. */
   private static final double TOLERATED = 0.05;
 
   private final Deque<Track.Row> rows = new ArrayDeque<>();
   private List<String> names = List.of();
   private PeriodCounts counted = PeriodCounts.getDefaultInstance();
-  private boolean lateAtSpeaker;
+  private boolean lateAtReporter;
 
   /** The rows so far say nothing of other parameters. */
   void name(List<String> parameters) {
@@ -32,16 +27,17 @@ final class TrackLog {
     names = parameters;
   }
 
-  /** Takes an agent's word, which came at this time of the job. */
+  /** Takes an agent's report, which came so many seconds into the job. */
   void add(SolveProgress progress, double seconds) {
     PeriodCounts counts = progress.getPeriods();
     long period = counts.getCompleted();
     if (period <= counted.getCompleted()) return;
     double[] x = Protocol.toArray(progress.getEstimateList());
     PeriodFacts facts = progress.getPeriod();
-    // Beside the speaker's own, a period's lateness is counted during the next.
+    // The reporter counts its own lateness at once, and another agent's one period later.
+
     long lateBefore =
-        counts.getLate() - counted.getLate() - (facts.getLate() ? 1 : 0) + (lateAtSpeaker ? 1 : 0);
+        counts.getLate() - counted.getLate() - (facts.getLate() ? 1 : 0) + (lateAtReporter ? 1 : 0);
     if (period == counted.getCompleted() + 1 && !progress.hasPeriod()) {
       add(
           new Track.Row(
@@ -53,13 +49,12 @@ final class TrackLog {
               period, facts.getSeconds(), facts.getMet(), facts.getLate(), facts.getAgents(), x));
     }
     counted = counts;
-    lateAtSpeaker = facts.getLate();
+    lateAtReporter = facts.getLate();
   }
 
   void add(Track.Row row) {
     rows.add(row);
-    while (rows.size() > Math.max(1, Math.min(MOST_ROWS, MOST_NUMBERS / row.x().length)))
-      rows.removeFirst();
+    while (rows.size() > Track.mostRows(row.x().length)) rows.removeFirst();
   }
 
   private void markLastLate() {

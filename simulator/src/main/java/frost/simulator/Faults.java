@@ -2,6 +2,7 @@ package frost.simulator;
 
 import frost.core.BadInputException;
 import frost.core.graph.DirectedGraph;
+import frost.core.graph.Link;
 import frost.core.graph.Topology;
 import frost.core.internal.changing.GraphSequence;
 import java.time.Duration;
@@ -10,11 +11,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.LongFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,19 +30,8 @@ public final class Faults {
     LongFunction<DirectedGraph> among(List<String> names, long jobSeed);
   }
 
-  /** A null duration is for good. */
-  record Crash(int who, long round, @Nullable Duration down) {}
-
-  record Outage(Set<Integer> from, Set<Integer> to, long round, @Nullable Duration lasts) {}
-
-  /** What befalls one agent's host. */
-  enum Mishap {
-    UNPLUG,
-    SLEEP,
-    NEW_ADDRESS
-  }
-
-  record HostFault(Mishap what, int who, long round, Duration lasts) {}
+  /** What is done to the simulated world in a round. */
+  record Timed(long round, Consumer<World> strike) {}
 
   double loss;
   double burst = 1;
@@ -54,16 +43,19 @@ public final class Faults {
 
   long seed = 1;
   Duration work = Duration.ZERO;
-  long broadcastEnds = Long.MAX_VALUE;
+
   int pathMtu = Integer.MAX_VALUE;
 
   /** By agent, in kbit/s. */
   final Map<Integer, Integer> downlinks = new HashMap<>();
 
-  final List<HostFault> hostFaults = new ArrayList<>();
-  final SortedMap<Integer, Long> arrivals = new TreeMap<>();
-  final List<Crash> crashes = new ArrayList<>();
-  final List<Outage> outages = new ArrayList<>();
+  final List<Timed> timed = new ArrayList<>();
+
+  /** The agents that some fault names, and those of them that start late. */
+  final Set<Integer> named = new TreeSet<>();
+
+  final Set<Integer> late = new TreeSet<>();
+  boolean hasCrashes;
 
   /** The share of datagrams that each link loses. */
   public Faults loss(double share) {
@@ -142,32 +134,34 @@ public final class Faults {
 
   /** Kills an agent or the {@link #COORDINATOR}, and restarts it after {@code down} unless null. */
   public Faults crash(int who, long round, @Nullable Duration down) {
-    crashes.add(new Crash(who, round, down));
-    return this;
+    hasCrashes = true;
+    if (who != COORDINATOR) return befall(who, round, agent -> agent.crash(down));
+    if (down == null)
+      throw new BadInputException(
+          "A simulation needs its coordinator back. Say for how long it is down, as in"
+              + " coordinator@100+2s.");
+    return at(round, world -> world.coordinator.crash(down));
   }
 
   /** Starts an agent only in this round. The job must be open, and begin with the others. */
   public Faults arrive(int who, long round) {
-    arrivals.put(who, round);
-    return this;
+    late.add(who);
+    return befall(who, round, VirtualAgent::start);
   }
 
   /** Silences one link, for good if {@code lasts} is null. */
   public Faults cut(int from, int to, long round, @Nullable Duration lasts) {
-    outages.add(new Outage(Set.of(from), Set.of(to), round, lasts));
-    return this;
+    return at(
+        round, world -> world.network.cut(link -> link.from() == from && link.to() == to, lasts));
   }
 
   /** Silences every link between these agents and the others, of {@code agents} in all. */
   public Faults partition(Set<Integer> side, int agents, long round, @Nullable Duration lasts) {
-    Set<Integer> others =
-        IntStream.range(0, agents)
-            .filter(id -> !side.contains(id))
-            .boxed()
-            .collect(Collectors.toSet());
-    outages.add(new Outage(side, others, round, lasts));
-    outages.add(new Outage(others, side, round, lasts));
-    return this;
+    Predicate<Link> crosses =
+        link ->
+            Math.max(link.from(), link.to()) < agents
+                && side.contains(link.from()) != side.contains(link.to());
+    return at(round, world -> world.network.cut(crosses, lasts));
   }
 
   /** How long each computation at an agent takes. */
@@ -180,14 +174,12 @@ public final class Faults {
    * Takes an agent's host off the network, for its coordinator too. Its TCP backs off meanwhile.
    */
   public Faults unplug(int who, long round, Duration lasts) {
-    hostFaults.add(new HostFault(Mishap.UNPLUG, who, round, lasts));
-    return this;
+    return befall(who, round, agent -> agent.nic.unplug(lasts));
   }
 
   /** Suspends an agent's host, whose clock runs on. */
   public Faults sleep(int who, long round, Duration lasts) {
-    hostFaults.add(new HostFault(Mishap.SLEEP, who, round, lasts));
-    return this;
+    return befall(who, round, agent -> agent.sleep(lasts));
   }
 
   /**
@@ -195,16 +187,14 @@ public final class Faults {
    * dead.
    */
   public Faults newAddress(int who, long round, Duration gap) {
-    hostFaults.add(new HostFault(Mishap.NEW_ADDRESS, who, round, gap));
-    return this;
+    return befall(who, round, agent -> agent.nic.changeAddress(gap));
   }
 
   /**
    * From this round on, the network drops broadcast and multicast. With 0, it never carried them.
    */
   public Faults noBroadcast(long round) {
-    broadcastEnds = round;
-    return this;
+    return at(round, world -> world.network.carriesBroadcast = false);
   }
 
   /** The network drops IP packets longer than this, and the hosts believe in 1,500 bytes. */
@@ -222,6 +212,16 @@ public final class Faults {
     if (kilobits < 1)
       throw new BadInputException("--slow-link is " + kilobits + " kbit/s. Make it 1 or more.");
     downlinks.put(who, kilobits);
+    return this;
+  }
+
+  private Faults befall(int who, long round, Consumer<VirtualAgent> strike) {
+    named.add(who);
+    return at(round, world -> strike.accept(world.agent(who)));
+  }
+
+  private Faults at(long round, Consumer<World> strike) {
+    timed.add(new Timed(round, strike));
     return this;
   }
 

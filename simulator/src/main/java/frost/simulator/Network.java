@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import frost.agent.internal.sum.Cadence;
 import frost.core.graph.DirectedGraph;
 import frost.core.graph.Link;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.function.LongFunction;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The medium among simulated agents, with its seeded faults. */
@@ -21,22 +23,16 @@ final class Network {
   private static final int IP_AND_UDP_BYTES = 28;
   private static final long QUEUE_NANOS = 300_000_000;
 
-  /** An agent's end of it. */
-  interface Port {
-
-    void receive(byte[] datagram);
-  }
-
   /** Datagrams for one host that were sent at one instant, and arrive at one. */
   private record Batch(long sentAt, List<byte[]> datagrams) {}
 
   private final Clock clock;
   private final Faults faults;
   private final SplittableRandom random;
-  private final List<? extends Port> ports;
+  private final List<VirtualAgent> hosts;
   private final BitSet[] inBurst;
   private final @Nullable Batch[] latestBatch;
-  private final List<Faults.Outage> outages = new ArrayList<>();
+  private final List<Predicate<Link>> outages = new ArrayList<>();
 
   /** For each host behind a slow link, when that will have passed all that it has queued. */
   private final long[] drainedAt;
@@ -45,12 +41,12 @@ final class Network {
   private @Nullable DirectedGraph laid;
   private long laidRound;
   private int[][] reach = {};
-  private boolean carriesBroadcast = true;
+  boolean carriesBroadcast = true;
 
-  Network(Clock clock, Faults faults, List<? extends Port> ports, int agents) {
+  Network(Clock clock, Faults faults, List<VirtualAgent> hosts, int agents) {
     this.clock = clock;
     this.faults = faults;
-    this.ports = ports;
+    this.hosts = hosts;
     random = new SplittableRandom(faults.seed);
     latestBatch = new Batch[agents];
     drainedAt = new long[agents];
@@ -86,17 +82,10 @@ final class Network {
     Arrays.setAll(reach, reversed::inNeighbours);
   }
 
-  void begin(Faults.Outage outage) {
-    outages.add(outage);
-    if (outage.lasts() != null) clock.after(outage.lasts().toNanos(), () -> outages.remove(outage));
-  }
-
-  void endBroadcast() {
-    carriesBroadcast = false;
-  }
-
-  boolean carriesBroadcast() {
-    return carriesBroadcast;
+  /** Silences these links, for good if {@code lasts} is null. */
+  void cut(Predicate<Link> links, @Nullable Duration lasts) {
+    outages.add(links);
+    if (lasts != null) clock.after(lasts.toNanos(), () -> outages.remove(links));
   }
 
   boolean losesAtRandom() {
@@ -113,7 +102,7 @@ final class Network {
         if (!faults.downlinks.isEmpty() && faults.downlinks.containsKey(to))
           queue(to, datagram, relayed);
         else if (together) batchFor(to).add(datagram);
-        else clock.after(latency(), () -> ports.get(to).receive(datagram));
+        else clock.after(latency(), () -> hosts.get(to).receive(datagram));
       }
     }
   }
@@ -126,7 +115,7 @@ final class Network {
             * (datagram.length + IP_AND_UDP_BYTES)
             / requireNonNull(faults.downlinks.get(to));
     drainedAt[to] = clock.now() + wait;
-    clock.after(wait + latency(), () -> ports.get(to).receive(datagram));
+    clock.after(wait + latency(), () -> hosts.get(to).receive(datagram));
   }
 
   /** A host that takes its datagrams in one go finds its state in the processor's cache. */
@@ -135,15 +124,12 @@ final class Network {
     if (latest != null && latest.sentAt() == clock.now()) return latest.datagrams();
     List<byte[]> datagrams = new ArrayList<>();
     latestBatch[to] = new Batch(clock.now(), datagrams);
-    clock.after(LATENCY_NANOS, () -> datagrams.forEach(ports.get(to)::receive));
+    clock.after(LATENCY_NANOS, () -> datagrams.forEach(hosts.get(to)::receive));
     return datagrams;
   }
 
   private boolean isCut(int from, int to) {
-    for (Faults.Outage outage : outages) {
-      if (outage.from().contains(from) && outage.to().contains(to)) return true;
-    }
-    return false;
+    return !outages.isEmpty() && outages.stream().anyMatch(cut -> cut.test(new Link(from, to)));
   }
 
   /** Bursts follow Gilbert's two-state chain, whose share of time in the bad state is the loss. */

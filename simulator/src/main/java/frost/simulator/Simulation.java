@@ -101,23 +101,12 @@ public final class Simulation {
     if (job.isEndless())
       throw new BadInputException(
           "Nobody stops a simulation that follows a cost. Give --periods N.");
-    for (Faults.Crash crash : faults.crashes) {
-      if (crash.who() < Faults.COORDINATOR || crash.who() >= sites.size())
+    for (int who : faults.named) {
+      if (who < 0 || who >= sites.size())
         throw new BadInputException(
-            "There is no agent "
-                + crash.who()
-                + " to crash. Give an ID below "
-                + sites.size()
-                + ".");
-      if (crash.who() == Faults.COORDINATOR && crash.down() == null)
-        throw new BadInputException(
-            "A simulation needs its coordinator back. Say for how long it is down, as in"
-                + " coordinator@100+2s.");
+            "There is no agent " + who + ". Give an ID below " + sites.size() + ".");
     }
-
-    faults.hostFaults.forEach(fault -> checkAgent(fault.who()));
-    faults.arrivals.keySet().forEach(this::checkAgent);
-    if (sites.size() - faults.arrivals.size() < job.agents())
+    if (sites.size() - faults.late.size() < job.agents())
       throw new BadInputException(
           "The job waits for "
               + job.agents()
@@ -130,12 +119,6 @@ public final class Simulation {
     } finally {
       world.stop();
     }
-  }
-
-  private void checkAgent(int who) {
-    if (who < 0 || who >= sites.size())
-      throw new BadInputException(
-          "There is no agent " + who + ". Give an ID below " + sites.size() + ".");
   }
 
   private Result play(World world) {

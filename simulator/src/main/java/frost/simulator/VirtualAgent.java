@@ -12,12 +12,13 @@ import frost.proto.v1.AgentCheckpoint;
 import frost.proto.v1.Configure;
 import frost.proto.v1.FromAgent;
 import frost.proto.v1.ToAgent;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** An agent's host: its process, its disk, and its ends of the medium and of the stream. */
-final class VirtualAgent implements AgentEffects, Checkpoints, Network.Port {
+final class VirtualAgent implements AgentEffects, Checkpoints {
   private static final long REDIAL_NANOS = 250_000_000;
 
   final VirtualInterface nic;
@@ -30,7 +31,7 @@ final class VirtualAgent implements AgentEffects, Checkpoints, Network.Port {
   private @Nullable Agent machine;
   private @Nullable AgentCheckpoint disk;
   private @Nullable VirtualConnection connection;
-  private @Nullable VirtualMedium medium;
+  @Nullable VirtualMedium medium;
   private boolean wantsSpare;
   private boolean dialDue;
   private long instances;
@@ -38,14 +39,14 @@ final class VirtualAgent implements AgentEffects, Checkpoints, Network.Port {
   private long alarm = Long.MAX_VALUE;
   private long wakesAt;
 
-  VirtualAgent(int host, String name, Site site, World world, long workNanos) {
+  VirtualAgent(int host, String name, Site site, World world) {
     this.host = host;
     this.name = name;
     this.site = site;
     this.world = world;
-    this.workNanos = workNanos;
+    workNanos = world.faults.work.toNanos();
     clock = world.clock;
-    nic = new VirtualInterface(host);
+    nic = new VirtualInterface(host, clock);
   }
 
   void start() {
@@ -73,16 +74,15 @@ final class VirtualAgent implements AgentEffects, Checkpoints, Network.Port {
     kill();
   }
 
-  void suffer(Faults.HostFault fault) {
-    long nanos = fault.lasts().toNanos();
-    if (fault.what() == Faults.Mishap.NEW_ADDRESS) {
-      nic.loseAddress();
-      clock.after(nanos, nic::gainAddress);
-      return;
-    }
-    nic.unplug();
-    clock.after(nanos, nic::plugIn);
-    if (fault.what() == Faults.Mishap.SLEEP) wakesAt = Math.max(wakesAt, clock.now() + nanos);
+  /** For good if {@code down} is null. */
+  void crash(@Nullable Duration down) {
+    kill();
+    if (down != null) clock.after(down.toNanos(), this::start);
+  }
+
+  void sleep(Duration lasts) {
+    nic.unplug(lasts);
+    wakesAt = Math.max(wakesAt, clock.now() + lasts.toNanos());
   }
 
   void onOrder(VirtualConnection from, ToAgent order) {
@@ -102,8 +102,7 @@ final class VirtualAgent implements AgentEffects, Checkpoints, Network.Port {
         });
   }
 
-  @Override
-  public void receive(byte[] datagram) {
+  void receive(byte[] datagram) {
     // The datagram may end the process, which empties the field.
     Agent agent = machine;
     if (agent == null || medium == null || !medium.isWorking()) return;
@@ -208,7 +207,7 @@ final class VirtualAgent implements AgentEffects, Checkpoints, Network.Port {
 
   @Override
   public Opened open(Configure epoch) {
-    world.seat(epoch, host);
+    world.assign(epoch, host);
     medium = new VirtualMedium(host, nic, world, epoch);
     return new Opened(medium, medium.ready());
   }
@@ -234,7 +233,7 @@ final class VirtualAgent implements AgentEffects, Checkpoints, Network.Port {
 
   @Override
   public boolean keeps() {
-    return world.hasCrashes();
+    return world.faults.hasCrashes;
   }
 
   @Override
@@ -245,10 +244,6 @@ final class VirtualAgent implements AgentEffects, Checkpoints, Network.Port {
   @Override
   public Optional<AgentCheckpoint> load() {
     return Optional.ofNullable(disk);
-  }
-
-  @Nullable VirtualMedium medium() {
-    return medium;
   }
 
   long roundsBegun() {

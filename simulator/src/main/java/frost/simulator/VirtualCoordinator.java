@@ -8,6 +8,7 @@ import frost.coordinator.report.Snapshot;
 import frost.proto.v1.CoordinatorCheckpoint;
 import frost.proto.v1.FromAgent;
 import frost.proto.v1.ToAgent;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -48,9 +49,10 @@ final class VirtualCoordinator implements CoordinatorEffects {
     if (machine != null) machine.stopFollowing(clock.now());
   }
 
-  void kill() {
+  void crash(Duration down) {
     machine = null;
     List.copyOf(streams.keySet()).forEach(this::close);
+    clock.after(down.toNanos(), this::start);
   }
 
   /** Null while the process is down. */

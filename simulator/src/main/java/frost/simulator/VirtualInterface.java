@@ -2,16 +2,19 @@ package frost.simulator;
 
 import com.google.protobuf.ByteString;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 
 /** An agent's network interface: its address, and whether anything passes. */
 final class VirtualInterface {
   private final int host;
+  private final Clock clock;
   private int leases;
   private int unplugged;
   private int addressless;
   private ByteString address;
 
-  VirtualInterface(int host) {
+  VirtualInterface(int host, Clock clock) {
+    this.clock = clock;
     this.host = host;
     address = lease();
   }
@@ -31,21 +34,19 @@ final class VirtualInterface {
   }
 
   /** Faults may overlap, so they are counted. */
-  void unplug() {
+  void unplug(Duration lasts) {
     unplugged++;
+    clock.after(lasts.toNanos(), () -> unplugged--);
   }
 
-  void plugIn() {
-    unplugged--;
-  }
-
-  void loseAddress() {
+  void changeAddress(Duration gap) {
     addressless++;
     address = ByteString.EMPTY;
-  }
-
-  void gainAddress() {
-    if (--addressless == 0) address = lease();
+    clock.after(
+        gap.toNanos(),
+        () -> {
+          if (--addressless == 0) address = lease();
+        });
   }
 
   private ByteString lease() {

@@ -71,7 +71,7 @@ final class VirtualMedium implements Medium {
     if (!isWorking()) return;
     byte[] copy = Arrays.copyOf(datagram, length);
     boolean relayed = epoch.getTransport() == Transport.RELAY;
-    if (relayed || (epoch.getTransport() != Transport.UNICAST && world.network.carriesBroadcast()))
+    if (relayed || (epoch.getTransport() != Transport.UNICAST && world.network.carriesBroadcast))
       world.network.send(
           host, to -> audience != LISTENERS || listens(world.mediumOf(to)), copy, relayed);
     if (unicast)

@@ -19,24 +19,22 @@ import org.jspecify.annotations.Nullable;
 
 /** The hosts of one simulation, the network between them, and the faults still to come. */
 final class World {
-  /** A fault, and the round at which it strikes. */
-  private record Pending(long round, Runnable strike) {}
-
   final Clock clock = new Clock();
   final VirtualCoordinator coordinator;
   final Network network;
+  final Faults faults;
   final Map<String, SiteRules> rules;
   final @Nullable JarMethod method;
 
   private final Job job;
-  private final Faults faults;
+
   private final List<String> names;
   private final List<VirtualAgent> agents = new ArrayList<>();
-  private final List<Pending> pending = new ArrayList<>();
+  private final List<Faults.Timed> pending;
   private int[] hosts = {};
-  private ByteString seatedEpoch = ByteString.EMPTY;
-  private int seatedNumber;
-  private int seated;
+  private ByteString assignedSalt = ByteString.EMPTY;
+  private int assignedEpoch;
+  private int assigned;
 
   World(
       Job job,
@@ -50,27 +48,16 @@ final class World {
     this.method = method;
     this.faults = faults;
     names = List.copyOf(sites.keySet());
-    coordinator = new VirtualCoordinator(clock, job, hasCrashes(), onEvent);
+    coordinator = new VirtualCoordinator(clock, job, faults.hasCrashes, onEvent);
     network = new Network(clock, faults, agents, sites.size());
-    sites.forEach(
-        (name, site) ->
-            agents.add(new VirtualAgent(agents.size(), name, site, this, faults.work.toNanos())));
-    for (Faults.Crash crash : faults.crashes)
-      pending.add(new Pending(crash.round(), () -> strike(crash)));
-    faults.arrivals.forEach(
-        (who, round) -> pending.add(new Pending(round, agents.get(who)::start)));
-    for (Faults.Outage outage : faults.outages)
-      pending.add(new Pending(outage.round(), () -> network.begin(outage)));
-    for (Faults.HostFault fault : faults.hostFaults)
-      pending.add(new Pending(fault.round(), () -> agents.get(fault.who()).suffer(fault)));
-    if (faults.broadcastEnds != Long.MAX_VALUE)
-      pending.add(new Pending(faults.broadcastEnds, network::endBroadcast));
+    sites.forEach((name, site) -> agents.add(new VirtualAgent(agents.size(), name, site, this)));
+    pending = new ArrayList<>(faults.timed);
   }
 
   void start() {
     coordinator.start();
     for (int host = 0; host < agents.size(); host++) {
-      if (!faults.arrivals.containsKey(host)) agents.get(host).start();
+      if (!faults.late.contains(host)) agents.get(host).start();
     }
   }
 
@@ -82,41 +69,28 @@ final class World {
     clock.step();
     if (pending.isEmpty()) return;
     long round = agents.stream().mapToLong(VirtualAgent::roundsBegun).max().orElse(0);
-    pending.removeIf(
-        fault -> {
-          if (fault.round <= round) fault.strike.run();
-          return fault.round <= round;
-        });
-  }
-
-  private void strike(Faults.Crash crash) {
-    boolean agent = crash.who() != Faults.COORDINATOR;
-    if (agent) agents.get(crash.who()).kill();
-    else coordinator.kill();
-    Runnable restart = agent ? agents.get(crash.who())::start : coordinator::start;
-    if (crash.down() != null) clock.after(crash.down().toNanos(), restart);
+    for (Faults.Timed fault : pending) {
+      if (fault.round() <= round) fault.strike().accept(this);
+    }
+    pending.removeIf(fault -> fault.round() <= round);
   }
 
   VirtualAgent agent(int host) {
     return agents.get(host);
   }
 
-  boolean hasCrashes() {
-    return !faults.crashes.isEmpty();
-  }
-
-  /** Notes which host has an ID in an epoch; once all are seated, their range is laid out. */
-  void seat(Configure epoch, int host) {
+  /** Notes which host has an ID in an epoch; once all have one, their range is laid out. */
+  void assign(Configure epoch, int host) {
     // A host that wakes may still open an epoch that is over.
-    if (epoch.getEpoch() < seatedNumber) return;
-    seatedNumber = epoch.getEpoch();
-    if (!epoch.getSalt().equals(seatedEpoch)) {
-      seatedEpoch = epoch.getSalt();
+    if (epoch.getEpoch() < assignedEpoch) return;
+    assignedEpoch = epoch.getEpoch();
+    if (!epoch.getSalt().equals(assignedSalt)) {
+      assignedSalt = epoch.getSalt();
       hosts = new int[epoch.getAgents()];
-      seated = 0;
+      assigned = 0;
     }
     hosts[epoch.getId()] = host;
-    if (++seated < hosts.length) return;
+    if (++assigned < hosts.length) return;
     if (faults.range != null) {
       network.lay(faults.range.among(names, job.seed()));
       return;
@@ -134,7 +108,7 @@ final class World {
   }
 
   @Nullable VirtualMedium mediumOf(int host) {
-    return agents.get(host).medium();
+    return agents.get(host).medium;
   }
 
   int hostOf(int id) {

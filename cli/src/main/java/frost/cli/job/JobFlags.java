@@ -6,6 +6,7 @@ import frost.cli.data.DataFlags;
 import frost.cli.data.ReadFlags;
 import frost.cli.data.internal.StudyFlags;
 import frost.cli.internal.objective.MethodFlag;
+import frost.cli.internal.objective.StartFlag;
 import frost.coordinator.Job;
 import frost.core.BadInputException;
 import frost.core.algorithm.Algorithm;
@@ -17,6 +18,7 @@ import frost.proto.v1.Transport;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
@@ -53,7 +55,51 @@ public final class JobFlags {
   @Mixin private ReadFlags read = new ReadFlags();
   @Mixin private StudyFlags study = new StudyFlags();
 
-  @Mixin private SolverFlags solver = new SolverFlags();
+  @Option(
+      names = "--mixing",
+      paramLabel = "HOW",
+      description =
+          "How frost-auto adds up the agents' terms: exact, the default; or learned or fixed, which"
+              + " run the older solver.")
+  private @Nullable String mixing;
+
+  @Option(
+      names = "--l1",
+      paramLabel = "WEIGHT",
+      description =
+          "Adds this times the sum of the coefficients' absolute values, which sets some to zero."
+              + " With --l2 0 it is the lasso. Default: 0.")
+  private double l1;
+
+  @Option(
+      names = "--bounds",
+      paramLabel = "NAME=LOW:HIGH",
+      description =
+          "Limits by feature, as in 'a=0:,b=-1:1'. An empty end is open, and * names all other"
+              + " features.")
+  private List<String> bounds = new ArrayList<>();
+
+  @Mixin private StartFlag start = new StartFlag();
+
+  @Option(
+      names = "--follow",
+      paramLabel = "PERIOD",
+      description = "Follow a cost of your own that changes: minimise it anew in each such period.")
+  private @Nullable Duration period;
+
+  @Option(
+      names = "--periods",
+      paramLabel = "N",
+      description = "With --follow: end after so many. Default: go on until stopped.")
+  private @Nullable Long periods;
+
+  @Option(
+      names = "--period-passes",
+      paramLabel = "N",
+      description =
+          "With --follow: the most sums in a period, or the rounds of a method with a step."
+              + " Default: 50.")
+  private @Nullable Integer passes;
 
   @Option(
       names = "--l2",
@@ -302,7 +348,13 @@ public final class JobFlags {
     if (patience != null) job.patience(patience);
     if (timeout != null) job.timeout(timeout);
     if (computeTimeout != null) job.computeTimeout(computeTimeout);
-    solver.applyTo(job);
+    if (period != null) job.follow(period);
+    if (periods != null) job.periods(periods);
+    if (passes != null) job.periodPasses(passes);
+    if (mixing != null) job.mixing(mixing);
+    job.l1(l1);
+    if (!bounds.isEmpty()) job.bounds(String.join(",", bounds));
+    start.read().ifPresent(job::start);
     if (job.read().hasStudy()
         && (l2 != null
             || Stream.of("l1", "bounds", "start").anyMatch(job.configuration()::containsKey)))

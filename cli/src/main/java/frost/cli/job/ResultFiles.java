@@ -69,11 +69,12 @@ final class ResultFiles {
       Result result,
       ObjectNode summary,
       @Nullable ObjectNode model,
-      @Nullable FindingsView findings)
+      @Nullable FindingsView findings,
+      PeriodsFile periods)
       throws IOException {
     Map<String, String> texts = new TreeMap<>();
     if (model != null) {
-      texts.put("model.json", Json.pretty(model));
+      texts.put("model.json", model.toPrettyString() + "\n");
       texts.put("coefficients.csv", CoefficientsCsv.of(model));
     }
     if (summary.has("limits")) texts.put(LimitsView.FILE, LimitsView.table(summary));
@@ -82,9 +83,9 @@ final class ResultFiles {
     if (findings != null) texts.put(findings.fileName(), findings.table());
     else texts.put("trace.csv", Tables.trace(result.last().trace()));
     Track track = result.last().track();
-    if (track != null) texts.put("periods.csv", Tables.periods(track));
+    if (track != null) texts.put("periods.csv", periods.text(track));
     if (!result.graph().isEmpty()) texts.put("graph.txt", result.graph());
-    texts.put("summary.json", Json.pretty(summary));
+    texts.put("summary.json", summary.toPrettyString() + "\n");
     Map<String, byte[]> files = new TreeMap<>();
     texts.forEach((name, text) -> files.put(name, text.getBytes(StandardCharsets.UTF_8)));
     files.put(

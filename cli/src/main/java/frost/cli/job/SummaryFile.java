@@ -1,5 +1,7 @@
 package frost.cli.job;
 
+import static frost.cli.internal.wording.Figures.finite;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -14,10 +16,10 @@ import frost.core.algorithm.Algorithms;
 import frost.model.report.FindingsFiles;
 import frost.proto.v1.Findings;
 import frost.proto.v1.PeriodCounts;
-import java.util.ArrayList;
+import frost.proto.v1.Scores;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -76,13 +78,14 @@ final class SummaryFile {
           .forEach(agent -> counted.add(agent.name()));
     result.missing().forEach(summary.putArray("missing_agents")::add);
     RunFacts.returned(last).forEach(summary.putArray("returned_agents")::add);
-    warnings(result).forEach(summary.putArray("warnings")::add);
+    ArrayNode warnings = summary.putArray("warnings");
+    result.warnings().forEach(warnings::add);
     summary.put("command", CommandText.join(repeating(job, last, command)));
-    summary.set("configuration", configuration(job, command).put("algorithm", last.algorithm()));
+    ObjectNode configuration = configuration(job, command).put("algorithm", last.algorithm());
+    if (fit != null) configuration.put("model", fit.schema().getModel());
     if (fit != null && !fit.solution().topology().isEmpty())
-      summary.withObjectProperty("configuration").put("topology", fit.solution().topology());
-    if (fit != null)
-      summary.withObjectProperty("configuration").put("model", fit.schema().getModel());
+      configuration.put("topology", fit.solution().topology());
+    summary.set("configuration", configuration);
     ArrayNode agents = summary.putArray("agents");
     for (Snapshot.AgentView agent : last.agents()) {
       ObjectNode entry =
@@ -98,28 +101,20 @@ final class SummaryFile {
       agent.counters().forEach(entry.putObject("network")::put);
     }
     ArrayNode tests = summary.putArray("tests");
-    if (fit != null) {
-      fit.scores()
-          .forEach(
-              (agent, scores) -> {
-                ObjectNode entry =
-                    tests
-                        .addObject()
-                        .put("agent", agent)
-                        .put("file", scores.getFile())
-                        .put("rows", scores.getRows());
-                new TreeMap<>(scores.getValuesMap())
-                    .forEach((name, value) -> entry.put(name, finite(value)));
-              });
-    }
-    ArrayNode events = summary.putArray("events");
-    for (Snapshot.Event event : last.events())
-      events
-          .addObject()
-          .put("round", event.round())
-          .put("seconds", event.seconds())
-          .put("kind", event.kind())
-          .put("text", event.text());
+    Map<String, Scores> tested = fit == null ? Map.of() : fit.scores();
+    tested.forEach(
+        (agent, scores) -> {
+          ObjectNode entry =
+              tests
+                  .addObject()
+                  .put("agent", agent)
+                  .put("file", scores.getFile())
+                  .put("rows", scores.getRows());
+          new TreeMap<>(scores.getValuesMap())
+              .forEach((name, value) -> entry.put(name, finite(value)));
+          scores.getWarningsList().forEach(warnings::add);
+        });
+    RunFacts.addEvents(summary, last);
     return summary;
   }
 
@@ -134,13 +129,6 @@ final class SummaryFile {
         && sites.stream().allMatch(name -> !name.contains(",") && name.equals(name.strip())))
       words.addAll(List.of("--sites", String.join(",", sites)));
     return words;
-  }
-
-  private static List<String> warnings(Result result) {
-    List<String> warnings = new ArrayList<>(result.warnings());
-    if (result.fit() != null)
-      result.fit().scores().values().forEach(scores -> warnings.addAll(scores.getWarningsList()));
-    return warnings;
   }
 
   /** The job's settings, defaults included, and whatever other flags were given. */
@@ -163,9 +151,5 @@ final class SummaryFile {
       else all.put(name, option.stringValues().get(option.stringValues().size() - 1));
     }
     return all;
-  }
-
-  private static @Nullable Double finite(double value) {
-    return Double.isFinite(value) ? value : null;
   }
 }

@@ -19,6 +19,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** One run as the user sees it: progress while it goes, and files and a summary at its end. */
@@ -35,18 +36,22 @@ public final class Watch implements AutoCloseable {
   private final CommandSpec command;
   private final OutFolder out;
   private final @Nullable Dashboard dashboard;
+  private final PeriodsFile periods;
   private final Progress progress = new Progress();
   private final Thread onInterrupt = new Thread(this::interrupt, "frost-interrupt");
   private final CompletableFuture<Integer> exitCode = new CompletableFuture<>();
   private volatile @Nullable CoordinatorServer followed;
   private int code = Outcome.BAD_INPUT.exitCode();
   private boolean ended;
+  private boolean keptEarlier;
+  private boolean periodsFailing;
 
   Watch(Job job, CommandSpec command, OutFolder out, @Nullable Dashboard dashboard) {
     this.job = job;
     this.command = command;
     this.out = out;
     this.dashboard = dashboard;
+    periods = new PeriodsFile(out.path());
     Runtime.getRuntime().addShutdownHook(onInterrupt);
   }
 
@@ -62,13 +67,31 @@ public final class Watch implements AutoCloseable {
 
   /** Shows a real coordinator's run until it ends, which the coordinator sees to. */
   public Result follow(CoordinatorServer server) throws InterruptedException, ExecutionException {
-    if (job.follows()) followed = server;
+    if (job.follows()) {
+      followed = server;
+      writePeriods(server.snapshot());
+    }
     while (true) {
       try {
         return server.result().get(PERIOD.toMillis(), TimeUnit.MILLISECONDS);
       } catch (TimeoutException stillRunning) {
-        show(server.snapshot());
+        Snapshot snapshot = server.snapshot();
+        show(snapshot);
+        writePeriods(snapshot);
       }
+    }
+  }
+
+  /** A full disk must not stop a team that is under way. */
+  private void writePeriods(Snapshot snapshot) {
+    try {
+      if (!snapshot.finished()) keptEarlier |= periods.update(snapshot);
+      periodsFailing = false;
+    } catch (IOException e) {
+      if (!periodsFailing)
+        LoggerFactory.getLogger(Watch.class)
+            .warn("Cannot keep periods.csv up to date: {}", OutFolder.cause(e));
+      periodsFailing = true;
     }
   }
 
@@ -98,9 +121,9 @@ public final class Watch implements AutoCloseable {
     ObjectNode model = ResultFiles.model(job, result);
     Findings found = result.findings();
     FindingsView view = found == null ? null : new FindingsView(job.read(), found);
-    boolean keptEarlier;
     try {
-      keptEarlier = new Replacement(out.path()).put(ResultFiles.of(result, summary, model, view));
+      keptEarlier |=
+          new Replacement(out.path()).put(ResultFiles.of(result, summary, model, view, periods));
     } catch (IOException e) {
       System.out.println(model == null ? summary : model);
       throw new BadInputException(

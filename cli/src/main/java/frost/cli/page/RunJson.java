@@ -1,5 +1,7 @@
 package frost.cli.page;
 
+import static frost.cli.internal.wording.Figures.finite;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -9,7 +11,6 @@ import frost.coordinator.report.Snapshot;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** A snapshot as the page reads it. A figure that is not finite is null. */
 public final class RunJson {
@@ -39,14 +40,7 @@ public final class RunJson {
     addTrace(run.putObject("trace"), now.trace());
     Track track = now.track();
     if (track != null) TrackJson.fill(run.putObject("track"), track);
-    ArrayNode events = run.putArray("events");
-    for (Snapshot.Event event : now.events())
-      events
-          .addObject()
-          .put("round", event.round())
-          .put("seconds", event.seconds())
-          .put("kind", event.kind())
-          .put("text", event.text());
+    RunFacts.addEvents(run, now);
     return run;
   }
 
@@ -100,19 +94,11 @@ public final class RunJson {
   }
 
   private static void addTrace(ObjectNode trace, List<Snapshot.Point> points) {
-    ArrayNode round = trace.putArray("round");
-    ArrayNode loss = trace.putArray("loss");
-    ArrayNode distance = trace.putArray("distance");
-    ArrayNode disagreement = trace.putArray("disagreement");
-    for (Snapshot.Point point : points) {
-      round.add(point.round());
-      loss.add(finite(point.loss()));
-      distance.add(finite(point.distance()));
-      disagreement.add(finite(point.disagreement()));
-    }
-  }
-
-  static @Nullable Double finite(double value) {
-    return Double.isFinite(value) ? value : null;
+    points.stream().map(Snapshot.Point::round).forEach(trace.putArray("round")::add);
+    points.stream().map(at -> finite(at.loss())).forEach(trace.putArray("loss")::add);
+    points.stream().map(at -> finite(at.distance())).forEach(trace.putArray("distance")::add);
+    points.stream()
+        .map(at -> finite(at.disagreement()))
+        .forEach(trace.putArray("disagreement")::add);
   }
 }

@@ -2,6 +2,7 @@ package frost.cli.page;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import frost.cli.internal.wording.Figures;
 import frost.coordinator.internal.Track;
 import java.util.List;
 
@@ -36,10 +37,10 @@ final class TrackJson {
     ArrayNode lanes = json.putArray("x");
     for (int j = 0; j < Math.min(dimension, MOST_LANES); j++) {
       ArrayNode lane = lanes.addArray();
-      for (Track.Row row : rows) lane.add(RunJson.finite(row.x()[j]));
+      for (Track.Row row : rows) lane.add(Figures.finite(row.x()[j]));
     }
     ArrayNode now = json.putArray("now");
     for (int j = 0; !rows.isEmpty() && j < Math.min(dimension, MOST_NAMES); j++)
-      now.add(RunJson.finite(rows.get(rows.size() - 1).x()[j]));
+      now.add(Figures.finite(rows.get(rows.size() - 1).x()[j]));
   }
 }

@@ -144,17 +144,20 @@ final class FaultFlags {
       description = "Seeds the faults alone. Default: --seed.")
   private @Nullable Long seed;
 
-  private record Timed(String who, long round, @Nullable Duration lasts) {
-    static Timed parse(String flag, String text) {
+  private record Timed(String typed, String who, long round, @Nullable Duration lasts) {
+    static List<Timed> each(String flag, List<String> texts) {
+      return texts.stream().map(text -> parse(flag + " " + text, text)).toList();
+    }
+
+    static Timed parse(String typed, String text) {
       Matcher match = TIMED.matcher(text);
       if (!match.matches())
         throw new BadInputException(
             "Cannot read "
-                + flag
-                + " "
-                + text
+                + typed
                 + ". Write who, @ and the round, then + and a time if it heals, as in 2@100+3s.");
       return new Timed(
+          typed,
           match.group(1),
           Long.parseLong(match.group(2)),
           match.group(3) == null ? null : Durations.parse(match.group(3)));
@@ -186,12 +189,10 @@ final class FaultFlags {
 
   private Map<Integer, Long> arrivals(List<String> names) {
     Map<Integer, Long> rounds = new TreeMap<>();
-    for (String text : arrivals) {
-      Timed arrival = Timed.parse("--arrive", text);
+    for (Timed arrival : Timed.each("--arrive", arrivals)) {
       if (arrival.lasts != null || rounds.put(id(arrival.who, names), arrival.round) != null)
         throw new BadInputException(
-            "--arrive "
-                + text
+            arrival.typed
                 + " must name an agent once, with a round and no time. --crash has it leave and"
                 + " return.");
     }
@@ -210,28 +211,27 @@ final class FaultFlags {
             .work(work)
             .seed(seed == null ? jobSeed : seed);
     if (range != null) addRange(faults, range);
-    for (String text : crashes) {
-      Timed crash = Timed.parse("--crash", text);
-      faults.crash(
-          crash.who.equals("coordinator") ? Faults.COORDINATOR : id(crash.who, names),
-          crash.round,
-          crash.lasts);
+    for (Timed crash : Timed.each("--crash", crashes)) {
+      int who = crash.who.equals("coordinator") ? Faults.COORDINATOR : id(crash.who, names);
+      faults.crash(who, crash.round, crash.lasts);
     }
-    for (String text : cuts) {
-      Timed cut = Timed.parse("--cut", text);
+    for (Timed cut : Timed.each("--cut", cuts)) {
       List<Integer> ends = cut.ids(names);
       if (ends.size() != 2)
         throw new BadInputException(
-            "--cut " + text + " does not name two agents. Write FROM,TO@ROUND, as in 0,1@100.");
+            cut.typed + " does not name two agents. Write FROM,TO@ROUND, as in 0,1@100.");
       faults.cut(ends.get(0), ends.get(1), cut.round, cut.lasts);
     }
-    for (String text : partitions) {
-      Timed partition = Timed.parse("--partition", text);
-      faults.partition(
-          Set.copyOf(partition.ids(names)), names.size(), partition.round, partition.lasts);
-    }
+    for (Timed split : Timed.each("--partition", partitions))
+      faults.partition(Set.copyOf(split.ids(names)), names.size(), split.round, split.lasts);
     arrivals(names).forEach(faults::arrive);
-    addHostFaults(faults, names);
+    for (Timed unplug : Timed.each("--unplug", unplugs))
+      faults.unplug(id(unplug.who, names), unplug.round, unplug.needsTime("--unplug"));
+    for (Timed sleep : Timed.each("--sleep", sleeps))
+      faults.sleep(id(sleep.who, names), sleep.round, sleep.needsTime("--sleep"));
+    for (Timed move : Timed.each("--new-address", newAddresses))
+      faults.newAddress(
+          id(move.who, names), move.round, move.lasts == null ? Duration.ZERO : move.lasts);
     if (broadcastEnds != null) faults.noBroadcast(broadcastEnds);
     if (pathMtu != null) faults.pathMtu(pathMtu);
     slowLinks.forEach((who, kilobits) -> faults.slowLink(id(who, names), kilobits));
@@ -247,22 +247,6 @@ final class FaultFlags {
           parts.length > 2
               ? Numbers.parse(parts[2], "The speed in --range " + range)
               : RADIO_SPEED);
-  }
-
-  private void addHostFaults(Faults faults, List<String> names) {
-    for (String text : unplugs) {
-      Timed unplug = Timed.parse("--unplug", text);
-      faults.unplug(id(unplug.who, names), unplug.round, unplug.needsTime("--unplug"));
-    }
-    for (String text : sleeps) {
-      Timed sleep = Timed.parse("--sleep", text);
-      faults.sleep(id(sleep.who, names), sleep.round, sleep.needsTime("--sleep"));
-    }
-    for (String text : newAddresses) {
-      Timed move = Timed.parse("--new-address", text);
-      faults.newAddress(
-          id(move.who, names), move.round, move.lasts == null ? Duration.ZERO : move.lasts);
-    }
   }
 
   private static int id(String who, List<String> names) {

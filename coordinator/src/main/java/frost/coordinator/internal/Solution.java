@@ -4,7 +4,6 @@ package frost.coordinator.internal;
  * How the solver came to its estimate.
  *
  * @param certified whether convergence was certified, rather than estimated
- * @param constrained whether an L1 penalty or bounds can pin a coefficient
  * @param mixing {@code exact}, {@code learned} or {@code fixed}
  * @param passRounds the rounds of one pass of frost-auto; 0 if it did not run
  * @param curvature {@code full} or {@code lbfgs}; empty if frost-auto did not run
@@ -17,7 +16,6 @@ package frost.coordinator.internal;
 @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
 public record Solution(
     boolean certified,
-    boolean constrained,
     String mixing,
     long passRounds,
     String curvature,
@@ -28,14 +26,5 @@ public record Solution(
     double[] usage) {
   public static final Solution UNKNOWN =
       new Solution(
-          false,
-          false,
-          "fixed",
-          0,
-          "",
-          new double[0],
-          new double[0],
-          Double.NaN,
-          "",
-          new double[0]);
+          false, "fixed", 0, "", new double[0], new double[0], Double.NaN, "", new double[0]);
 }

@@ -12,6 +12,11 @@ import org.jspecify.annotations.Nullable;
  * @param rows the latest periods that the coordinator has heard of, in order
  */
 public record Track(PeriodCounts counts, String shortfall, List<String> names, List<Row> rows) {
+  /** How many periods are kept. Their numbers together take at most 8 MB. */
+  public static int mostRows(int parameters) {
+    return Math.max(1, Math.min(10_000, 1_000_000 / Math.max(1, parameters)));
+  }
+
   /**
    * One period.
    *

@@ -101,7 +101,7 @@ public final class RelayServer implements AutoCloseable {
   private final class Caller extends RelayPipeline implements Switchboard.Outlet {
     private final Channel channel;
     private final String from;
-    private final Switchboard.Seat seat = switchboard.connect(this);
+    private final Switchboard.Client seat = switchboard.connect(this);
     private @Nullable String name;
 
     Caller(Channel channel) {

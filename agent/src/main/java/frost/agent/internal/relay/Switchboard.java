@@ -35,7 +35,7 @@ final class Switchboard {
 
   private record Room(long run, int epoch) {}
 
-  private final Map<Room, Map<Integer, Seat>> rooms = new HashMap<>();
+  private final Map<Room, Map<Integer, Client>> rooms = new HashMap<>();
   private final long memoryBytes;
   private int seats;
 
@@ -44,16 +44,16 @@ final class Switchboard {
     this.memoryBytes = memoryBytes;
   }
 
-  Seat connect(Outlet outlet) {
-    return new Seat(outlet);
+  Client connect(Outlet outlet) {
+    return new Client(outlet);
   }
 
   int rooms() {
     return rooms.size();
   }
 
-  /** One connection's place at the switchboard. */
-  final class Seat {
+  /** One connection, with the datagrams that wait for it. */
+  final class Client {
     private final Outlet outlet;
 
     /**
@@ -67,7 +67,7 @@ final class Switchboard {
     private long queuedBytes;
     private long dropped;
 
-    private Seat(Outlet outlet) {
+    private Client(Outlet outlet) {
       this.outlet = outlet;
     }
 
@@ -79,7 +79,7 @@ final class Switchboard {
       room = new Room(tune.getRun(), tune.getEpoch());
       seats++;
       // An agent that dials again has given up its earlier connection, which may not know yet.
-      Seat earlier = rooms.computeIfAbsent(room, key -> new HashMap<>()).put(id, this);
+      Client earlier = rooms.computeIfAbsent(room, key -> new HashMap<>()).put(id, this);
       if (earlier != null) {
         earlier.leave();
         earlier.outlet.close();
@@ -89,7 +89,7 @@ final class Switchboard {
     /** Copies a message to its audience, which is as in {@link Medium#send}. */
     void forward(int audience, byte[] message) {
       if (room == null) return;
-      for (Seat other : rooms.getOrDefault(room, Map.of()).values()) {
+      for (Client other : rooms.getOrDefault(room, Map.of()).values()) {
         if (other != this
             && (audience == Medium.LISTENERS
                 ? other.senders.get(id)
@@ -112,7 +112,7 @@ final class Switchboard {
 
     void leave() {
       if (room == null) return;
-      Map<Integer, Seat> others = rooms.get(room);
+      Map<Integer, Client> others = rooms.get(room);
       if (others != null && others.remove(id, this) && others.isEmpty()) rooms.remove(room);
       room = null;
       seats--;

@@ -15,7 +15,7 @@ class SwitchboardTest {
 
   /** It notes each message's length. */
   private final class Caller implements Switchboard.Outlet {
-    final Switchboard.Seat seat = board.connect(this);
+    final Switchboard.Client seat = board.connect(this);
     final List<Integer> got = new ArrayList<>();
     boolean writable = true;
     boolean closed;

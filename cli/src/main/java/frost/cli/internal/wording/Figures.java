@@ -4,6 +4,7 @@ import frost.model.report.Estimate;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Numbers as the tables print them. */
 public final class Figures {
@@ -75,5 +76,10 @@ public final class Figures {
 
   private static boolean roundsToOne(double value, int digits) {
     return value != 1 && Double.isFinite(value) && Double.parseDouble(number(value, digits)) == 1;
+  }
+
+  /** As JSON holds it: null unless it is finite. */
+  public static @Nullable Double finite(double value) {
+    return Double.isFinite(value) ? value : null;
   }
 }

@@ -1,6 +1,8 @@
 package frost.cli.internal.wording;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import frost.coordinator.report.Snapshot;
 import java.util.List;
 
@@ -31,6 +33,18 @@ public final class RunFacts {
         .filter(agent -> agent.restarts() > 0 || wasLost(agent.name(), now.events()))
         .map(Snapshot.AgentView::name)
         .toList();
+  }
+
+  /** Adds them as summary.json and the page both hold them. */
+  public static void addEvents(ObjectNode json, Snapshot now) {
+    ArrayNode events = json.putArray("events");
+    for (Snapshot.Event event : now.events())
+      events
+          .addObject()
+          .put("round", event.round())
+          .put("seconds", event.seconds())
+          .put("kind", event.kind())
+          .put("text", event.text());
   }
 
   private static boolean wasLost(String name, List<Snapshot.Event> events) {

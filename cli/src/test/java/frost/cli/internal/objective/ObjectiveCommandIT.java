@@ -110,14 +110,16 @@ class ObjectiveCommandIT {
     int port = Frost.freePort();
     try (Frost one = agent(port, "2");
         Frost other = agent(port, "6")) {
-      try (Frost unused = follower(port, " --periods 15")) {
-        one.awaitOutput("period 1");
+      try (Frost coordinator = follower(port, " --periods 15")) {
+        Path periods = folder.resolve("out/periods.csv");
+        coordinator.await(() -> periods.toFile().length() > 50, "a row in periods.csv");
       }
       one.awaitOutput("told 4.0 converged");
       other.awaitOutput("told 4.0 converged");
       assertThat(one.output()).containsPattern("middle +4.00000000");
     }
     assertThat(folder.resolve("out/model.json")).doesNotExist();
+    assertThat(folder.resolve("out/periods.csv")).content().contains("\n1,0.0,true,");
     assertThat(Frost.json(folder.resolve("at-2/summary.json")).get("outcome").asText())
         .isEqualTo("converged");
   }

@@ -27,11 +27,11 @@ import java.util.function.IntFunction;
 public final class ChangingLockstep {
   /** One agent's part of one graph: whom it covers, its weights on them, and its own share. */
   @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
-  private record Seat(int[] covered, double[] row, double share) {}
+  private record AgentWeights(int[] covered, double[] row, double share) {}
 
   private final GraphSequence sequence;
   private final BooleanSupplier arrives;
-  private final Map<DirectedGraph, Seat[]> seats = new HashMap<>();
+  private final Map<DirectedGraph, AgentWeights[]> weightsByGraph = new HashMap<>();
   private final boolean metropolis;
   private final List<Engine> engines = new ArrayList<>();
   private final List<Method> methods = new ArrayList<>();
@@ -82,7 +82,7 @@ public final class ChangingLockstep {
 
   /** A sender knows its out-degree in the round's graph, but not which listeners miss its frame. */
   public void round() {
-    Seat[] now = seats.computeIfAbsent(sequence.at(rounds++), this::seatsIn);
+    AgentWeights[] now = weightsByGraph.computeIfAbsent(sequence.at(rounds++), this::weightsIn);
     int weighted = Math.min(methods.get(0).summedFrom(), frameLength());
     for (int i = 0; i < frames.length; i++) {
       engines.get(i).writeFrame(frames[i]);
@@ -107,13 +107,13 @@ public final class ChangingLockstep {
     }
   }
 
-  private Seat[] seatsIn(DirectedGraph graph) {
-    Seat[] all = new Seat[graph.size()];
+  private AgentWeights[] weightsIn(DirectedGraph graph) {
+    AgentWeights[] all = new AgentWeights[graph.size()];
     for (int i = 0; i < all.length; i++) {
       int[] covered = Weights.covered(i, graph.inNeighbours(i));
       double[] row = metropolis ? Weights.metropolis(graph, i) : new double[covered.length];
       if (!metropolis) Arrays.fill(row, 1);
-      all[i] = new Seat(covered, row, new OutDegree(graph.outDegree(i)).share());
+      all[i] = new AgentWeights(covered, row, new OutDegree(graph.outDegree(i)).share());
     }
     return all;
   }
