@@ -1,10 +1,7 @@
 package frost.data;
 
 import frost.data.formula.Expression;
-import frost.data.formula.Formula;
 import frost.proto.v1.ReadOptions;
-import java.util.List;
-import java.util.function.UnaryOperator;
 
 /** What messages say of a job's formula. It needs no rows, so the coordinator may ask too. */
 public final class FormulaWords {
@@ -23,18 +20,5 @@ public final class FormulaWords {
   /** A column's name as a formula must spell it. */
   public static String spelled(String column) {
     return Expression.column(column).text();
-  }
-
-  /** How many of the columns of --survival, which come last, make strata and not groups. */
-  public static int strata(String formula) {
-    return Formula.parse(formula, LabelKind.SURVIVAL)
-        .terms(UnaryOperator.identity(), List.of())
-        .strataAsVariables()
-        .size();
-  }
-
-  /** As {@link Formula#onBothSides}, for a formula that may be empty. */
-  public static List<String> onBothSides(String formula, LabelKind kind) {
-    return formula.isEmpty() ? List.of() : Formula.parse(formula, kind).onBothSides();
   }
 }

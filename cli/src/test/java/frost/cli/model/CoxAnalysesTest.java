@@ -70,6 +70,7 @@ class CoxAnalysesTest {
     assertThat(run(0, FIT + "Surv(start, stop, event) ~ age + strata(arm)"))
         .doesNotContain("fails");
     assertThat(model().get("format").asInt()).isEqualTo(4);
+    run(0, FIT + "Surv(start, stop, event) ~ age + strata(arm)|--start|" + model());
   }
 
   @ParameterizedTest

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -102,6 +103,32 @@ class PaperTablesTest {
             + "2,2020-01-31,2020-01-31 14:05\n".repeat(2)
             + "3,2020-01-31,2020-02-01\n".repeat(3);
     assertThat(describe(text, "x", "--subset=" + subset)).contains("(n = " + rows + ")");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "seen == '2020-01-31'; 120",
+        "seen < '2020-02-01'; 3720",
+        "seen != ''; 12000",
+        "who != ''; 11000"
+      },
+      quoteCharacter = '`')
+  void aColumnWithMoreValuesThanCategoriesKeepsItsDaysAndItsGaps(String subset, int rows)
+      throws IOException {
+    StringBuilder text = new StringBuilder("x,seen,who\n");
+    for (int row = 0; row < 12_000; row++)
+      text.append(
+          "1,%s,%s\n"
+              .formatted(
+                  LocalDateTime.of(2020, 1, 1, 0, 0).plusDays(row % 100).plusMinutes(row / 100),
+                  row < 1_000 ? "" : "p" + row));
+    describe(text.toString(), "x,who", "--subset=" + subset);
+    assertThat(line("describe.csv", "x,")[3]).isEqualTo("" + rows);
+    if (rows == 12_000)
+      assertThat(line("describe.csv", "who,"))
+          .startsWith("who", "(not shown)", "", "11000", "1000");
   }
 
   private String describe(String text, String columns, String flag) throws IOException {

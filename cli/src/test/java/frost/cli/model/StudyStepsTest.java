@@ -168,6 +168,8 @@ class StudyStepsTest {
         printed.add(simulate(0, "--data", scored, "--agents", "2", "--score", model));
         tables.add(Files.readString(folder.resolve("out/calibration.csv")));
       }
+      assertThat(simulate(0, "--data", fitted, "--agents=2", "--score", model, "--subset=(x>0)"))
+          .doesNotContain("Warning: The model was fitted");
     }
     assertThat(tables).containsOnly(tables.get(0));
     assertThat(printed.get(0))
@@ -185,6 +187,10 @@ class StudyStepsTest {
         "0;seen >= '2020-01-01';x,,,3,0,",
         "0;'2020-01-01' >= seen;x,,,3,0,",
         "0;left > seen;x,,,1,0,",
+        "0;seen == '2020-01-01';x,,,2,0,",
+        "0;seen != '2020-01-01';x,,,2,0,",
+        "0;seen %in% c('2020-01-01', '2021-06-01', NA);x,,,4,0,",
+        "0;seen == '2020-01-01 10:30';x,,,1,0,",
         "0;seen == '';x,,,1,0,",
         "0;'' != seen;x,,,4,0,",
         "0;x != '' & k == '+';k,+,,3,0,",

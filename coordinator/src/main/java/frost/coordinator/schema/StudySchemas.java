@@ -1,7 +1,8 @@
 package frost.coordinator.schema;
 
 import frost.core.BadInputException;
-import frost.data.FormulaWords;
+import frost.data.FormulaFacts;
+import frost.data.LabelKind;
 import frost.data.StudyLimits;
 import frost.data.Text;
 import frost.proto.v1.ColumnOutline;
@@ -76,6 +77,8 @@ final class StudySchemas {
 
   /** An agent of 0.3.0 with limits has hidden rare names, or dropped rows, before any sum. */
   private static void refuseChanged(Description site) {
+    // The parts of one file are read by this release, and only the first has the warnings.
+    if (site.getCoding().getDealt()) return;
     String warnings = String.join("\n", site.getWarningsList());
     boolean renamed =
         site.getColumnsList().stream()
@@ -96,7 +99,9 @@ final class StudySchemas {
 
   /** For --survival, once the formula's columns are merged. */
   static void settleCurves(Description first, Schema.Builder schema) {
-    int grouping = schema.getColumnsCount() - FormulaWords.strata(schema.getFormula());
+    int grouping =
+        schema.getColumnsCount()
+            - FormulaFacts.of(schema.getFormula(), LabelKind.SURVIVAL).strata();
     double groups = 1;
     double cells = 1;
     for (int j = 0; j < schema.getColumnsCount(); j++) {

@@ -3,6 +3,7 @@ package frost.data.column;
 import frost.core.BadInputException;
 import frost.core.Limits;
 import frost.data.FormulaWords;
+import frost.data.LabelKind;
 import frost.data.NumberSyntax;
 import frost.data.SourceFile;
 import frost.data.Text;
@@ -16,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.function.DoublePredicate;
 
 /** Settles whether a column holds numbers or categories, and refuses one that is neither. */
 public final class ColumnKinds {
@@ -44,39 +45,44 @@ public final class ColumnKinds {
     List<RawColumn.Word> odd = raw.oddWords();
     if (!odd.isEmpty())
       throw refuse(raw, odd.get(0), "is not a number. " + NUMBER_REMEDY + "." + advice);
-    for (int row = 0; row < raw.size(); row++) {
-      if (Math.abs(raw.number(row)) > NumberSyntax.LARGEST) {
-        throw origin.refuseCell(
-            lines[row], place(raw), NumberSyntax.spell(raw.number(row)), NumberSyntax.TOO_LARGE);
-      }
-    }
+    refuseAny(
+        raw.name(),
+        raw.numbers(),
+        number -> Math.abs(number) > NumberSyntax.LARGEST,
+        NumberSyntax.TOO_LARGE);
     return new Column.Numeric(raw.name(), raw.numbers());
+  }
+
+  /** {@code why} says why there can be no negative number. */
+  public Column.Numeric notNegative(Column.Numeric column, String why) {
+    refuseAny(column.name(), column.values(), number -> number < 0, "is negative. " + why);
+    return column;
+  }
+
+  /** The column of sample weights. */
+  public Column.Numeric weights(RawColumn raw) {
+    return notNegative(numbers(raw, ""), "A weight is 0 or more; correct it.");
+  }
+
+  /** A label that is a number or a count, for the model of that name. */
+  public Column.Numeric quantities(RawColumn raw, LabelKind kind, String model) {
+    Column.Numeric label =
+        numbers(
+            raw, " A " + model + " model predicts a number; logistic and softmax predict classes.");
+    return kind == LabelKind.COUNT
+        ? notNegative(
+            label, "A " + model + " model needs counts; correct it, or choose another model.")
+        : label;
   }
 
   /** For a column that must hold dates, as {@link IsoDates#day} gives them. */
   public double[] days(RawColumn raw) {
-    if (raw.overflowed())
-      throw origin.refuseOpenly(
-          place(raw)
-              + " has more than "
-              + RawColumn.CATEGORIES
-              + " different values, the limit for dates. Leave out any time of day, or add a column"
-              + " of years.");
     String complaint = "is not a date such as 2020-01-31. Write it so, or name it in --na.";
-    double[] byWord = new double[raw.words().size() + 1];
-    Arrays.fill(byWord, Double.NaN);
     for (RawColumn.Word word : raw.oddWords()) {
-      byWord[word.id()] = IsoDates.day(word.text());
-      if (Double.isNaN(byWord[word.id()])) throw refuse(raw, word, complaint);
+      if (Double.isNaN(IsoDates.day(word.text()))) throw refuse(raw, word, complaint);
     }
-    double[] days = new double[raw.size()];
-    for (int row = 0; row < days.length; row++) {
-      if (!Double.isNaN(raw.number(row)))
-        throw origin.refuseCell(
-            lines[row], place(raw), NumberSyntax.spell(raw.number(row)), complaint);
-      days[row] = byWord[raw.wordId(row)];
-    }
-    return days;
+    refuseAny(raw.name(), raw.numbers(), number -> !Double.isNaN(number), complaint);
+    return raw.byWord(word -> IsoDates.day(word.text()));
   }
 
   /** For a column that must hold categories. */
@@ -154,17 +160,6 @@ public final class ColumnKinds {
     return column;
   }
 
-  /** Computed numbers as categories. */
-  public Column.Categorical categories(String name, double[] values) {
-    return Levels.of(name, values, NumberSyntax::spell, origin);
-  }
-
-  /** Computed texts as categories, which {@code sources} are the columns behind. */
-  public Column.Categorical categories(
-      String name, @Nullable String[] texts, List<RawColumn> sources) {
-    return Levels.of(name, texts, sources.stream().anyMatch(RawColumn::verbatim));
-  }
-
   /** For categories that a formula takes from the cells of columns. */
   public void refuseRevealing(Column.Categorical column) {
     if (column.levels().size() > 2 && Lookalikes.identifier(column))
@@ -187,29 +182,19 @@ public final class ColumnKinds {
     return raw.verbatim() ? groups(raw) : new Column.Numeric(raw.name(), values);
   }
 
-  /** Ones and zeros as the categories TRUE and FALSE. */
-  public Column.Categorical truths(String name, double[] values) {
-    return Levels.of(name, values, value -> value == 0 ? "FALSE" : "TRUE", origin);
-  }
-
   /** The column as ones and zeros, if it holds nothing but true and false. */
   public Optional<double[]> asTruths(RawColumn raw) {
-    if (raw.numberCount() > 0 || raw.oddWords().isEmpty()) return Optional.empty();
-    double[] byWord = new double[raw.words().size() + 1];
-    Arrays.fill(byWord, Double.NaN);
-    for (RawColumn.Word word : raw.oddWords()) {
-      boolean yes = word.text().equalsIgnoreCase("true") || word.text().equals("T");
-      if (!yes && !word.text().equalsIgnoreCase("false") && !word.text().equals("F"))
-        return Optional.empty();
-      byWord[word.id()] = yes ? 1 : 0;
-    }
-    double[] values = new double[raw.size()];
-    Arrays.setAll(values, row -> byWord[raw.wordId(row)]);
-    return Optional.of(values);
+    List<RawColumn.Word> odd = raw.oddWords();
+    if (raw.numberCount() > 0
+        || odd.isEmpty()
+        || odd.stream().anyMatch(word -> Double.isNaN(truth(word)))) return Optional.empty();
+    return Optional.of(raw.byWord(ColumnKinds::truth));
   }
 
   /** A number for each different value. The values stay at the site, so they may be identifiers. */
   public Column.Numeric groups(RawColumn raw) {
+    if (raw.overflowed())
+      throw Levels.tooMany(raw.name(), "out, or write its values as numbers", origin);
     String[] keys = new String[raw.words().size() + 1];
     for (RawColumn.Word word : raw.words()) keys[word.id()] = Text.wordKey(word.text(), true);
     Map<Object, Integer> groups = new HashMap<>();
@@ -262,6 +247,14 @@ public final class ColumnKinds {
               + " as -99 and 999 do. If it is one, name it in --column-na.");
   }
 
+  private void refuseAny(String column, double[] values, DoublePredicate wrong, String complaint) {
+    for (int row = 0; row < values.length; row++) {
+      if (wrong.test(values[row]))
+        throw origin.refuseCell(
+            lines[row], "column " + Text.quote(column), NumberSyntax.spell(values[row]), complaint);
+    }
+  }
+
   private void refuseMeasurements(RawColumn raw) {
     Optional<RawColumn.Word> word =
         Lookalikes.outOfRange(raw.oddWords(), distinctNumbers(raw, Limits.CLASSES));
@@ -283,6 +276,12 @@ public final class ColumnKinds {
     if (words > raw.numberCount() || raw.overflowed()) return false;
     if (words < 3 || words < 0.02 * raw.numberCount() || words < 2L * odd.size()) return true;
     return distinctNumbers(raw, Lookalikes.FEW).size() + odd.size() > Lookalikes.FEW;
+  }
+
+  private static double truth(RawColumn.Word word) {
+    return word.text().matches("(?i:true)|T")
+        ? 1
+        : word.text().matches("(?i:false)|F") ? 0 : Double.NaN;
   }
 
   /** Stops once there are more than {@code enough}. */

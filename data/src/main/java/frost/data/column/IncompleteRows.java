@@ -60,6 +60,11 @@ public final class IncompleteRows {
             + " has a missing value. Fill it in, or give --missing drop.");
   }
 
+  /** Tells what became of these rows, if there are any. */
+  public void warn(String fate, SourceFile origin) {
+    if (count() > 0) origin.warn(fate + " " + summary() + ".", fate + " " + outline(origin) + ".");
+  }
+
   /** For an open message: such as "12 rows with a missing value in 'age', 'sex'". */
   public String outline(SourceFile origin) {
     List<String> columns =

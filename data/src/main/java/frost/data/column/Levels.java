@@ -21,7 +21,7 @@ import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a column's cells into categories, joining those that are one value spelled two ways. */
-final class Levels {
+public final class Levels {
   private Levels() {}
 
   /** With {@code numbersOnly}, words count as missing. */
@@ -59,7 +59,7 @@ final class Levels {
   }
 
   /** Computed numbers as categories, each spelled by {@code spelling}. */
-  static Column.Categorical of(
+  public static Column.Categorical of(
       String name, double[] values, DoubleFunction<String> spelling, SourceFile origin) {
     double[] distinct =
         Arrays.stream(values)
@@ -76,7 +76,7 @@ final class Levels {
   }
 
   /** Computed texts as categories. Null is a missing cell. */
-  static Column.Categorical of(String name, @Nullable String[] texts, boolean verbatim) {
+  public static Column.Categorical of(String name, @Nullable String[] texts, boolean verbatim) {
     List<String> levels =
         Arrays.stream(texts).filter(Objects::nonNull).distinct().sorted().toList();
     int[] codes = new int[texts.length];

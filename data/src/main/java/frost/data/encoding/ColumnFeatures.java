@@ -20,9 +20,7 @@ import java.util.function.Consumer;
 public record ColumnFeatures(List<Column> columns) implements Features {
   @Override
   public ColumnFeatures select(int[] rows) {
-    List<Column> chosen = new ArrayList<>();
-    for (Column column : columns) chosen.add(column.select(rows));
-    return new ColumnFeatures(chosen);
+    return new ColumnFeatures(columns.stream().map(column -> column.select(rows)).toList());
   }
 
   @Override

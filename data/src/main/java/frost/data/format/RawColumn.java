@@ -3,7 +3,8 @@ package frost.data.format;
 import frost.data.MissingMarks;
 import frost.data.NumberSyntax;
 import frost.data.Text;
-import java.util.ArrayList;
+import frost.data.formula.IsoDates;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
@@ -14,6 +15,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A column as it is read: each cell is a number, a word or missing. Each word is kept once. */
 public final class RawColumn {
@@ -39,6 +44,10 @@ public final class RawColumn {
   private int size;
   private int numberCount;
   private boolean overflowed;
+
+  /** Stands for all the words that there is no room for. */
+  private @Nullable Word surplus;
+
   private final Set<Trait> traits;
 
   /** For clusters, a number from 1 for each way of writing a cell, and each row's number. */
@@ -189,6 +198,14 @@ public final class RawColumn {
     return row < codeIds.length ? codeIds[row] : 0;
   }
 
+  /** Each row's word as a number, and NaN for any other cell. */
+  public double[] byWord(ToDoubleFunction<Word> value) {
+    double[] values =
+        DoubleStream.concat(DoubleStream.of(Double.NaN), words().stream().mapToDouble(value))
+            .toArray();
+    return IntStream.range(0, size).mapToDouble(row -> values[wordId(row)]).toArray();
+  }
+
   /** The rows without a value. Among numbers, a word such as "None" is none. */
   public BitSet gaps() {
     BitSet gaps = new BitSet();
@@ -220,11 +237,7 @@ public final class RawColumn {
 
   /** The words that cannot stand for a gap among numbers. */
   public List<Word> oddWords() {
-    List<Word> odd = new ArrayList<>();
-    for (Word word : words()) {
-      if (!missing.marksAmongNumbers(word.text)) odd.add(word);
-    }
-    return odd;
+    return words().stream().filter(word -> !missing.marksAmongNumbers(word.text)).toList();
   }
 
   /** Whether there were more different words than are kept. */
@@ -264,6 +277,24 @@ public final class RawColumn {
     codeIds[row] = codes.computeIfAbsent(Text.wordKey(cell, true), unseen -> codes.size() + 1);
   }
 
+  /** Beyond the limit, a cell still counts as filled, and a date keeps its day. */
+  private Word newWord(String cell, String text) {
+    if (dictionary.size() < CATEGORIES || clusters) return word(cell, text);
+    overflowed = true;
+    double day = IsoDates.day(text);
+    if (!Double.isNaN(day)) {
+      String date = LocalDate.ofEpochDay((long) day).toString();
+      return word(date, date);
+    }
+    if (missing.marksAmongNumbers(text)) return word(text, text);
+    if (surplus == null) surplus = word(cell, text);
+    return surplus;
+  }
+
+  private Word word(String cell, String text) {
+    return dictionary.computeIfAbsent(cell, unseen -> new Word(dictionary.size() + 1, text, size));
+  }
+
   private int roomier() {
     return size + size / 2 + 16;
   }
@@ -278,12 +309,7 @@ public final class RawColumn {
       }
       double number = syntax.parse(text);
       if (!verbatim && !Double.isNaN(number)) return number;
-      if (dictionary.size() == CATEGORIES && !clusters) {
-        overflowed = true;
-        return Double.NaN;
-      }
-      word = new Word(dictionary.size() + 1, text, size);
-      dictionary.put(cell, word);
+      word = newWord(cell, text);
       notesSpellings |= !missing.marksAmongNumbers(text);
     }
     if (size >= wordIds.length)

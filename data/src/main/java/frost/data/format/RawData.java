@@ -49,9 +49,7 @@ public sealed interface RawData {
     }
 
     public List<String> names() {
-      List<String> names = new ArrayList<>();
-      for (RawColumn column : columns) names.add(column.name());
-      return names;
+      return columns.stream().map(RawColumn::name).toList();
     }
   }
 

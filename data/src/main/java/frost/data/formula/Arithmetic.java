@@ -55,33 +55,37 @@ public final class Arithmetic {
 
   private static final Set<String> OTHERS = Set.of("ifelse", "is.na", "cut", "%in%");
 
-  /** The columns that an expression reads. */
-  public interface Inputs {
-    int rows();
+  /** The columns that an expression reads, by name. */
+  public record Inputs(int rows, Function<String, Cells> columns) {
+    Cells of(Expression column) {
+      return columns.apply(column.bare().word());
+    }
+  }
 
+  /** One of those. NaN and null are missing cells. */
+  public interface Cells {
     /** The caller does not change the array. */
-    double[] numbers(String column);
+    double[] numbers();
 
-    /** Whether the column holds categories that are not all numbers. */
-    boolean holdsText(String column);
+    /** Whether they are categories that are not all numbers. */
+    boolean holdsText();
 
-    boolean holdsDates(String column);
+    boolean holdsDates();
 
-    /** As {@link IsoDates#day}; NaN for a missing cell. */
-    double[] days(String column);
+    /** As {@link IsoDates#day}. */
+    double[] days();
 
-    /** Null for a missing cell. */
-    @Nullable String[] texts(String column);
+    @Nullable String[] texts();
 
-    /** Whether each cell is one of the texts; NaN for a missing cell. */
-    double[] among(String column, List<String> texts);
+    /** Whether each cell is one of the texts. A date among those stands for its whole day. */
+    double[] among(List<String> texts);
   }
 
   private Arithmetic() {}
 
   /** For an expression that {@link Formula} has accepted. The result must not be changed. */
   public static double[] evaluate(Expression expression, Inputs inputs) {
-    if (expression.isColumn()) return inputs.numbers(expression.word());
+    if (expression.isColumn()) return inputs.of(expression).numbers();
     List<Expression> operands = expression.operands();
     int text = textArgument(expression);
     if (text >= 0) {
@@ -123,7 +127,7 @@ public final class Arithmetic {
   /** Whether its values are to be had from {@link #texts}, and not from {@link #evaluate}. */
   public static boolean isText(Expression expression, Inputs inputs) {
     Expression bare = expression.bare();
-    if (bare.isColumn()) return inputs.holdsText(bare.word());
+    if (bare.isColumn()) return inputs.of(bare).holdsText();
     if (bare.calls("ifelse"))
       return bare.operands().stream().skip(1).anyMatch(branch -> isText(branch, inputs));
     return bare.kind() == Kind.STRING || !order(bare).isEmpty();
@@ -132,7 +136,7 @@ public final class Arithmetic {
   /** The values as categories; null for a missing one. */
   public static @Nullable String[] texts(Expression expression, Inputs inputs) {
     Expression bare = expression.bare();
-    if (bare.isColumn() && isText(bare, inputs)) return inputs.texts(bare.word());
+    if (bare.isColumn() && isText(bare, inputs)) return inputs.of(bare).texts();
     @Nullable String[] texts = new String[inputs.rows()];
     if (bare.kind() == Kind.STRING) {
       Arrays.fill(texts, bare.word());
@@ -161,10 +165,12 @@ public final class Arithmetic {
   }
 
   /** 1 where the value is missing, and otherwise 0. */
-  public static double[] gaps(Expression expression, Inputs inputs) {
-    return isText(expression, inputs)
-        ? Arrays.stream(texts(expression, inputs)).mapToDouble(x -> x == null ? 1 : 0).toArray()
-        : map(evaluate(expression, inputs), x -> Double.isNaN(x) ? 1 : 0);
+  static double[] gaps(Expression expression, Inputs inputs) {
+    double[] values =
+        isText(expression, inputs)
+            ? among(expression, List.of(), inputs)
+            : evaluate(expression, inputs);
+    return map(values, x -> Double.isNaN(x) ? 1 : 0);
   }
 
   /** Whether it compares something with empty quotes, which stand for a missing value. */
@@ -180,7 +186,13 @@ public final class Arithmetic {
 
   /** Of an expression that names no column. */
   static double constant(Expression expression) {
-    return evaluate(expression, new NoColumns())[0];
+    return evaluate(
+        expression,
+        new Inputs(
+            1,
+            name -> {
+              throw new IllegalStateException(name);
+            }))[0];
   }
 
   /** Of a STRING or a NUMBER. */
@@ -225,7 +237,7 @@ public final class Arithmetic {
   }
 
   private static double[] among(Expression value, List<String> texts, Inputs inputs) {
-    if (value.bare().isColumn()) return inputs.among(value.bare().word(), texts);
+    if (value.bare().isColumn()) return inputs.of(value).among(texts);
     Set<String> wanted = Set.copyOf(texts);
     return Arrays.stream(texts(value, inputs))
         .mapToDouble(text -> text == null ? Double.NaN : wanted.contains(text) ? 1 : 0)
@@ -251,43 +263,5 @@ public final class Arithmetic {
 
   private static double truth(boolean holds, double x, double y) {
     return Double.isNaN(x) || Double.isNaN(y) ? Double.NaN : holds ? 1 : 0;
-  }
-
-  /** One row, for an expression that asks for no column. */
-  private static final class NoColumns implements Inputs {
-    @Override
-    public int rows() {
-      return 1;
-    }
-
-    @Override
-    public double[] numbers(String column) {
-      throw new IllegalStateException(column);
-    }
-
-    @Override
-    public boolean holdsText(String column) {
-      return false;
-    }
-
-    @Override
-    public boolean holdsDates(String column) {
-      return false;
-    }
-
-    @Override
-    public double[] days(String column) {
-      throw new IllegalStateException(column);
-    }
-
-    @Override
-    public @Nullable String[] texts(String column) {
-      throw new IllegalStateException(column);
-    }
-
-    @Override
-    public double[] among(String column, List<String> texts) {
-      throw new IllegalStateException(column);
-    }
   }
 }

@@ -92,15 +92,15 @@ public final class Formula {
         || values().stream().flatMap(value -> value.parts().stream()).anyMatch(Formula::isLater);
   }
 
-  /** Whether release 0.3.0 would refuse the formula for a date or empty quotes. */
-  public boolean isBeyondThirdRelease() {
-    return isBeyondThirdRelease(writtenLabel) || isBeyondThirdRelease(predictors);
+  /** Whether it has a date or empty quotes, which release 0.3.0 refuses or compares as text. */
+  public boolean comparesDatesOrGaps() {
+    return comparesDatesOrGaps(writtenLabel) || comparesDatesOrGaps(predictors);
   }
 
   /** The same for a condition. */
-  public static boolean isBeyondThirdRelease(Expression whole) {
+  public static boolean comparesDatesOrGaps(Expression whole) {
     return whole.parts().stream()
-        .anyMatch(part -> Arithmetic.testsForGap(part) || IsoDates.comparesWithDate(part));
+        .anyMatch(part -> Arithmetic.testsForGap(part) || IsoDates.isDate(part));
   }
 
   private static boolean isLater(Expression part) {

@@ -26,16 +26,20 @@ public final class IsoDates {
     }
   }
 
-  /** Whether it asks if a column is before or after a date in quotes, which has no time of day. */
+  /** Whether it is a day as a whole, with no time. */
+  public static boolean isDate(String text) {
+    return !text.contains(":") && !Double.isNaN(day(text));
+  }
+
+  static boolean isDate(Expression part) {
+    return part.kind() == Kind.STRING && isDate(part.word());
+  }
+
+  /** Whether it asks if a column is before or after a date in quotes. */
   static boolean comparesWithDate(Expression call) {
     return isOrder(call)
         && call.arguments().stream().anyMatch(side -> side.bare().isColumn())
-        && call.arguments().stream()
-            .anyMatch(
-                side ->
-                    side.kind() == Kind.STRING
-                        && !side.word().contains(":")
-                        && !Double.isNaN(day(side.word())));
+        && call.arguments().stream().anyMatch(IsoDates::isDate);
   }
 
   /** The same, or whether it compares two columns of dates. */
@@ -43,12 +47,14 @@ public final class IsoDates {
     return comparesWithDate(call)
         || ((isOrder(call) || call.calls("==") || call.calls("!="))
             && call.arguments().stream().allMatch(side -> side.bare().isColumn())
-            && call.columns().stream().anyMatch(inputs::holdsDates));
+            && call.columns().stream()
+                .map(inputs.columns())
+                .anyMatch(Arithmetic.Cells::holdsDates));
   }
 
   /** Of one side of such a comparison. */
   static double[] days(Expression side, Arithmetic.Inputs inputs) {
-    if (side.bare().isColumn()) return inputs.days(side.bare().word());
+    if (side.bare().isColumn()) return inputs.of(side).days();
     double[] days = new double[inputs.rows()];
     Arrays.fill(days, day(side.word()));
     return days;

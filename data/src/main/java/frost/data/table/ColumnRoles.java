@@ -2,7 +2,6 @@ package frost.data.table;
 
 import frost.core.BadInputException;
 import frost.data.ColumnNames;
-import frost.data.FormulaWords;
 import frost.data.LabelKind;
 import frost.data.SourceFile;
 import frost.data.Text;
@@ -10,7 +9,6 @@ import frost.data.column.Column;
 import frost.data.column.ColumnKinds;
 import frost.data.encoding.ColumnFeatures;
 import frost.data.encoding.Features;
-import frost.data.encoding.Labels;
 import frost.data.encoding.Role;
 import frost.data.encoding.SparseFeatures;
 import frost.data.format.DataFile;
@@ -19,7 +17,6 @@ import frost.data.format.RawData;
 import frost.data.format.ReadRequest;
 import frost.data.formula.Formula;
 import frost.data.formula.FormulaOptions;
-import frost.proto.v1.ColumnMarks;
 import frost.proto.v1.Description;
 import frost.proto.v1.IndexRange;
 import frost.proto.v1.ReadOptions;
@@ -27,7 +24,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -117,32 +113,21 @@ final class ColumnRoles {
   }
 
   private TrainingTable fromGrid(RawData.Grid grid, @Nullable Formula formula, SitePolicy policy) {
-    GridColumns columns = new GridColumns(grid, origin);
+    GridColumns columns = new GridColumns(grid, options, origin);
     if (!grid.header()) notes.setHeaderlessWidth(grid.width());
     List<String> named = new ArrayList<>(formula == null ? List.of() : formula.columns());
     if (!options.getSubset().isEmpty())
       named.addAll(Formula.condition(options.getSubset()).columns());
     if (SiteColumn.isAmong(named))
       notes.getCodingBuilder().setSiteIsColumn(columns.supplied().isEmpty());
-    List<String> categorical = new ArrayList<>(options.getCategoricalList());
-    categorical.addAll(options.getCodesList());
-    notes
-        .addAllUnmatched(columns.unmatched(options.getIgnoreList()))
-        .addAllUnmatched(columns.unmatched(categorical));
-    for (ColumnMarks marks : options.getColumnNaList())
-      notes.addAllUnmatched(columns.unmatched(List.of(marks.getColumn())));
-    BitSet declared = columns.positions(categorical);
-    declared.or(columns.supplied());
-    if (formula == null) return fromFlags(columns, declared);
+    notes.addAllUnmatched(columns.unmatchedFlags());
+    if (formula == null) return fromFlags(columns);
     addSideColumns(columns);
-    FormulaVariables variables =
-        new FormulaVariables(formula, columns, declared, raw.lines(), options, origin);
+    FormulaVariables variables = new FormulaVariables(formula, columns, options, origin);
+    RawColumn plain = formula.label().isColumn() ? variables.raw(formula.label().word()) : null;
     Column label =
-        formula.label().isColumn()
-                && (kind.hasClasses()
-                    || kinds.asTruths(variables.raw(formula.label().word())).isEmpty())
-            ? label(
-                variables.raw(formula.label().word()), variables.isDeclared(formula.label().word()))
+        plain != null && (kind.hasClasses() || kinds.asTruths(plain).isEmpty())
+            ? label(plain, columns.isDeclared(plain))
             : variables.computedLabel(kind, roles, notes);
     return complete(
         variables.features(kind, columns.positions(sideColumns(options)), policy, roles, notes),
@@ -150,7 +135,7 @@ final class ColumnRoles {
         variables.intermediateValues());
   }
 
-  private TrainingTable fromFlags(GridColumns columns, BitSet declared) {
+  private TrainingTable fromFlags(GridColumns columns) {
     BitSet taken = new ColumnNames(((RawData.Grid) raw).names()).positions(options.getIgnoreList());
     int label =
         options.getLabel().isEmpty()
@@ -163,18 +148,13 @@ final class ColumnRoles {
               + " and --ignore must name different columns.");
     }
     addSideColumns(columns);
-    Column labels = label(columns.get(label), declared.get(label));
+    Column labels = label(columns.get(label), columns.isDeclared(columns.get(label)));
     taken.set(label);
     taken.or(columns.positions(sideColumns(options)));
-    Set<RawColumn> categorical = new HashSet<>();
-    declared.stream().forEach(position -> categorical.add(columns.get(position)));
     List<Column> features = new ArrayList<>();
-    for (RawColumn column : columns.others(taken, declared)) {
-      columns.checkUsable(column, FormulaWords.leaveOut(options));
-      Column feature =
-          categorical.contains(column) ? kinds.categories(column) : kinds.feature(column);
+    for (RawColumn column : columns.others(taken)) {
+      Column feature = columns.feature(columns.usable(column), notes);
       if (feature instanceof Column.Numeric) kinds.warnOfOddNumbers(column);
-      Codings.noteSpellings(feature, column, notes);
       features.add(feature);
     }
     if (features.isEmpty())
@@ -185,21 +165,11 @@ final class ColumnRoles {
 
   private void addSideColumns(GridColumns columns) {
     if (!options.getWeight().isEmpty())
-      roles.put(
-          Role.WEIGHT,
-          Labels.weights(
-              columns.get(columns.required("--weight", options.getWeight())),
-              kinds,
-              raw.lines(),
-              origin));
+      roles.put(Role.WEIGHT, kinds.weights(columns.get("--weight", options.getWeight())));
     if (!options.getCluster().isEmpty())
-      roles.put(
-          Role.CLUSTER,
-          kinds.clusters(columns.get(columns.required("--cluster", options.getCluster()))));
+      roles.put(Role.CLUSTER, kinds.clusters(columns.get("--cluster", options.getCluster())));
     if (!options.getSplitBy().isEmpty())
-      roles.put(
-          Role.SPLIT,
-          kinds.categories(columns.get(columns.required("--split", options.getSplitBy()))));
+      roles.put(Role.SPLIT, kinds.categories(columns.get("--split", options.getSplitBy())));
   }
 
   private Column label(RawColumn column, boolean declared) {
@@ -211,7 +181,7 @@ final class ColumnRoles {
                   + " has no values. A fit needs labelled rows."));
     if (!kind.hasClasses()) {
       kinds.warnOfGapCodes(column);
-      return Labels.numbers(column, kind, options.getModel(), kinds, raw.lines(), origin);
+      return kinds.quantities(column, kind, options.getModel());
     }
     Optional<Column> shares =
         !declared && Shares.possible(kind, options) ? Shares.take(column, roles) : Optional.empty();

@@ -13,7 +13,6 @@ import frost.data.format.DataFile;
 import frost.data.format.RawColumn;
 import frost.data.format.RawData;
 import frost.data.format.ReadRequest;
-import frost.proto.v1.ColumnMarks;
 import frost.proto.v1.Description;
 import frost.proto.v1.ReadOptions;
 import frost.proto.v1.Study;
@@ -34,7 +33,7 @@ final class DescribedColumns {
   private final RawData.Grid grid;
   private final GridColumns columns;
   private final ColumnKinds kinds;
-  private final BitSet declared;
+
   private final SitePolicy policy;
   private final SourceFile origin;
   private final Description.Builder notes = Description.newBuilder();
@@ -44,11 +43,8 @@ final class DescribedColumns {
     this.grid = grid;
     this.policy = policy;
     this.origin = origin;
-    columns = new GridColumns(grid, origin);
-    kinds = new ColumnKinds(origin, grid.lines(), options);
-    declared = columns.positions(options.getCategoricalList());
-    declared.or(columns.positions(options.getCodesList()));
-    declared.or(columns.supplied());
+    columns = new GridColumns(grid, options, origin);
+    kinds = columns.kinds();
   }
 
   static TrainingTable read(
@@ -77,17 +73,14 @@ final class DescribedColumns {
       read.add(groups(position));
     }
     if (!options.getSplitBy().isEmpty()) {
-      Column agents =
-          kinds.categories(columns.get(columns.required("--split", options.getSplitBy())));
+      Column agents = kinds.categories(columns.get("--split", options.getSplitBy()));
       roles.put(Role.SPLIT, agents);
       unplaced.note(agents);
     }
     int[] rows = unplaced.complete();
     if (rows.length == 0) throw origin.refuseOpenly("has no row to describe. Check --split.");
     ComputedSteps.check(rows.length, Stream.of(), origin);
-    if (unplaced.count() > 0)
-      origin.warn(
-          "dropped " + unplaced.summary() + ".", "dropped " + unplaced.outline(origin) + ".");
+    unplaced.warn("dropped", origin);
     read.replaceAll(column -> column.select(rows));
     roles.replaceAll((role, column) -> column.select(rows));
     for (String name : wanted.getColumnsList()) {
@@ -97,15 +90,10 @@ final class DescribedColumns {
         taken.set(position);
       }
     }
-    notes.addAllWarnings(origin.warnings());
-    for (List<String> names :
-        List.of(
-            wanted.getColumnsList(),
-            options.getIgnoreList(),
-            options.getCategoricalList(),
-            options.getCodesList())) notes.addAllUnmatched(columns.unmatched(names));
-    for (ColumnMarks marks : options.getColumnNaList())
-      notes.addAllUnmatched(columns.unmatched(List.of(marks.getColumn())));
+    notes
+        .addAllWarnings(origin.warnings())
+        .addAllUnmatched(columns.unmatched(wanted.getColumnsList()))
+        .addAllUnmatched(columns.unmatchedFlags());
     return new TrainingTable(
         new ColumnFeatures(read),
         new Column.Numeric("", new double[rows.length]),
@@ -117,19 +105,19 @@ final class DescribedColumns {
   /** None if this site lacks the column, which another may have. */
   private List<RawColumn> named(String name, BitSet taken) {
     if (name.equals(".")) {
-      List<RawColumn> others = columns.others(taken, declared);
+      List<RawColumn> others = columns.others(taken);
       // Refuses two columns of one name.
       others.forEach(column -> columns.required("--describe", column.name()));
       return others;
     }
     return columns.unmatched(List.of(name)).isEmpty()
-        ? List.of(columns.get(columns.required("--describe", name)))
+        ? List.of(columns.get("--describe", name))
         : List.of();
   }
 
   private Column groups(int position) {
     RawColumn raw = columns.get(position);
-    Column read = declared.get(position) ? null : kinds.feature(raw);
+    Column read = columns.isDeclared(raw) ? null : kinds.feature(raw);
     Column.Categorical groups =
         read instanceof Column.Categorical text ? text : kinds.categories(raw);
     if (groups.levels().size() > StudyLimits.GROUPS)
@@ -150,9 +138,8 @@ final class DescribedColumns {
   private Column column(int position) {
     RawColumn raw = columns.get(position);
     try {
-      Column column = declared.get(position) ? kinds.categories(raw) : kinds.feature(raw);
+      Column column = columns.feature(raw, notes);
       if (column instanceof Column.Numeric) kinds.warnOfGapCodes(raw);
-      Codings.noteSpellings(column, raw, notes);
       return column;
     } catch (BadInputException refusal) {
       policy.log().accept(refusal.getMessage());

@@ -1,17 +1,17 @@
 package frost.data.table;
 
+import frost.data.LabelKind;
+import frost.data.NumberSyntax;
 import frost.data.SourceFile;
 import frost.data.Text;
 import frost.data.column.Column;
 import frost.data.column.ColumnKinds;
-import frost.data.encoding.Labels;
+import frost.data.column.Levels;
 import frost.data.encoding.Role;
 import frost.data.format.RawColumn;
 import frost.data.formula.Arithmetic;
 import frost.data.formula.Expression;
-import frost.data.formula.IsoDates;
 import frost.proto.v1.ReadOptions;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -20,21 +20,21 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Computes the parts of a formula from one file's columns, for training and for held-out rows
  * alike.
  */
-final class FormulaColumns implements Arithmetic.Inputs {
+final class FormulaColumns {
   private final Function<String, RawColumn> file;
-  private final String flag;
+  private final Arithmetic.Inputs inputs;
   private final ColumnKinds kinds;
   private final int[] lines;
-  private final ReadOptions options;
+
   private final SourceFile origin;
   private final Set<Expression> computed = new LinkedHashSet<>();
 
@@ -45,60 +45,16 @@ final class FormulaColumns implements Arithmetic.Inputs {
       int[] lines,
       ReadOptions options,
       SourceFile origin) {
-    this.flag = flag;
+
     this.file = file;
     this.lines = lines;
-    this.options = options;
+
     this.origin = origin;
     kinds = new ColumnKinds(origin, lines, options);
-  }
-
-  @Override
-  public int rows() {
-    return lines.length;
-  }
-
-  @Override
-  public double[] numbers(String column) {
-    RawColumn raw = known(column);
-    return kinds
-        .asTruths(raw)
-        .orElseGet(
-            () -> kinds.numbers(raw, " A number is needed there for " + flag + ".").values());
-  }
-
-  @Override
-  public boolean holdsText(String column) {
-    return kinds.holdsText(known(column));
-  }
-
-  @Override
-  public boolean holdsDates(String column) {
-    return known(column).words().stream()
-        .anyMatch(word -> !Double.isNaN(IsoDates.day(word.text())));
-  }
-
-  @Override
-  public double[] days(String column) {
-    return kinds.days(known(column));
-  }
-
-  @Override
-  public @Nullable String[] texts(String column) {
-    Column.Categorical cells = kinds.categories(known(column));
-    @Nullable String[] texts = new String[rows()];
-    for (int row = 0; row < texts.length; row++)
-      if (!cells.missing(row)) texts[row] = cells.levels().get(cells.codes()[row]);
-    return texts;
-  }
-
-  @Override
-  public double[] among(String column, List<String> texts) {
-    Column.Categorical cells = kinds.categories(known(column));
-    int[] found = cells.positions(cells.levels(), texts, options.getCaseSensitive());
-    return Arrays.stream(cells.codes())
-        .mapToDouble(code -> code < 0 ? Double.NaN : found[code] < 0 ? 0 : 1)
-        .toArray();
+    inputs =
+        new Arithmetic.Inputs(
+            lines.length,
+            name -> new FormulaCells(known(name), kinds, flag, options.getCaseSensitive()));
   }
 
   /**
@@ -110,9 +66,9 @@ final class FormulaColumns implements Arithmetic.Inputs {
     return parts(computed.stream().filter(whole -> !whole.isColumn())).stream()
         .map(
             part ->
-                Arithmetic.isText(part, this)
+                Arithmetic.isText(part, inputs)
                     ? texts(part, part.name())
-                    : new Column.Numeric(part.name(), Arithmetic.evaluate(part, this)));
+                    : new Column.Numeric(part.name(), Arithmetic.evaluate(part, inputs)));
   }
 
   /**
@@ -125,7 +81,7 @@ final class FormulaColumns implements Arithmetic.Inputs {
       // Of all the sites, only one has a given name.
       if (SiteColumn.isAmong(part.columns()) || Arithmetic.testsForGap(part)) continue;
       double equal = part.calls("!=") ? 0 : 1;
-      if (Arrays.stream(Arithmetic.evaluate(part, this)).noneMatch(value -> value == equal))
+      if (Arrays.stream(Arithmetic.evaluate(part, inputs)).noneMatch(value -> value == equal))
         origin.warnOpenly(
             "the two sides of "
                 + Text.quote(part.text())
@@ -150,23 +106,18 @@ final class FormulaColumns implements Arithmetic.Inputs {
   }
 
   private Stream<Expression> parts(Expression whole) {
-    List<Expression> parts = new ArrayList<>();
-    collect(whole, parts);
-    return parts.stream();
-  }
-
-  private void collect(Expression part, List<Expression> parts) {
-    if (part.columns().isEmpty()) return;
-    parts.add(part);
+    if (whole.columns().isEmpty()) return Stream.of();
     boolean looksUp =
-        part.calls("%in%")
-            || part.calls("is.na")
-            || (part.kind() == Expression.Kind.OPERATOR
-                && part.arguments().stream()
+        whole.calls("%in%")
+            || whole.calls("is.na")
+            || (whole.kind() == Expression.Kind.OPERATOR
+                && whole.arguments().stream()
                     .anyMatch(side -> side.kind() == Expression.Kind.STRING));
-    for (Expression operand : part.operands()) {
-      if (!looksUp || !operand.bare().isColumn()) collect(operand, parts);
-    }
+    return Stream.concat(
+        Stream.of(whole),
+        whole.operands().stream()
+            .filter(operand -> !looksUp || !operand.bare().isColumn())
+            .flatMap(this::parts));
   }
 
   private RawColumn known(String name) {
@@ -178,17 +129,38 @@ final class FormulaColumns implements Arithmetic.Inputs {
     return column;
   }
 
+  /**
+   * The label of a formula. Adds any roles that come with it.
+   *
+   * @param mayBeShares whether fractions are shares of the trials that the weights give
+   */
+  Column label(Expression label, LabelKind kind, boolean mayBeShares, Map<Role, Column> roles) {
+    if (label.calls("cbind")) return shares(label, roles);
+    if (kind == LabelKind.SURVIVAL) return statuses(label, roles);
+    if (mayBeShares && !isCategorical(label)) {
+      Column.Numeric shares = numeric(label);
+      if (Shares.take(shares, roles)) return shares;
+    }
+    if (kind.hasClasses()) return categories(label);
+    return kind == LabelKind.COUNT
+        ? kinds.notNegative(
+            numeric(label), "This model needs counts; correct it, or choose another model.")
+        : numeric(label);
+  }
+
   /** A variable that is not a bare column. */
   Column computed(Expression variable) {
-    boolean categorical =
-        variable.isFactor() || variable.isLogical() || Arithmetic.isText(variable, this);
-    return categorical ? categories(variable) : numeric(variable);
+    return isCategorical(variable) ? categories(variable) : numeric(variable);
+  }
+
+  private boolean isCategorical(Expression variable) {
+    return variable.isFactor() || variable.isLogical() || Arithmetic.isText(variable, inputs);
   }
 
   /** As in R, a value that is undefined counts as missing. */
   Column.Numeric numeric(Expression variable) {
     Column.Numeric column =
-        new Column.Numeric(variable.name(), Arithmetic.evaluate(variable, this));
+        new Column.Numeric(variable.name(), Arithmetic.evaluate(variable, inputs));
     note(variable, column);
     return column;
   }
@@ -196,27 +168,26 @@ final class FormulaColumns implements Arithmetic.Inputs {
   Column.Categorical categories(Expression variable) {
     Expression inner = variable.unfactored().bare();
     if (inner.isColumn()) return kinds.categories(file.apply(inner.word())).named(variable.name());
-    if (Arithmetic.isText(inner, this)) {
+    if (Arithmetic.isText(inner, inputs)) {
       Column.Categorical column = texts(inner, variable.name());
       note(inner, column);
       return column;
     }
-    double[] values = numeric(inner).values();
-    return inner.isLogical()
-        ? kinds.truths(variable.name(), values)
-        : kinds.categories(variable.name(), values);
+    DoubleFunction<String> spelling =
+        inner.isLogical() ? truth -> truth == 0 ? "FALSE" : "TRUE" : NumberSyntax::spell;
+    return Levels.of(variable.name(), numeric(inner).values(), spelling, origin);
   }
 
   private Column.Categorical texts(Expression variable, String name) {
-    return kinds.categories(
-        name, Arithmetic.texts(variable, this), variable.columns().stream().map(file).toList());
+    boolean verbatim = variable.columns().stream().map(file).anyMatch(RawColumn::verbatim);
+    return Levels.of(name, Arithmetic.texts(variable, inputs), verbatim);
   }
 
   /** Remembers what was computed, and tells of the rows that only the computing made missing. */
   private void note(Expression variable, Column values) {
     computed.add(variable);
     BitSet undefined = new BitSet();
-    for (int row = 0; row < rows(); row++) {
+    for (int row = 0; row < lines.length; row++) {
       if (values.missing(row)) undefined.set(row);
     }
     if (undefined.isEmpty()) return;
@@ -234,18 +205,20 @@ final class FormulaColumns implements Arithmetic.Inputs {
   }
 
   /** The label of cbind(successes, failures), which is the share of successes. Adds the trials. */
-  Column.Numeric shares(Expression label, Map<Role, Column> roles) {
+  private Column.Numeric shares(Expression label, Map<Role, Column> roles) {
     double[][] counts = new double[2][];
-    for (int side = 0; side < 2; side++) {
-      Column.Numeric column = numeric(label.argument(side));
-      Labels.refuseNegative(
-          column, lines, "cbind() takes counts of successes and of failures; correct it.", origin);
-      counts[side] = column.values();
-    }
-    double[] trials = new double[rows()];
+    Arrays.setAll(
+        counts,
+        side ->
+            kinds
+                .notNegative(
+                    numeric(label.argument(side)),
+                    "cbind() takes counts of successes and of failures; correct it.")
+                .values());
+    double[] trials = new double[lines.length];
     Arrays.setAll(trials, row -> counts[0][row] + counts[1][row]);
     roles.put(Role.TRIALS, new Column.Numeric(label.name(), trials));
-    double[] shares = new double[rows()];
+    double[] shares = new double[lines.length];
     Arrays.setAll(
         shares,
         row ->
@@ -257,7 +230,7 @@ final class FormulaColumns implements Arithmetic.Inputs {
    * The label of Surv(time, status), which is the status, with true and false as 1 and 0. Adds the
    * times, and the starts of Surv(start, stop, status).
    */
-  Column.Categorical statuses(Expression label, Map<Role, Column> roles) {
+  private Column.Categorical statuses(Expression label, Map<Role, Column> roles) {
     int last = label.arguments().size() - 1;
     Column.Numeric times = numeric(label.argument(last - 1));
     roles.put(Role.TIME, times);
@@ -278,13 +251,13 @@ final class FormulaColumns implements Arithmetic.Inputs {
       if (kinds.asTruths(raw).isEmpty() && (raw.numberCount() == 0 || !raw.oddWords().isEmpty()))
         return kinds.categories(raw);
     }
-    return kinds.categories(status.name(), numeric(status).values());
+    return Levels.of(status.name(), numeric(status).values(), NumberSyntax::spell, origin);
   }
 
   /** R drops a row that does not start before it stops, and with it perhaps an event. */
   private Column.Numeric starts(Expression start, Column.Numeric stops) {
     Column.Numeric starts = numeric(start);
-    for (int row = 0; row < rows(); row++) {
+    for (int row = 0; row < lines.length; row++) {
       if (starts.values()[row] >= stops.values()[row])
         throw origin.refuseOpenly(
             lines[row],
@@ -297,7 +270,7 @@ final class FormulaColumns implements Arithmetic.Inputs {
   /** Adds the sum of the offsets, if there are any. */
   void addOffsets(List<Expression> offsets, Map<Role, Column> roles) {
     if (offsets.isEmpty()) return;
-    double[] sum = new double[rows()];
+    double[] sum = new double[lines.length];
     for (Expression offset : offsets) {
       double[] values = numeric(offset).values();
       Arrays.setAll(sum, row -> sum[row] + values[row]);
@@ -314,7 +287,7 @@ final class FormulaColumns implements Arithmetic.Inputs {
   /** Adds a number for each combination of the variables' values, if there are any variables. */
   void addStrata(List<Expression> variables, Map<Role, Column> roles) {
     if (variables.isEmpty()) return;
-    double[] strata = new double[rows()];
+    double[] strata = new double[lines.length];
     for (Expression variable : variables) {
       Column part =
           variable.isColumn() ? kinds.groups(file.apply(variable.word())) : categories(variable);

@@ -7,7 +7,6 @@ import frost.data.Text;
 import frost.data.column.Column;
 import frost.data.column.ColumnKinds;
 import frost.data.encoding.ColumnFeatures;
-import frost.data.encoding.Labels;
 import frost.data.encoding.Role;
 import frost.data.format.RawColumn;
 import frost.data.formula.Arithmetic;
@@ -30,71 +29,35 @@ final class FormulaVariables {
   private final Formula formula;
   private final String flag;
   private final GridColumns columns;
-  private final BitSet declared;
+
   private final ColumnKinds kinds;
   private final FormulaColumns computing;
-  private final int[] lines;
+
   private final ReadOptions options;
   private final SourceFile origin;
 
-  /** {@code declared} are the columns that flags say hold categories. */
-  FormulaVariables(
-      Formula formula,
-      GridColumns columns,
-      BitSet declared,
-      int[] lines,
-      ReadOptions options,
-      SourceFile origin) {
+  FormulaVariables(Formula formula, GridColumns columns, ReadOptions options, SourceFile origin) {
     this.formula = formula;
     this.columns = columns;
-    this.declared = declared;
-    this.lines = lines;
     this.options = options;
     this.origin = origin;
-    kinds = new ColumnKinds(origin, lines, options);
+    kinds = columns.kinds();
     flag = FormulaWords.flag(options);
-    computing =
-        new FormulaColumns(
-            flag, name -> columns.get(columns.required(flag, name)), lines, options, origin);
+    computing = columns.computing(flag);
   }
 
   RawColumn raw(String name) {
-    RawColumn column = columns.get(columns.required(flag, name));
-    columns.checkUsable(column, "out of " + flag);
-    return column;
-  }
-
-  boolean isDeclared(String name) {
-    return declared.get(columns.required(flag, name));
+    return columns.usable(columns.get(flag, name));
   }
 
   /** The label, where it is more than a column as it stands. Adds any roles that come with it. */
   Column computedLabel(LabelKind kind, Map<Role, Column> roles, Description.Builder notes) {
     Expression label = formula.label();
-    if (formula.countsTrials()) {
-      notes.addCounted(label.argument(0).name()).addCounted(label.argument(1).name());
-      return computing.shares(label, roles);
-    }
-    if (Shares.possible(kind, options)
-        && !label.isFactor()
-        && !label.isLogical()
-        && !Arithmetic.isText(label, computing)) {
-      Column.Numeric shares = computing.numeric(label);
-      if (Shares.take(shares, roles)) return shares;
-    }
-    if (kind.hasClasses()) {
-      Column.Categorical classes =
-          kind == LabelKind.SURVIVAL
-              ? computing.statuses(label, roles)
-              : computing.categories(label);
-      if (!label.calls("factor")) kinds.refuseIdentifier(classes);
-      return classes;
-    }
-    Column.Numeric numbers = computing.numeric(label);
-    if (kind == LabelKind.COUNT)
-      Labels.refuseNegative(
-          numbers, lines, "This model needs counts; correct it, or choose another model.", origin);
-    return numbers;
+    if (formula.countsTrials()) label.arguments().forEach(side -> notes.addCounted(side.name()));
+    Column column = computing.label(label, kind, Shares.possible(kind, options), roles);
+    if (column instanceof Column.Categorical classes && !label.calls("factor"))
+      kinds.refuseIdentifier(classes);
+    return column;
   }
 
   /**
@@ -111,9 +74,7 @@ final class FormulaVariables {
       Description.Builder notes) {
     taken.or(columns.positions(formula.label().columns()));
     List<String> others =
-        formula.hasDot()
-            ? columns.others(taken, declared).stream().map(RawColumn::name).toList()
-            : List.of();
+        formula.hasDot() ? columns.others(taken).stream().map(RawColumn::name).toList() : List.of();
     Terms terms = formula.terms(columns::spelling, others);
     // Only now is it known what a dot stands for.
     terms
@@ -158,9 +119,8 @@ final class FormulaVariables {
     ColumnOutline.Builder outline = notes.addColumnsBuilder().setComputed(!variable.isColumn());
     if (variable.isColumn()) {
       RawColumn raw = raw(variable.word());
-      Column column = isDeclared(variable.word()) ? kinds.categories(raw) : kinds.feature(raw);
+      Column column = columns.feature(raw, notes);
       if (column instanceof Column.Numeric) kinds.warnOfOddNumbers(raw);
-      Codings.noteSpellings(column, raw, notes);
       return column;
     }
     Column column = computing.computed(variable);

@@ -1,25 +1,82 @@
 package frost.data.table;
 
 import frost.data.ColumnNames;
+import frost.data.FormulaWords;
 import frost.data.SourceFile;
 import frost.data.Text;
+import frost.data.column.Column;
+import frost.data.column.ColumnKinds;
 import frost.data.format.RawColumn;
 import frost.data.format.RawData;
+import frost.proto.v1.ColumnMarks;
+import frost.proto.v1.Description;
+import frost.proto.v1.ReadOptions;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Finds the columns of a training table that a job names. */
+/** Finds the columns of a training table that a job names, and reads them as its flags say. */
 final class GridColumns {
   private final RawData.Grid grid;
   private final ColumnNames names;
+  private final ReadOptions options;
   private final SourceFile origin;
+  private final ColumnKinds kinds;
 
-  GridColumns(RawData.Grid grid, SourceFile origin) {
+  /** Those that hold categories by the flags' word. */
+  private final Set<RawColumn> declared = new HashSet<>();
+
+  GridColumns(RawData.Grid grid, ReadOptions options, SourceFile origin) {
     this.grid = grid;
+    this.options = options;
     this.origin = origin;
     names = new ColumnNames(grid.names());
+    kinds = new ColumnKinds(origin, grid.lines(), options);
+    Stream.of(
+            positions(options.getCategoricalList()), positions(options.getCodesList()), supplied())
+        .flatMapToInt(BitSet::stream)
+        .forEach(position -> declared.add(get(position)));
+  }
+
+  ColumnKinds kinds() {
+    return kinds;
+  }
+
+  /** For what the user wrote in {@code flag}. */
+  FormulaColumns computing(String flag) {
+    return new FormulaColumns(flag, name -> get(flag, name), grid.lines(), options, origin);
+  }
+
+  boolean isDeclared(RawColumn raw) {
+    return declared.contains(raw);
+  }
+
+  /** As numbers or as categories, whose spellings go into {@code notes}. */
+  Column feature(RawColumn raw, Description.Builder notes) {
+    Column column = isDeclared(raw) ? kinds.categories(raw) : kinds.feature(raw);
+    Codings.noteSpellings(column, raw, notes);
+    return column;
+  }
+
+  /** The names in the flags for reading that match no column here. */
+  List<String> unmatchedFlags() {
+    return unmatched(
+        Stream.of(
+                options.getIgnoreList(),
+                options.getCategoricalList(),
+                options.getCodesList(),
+                options.getColumnNaList().stream().map(ColumnMarks::getColumn).toList())
+            .flatMap(List::stream)
+            .toList());
+  }
+
+  /** A column that {@code flag} cannot do without. */
+  RawColumn get(String flag, String name) {
+    return get(required(flag, name));
   }
 
   RawColumn get(int position) {
@@ -68,17 +125,13 @@ final class GridColumns {
     return position < 0 ? name : get(position).name();
   }
 
-  /**
-   * The columns that have no other use and can be features.
-   *
-   * @param declared those that hold categories, even if they have no name
-   */
-  List<RawColumn> others(BitSet taken, BitSet declared) {
+  /** The columns that have no other use and can be features. */
+  List<RawColumn> others(BitSet taken) {
     List<RawColumn> others = new ArrayList<>();
     int withheld = 0;
     for (int j = taken.nextClearBit(0); j < grid.width(); j = taken.nextClearBit(j + 1)) {
       if (grid.withheld().get(j)) withheld++;
-      else if (!grid.unnamed().get(j) || declared.get(j) || !unwanted(j)) others.add(get(j));
+      else if (!grid.unnamed().get(j) || isDeclared(get(j)) || !unwanted(j)) others.add(get(j));
     }
     if (withheld > 0)
       origin.warnOpenly(
@@ -89,7 +142,7 @@ final class GridColumns {
   }
 
   /** Refuses a column that could only drop every row, or that shares its name. */
-  void checkUsable(RawColumn column, String leaveOut) {
+  RawColumn usable(RawColumn column) {
     names.find(column.name(), origin);
     if (column.empty())
       throw origin.empty(
@@ -97,8 +150,9 @@ final class GridColumns {
               "column "
                   + Text.quote(column.name())
                   + " has no values, so every row would be dropped. Leave it "
-                  + leaveOut
+                  + FormulaWords.leaveOut(options)
                   + "."));
+    return column;
   }
 
   String choices() {

@@ -9,14 +9,12 @@ import frost.data.column.Column;
 import frost.data.column.ColumnKinds;
 import frost.data.encoding.ColumnFeatures;
 import frost.data.encoding.Features;
-import frost.data.encoding.Labels;
 import frost.data.encoding.Role;
 import frost.data.encoding.SparseFeatures;
 import frost.data.format.DataFile;
 import frost.data.format.RawColumn;
 import frost.data.format.RawData;
 import frost.data.format.ReadRequest;
-import frost.data.formula.Arithmetic;
 import frost.data.formula.Expression;
 import frost.data.formula.Formula;
 import frost.proto.v1.EncodedColumn;
@@ -30,6 +28,7 @@ import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The columns of a file that a fitted model needs, each read as the kind that the fit saw. */
@@ -165,7 +164,7 @@ final class HeldOutColumns {
         && names.positions(predictors(schema, null)).intersects(names.positions(labelColumns())))
       return null;
     if (has(options.getWeight()))
-      roles.put(Role.WEIGHT, Labels.weights(column(options.getWeight()), kinds, lines(), origin));
+      roles.put(Role.WEIGHT, kinds.weights(column(options.getWeight())));
     else if (!options.getWeight().isEmpty())
       origin.warnOpenly(
           "lacks the weights "
@@ -174,25 +173,13 @@ final class HeldOutColumns {
     if (isClustered(options)) roles.put(Role.CLUSTER, kinds.clusters(column(options.getCluster())));
     boolean shares =
         Shares.possible(kind, options) && schema.getClassesList().equals(Shares.CLASSES);
-    Expression label = formula == null ? Expression.column(schema.getLabel()) : formula.label();
-    if (shares
-        && !label.isFactor()
-        && !label.calls("cbind")
-        && !Arithmetic.isText(label, computing)) {
-      Column.Numeric numbers = computing.numeric(label);
-      if (Shares.take(numbers, roles)) return numbers;
+    if (formula == null) {
+      RawColumn label = column(schema.getLabel());
+      return (shares ? Shares.take(label, roles) : Optional.<Column>empty())
+          .orElseGet(() -> label(label));
     }
-    if (formula == null) return label(column(schema.getLabel()));
-    if (formula.countsTrials()) return computing.shares(label, roles);
-    if (kind == LabelKind.SURVIVAL) {
-      computing.addStrata(formula.terms().strata(), roles);
-      return computing.statuses(label, roles);
-    }
-    if (kind.hasClasses()) return computing.categories(label);
-    Column.Numeric numbers = computing.numeric(label);
-    if (kind == LabelKind.COUNT)
-      Labels.refuseNegative(numbers, lines(), "This model needs counts; correct it.", origin);
-    return finite(numbers);
+    computing.addStrata(formula.terms().strata(), roles);
+    return finite(computing.label(formula.label(), kind, shares, roles));
   }
 
   /** Refuses a formula that sets a few of these rows apart, or that keeps all but a few. */
@@ -205,7 +192,7 @@ final class HeldOutColumns {
   private Column label(RawColumn column) {
     return kind.hasClasses()
         ? kinds.categories(column)
-        : Labels.numbers(column, kind, schema.getModel(), kinds, lines(), origin);
+        : kinds.quantities(column, kind, schema.getModel());
   }
 
   private Column feature(EncodedColumn wanted) {

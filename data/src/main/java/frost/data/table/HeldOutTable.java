@@ -58,12 +58,8 @@ public final class HeldOutTable {
     if (complete.length == 0)
       throw origin.empty(
           origin.refuse("has " + gaps.summary() + ", so nothing can be predicted. Fill them in."));
-    if (gaps.count() > 0) {
-      origin.warn(
-          "no prediction for " + gaps.summary() + ".",
-          "no prediction for " + gaps.outline(origin) + ".");
-      features = features.select(complete);
-    }
+    gaps.warn("no prediction for", origin);
+    if (gaps.count() > 0) features = features.select(complete);
     this.features = features;
     Rows matrix =
         features.encode(schema, complete.length, options.getCaseSensitive(), origin::warn);
@@ -239,10 +235,7 @@ public final class HeldOutTable {
     Column trials = roles.get(Role.TRIALS);
     if (trials != null && !trials.name().equals(label.name())) gaps.note(trials);
     if (test && options.getRefuseMissing()) gaps.refuseAny(origin);
-    if (gaps.count() > 0)
-      origin.warn(
-          "the scores leave out " + gaps.summary() + ".",
-          "the scores leave out " + gaps.outline(origin) + ".");
+    gaps.warn("the scores leave out", origin);
     int[] labelled = gaps.complete();
     return Arrays.stream(complete)
         .mapToDouble(row -> Arrays.binarySearch(labelled, row) < 0 ? Double.NaN : encoded[row])

@@ -93,14 +93,7 @@ public final class SiteRows {
 
   private static int[] chosen(
       Expression subset, RawData.Grid grid, ReadOptions options, SourceFile origin) {
-    GridColumns columns = new GridColumns(grid, origin);
-    FormulaColumns computing =
-        new FormulaColumns(
-            "--subset",
-            name -> columns.get(columns.required("--subset", name)),
-            grid.lines(),
-            options,
-            origin);
+    FormulaColumns computing = new GridColumns(grid, options, origin).computing("--subset");
     double[] met = computing.numeric(subset).values();
     if (Arrays.stream(met).anyMatch(value -> value != 0 && value != 1 && !Double.isNaN(value)))
       throw origin.refuseOpenly(

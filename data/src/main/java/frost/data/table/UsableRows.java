@@ -43,8 +43,7 @@ final class UsableRows {
       throw origin.empty(
           origin.refuse(start + gaps.summary() + remedy, start + gaps.outline(origin) + remedy));
     }
-    if (gaps.count() > 0)
-      origin.warn("dropped " + gaps.summary() + ".", "dropped " + gaps.outline(origin) + ".");
+    gaps.warn("dropped", origin);
     rows =
         aboveZero(
             rows,

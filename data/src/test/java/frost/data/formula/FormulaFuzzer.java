@@ -11,43 +11,39 @@ import java.util.function.UnaryOperator;
  * way.
  */
 public final class FormulaFuzzer {
-  private static final Arithmetic.Inputs ONE_ROW =
-      new Arithmetic.Inputs() {
-        @Override
-        public boolean holdsDates(String column) {
-          return column.startsWith("d");
-        }
+  private static final Arithmetic.Inputs ONE_ROW = new Arithmetic.Inputs(1, OneCell::new);
 
-        @Override
-        public double[] days(String column) {
-          return new double[] {18_000};
-        }
+  private record OneCell(String column) implements Arithmetic.Cells {
+    @Override
+    public boolean holdsDates() {
+      return column.startsWith("d");
+    }
 
-        @Override
-        public int rows() {
-          return 1;
-        }
+    @Override
+    public double[] days() {
+      return new double[] {18_000};
+    }
 
-        @Override
-        public double[] numbers(String column) {
-          return new double[] {column.length()};
-        }
+    @Override
+    public double[] numbers() {
+      return new double[] {column.length()};
+    }
 
-        @Override
-        public boolean holdsText(String column) {
-          return column.length() % 2 == 0;
-        }
+    @Override
+    public boolean holdsText() {
+      return column.length() % 2 == 0;
+    }
 
-        @Override
-        public String[] texts(String column) {
-          return new String[] {column};
-        }
+    @Override
+    public String[] texts() {
+      return new String[] {column};
+    }
 
-        @Override
-        public double[] among(String column, List<String> texts) {
-          return new double[] {1};
-        }
-      };
+    @Override
+    public double[] among(List<String> texts) {
+      return new double[] {1};
+    }
+  }
 
   private FormulaFuzzer() {}
 

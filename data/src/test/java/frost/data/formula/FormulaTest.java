@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import frost.core.BadInputException;
+import frost.data.FormulaFacts;
 import frost.data.LabelKind;
-import frost.data.LaterOptions;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -144,7 +144,7 @@ class FormulaTest {
         "a * strata(g); true"
       })
   void knowsWhatTheSecondReleaseWouldMisread(String right, boolean beyond) {
-    assertThat(LaterOptions.inFormula("Surv(t, s) ~ " + right, LabelKind.SURVIVAL))
+    assertThat(FormulaFacts.of("Surv(t, s) ~ " + right, LabelKind.SURVIVAL).beyondSecondRelease())
         .isEqualTo(beyond);
   }
 

@@ -9,6 +9,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import frost.proto.v1.ReadOptions;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -152,5 +154,18 @@ class FormulaTableTest {
     assertThat(again.digest())
         .isEqualTo(table.digest())
         .isNotEqualTo(files.read(text.replace("7", "9"), options).digest());
+  }
+
+  @Test
+  void strataBeyondTheLimitAreRefusedAndNotTakenForGaps() {
+    String rows =
+        IntStream.range(0, 10_002)
+            .mapToObj(row -> "1,1,1,p" + row + "\n")
+            .collect(Collectors.joining());
+    assertThat(
+            files.refusal(
+                "t,s,x,pair\n" + rows,
+                Fixture.model("cox").setFormula("Surv(t, s) ~ x + strata(pair)")))
+        .hasMessageContainingAll("'pair' has more than 10000", "as numbers");
   }
 }

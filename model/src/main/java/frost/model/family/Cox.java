@@ -9,35 +9,14 @@ import java.util.Map;
 /**
  * Proportional hazards. The score is the log of a row's hazard, relative to its stratum's baseline.
  */
-final class Cox implements Family {
-  @Override
-  public String name() {
-    return "cox";
-  }
-
-  @Override
-  public LabelKind label() {
-    return LabelKind.SURVIVAL;
-  }
-
-  @Override
-  public Dispersion dispersion() {
-    return Dispersion.ONE;
+final class Cox extends Family {
+  Cox() {
+    super("cox", LabelKind.SURVIVAL, Dispersion.ONE, "hazard");
   }
 
   @Override
   public PartialLikelihood likelihood(ModelSpec spec, EncodedRows rows) {
-    return PartialLikelihood.of(Samples.of(spec, rows), FollowUp.of(rows));
-  }
-
-  @Override
-  public String ratio() {
-    return "hazard";
-  }
-
-  @Override
-  public double[] response(double[] scores) {
-    return scores;
+    return PartialLikelihood.of(sample(spec, rows), FollowUp.of(rows));
   }
 
   @Override

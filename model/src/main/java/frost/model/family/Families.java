@@ -14,9 +14,7 @@ public final class Families {
 
   /** The first is the default. */
   public static List<String> names() {
-    List<String> names = new ArrayList<>();
-    for (Family family : ALL) names.add(family.name());
-    return names;
+    return ALL.stream().map(Family::name).toList();
   }
 
   /** By the name that users write, in any letter case. An empty name means the default. */
@@ -24,7 +22,7 @@ public final class Families {
     for (Family family : ALL) {
       if (name.isEmpty() || family.name().equalsIgnoreCase(name)) return family;
     }
-    List<String> names = names();
+    List<String> names = new ArrayList<>(names());
     String last = names.remove(names.size() - 1);
     throw new BadInputException(
         "There is no model '"

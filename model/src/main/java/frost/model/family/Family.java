@@ -1,17 +1,21 @@
 package frost.model.family;
 
+import frost.core.internal.cost.Layout;
 import frost.core.internal.cost.Likelihood;
+import frost.core.internal.cost.Sample;
+import frost.core.objective.Dataset;
 import frost.data.LabelKind;
 import frost.data.encoding.EncodedRows;
+import frost.data.encoding.Role;
 import java.util.Map;
 
 /**
  * A kind of model: what it predicts, what a fit of it minimises, and how it is judged. To add one,
- * implement this and register it in {@link Families}.
+ * extend this and register it in {@link Families}.
  */
-public interface Family {
+public abstract class Family {
   /** How far the Hessian at the optimum describes the estimate's uncertainty. */
-  enum Dispersion {
+  public enum Dispersion {
     /** The cost is a negative log-likelihood, so the inverse Hessian is the covariance. */
     ONE,
     /** The inverse Hessian is multiplied by the variance of the residuals. */
@@ -20,23 +24,41 @@ public interface Family {
     UNDEFINED
   }
 
+  private final String name;
+  private final LabelKind label;
+  private final Dispersion dispersion;
+  private final String ratio;
+
+  Family(String name, LabelKind label, Dispersion dispersion, String ratio) {
+    this.name = name;
+    this.label = label;
+    this.dispersion = dispersion;
+    this.ratio = ratio;
+  }
+
   /** As --model and the model file give it. */
-  String name();
+  public String name() {
+    return name;
+  }
 
-  LabelKind label();
+  public LabelKind label() {
+    return label;
+  }
 
-  Dispersion dispersion();
+  public Dispersion dispersion() {
+    return dispersion;
+  }
 
   /** How many linear scores a row has, each with its own coefficients. */
-  default int scores(int classes) {
+  public int scores(int classes) {
     return 1;
   }
 
   /** The unpenalised loss of one site's rows. */
-  Likelihood likelihood(ModelSpec spec, EncodedRows rows);
+  public abstract Likelihood likelihood(ModelSpec spec, EncodedRows rows);
 
   /** The least loss that any scores could give the rows, from which the deviance counts. */
-  default double saturatedLoss(EncodedRows rows) {
+  public double saturatedLoss(EncodedRows rows) {
     return 0;
   }
 
@@ -44,7 +66,7 @@ public interface Family {
    * The log-likelihood at that loss; where the dispersion is estimated, the part that the weights
    * add.
    */
-  default double likelihoodConstant(EncodedRows rows) {
+  public double likelihoodConstant(EncodedRows rows) {
     return 0;
   }
 
@@ -55,18 +77,29 @@ public interface Family {
    * @param expected what the model now predicts of that sum
    * @param weight the sum of the weights
    */
-  default double interceptStep(double observed, double expected, double weight) {
+  public double interceptStep(double observed, double expected, double weight) {
     return (observed - expected) / weight;
   }
 
   /** What the exponential of a coefficient is a ratio of, such as odds; empty if nothing. */
-  default String ratio() {
-    return "";
+  public String ratio() {
+    return ratio;
   }
 
   /** What a row's linear scores predict: one value, or a probability for each outcome. */
-  double[] response(double[] scores);
+  public double[] response(double[] scores) {
+    return scores;
+  }
 
   /** Measures of how well held-out rows are predicted, by name. */
-  Map<String, Double> testScores(ScoredRows rows);
+  public abstract Map<String, Double> testScores(ScoredRows rows);
+
+  /** A site's encoded rows, as the costs take them. */
+  static Sample sample(ModelSpec spec, EncodedRows rows) {
+    return new Sample(
+        new Dataset(rows.rows(), rows.labels(), rows.weights()),
+        new Layout(spec.features(), spec.scores(), spec.intercept()),
+        rows.column(Role.OFFSET),
+        rows.groups(Role.CLUSTER));
+  }
 }

@@ -6,30 +6,14 @@ import frost.data.LabelKind;
 import java.util.Map;
 
 /** Least squares for small residuals and least absolute values for large ones. */
-final class Huber implements RowLossFamily {
-  @Override
-  public String name() {
-    return "huber";
-  }
-
-  @Override
-  public LabelKind label() {
-    return LabelKind.NUMBER;
-  }
-
-  @Override
-  public Dispersion dispersion() {
-    return Dispersion.UNDEFINED;
+final class Huber extends RowLossFamily {
+  Huber() {
+    super("huber", LabelKind.NUMBER, Dispersion.UNDEFINED, "");
   }
 
   @Override
   public RowLoss loss(ModelSpec spec) {
     return new Losses.Huber(spec.huberDelta());
-  }
-
-  @Override
-  public double[] response(double[] scores) {
-    return scores;
   }
 
   @Override

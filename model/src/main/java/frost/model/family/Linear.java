@@ -8,20 +8,9 @@ import frost.data.encoding.Role;
 import java.util.Map;
 
 /** Least squares. */
-final class Linear implements RowLossFamily {
-  @Override
-  public String name() {
-    return "linear";
-  }
-
-  @Override
-  public LabelKind label() {
-    return LabelKind.NUMBER;
-  }
-
-  @Override
-  public Dispersion dispersion() {
-    return Dispersion.ESTIMATED;
+final class Linear extends RowLossFamily {
+  Linear() {
+    super("linear", LabelKind.NUMBER, Dispersion.ESTIMATED, "");
   }
 
   @Override
@@ -34,11 +23,6 @@ final class Linear implements RowLossFamily {
     double sum = 0;
     for (double weight : rows.column(Role.WEIGHT)) sum += StrictMath.log(weight) / 2;
     return sum;
-  }
-
-  @Override
-  public double[] response(double[] scores) {
-    return scores;
   }
 
   @Override

@@ -9,20 +9,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** Two outcomes, with the score as the log-odds of the positive one. */
-final class Logistic implements RowLossFamily {
-  @Override
-  public String name() {
-    return "logistic";
-  }
-
-  @Override
-  public LabelKind label() {
-    return LabelKind.BINARY;
-  }
-
-  @Override
-  public Dispersion dispersion() {
-    return Dispersion.ONE;
+final class Logistic extends RowLossFamily {
+  Logistic() {
+    super("logistic", LabelKind.BINARY, Dispersion.ONE, "odds");
   }
 
   @Override
@@ -68,11 +57,6 @@ final class Logistic implements RowLossFamily {
   }
 
   @Override
-  public String ratio() {
-    return "odds";
-  }
-
-  @Override
   public double[] response(double[] scores) {
     return Multinomial.probabilities(new double[] {0, scores[0]});
   }
@@ -84,7 +68,7 @@ final class Logistic implements RowLossFamily {
         "accuracy",
         rows.mean(row -> rows.scores(row)[0] > 0 ? rows.label(row) : 1 - rows.label(row)));
     values.put("log_loss", rows.mean(row -> logLoss(rows.scores(row)[0], rows.label(row))));
-    double area = TestScores.areaUnderCurve(rows);
+    double area = TestScores.placements(rows).area();
     if (!Double.isNaN(area)) values.put("auc", area);
     return values;
   }

@@ -8,35 +8,19 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** Several classes, each with a score that is its log-probability but for a shared constant. */
-final class Multinomial implements Family {
-  @Override
-  public String name() {
-    return "softmax";
-  }
-
-  @Override
-  public LabelKind label() {
-    return LabelKind.CLASS;
-  }
-
-  @Override
-  public Dispersion dispersion() {
-    return Dispersion.ONE;
+final class Multinomial extends Family {
+  Multinomial() {
+    super("softmax", LabelKind.CLASS, Dispersion.ONE, "odds");
   }
 
   @Override
   public Likelihood likelihood(ModelSpec spec, EncodedRows rows) {
-    return new Softmax(Samples.of(spec, rows));
+    return new Softmax(sample(spec, rows));
   }
 
   @Override
   public double interceptStep(double observed, double expected, double weight) {
     return StrictMath.log(observed / expected);
-  }
-
-  @Override
-  public String ratio() {
-    return "odds";
   }
 
   @Override

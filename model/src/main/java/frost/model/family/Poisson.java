@@ -8,20 +8,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** Counts whose mean is the exponential of the score. */
-final class Poisson implements RowLossFamily {
-  @Override
-  public String name() {
-    return "poisson";
-  }
-
-  @Override
-  public LabelKind label() {
-    return LabelKind.COUNT;
-  }
-
-  @Override
-  public Dispersion dispersion() {
-    return Dispersion.ONE;
+final class Poisson extends RowLossFamily {
+  Poisson() {
+    super("poisson", LabelKind.COUNT, Dispersion.ONE, "rate");
   }
 
   @Override
@@ -41,11 +30,6 @@ final class Poisson implements RowLossFamily {
   @Override
   public double interceptStep(double observed, double expected, double weight) {
     return StrictMath.log(observed / expected);
-  }
-
-  @Override
-  public String ratio() {
-    return "rate";
   }
 
   @Override

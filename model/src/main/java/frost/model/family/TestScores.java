@@ -30,10 +30,6 @@ public final class TestScores {
             }));
   }
 
-  static double areaUnderCurve(ScoredRows rows) {
-    return placements(rows).area();
-  }
-
   public static Placements placements(ScoredRows rows) {
     double[] scores = new double[rows.count()];
     Arrays.setAll(scores, row -> rows.scores(row)[0] + 0.0);

@@ -1,6 +1,10 @@
 package frost.model.file;
 
+import static frost.model.file.ModelJson.finite;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import frost.data.FeatureNames;
 import frost.data.LabelKind;
@@ -16,8 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** The part of model.json that says how well the model fits, and how sure its coefficients are. */
@@ -33,11 +36,11 @@ final class InferenceJson {
     Optional<Inference> inference = free ? Inference.of(spec, x, evidence) : Optional.empty();
     Goodness goodness = evidence.goodness();
     if (goodness != null) {
-      json.set("deviance", ModelJson.finite(goodness.deviance()));
-      json.set("null_deviance", ModelJson.finite(goodness.nullDeviance()));
-      json.set("log_likelihood", ModelJson.finite(goodness.logLikelihood()));
+      json.set("deviance", finite(goodness.deviance()));
+      json.set("null_deviance", finite(goodness.nullDeviance()));
+      json.set("log_likelihood", finite(goodness.logLikelihood()));
       // The AIC counts parameters, which a penalty or a bound makes less than free.
-      if (free) json.set("aic", ModelJson.finite(goodness.aic()));
+      if (free) json.set("aic", finite(goodness.aic()));
       if (goodness.clusters() > 0) json.put("clusters", goodness.clusters());
       if (goodness.events() > 0) json.put("events", goodness.events());
     }
@@ -126,8 +129,7 @@ final class InferenceJson {
     ArrayNode matrix = json.putArray("covariance");
     for (int i = 0; i < spec.dimension(); i++) {
       ArrayNode line = matrix.addArray();
-      for (int j = 0; j < spec.dimension(); j++)
-        line.add(ModelJson.finite(inference.covariance(i, j)));
+      for (int j = 0; j < spec.dimension(); j++) line.add(finite(inference.covariance(i, j)));
     }
   }
 
@@ -157,41 +159,34 @@ final class InferenceJson {
               .mapToObj(j -> inference.ofDifference(first + j, reference * spec.width() + j))
               .toList());
     }
-    put(json, "estimates", rows, Wald::estimate);
+    put(json, "estimates", rows, wald -> finite(wald.estimate()));
     addTests(json, rows);
     addRatios(json, rows);
   }
 
   private static void addTests(ObjectNode json, List<List<Wald>> rows) {
-    put(json, "standard_errors", rows, Wald::error);
-    put(json, "statistics", rows, Wald::statistic);
-    put(json, "p_values", rows, Wald::p);
-    putIntervals(json, "confidence_intervals", rows, end -> end);
+    put(json, "standard_errors", rows, wald -> finite(wald.error()));
+    put(json, "statistics", rows, wald -> finite(wald.statistic()));
+    put(json, "p_values", rows, wald -> finite(wald.p()));
+    put(json, "confidence_intervals", rows, wald -> interval(wald.low(), wald.high()));
   }
 
   private static void addRatios(ObjectNode json, List<List<Wald>> rows) {
-    put(json, "ratios", rows, wald -> StrictMath.exp(wald.estimate()));
-    putIntervals(json, "ratio_intervals", rows, StrictMath::exp);
+    put(json, "ratios", rows, wald -> finite(StrictMath.exp(wald.estimate())));
+    put(
+        json,
+        "ratio_intervals",
+        rows,
+        wald -> interval(StrictMath.exp(wald.low()), StrictMath.exp(wald.high())));
   }
 
   private static void put(
-      ObjectNode json, String key, List<List<Wald>> rows, ToDoubleFunction<Wald> part) {
+      ObjectNode json, String key, List<List<Wald>> rows, Function<Wald, JsonNode> part) {
     ArrayNode table = json.putArray(key);
-    for (List<Wald> row : rows) {
-      ArrayNode line = table.addArray();
-      for (Wald wald : row) line.add(ModelJson.finite(part.applyAsDouble(wald)));
-    }
+    for (List<Wald> row : rows) row.stream().map(part).forEach(table.addArray()::add);
   }
 
-  private static void putIntervals(
-      ObjectNode json, String key, List<List<Wald>> rows, DoubleUnaryOperator scale) {
-    ArrayNode table = json.putArray(key);
-    for (List<Wald> row : rows) {
-      ArrayNode line = table.addArray();
-      for (Wald wald : row)
-        line.addArray()
-            .add(ModelJson.finite(scale.applyAsDouble(wald.low())))
-            .add(ModelJson.finite(scale.applyAsDouble(wald.high())));
-    }
+  private static JsonNode interval(double low, double high) {
+    return JsonNodeFactory.instance.arrayNode().add(finite(low)).add(finite(high));
   }
 }

@@ -5,8 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import frost.core.Model;
-import frost.data.LabelKind;
-import frost.data.LaterOptions;
+import frost.data.formula.Formula;
 import frost.model.family.Families;
 import frost.model.family.ModelSpec;
 import frost.model.inference.FitEvidence;
@@ -31,8 +30,8 @@ public final class ModelJson {
   /** Has a formula that a reader of format 2 would refuse, or compute other values from. */
   static final int STUDY_FORMAT = 3;
 
-  /** Has a formula that compares with a date or with empty quotes, or that has a start. */
-  static final int DATES_FORMAT = 4;
+  /** Has a formula with a start, or one that compares with a date or with empty quotes. */
+  static final int NEWEST_FORMAT = 4;
 
   private static final JsonNodeFactory JSON = JsonNodeFactory.instance;
 
@@ -91,10 +90,9 @@ public final class ModelJson {
       return options.getCodesCount() + options.getColumnNaCount() == 0
           ? PLAIN_FORMAT
           : ANALYSIS_FORMAT;
-    LabelKind kind = Families.named(schema.getModel()).label();
-    if (LaterOptions.datesIn(schema.getFormula(), kind)
-        || LaterOptions.startIn(schema.getFormula(), kind)) return DATES_FORMAT;
-    return LaterOptions.inFormula(schema.getFormula(), kind) ? STUDY_FORMAT : ANALYSIS_FORMAT;
+    Formula formula = Formula.parse(schema.getFormula(), Families.named(schema.getModel()).label());
+    if (formula.hasStart() || formula.comparesDatesOrGaps()) return NEWEST_FORMAT;
+    return formula.isBeyondSecondRelease() ? STUDY_FORMAT : ANALYSIS_FORMAT;
   }
 
   private static ObjectNode input(Schema schema, ReadOptions options) {

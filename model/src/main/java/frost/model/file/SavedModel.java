@@ -53,13 +53,13 @@ public final class SavedModel {
     json = parse(text);
     if (!json.path("format").isIntegralNumber() || !json.path("model").isTextual())
       throw damaged("it has no 'format' or no 'model'");
-    if (json.path("format").asDouble() > ModelJson.DATES_FORMAT) {
+    if (json.path("format").asDouble() > ModelJson.NEWEST_FORMAT) {
       throw new BadInputException(
           file
               + " has format "
               + json.path("format")
               + ", but this Frost reads formats up to "
-              + ModelJson.DATES_FORMAT
+              + ModelJson.NEWEST_FORMAT
               + ". Use a newer Frost, or fit the model again.");
     }
     if (json.path("format").asInt() < ModelJson.PLAIN_FORMAT)
@@ -83,7 +83,13 @@ public final class SavedModel {
 
   /** The condition of the fit's --subset, or an empty text. */
   public String subset() {
-    return json.path("subset").asText();
+    String subset = json.path("subset").asText();
+    try {
+      if (!subset.isEmpty()) Formula.condition(subset);
+    } catch (BadInputException e) {
+      throw damaged("its 'subset' cannot be read");
+    }
+    return subset;
   }
 
   public boolean converged() {

@@ -66,7 +66,7 @@ public final class StartText {
       } catch (JsonProcessingException e) {
         throw unfit(source, "it is not valid JSON");
       }
-      if (json.path("format").asInt() > ModelJson.ANALYSIS_FORMAT)
+      if (json.path("format").asInt() > ModelJson.NEWEST_FORMAT)
         throw unfit(source, "it is of a newer Frost");
       if (!json.path("features").isArray() || json.path("coefficients").isEmpty())
         throw unfit(source, "it has no 'features' or no 'coefficients'");

@@ -1,12 +1,11 @@
 package frost.model.gate;
 
-import frost.core.BadInputException;
 import frost.core.Limits;
 import frost.core.internal.sum.Sum;
 import frost.core.objective.Rows;
 import frost.data.FeatureNames;
+import frost.data.FormulaFacts;
 import frost.data.LabelKind;
-import frost.data.LaterOptions;
 import frost.data.Text;
 import frost.data.column.Column;
 import frost.data.column.UsualValue;
@@ -25,14 +24,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.BiPredicate;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The sets of rows that a fit's sums rest on: each category, indicator and feature, and each
@@ -42,24 +36,6 @@ import org.jspecify.annotations.Nullable;
 public final class FitCells {
   /** A column that holds only one of these pairs at all sites is two categories, not a measure. */
   private static final double[][] CODINGS = {{0, 1}, {1, 2}, {-1, 1}};
-
-  /** Twice the entries of the widest Hessian, since reference categories are counted too. */
-  private static final long MOST_COUNTS = (long) Limits.WIDEST_HESSIAN * Limits.WIDEST_HESSIAN;
-
-  /** A refusal that is longer is not read. */
-  private static final int MOST_NAMED = 20;
-
-  /**
-   * Some cells, and whether their totals stand in the way under a threshold.
-   *
-   * @param columns those that the cells are made of
-   */
-  @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
-  private record Check(
-      List<String> columns,
-      Supplier<String> what,
-      double[] counts,
-      BiPredicate<double[], Integer> fails) {}
 
   /** A term, or the label. */
   @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
@@ -73,13 +49,12 @@ public final class FitCells {
   private final Schema schema;
   private final SchemaColumns own;
   private final int size;
-  private final List<Check> checks = new ArrayList<>();
+  private final CellChecks checks = new CellChecks();
   private final List<SchemaColumns.Entries> entries;
   private final LabelKind kind;
   private final double[] labels;
-  private long counted;
 
-  private FitCells(TrainingTable table, Schema schema) {
+  FitCells(TrainingTable table, Schema schema) {
     this.table = table;
     this.schema = schema;
     own = new SchemaColumns(table);
@@ -105,9 +80,10 @@ public final class FitCells {
     FitCells cells = new FitCells(table, schema);
     double[] totals = gate.admit(table.size(), adds, cells.misfits());
     cells.addAll(Arrays.copyOfRange(totals, 1, totals.length), true);
-    cells.refuse(
-        sum.counts(cells.counts()),
+    cells.checks.refuse(
+        sum.counts(cells.checks.counts()),
         least,
+        cells.schema,
         "A site's --min-pooled %d forbids this fit, since too few rows of all sites together lie"
             + " behind %s. Leave those out of the model, or use broader categories. A category that"
             + " no site has enough rows to name must be listed in --levels.");
@@ -126,64 +102,28 @@ public final class FitCells {
         .anyMatch(status -> status > 0);
   }
 
-  private double[] counts() {
-    return checks.stream().flatMapToDouble(check -> Arrays.stream(check.counts)).toArray();
-  }
-
   /** Holds a fit, or a model to be scored, to this site's --min-rows. That takes no other site. */
   public static void checkOwn(TrainingTable table, int least) {
     boolean scores = table.options().getStudy().hasScore();
     FitCells cells = new FitCells(table, new SchemaColumns(table).alone());
     cells.addAll(cells.misfits(), !scores);
     cells.addOwnGroups();
-    cells.refuse(
-        cells.counts(),
+    cells.checks.refuse(
+        cells.checks.counts(),
         least,
+        cells.schema,
         "This site's --min-rows %d forbids the job, since too few of its rows lie behind %s. Leave"
             + " those out of the model, or use broader categories. With --min-pooled in its place,"
             + " the rows of all sites would count together.");
   }
 
-  /**
-   * Whether a threshold forbids sums in which each event counts with its time. The fit stands
-   * without them. A time is a measured value, so it makes one of every product: the only event of a
-   * category would show its own. And where nearly all events are tied, the sums tell of the others.
-   *
-   * @param total adds counts up over the sites whose rows count together
-   */
-  public static boolean keepsTimes(
-      TrainingTable table, Schema schema, int least, UnaryOperator<double[]> total) {
-    if (least < 2) return false;
-    FitCells cells = new FitCells(table, schema);
-    cells.addTimes(total.apply(cells.misfits()));
-    return !cells.failed(total.apply(cells.counts()), least).isEmpty();
-  }
-
-  private void addTimes(double[] misfits) {
-    List<Factor> terms = terms(misfits);
-    // The fit has passed those.
-    checks.clear();
-    RowGroups events = RowGroups.of(size, 1, true, row -> labels[row] > 0 ? 0 : -1);
-    double[] times = FollowUp.of(rows()).stops();
-    addRole(
-        "the time",
-        new Column.Numeric(
-            "", Arrays.stream(events.rows()).mapToDouble(row -> times[row]).toArray()));
-    for (int t = 0; t < terms.size(); t++) {
-      RowGroups groups = terms.get(t).groups;
-      add(List.of(), () -> "events", groups.times(events).counts());
-      for (Factor other : terms.subList(0, t))
-        add(List.of(), () -> "a product", groups.times(other.groups).counts());
-    }
-  }
-
   /** With their roles, but no features. */
-  private EncodedRows rows() {
+  EncodedRows rows() {
     return EncodedRows.of(Rows.dense(0, 0, new double[0]), labels, table.roles());
   }
 
   /** For each column and then the label, and each coding: 1 if this site has another value. */
-  private double[] misfits() {
+  double[] misfits() {
     List<double[]> all = new ArrayList<>();
     for (EncodedColumn column : schema.getColumnsList())
       all.add(column.getCategoriesCount() > 0 ? new double[0] : own.numbers(column));
@@ -202,13 +142,13 @@ public final class FitCells {
     Factor label = label(misfits);
     // The weights are the trials at a site whose label is a share.
     Map<Role, Column> roles = table.roles();
-    addRole("the weights", roles.getOrDefault(Role.WEIGHT, roles.get(Role.TRIALS)));
-    addRole("the trials", roles.getOrDefault(Role.TRIALS, roles.get(Role.WEIGHT)));
-    addRole("the offset", roles.get(Role.OFFSET));
-    if (LaterOptions.startIn(schema.getFormula(), kind)) {
-      addRole("the start", roles.get(Role.START));
+    checks.addRole("the weights", roles.getOrDefault(Role.WEIGHT, roles.get(Role.TRIALS)));
+    checks.addRole("the trials", roles.getOrDefault(Role.TRIALS, roles.get(Role.WEIGHT)));
+    checks.addRole("the offset", roles.get(Role.OFFSET));
+    if (FormulaFacts.of(schema.getFormula(), kind).hasStart()) {
+      checks.addRole("the start", roles.get(Role.START));
       // Starts could keep all but a few rows out of each other's risk sets.
-      add(
+      checks.add(
           List.of(),
           () -> "the events at which another row is at risk",
           FollowUp.of(rows()).comparedEvents(labels));
@@ -222,12 +162,8 @@ public final class FitCells {
     }
   }
 
-  private void addRole(String name, @Nullable Column column) {
-    add(
-        List.of(),
-        () -> "a value of " + name,
-        MeanCells.counts(column instanceof Column.Numeric own ? own.values() : new double[0]),
-        MeanCells::setFewApart);
+  List<RowGroups> termGroups(double[] misfits) {
+    return terms(misfits).stream().map(Factor::groups).toList();
   }
 
   private List<Factor> terms(double[] misfits) {
@@ -248,7 +184,7 @@ public final class FitCells {
                   .reduce(RowGroups::times)
                   .orElseThrow());
       if (term.getColumnsCount() > 1)
-        add(factor.columns, () -> "a cell of " + factor.name, factor.counts);
+        checks.add(factor.columns, () -> "a cell of " + factor.name, factor.counts);
       terms.add(factor);
     }
     return terms;
@@ -260,8 +196,9 @@ public final class FitCells {
       int[] rows = feature.rows();
       String name = "feature " + schema.getFeatures(terms.size());
       double ones = (double) Arrays.stream(feature.values()).filter(value -> value == 1).count();
-      add(List.of(name), () -> name, rows.length);
-      add(List.of(name), () -> name, new double[] {size, size - ones}, MeanCells::setFewApart);
+      checks.add(List.of(name), () -> name, rows.length);
+      checks.add(
+          List.of(name), () -> name, new double[] {size, size - ones}, MeanCells::setFewApart);
       boolean measured = misfits[CODINGS.length * terms.size()] > 0;
       terms.add(
           new Factor(List.of(name), name, new RowGroups(rows, new int[rows.length], 1, measured)));
@@ -282,7 +219,7 @@ public final class FitCells {
       RowGroups classes = categories(name, codes, schema.getClassesCount(), !listed);
       // A share is a row of both classes.
       if (table.label() instanceof Column.Numeric)
-        checks.get(checks.size() - 1).counts[0] =
+        checks.latestCounts()[0] =
             (double) Arrays.stream(labels).filter(share -> share < 1).count();
       if (schema.getPositiveCount() == 0)
         return new Factor(List.of(name), Text.quote(name), classes);
@@ -301,7 +238,7 @@ public final class FitCells {
     RowGroups groups = RowGroups.of(size, width, false, row -> codes[row]);
     double[] counts = Arrays.copyOf(groups.counts(), width + 1);
     counts[width] = size - groups.rows().length;
-    add(
+    checks.add(
         List.of(name),
         () -> "a category of " + Text.quote(name),
         counts,
@@ -313,14 +250,14 @@ public final class FitCells {
 
   private RowGroups numbers(String name, double[] values, double[] misfits, int position) {
     Supplier<String> what = () -> "a value of " + Text.quote(name);
-    add(List.of(name), what, MeanCells.counts(values), MeanCells::setFewApart);
+    checks.add(List.of(name), what, MeanCells.counts(values), MeanCells::setFewApart);
     for (int k = 0; k < CODINGS.length; k++) {
       double second = CODINGS[k][1];
       if (misfits[CODINGS.length * position + k] == 0)
         return RowGroups.of(size, 2, false, row -> values[row] == second ? 1 : 0);
     }
     RowGroups nonzero = RowGroups.of(size, 1, true, row -> values[row] == 0 ? -1 : 0);
-    add(List.of(name), what, nonzero.counts());
+    checks.add(List.of(name), what, nonzero.counts());
     return nonzero;
   }
 
@@ -330,7 +267,7 @@ public final class FitCells {
         isEverywhere(one)
             ? other.counts
             : isEverywhere(other) ? one.counts : one.groups.times(other.groups).counts();
-    add(
+    checks.add(
         Stream.concat(one.columns.stream(), other.columns.stream()).toList(),
         () -> "the product of " + one.name + " and " + other.name,
         counts);
@@ -345,14 +282,14 @@ public final class FitCells {
   private void addOwnGroups() {
     int[] strata = rows().groups(Role.STRATUM);
     int count = Arrays.stream(strata).max().orElse(-1) + 1;
-    add(
+    checks.add(
         List.of(),
         () -> "a stratum",
         RowGroups.of(strata.length, count, false, row -> strata[row]).counts());
     for (Term term : schema.getTermsList()) {
       if (term.getColumnsCount() < 2) continue;
       List<Column> columns = ((ColumnFeatures) table.features()).columns();
-      add(
+      checks.add(
           columns(term),
           () -> "a cell of " + name(term),
           UsualValue.groupSizes(term.getColumnsList().stream().map(columns::get).toList()));
@@ -365,55 +302,5 @@ public final class FitCells {
 
   private String name(Term term) {
     return Text.quote(String.join(":", columns(term)));
-  }
-
-  private void add(List<String> columns, Supplier<String> what, double... counts) {
-    add(columns, what, counts, (totals, least) -> Gate.anyFew(least, totals));
-  }
-
-  private void add(
-      List<String> columns,
-      Supplier<String> what,
-      double[] counts,
-      BiPredicate<double[], Integer> fails) {
-    counted += counts.length;
-    if (counted > MOST_COUNTS) throw RowGroups.tooManyCells();
-    checks.add(new Check(columns, what, counts, fails));
-  }
-
-  private List<Check> failed(double[] totals, int least) {
-    List<Check> failed = new ArrayList<>();
-    int at = 0;
-    for (Check check : checks) {
-      int from = at;
-      at += check.counts.length;
-      if (check.fails.test(Arrays.copyOfRange(totals, from, at), least)) failed.add(check);
-    }
-    return failed;
-  }
-
-  private void refuse(double[] totals, int least, String message) {
-    List<Check> failed = failed(totals, least);
-    if (failed.isEmpty()) return;
-    // Whether its products fail too would tell a listed category without rows from a small one.
-    Set<List<String>> failing = failed.stream().map(Check::columns).collect(Collectors.toSet());
-    failed.removeIf(
-        check ->
-            check.columns.size() > 1
-                && check.columns.stream().map(List::of).anyMatch(failing::contains));
-    List<String> names =
-        failed.stream().map(check -> check.what.get()).distinct().limit(MOST_NAMED + 1).toList();
-    // The index of a rare feature is for the site's own log.
-    List<String> told =
-        schema.getLibsvm() && !schema.hasGate()
-            ? names.stream().map(name -> name.replaceAll("feature \\d+", "a feature")).toList()
-            : names;
-    throw new BadInputException(
-        message.formatted(least, listed(names)), message.formatted(least, listed(told)));
-  }
-
-  private static String listed(List<String> names) {
-    return names.stream().limit(MOST_NAMED).distinct().collect(Collectors.joining("; "))
-        + (names.size() > MOST_NAMED ? "; and more" : "");
   }
 }

@@ -8,7 +8,7 @@ import frost.data.LabelKind;
 import frost.data.encoding.EncodedRows;
 import frost.data.table.TrainingTable;
 import frost.model.family.ModelSpec;
-import frost.model.gate.FitCells;
+import frost.model.gate.EventTimeCells;
 import frost.model.gate.Gate;
 import frost.model.survival.FollowUp;
 import frost.model.survival.PartialLikelihood;
@@ -52,11 +52,13 @@ public final class ProportionalHazards {
     // One event may be the only early one, so under rules that is no reason of its own.
     boolean guarded = gate.minRows() > 1 || gate.thresholds().getMinPooled() > 0;
     boolean kept =
-        FitCells.keepsTimes(table, spec.schema(), gate.minRows(), own -> own) || (early && guarded);
+        EventTimeCells.keepsTimes(table, spec.schema(), gate.minRows(), own -> own)
+            || (early && guarded);
     double[] sites = sum.counts(kept ? 1 : 0, early && !guarded ? 1 : 0);
     if (sites[1] > 0) return withheld(Obstacle.EARLY_EVENT);
     if (sites[0] > 0
-        || FitCells.keepsTimes(table, spec.schema(), gate.thresholds().getMinPooled(), sum::counts))
+        || EventTimeCells.keepsTimes(
+            table, spec.schema(), gate.thresholds().getMinPooled(), sum::counts))
       return withheld(Obstacle.RULES);
     // The test is the same about any centre, but loses no digits about this one.
     double[] logs = sum.of(Arrays.stream(eventTimes).map(StrictMath::log).sum(), eventTimes.length);

@@ -49,14 +49,14 @@ public final class Predictor {
     int position = table.position(row);
     return position < 0
         ? new double[0]
-        : spec.family().response(LinearScores.of(spec, table.rows(), position, x));
+        : spec.family().response(ScoredRows.scores(spec, table.rows(), position, x));
   }
 
   /** Over the rows that have every feature and a label, if there are any. */
   public Optional<Scores> score(double[] x) {
     int[] scorable = table.scorable();
     if (scorable.length == 0) return Optional.empty();
-    ScoredRows rows = new LinearScores(spec, table.rows(), scorable, x);
+    ScoredRows rows = new ScoredRows(spec, table.rows(), scorable, x);
     return Optional.of(
         Scores.newBuilder()
             .setFile(table.file())

@@ -3,7 +3,8 @@ package frost.model.study;
 import frost.core.BadInputException;
 import frost.core.internal.sum.Sum;
 import frost.data.FeatureNames;
-import frost.data.FormulaWords;
+import frost.data.FormulaFacts;
+import frost.data.LabelKind;
 import frost.data.Text;
 import frost.data.table.TrainingTable;
 import frost.model.gate.Gate;
@@ -44,12 +45,14 @@ final class EventCounts {
     this.gate = gate;
     this.sum = sum;
     own = new SchemaColumns(table);
-    spells = new Spells(table, schema);
+
     List<EncodedColumn> columns = schema.getColumnsList();
-    int grouping = columns.size() - FormulaWords.strata(table.options().getFormula());
+    int grouping =
+        columns.size() - FormulaFacts.of(table.options().getFormula(), LabelKind.SURVIVAL).strata();
     List<EncodedColumn> ofStrata = columns.subList(grouping, columns.size());
     groups = new Combinations(columns.subList(0, grouping), own, table.size());
     strata = new Combinations(ofStrata, own, table.size());
+    spells = new Spells(table, schema, row -> strata.of(row) * groups.count() + groups.of(row));
     stratifiedBy = ofStrata.stream().map(FeatureNames::stem).collect(Collectors.joining(", "));
   }
 
@@ -123,7 +126,7 @@ final class EventCounts {
           "The curves are approximate, and have no bands, counts or test. Steps of the grid hold"
               + " fewer rows than a site's --min-rows, so it has given smoothed times in place of"
               + " its rows' own. With --min-pooled in its place, the figures would be exact.");
-    if (spells.haveLateEntry()) warnOfLost("any row");
+    if (spells.haveLateEntry()) warnOfLost("any row that continues no other and");
   }
 
   private Partition groupCells(List<int[]> members) {

@@ -16,7 +16,6 @@ import frost.model.inference.FitEvidence;
 import frost.model.inference.Goodness;
 import frost.model.inference.GoodnessSurvey;
 import frost.model.inference.Inference;
-import frost.model.site.LinearScores;
 import frost.model.site.SiteModel;
 import frost.proto.v1.Errors;
 import frost.proto.v1.Findings;
@@ -62,7 +61,7 @@ final class Recalibration {
     exposures = offsets == null ? new double[rows.count()] : offsets;
     int[] all = IntStream.range(0, rows.count()).toArray();
     ScoredRows scored =
-        new LinearScores(spec, new EncodedRows(rows.rows(), rows.labels(), roles), all, x);
+        new ScoredRows(spec, new EncodedRows(rows.rows(), rows.labels(), roles), all, x);
     predictors = Arrays.stream(all).mapToDouble(row -> predictor(scored.scores(row))).toArray();
   }
 

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import frost.core.BadInputException;
 import frost.core.internal.sum.Sum;
+import frost.data.FormulaFacts;
 import frost.data.LabelKind;
-import frost.data.LaterOptions;
 import frost.data.StudyLimits;
 import frost.data.column.Column;
 import frost.data.encoding.Labels;
@@ -16,11 +16,15 @@ import frost.model.gate.RowSets;
 import frost.model.report.LogRankSums.Change;
 import frost.proto.v1.GroupCounts;
 import frost.proto.v1.Schema;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -28,7 +32,9 @@ import java.util.stream.Stream;
 
 /**
  * When each of a site's rows is at risk, on the grid of times. A start is rounded up like a stop,
- * so that a person's consecutive rows still meet. A row within one step is then never at risk.
+ * so that a person's consecutive rows still meet. A row within one step is then never at risk. If
+ * it continues another row, that one takes its event, so cutting follow-up into periods changes no
+ * curve.
  */
 final class Spells {
   /** A time that is this share of itself beyond a step is on it, as 2.1 / 0.3 is on 7. */
@@ -49,15 +55,44 @@ final class Spells {
   private final double[] stops;
   private final double[] events;
 
-  Spells(TrainingTable table, Schema schema) {
+  /** The rows within one step that have passed their outcome on. */
+  private final BitSet passedOn = new BitSet();
+
+  /** {@code cellOfRow} numbers the combinations of a group and a stratum. */
+  Spells(TrainingTable table, Schema schema, IntUnaryOperator cellOfRow) {
     grid = table.options().getStudy().getSurvival().getGrid();
-    late = LaterOptions.startIn(table.options().getFormula(), LabelKind.SURVIVAL);
+    late = FormulaFacts.of(table.options().getFormula(), LabelKind.SURVIVAL).hasStart();
     stops = ((Column.Numeric) requireNonNull(table.roles().get(Role.TIME))).values();
     starts =
         table.roles().get(Role.START) instanceof Column.Numeric own ? own.values() : new double[0];
     events =
         Labels.encode(
             table.label(), LabelKind.SURVIVAL, schema, table.options().getCaseSensitive());
+    if (late) passOnOutcomes(cellOfRow);
+  }
+
+  /**
+   * A row continues one of its cell that is censored just when it starts. Whether both are of one
+   * person makes no difference to a curve on the exact times. Long rows are matched too, since a
+   * match that went by a row's length would favour early events.
+   */
+  private void passOnOutcomes(IntUnaryOperator cellOfRow) {
+    record End(int cell, double time) {}
+    Map<End, Queue<Integer>> open = new HashMap<>();
+    for (int row :
+        IntStream.range(0, starts.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(one -> starts[one]))
+            .toList()) {
+      int cell = cellOfRow.applyAsInt(row);
+      Queue<Integer> censored = open.get(new End(cell, starts[row]));
+      Integer earlier = censored == null ? null : censored.poll();
+      int holder = earlier == null || isAtRisk(row) ? row : earlier;
+      passedOn.set(row, holder != row);
+      events[holder] = events[row];
+      if (events[row] == 0)
+        open.computeIfAbsent(new End(cell, stops[row]), end -> new ArrayDeque<>()).add(holder);
+    }
   }
 
   boolean haveLateEntry() {
@@ -73,9 +108,12 @@ final class Spells {
     return RowSets.of(stops.length, count, setOfRow);
   }
 
-  /** The rows that are never at risk, and their events. */
+  /** The rows that count in no step, and their events. */
   double[] lost() {
-    int[] lost = IntStream.range(0, stops.length).filter(row -> !isAtRisk(row)).toArray();
+    int[] lost =
+        IntStream.range(0, stops.length)
+            .filter(row -> !isAtRisk(row) && !passedOn.get(row))
+            .toArray();
     return new double[] {lost.length, Arrays.stream(lost).mapToDouble(row -> events[row]).sum()};
   }
 

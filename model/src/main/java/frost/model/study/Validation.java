@@ -16,7 +16,6 @@ import frost.model.gate.MeanCells;
 import frost.model.gate.Partition;
 import frost.model.gate.Partition.Axis;
 import frost.model.gate.RowSets;
-import frost.model.site.LinearScores;
 import frost.model.study.Quantiles.Quantile;
 import frost.proto.Protocol;
 import frost.proto.v1.CalibrationBin;
@@ -59,8 +58,7 @@ final class Validation {
     EncodedRows encoded =
         EncodedRows.of(matrix, ((Column.Numeric) table.label()).values(), table.roles());
     double[] x = Protocol.toArray(model.getCoefficientsList());
-    ScoredRows rows =
-        new LinearScores(spec, encoded, IntStream.range(0, table.size()).toArray(), x);
+    ScoredRows rows = new ScoredRows(spec, encoded, IntStream.range(0, table.size()).toArray(), x);
     Forecasts forecasts = Forecasts.of(spec.family(), rows);
     Errors errors = table.options().getErrors();
     Recalibration fits = new Recalibration(spec, encoded, x, forecasts.observed(), errors);

@@ -18,6 +18,7 @@ import frost.proto.v1.Withheld;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -141,9 +142,45 @@ class EventCountsTest {
     assertThat(sent).filteredOn(term -> term.fixed().length > 100).hasSize(1);
   }
 
+  @Test
+  void cuttingFollowUpIntoPeriodsChangesNoCurve() throws IOException {
+    Random random = new Random(5);
+    StringBuilder whole = new StringBuilder("t,s,g\n");
+    List<String> periods = new ArrayList<>();
+    for (int person = 0; person < 80; person++) {
+      int stop = 1 + random.nextInt(60);
+      int status = random.nextInt(2);
+      String group = person % 2 == 0 ? "a" : "b";
+      whole.append(stop + "," + status + "," + group + "\n");
+      for (int from = 0, to; from < stop; from = to) {
+        to = Math.min(stop, from + 1 + random.nextInt(12));
+        periods.add(from + "," + to + "," + (to == stop ? status : 0) + "," + group + "\n");
+      }
+    }
+    // This one enters and leaves within a step, and continues nobody.
+    periods.add("10.5,11,1,a\n");
+    Collections.shuffle(periods, random);
+    Findings cut = counted("Surv(f, t, s) ~ g", "f,t,s,g\n" + String.join("", periods), 10, 0);
+    Findings uncut = counted(whole.toString(), 10, 0);
+    assertThat(SurvivalCurves.logRank(cut)).isEqualTo(SurvivalCurves.logRank(uncut));
+    for (int g = 0; g < 2; g++)
+      assertThat(SurvivalCurves.of(cut.getCurves(g), 10).getStepsList())
+          .map(ShownCurve.Step::getSurvival)
+          .isEqualTo(
+              SurvivalCurves.of(uncut.getCurves(g), 10).getStepsList().stream()
+                  .map(ShownCurve.Step::getSurvival)
+                  .toList());
+    assertThat(cut.getWarningsList()).singleElement().asString().contains("1 row, with 1 event");
+  }
+
   private Findings counted(String text, double grid, int minRows) throws IOException {
+    return counted("Surv(t, s) ~ g", text, grid, minRows);
+  }
+
+  private Findings counted(String formula, String text, double grid, int minRows)
+      throws IOException {
     ReadOptions.Builder options =
-        ReadOptions.newBuilder().setModel("cox").setFormula("Surv(t, s) ~ g").addCategorical("g");
+        ReadOptions.newBuilder().setModel("cox").setFormula(formula).addCategorical("g");
     options.getStudyBuilder().getSurvivalBuilder().setGrid(grid);
     TrainingTable table = Sites.read(folder.resolve("site.csv"), text, options.build(), minRows);
     return Studies.run(

@@ -9,7 +9,7 @@ import frost.data.encoding.EncodedRows;
 import frost.data.encoding.Role;
 import frost.data.table.TrainingTable;
 import frost.model.family.ModelSpec;
-import frost.model.site.LinearScores;
+import frost.model.family.ScoredRows;
 import frost.proto.v1.CalibrationBin;
 import frost.proto.v1.EncodedColumn;
 import frost.proto.v1.Findings;
@@ -164,7 +164,7 @@ class ValidationTest {
     assertThat(
             Forecasts.of(
                     spec.family(),
-                    new LinearScores(spec, rows, new int[] {0, 1, 2}, new double[] {Math.log(2)}))
+                    new ScoredRows(spec, rows, new int[] {0, 1, 2}, new double[] {Math.log(2)}))
                 .predicted())
         .containsExactly(new double[] {1 / 4.0, 14 / 12.0, 7 / 12.0}, within(1e-15));
   }

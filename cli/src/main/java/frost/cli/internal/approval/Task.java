@@ -1,6 +1,7 @@
 package frost.cli.internal.approval;
 
-import frost.data.FormulaWords;
+import frost.data.FormulaFacts;
+import frost.data.LabelKind;
 import frost.data.formula.Formula;
 import frost.proto.v1.EncodedColumn;
 import frost.proto.v1.ReadOptions;
@@ -53,7 +54,9 @@ record Task(List<String> columns, boolean readsAll, String result) {
             .formatted(
                 JobText.quoted(plan.formula().toString()),
                 plan.read().getStudy().getSurvival().getGrid(),
-                FormulaWords.strata(plan.read().getFormula()) > 0 ? ", stratified" : ""));
+                FormulaFacts.of(plan.read().getFormula(), LabelKind.SURVIVAL).strata() > 0
+                    ? ", stratified"
+                    : ""));
   }
 
   private static Task scoring(Plan plan) {

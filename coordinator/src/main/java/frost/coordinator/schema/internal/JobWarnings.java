@@ -1,6 +1,6 @@
 package frost.coordinator.schema.internal;
 
-import frost.data.FormulaWords;
+import frost.data.FormulaFacts;
 import frost.data.Text;
 import frost.model.family.Families;
 import frost.proto.v1.ColumnFigures;
@@ -20,13 +20,14 @@ public final class JobWarnings {
   public static List<String> of(ReadOptions options) {
     List<String> warnings = new ArrayList<>();
     List<String> outcomes =
-        FormulaWords.onBothSides(options.getFormula(), Families.named(options.getModel()).label());
+        FormulaFacts.of(options.getFormula(), Families.named(options.getModel()).label())
+            .onBothSides();
     if (!outcomes.isEmpty())
       warnings.add(
           "The formula has %s on both sides. The outcome then predicts itself, and no estimate or test means what it seems to. Leave it out after the ~."
               .formatted(Text.list(outcomes)));
     String fitted = options.getStudy().getScore().getFittedSubset();
-    if (!fitted.isEmpty() && !fitted.equals(options.getSubset()))
+    if (!fitted.isEmpty() && !FormulaFacts.areAlike(fitted, options.getSubset()))
       warnings.add(
           "The model was fitted on the subset %s, but is scored on %s. To score it on rows like its own, give that --subset."
               .formatted(

@@ -1,7 +1,7 @@
 package frost.coordinator.schema.internal;
 
+import frost.data.FormulaFacts;
 import frost.data.FormulaWords;
-import frost.data.LaterOptions;
 import frost.model.family.Families;
 import frost.model.family.ModelSpec;
 import frost.proto.internal.Capabilities;
@@ -39,18 +39,18 @@ public final class ReadRequirements {
       needs.put(
           Capabilities.STUDY, "--" + read.getStudy().getStepCase().name().toLowerCase(Locale.ROOT));
     if (!read.getSubset().isEmpty()) needs.put(Capabilities.STUDY, "--subset");
-    if (LaterOptions.inFormula(read.getFormula(), Families.named(family).label()))
+    FormulaFacts formula =
+        FormulaFacts.of(
+            read.getStudy().hasScore()
+                ? read.getStudy().getScore().getModel().getFormula()
+                : read.getFormula(),
+            Families.named(family).label());
+    if (formula.beyondSecondRelease() && !read.getStudy().hasScore())
       needs.put(Capabilities.STUDY, "this " + FormulaWords.flag(read));
-    String formula =
-        read.getStudy().hasScore()
-            ? read.getStudy().getScore().getModel().getFormula()
-            : read.getFormula();
-    if (LaterOptions.datesIn(formula, Families.named(family).label())
-        || LaterOptions.datesInSubset(read.getSubset()))
+    if (formula.datesOrGaps() || FormulaFacts.comparesDatesOrGaps(read.getSubset()))
       needs.put(Capabilities.DATES, "a comparison with a date or with empty quotes");
-    if (LaterOptions.startIn(formula, Families.named(family).label()))
-      needs.put(Capabilities.EVIDENCE, "Surv(start, stop, status)");
-    if (read.getStudy().hasSurvival() && FormulaWords.strata(formula) > 0)
+    if (formula.hasStart()) needs.put(Capabilities.EVIDENCE, "Surv(start, stop, status)");
+    if (read.getStudy().hasSurvival() && formula.strata() > 0)
       needs.put(Capabilities.EVIDENCE, "strata() in --survival");
     return needs;
   }
