@@ -63,6 +63,17 @@ class GateTest {
   }
 
   @Test
+  void aColumnThatSetsASmallSiteApartCountsLikeItsCategory() throws IOException {
+    threeSites(row -> "800");
+    Path last = Path.of(sites.get(5));
+    Files.write(last, Files.readString(last).replace(",800,", ",120,").lines().limit(4).toList());
+    String fit = "--model|linear|--formula|x ~ g|--min-pooled|";
+    assertThat(run(2, fit + 4)).contains("a value of 'g'");
+    run(0, fit + 3);
+    assertThat(run(0, "--describe|g|--min-pooled|4")).containsPattern("mean \\(sd\\) +withheld");
+  }
+
+  @Test
   void strataNeedEnoughRowsAndAComputedOneItsLineInTheTerms() throws IOException {
     threeSites(row -> row % 2 == 0 ? "a" : "b");
     String terms = "|--terms|" + Files.writeString(folder.resolve("terms"), "x > 2\n");

@@ -54,7 +54,7 @@ final class CellChecks {
     add(
         List.of(),
         () -> "a value of " + name,
-        MeanCells.counts(column instanceof Column.Numeric own ? own.values() : new double[0]),
+        MeanCells.ofColumn(column instanceof Column.Numeric own ? own.values() : new double[0], 0),
         MeanCells::setFewApart);
   }
 

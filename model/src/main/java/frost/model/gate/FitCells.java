@@ -142,8 +142,10 @@ public final class FitCells {
     Factor label = label(misfits);
     // The weights are the trials at a site whose label is a share.
     Map<Role, Column> roles = table.roles();
-    checks.addRole("the weights", roles.getOrDefault(Role.WEIGHT, roles.get(Role.TRIALS)));
-    checks.addRole("the trials", roles.getOrDefault(Role.TRIALS, roles.get(Role.WEIGHT)));
+    checks.addRole(
+        "the weights or trials", roles.getOrDefault(Role.WEIGHT, roles.get(Role.TRIALS)));
+    checks.addRole(
+        "the weights or trials", roles.getOrDefault(Role.TRIALS, roles.get(Role.WEIGHT)));
     checks.addRole("the offset", roles.get(Role.OFFSET));
     if (FormulaFacts.of(schema.getFormula(), kind).hasStart()) {
       checks.addRole("the start", roles.get(Role.START));
@@ -250,7 +252,11 @@ public final class FitCells {
 
   private RowGroups numbers(String name, double[] values, double[] misfits, int position) {
     Supplier<String> what = () -> "a value of " + Text.quote(name);
-    checks.add(List.of(name), what, MeanCells.counts(values), MeanCells::setFewApart);
+    checks.add(
+        List.of(name),
+        what,
+        MeanCells.ofColumn(values, schema.getGate().getMinPooled()),
+        MeanCells::setFewApart);
     for (int k = 0; k < CODINGS.length; k++) {
       double second = CODINGS[k][1];
       if (misfits[CODINGS.length * position + k] == 0)

@@ -23,9 +23,13 @@ public final class MeanCells {
 
   private MeanCells() {}
 
-  /** A partition for each of the counts. The parts hold no gap. */
-  public static List<Cells> of(List<double[]> parts, boolean hasRows, BitSet barred) {
-    double usual = UsualValue.of(parts.stream().flatMapToDouble(Arrays::stream).toArray());
+  /**
+   * A partition for each of the counts. The parts hold no gap.
+   *
+   * @param least a site with fewer values has no usual one
+   */
+  public static List<Cells> of(List<double[]> parts, boolean hasRows, BitSet barred, int least) {
+    double usual = usual(parts.stream().flatMapToDouble(Arrays::stream).toArray(), least);
     List<double[]> counts = parts.stream().map(part -> counts(part, usual)).toList();
     return IntStream.range(0, COUNT)
         .<Cells>mapToObj(
@@ -46,8 +50,13 @@ public final class MeanCells {
   }
 
   /** For a whole column. */
-  static double[] counts(double[] values) {
-    return counts(values, UsualValue.of(values));
+  static double[] ofColumn(double[] values, int least) {
+    return counts(values, usual(values, least));
+  }
+
+  /** A small site cannot know whether its value, such as its number of beds, is the others' too. */
+  private static double usual(double[] values, int least) {
+    return values.length < least ? Double.NaN : UsualValue.of(values);
   }
 
   /** From the counts of a whole column. A value that most rows lack sets nobody apart. */

@@ -145,7 +145,9 @@ final class Descriptions {
       // A site may have the column, but none of its values within a group.
       all.add(Partition.of(new double[0], Axis.plain(), inGroups, new BitSet()));
       if (!variable.values.isEmpty())
-        all.addAll(MeanCells.of(variable.values, table.hasRows(), new BitSet()));
+        all.addAll(
+            MeanCells.of(
+                variable.values, table.hasRows(), new BitSet(), gate.thresholds().getMinPooled()));
     }
     List<Ruling> rulings = gate.judge(all);
     List<Part> parts = new ArrayList<>();

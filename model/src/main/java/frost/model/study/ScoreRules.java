@@ -91,7 +91,7 @@ record ScoreRules(Withheld all, Withheld accuracy) {
 
   private static List<Cells> cells(Forecasts forecasts, int[] parts, int count) {
     return MeanCells.of(
-        RowSets.values(forecasts.observed(), count, parts), parts.length > 0, new BitSet());
+        RowSets.values(forecasts.observed(), count, parts), parts.length > 0, new BitSet(), 0);
   }
 
   /**

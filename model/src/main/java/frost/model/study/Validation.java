@@ -216,6 +216,6 @@ final class Validation {
       if (edges.get(k).withheld() == Withheld.MIN_ROWS) barred.set(k, k + 2);
     }
     List<double[]> outcomes = RowSets.values(forecasts.observed(), edges.size() + 1, bins);
-    return gate.judge(MeanCells.of(outcomes, bins.length > 0, barred));
+    return gate.judge(MeanCells.of(outcomes, bins.length > 0, barred, 0));
   }
 }
