@@ -183,6 +183,24 @@
                     <exclude>META-INF/services/java.security.Provider</exclude>
                   </excludes>
                 </filter>
+                <!-- Every JVM indexes the jar as it starts, and a quarter of its entries would be these. -->
+                <filter>
+                  <artifact>org.bouncycastle:*</artifact>
+                  <excludes>
+                    <!-- It only lays out certificates; Java does their cryptography. -->
+                    <exclude>org/bouncycastle/*/provider/**</exclude>
+                    <exclude>org/bouncycastle/crypto/**</exclude>
+                    <exclude>org/bouncycastle/math/**</exclude>
+                    <exclude>org/bouncycastle/oer/**</exclude>
+                    <exclude>org/bouncycastle/pqc/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>com.google.api.grpc:proto-google-common-protos</artifact>
+                  <includes>
+                    <include>com/google/rpc/**</include>
+                  </includes>
+                </filter>
                 <filter>
                   <artifact>org.webjars.npm:*</artifact>
                   <includes>

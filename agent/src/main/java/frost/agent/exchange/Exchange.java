@@ -13,7 +13,6 @@ import frost.proto.v1.Survey;
 import frost.proto.v1.SurveyResult;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -185,23 +184,24 @@ public final class Exchange {
   /** Internal: broadcasts this agent's next frame, whichever round it awaits. */
   public void send(long[] words, long now) {
     double[] frame = new double[words.length];
-    Arrays.setAll(frame, k -> Double.longBitsToDouble(words[k]));
+    for (int k = 0; k < words.length; k++) frame[k] = Double.longBitsToDouble(words[k]);
     claim();
     requireNonNull(outbox).publish(frame, frame.length, now);
   }
 
   /** Internal: begins to await only these neighbours' frames of this round. */
   public void await(int[] senders, long now) {
-    await(
-        Arrays.stream(senders).mapToObj(id -> requireNonNull(byId[id])).toArray(Neighbour[]::new),
-        now);
+    Neighbour[] some = new Neighbour[senders.length];
+    for (int k = 0; k < some.length; k++) some[k] = requireNonNull(byId[senders[k]]);
+    await(some, now);
   }
 
   /** Internal: an awaited neighbour's frame, once the round is complete. */
   public long[] heard(int sender) {
     Reassembly frame = requireNonNull(requireNonNull(byId[sender]).inbox.awaited());
     long[] words = new long[frame.values()];
-    Arrays.setAll(words, k -> Double.doubleToRawLongBits(frame.frame()[k]));
+    double[] values = frame.frame();
+    for (int k = 0; k < words.length; k++) words[k] = Double.doubleToRawLongBits(values[k]);
     return words;
   }
 

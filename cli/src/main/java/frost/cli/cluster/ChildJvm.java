@@ -27,6 +27,13 @@ final class ChildJvm {
   private static final List<String> THRIFTY_COMPILER =
       List.of("-XX:InlineSmallCode=500", "-XX:LoopMaxUnroll=4");
 
+  /**
+   * Where the cores are full, interpreting a loop while it is compiled only delays the compiler. So
+   * the loop waits, which only the quick compiler makes brief.
+   */
+  private static final List<String> QUICK_COMPILER_ALONE =
+      List.of("-XX:TieredStopAtLevel=1", "-Xbatch", "-XX:Tier3BackEdgeThreshold=2000");
+
   /** Below those of jvm.options, as a method with a step runs a round's code thousands of times. */
   private static final List<String> EARLY_COMPILING =
       List.of(
@@ -80,7 +87,7 @@ final class ChildJvm {
     }
     if (crowded) command.addAll(THRIFTY_COMPILER);
     if (!fewPasses) command.addAll(EARLY_COMPILING);
-    if (brief && dataBytes < SMALL_BYTES) command.add("-XX:TieredStopAtLevel=1");
+    if (brief && dataBytes < SMALL_BYTES) command.addAll(QUICK_COMPILER_ALONE);
     command.addAll(heap(dataBytes));
     String archive = System.getProperty("frost.archive", "");
     if (archive.endsWith(".aot")) {

@@ -31,28 +31,12 @@ public final class Masks {
     byte[] occasion =
         ByteBuffer.allocate(Long.BYTES + past.length).putLong(terms++).put(past).array();
     long[] stretch = new long[Math.min(term.length, STRETCH_LONGS)];
-    // One nest of loops, since a cold JVM would interpret each call of a method for a stretch. It
-    // has no branch on a carry, which random bits would mispredict half of the time.
     for (Pair pair : pairs) {
       pair.stream.begin(occasion);
-      // The prime's 127 bits are all ones, so flipping every bit of a number negates it.
-      long flip = pair.subtracts ? -1 : 0;
       for (int from = 0; from < term.length; from += stretch.length) {
         int longs = Math.min(stretch.length, term.length - from);
         pair.stream.next(stretch, longs);
-        for (int k = 0; k < longs; k += 2) {
-          long own = term[from + k];
-          long mask = stretch[k] ^ flip;
-          long low = own + mask;
-          long carry = ((own & mask) | ((own | mask) & ~low)) >>> 63;
-          long high = term[from + k + 1] + ((stretch[k + 1] ^ flip) & Long.MAX_VALUE) + carry;
-          // Taking the prime off is adding 1 and dropping bit 127. It is due if adding 1 reaches
-          // that.
-          long spill = low == -1 ? 1 : 0;
-          long over = (high + spill) >>> 63;
-          term[from + k] = low + over;
-          term[from + k + 1] = (high + (spill & over)) & Long.MAX_VALUE;
-        }
+        Field.add(term, from, stretch, longs, pair.subtracts);
       }
     }
   }

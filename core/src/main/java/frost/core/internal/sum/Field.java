@@ -15,7 +15,28 @@ public final class Field {
 
   /** Adds the second vector to the first. */
   public static void add(long[] target, long[] addend) {
-    for (int at = 0; at < target.length; at += 2) add(target, at, addend[at], addend[at + 1]);
+    add(target, 0, addend, target.length, false);
+  }
+
+  /**
+   * Adds or subtracts the first {@code longs} of a vector, less each entry's top bit, from one long
+   * of the target on. It has no branch on a carry, which random bits would often mispredict.
+   */
+  public static void add(long[] target, int from, long[] addend, int longs, boolean subtracts) {
+    // The prime's 127 bits are all ones, so flipping every bit of a number negates it.
+    long flip = subtracts ? -1 : 0;
+    for (int k = 0; k < longs; k += 2) {
+      long own = target[from + k];
+      long other = addend[k] ^ flip;
+      long low = own + other;
+      long carry = ((own & other) | ((own | other) & ~low)) >>> 63;
+      long high = target[from + k + 1] + ((addend[k + 1] ^ flip) & Long.MAX_VALUE) + carry;
+      // Taking the prime off is adding 1 and dropping bit 127. It is due if adding 1 reaches that.
+      long spill = low == -1 ? 1 : 0;
+      long over = (high + spill) >>> 63;
+      target[from + k] = low + over;
+      target[from + k + 1] = (high + (spill & over)) & Long.MAX_VALUE;
+    }
   }
 
   /** Adds a number of at most 127 bits to the entry whose low half is at {@code at}. */
