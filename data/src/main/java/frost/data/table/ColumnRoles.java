@@ -37,6 +37,9 @@ final class ColumnRoles {
   /** Without --label, the label is the one column with such a name. */
   private static final List<String> LABEL_NAMES = List.of("label", "target", "y", "class");
 
+  private static final String BLANK_STATUS =
+      " If empty means censored, write Surv(time, status != \"\").";
+
   private final ReadOptions options;
   private final LabelKind kind;
   private final SourceFile origin;
@@ -203,6 +206,7 @@ final class ColumnRoles {
     if (raw instanceof RawData.Grid grid)
       SiteRows.checkKept(grid, rows, "the job's flags and formula", origin);
     noteFractionalWeights(roles, rows, origin, notes);
+    if (kind == LabelKind.SURVIVAL) warnOfBlankStatus((Column.Categorical) label);
     // One row may be the only one to spell a code in its way.
     if (origin.guarded()) notes.getCodingBuilder().clearColumns();
     notes.addAllWarnings(origin.warnings());
@@ -232,6 +236,18 @@ final class ColumnRoles {
                     + " failures)."));
   }
 
+  /** A checkbox is often exported as a mark or nothing, and then only the events are left. */
+  private void warnOfBlankStatus(Column.Categorical status) {
+    if (status.levels().size() == 1
+        && !status.levels().contains("0")
+        && Arrays.stream(status.codes()).anyMatch(code -> code < 0))
+      origin.warn(
+          "the status "
+              + Text.quote(status.name())
+              + " has one value, and its empty cells were dropped, so nobody is censored."
+              + BLANK_STATUS);
+  }
+
   private void refuseOddStatus(Column.Categorical status) {
     if (Set.of("0", "1").containsAll(status.levels())
         || Set.of("1", "2").containsAll(status.levels())) return;
@@ -242,7 +258,8 @@ final class ColumnRoles {
             + " has "
             + (origin.guarded() ? "other values" : Text.count(status.levels().size(), "value")),
         ", but must be coded 0/1, 1/2 or false/true, with the event last. Name the event's values"
-            + " with --positive, or write Surv(time, status == 2).");
+            + " with --positive, or write Surv(time, status == 2)."
+            + BLANK_STATUS);
   }
 
   /** Only the site's own message lists the classes. */

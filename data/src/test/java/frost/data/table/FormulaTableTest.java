@@ -168,4 +168,20 @@ class FormulaTableTest {
                 Fixture.model("cox").setFormula("Surv(t, s) ~ x + strata(pair)")))
         .hasMessageContainingAll("'pair' has more than 10000", "as numbers");
   }
+
+  @Test
+  void aStatusThatIsBlankForCensoredRowsIsPointedOut() {
+    String rows = "t,s,x\n1,1,1\n2,,2\n3,1,4\n";
+    assertThat(
+            Fixture.warnings(files.read(rows, Fixture.model("cox").setFormula("Surv(t, s) ~ x"))))
+        .contains("nobody is censored", "status != \"\"");
+    assertThat(
+            files.refusal(
+                rows.replace(",1,", ",yes,"), Fixture.model("cox").setFormula("Surv(t, s) ~ x")))
+        .hasMessageContaining("If empty means censored");
+    assertThat(
+            Fixture.show(
+                files.read(rows, Fixture.model("cox").setFormula("Surv(t, s != \"\") ~ x"))))
+        .endsWith("=[1, 0, 1]");
+  }
 }
