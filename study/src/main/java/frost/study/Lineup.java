@@ -52,11 +52,7 @@ public record Lineup(List<Algorithm> methods, Map<String, String> skipped) {
       if (Algorithms.isReserved(method.name()) || !owned.add(method.name()))
         throw new BadInputException(
             "Two methods are called '" + method.name() + "'. Give yours another name.");
-      if (method.is(Algorithm.Trait.SELF_TUNING))
-        throw new BadInputException(
-            method.name()
-                + " has the trait SELF_TUNING, which only frost-auto can have. Leave it out; a"
-                + " method may ignore its step.");
+      if (!method.is(Algorithm.Trait.AVERAGES)) Algorithms.checkOwn(method);
     }
     return known;
   }

@@ -49,12 +49,12 @@ public final class AnalyzeCommand implements Callable<Integer> {
   public Integer call() {
     PrintWriter warnings = spec.commandLine().getErr();
     Rules rules = runs.rules(false);
-    ProblemFlags.Network network = flags.network(spec);
+    ProblemFlags.Network network = flags.network(spec, null);
     DirectedGraph graph = network.topology().build(network.names(), network.seed());
     if (step != null && network.sources().isEmpty()) {
       throw new BadInputException("A step can be judged only on data. Give --data FILE too.");
     }
-    double[] steps = step == null ? null : Steps.parse(step).resolve(graph.size(), flags.seed());
+    double[] steps = step == null ? null : Steps.parse(step).resolve(graph.size(), network.seed());
     try (Subject subject = network.sources().isEmpty() ? null : flags.subject(network, warnings)) {
       StudyFolder folder = out == null ? null : StudyFolder.create(out, "analyze", warnings);
 

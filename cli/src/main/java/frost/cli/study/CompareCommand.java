@@ -42,6 +42,8 @@ public final class CompareCommand implements Callable<Integer> {
     LINEAR
   }
 
+  private static final int MOST_TRIALS = 1_000;
+
   @Spec private CommandSpec spec;
 
   @Option(
@@ -108,14 +110,14 @@ public final class CompareCommand implements Callable<Integer> {
       throw new BadInputException(
           "--warm-up waits for y to settle, which it never does on links that change. Leave it"
               + " out.");
-    int count = FlagRanges.trials(trials);
+    FlagRanges.count("--trials", trials, MOST_TRIALS);
     Lineup lineup = Lineup.of(algorithms, ownMethods(caller), first, network.names());
     Consumer<String> screen = new Screen(spec.commandLine().getOut());
     // A caller shows the last line of standard error as the progress.
     if (caller != null) screen = screen.andThen(new Screen(warnings));
-    Comparison comparison = new Comparison(lineup, rules, flags.topology(), count, screen);
+    Comparison comparison = new Comparison(lineup, rules, flags.topology(), trials, screen);
     StudyFolder folder = null;
-    for (int trial = 0; trial < count; trial++) {
+    for (int trial = 0; trial < trials; trial++) {
       ProblemFlags.Network next = network.inTrial(trial);
       try (Subject subject =
           caller != null

@@ -11,8 +11,6 @@ final class FlagRanges {
 
   private static final long MOST_ROUNDS = 100_000_000;
 
-  private static final int MOST_TRIALS = 1_000;
-
   private FlagRanges() {}
 
   static double tolerance(String text) {
@@ -32,22 +30,15 @@ final class FlagRanges {
     return share;
   }
 
-  static int trials(int trials) {
-    if (trials < 1 || trials > MOST_TRIALS)
+  /** From 1 to the most. */
+  static long count(String flag, long given, long most) {
+    if (given < 1 || given > most)
       throw new BadInputException(
-          "--trials is " + trials + ". Give a number from 1 to " + Digits.count(MOST_TRIALS) + ".");
-    return trials;
+          flag + " is " + given + ". Give a number from 1 to " + Digits.count(most) + ".");
+    return given;
   }
 
   static long rounds(long rounds) {
-    if (rounds < 1 || rounds > MOST_ROUNDS) {
-      throw new BadInputException(
-          "--max-rounds is "
-              + rounds
-              + ". Give a number from 1 to "
-              + Digits.count(MOST_ROUNDS)
-              + ".");
-    }
-    return rounds;
+    return count("--max-rounds", rounds, MOST_ROUNDS);
   }
 }

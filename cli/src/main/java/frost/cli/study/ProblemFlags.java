@@ -96,26 +96,14 @@ final class ProblemFlags {
       description = "For random graphs, steps and generated data. Default: 1.")
   private long seed = 1;
 
-  long seed() {
-    return seed;
-  }
-
   String topology() {
     return topology;
   }
 
-  /** The command is asked which flags were given. */
-  Network network(CommandSpec command) {
-    return network(command, null);
-  }
-
-  /** A caller brings the agents. */
+  /** The command is asked which flags were given. A caller brings the agents. */
   Network network(CommandSpec command, @Nullable Caller caller) {
     CommandLine.ParseResult given = command.commandLine().getParseResult();
-    if (agents != null && (agents < 1 || agents > Limits.AGENTS)) {
-      throw new BadInputException(
-          "--agents is " + agents + ". Give a number from 1 to " + Limits.AGENTS + ".");
-    }
+    if (agents != null) FlagRanges.count("--agents", agents, Limits.AGENTS);
     if (given.hasMatchedOption("--test")) {
       throw new BadInputException(command.name() + " scores no held-out rows. Leave out --test.");
     }
@@ -135,8 +123,7 @@ final class ProblemFlags {
         throw new BadInputException(
             "A cost of your own is made from each agent's file. Give --data FILE for each agent.");
       refuseDataFlags(given);
-      List<String> all = ownNames();
-      return new Network(all, recipe, seed, List.of());
+      return new Network(ownNames(), recipe, seed, List.of());
     }
     if (!names.isEmpty()) {
       throw new BadInputException(

@@ -1,5 +1,6 @@
 package frost.core.analysis;
 
+import frost.core.internal.testbed.Hessians;
 import frost.core.Vectors;
 import frost.core.internal.testbed.Testbed;
 import frost.core.objective.Objective;

@@ -1,5 +1,6 @@
 package frost.core.analysis;
 
+import frost.core.internal.testbed.Hessians;
 import frost.core.BadInputException;
 import frost.core.Vectors;
 import frost.core.objective.Regression;

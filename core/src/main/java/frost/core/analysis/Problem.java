@@ -5,7 +5,6 @@ import frost.core.Model;
 import frost.core.Vectors;
 import frost.core.graph.DirectedGraph;
 import frost.core.internal.testbed.Testbed;
-import frost.core.objective.Differences;
 import frost.core.objective.Regression;
 import java.util.Arrays;
 import java.util.List;
@@ -59,7 +58,6 @@ public record Problem(
 
   @Override
   public double stepScale() {
-    double l = sites.stream().mapToDouble(Differences::smoothness).max().orElseThrow();
-    return l > 0 ? 1 / l : 1;
+    return Testbed.super.stepScale();
   }
 }

@@ -1,6 +1,6 @@
 package frost.core.analysis;
 
-import frost.core.Vectors;
+import frost.core.graph.DirectedGraph;
 import frost.core.internal.changing.LossyLinks;
 import frost.core.internal.changing.MovingSums;
 import frost.core.internal.cost.Cores;
@@ -12,8 +12,6 @@ import frost.core.internal.sum.PassPlan;
 import frost.core.internal.sum.Sum;
 import frost.core.internal.testbed.Pool;
 import frost.core.internal.testbed.Testbed;
-import frost.core.objective.Constraints;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -29,82 +27,50 @@ final class SolverTrial {
     Charge of(long termBytes, long roundsSoFar);
   }
 
-  private final Testbed problem;
-  private final long mostRounds;
-  private final double goal;
-  private final Tariff tariff;
-  private final List<Counted> sites;
-  private final List<Curve.Point> points = new ArrayList<>();
-  private long rounds;
-  private long bytes;
-  private double residual;
+  private SolverTrial() {}
 
-  private SolverTrial(Testbed problem, Rules rules, Tariff tariff) {
-    this.problem = problem;
-    mostRounds = rules.rounds();
-    goal = problem.goal(rules.tolerance());
-    this.tariff = tariff;
-    sites = problem.sites().stream().map(Counted::new).toList();
+  static Curve run(Testbed problem, LossyLinks air, Rules rules) {
+    Tariff tariff = air.change() ? gossip(air, problem.agents(), rules) : passes(problem.graph());
+    Meter meter = new Meter(problem, rules);
+    Sum charged =
+        new ExactSum(
+            term -> {
+              if (meter.isAtGoal()) throw new Sum.OutOfRounds();
+              Charge charge = tariff.of((long) Long.BYTES * term.length, meter.rounds());
+              if (meter.rounds() + charge.rounds() > rules.rounds()) throw new Sum.OutOfRounds();
+              meter.spend(charge.rounds(), charge.bytes());
+              return term;
+            },
+            0,
+            1);
+    Goal goal = Pool.goal(0, problem.starts());
+    Verdict verdict =
+        new Solver(
+                Pool.of(meter.costs()),
+                goal,
+                charged,
+                Cores.ONE,
+                at -> meter.record(List.of(at.estimate())))
+            .solve();
+    return meter.end(
+        verdict.ending().hasAnswer() ? Curve.Ending.LIMIT_REACHED : Curve.Ending.DIVERGED);
   }
 
   /** With an anchor, an agent speaks twice in a sum, and a first pass counts the paths to it. */
-  static Curve run(Testbed problem, Rules rules) {
-    PassPlan plan = PassPlan.of(problem.graph());
-    Tariff passes =
-        (termBytes, rounds) ->
-            new Charge(
-                (plan.hasAnchor() && rounds == 0 ? 2L : 1L) * plan.rounds(),
-                termBytes * (plan.hasAnchor() ? 2 : plan.rounds()));
-    return new SolverTrial(problem, rules, passes).fly();
+  private static Tariff passes(DirectedGraph graph) {
+    PassPlan plan = PassPlan.of(graph);
+    return (termBytes, rounds) ->
+        new Charge(
+            (plan.hasAnchor() && rounds == 0 ? 2L : 1L) * plan.rounds(),
+            termBytes * (plan.hasAnchor() ? 2 : plan.rounds()));
   }
 
   /** Each agent speaks in every round, and adds y, which has an entry of two longs for each. */
-  static Curve run(Testbed problem, LossyLinks air, Rules rules) {
+  private static Tariff gossip(LossyLinks air, int agents, Rules rules) {
     MovingSums sums = new MovingSums(air);
-    Tariff gossip =
-        (termBytes, rounds) -> {
-          long taken = sums.next(rules.rounds() - rounds);
-          return new Charge(taken, taken * (termBytes + 2L * Long.BYTES * problem.agents()));
-        };
-    return new SolverTrial(problem, rules, gossip).fly();
-  }
-
-  private Curve fly() {
-    record(problem.residual(problem.starts()));
-    double[] start = Vectors.mean(problem.starts());
-    Verdict verdict =
-        new Solver(
-                Pool.of(sites.stream().map(Counted::cost).toList()),
-                new Goal(
-                    0,
-                    Goal.CurvatureChoice.WHOLE_HESSIAN,
-                    Goal.Figures.NONE,
-                    start,
-                    Constraints.NONE),
-                new ExactSum(this::charge, 0, 1),
-                Cores.ONE,
-                at -> record(problem.residual(List.of(at.estimate()))))
-            .solve();
-    if (residual <= goal) return new Curve(Curve.Ending.CONVERGED, List.copyOf(points));
-    record(residual);
-    return new Curve(
-        verdict.ending().hasAnswer() ? Curve.Ending.LIMIT_REACHED : Curve.Ending.DIVERGED,
-        List.copyOf(points));
-  }
-
-  private long[] charge(long[] term) {
-    if (residual <= goal) throw new Sum.OutOfRounds();
-    Charge charge = tariff.of((long) Long.BYTES * term.length, rounds);
-    if (rounds + charge.rounds() > mostRounds) throw new Sum.OutOfRounds();
-    rounds += charge.rounds();
-    bytes += charge.bytes();
-    return term;
-  }
-
-  private void record(double latest) {
-    residual = latest;
-    if (points.size() > 1 && points.get(points.size() - 1).rounds() == rounds)
-      points.remove(points.size() - 1);
-    points.add(Counted.point(sites, rounds, bytes, residual));
+    return (termBytes, rounds) -> {
+      long taken = sums.next(rules.rounds() - rounds);
+      return new Charge(taken, taken * (termBytes + 2L * Long.BYTES * agents));
+    };
   }
 }

@@ -57,41 +57,23 @@ public final class StepSearch {
 
   /** The best step common to all agents, and the best momentum. */
   public static Tuned tune(Problem problem, Algorithm algorithm, Rules rules) {
-    return tune((Testbed) problem, algorithm, rules);
+    return tune(problem, algorithm, rules, common(problem, 1));
   }
 
-  /** Internal: the same on any costs. */
-  public static Tuned tune(Testbed problem, Algorithm algorithm, Rules rules) {
-    return tuneShares(problem, algorithm, rules, common(problem, 1), steady(problem, algorithm));
-  }
-
-  /** Internal: the same on links that may change. */
+  /** Internal: the same on any costs, and on links that may change. */
   public static Tuned tune(Testbed problem, LossyLinks air, Algorithm algorithm, Rules rules) {
-    return tuneShares(
-        problem, algorithm, rules, common(problem, 1), runner(problem, air, algorithm));
+    return tuneShares(problem, air, algorithm, rules, common(problem, 1));
   }
 
   /** Internal: the tuned run again, under other rules. */
   public static Curve repeat(Testbed problem, LossyLinks air, Tuned tuned, Rules rules) {
-    return runner(problem, air, tuned.algorithm())
-        .run(rules, common(problem, tuned.step()), tuned.momentum());
+    double[] steps = common(problem, tuned.step());
+    return Trial.run(problem, air, tuned.algorithm(), rules, steps, tuned.momentum());
   }
 
   /** Agent i takes {@code shares[i]} times the step. */
   public static Tuned tune(Problem problem, Algorithm algorithm, Rules rules, double[] shares) {
-    return tuneShares(problem, algorithm, rules, shares, steady(problem, algorithm));
-  }
-
-  private static Runner steady(Testbed problem, Algorithm algorithm) {
-    return (rules, steps, momentum) -> Trial.run(problem, algorithm, rules, steps, momentum);
-  }
-
-  private static Runner runner(Testbed problem, LossyLinks air, Algorithm algorithm) {
-    if (!air.change()) return steady(problem, algorithm);
-    if (algorithm.is(Algorithm.Trait.SELF_TUNING))
-      return (rules, steps, momentum) -> SolverTrial.run(problem, air, rules);
-    return (rules, steps, momentum) ->
-        ChangingTrial.run(problem, air, algorithm, rules, steps, momentum);
+    return tuneShares(problem, LossyLinks.steady(problem.graph()), algorithm, rules, shares);
   }
 
   private static double[] common(Testbed problem, double value) {
@@ -101,7 +83,9 @@ public final class StepSearch {
   }
 
   private static Tuned tuneShares(
-      Testbed problem, Algorithm algorithm, Rules rules, double[] shares, Runner runner) {
+      Testbed problem, LossyLinks air, Algorithm algorithm, Rules rules, double[] shares) {
+    Runner runner =
+        (terms, steps, momentum) -> Trial.run(problem, air, algorithm, terms, steps, momentum);
     if (!algorithm.takesStep())
       return new Tuned(algorithm, 0, 0, runner.run(rules, common(problem, 0), 0));
     Tuned best =

@@ -1,57 +1,28 @@
 package frost.core.analysis;
 
+import frost.core.internal.changing.ChangingLockstep;
+import frost.core.internal.changing.LossyLinks;
+import java.util.function.IntFunction;
+import frost.core.internal.stage.StepPilot;
 import frost.core.algorithm.Algorithm;
 import frost.core.algorithm.Lockstep;
 import frost.core.algorithm.Tuning;
 import frost.core.analysis.Curve.Ending;
-import frost.core.analysis.Curve.Point;
 import frost.core.convergence.Decision;
 import frost.core.convergence.Pilot;
 import frost.core.convergence.Plan;
-import frost.core.convergence.Summary;
 import frost.core.internal.testbed.Testbed;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * One measured run. For a method with a step, the pilot of a real job steers it, so its frames are
  * a real job's; only the decision to stop is taken from the true residual.
  */
 public final class Trial {
-  private static final int POINTS_PER_DOUBLING = 100;
+  /** On links that change, a run that is this many times farther from x* than at first is over. */
+  private static final double BLOWN_UP = 1e12;
 
-  private final Testbed problem;
-  private final Rules rules;
-  private final List<Counted> sites;
-  private final Lockstep agents;
-  private final Pilot pilot;
-  private final double goal;
-  private final List<Point> points = new ArrayList<>();
-  private long rounds;
-  private long bytes;
-  private double residual;
-
-  private Trial(
-      Testbed problem, Algorithm algorithm, Rules rules, double[] steps, double momentum) {
-    this.problem = problem;
-    this.rules = rules;
-    sites = problem.sites().stream().map(Counted::new).toList();
-    agents =
-        new Lockstep(
-            algorithm,
-            problem.graph(),
-            sites.stream().map(Counted::cost).toList(),
-            problem::start,
-            i -> new Tuning(steps[i], momentum, rules.constantStep(), false));
-    long warmUp = rules.warmUp() ? Plan.UNTIL_SETTLED : 0;
-    int diameter = problem.graph().diameter();
-    pilot =
-        Pilot.of(
-            algorithm,
-            new Plan(problem.model(), problem.penalised(), false, false, 0, diameter, warmUp, 0));
-    goal = problem.goal(rules.tolerance());
-  }
+  private Trial() {}
 
   /** With a step for each agent. */
   public static Curve run(
@@ -62,11 +33,7 @@ public final class Trial {
   /** Internal: the same on any costs. */
   public static Curve run(
       Testbed problem, Algorithm algorithm, Rules rules, double[] steps, double momentum) {
-    if (algorithm.is(Algorithm.Trait.SELF_TUNING)) return SolverTrial.run(problem, rules);
-    Trial trial = new Trial(problem, algorithm, rules, steps, momentum);
-    Ending ending = trial.fly();
-    trial.record();
-    return new Curve(ending, List.copyOf(trial.points));
+    return run(problem, LossyLinks.steady(problem.graph()), algorithm, rules, steps, momentum);
   }
 
   /** With one step for all, and no momentum. */
@@ -81,39 +48,52 @@ public final class Trial {
     return run(problem, algorithm, rules, steps, 0);
   }
 
-  private Ending fly() {
-    while (true) {
-      Summary observed = new Summary(agents.observe());
-      if (measure()) return Ending.CONVERGED;
-      Decision decision = pilot.next(observed, rules.rounds() - rounds);
+  static Curve run(
+      Testbed problem,
+      LossyLinks air,
+      Algorithm algorithm,
+      Rules rules,
+      double[] steps,
+      double momentum) {
+    if (algorithm.is(Algorithm.Trait.SELF_TUNING)) return SolverTrial.run(problem, air, rules);
+    Meter meter = new Meter(problem, rules);
+    IntFunction<Tuning> tuning = i -> new Tuning(steps[i], momentum, rules.constantStep(), false);
+    if (air.change()) {
+      var agents = new ChangingLockstep(algorithm, air, meter.costs(), problem::start, tuning);
+      return meter.end(unsteered(agents, meter, rules));
+    }
+    var agents = new Lockstep(algorithm, problem.graph(), meter.costs(), problem::start, tuning);
+    long warmUp = rules.warmUp() ? Plan.UNTIL_SETTLED : 0;
+    int diameter = problem.graph().diameter();
+    var plan = new Plan(problem.model(), problem.penalised(), false, false, 0, diameter, warmUp, 0);
+    return meter.end(steered(agents, new StepPilot(algorithm, plan), meter, rules));
+  }
+
+  private static Ending steered(Lockstep agents, Pilot pilot, Meter meter, Rules rules) {
+    while (!meter.isAtGoal()) {
+      Decision decision = pilot.next(meter.observe(agents), rules.rounds() - meter.rounds());
       if (decision instanceof Decision.Diverged || decision instanceof Decision.Unheard)
         return Ending.DIVERGED;
       if (!(decision instanceof Decision.Stage stage)) return Ending.LIMIT_REACHED;
       agents.begin(stage.directive());
-      long frameBytes = (long) Double.BYTES * agents.frame(0).length;
-      for (long k = 0; k < stage.rounds(); k++) {
+      int frameLength = agents.frame(0).length;
+      for (long k = 0; k < stage.rounds() && !meter.isAtGoal(); k++) {
         agents.round();
-        rounds++;
-        bytes += frameBytes;
-        if (measure()) return Ending.CONVERGED;
-        if (!Double.isFinite(residual)) return Ending.DIVERGED;
+        meter.round(frameLength, agents.estimates());
+        if (!Double.isFinite(meter.residual())) return Ending.DIVERGED;
       }
     }
+    return Ending.CONVERGED;
   }
 
-  /** Whether the goal is reached. */
-  private boolean measure() {
-    residual = problem.residual(agents.estimates());
-    long since =
-        points.isEmpty() ? Long.MAX_VALUE : rounds - points.get(points.size() - 1).rounds();
-    if (since > rounds / POINTS_PER_DOUBLING) record();
-    return residual <= goal;
-  }
-
-  private void record() {
-    if (!points.isEmpty() && points.get(points.size() - 1).rounds() == rounds) {
-      points.remove(points.size() - 1);
+  /** No pilot steers a run on links that change, as y never settles there. */
+  private static Ending unsteered(ChangingLockstep agents, Meter meter, Rules rules) {
+    double ceiling = BLOWN_UP * meter.residual();
+    while (!meter.isAtGoal() && meter.rounds() < rules.rounds()) {
+      agents.round();
+      meter.round(agents.frameLength(), agents.estimates());
+      if (!(meter.residual() < ceiling)) return Ending.DIVERGED;
     }
-    points.add(Counted.point(sites, rounds, bytes, residual));
+    return Ending.LIMIT_REACHED;
   }
 }

@@ -1,5 +1,6 @@
 package frost.core.convergence;
 
+import frost.core.legacy.PilotedSolver;
 import frost.core.algorithm.Algorithm;
 import frost.core.internal.stage.Remarks;
 
@@ -7,7 +8,7 @@ import frost.core.internal.stage.Remarks;
 public interface Pilot {
   /** A pilot that needs no exact sums, as it finds the optimum by the older solver. */
   static Pilot of(Algorithm algorithm, Plan plan) {
-    return ReleasedPilots.of(algorithm, plan);
+    return PilotedSolver.pilot(algorithm, plan);
   }
 
   /** Takes every agent's observation, first of the start and then of each stage asked for. */

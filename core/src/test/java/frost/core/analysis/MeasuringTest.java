@@ -1,5 +1,10 @@
 package frost.core.analysis;
 
+import frost.core.objective.Objective;
+import frost.core.internal.cost.ForwardingObjective;
+import java.util.OptionalDouble;
+import frost.core.internal.testbed.Testbed;
+import frost.core.internal.testbed.AnyCosts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -67,6 +72,28 @@ class MeasuringTest {
     Curve.Point last = Trial.run(PROBLEM, Algorithms.named(name), Rules.of(1e-10, 10), 1e-3).last();
     assertThat(List.of(last.rounds(), last.bytes(), last.gradients(), last.hessians()))
         .containsExactly(10L, 10L * Double.BYTES * values, (long) gradients, 0L);
+  }
+
+  @Test
+  void whatThePilotAsksOfACostWithoutAValueIsNotChargedToTheMethod() {
+    List<Objective> costs =
+        PROBLEM.sites().stream()
+            .<Objective>map(
+                site ->
+                    new ForwardingObjective(site) {
+                      @Override
+                      public OptionalDouble value(double[] x) {
+                        return OptionalDouble.empty();
+                      }
+                    })
+            .toList();
+    Testbed own = new AnyCosts(PROBLEM.graph(), costs, PROBLEM.starts(), true, PROBLEM.optimum());
+    Rules rules = Rules.of(1e-10, 30);
+    Curve curve = Trial.run(own, Algorithms.FROST, rules, 1e-3);
+    assertThat(curve.last().gradients()).isEqualTo(31);
+    assertThat(curve).isEqualTo(Trial.run(PROBLEM, Algorithms.FROST, rules, 1e-3));
+    assertThat(Trial.run(own, Algorithms.FROST, rules, 1e3).ending())
+        .isEqualTo(Curve.Ending.DIVERGED);
   }
 
   @Test

@@ -1,5 +1,7 @@
 package frost.study.output;
 
+import java.util.ArrayList;
+import java.util.stream.IntStream;
 import frost.core.analysis.Curve;
 import java.util.Arrays;
 import java.util.List;
@@ -15,24 +17,31 @@ record DrawnCurve(double[] x, double[] y, boolean logX) {
 
   private static final int MARKS = 5;
 
-  static DrawnCurve of(Curve curve, CostAxis cost, boolean logX) {
-    List<Curve.Point> points = curve.points();
-    double start = points.get(0).residual();
-    double ceiling = curve.ending() == Curve.Ending.DIVERGED ? HEADROOM * start : Double.MAX_VALUE;
-    long below = points.stream().takeWhile(point -> point.residual() < ceiling).count();
+  /** A dash and its gap as a share of a plot's side, and the powers of ten that most plots span. */
+  private static final double DASH = 0.025;
+
+  private static final double DECADES = 10;
+
+  /** The median. */
+  static DrawnCurve of(Spread spread, CostAxis cost, boolean logX) {
+    List<Curve.Point> points = spread.typical().points();
+    double start = spread.median(0);
+    boolean diverged = spread.typical().ending() == Curve.Ending.DIVERGED;
+    double ceiling = diverged ? HEADROOM * start : Double.MAX_VALUE;
+    long below = IntStream.range(0, points.size()).takeWhile(k -> spread.median(k) < ceiling).count();
     double[] x =
         points.stream().limit(below + 1).mapToDouble(point -> (double) cost.of(point)).toArray();
     // A logarithmic axis has no zero, so the start is drawn at the first cost there is.
     double first = Arrays.stream(x).filter(value -> value > 0).findFirst().orElse(1);
     if (logX) Arrays.setAll(x, k -> Math.max(x[k], first));
     double[] y = new double[x.length];
-    Arrays.setAll(y, k -> k < below ? Math.max(points.get(k).residual(), FLOOR * start) : ceiling);
+    Arrays.setAll(y, k -> k < below ? Math.max(spread.median(k), FLOOR * start) : ceiling);
     return new DrawnCurve(x, y, logX);
   }
 
   /** The outline of a band: out along its upper edge, and back along the lower. */
   static DrawnCurve around(Spread spread, CostAxis cost, boolean logX) {
-    DrawnCurve line = of(spread.median(), cost, logX);
+    DrawnCurve line = of(spread, cost, logX);
     int n = line.x.length;
     double start = line.y[0];
     double ceiling = Math.max(HEADROOM * start, Arrays.stream(line.y).max().orElseThrow());
@@ -40,7 +49,7 @@ record DrawnCurve(double[] x, double[] y, boolean logX) {
     double[] y = new double[2 * n];
     for (int k = 0; k < 2 * n; k++) {
       int at = k < n ? k : 2 * n - 1 - k;
-      double edge = (k < n ? spread.high() : spread.low()).points().get(at).residual();
+      double edge = k < n ? spread.high(at) : spread.low(at);
       x[k] = line.x[at];
       y[k] = edge < ceiling ? Math.max(edge, FLOOR * start) : ceiling;
     }
@@ -66,6 +75,21 @@ record DrawnCurve(double[] x, double[] y, boolean logX) {
       markY[2 * mark] = y[k];
     }
     return new DrawnCurve(markX, markY, logX);
+  }
+
+  /** Without the points that are within a dash of the last, as each segment starts a new dash. */
+  DrawnCurve forDashes() {
+    double[] across = spread(x, logX);
+    List<Integer> kept = new ArrayList<>(List.of(0));
+    for (int k = 1; k < x.length; k++) {
+      int last = kept.get(kept.size() - 1);
+      double way = Math.hypot(across[k] - across[last], Math.log10(y[k] / y[last]) / DECADES);
+      if (way >= DASH || k == x.length - 1) kept.add(k);
+    }
+    return new DrawnCurve(
+        kept.stream().mapToDouble(k -> x[k]).toArray(),
+        kept.stream().mapToDouble(k -> y[k]).toArray(),
+        logX);
   }
 
   /** Positions along an axis, from 0 to 1. */

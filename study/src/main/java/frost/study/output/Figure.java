@@ -36,7 +36,10 @@ public final class Figure {
     0x000000, 0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9
   };
 
-  /** With the colours, they keep 35 curves apart. */
+  /** For each pass through the colours. Curves that lie on each other show through the gaps. */
+  private static final float[][] DASHES = {{1, 0}, {9, 6}, {1, 5}};
+
+  /** With the colours and the dashes, they keep 105 curves apart. */
   private static final List<Marker> MARKERS =
       List.of(
           SeriesMarkers.CIRCLE,
@@ -47,6 +50,9 @@ public final class Figure {
 
   /** Out of 255: faint enough for lines to show through several bands. */
   private static final int BAND_ALPHA = 40;
+
+  /** The height that each curve is given, so that many have room in the plot and the legend. */
+  private static final int LEGEND_LINE = 32;
 
   private final String title;
   private final Map<String, Function<CostAxis, Spread>> curves = new LinkedHashMap<>();
@@ -90,12 +96,10 @@ public final class Figure {
   }
 
   private void write(CsvOutput csv, String label, Spread spread, CostAxis cost) {
-    List<Curve.Point> points = spread.median().points();
+    List<Curve.Point> points = spread.typical().points();
     for (int k = 0; k < points.size(); k++) {
-      csv.text(label).number(cost.of(points.get(k))).number(points.get(k).residual());
-      if (banded)
-        csv.number(spread.low().points().get(k).residual())
-            .number(spread.high().points().get(k).residual());
+      csv.text(label).number(cost.of(points.get(k))).number(spread.median(k));
+      if (banded) csv.number(spread.low(k)).number(spread.high(k));
       csv.endRow();
     }
   }
@@ -122,7 +126,7 @@ public final class Figure {
   }
 
   private XYChart chart(CostAxis cost, boolean logCost) {
-    XYChart chart = new XYChart(860, 460);
+    XYChart chart = new XYChart(860, Math.max(460, LEGEND_LINE * curves.size()));
     chart.setTitle(title);
     chart.setXAxisTitle(cost.title());
     chart.setYAxisTitle("mean residual |x_i - x*|");
@@ -130,29 +134,30 @@ public final class Figure {
     int index = 0;
     for (Map.Entry<String, Function<CostAxis, Spread>> entry : curves.entrySet()) {
       Spread spread = entry.getValue().apply(cost);
-      DrawnCurve line = DrawnCurve.of(spread.median(), cost, logCost);
+      DrawnCurve line = DrawnCurve.of(spread, cost, logCost);
       Color colour = new Color(COLOURS[index % COLOURS.length]);
       if (banded) shade(chart, entry.getKey(), DrawnCurve.around(spread, cost, logCost), colour);
-      draw(chart, "line of " + entry.getKey(), line, colour, SeriesMarkers.NONE)
-          .setShowInLegend(false);
-      DrawnCurve marks = line.marks((index + 0.5) / curves.size());
-      draw(chart, entry.getKey(), marks, colour, MARKERS.get(index++ % MARKERS.size()));
+      float[] dashes = DASHES[index / COLOURS.length % DASHES.length];
+      BasicStroke stroke = new BasicStroke(2, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND, 1, dashes, 0);
+      draw(chart, "line of " + entry.getKey(), index < COLOURS.length ? line : line.forDashes(), colour, stroke).setShowInLegend(false);
+      draw(chart, entry.getKey(), line.marks((index + 0.5) / curves.size()), colour, stroke)
+          .setMarker(MARKERS.get(index++ % MARKERS.size()));
     }
     return chart;
   }
 
   private static void shade(XYChart chart, String name, DrawnCurve outline, Color colour) {
     Color faint = new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), BAND_ALPHA);
-    XYSeries band = draw(chart, "band of " + name, outline, faint, SeriesMarkers.NONE);
+    XYSeries band = draw(chart, "band of " + name, outline, faint, SeriesLines.NONE);
     band.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.PolygonArea);
-    band.setLineStyle(SeriesLines.NONE).setFillColor(faint).setShowInLegend(false);
+    band.setFillColor(faint).setShowInLegend(false);
   }
 
   private static XYSeries draw(
-      XYChart chart, String name, DrawnCurve line, Color colour, Marker marker) {
+      XYChart chart, String name, DrawnCurve line, Color colour, BasicStroke stroke) {
     XYSeries series = chart.addSeries(name, line.x(), line.y());
-    series.setMarker(marker).setMarkerColor(colour).setLineColor(colour);
-    series.setLineStyle(new BasicStroke(1.8f, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+    series.setMarker(SeriesMarkers.NONE).setMarkerColor(colour).setLineColor(colour);
+    series.setLineStyle(stroke);
     return series;
   }
 
@@ -164,6 +169,6 @@ public final class Figure {
     style.setPlotGridLinesColor(new Color(0xEDEDED)).setPlotGridLinesStroke(new BasicStroke(1));
     style.setChartBackgroundColor(Color.WHITE).setLegendBorderColor(Color.WHITE);
     style.setChartTitleFont(text.deriveFont(Font.BOLD, 14)).setLegendFont(text);
-    style.setLegendSeriesLineLength(30).setPlotContentSize(0.96).setMarkerSize(9);
+    style.setLegendSeriesLineLength(48).setPlotContentSize(0.96).setMarkerSize(9);
   }
 }

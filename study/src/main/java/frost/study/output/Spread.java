@@ -4,21 +4,30 @@ import frost.core.analysis.Curve;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The lowest, median and highest residuals of several trials, at the costs of a typical one. */
-record Spread(Curve low, Curve median, Curve high) {
+/** At each cost of a typical trial, the residuals of all trials in ascending order. */
+record Spread(Curve typical, List<double[]> residuals) {
   static Spread of(Curve typical, List<Curve> trials, CostAxis cost) {
-    if (trials.size() == 1) return new Spread(typical, typical, typical);
-    List<double[]> sorted = new ArrayList<>();
+    List<double[]> residuals = new ArrayList<>();
     for (Curve.Point point : typical.points())
-      sorted.add(
+      residuals.add(
           trials.stream()
-              .mapToDouble(trial -> residualAt(trial, cost, cost.of(point)))
+              .mapToDouble(
+                  trial -> trials.size() == 1 ? point.residual() : residualAt(trial, cost, cost.of(point)))
               .sorted()
               .toArray());
-    return new Spread(
-        ranked(typical, sorted, 0),
-        ranked(typical, sorted, trials.size() / 2),
-        ranked(typical, sorted, trials.size() - 1));
+    return new Spread(typical, residuals);
+  }
+
+  double low(int point) {
+    return residuals.get(point)[0];
+  }
+
+  double median(int point) {
+    return residuals.get(point)[residuals.get(point).length / 2];
+  }
+
+  double high(int point) {
+    return residuals.get(point)[residuals.get(point).length - 1];
   }
 
   /** A trial that has ended keeps its last residual. */
@@ -29,18 +38,5 @@ record Spread(Curve low, Curve median, Curve high) {
       residual = point.residual();
     }
     return residual;
-  }
-
-  private static Curve ranked(Curve typical, List<double[]> sorted, int rank) {
-    List<Curve.Point> points = new ArrayList<>();
-    for (Curve.Point at : typical.points())
-      points.add(
-          new Curve.Point(
-              at.rounds(),
-              at.bytes(),
-              at.gradients(),
-              at.hessians(),
-              sorted.get(points.size())[rank]));
-    return new Curve(typical.ending(), points);
   }
 }

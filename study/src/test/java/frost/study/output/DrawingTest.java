@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import frost.core.analysis.Curve;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -18,16 +20,28 @@ class DrawingTest {
             .toList());
   }
 
+  private static DrawnCurve drawn(Curve curve, boolean logX) {
+    return DrawnCurve.of(Spread.of(curve, List.of(curve), CostAxis.ROUNDS), CostAxis.ROUNDS, logX);
+  }
+
+  @Test
+  void aDashedLineHasLongSegmentsAndKeepsItsEndsAndItsSwings() {
+    double[] residuals = new double[1_000];
+    Arrays.setAll(residuals, k -> k == 500 ? 1e-3 : 1);
+    DrawnCurve dashed = drawn(curve(Curve.Ending.LIMIT_REACHED, residuals), false).forDashes();
+    assertThat(dashed.x()).hasSizeLessThan(45).startsWith(0).contains(500, 501).endsWith(999);
+  }
+
   @Test
   void aRunThatBlowsUpEndsAtTheTopInsteadOfLevellingOff() {
     Curve curve = curve(Curve.Ending.DIVERGED, 1, 100, 1e9, 1e200, Double.NaN);
-    assertThat(DrawnCurve.of(curve, CostAxis.ROUNDS, false).y()).containsExactly(1, 100, 1e4);
+    assertThat(drawn(curve, false).y()).containsExactly(1, 100, 1e4);
   }
 
   @Test
   void aRunThatRecoversIsDrawnWholeAndZerosFitTheLogarithmicAxes() {
     DrawnCurve line =
-        DrawnCurve.of(curve(Curve.Ending.CONVERGED, 1, 1e9, 0), CostAxis.ROUNDS, true);
+        drawn(curve(Curve.Ending.CONVERGED, 1, 1e9, 0), true);
     assertThat(line.x()).containsExactly(1, 1, 2);
     assertThat(line.y()).containsExactly(1, 1e9, 1e-16);
   }

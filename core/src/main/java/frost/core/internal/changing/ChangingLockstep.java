@@ -1,8 +1,9 @@
 package frost.core.internal.changing;
 
+import frost.core.algorithm.Local;
+import frost.core.internal.stage.PerronWeights;
 import frost.core.algorithm.Algorithm;
 import frost.core.algorithm.Directive;
-import frost.core.algorithm.Engine;
 import frost.core.algorithm.Method;
 import frost.core.algorithm.OutDegree;
 import frost.core.algorithm.Place;
@@ -19,11 +20,7 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 
-/**
- * All agents of a method with a step, on links that change. Each engine believes that it is alone,
- * and is handed as its own frame the sum that this round's weights give. Its method gets the single
- * frames from here.
- */
+/** All agents of a method with a step, on links that change. */
 public final class ChangingLockstep {
   /** One agent's part of one graph: whom it covers, its weights on them, and its own share. */
   @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
@@ -33,8 +30,8 @@ public final class ChangingLockstep {
   private final BooleanSupplier arrives;
   private final Map<DirectedGraph, AgentWeights[]> weightsByGraph = new HashMap<>();
   private final boolean metropolis;
-  private final List<Engine> engines = new ArrayList<>();
   private final List<Method> methods = new ArrayList<>();
+  private final List<PerronWeights> ys = new ArrayList<>();
   private final boolean sharesVary;
   private final double[][] frames;
   private final double[][] mixed;
@@ -54,30 +51,18 @@ public final class ChangingLockstep {
     DirectedGraph union = sequence.union();
     for (int i = 0; i < n; i++) {
       OutDegree outDegree = new OutDegree(sharesVary ? 0 : union.outDegree(i));
-      Place alone = new Place(i, n, new double[] {1}, outDegree, new int[0]);
-      engines.add(
-          new Engine(
-              watched(algorithm, alone), alone, costs.get(i), start.apply(i), tuning.apply(i)));
-      engines.get(i).begin(Directive.of(Directive.Action.ITERATE));
+      Place place = new Place(i, n, new double[0], outDegree);
+      ys.add(new PerronWeights(algorithm, place));
+      Local local = new Local(place, costs.get(i), start.apply(i), tuning.apply(i), ys.get(i));
+      methods.add(MethodRun.start(algorithm, place, local));
+      methods.get(i).begin(Directive.of(Directive.Action.ITERATE));
     }
-    frames = new double[n][frameLength()];
-    mixed = new double[1][frameLength()];
-  }
-
-  /** The same method, which lets this class keep what the engine starts. */
-  private Algorithm watched(Algorithm algorithm, Place place) {
-    return new Algorithm(
-        algorithm.name(),
-        new Algorithm.RowStochastic(
-            local -> {
-              methods.add(MethodRun.start(algorithm, place, local));
-              return methods.get(place.id());
-            }),
-        algorithm.traits());
+    frames = new double[n][methods.get(0).frame().length + ys.get(0).entries().length];
+    mixed = new double[n][frameLength()];
   }
 
   public int frameLength() {
-    return engines.get(0).frameLength();
+    return frames[0].length;
   }
 
   /** A sender knows its out-degree in the round's graph, but not which listeners miss its frame. */
@@ -85,11 +70,11 @@ public final class ChangingLockstep {
     AgentWeights[] now = weightsByGraph.computeIfAbsent(sequence.at(rounds++), this::weightsIn);
     int weighted = Math.min(methods.get(0).summedFrom(), frameLength());
     for (int i = 0; i < frames.length; i++) {
-      engines.get(i).writeFrame(frames[i]);
+      ys.get(i).writeAfter(methods.get(i).frame(), frames[i], frameLength());
       for (int j = weighted; sharesVary && j < frames[i].length; j++) frames[i][j] *= now[i].share;
     }
-    double[] sum = mixed[0];
     for (int i = 0; i < frames.length; i++) {
+      double[] sum = mixed[i];
       Arrays.fill(sum, 0);
       double heard = 0;
       for (int k = 0; k < now[i].covered.length; k++) {
@@ -103,7 +88,8 @@ public final class ChangingLockstep {
       }
       // The weights of the frames that were lost are spread over the others.
       for (int j = 0; j < weighted; j++) sum[j] /= heard;
-      engines.get(i).mix(mixed);
+      ys.get(i).absorb(sum);
+      methods.get(i).absorb(sum);
     }
   }
 
@@ -118,7 +104,8 @@ public final class ChangingLockstep {
     return all;
   }
 
+  /** The methods' own arrays. */
   public List<double[]> estimates() {
-    return engines.stream().map(Engine::estimate).toList();
+    return methods.stream().map(Method::estimate).toList();
   }
 }

@@ -1,5 +1,7 @@
 package frost.core.internal.changing;
 
+import frost.core.graph.DirectedGraph;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 
@@ -9,6 +11,10 @@ import java.util.function.BooleanSupplier;
  * @param drop the chance that one listener misses one frame
  */
 public record LossyLinks(GraphSequence sequence, double drop, long seed) {
+  public static LossyLinks steady(DirectedGraph graph) {
+    return new LossyLinks(new GraphSequence(List.of(graph)), 0, 0);
+  }
+
   public boolean change() {
     return drop > 0 || sequence.graphs().size() > 1;
   }

@@ -1,7 +1,6 @@
 package frost.core.internal.method;
 
 import frost.core.algorithm.Local;
-import frost.core.algorithm.Method;
 import frost.core.algorithm.OutDegree;
 
 /**
@@ -12,23 +11,16 @@ import frost.core.algorithm.OutDegree;
  * y' = sum_j b_ij y_j + grad f(x') - grad f(x)
  * </pre>
  */
-public final class Ab implements Method {
-  private final double alpha;
+public final class Ab extends Iterate {
   private final double beta;
   private final double share;
-  private final double[] x;
-  private final double[] last;
-  private final TrackedGradient y;
-  private final double[] frame;
+  private final double[] last = x.clone();
+  private final TrackedGradient y = new TrackedGradient(gradientAt(x), 1);
 
   private Ab(Local local, OutDegree outDegree, double beta) {
+    super(local);
     this.beta = beta;
-    alpha = local.tuning().step();
     share = outDegree.share();
-    x = local.start();
-    last = local.start();
-    y = new TrackedGradient(local.objective(), x, 1);
-    frame = new double[2 * x.length];
   }
 
   public static Ab plain(Local local, OutDegree outDegree) {
@@ -41,28 +33,21 @@ public final class Ab implements Method {
 
   @Override
   public double[] frame() {
-    System.arraycopy(x, 0, frame, 0, x.length);
-    y.write(frame, x.length, share);
-    return frame;
+    return y.after(x, share);
   }
 
   @Override
   public int summedFrom() {
-    return x.length;
+    return p;
   }
 
   @Override
   public void absorb(double[] mixed) {
-    for (int j = 0; j < x.length; j++) {
-      double next = mixed[j] - alpha * y.get(j) + beta * (x[j] - last[j]);
+    for (int j = 0; j < p; j++) {
+      double next = mixed[j] - tuning.step() * y.get(j) + beta * (x[j] - last[j]);
       last[j] = x[j];
       x[j] = next;
     }
-    y.advance(mixed, x.length, x, 1);
-  }
-
-  @Override
-  public double[] estimate() {
-    return x;
+    y.advance(mixed, p, gradientAt(x), 1);
   }
 }

@@ -11,31 +11,26 @@ import frost.core.algorithm.OutDegree;
  * y' = sum_j b_ij y_j + grad f(z') - grad f(z)
  * </pre>
  */
-public final class AddOpt extends Pushing {
-  private final double alpha;
-  private final TrackedGradient y;
+public final class AddOpt extends PushSum {
+  private final TrackedGradient y = new TrackedGradient(gradientAt(z), 1);
 
   public AddOpt(Local local, OutDegree outDegree) {
-    super(local, outDegree, 1);
-    alpha = local.tuning().step();
-    y = new TrackedGradient(local.objective(), z, 1);
+    super(local, outDegree);
   }
 
   @Override
   public double[] frame() {
-    double[] frame = super.frame();
-    y.write(frame, p + 1, share);
-    return frame;
+    return y.after(super.frame(), share);
   }
 
   @Override
   void move(double[] mixed) {
-    for (int j = 0; j < p; j++) x[j] = mixed[j] - alpha * y.get(j);
+    for (int j = 0; j < p; j++) x[j] = mixed[j] - tuning.step() * y.get(j);
   }
 
   @Override
   public void absorb(double[] mixed) {
     super.absorb(mixed);
-    y.advance(mixed, p + 1, z, 1);
+    y.advance(mixed, p + 1, gradientAt(z), 1);
   }
 }

@@ -1,8 +1,8 @@
 package frost.core.internal.method;
 
 import frost.core.algorithm.Local;
-import frost.core.algorithm.Method;
 import frost.core.algorithm.OutDegree;
+import java.util.Arrays;
 
 /**
  * Directed DGD. The surplus s keeps what mixing by rows takes from the sum of the estimates, and
@@ -13,49 +13,36 @@ import frost.core.algorithm.OutDegree;
  * s' = x - sum_j a_ij x_j + sum_j b_ij s_j - epsilon s
  * </pre>
  */
-public final class Ddgd implements Method {
-  private final Local local;
+public final class Ddgd extends Iterate {
   private final double share;
-  private final double[] x;
-  private final double[] s;
-  private final double[] gradient;
-  private final double[] frame;
+  private final double[] s = new double[p];
   private long k;
 
   public Ddgd(Local local, OutDegree outDegree) {
-    this.local = local;
+    super(local);
     share = outDegree.share();
-    x = local.start();
-    s = new double[x.length];
-    gradient = new double[x.length];
-    frame = new double[2 * x.length];
   }
 
   @Override
   public double[] frame() {
-    System.arraycopy(x, 0, frame, 0, x.length);
-    for (int j = 0; j < x.length; j++) frame[x.length + j] = share * s[j];
+    double[] frame = Arrays.copyOf(x, 2 * p);
+    for (int j = 0; j < p; j++) frame[p + j] = share * s[j];
     return frame;
   }
 
   @Override
   public int summedFrom() {
-    return x.length;
+    return p;
   }
 
   @Override
   public void absorb(double[] mixed) {
-    double alpha = local.tuning().stepAt(++k);
-    local.objective().gradient(x, gradient);
-    for (int j = 0; j < x.length; j++) {
-      double returned = local.tuning().momentum() * s[j];
-      s[j] = x[j] - mixed[j] + mixed[x.length + j] - returned;
+    double alpha = tuning.stepAt(++k);
+    double[] gradient = gradientAt(x);
+    for (int j = 0; j < p; j++) {
+      double returned = tuning.momentum() * s[j];
+      s[j] = x[j] - mixed[j] + mixed[p + j] - returned;
       x[j] = mixed[j] + returned - alpha * gradient[j];
     }
-  }
-
-  @Override
-  public double[] estimate() {
-    return x;
   }
 }

@@ -11,23 +11,18 @@ import frost.core.algorithm.OutDegree;
  * c' = c + (sum_j b_ij x_j - x) / 2
  * </pre>
  */
-public final class Dextra extends Pushing {
-  private final Local local;
-  private final double[] c;
-  private final double[] gradient;
+public final class Dextra extends PushSum {
+  private final double[] c = new double[p];
 
   public Dextra(Local local, OutDegree outDegree) {
-    super(local, outDegree, 0);
-    this.local = local;
-    c = new double[p];
-    gradient = new double[p];
+    super(local, outDegree);
   }
 
   @Override
   void move(double[] mixed) {
-    local.objective().gradient(z, gradient);
+    double[] gradient = gradientAt(z);
     for (int j = 0; j < p; j++) {
-      double next = mixed[j] - local.tuning().step() * gradient[j] + c[j];
+      double next = mixed[j] - tuning.step() * gradient[j] + c[j];
       c[j] += (mixed[j] - x[j]) / 2;
       x[j] = next;
     }

@@ -1,7 +1,6 @@
 package frost.core.internal.method;
 
 import frost.core.algorithm.Local;
-import frost.core.algorithm.Method;
 
 /**
  * The distributed Nesterov gradient method, with k counted from 0.
@@ -11,21 +10,15 @@ import frost.core.algorithm.Method;
  * y' = x' + k / (k + 3) (x' - x)
  * </pre>
  */
-public final class Dng implements Method {
+public final class Dng extends Iterate {
   /** Above a half, so that the weights are positive definite, as the momentum needs. */
   private static final double KEPT = 0.55;
 
-  private final Local local;
-  private final double[] x;
-  private final double[] y;
-  private final double[] gradient;
+  private final double[] y = x.clone();
   private long k;
 
   public Dng(Local local) {
-    this.local = local;
-    x = local.start();
-    y = local.start();
-    gradient = new double[x.length];
+    super(local);
   }
 
   @Override
@@ -35,19 +28,14 @@ public final class Dng implements Method {
 
   @Override
   public void absorb(double[] mixed) {
-    double alpha = local.tuning().step() / (local.tuning().constantStep() ? 1.0 : k + 1.0);
+    double alpha = tuning.step() / (tuning.constantStep() ? 1.0 : k + 1.0);
     double beta = k / (k + 3.0);
-    local.objective().gradient(y, gradient);
-    for (int j = 0; j < x.length; j++) {
+    double[] gradient = gradientAt(y);
+    for (int j = 0; j < p; j++) {
       double next = KEPT * y[j] + (1 - KEPT) * mixed[j] - alpha * gradient[j];
       y[j] = next + beta * (next - x[j]);
       x[j] = next;
     }
     k++;
-  }
-
-  @Override
-  public double[] estimate() {
-    return x;
   }
 }

@@ -1,7 +1,6 @@
 package frost.core.internal.method;
 
 import frost.core.algorithm.Local;
-import frost.core.algorithm.Method;
 
 /**
  * Exact diffusion: adapt, correct, and combine.
@@ -12,19 +11,12 @@ import frost.core.algorithm.Method;
  * x'   = (phi + sum_j w_ij phi_j) / 2
  * </pre>
  */
-public final class ExactDiffusion implements Method {
-  private final Local local;
-  private final double[] x;
-  private final double[] psi;
-  private final double[] phi;
-  private final double[] gradient;
+public final class ExactDiffusion extends Iterate {
+  private final double[] psi = x.clone();
+  private final double[] phi = new double[p];
 
   public ExactDiffusion(Local local) {
-    this.local = local;
-    x = local.start();
-    psi = local.start();
-    phi = new double[x.length];
-    gradient = new double[x.length];
+    super(local);
     adapt();
   }
 
@@ -35,21 +27,16 @@ public final class ExactDiffusion implements Method {
 
   @Override
   public void absorb(double[] mixed) {
-    for (int j = 0; j < x.length; j++) x[j] = (phi[j] + mixed[j]) / 2;
+    for (int j = 0; j < p; j++) x[j] = (phi[j] + mixed[j]) / 2;
     adapt();
   }
 
   private void adapt() {
-    local.objective().gradient(x, gradient);
-    for (int j = 0; j < x.length; j++) {
+    double[] gradient = gradientAt(x);
+    for (int j = 0; j < p; j++) {
       double last = psi[j];
-      psi[j] = x[j] - local.tuning().step() * gradient[j];
+      psi[j] = x[j] - tuning.step() * gradient[j];
       phi[j] = psi[j] + x[j] - last;
     }
-  }
-
-  @Override
-  public double[] estimate() {
-    return x;
   }
 }

@@ -1,7 +1,6 @@
 package frost.core.internal.method;
 
 import frost.core.algorithm.Local;
-import frost.core.algorithm.Method;
 import java.util.Arrays;
 
 /**
@@ -12,26 +11,17 @@ import java.util.Arrays;
  * z' = sum_j a_ij z_j + grad f(x') / y'[i] - grad f(x) / y[i]
  * </pre>
  */
-public final class Frost implements Method {
-  private final Local local;
-  private final int p;
-  private final double[] x;
+public final class Frost extends Iterate {
   private final double[] z;
-  private final double[] gradient;
 
   /** grad f(x) / y[i]. */
-  private final double[] term;
+  private final double[] term = new double[p];
 
-  private final double[] frame;
+  private final double[] frame = new double[2 * p];
 
   public Frost(Local local) {
-    this.local = local;
-    x = local.start();
-    p = x.length;
-    gradient = new double[p];
-    term = new double[p];
-    frame = new double[2 * p];
-    local.objective().gradient(x, gradient);
+    super(local);
+    double[] gradient = gradientAt(x);
     Arrays.setAll(term, j -> gradient[j] / local.ownY());
     z = term.clone();
   }
@@ -45,19 +35,14 @@ public final class Frost implements Method {
 
   @Override
   public void absorb(double[] mixed) {
-    double alpha = local.tuning().step();
+    double alpha = tuning.step();
     double y = local.ownY();
     for (int j = 0; j < p; j++) x[j] = mixed[j] - alpha * z[j];
-    local.objective().gradient(x, gradient);
+    double[] gradient = gradientAt(x);
     for (int j = 0; j < p; j++) {
       double next = gradient[j] / y;
       z[j] = mixed[p + j] + (next - term[j]);
       term[j] = next;
     }
-  }
-
-  @Override
-  public double[] estimate() {
-    return x;
   }
 }

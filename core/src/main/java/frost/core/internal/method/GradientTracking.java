@@ -1,7 +1,6 @@
 package frost.core.internal.method;
 
 import frost.core.algorithm.Local;
-import frost.core.algorithm.Method;
 
 /**
  * Gradient tracking on an undirected graph (section 3.1).
@@ -11,34 +10,21 @@ import frost.core.algorithm.Method;
  * y' = sum_j w_ij y_j + grad f(x') - grad f(x)
  * </pre>
  */
-public final class GradientTracking implements Method {
-  private final double alpha;
-  private final double[] x;
-  private final TrackedGradient y;
-  private final double[] frame;
+public final class GradientTracking extends Iterate {
+  private final TrackedGradient y = new TrackedGradient(gradientAt(x), 1);
 
   public GradientTracking(Local local) {
-    alpha = local.tuning().step();
-    x = local.start();
-    y = new TrackedGradient(local.objective(), x, 1);
-    frame = new double[2 * x.length];
+    super(local);
   }
 
   @Override
   public double[] frame() {
-    System.arraycopy(x, 0, frame, 0, x.length);
-    y.write(frame, x.length, 1);
-    return frame;
+    return y.after(x, 1);
   }
 
   @Override
   public void absorb(double[] mixed) {
-    for (int j = 0; j < x.length; j++) x[j] = mixed[j] - alpha * y.get(j);
-    y.advance(mixed, x.length, x, 1);
-  }
-
-  @Override
-  public double[] estimate() {
-    return x;
+    for (int j = 0; j < p; j++) x[j] = mixed[j] - tuning.step() * y.get(j);
+    y.advance(mixed, p, gradientAt(x), 1);
   }
 }

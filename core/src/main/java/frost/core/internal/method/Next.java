@@ -1,7 +1,6 @@
 package frost.core.internal.method;
 
 import frost.core.algorithm.Local;
-import frost.core.algorithm.Method;
 
 /**
  * NEXT with a linear surrogate of the cost: gradient tracking that steps before it mixes.
@@ -11,34 +10,23 @@ import frost.core.algorithm.Method;
  * y' = sum_j w_ij y_j + grad f(x') - grad f(x)
  * </pre>
  */
-public final class Next implements Method {
-  private final double alpha;
-  private final double[] x;
-  private final TrackedGradient y;
-  private final double[] frame;
+public final class Next extends Iterate {
+  private final TrackedGradient y = new TrackedGradient(gradientAt(x), 1);
 
   public Next(Local local) {
-    alpha = local.tuning().step();
-    x = local.start();
-    y = new TrackedGradient(local.objective(), x, 1);
-    frame = new double[2 * x.length];
+    super(local);
   }
 
   @Override
   public double[] frame() {
-    for (int j = 0; j < x.length; j++) frame[j] = x[j] - alpha * y.get(j);
-    y.write(frame, x.length, 1);
+    double[] frame = y.after(x, 1);
+    for (int j = 0; j < p; j++) frame[j] -= tuning.step() * y.get(j);
     return frame;
   }
 
   @Override
   public void absorb(double[] mixed) {
-    System.arraycopy(mixed, 0, x, 0, x.length);
-    y.advance(mixed, x.length, x, 1);
-  }
-
-  @Override
-  public double[] estimate() {
-    return x;
+    System.arraycopy(mixed, 0, x, 0, p);
+    y.advance(mixed, p, gradientAt(x), 1);
   }
 }

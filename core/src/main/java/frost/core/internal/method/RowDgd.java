@@ -1,41 +1,23 @@
 package frost.core.internal.method;
 
 import frost.core.algorithm.Local;
-import frost.core.algorithm.Method;
 
 /** Mai and Abed's descent (section 4): x' = sum_j a_ij x_j - alpha_k grad f(x) / y[i]. */
-public final class RowDgd implements Method {
-  private final Local local;
-  private final double[] x;
-  private final double[] gradient;
-
+public final class RowDgd extends Iterate {
   /** y[i] as it was before this round. */
-  private double y;
+  private double y = local.ownY();
 
   private long k;
 
   public RowDgd(Local local) {
-    this.local = local;
-    x = local.start();
-    gradient = new double[x.length];
-    y = local.ownY();
-  }
-
-  @Override
-  public double[] frame() {
-    return x;
+    super(local);
   }
 
   @Override
   public void absorb(double[] mixed) {
-    double alpha = local.tuning().stepAt(++k);
-    local.objective().gradient(x, gradient);
-    for (int j = 0; j < x.length; j++) x[j] = mixed[j] - alpha * gradient[j] / y;
+    double alpha = tuning.stepAt(++k);
+    double[] gradient = gradientAt(x);
+    for (int j = 0; j < p; j++) x[j] = mixed[j] - alpha * gradient[j] / y;
     y = local.ownY();
-  }
-
-  @Override
-  public double[] estimate() {
-    return x;
   }
 }

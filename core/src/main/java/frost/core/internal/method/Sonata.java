@@ -11,32 +11,23 @@ import frost.core.algorithm.OutDegree;
  * y' = sum_j b_ij y_j + grad f(z') - grad f(z)
  * </pre>
  */
-public final class Sonata extends Pushing {
-  private final double alpha;
-  private final TrackedGradient y;
+public final class Sonata extends PushSum {
+  private final TrackedGradient y = new TrackedGradient(gradientAt(z), 1);
 
   public Sonata(Local local, OutDegree outDegree) {
-    super(local, outDegree, 1);
-    alpha = local.tuning().step();
-    y = new TrackedGradient(local.objective(), z, 1);
+    super(local, outDegree);
   }
 
   @Override
   public double[] frame() {
-    double[] frame = super.frame();
-    y.write(frame, p + 1, share);
-    for (int j = 0; j < p; j++) frame[j] -= alpha * frame[p + 1 + j];
+    double[] frame = y.after(super.frame(), share);
+    for (int j = 0; j < p; j++) frame[j] -= tuning.step() * frame[p + 1 + j];
     return frame;
-  }
-
-  @Override
-  void move(double[] mixed) {
-    System.arraycopy(mixed, 0, x, 0, p);
   }
 
   @Override
   public void absorb(double[] mixed) {
     super.absorb(mixed);
-    y.advance(mixed, p + 1, z, 1);
+    y.advance(mixed, p + 1, gradientAt(z), 1);
   }
 }

@@ -70,9 +70,7 @@ public final class MethodRun implements StagedMethod {
 
   @Override
   public void writeFrame(double[] out) {
-    int own = mixed.length - y.entries().length;
-    System.arraycopy(method.frame(), 0, out, 0, own);
-    System.arraycopy(y.entries(), 0, out, own, y.entries().length);
+    y.writeAfter(method.frame(), out, mixed.length);
   }
 
   @Override

@@ -38,6 +38,12 @@ public final class PerronWeights {
     y = new double[0];
   }
 
+  /** Fills a frame of that length with the method's own entries, and then y. */
+  public void writeAfter(double[] head, double[] frame, int length) {
+    System.arraycopy(head, 0, frame, 0, length - y.length);
+    System.arraycopy(y, 0, frame, length - y.length, y.length);
+  }
+
   /** Takes the next y from the end of a mixed frame. */
   public void absorb(double[] mixed) {
     System.arraycopy(mixed, mixed.length - y.length, y, 0, y.length);

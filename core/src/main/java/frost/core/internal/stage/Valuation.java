@@ -47,17 +47,18 @@ final class Valuation {
   }
 
   private double integrate(double[] x, int panels) {
-    double[] path = x.clone();
-    Vectors.addScaled(path, -1, anchor);
-    double[] gradient = new double[x.length];
+    double[] path = Vectors.difference(x, anchor);
+    double[][] points = new double[NODES.length][];
+    double[][] gradients = new double[NODES.length][x.length];
     double sum = 0;
     for (int panel = 0; panel < panels; panel++) {
       for (int k = 0; k < NODES.length; k++) {
-        double[] point = anchor.clone();
-        Vectors.addScaled(point, (panel + (1 + NODES[k]) / 2) / panels, path);
-        objective.gradient(point, gradient);
-        sum += WEIGHTS[k] / 2 / panels * Vectors.dot(gradient, path);
+        points[k] = anchor.clone();
+        Vectors.addScaled(points[k], (panel + (1 + NODES[k]) / 2) / panels, path);
       }
+      objective.gradients(points, gradients);
+      for (int k = 0; k < NODES.length; k++)
+        sum += WEIGHTS[k] / 2 / panels * Vectors.dot(gradients[k], path);
     }
     return sum;
   }

@@ -38,8 +38,7 @@ final class ProximalNewtonSteps implements StepRule {
     newton.confine(triangle -> face.restrict(triangle, p), base, z);
     return share -> {
       double[] point = newton.balance((share == 1 ? whole : minimise(base, share)).point().clone());
-      double[] move = point.clone();
-      Vectors.addScaled(move, -1, base);
+      double[] move = Vectors.difference(point, base);
       return new Path.Stop(
           point, Math.abs(Vectors.dot(move, Triangles.times(model, move))) / share);
     };

@@ -2,12 +2,9 @@ package frost.core.internal.testbed;
 
 import frost.core.BadInputException;
 import frost.core.Model;
-import frost.core.Vectors;
 import frost.core.graph.DirectedGraph;
-import frost.core.internal.cost.ForwardingObjective;
 import frost.core.internal.stage.MethodOptions;
 import frost.core.internal.working.OwnCost;
-import frost.core.objective.Differences;
 import frost.core.objective.Objective;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -60,25 +57,5 @@ public record AnyCosts(
   @Override
   public double[] start(int agent) {
     return starts.get(agent).clone();
-  }
-
-  @Override
-  public double stepScale() {
-    double l = 0;
-    for (int i = 0; i < agents(); i++)
-      l = Math.max(l, Differences.smoothness(movedToZero(sites.get(i), starts.get(i))));
-    return l > 0 ? 1 / l : 1;
-  }
-
-  /** The cost whose gradient at zero is this one's at the point. */
-  private static Objective movedToZero(Objective cost, double[] point) {
-    return new ForwardingObjective(cost) {
-      @Override
-      public void gradient(double[] x, double[] out) {
-        double[] moved = point.clone();
-        Vectors.addScaled(moved, 1, x);
-        super.gradient(moved, out);
-      }
-    };
   }
 }

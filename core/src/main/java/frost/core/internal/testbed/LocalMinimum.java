@@ -4,14 +4,11 @@ import frost.core.BadInputException;
 import frost.core.Limits;
 import frost.core.Vectors;
 import frost.core.internal.cost.Cores;
-import frost.core.internal.cost.Triangles;
-import frost.core.internal.solver.Goal;
 import frost.core.internal.solver.Solver;
 import frost.core.internal.solver.Verdict;
 import frost.core.internal.sum.ExactSum;
 import frost.core.internal.sum.Sum;
 import frost.core.internal.working.OwnCost;
-import frost.core.objective.Constraints;
 import frost.core.objective.Objective;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
@@ -55,14 +52,7 @@ final class LocalMinimum {
             0,
             1);
     Objective pooled = Pool.of(costs);
-    Goal goal =
-        new Goal(
-            TOLERANCE,
-            Goal.CurvatureChoice.WHOLE_HESSIAN,
-            Goal.Figures.NONE,
-            start,
-            Constraints.NONE);
-    Solver solver = new Solver(pooled, goal, bounded, Cores.ONE, at -> {});
+    Solver solver = new Solver(pooled, Pool.goal(TOLERANCE, starts), bounded, Cores.ONE, at -> {});
     Verdict.Ending ending = solver.solve().ending();
     if (ending.isConvergence() || ending == Verdict.Ending.ROUNDING) {
       double[] optimum = polish(pooled, solver.standing().estimate());
@@ -117,8 +107,7 @@ final class LocalMinimum {
     double[] x = near;
     double[] step = newtonStep(pooled, x);
     for (int k = 0; k < MOST_NEWTON_STEPS; k++) {
-      double[] next = x.clone();
-      Vectors.addScaled(next, -1, step);
+      double[] next = Vectors.difference(x, step);
       double[] nextStep = newtonStep(pooled, next);
       if (!(Vectors.norm(nextStep) < Vectors.norm(step))) break;
       x = next;
@@ -131,13 +120,9 @@ final class LocalMinimum {
   private static double[] newtonStep(Objective pooled, double[] x) {
     int p = x.length;
     DMatrixRMaj gradient = new DMatrixRMaj(p, 1);
-    DMatrixRMaj hessian = new DMatrixRMaj(p, p);
-    double[] triangle = new double[Triangles.size(p)];
     pooled.gradient(x, gradient.data);
-    pooled.hessian(x, triangle);
+    DMatrixRMaj hessian = Hessians.of(pooled, x, 0);
     for (int i = 0; i < p; i++) {
-      for (int j = 0; j < p; j++)
-        hessian.set(i, j, triangle[Triangles.at(Math.max(i, j), Math.min(i, j))]);
       // A model without an intercept keeps a place for one, on which nothing depends.
       if (hessian.get(i, i) == 0) hessian.set(i, i, 1);
     }

@@ -1,5 +1,7 @@
 package frost.core.internal.testbed;
 
+import frost.core.internal.solver.Goal;
+import frost.core.objective.Constraints;
 import frost.core.Vectors;
 import frost.core.internal.cost.Ball;
 import frost.core.internal.cost.Basis;
@@ -24,7 +26,23 @@ public final class Pool {
     if (!costs.stream().allMatch(DataCost.class::isInstance)) return new Costs(List.copyOf(costs));
     List<DataCost> models = costs.stream().map(DataCost.class::cast).toList();
     return new DataCost(
-        new Losses(models.stream().map(DataCost::likelihood).toList()), models.get(0).l2(), 1);
+        new Losses(models.stream().map(DataCost::likelihood).toList(), () -> {}, () -> {}), models.get(0).l2(), 1);
+  }
+
+  /** The same model, which tells of each gradient and each Hessian that is asked of it. */
+  public static Objective watched(DataCost model, Runnable onGradient, Runnable onHessian) {
+    return new DataCost(
+        new Losses(List.of(model.likelihood()), onGradient, onHessian), model.l2(), model.agents());
+  }
+
+  /** What the solver is asked for on a pooled cost, from the mean of the agents' starts. */
+  public static Goal goal(double tolerance, List<double[]> starts) {
+    return new Goal(
+        tolerance,
+        Goal.CurvatureChoice.WHOLE_HESSIAN,
+        Goal.Figures.NONE,
+        Vectors.mean(starts),
+        Constraints.NONE);
   }
 
   private static <T> double[] total(List<T> parts, Function<T, double[]> term) {
@@ -75,7 +93,7 @@ public final class Pool {
     }
   }
 
-  private record Losses(List<Likelihood> parts) implements Likelihood {
+  private record Losses(List<Likelihood> parts, Runnable onGradient, Runnable onHessian) implements Likelihood {
     /** The solver asks it only for the layout, and for a count of rows that scales its rounding. */
     @Override
     public Sample sample() {
@@ -84,6 +102,7 @@ public final class Pool {
 
     @Override
     public Evaluation evaluate(double[] x, Cores cores) {
+      onGradient.run();
       List<Evaluation> each = parts.stream().map(part -> part.evaluate(x, cores)).toList();
       return new Evaluation(
           each.stream().mapToDouble(Evaluation::value).sum(),
@@ -92,12 +111,25 @@ public final class Pool {
     }
 
     @Override
+    public double value(double[] x) {
+      return parts.stream().mapToDouble(part -> part.value(x)).sum();
+    }
+
+    @Override
+    public void addGradient(double[] x, double[] out) {
+      onGradient.run();
+      for (Likelihood part : parts) part.addGradient(x, out);
+    }
+
+    @Override
     public double[] hessian(double[] x, double caution, Cores cores) {
+      onHessian.run();
       return total(parts, part -> part.hessian(x, caution, cores));
     }
 
     @Override
     public double[] diagonalAndCoupling(double[] x) {
+      onHessian.run();
       return total(parts, part -> part.diagonalAndCoupling(x));
     }
 
@@ -140,7 +172,7 @@ public final class Pool {
 
     @Override
     public Likelihood in(Basis basis) {
-      return new Losses(parts.stream().map(part -> part.in(basis)).toList());
+      return new Losses(parts.stream().map(part -> part.in(basis)).toList(), onGradient, onHessian);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package frost.core.internal.testbed;
 
+import frost.core.objective.Differences;
 import frost.core.Model;
 import frost.core.Vectors;
 import frost.core.graph.DirectedGraph;
@@ -26,7 +27,12 @@ public interface Testbed {
   double[] start(int agent);
 
   /** 1 / l at the start: the scale at which searches for a step begin. */
-  double stepScale();
+  default double stepScale() {
+    double l = 0;
+    for (int i = 0; i < agents(); i++)
+      l = Math.max(l, Differences.smoothness(sites().get(i), start(i)));
+    return l > 0 ? 1 / l : 1;
+  }
 
   default int agents() {
     return sites().size();
