@@ -16,11 +16,11 @@ import sys
 import traceback
 import warnings
 from dataclasses import dataclass
-from typing import Any, Callable, Iterable, NamedTuple, Optional, Sequence, SupportsFloat, TextIO, Union
+from typing import Any, Callable, Iterable, Iterator, NamedTuple, Optional, Sequence, SupportsFloat, TextIO, Union
 
 Vector = Iterable[SupportsFloat]
 Request = Callable[[list[float]], Vector]
-Respond = Callable[[list[float], list[float], float], Vector]
+Respond = Callable[[Any, Any, float], Vector]
 
 # How the math module words an argument outside a function's domain, before and from Python 3.14.
 _DOMAIN_ERRORS = ("math domain error", "expected a ")
@@ -81,7 +81,7 @@ def serve(
     start: Optional[Vector] = None,
     convex: bool = False,
     bounds: Any = (),
-    l1: Optional[Vector] = None,
+    l1: Union[Vector, float, None] = None,
     equalities: Iterable[tuple[Vector, SupportsFloat]] = (),
     proximal: Optional[Callable[[list[float], float], Vector]] = None,
     advance: Optional[Callable[[int, float], object]] = None,
@@ -114,7 +114,7 @@ def serve(
     are allowed, and they are this agent's own.
 
     bounds            a pair (low, high) for each parameter, one pair for all, or a Bounds; None is an open end
-    l1                a weight for each parameter's absolute value
+    l1                a weight for each parameter's absolute value, or one for all
     equalities        pairs (row, value), each asking that row times x is the value
     proximal          any other term h: from x and a step, the u that minimises h(u) + |u - x|^2 / (2 step)
     """
@@ -144,24 +144,30 @@ def share(
     return _converse(Plan(**locals()))
 
 
-@dataclass
-class Cost:
-    """The arguments of serve."""
+class _Reusable:
+    def __post_init__(self) -> None:
+        """An argument such as zip(lows, highs) would be empty in a second run."""
+        vars(self).update({name: list(given) for name, given in vars(self).items() if isinstance(given, Iterator)})
 
-    gradient: Callable[[list[float]], Any]
+
+@dataclass
+class Cost(_Reusable):
+    """The arguments of serve. In frost.minimize and frost.compare, x is a numpy array."""
+
+    gradient: Callable[[Any], Any]
     dimension: Optional[int] = None
     names: Sequence[str] = ()
     shared: Optional[Iterable[str]] = None
     jac: bool = False
-    value: Optional[Callable[[list[float]], SupportsFloat]] = None
-    hessian: Optional[Callable[[list[float]], Iterable[Vector]]] = None
-    hessian_diagonal: Optional[Request] = None
+    value: Optional[Callable[[Any], SupportsFloat]] = None
+    hessian: Optional[Callable[[Any], Iterable[Vector]]] = None
+    hessian_diagonal: Optional[Callable[[Any], Vector]] = None
     start: Optional[Vector] = None
     convex: bool = False
     bounds: Any = ()
-    l1: Optional[Vector] = None
+    l1: Union[Vector, float, None] = None
     equalities: Iterable[tuple[Vector, SupportsFloat]] = ()
-    proximal: Optional[Callable[[list[float], float], Vector]] = None
+    proximal: Optional[Callable[[Any, float], Vector]] = None
     advance: Optional[Callable[[int, float], object]] = None
     estimate: Optional[Callable[[int, Estimate], object]] = None
     missed: Optional[Callable[[float], object]] = None
@@ -171,13 +177,14 @@ class Cost:
         guess = [] if self.start is None else _floats(self.start)
         size = self.dimension or len(self.names) or len(guess)
         if not size:
-            raise TypeError("serve needs the length of x: give dimension, names or start")
+            raise TypeError("The length of x is not known: give dimension, names or start")
         cost = _Functions(size)
+        promised = size if self.jac else 0
         paired = self.jac or self.value is not None
-        cost.add("gradient", lambda x: _pair(cost.once(self.gradient, x) if paired else self.gradient(x))[1], size)
+        cost.add("gradient", lambda x: _pair(cost.once(self.gradient, x) if paired else self.gradient(x), promised)[1], size)
         if paired:
             value = self.gradient if self.jac or self.value is None else self.value
-            cost.add("value", lambda x: _value(cost.once(value, x), self.jac), 1)
+            cost.add("value", lambda x: _value(cost.once(value, x), promised), 1)
         if self.hessian is not None:
             cost.add("hessian", _as_lower_triangle(self.hessian), size * (size + 1) // 2)
         if self.hessian is not None and self.shared is not None:
@@ -192,14 +199,15 @@ class Cost:
         lines += ["convex"] if self.convex else []
         ends = _ends(self.bounds, size)
         lines += [_line("bounds", ends)] if ends else []
-        lines += [] if self.l1 is None else [_line("l1", self.l1)]
+        l1 = [] if self.l1 is None else _floats(self.l1)
+        lines += [] if self.l1 is None else [_line("l1", l1 * size if len(l1) == 1 else l1)]
         lines += [_line("equality", [*row, total]) for row, total in self.equalities]
         requests = {**cost.requests, **({"evaluate": cost.evaluate} if "evaluate" in known else {})}
         return Responder(self.names, lines, requests, _Periods(size, self), known)
 
 
 @dataclass
-class Plan:
+class Plan(_Reusable):
     """The arguments of share."""
 
     respond: Respond
@@ -238,7 +246,7 @@ class Responder:
         # An agent refuses an offer that it does not know, and lists the newer ones that it does.
         self._requests = {**requests, **{word: request for word, request in periods.requests().items() if word in known}}
         head = ["frost-objective 1", f"dimension {periods.size}"]
-        head += [f"name {_one_line(name)}" for name in names]
+        head += [f"name {_one_line(str(name))}" for name in names]
         head += [f"offers {word}" for word in self._requests if word != "gradient"]
         head += ["offers answer"] if "answer" in known else []
         self.introduction = "\n".join([*head, *lines, "ready"])
@@ -429,16 +437,20 @@ def _is_list(thing: Any) -> bool:
     return hasattr(thing, "__len__") and getattr(thing, "ndim", 1) > 0
 
 
-def _pair(result: Any) -> tuple[Any, Vector]:
-    """The value, or None, and the gradient, from a function that returns the gradient or both."""
-    if not isinstance(result, (tuple, list)) or len(result) != 2 or type(result[1]) is float:
-        return None, result
-    return (result[0], result[1]) if _is_list(result[1]) and not _is_list(result[0]) else (None, result)
+def _pair(result: Any, promised: int) -> tuple[Any, Vector]:
+    """The value, or None, and the gradient. If the function was said to return both, promised is the length of x."""
+    if isinstance(result, (tuple, list)) and len(result) == 2:
+        value, gradient = result
+        if _is_list(gradient) and not _is_list(value):
+            return value, gradient
+        if promised and len(_floats(value)) == 1 and len(_floats(gradient)) == promised:
+            return value, _floats(gradient)
+    return None, result
 
 
-def _value(result: Any, paired: bool) -> Vector:
-    value, alone = _pair(result)
-    if paired and value is None:
+def _value(result: Any, promised: int) -> Vector:
+    value, alone = _pair(result, promised)
+    if promised and value is None:
         raise BadInput("With jac=True, the function must return a pair: the value, and the gradient as a list.")
     return _floats(alone if value is None else value)
 
@@ -489,11 +501,14 @@ def _with_step_last(function: Callable[[list[float], float], Vector]) -> Request
     return lambda numbers: function(numbers[:-1], numbers[-1])
 
 
+def _rows(matrix: Any) -> Any:
+    """A sparse matrix has none to loop over, and a loop over a data frame gives the names of its columns."""
+    return matrix.toarray() if hasattr(matrix, "toarray") else matrix.values if hasattr(matrix, "iloc") else matrix
+
+
 def _as_lower_triangle(function: Callable[[list[float]], Any]) -> Request:
     def request(x: list[float]) -> Vector:
-        rows = function(x)
-        rows = rows.toarray() if hasattr(rows, "toarray") else rows
-        return [entry for i, row in enumerate(rows) for entry in _floats(row)[: i + 1]]
+        return [entry for i, row in enumerate(_rows(function(x))) for entry in _floats(row)[: i + 1]]
 
     return request
 
@@ -507,7 +522,7 @@ def _as_entries(function: Callable[[list[float]], Any], size: int) -> Request:
             places = rows.nonzero()
             entries = list(zip(_floats(places[0]), _floats(places[1]), _floats(rows[places]) if len(places[0]) else []))
         else:
-            rows = [_floats(row) for row in (rows.toarray() if hasattr(rows, "toarray") else rows)]
+            rows = [_floats(row) for row in _rows(rows)]
             if len(rows) != size or any(len(row) <= i for i, row in enumerate(rows)):
                 raise BadInput(f"The function for 'hessian' must give {size} rows of {size} numbers.")
             entries = [(i, j, entry) for i, row in enumerate(rows) for j, entry in enumerate(row) if entry]

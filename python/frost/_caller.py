@@ -90,7 +90,10 @@ class Caller:
             self._runs[place] = Run(self._methods, _numbers(rest), functools.partial(self._ask, place), self._shapes)
             self._held.append(self._runs[place].first_state.tobytes().hex())
         elif word == "introduce":
-            self._responders[place] = self._costs[place].responder(rest.split())
+            try:
+                self._responders[place] = self._costs[place].responder(rest.split())
+            except (TypeError, ValueError) as slip:
+                raise BadInput(f"{slip}.") from slip
             return self._responders[place].introduction
         else:
             return self._responders[place].reply(line)

@@ -11,7 +11,7 @@ import threading
 from pathlib import Path
 from typing import Iterator, Sequence
 
-from ._errors import FrostError, warn
+from ._errors import FrostError
 from ._progress import Progress
 
 # The exit codes of a run that has an outcome.
@@ -135,12 +135,3 @@ class Command:
         else:
             self._said.append(text)
             self._latest = text
-
-
-def run(words: Sequence[str], progress: bool = True) -> str:
-    """Runs a command that writes no summary.json, passes on its warnings, and returns its standard output."""
-    with Command(words, progress) as command:
-        output = command.finish()
-    for warning in command.warnings:
-        warn(warning)
-    return output

@@ -2,13 +2,13 @@
 
 import itertools
 import statistics
-from typing import Any, Optional
+from typing import Any, Mapping, Optional
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _tables
-from ._command import Command, scratch
+from ._command import scratch
 from ._errors import FrostError, warn
 from ._flags import flags
 from ._frames import is_frame
@@ -42,13 +42,6 @@ class Fit(Result):
 
     For a softmax model they have a column for each class but the reference, or rows by class and term.
     """
-
-    @property
-    def model(self) -> dict[str, Any]:
-        """The run's model.json."""
-        if "model.json" not in self.files:
-            raise FrostError(f"This run left no model. It ended as {self.outcome}: {self.message}")
-        return self._json("model.json")
 
     @property
     def names(self) -> list[str]:
@@ -130,23 +123,19 @@ class Fit(Result):
         return _labelled(covariance[np.ix_(order, order)], self._rows(), self._rows())
 
     def predict(self, frame: Site, **options: Any) -> Any:
-        """For each row of a frame or file: the positive class's probability, that of each class, or the mean.
+        """For each row of a frame, a dict of columns or a file: the positive class's probability, each class's, or the mean.
 
         A Cox model gives the log of the relative hazard. A row that lacks a feature gives NaN.
         """
-        model, rows = self.model, frame
-        if is_frame(frame):
-            rows = _numbered(frame)
+        model = self.model
+        frame = _tables.need_pandas().DataFrame(frame) if isinstance(frame, Mapping) else frame
         with scratch() as folder:
             inputs = Inputs(folder)
-            words = flags({"model": inputs.model(self), "data": inputs.site(rows, "new", "new"), **options})
-            try:
-                with Command(["predict", *words], progress=False) as command:
-                    table = _tables.columns(command.finish().encode())
-            except FrostError as problem:
-                raise FrostError(inputs.reworded(str(problem))) from None
-        for warning in command.warnings:
-            warn(inputs.reworded(warning))
+            data = inputs.site(_numbered(frame) if is_frame(frame) else frame, "new", "new")
+            output, warnings = inputs.run(["predict", *flags({"model": inputs.model(self), "data": data, **options})], False)
+        for warning in warnings:
+            warn(warning)
+        table = _tables.columns(output.encode())
         chances = [values for name, values in table.items() if name.startswith("probability_")]
         index = getattr(frame, "index") if is_frame(frame) else None
         if model["model"] == "softmax":
@@ -243,10 +232,9 @@ def _patsy_names(model: dict[str, Any]) -> dict[str, str]:
 
 
 def _labelled(values: NDArray[np.float64], index: Any, columns: Optional[list[Any]] = None) -> Any:
-    try:
-        pandas = _tables.need_pandas()
-    except FrostError:
+    if not _tables.has_pandas():
         return values
+    pandas = _tables.need_pandas()
     if columns is None:
         return pandas.Series(values, index=index)
     return pandas.DataFrame(values, index=index if index is None else pandas.Index(index), columns=pandas.Index(columns))

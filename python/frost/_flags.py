@@ -3,7 +3,8 @@
 import datetime
 import numbers
 import os
-from typing import Iterable, Mapping
+import re
+from typing import Any, Iterable, Mapping
 
 import numpy as np
 
@@ -12,6 +13,8 @@ from ._errors import FrostError
 # A list of these gives the flag once for each item, since an item may hold commas.
 _REPEATED = {"data", "test", "reference", "levels", "order", "crash", "arrive", "cut", "partition", "unplug", "sleep",
              "new_address", "slow_link"}
+# A comma would end a name in these lists, and Frost matches a full-width one to it.
+_OF_COLUMNS = {"describe", "ignore", "categorical", "codes"}
 
 
 def flags(options: Mapping[str, object]) -> list[str]:
@@ -32,12 +35,22 @@ def flags(options: Mapping[str, object]) -> list[str]:
     return words
 
 
-def _items(name: str, value: object) -> list[str]:
+def is_several(value: object) -> bool:
+    return isinstance(value, Iterable) and not isinstance(value, (str, bytes)) and getattr(value, "ndim", 1) != 0
+
+
+def _feature(label: str) -> str:
+    """Such as arm=b for a fit's label arm[T.b]."""
+    return re.sub(r"\[T\.(.*?)\](?=:|$)", r"=\1", label)
+
+
+def _items(name: str, value: Any) -> list[str]:
     if isinstance(value, Mapping):
-        return [f"{key}={_interval(entry) if name == 'bounds' else ','.join(_items(name, entry))}"
-                for key, entry in value.items()]
-    if isinstance(value, Iterable) and not isinstance(value, (str, bytes)) and getattr(value, "ndim", 1) != 0:
-        return [_word(name, item) for item in value]
+        if name == "bounds":
+            return [f"{_feature(str(key))}={_interval(ends)}" for key, ends in value.items()]
+        return [f"{key}={','.join(_items(name, entry))}" for key, entry in value.items()]
+    if is_several(value):
+        return [_word(name, item).replace(",", "\uff0c" if name in _OF_COLUMNS else ",") for item in value]
     return [_word(name, value)]
 
 
@@ -55,7 +68,8 @@ def _word(name: str, value: object) -> str:
     if isinstance(value, (np.generic, np.ndarray)) and value.ndim == 0:
         value = value.item()
     if isinstance(value, datetime.timedelta):
-        value = value.total_seconds()
+        # A grid has the unit of a frame's durations.
+        value = value / datetime.timedelta(days=1) if name == "grid" else value.total_seconds()
     if isinstance(value, (str, bytes, os.PathLike)):
         return os.fsdecode(value)
     if isinstance(value, bool):

@@ -1,5 +1,6 @@
 """Copies data frames to files, with the flags that make Frost read them as they are typed."""
 
+import datetime
 import decimal
 import numbers
 import re
@@ -21,6 +22,8 @@ _NUMBER_LIKE = re.compile(r"[-+\u2212]?(?:[.,]?\d[\d.,' ]*(?:[ed][-+]?\d+)?|inf|
 _GAP_LIKE = re.compile(r"[?.]|n/?a|nan|null|<na>|\\n|#[a-z/0]+[!?]?", re.IGNORECASE)
 # A gap, where an empty cell would leave a blank line, which is no row.
 GAP = "<NA>"
+# A double holds every whole number up to this.
+_EXACT = 2 ** 53
 
 
 def is_frame(value: object) -> bool:
@@ -32,28 +35,35 @@ class Frames:
 
     def __init__(self) -> None:
         self._words: dict[str, set[str]] = {}
+        self._huge: dict[str, set[int]] = {}
         self._categorical: dict[str, None] = {}
         self.order: dict[str, list[str]] = {}
 
-    def write(self, frame: "pandas.DataFrame", file: Path) -> None:
-        """The row at position r is on line r + 3, unless a cell holds a line end."""
+    def write(self, frame: "pandas.DataFrame", file: Path) -> "pandas.Index":
+        """Returns the label of the row on each line of the file, from line 3 on."""
         names = _names(frame, file.stem)
         columns = [self._note(name, frame.iloc[:, j]) for j, name in enumerate(names)]
         step = max(1, _CELLS_AT_ONCE // len(names))
         blank = "," * (len(names) - 1)
+        heights: list[int] = []
         with open(file, "x", encoding="utf-8", errors="replace", newline="") as out:
             out.write("sep=,\n" + ",".join(map(_quoted, names)) + "\n")
             for first in range(0, len(frame), step):
-                rows = map(",".join, zip(*(_cells(column.iloc[first:first + step]) for column in columns)))
+                rows = list(map(",".join, zip(*(_cells(column.iloc[first:first + step]) for column in columns))))
                 out.writelines((GAP + row if row == blank else row) + "\n" for row in rows)
+                heights += (row.count("\n") + 1 for row in rows)
+        return frame.index.repeat(heights)
 
     def needs(self) -> dict[str, Any]:
         """Only what the frames call for, so that plain ones make the very job that their CSV files would."""
         words = self._words.items()
         codes = [name for name, values in words if any(_NUMBER_LIKE.fullmatch(value) for value in values)]
+        # As doubles, two of these would become one category.
+        codes += [name for name, huge in self._huge.items()
+                  if huge and (name in self._categorical or len(set(map(float, huge))) < len(huge))]
         return {
-            "codes": [_in_list(name) for name in codes],
-            "categorical": [_in_list(name) for name in self._categorical if name not in codes],
+            "codes": codes,
+            "categorical": [name for name in self._categorical if name not in codes],
             "na": [GAP] if any(_GAP_LIKE.fullmatch(value) for _, values in words for value in values) else [],
             "case_sensitive": any(len(set(map(_folded, values))) < len(values) for _, values in words),
             "order": [f"{name}={level}" for name, levels in self.order.items()
@@ -70,10 +80,14 @@ class Frames:
             return column.astype(object)
         if column.dtype.kind in "OSU":
             self._note_words(name, column)
+        elif column.dtype.kind in "iu":
+            self._note_words(name, column[column.abs() > _EXACT])
         return column
 
     def _note_words(self, name: str, values: Iterable[object]) -> None:
         self._words.setdefault(name, set()).update(value.strip() for value in values if isinstance(value, str))
+        self._huge.setdefault(name, set()).update(
+            int(value) for value in values if isinstance(value, (int, np.integer)) and abs(int(value)) > _EXACT)
 
 
 def _names(frame: "pandas.DataFrame", site: str) -> list[str]:
@@ -99,11 +113,6 @@ def _merged(known: list[str], levels: list[str], name: str) -> list[str]:
     return merged + list(rest)
 
 
-def _in_list(name: str) -> str:
-    """A comma would end the name in a flag's list, and Frost matches a full-width one to it."""
-    return name.replace(",", "\uff0c")
-
-
 def _folded(word: str) -> str:
     return " ".join(word.lower().split()).removesuffix(".")
 
@@ -121,12 +130,16 @@ def _float(value: float) -> str:
 
 
 def _cell(value: object) -> str:
+    if isinstance(value, datetime.timedelta):
+        value /= datetime.timedelta(days=1)
     if isinstance(value, (numbers.Real, decimal.Decimal)) and not isinstance(value, numbers.Integral):
         return _float(float(value))
     return _quoted(_plain(value))
 
 
 def _plain(value: object) -> str:
+    if isinstance(value, datetime.datetime) and value.time() == datetime.time.min:
+        return str(value.date())
     if isinstance(value, (float, np.floating)):
         return repr(float(value)).removesuffix(".0")
     return value.decode(errors="replace") if isinstance(value, bytes) else str(value).strip()

@@ -7,6 +7,7 @@ from typing import Any, Iterable, Sequence
 import numpy as np
 
 from ._errors import FrostError, warn
+from ._frames import is_frame
 
 _FORMS = "Give a name such as 'ring', a matrix, a list of edges (sender, listener), a networkx graph, or a list of those."
 
@@ -17,7 +18,9 @@ def topology(graph: Any, names: Sequence[str], file: Path) -> Any:
         return graph
     graph = _listed(graph)
     graphs = graph if is_sequence(graph) else [graph]
-    texts = ("".join(f'"{names[a]}" "{names[b]}"\n' for a, b in _links(each, names) if a != b) for each in graphs)
+    places = _places([node for each in graphs if hasattr(each, "is_directed") for node in each], names)
+    links = (_links(each, places, len(names)) for each in graphs)
+    texts = ("".join(f'"{names[a]}" "{names[b]}"\n' for a, b in each if a != b) for each in links)
     file.write_text("---\n".join(texts), encoding="utf-8")
     return file
 
@@ -36,7 +39,7 @@ def _is_graph(item: Any) -> bool:
 
 
 def _listed(graph: Any) -> Any:
-    if hasattr(graph, "is_directed"):
+    if hasattr(graph, "is_directed") or is_frame(graph):
         return graph
     if hasattr(graph, "toarray") or hasattr(graph, "__array__"):
         return np.asarray(graph.toarray() if hasattr(graph, "toarray") else graph)
@@ -45,14 +48,26 @@ def _listed(graph: Any) -> Any:
     return list(graph)
 
 
-def _links(graph: Any, names: Sequence[str]) -> list[tuple[int, int]]:
+def _places(nodes: list[Any], names: Sequence[str]) -> dict[Any, int]:
+    """The place of each node's cost, which is the same in all graphs of a sequence."""
+    places: dict[Any, int] = {key: place for place, name in enumerate(names) for key in (name, place)}
+    nodes = list(dict.fromkeys(nodes))
+    # Where some nodes are names, the others are slips.
+    named = {str(node).lower() for node in nodes} & {name.lower() for name in names}
+    if named or len(nodes) != len(names):
+        return places
+    numbered = all(isinstance(node, (int, np.integer)) for node in nodes)
+    return {**places, **{node: place for place, node in enumerate(sorted(nodes) if numbered else nodes)}}
+
+
+def _links(graph: Any, places: dict[Any, int], agents: int) -> list[tuple[int, int]]:
     """Pairs of a sender and a listener, by the places of their costs."""
     graph = _listed(graph)
-    places: dict[Any, int] = {key: place for place, name in enumerate(names) for key in (name, place)}
+    if is_frame(graph):
+        if graph.shape == (agents, agents) and {*graph.index, *graph.columns} <= places.keys():
+            graph = graph.loc[sorted(graph.index, key=places.__getitem__), sorted(graph.columns, key=places.__getitem__)]
+        graph = graph.to_numpy()
     if hasattr(graph, "is_directed"):
-        if len(graph) == len(names) and not all(node in places for node in graph):
-            # Nodes such as a grid's pairs of coordinates go by their order.
-            places = {node: place for place, node in enumerate(graph)}
         edges = list(graph.edges())
         edges += [] if graph.is_directed() else [(b, a) for a, b in edges]
     else:
@@ -60,16 +75,16 @@ def _links(graph: Any, names: Sequence[str]) -> list[tuple[int, int]]:
             edges = [tuple(row) for row in graph]
         except TypeError:
             raise FrostError(f"The graph's items are neither rows nor edges. {_FORMS}") from None
-        if _is_matrix(edges, len(names)):
+        if _is_matrix(edges, agents):
             return _heard(np.array(edges, dtype=float))
     for edge in edges:
         if len(edge) != 2:
             raise FrostError(f"The graph has a row of {len(edge)} entries. An edge has 2, and a matrix for these "
-                             f"costs has {len(names)} rows of {len(names)}.")
+                             f"costs has {agents} rows of {agents}.")
         for end in edge:
             if end.__hash__ is None or end not in places:
                 raise FrostError(f"The graph has the node {end!r}, and there is no such agent. Use their names, or "
-                                 f"the places of their costs, from 0 to {len(names) - 1}.")
+                                 f"the places of their costs, from 0 to {agents - 1}.")
     return sorted({(places[a], places[b]) for a, b in edges})
 
 

@@ -3,11 +3,11 @@
 import os
 import re
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Iterable, Mapping, Optional, Union
+from typing import TYPE_CHECKING, Any, Iterable, Mapping, Union
 
 from ._command import Command, scratch
 from ._errors import FrostError
-from ._flags import flags
+from ._flags import flags, is_several
 from ._frames import GAP, Frames, is_frame
 from ._results import Result, StrPath, read_files
 
@@ -36,10 +36,12 @@ class Inputs:
 
     def sites(self, sites: Sites, role: str) -> list[str]:
         """A site without a name of its own is called after its file, or else after its role and place."""
+        if hasattr(sites, "ngroups"):
+            sites = dict(iter(sites))  # type: ignore[arg-type]
         if isinstance(sites, Mapping):
             paths = [self.site(site, role, str(name), rename=True) for name, site in sites.items()]
         else:
-            one = is_frame(sites) or isinstance(sites, (str, os.PathLike)) or not isinstance(sites, Iterable)
+            one = is_frame(sites) or not is_several(sites)
             listed: list[Any] = [sites] if one else list(sites)  # type: ignore[arg-type]
             # Agents go by the order of their names.
             paths = [self.site(site, role, f"{role}-{i + 1:0{len(str(len(listed)))}}") for i, site in enumerate(listed)]
@@ -59,8 +61,7 @@ class Inputs:
         try:
             file.parent.mkdir(exist_ok=True)
             if is_frame(site):
-                self.frames.write(site, file)
-                self._rows[str(file)] = site.index
+                self._rows[str(file)] = self.frames.write(site, file)
             else:
                 file.symlink_to(Path(site).absolute())
                 self._links[str(file)] = os.fspath(site)
@@ -76,15 +77,26 @@ class Inputs:
         (self._folder / "model.json").write_bytes(model._file("model.json"))
         return self._folder / "model.json"
 
+    def run(self, words: list[str], progress: bool) -> tuple[str, list[str]]:
+        """The command's standard output, and its warnings."""
+        try:
+            with Command(words, progress) as command:
+                return command.finish(), [self.reworded(warning) for warning in command.warnings]
+        except FrostError as problem:
+            raise FrostError("\n".join(map(self.reworded, str(problem).split("\n")))) from None
+
     def reworded(self, message: str) -> str:
         """Speaks of frames and their rows, where Frost speaks of the copies and their lines."""
         for path, original in self._links.items():
             message = message.replace(path, original)
-        for path, index in self._rows.items():
-            def place(match: "re.Match[str]") -> str:
-                row = int(match[1] or 0) - 3
-                return f"frame '{Path(path).stem}'" + (f", row {index[row]}" if 0 <= row < len(index) else "")
-            message = re.sub(re.escape(path) + r"(?:, line (\d+))?", place, message)
+        for path, labels in self._rows.items():
+            def row(match: "re.Match[str]") -> str:
+                return f"{match[1]} row {labels[int(match[2]) - 3]}" if 0 <= int(match[2]) - 3 < len(labels) else match[0]
+
+            if path in message:
+                name = Path(path).stem
+                message = re.sub(r"(\.csv,| first at) line (\d+)", row, message.removeprefix(f"{name}: "))
+                message = message.replace(path, f"frame '{name}'")
         return message
 
 
@@ -104,11 +116,7 @@ def run_job(sites: Sites, options: Mapping[str, Any]) -> tuple[Result, dict[str,
         if inputs.has_frames:
             _add_types(given, inputs.frames.needs())
         out = given.setdefault("out", folder / "out")
-        try:
-            with Command([command, *flags(given), "--log-format=json"], progress) as running:
-                running.finish()
-        except FrostError as problem:
-            raise FrostError(inputs.reworded(str(problem))) from None
+        inputs.run([command, *flags(given), "--log-format=json"], progress)
         result = Result(read_files(out))
         result.warnings = [inputs.reworded(warning) for warning in result.warnings]
         return result, inputs.frames.order
@@ -124,10 +132,10 @@ def _add_types(options: dict[str, Any], needs: dict[str, Any]) -> None:
         needs = {"na": needs["na"]}
     for name, need in needs.items():
         if isinstance(need, list) and need:
-            options[name] = [*_listed(options.get(name)), *need]
+            options[name] = [*_listed(options.get(name, [])), *need]
         elif need:
             options.setdefault(name, need)
 
 
-def _listed(value: Optional[object]) -> list[object]:
-    return [] if value is None else list(value) if isinstance(value, Iterable) and not isinstance(value, str) else [value]
+def _listed(value: Any) -> list[object]:
+    return list(value) if is_several(value) else list(value.split(",")) if isinstance(value, str) else [value]

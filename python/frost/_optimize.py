@@ -1,9 +1,10 @@
 """Minimises the sum of costs in this process, and compares methods on them."""
 
+import dataclasses
 import html
 import re
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Iterable, Mapping, Optional, Union
+from typing import TYPE_CHECKING, Any, Iterable, Iterator, Mapping, Optional, Union
 
 import numpy as np
 from frost_objective import Cost, Plan
@@ -12,9 +13,9 @@ from . import _graphs, _tables
 from ._caller import Caller, OwnCost
 from ._command import scratch
 from ._errors import FrostError, warn
-from ._flags import flags
+from ._flags import flags, is_several
 from ._method import Array, Method, name_of
-from ._results import Result, StrPath, read_files
+from ._results import Folder, Result, StrPath, read_files
 
 if TYPE_CHECKING:
     import pandas
@@ -32,8 +33,10 @@ def minimize(costs: Costs, **options: Any) -> "Minimum":
     for -, and progress=False. algorithm may be a subclass of Method. topology may be a matrix whose row i marks those
     that i hears, a list of edges (sender, listener), a networkx graph, or a list of these, one for each round.
     """
-    named = _named(costs)
+    named = _named(costs, options)
     own = [] if isinstance(options.get("algorithm"), (str, type(None))) else [options.pop("algorithm")]
+    if isinstance(options.get("topology"), Iterator):
+        options["topology"] = list(options["topology"])
     if _graphs.is_sequence(options.get("topology")):
         options.update(topology="moving", range=options["topology"])
     caller = Caller(named, own)
@@ -53,8 +56,8 @@ def compare(costs: Costs, methods: Optional[Iterable[AnyMethod]] = None, **optio
     A method is a built-in one's name or a subclass of Method. The options are the flags of frost compare, such as
     drop=0.3, and otherwise as for minimize.
     """
-    named = _named(costs)
-    chosen: list[Any] = [] if methods is None else list(methods) if _is_several(methods) else [methods]
+    named = _named(costs, options)
+    chosen: list[Any] = [] if methods is None else list(methods) if is_several(methods) else [methods]
     if chosen:
         options["algorithms"] = [name_of(method) for method in chosen]
     caller = Caller(named, list(dict.fromkeys(method for method in chosen if not isinstance(method, str))))
@@ -79,16 +82,11 @@ class Minimum(Result):
     @property
     def x(self) -> Array:
         """The parameters that the agents have in common, or the prices of shared limits, in the order of names."""
-        return np.array(self._model()["coefficients"][0], dtype=float)
+        return np.array(self.model["coefficients"][0], dtype=float)
 
     @property
     def names(self) -> list[str]:
-        return list(self._model()["features"])
-
-    def _model(self) -> dict[str, Any]:
-        if "model.json" not in self.files:
-            raise FrostError(f"This run left no x. It ended as {self.outcome}: {self.message}")
-        return self._json("model.json")
+        return list(self.model["features"])
 
     def __repr__(self) -> str:
         return super().__repr__() + (f"\nx: {self.x}\nrounds: {self.rounds}" if "model.json" in self.files else "")
@@ -109,11 +107,11 @@ class Figure:
         return self.svg[self.svg.index("<svg"):]
 
 
-class Comparison:
+class Comparison(Folder):
     """The outcome of compare. Its tables are data frames, or dicts of numpy arrays if pandas is not installed."""
 
     def __init__(self, files: dict[str, bytes], text: str = "") -> None:
-        self.files = files
+        super().__init__(files)
         self._text = text
 
     @property
@@ -135,17 +133,8 @@ class Comparison:
     def figures(self) -> dict[str, Figure]:
         return {axis: Figure(self._file(axis + ".svg")) for axis in _AXES}
 
-    def _file(self, name: str) -> bytes:
-        if name not in self.files:
-            raise FrostError(f"This comparison has no {name}. Run it again.")
-        return self.files[name]
-
     def _table(self, name: str) -> Any:
-        columns = _tables.columns(self._file(name + ".csv"), {"method", "curve", "note"})
-        try:
-            return _tables.frame(columns)
-        except FrostError:
-            return columns
+        return self.table(name) if _tables.has_pandas() else self.columns(name)
 
     def __repr__(self) -> str:
         return self._text or str(self.standings)
@@ -154,16 +143,12 @@ class Comparison:
         return f"<pre>{html.escape(repr(self))}</pre>{self.figure._repr_svg_()}"
 
 
-def _is_several(things: object) -> bool:
-    return isinstance(things, Iterable) and not isinstance(things, str)
-
-
-def _named(costs: Costs) -> dict[str, OwnCost]:
+def _named(costs: Costs, options: Mapping[str, Any]) -> dict[str, OwnCost]:
     """Agents go by the order of their names, which for a list is its own."""
     if isinstance(costs, Mapping):
         named = dict(costs)
     else:
-        listed: list[Any] = list(costs) if _is_several(costs) else [costs]
+        listed: list[Any] = list(costs) if is_several(costs) else [costs]
         named = {f"agent-{place:0{len(str(len(listed) - 1))}}": cost for place, cost in enumerate(listed)}
     if not named:
         raise FrostError("There is no cost. Give a frost.Cost for each agent.")
@@ -173,7 +158,19 @@ def _named(costs: Costs) -> dict[str, OwnCost]:
                              "mark, or give the costs as a list.")
         if not isinstance(cost, (Cost, Plan)):
             raise FrostError(f"The cost of {name} is a {type(cost).__name__}. Give frost.Cost(gradient, dimension=...).")
+        if isinstance(cost, Cost) and is_several(options.get("start")) and not (cost.dimension or len(cost.names)):
+            named[name] = dataclasses.replace(cost, dimension=np.size(options["start"]))
     return named
+
+
+def _by_id(steps: Any, names: list[str]) -> list[Any]:
+    """Steps come by name or in the order of the costs, and agents get their IDs in the order of their names."""
+    if isinstance(steps, Mapping):
+        if set(steps) != set(names):
+            raise FrostError(f"step must name each agent once: {', '.join(names)}.")
+        steps = [steps[name] for name in names]
+    listed = list(steps)
+    return [step for _, step in sorted(zip(names, listed))] if len(listed) == len(names) else listed
 
 
 def _run(caller: Caller, words: list[str], names: list[str], options: dict[str, Any]) -> tuple[dict[str, bytes], str]:
@@ -183,10 +180,12 @@ def _run(caller: Caller, words: list[str], names: list[str], options: dict[str, 
         raise FrostError("Functions cannot leave this process. Leave out processes=, or put each cost in a program "
                          "for frost run --objective-command.")
     progress = given.pop("progress", True)
+    if is_several(given.get("step")):
+        given["step"] = _by_id(given["step"], names)
     with scratch() as folder:
         for flag in {"topology", "range"} & given.keys():
             given[flag] = _graphs.topology(given[flag], names, folder / flag)
-        if _is_several(given.get("start")):
+        if is_several(given.get("start")):
             (folder / "start").write_text(" ".join(map(repr, np.ravel(given["start"]).tolist())))
             given["start"] = folder / "start"
         out = given.setdefault("out", folder / "out")

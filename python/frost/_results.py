@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 StrPath = Union[str, "os.PathLike[str]"]
 
 # Columns of names, which stay text even if all are digits.
-_NAMES = {"agent", "term", "class", "reference_class", "column", "level", "group", "method"}
+_NAMES = {"agent", "term", "class", "reference_class", "column", "level", "group", "method", "curve", "note"}
 _SUCCESSES = {"converged", "followed"}
 
 
@@ -28,26 +28,11 @@ def read_files(folder: StrPath) -> dict[str, bytes]:
         raise FrostError(f"Cannot read the results in {folder}: {problem.strerror}. Name the folder of a run.") from None
 
 
-class Result:
-    """A run's outcome and files. details is its summary.json."""
+class Folder:
+    """The files that a command wrote."""
 
-    def __init__(self, files: dict[str, bytes], text: str = "") -> None:
+    def __init__(self, files: dict[str, bytes]) -> None:
         self.files = files
-        self._text = text
-        self.details = self._json("summary.json")
-        self.outcome: str = self.details.get("outcome", "")
-        self.message: str = self.details.get("message", "")
-        self.rounds: int = self.details.get("rounds", 0)
-        self.warnings: list[str] = self.details.get("warnings", [])
-
-    @property
-    def converged(self) -> bool:
-        return self.outcome == "converged"
-
-    @property
-    def trace(self) -> "pandas.DataFrame":
-        """The progress of the run, a row for each iteration or tick."""
-        return self.table("trace")
 
     def table(self, name: str) -> "pandas.DataFrame":
         """One of the CSV files, such as "coefficients"."""
@@ -66,6 +51,39 @@ class Result:
         for name, content in self.files.items():
             (Path(folder) / name).write_bytes(content)
 
+    def _file(self, name: str) -> bytes:
+        if name not in self.files:
+            raise FrostError(f"This run has no {name}, only {', '.join(self.files) or 'an empty folder'}.")
+        return self.files[name]
+
+
+class Result(Folder):
+    """A run's outcome and files. details is its summary.json."""
+
+    def __init__(self, files: dict[str, bytes]) -> None:
+        super().__init__(files)
+        self.details = self._json("summary.json")
+        self.outcome: str = self.details.get("outcome", "")
+        self.message: str = self.details.get("message", "")
+        self.rounds: int = self.details.get("rounds", 0)
+        self.warnings: list[str] = self.details.get("warnings", [])
+
+    @property
+    def converged(self) -> bool:
+        return self.outcome == "converged"
+
+    @property
+    def model(self) -> dict[str, Any]:
+        """The run's model.json."""
+        if "model.json" not in self.files:
+            raise FrostError(f"This run left no estimate. It ended as {self.outcome}: {self.message}")
+        return self._json("model.json")
+
+    @property
+    def trace(self) -> "pandas.DataFrame":
+        """The progress of the run, a row for each iteration or tick."""
+        return self.table("trace")
+
     def warn(self) -> None:
         """Issues the run's warnings, and one more if it fell short."""
         for warning in self.warnings:
@@ -74,15 +92,10 @@ class Result:
             warn(f"{self.outcome}: {self.message}")
 
     def __repr__(self) -> str:
-        return self._text or f"{self.outcome}: {self.message}"
+        return f"{self.outcome}: {self.message}"
 
     def _repr_html_(self) -> str:
         return f"<pre>{html.escape(repr(self))}</pre>"
-
-    def _file(self, name: str) -> bytes:
-        if name not in self.files:
-            raise FrostError(f"This run has no {name}, only {', '.join(self.files) or 'an empty folder'}.")
-        return self.files[name]
 
     def _json(self, name: str) -> dict[str, Any]:
         try:

@@ -1,9 +1,7 @@
 """The steps of a study, which fit nothing."""
 
 import re
-from typing import TYPE_CHECKING, Any, Iterable, Mapping, Optional, Union
-
-import numpy as np
+from typing import TYPE_CHECKING, Any, Iterable, Mapping, Optional, Sequence, Union
 
 from ._job import Sites, run_job
 from ._results import Result, StrPath
@@ -11,6 +9,9 @@ from ._tables import Columns, need_pandas
 
 if TYPE_CHECKING:
     import pandas
+
+# Each column's categories.
+Order = Mapping[str, list[str]]
 
 TABLES = ("describe", "survival", "calibration")
 
@@ -40,15 +41,16 @@ def _step(sites: Sites, options: Mapping[str, Any]) -> "pandas.DataFrame":
     need_pandas()
     result, order = run_job(sites, options)
     result.warn()
-    return study_table(result, order, options.get("by") or _grouping(str(options.get("survival"))))
+    return study_table(result, order, [str(options["by"])] if "by" in options else _grouping(options.get("survival", "")))
 
 
-def _grouping(formula: str) -> str:
-    """What stands after the ~, without any strata()."""
-    return re.sub(r"\bstrata\s*\((?:[^()]|\([^()]*\))*\)", "", formula.rpartition("~")[2]).strip(" +`")
+def _grouping(formula: str) -> list[str]:
+    """The terms after the ~, but for strata()."""
+    terms = re.findall(r"(?:`[^`]*`|\((?:[^()]|\([^()]*\))*\)|[^+])+", formula.rpartition("~")[2])
+    return [term.strip(" `") for term in terms if not re.match(r"\s*strata\s*\(", term)]
 
 
-def study_table(result: Result, order: Optional[Mapping[str, list[str]]] = None, by: str = "") -> "pandas.DataFrame":
+def study_table(result: Result, order: Optional[Order] = None, by: Sequence[str] = ()) -> "pandas.DataFrame":
     """Empty if the run fell short. Groups and levels come in their frames' order."""
     need_pandas()
     from ._study_table import StudyTable
@@ -56,16 +58,22 @@ def study_table(result: Result, order: Optional[Mapping[str, list[str]]] = None,
     return StudyTable.of(result, _ordered(table, order, by) if order and "group" in table else table)
 
 
-def _ordered(table: Columns, order: Mapping[str, list[str]], by: str) -> Columns:
-    ranks = {(name, level): rank for name, levels in order.items() for rank, level in enumerate(levels)}
-    ranks.update({(by, f"{by}={level}"): rank for rank, level in enumerate(order.get(by, []))})
-    rows = np.arange(len(table["group"]))
-    columns, levels = table.get("column", 0 * rows), table.get("level", 0 * rows)
-    places: dict[object, int] = {}
-    # Each cell is ranked by its frame's order, or else by where it first stands in the file.
-    keys = [(places.setdefault(("column", column), row),
-             -1 if group == "" else ranks.get((by, group), len(ranks) + places.setdefault(("group", group), row)),
-             ranks.get((column, level), len(ranks)))
-            for row, column, group, level in zip(rows, columns, table["group"], levels)]
-    sequence = sorted(rows, key=keys.__getitem__)
+def _ordered(table: Columns, order: Order, by: Sequence[str]) -> Columns:
+    ranks: dict[tuple[object, str], int] = {}
+
+    def rank(name: object, level: str) -> int:
+        """By its frame's order, or else by where it first stands in the file."""
+        return ranks.setdefault((name, level), len(ranks))
+
+    def of_group(group: str) -> list[int]:
+        parts = re.fullmatch(", ".join(re.escape(name) + "=(.*)" for name in by), group, re.DOTALL) if len(by) > 1 else None
+        return [rank(*pair) for pair in (zip(by, parts.groups()) if parts else [("".join(by), group)])] if group else []
+
+    for name, levels in order.items():
+        for level in levels:
+            rank(name, level)
+    blank = [""] * len(table["group"])
+    keys = [(rank(None, column), of_group(group), rank(column, level))
+            for column, group, level in zip(table.get("column", blank), table["group"], table.get("level", blank))]
+    sequence = sorted(range(len(keys)), key=keys.__getitem__)
     return {name: values[sequence] for name, values in table.items()}

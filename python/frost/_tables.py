@@ -45,5 +45,12 @@ def need_pandas() -> Any:
     return pandas
 
 
+def has_pandas() -> bool:
+    try:
+        return bool(need_pandas())
+    except FrostError:
+        return False
+
+
 def frame(table: Columns) -> "pandas.DataFrame":
     return need_pandas().DataFrame(table)

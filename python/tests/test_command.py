@@ -53,9 +53,10 @@ class CommandTest(unittest.TestCase):
         self.interrupt(signal.SIGKILL, seconds_to_clear=60)
 
     def interrupt(self, number: int, seconds_to_clear: int) -> str:
+        package = str(Path(frost.__file__).resolve().parents[1])
         with tempfile.TemporaryDirectory() as folder, subprocess.Popen(
-                [sys.executable, "-c", ENDLESS], cwd=Path(__file__).parent, env={**os.environ, "TMPDIR": folder},
-                stderr=subprocess.PIPE, text=True) as python:
+                [sys.executable, "-c", ENDLESS], cwd=Path(__file__).parent, stderr=subprocess.PIPE, text=True,
+                env={**os.environ, "TMPDIR": folder, "PYTHONPATH": package}) as python:
             try:
                 assert python.stderr
                 self.assertTrue(any("Round" in line for line in python.stderr), "It showed no progress.")

@@ -114,6 +114,19 @@ class FitTest(unittest.TestCase):
             warnings.simplefilter("ignore")
             assert_allclose(ours.predict(frame), theirs.predict(plain), rtol=1e-6)
 
+    def test_dates_durations_and_huge_integers(self) -> None:
+        frame = FRAME.assign(seen=pd.Timestamp("2020-01-01") + pd.to_timedelta(FRAME.index % 5, "D"),
+                             stay=pd.to_timedelta(FRAME.visits, "D"), key=2 ** 62 + FRAME.index % 2)
+        ours = frost.fit("weight ~ stay + factor(key)", frame.groupby("arm"), model="linear", subset='seen != "2020-01-02"')
+        theirs = smf.ols("weight ~ visits + C(key % 2)", frame[frame.seen != "2020-01-02"]).fit()
+        self.assertEqual((ours.nobs, ours.names[2]), (480, f"factor(key)[T.{2 ** 62 + 1}]"))
+        assert_allclose(ours.params, theirs.params.iloc[[0, 2, 1]], rtol=1e-6)
+
+    def test_bounds_take_a_fits_labels_and_predict_a_dict(self) -> None:
+        ours = frost.fit("ill ~ stage", split(FRAME), bounds={"stage[T.high]": (None, 0)})
+        self.assertEqual(ours.params["stage[T.high]"], 0)
+        assert_allclose(ours.predict({"stage": ["high"]}), 1 / (1 + np.exp(-ours.params["Intercept"])))
+
     def test_frames_files_processes_and_the_command_give_the_same_bits(self) -> None:
         frames = dict(zip(["east", "north", "west"], split(FRAME.drop(columns="stage"))))
         files = [self.folder / f"{name}.csv" for name in frames]
@@ -136,8 +149,12 @@ class FitTest(unittest.TestCase):
 
     def test_bad_input_names_the_frame_and_its_row(self) -> None:
         frame = FRAME.set_axis([f"p{i}" for i in FRAME.index])
+        frame["note"] = "two\nlines"
+        frame.loc["p4", "age"] = np.nan
+        with self.assertWarnsRegex(frost.FrostWarning, "frame 'site-2': dropped 1 .* first at row p4"):
+            frost.fit("ill ~ age", split(frame))
         frame.loc["p4", "age"] = np.inf
-        with self.assertRaisesRegex(frost.FrostError, "frame 'site-2', row p4: .*'age'"):
+        with self.assertRaisesRegex(frost.FrostError, "^frame 'site-2', row p4: .*'age'"):
             frost.fit("ill ~ age", split(frame))
         with self.assertRaisesRegex(frost.FrostError, "Did you mean --tolerance"):
             frost.fit("ill ~ age", split(FRAME), tolerence=1)

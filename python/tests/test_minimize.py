@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from costs import Frost, Robust, squares
 
 import frost
@@ -33,6 +34,14 @@ class MinimizeTest(unittest.TestCase):
         np.testing.assert_allclose(own.x, optimum, atol=1e-4)
         self.assertEqual(own.files["estimates.csv"], built_in.files["estimates.csv"])
         self.assertEqual(own.rounds, built_in.rounds)
+
+    def test_steps_go_with_their_costs_and_a_start_tells_the_dimension(self) -> None:
+        costs = {name: frost.Cost(lambda x: x - 1) for name in ("south", "north")}
+        for step in [0.25, 0], {"north": 0, "south": 0.25}:
+            with self.assertWarnsRegex(frost.FrostWarning, "limit-reached"):
+                result = frost.minimize(costs, algorithm="ab", step=step, start=[0], max_rounds=1)
+            self.assertEqual(dict(result.table("estimates").to_numpy()), {"north": 0, "south": 0.25})
+        self.assertRaisesRegex(frost.FrostError, "length of x", frost.minimize, costs)
 
     def test_private_variables_stay_with_their_agents(self) -> None:
         def cost(target: float) -> frost.Cost:
@@ -130,8 +139,17 @@ class GraphsTest(unittest.TestCase):
             self.assertEqual(self.links(Undirected(nodes)), [["ab", "ac", "ba", "ca"]])
         self.assertEqual(self.links(Undirected([(5, 5), (0, 0), (1, 1)])), [["ab", "ba", "bc", "cb"]])
 
+    def test_a_node_is_the_same_agent_in_all_graphs_of_a_sequence(self) -> None:
+        self.assertEqual(self.links([Undirected("xyz"), Undirected("zx")]), [["ab", "ba", "bc", "cb"], ["ac", "ca"]])
+        self.assertEqual(self.links([Undirected([3, 1]), Undirected([1, 2])]), [["ac", "ca"], ["ab", "ba"]])
+
+    def test_the_labels_of_a_matrix_count(self) -> None:
+        hears = pd.DataFrame([[0, 1, 0], [0, 0, 1], [1, 0, 0]], index=list("bac"), columns=list("bac"))
+        self.assertEqual(self.links(hears), [["ab", "bc", "ca"]])
+
     def test_slips_are_explained(self) -> None:
-        slips = {"no such agent": [(0, 3)], "row of 4": np.eye(4), "negative": -np.eye(3), "no graph": 5}
+        slips = {"no such agent": [(0, 3)], "row of 4": np.eye(4), "negative": -np.eye(3), "no graph": 5,
+                 "node 'B'": Undirected("caB")}
         for words, graph in slips.items():
             self.assertRaisesRegex(frost.FrostError, words, self.links, graph)
         with warnings.catch_warnings():

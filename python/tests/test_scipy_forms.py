@@ -5,6 +5,7 @@ import warnings
 from typing import Any, Optional
 
 import numpy as np
+import pandas as pd
 from frost_objective import BadInput, Bounds, Cost
 from scipy import optimize, sparse
 
@@ -54,9 +55,21 @@ class ScipyForms(unittest.TestCase):
         self.assertEqual(reply("gradient 3 4", both), "gradient 3.0 4.0")
         self.assertRaisesRegex(BadInput, "must return a pair", reply, "value 3 4", list, jac=True)
 
+    def test_a_promised_pair_may_have_any_shapes(self) -> None:
+        self.assertEqual(reply("evaluate 1 0 3 4", lambda x: ([[7]], [[1], [2]]), jac=True), "evaluate 1.0 2.0 7.0")
+        for pair in (7.0, 1.0), (np.array([7]), np.array([1])):
+            responder = Cost(lambda x: pair, dimension=1, jac=True).responder(OFFERS)
+            self.assertEqual(responder.reply("evaluate 1 0 3"), "evaluate 1.0 7.0")
+
+    def test_a_cost_is_the_same_in_a_second_run(self) -> None:
+        cost = Cost(list, dimension=3, bounds=zip([0, 0, 0], [1, 2, 3]), equalities=zip([[1, 1, 1]], [2]), l1=0.5)
+        for _ in range(2):
+            self.assertIn("bounds 0.0 0.0 0.0 1.0 2.0 3.0\nl1 0.5 0.5 0.5\nequality 1.0 1.0 1.0 2.0\n",
+                          cost.responder(OFFERS).introduction)
+
     def test_a_hessian_may_be_sparse(self) -> None:
         rows = [[0, 2], [2, 3]]
-        for form in rows, np.array(rows), sparse.coo_matrix(rows), sparse.csr_array(rows):
+        for form in rows, np.array(rows), pd.DataFrame(rows), sparse.coo_matrix(rows), sparse.csr_array(rows):
             self.assertEqual(reply("hessian 0 0", list, hessian=lambda x: form), "hessian 0.0 2.0 3.0")
             self.assertEqual(reply("hessian-entries 0 0", list, hessian=lambda x: form, shared=["a"]),
                              "hessian-entries 1.0 0.0 2.0 1.0 1.0 3.0")

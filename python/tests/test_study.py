@@ -51,6 +51,18 @@ class StudyTest(unittest.TestCase):
         self.assertEqual(list(table.remaining), list(table.at_risk - table.events - table.censored))
         self.assertTrue(table.lower[0] < table.survival[0] < table.upper[0])
 
+    def test_groups_of_two_columns_keep_their_order_and_durations_are_days(self) -> None:
+        frame = FRAME.assign(days=pd.to_timedelta(FRAME.days, "D"))
+        table = frost.survival("Surv(days, ill) ~ stage + arm", split(frame), grid=pd.Timedelta(weeks=10))
+        self.assertEqual(list(table.group.unique()), [f"stage={stage}, arm={arm}" for stage in STAGES for arm in "ab"])
+        first = FRAME[(FRAME.stage == "low") & (FRAME.arm == "a") & (FRAME.days <= 70)]
+        self.assertEqual((table.time[0], table.events[0]), (70, first.ill.sum()))
+
+    def test_a_described_column_may_have_a_comma_in_its_name(self) -> None:
+        table = frost.describe(["age, years"], split(FRAME.rename(columns={"age": "age, years"})))
+        self.assertEqual(list(table.column), ["age, years"])
+        assert_allclose(table["mean"], FRAME.age.mean(), rtol=1e-12)
+
     def test_score_takes_a_fit(self) -> None:
         fit = frost.fit("ill ~ age + stage", split(FRAME))
         table = frost.score(fit, split(FRAME))

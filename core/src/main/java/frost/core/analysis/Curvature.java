@@ -1,7 +1,7 @@
 package frost.core.analysis;
 
-import frost.core.internal.testbed.Hessians;
 import frost.core.Vectors;
+import frost.core.internal.testbed.Hessians;
 import frost.core.internal.testbed.Testbed;
 import frost.core.objective.Objective;
 import java.util.Arrays;

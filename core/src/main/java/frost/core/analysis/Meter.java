@@ -91,8 +91,7 @@ final class Meter {
   }
 
   private void mark() {
-    if (points.size() > 1 && lastMarked() == rounds)
-      points.remove(points.size() - 1);
+    if (points.size() > 1 && lastMarked() == rounds) points.remove(points.size() - 1);
     int n = problem.agents();
     points.add(new Curve.Point(rounds, bytes, gradients / n, hessians / n, residual));
   }

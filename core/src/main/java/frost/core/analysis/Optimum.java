@@ -1,8 +1,8 @@
 package frost.core.analysis;
 
-import frost.core.internal.testbed.Hessians;
 import frost.core.BadInputException;
 import frost.core.Vectors;
+import frost.core.internal.testbed.Hessians;
 import frost.core.objective.Regression;
 import java.util.Arrays;
 import java.util.List;

@@ -1,9 +1,5 @@
 package frost.core.analysis;
 
-import frost.core.internal.changing.ChangingLockstep;
-import frost.core.internal.changing.LossyLinks;
-import java.util.function.IntFunction;
-import frost.core.internal.stage.StepPilot;
 import frost.core.algorithm.Algorithm;
 import frost.core.algorithm.Lockstep;
 import frost.core.algorithm.Tuning;
@@ -11,8 +7,12 @@ import frost.core.analysis.Curve.Ending;
 import frost.core.convergence.Decision;
 import frost.core.convergence.Pilot;
 import frost.core.convergence.Plan;
+import frost.core.internal.changing.ChangingLockstep;
+import frost.core.internal.changing.LossyLinks;
+import frost.core.internal.stage.StepPilot;
 import frost.core.internal.testbed.Testbed;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 
 /**
  * One measured run. For a method with a step, the pilot of a real job steers it, so its frames are

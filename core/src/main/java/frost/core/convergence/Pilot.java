@@ -1,8 +1,8 @@
 package frost.core.convergence;
 
-import frost.core.legacy.PilotedSolver;
 import frost.core.algorithm.Algorithm;
 import frost.core.internal.stage.Remarks;
+import frost.core.legacy.PilotedSolver;
 
 /** Steers one epoch. It depends on round numbers and reported values alone, so runs repeat. */
 public interface Pilot {

@@ -1,10 +1,5 @@
 package frost.core.analysis;
 
-import frost.core.objective.Objective;
-import frost.core.internal.cost.ForwardingObjective;
-import java.util.OptionalDouble;
-import frost.core.internal.testbed.Testbed;
-import frost.core.internal.testbed.AnyCosts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -14,10 +9,15 @@ import frost.core.Problems;
 import frost.core.Vectors;
 import frost.core.algorithm.Algorithm;
 import frost.core.algorithm.Algorithms;
+import frost.core.internal.cost.ForwardingObjective;
 import frost.core.internal.sum.PassPlan;
+import frost.core.internal.testbed.AnyCosts;
+import frost.core.internal.testbed.Testbed;
 import frost.core.objective.Dataset;
+import frost.core.objective.Objective;
 import frost.core.objective.Regression;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Tag;

@@ -1,10 +1,10 @@
 package frost.study.output;
 
-import java.util.ArrayList;
-import java.util.stream.IntStream;
 import frost.core.analysis.Curve;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A curve as it is drawn: within the range of the axes, and with a few points to mark. */
 @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
@@ -28,7 +28,8 @@ record DrawnCurve(double[] x, double[] y, boolean logX) {
     double start = spread.median(0);
     boolean diverged = spread.typical().ending() == Curve.Ending.DIVERGED;
     double ceiling = diverged ? HEADROOM * start : Double.MAX_VALUE;
-    long below = IntStream.range(0, points.size()).takeWhile(k -> spread.median(k) < ceiling).count();
+    long below =
+        IntStream.range(0, points.size()).takeWhile(k -> spread.median(k) < ceiling).count();
     double[] x =
         points.stream().limit(below + 1).mapToDouble(point -> (double) cost.of(point)).toArray();
     // A logarithmic axis has no zero, so the start is drawn at the first cost there is.

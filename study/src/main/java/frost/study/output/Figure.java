@@ -138,8 +138,15 @@ public final class Figure {
       Color colour = new Color(COLOURS[index % COLOURS.length]);
       if (banded) shade(chart, entry.getKey(), DrawnCurve.around(spread, cost, logCost), colour);
       float[] dashes = DASHES[index / COLOURS.length % DASHES.length];
-      BasicStroke stroke = new BasicStroke(2, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND, 1, dashes, 0);
-      draw(chart, "line of " + entry.getKey(), index < COLOURS.length ? line : line.forDashes(), colour, stroke).setShowInLegend(false);
+      BasicStroke stroke =
+          new BasicStroke(2, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND, 1, dashes, 0);
+      draw(
+              chart,
+              "line of " + entry.getKey(),
+              index < COLOURS.length ? line : line.forDashes(),
+              colour,
+              stroke)
+          .setShowInLegend(false);
       draw(chart, entry.getKey(), line.marks((index + 0.5) / curves.size()), colour, stroke)
           .setMarker(MARKERS.get(index++ % MARKERS.size()));
     }

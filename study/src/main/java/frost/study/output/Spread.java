@@ -12,7 +12,10 @@ record Spread(Curve typical, List<double[]> residuals) {
       residuals.add(
           trials.stream()
               .mapToDouble(
-                  trial -> trials.size() == 1 ? point.residual() : residualAt(trial, cost, cost.of(point)))
+                  trial ->
+                      trials.size() == 1
+                          ? point.residual()
+                          : residualAt(trial, cost, cost.of(point)))
               .sorted()
               .toArray());
     return new Spread(typical, residuals);

@@ -3,10 +3,10 @@ package frost.study.output;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import frost.core.analysis.Curve;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -40,8 +40,7 @@ class DrawingTest {
 
   @Test
   void aRunThatRecoversIsDrawnWholeAndZerosFitTheLogarithmicAxes() {
-    DrawnCurve line =
-        drawn(curve(Curve.Ending.CONVERGED, 1, 1e9, 0), true);
+    DrawnCurve line = drawn(curve(Curve.Ending.CONVERGED, 1, 1e9, 0), true);
     assertThat(line.x()).containsExactly(1, 1, 2);
     assertThat(line.y()).containsExactly(1, 1e9, 1e-16);
   }

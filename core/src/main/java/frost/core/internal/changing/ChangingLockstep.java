@@ -1,9 +1,8 @@
 package frost.core.internal.changing;
 
-import frost.core.algorithm.Local;
-import frost.core.internal.stage.PerronWeights;
 import frost.core.algorithm.Algorithm;
 import frost.core.algorithm.Directive;
+import frost.core.algorithm.Local;
 import frost.core.algorithm.Method;
 import frost.core.algorithm.OutDegree;
 import frost.core.algorithm.Place;
@@ -11,6 +10,7 @@ import frost.core.algorithm.Tuning;
 import frost.core.graph.DirectedGraph;
 import frost.core.graph.Weights;
 import frost.core.internal.stage.MethodRun;
+import frost.core.internal.stage.PerronWeights;
 import frost.core.objective.Objective;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -4,8 +4,9 @@ import frost.core.algorithm.Local;
 import frost.core.algorithm.OutDegree;
 
 /**
- * Push-sum (section 3.2.1), whose estimate z = x / v tends to the average of the first ones. A frame
- * is x and v, each times the sender's share. The methods that build on it move x their own way.
+ * Push-sum (section 3.2.1), whose estimate z = x / v tends to the average of the first ones. A
+ * frame is x and v, each times the sender's share. The methods that build on it move x their own
+ * way.
  *
  * <pre>
  * x' = sum_j b_ij x_j

@@ -1,6 +1,5 @@
 package frost.core.internal.method;
 
-
 /** Gradient tracking: t' = mixed t + grad f(x') / s' - grad f(x) / s, from t = grad f(x) / s. */
 final class TrackedGradient {
   private final double[] tracked;

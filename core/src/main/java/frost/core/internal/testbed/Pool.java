@@ -1,7 +1,5 @@
 package frost.core.internal.testbed;
 
-import frost.core.internal.solver.Goal;
-import frost.core.objective.Constraints;
 import frost.core.Vectors;
 import frost.core.internal.cost.Ball;
 import frost.core.internal.cost.Basis;
@@ -10,6 +8,8 @@ import frost.core.internal.cost.DataCost;
 import frost.core.internal.cost.Likelihood;
 import frost.core.internal.cost.Margins;
 import frost.core.internal.cost.Sample;
+import frost.core.internal.solver.Goal;
+import frost.core.objective.Constraints;
 import frost.core.objective.Objective;
 import java.util.Arrays;
 import java.util.List;
@@ -26,7 +26,9 @@ public final class Pool {
     if (!costs.stream().allMatch(DataCost.class::isInstance)) return new Costs(List.copyOf(costs));
     List<DataCost> models = costs.stream().map(DataCost.class::cast).toList();
     return new DataCost(
-        new Losses(models.stream().map(DataCost::likelihood).toList(), () -> {}, () -> {}), models.get(0).l2(), 1);
+        new Losses(models.stream().map(DataCost::likelihood).toList(), () -> {}, () -> {}),
+        models.get(0).l2(),
+        1);
   }
 
   /** The same model, which tells of each gradient and each Hessian that is asked of it. */
@@ -93,7 +95,8 @@ public final class Pool {
     }
   }
 
-  private record Losses(List<Likelihood> parts, Runnable onGradient, Runnable onHessian) implements Likelihood {
+  private record Losses(List<Likelihood> parts, Runnable onGradient, Runnable onHessian)
+      implements Likelihood {
     /** The solver asks it only for the layout, and for a count of rows that scales its rounding. */
     @Override
     public Sample sample() {

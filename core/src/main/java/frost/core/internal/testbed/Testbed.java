@@ -1,9 +1,9 @@
 package frost.core.internal.testbed;
 
-import frost.core.objective.Differences;
 import frost.core.Model;
 import frost.core.Vectors;
 import frost.core.graph.DirectedGraph;
+import frost.core.objective.Differences;
 import frost.core.objective.Objective;
 import java.util.List;
 import java.util.stream.IntStream;
