@@ -1,9 +1,11 @@
 """Puts the jar, and a Java runtime cut from the JDK that builds it, into the package."""
 
 import os
+import platform
 import shutil
 import subprocess
 import sysconfig
+import zipfile
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -24,6 +26,20 @@ def jdk() -> Path:
     return Path(home)
 
 
+def unpack_native_libraries(jar: Path, runtime: Path) -> None:
+    """Moves them to where the runtime finds them, as every start would otherwise unpack them anew."""
+    processor = {"aarch64": "aarch_64", "arm64": "aarch_64"}.get(platform.machine(), platform.machine())
+    other_system = "-osx-" if platform.system() == "Linux" else "-linux-"
+    packed = jar.rename(jar.with_suffix(".packed"))
+    with zipfile.ZipFile(packed) as source, zipfile.ZipFile(jar, "w") as rest:
+        for name in source.namelist():
+            if not name.startswith("META-INF/native/"):
+                rest.writestr(zipfile.ZipInfo(name), source.read(name))
+            elif Path(name).stem.endswith(processor) and Path(name).name.startswith("lib") and other_system not in name:
+                (runtime / "lib" / Path(name).name).write_bytes(source.read(name))
+    packed.unlink()
+
+
 class BuildWithJava(build_py):  # type: ignore[misc]
     def run(self) -> None:
         # An editable install runs the clone's own launcher.
@@ -40,6 +56,7 @@ class BuildWithJava(build_py):  # type: ignore[misc]
         if subprocess.call([tools / "bin" / "jlink", "--output", home / "runtime", "--add-modules", MODULES,
                             "--no-header-files", "--no-man-pages", "--strip-java-debug-attributes"]):
             raise SystemExit(f"jlink could not cut a runtime from {tools}. Install its jmods, or choose another JDK.")
+        unpack_native_libraries(home / "lib" / "frost.jar", home / "runtime")
 
 
 if not (ROOT / "pom.xml").exists():

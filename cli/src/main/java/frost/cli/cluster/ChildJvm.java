@@ -43,10 +43,10 @@ final class ChildJvm {
 
   /**
    * Compiling all that was hot in the rehearsal, and clearing huge pages, cost a short job more
-   * than they save.
+   * than they save. In a young space of this size, its start needs no collection.
    */
   private static final List<String> NO_HEAD_START =
-      List.of("-XX:-AOTReplayTraining", "-XX:-UseTransparentHugePages");
+      List.of("-XX:-AOTReplayTraining", "-XX:-UseTransparentHugePages", "-XX:NewSize=24m");
 
   /** The processor time that one of the first periods can take at an agent, with its compiler's. */
   private static final Duration COLD_PERIOD = Duration.ofMillis(30);
