@@ -11,9 +11,7 @@ final class Absences {
   /** Time for a link check by broadcast, and for another by unicast. */
   private static final int TRIAL_TIMEOUTS = 2;
 
-  /**
-   * Time for Java to start on a small or busy host. A short patience is not meant to rule that out.
-   */
+  /** Added to the patience at the start, so that Java can start on a small or busy host. */
   private static final Duration START_UP = Duration.ofSeconds(15);
 
   private final Coordinator coordinator;
@@ -59,7 +57,7 @@ final class Absences {
     }
   }
 
-  /** A supervisor that restarts a failing agent must not renew the patience for ever. */
+  /** Gives up on an agent that fails on each restart, which would renew the patience for ever. */
   void onLost(Member member, long now) {
     if (!roster.isClosed()) return;
     member.countLoss(history.iterations);

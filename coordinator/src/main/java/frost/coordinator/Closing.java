@@ -51,7 +51,8 @@ final class Closing {
   }
 
   void askToScore() {
-    // Averages are no model.
+    // Agents must not keep column means as if they were a converged model.
+
     String outcome =
         epoch.settled.algorithm().is(Algorithm.Trait.AVERAGES)
             ? "averaged"

@@ -1,9 +1,10 @@
 package frost.coordinator;
 
+import frost.coordinator.schema.internal.ReadRequirements;
 import frost.core.BadInputException;
+import frost.proto.internal.Capabilities;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -14,13 +15,19 @@ import java.util.function.Supplier;
  * something in use is refused.
  */
 final class CommonCapabilities {
+  private final Job job;
   private final Supplier<List<Member>> members;
 
   /** Each capability in use, and what uses it, in words. */
   private final SortedMap<String, String> inUse = new TreeMap<>();
 
-  CommonCapabilities(Supplier<List<Member>> members) {
+  CommonCapabilities(Job job, Supplier<List<Member>> members) {
+    this.job = job;
     this.members = members;
+    ReadRequirements.of(job.read, job.cost).forEach(this::require);
+    job.graph.require(this);
+    job.lineup.require(this);
+    if (!job.relay.isEmpty()) require(Capabilities.RELAY, "--relay");
   }
 
   /** Asks without committing the job to anything. */
@@ -31,7 +38,8 @@ final class CommonCapabilities {
   /** Whether all have it. If they do, the job uses it from now on. */
   boolean useIfAllHave(String capability) {
     if (!allHave(capability)) return false;
-    inUse.putIfAbsent(capability, "the job under way");
+    // An open job is settled anew for each newcomer, so an older one is not kept out for this.
+    if (!job.isOpen()) inUse.putIfAbsent(capability, "the job under way");
     return true;
   }
 
@@ -45,11 +53,10 @@ final class CommonCapabilities {
 
   /** Why an agent with these capabilities cannot take part, if it cannot. */
   Optional<String> refusal(String name, Collection<String> capabilities) {
-    for (Map.Entry<String, String> used : inUse.entrySet()) {
-      if (!capabilities.contains(used.getKey()))
-        return Optional.of(tooOld(name, used.getKey(), used.getValue()));
-    }
-    return Optional.empty();
+    return inUse.entrySet().stream()
+        .filter(used -> !capabilities.contains(used.getKey()))
+        .findFirst()
+        .map(used -> tooOld(name, used.getKey(), used.getValue()));
   }
 
   List<String> lacking(String capability) {

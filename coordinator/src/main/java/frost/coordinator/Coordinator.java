@@ -79,7 +79,8 @@ public final class Coordinator {
 
   public void onMessage(int connection, FromAgent message, long now) {
     if (message.hasJoin()) {
-      // One that stays for the next job would only refuse this one again.
+      // An agent that has refused this job, and dials again for the next, is ignored.
+
       if (refusals.has(message.getJoin().getName())) return;
       // Streams are kept up after the end, so that the outcome reaches every agent.
       boolean resumed = roster.resume(connection, message, now);
@@ -220,7 +221,7 @@ public final class Coordinator {
 
   private void onUnapproved(Member member, String why, long now) {
     if (roster.isClosed()) {
-      roster.expel(member, "The job has yet to be approved at " + member.name + ". " + why, now);
+      roster.expel(member, Refusals.unapproved(member.name, why), now);
       return;
     }
     member.unapproved = why;
@@ -274,7 +275,7 @@ public final class Coordinator {
     return true;
   }
 
-  /** Warnings name the file, which may have moved. Release 0.1.0 described no coding. */
+  /** Ignores the warnings, whose file may have moved, and the coding, which 0.1.0 left out. */
   private static boolean sameData(Description a, Description b) {
     return a.toBuilder()
         .clearWarnings()
@@ -305,7 +306,7 @@ public final class Coordinator {
   private void beginIfComplete(String why, long now) {
     if (epoch != null || result != null || !roster.isComplete() || refusals.soFar().isPresent())
       return;
-    if (settled == null || job.isOpen()) settled = SettledJob.of(roster);
+    settled = job.lineup.settle(roster, settled);
 
     roster.close();
     begin(why, Set.of(), now);

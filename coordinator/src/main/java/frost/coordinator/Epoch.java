@@ -57,8 +57,7 @@ final class Epoch {
     members = coordinator.roster.active();
     names = Member.names(members);
     barrier = new Barrier(members);
-    links =
-        settled.topology().isMoving() ? new MovingWatch(this) : new SteadyWatch(this, knownDead);
+    links = job.graph.watch(this, knownDead);
     watchdog = new Watchdog(this);
     for (Member member : members) member.round = history.rounds;
     configure();

@@ -4,11 +4,15 @@ import frost.coordinator.report.Fit;
 import frost.coordinator.schema.internal.CodingWarnings;
 import frost.coordinator.schema.internal.JobWarnings;
 import frost.coordinator.schema.internal.SeparatedSites;
+import frost.data.LabelKind;
 import frost.data.Text;
+import frost.model.family.Families;
 import frost.model.family.ModelSpec;
 import frost.model.inference.Goodness;
+import frost.proto.internal.Capabilities;
 import frost.proto.v1.Description;
 import frost.proto.v1.ReadOptions;
+import frost.proto.v1.Schema;
 import frost.proto.v1.Solved;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,6 +21,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Minimises the summed cost once. */
 class Fitting implements Task {
+  @Override
+  public void addTo(Schema.Builder schema, CommonCapabilities capabilities) {
+    if (ModelSpec.describes(schema.build())
+        && Families.named(schema.getModel()).label() == LabelKind.SURVIVAL)
+      schema.setEvidence(capabilities.useIfAllHave(Capabilities.EVIDENCE));
+  }
+
   @Override
   public Ending onSolved(SolverWatch solved) {
     Ending ending = solved.words(solved.verdict(), solved.names(Solved::getMismatch));

@@ -13,10 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The agents and the data with which the job began. One may be left out, but never comes back. */
 record FixedLineup() implements Lineup {
-  @Override
-  public boolean isOpen() {
-    return false;
-  }
 
   @Override
   public Optional<String> refusal(Roster roster, Join join, @Nullable Member known) {
@@ -31,9 +27,12 @@ record FixedLineup() implements Lineup {
             + " or with --open.");
   }
 
+  /**
+   * One that has been left out still shapes the model, so that the estimates keep their meaning.
+   */
   @Override
-  public List<Member> shaping(List<Member> all) {
-    return all;
+  public SettledJob settle(Roster roster, @Nullable SettledJob earlier) {
+    return earlier != null ? earlier : SettledJob.of(roster, roster.all());
   }
 
   @Override

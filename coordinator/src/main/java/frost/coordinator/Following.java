@@ -38,7 +38,7 @@ final class Following extends Fitting {
   private double tickSeconds;
   private boolean askedToStop;
 
-  /** The time that a checkpoint had, for agents that cannot say. */
+  /** The job's time at its checkpoint, in case no agent can tell a later one. */
   private long earlierMicros;
 
   Following(Follow plan, RunHistory history) {
@@ -100,7 +100,8 @@ final class Following extends Fitting {
       if (!report.hasFollowed()) continue;
       clock.adopt((long) (1e6 * report.getFollowed().getSeconds()), now);
       clock.adopt(PeriodCounts.newBuilder().setCompleted(report.getFollowed().getNumber()).build());
-      // The period in which that time lies may be the one that they have had.
+      // The agents may have had the present period already, so the next tick waits for its end.
+
       clock.begin(plan, clock.elapsed(now));
       restsUntil = clock.restsUntil();
     }
@@ -147,7 +148,7 @@ final class Following extends Fitting {
     return "following the cost: " + tally();
   }
 
-  /** Only a failure of the last period is more than a remark. */
+  /** A last period that only missed the tolerance does not fail the job. */
   @Override
   public Ending conclude(Ending last) {
     if (last.outcome() == Outcome.CONVERGED)
@@ -162,16 +163,16 @@ final class Following extends Fitting {
 
   @Override
   public Optional<Ending> stopped() {
-    return Optional.of(
-        new Ending(
-            Outcome.FOLLOWED,
-            "Followed "
-                + tally()
-                + ". The estimate is the last period's, and no precision is claimed for it."
-                + (2 * periods().getUnmet() > periods().getCompleted()
-                    ? " A job without --follow says why a cost misses the tolerance; it may only"
-                        + " need more --period-passes."
-                    : "")));
+    String estimate =
+        track().rows().isEmpty()
+            ? ". The coordinator has no period's estimate."
+            : ". The estimate is the last period's, and no precision is claimed for it.";
+    String advice =
+        2 * periods().getUnmet() <= periods().getCompleted()
+            ? ""
+            : " A job without --follow says why a cost misses the tolerance; it may only"
+                + " need more --period-passes.";
+    return Optional.of(new Ending(Outcome.FOLLOWED, "Followed " + tally() + estimate + advice));
   }
 
   @Override
@@ -193,11 +194,6 @@ final class Following extends Fitting {
 
   private PeriodCounts periods() {
     return clock.counts();
-  }
-
-  @Override
-  public void saveTo(CoordinatorCheckpoint.Builder checkpoint) {
-    checkpoint.setPeriods(periods());
   }
 
   @Override

@@ -21,7 +21,6 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +53,7 @@ public final class Job {
   double l2 = 1;
   double huberDelta = 1.345;
   private @Nullable Topology topology;
+  GraphKind graph = GraphKind.STEADY;
   @Nullable Algorithm algorithm;
   @Nullable Steps steps;
   @Nullable Double momentum;
@@ -176,11 +176,6 @@ public final class Job {
     return this;
   }
 
-  Optional<String> flagThatNeedsExactSums() {
-    return Optional.of(isOpen() ? "--open" : "--mixing exact")
-        .filter(flag -> isOpen() || mixing.equals("exact"));
-  }
-
   public CostSettings cost() {
     return cost;
   }
@@ -213,6 +208,7 @@ public final class Job {
 
   public Job topology(Topology topology) {
     this.topology = topology;
+    graph = topology.isMoving() ? GraphKind.MOVING : GraphKind.STEADY;
     return this;
   }
 
@@ -411,7 +407,7 @@ public final class Job {
   }
 
   public boolean isOpen() {
-    return lineup.isOpen();
+    return lineup instanceof OpenLineup;
   }
 
   /**

@@ -35,9 +35,8 @@ final class JobConflicts {
           job.relay.isEmpty()
               ? "--transport relay needs the relay's address. Give --relay HOST:PORT."
               : "--relay and --transport contradict each other. Give one of them.");
-    if (job.topology().isMoving())
-      MovingLimits.check(job.agents, RunKind.wanted(job, job.algorithm(false)));
-    refuseInexactOpenJob(job, Algorithms.FROST);
+    job.graph.check(job.agents, RunKind.wanted(job, job.algorithm(false)));
+    job.lineup.check(RunKind.wanted(job, Algorithms.FROST));
     // Agents may yet bring a method of their own, which takes a step and perhaps more.
     if (job.algorithm != null || (job.steps != null && job.momentum == null))
       refuse(job, job.algorithm(false));
@@ -57,7 +56,7 @@ final class JobConflicts {
               ? "--weights gives fixed weights. Leave it out, or --mixing " + job.mixing + "."
               : chosen.name()
                   + " always mixes with fixed weights. Leave --mixing out, or use frost-auto.");
-    refuseInexactOpenJob(job, chosen);
+    job.lineup.check(RunKind.wanted(job, chosen));
     refuseUnless(job.steps == null || chosen.takesStep(), chosen, "--step");
     refuseUnless(job.momentum == null || chosen.is(Algorithm.Trait.MOMENTUM), chosen, "--momentum");
     refuseUnless(!job.constantStep || chosen.takesStep(), chosen, "--constant-step");
@@ -84,10 +83,8 @@ final class JobConflicts {
                 + " has no use. Leave it out, or choose another --algorithm.");
     }
     refuseConstraints(settled, Member.descriptions(members));
-    if (settled.topology().isMoving()) {
-      MovingLimits.check(members.size(), settled.kind());
-      MovingLimits.checkFrame(settled.dimension(), settled.fullHessian());
-    }
+    job.graph.check(members.size(), settled.kind());
+    job.graph.checkFrame(settled.dimension(), settled.fullHessian());
     refuseCurvature(settled);
     List<String> names = Member.names(members);
     WantedGraph wanted = settled.graph(names);
@@ -167,12 +164,6 @@ final class JobConflicts {
             + " cannot keep to "
             + what
             + ". Use frost-auto, which takes no --step.");
-  }
-
-  private static void refuseInexactOpenJob(Job job, Algorithm chosen) {
-    if (job.isOpen() && !RunKind.wanted(job, chosen).hasExactSums())
-      throw new BadInputException(
-          "--open needs exact sums. Leave out --mixing and --weights, or --open.");
   }
 
   private static void refuseUnless(boolean applies, Algorithm chosen, String flag) {

@@ -9,14 +9,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Who may be a member of a job that has begun. */
 sealed interface Lineup permits FixedLineup, OpenLineup {
-  /** Whether agents may join and return. */
-  boolean isOpen();
+  default void require(CommonCapabilities capabilities) {}
+
+  /** Refuses a kind of run that cannot take such members. */
+  default void check(RunKind kind) {}
+
+  /** The job for the present members. {@code earlier} is what it was for the last epoch. */
+  SettledJob settle(Roster roster, @Nullable SettledJob earlier);
 
   /** Why this agent may not join, if it may not. {@code known} is the member of its name. */
   Optional<String> refusal(Roster roster, Join join, @Nullable Member known);
-
-  /** Of all the members, those whose data shapes the job. */
-  List<Member> shaping(List<Member> all);
 
   /** Counts this data for the member from now on, or says why not. */
   Optional<String> takeIn(Roster roster, Member member, Description description, boolean changed);
@@ -27,13 +29,17 @@ sealed interface Lineup permits FixedLineup, OpenLineup {
   /** Goes on without the member's data, or says why not. */
   Optional<String> leaveOut(Roster roster, Member member);
 
+  /** A number that changes whenever the member's data may have. */
+  default long dataVersion(Member member) {
+    return 0;
+  }
+
   /** Tells one set of agents and data from another. */
   default long digest(List<Member> members) {
     long digest = 0;
     for (Member member : members) {
       for (char letter : member.name.toCharArray()) digest = stirred(digest, letter);
-      // A new process of an open job may have new data, which no fingerprint is sure to show.
-      digest = stirred(digest, isOpen() ? member.call.getInstance() : 0);
+      digest = stirred(digest, dataVersion(member));
     }
     return digest;
   }

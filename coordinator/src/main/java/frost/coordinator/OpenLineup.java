@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import frost.coordinator.schema.Schemas;
 import frost.core.BadInputException;
 import frost.core.Limits;
+import frost.proto.internal.Capabilities;
 import frost.proto.v1.Description;
 import frost.proto.v1.Join;
 import frost.proto.v1.Schema;
@@ -18,8 +19,21 @@ import org.jspecify.annotations.Nullable;
  */
 record OpenLineup() implements Lineup {
   @Override
-  public boolean isOpen() {
-    return true;
+  public void require(CommonCapabilities capabilities) {
+    capabilities.require(Capabilities.EXACT_SUMS, "--open");
+  }
+
+  @Override
+  public void check(RunKind kind) {
+    if (!kind.hasExactSums())
+      throw new BadInputException(
+          "--open needs exact sums. Leave out --mixing and --weights, or --open.");
+  }
+
+  /** A new process may have new data, which no fingerprint is sure to show. */
+  @Override
+  public long dataVersion(Member member) {
+    return member.call.getInstance();
   }
 
   @Override
@@ -41,8 +55,8 @@ record OpenLineup() implements Lineup {
   }
 
   @Override
-  public List<Member> shaping(List<Member> all) {
-    return all.stream().filter(member -> !member.dropped).toList();
+  public SettledJob settle(Roster roster, @Nullable SettledJob earlier) {
+    return SettledJob.of(roster, roster.active());
   }
 
   @Override
@@ -72,7 +86,8 @@ record OpenLineup() implements Lineup {
       Schema schema = Schemas.merge(roster.job.read, Member.descriptions(before));
       member.description = description;
       member.dropped = dropped;
-      if (!SettledJob.of(roster).schema().toBuilder().clearEvidence().build().equals(schema)) {
+      Schema next = SettledJob.of(roster, roster.active()).schema();
+      if (!next.toBuilder().clearEvidence().build().equals(schema)) {
         // The parameters have new meanings.
         for (Member each : roster.all()) each.estimate = new double[0];
       } else if (wasDropped) {

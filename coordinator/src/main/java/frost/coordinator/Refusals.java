@@ -3,10 +3,11 @@ package frost.coordinator;
 import frost.coordinator.schema.internal.SiteRefusals;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Gathers why sites will not serve a job, so that one refusal names all that stands in its way. */
@@ -49,22 +50,19 @@ final class Refusals {
     return bySite.isEmpty() ? Optional.empty() : words();
   }
 
+  static String unapproved(String sites, String why) {
+    return "The job has yet to be approved at " + sites + ". " + why;
+  }
+
   private Optional<String> words() {
-    SortedMap<String, List<String>> unapproved = new TreeMap<>();
+    Map<String, List<String>> unapproved = new TreeMap<>();
     for (Member member : roster.all()) {
       if (!member.unapproved.isEmpty())
         unapproved.computeIfAbsent(member.unapproved, why -> new ArrayList<>()).add(member.name);
     }
-    String approvals =
-        unapproved.entrySet().stream()
-            .map(
-                sites ->
-                    "The job has yet to be approved at "
-                        + String.join(", ", sites.getValue())
-                        + ". "
-                        + sites.getKey())
-            .collect(Collectors.joining(" "));
-    return Stream.of(SiteRefusals.inWords(bySite), approvals)
+    StringJoiner approvals = new StringJoiner(" ");
+    unapproved.forEach((why, sites) -> approvals.add(unapproved(String.join(", ", sites), why)));
+    return Stream.of(SiteRefusals.inWords(bySite), approvals.toString())
         .filter(part -> !part.isEmpty())
         .reduce((one, other) -> one + "\n" + other);
   }

@@ -1,7 +1,6 @@
 package frost.coordinator;
 
 import frost.coordinator.report.Outcome;
-import frost.coordinator.schema.internal.ReadRequirements;
 import frost.core.BadInputException;
 import frost.proto.Protocol;
 import frost.proto.internal.Capabilities;
@@ -33,7 +32,7 @@ final class Roster {
 
   final Job job;
   final RunHistory history;
-  final CommonCapabilities capabilities = new CommonCapabilities(this::active);
+  final CommonCapabilities capabilities;
   private final CoordinatorEffects effects;
   private final LossListener listener;
   private final SortedMap<String, Member> byName = new TreeMap<>();
@@ -53,10 +52,7 @@ final class Roster {
     this.job = job;
     this.effects = effects;
     this.listener = listener;
-    ReadRequirements.of(job.read, job.cost).forEach(capabilities::require);
-    if (job.topology().isMoving()) capabilities.require(Capabilities.MOVING, "--topology moving");
-    if (job.isOpen()) capabilities.require(Capabilities.EXACT_SUMS, "--open");
-    if (!job.relay.isEmpty()) capabilities.require(Capabilities.RELAY, "--relay");
+    capabilities = new CommonCapabilities(job, this::active);
   }
 
   /** The job begins. From now on the names are fixed, unless the job is open. */
@@ -163,9 +159,9 @@ final class Roster {
     }
   }
 
-  /** On a moving graph an agent needs no connection, and its stream waits for its return. */
+  /** The stream of such an agent waits for its return. */
   private boolean mayRoam(Member member) {
-    return closed && member.described && job.topology().isMoving();
+    return closed && member.described && job.graph.letsAgentsRoam;
   }
 
   private void checkRoaming(Member member, long now) {
@@ -260,7 +256,8 @@ final class Roster {
     if (known && closed && member.call.getInstance() != join.getInstance()) member.restarted();
 
     connect(member, connection, join, now);
-    // The run is random, so no agent's stream from another coordinator has this ID.
+    // Counted on from the random run ID, so that no stream of another coordinator has this ID.
+
     long stream = join.getCapabilitiesList().contains(Capabilities.RECOVERY) ? run + ++streams : 0;
     member.line = new AgentLine(stream, order -> effects.send(connection, order));
     Welcome.Builder welcome =

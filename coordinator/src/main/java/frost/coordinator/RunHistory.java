@@ -1,5 +1,6 @@
 package frost.coordinator;
 
+import frost.coordinator.internal.Track;
 import frost.coordinator.report.Snapshot;
 import frost.proto.v1.CoordinatorCheckpoint;
 import frost.proto.v1.CoordinatorCheckpoint.Note;
@@ -162,7 +163,8 @@ final class RunHistory {
         .addAllTrace(trace)
         .addAllEvents(events);
     if (latest != null) out.addTrace(latest);
-    task.saveTo(out);
+    Track track = task.track();
+    if (track != null) out.setPeriods(track.counts());
   }
 
   void restore(CoordinatorCheckpoint saved) {

@@ -21,14 +21,14 @@ sealed interface RunKind {
         members.stream()
             .filter(member -> wanted.sendsOnlySums() && member.call.getHasWeights())
             .findFirst();
-    Optional<String> flag = job.flagThatNeedsExactSums();
-    if (flag.isPresent() && weighing.isPresent())
+    String flag = job.isOpen() ? "--open" : job.mixing.equals("exact") ? "--mixing exact" : null;
+    if (flag != null && weighing.isPresent())
       throw new BadInputException(
           weighing.get().name
               + " has --weights, for which exact sums have no use. Leave that out, or "
-              + flag.get()
+              + flag
               + ".");
-    flag.ifPresent(needs -> capabilities.require(Capabilities.EXACT_SUMS, needs));
+    if (flag != null) capabilities.require(Capabilities.EXACT_SUMS, flag);
     return wanted.hasExactSums()
             && weighing.isEmpty()
             && capabilities.useIfAllHave(Capabilities.EXACT_SUMS)

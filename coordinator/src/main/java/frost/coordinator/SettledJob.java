@@ -9,8 +9,6 @@ import frost.core.Limits;
 import frost.core.algorithm.Algorithm;
 import frost.core.convergence.Plan;
 import frost.core.graph.Topology;
-import frost.data.LabelKind;
-import frost.model.family.Families;
 import frost.model.family.ModelSpec;
 import frost.proto.internal.Capabilities;
 import frost.proto.v1.Description;
@@ -40,15 +38,16 @@ record SettledJob(
     double[] start,
     boolean hasEqualities,
     List<String> allNames) {
-  static SettledJob of(Roster roster) {
+  /** The data of these members shapes the model. */
+  static SettledJob of(Roster roster, List<Member> members) {
     Job job = roster.job;
     Task task = roster.history.task;
-    List<Member> members = job.lineup.shaping(roster.all());
+
     SortedMap<String, Description> sites = Member.descriptions(members);
     List<String> allNames =
         job.sites.isEmpty() ? List.copyOf(Member.descriptions(roster.all()).keySet()) : job.sites;
     if (job.steps != null) job.steps.resolve(allNames.size(), job.seed);
-    Schema schema = merged(job, members, roster.capabilities);
+    Schema schema = merged(job, task, members, roster.capabilities);
     Algorithm algorithm =
         BroughtMethod.of(sites, job.algorithm)
             .orElse(job.algorithm(members.stream().anyMatch(member -> member.call.getHasStep())));
@@ -82,37 +81,26 @@ record SettledJob(
     return settled;
   }
 
-  private static Schema merged(Job job, List<Member> members, CommonCapabilities capabilities) {
+  private static Schema merged(
+      Job job, Task task, List<Member> members, CommonCapabilities capabilities) {
     SortedMap<String, Description> sites = Member.descriptions(members);
     boolean unbounded = job.l2 == 0 && !job.isConstrained() && !job.isOpen();
     List<String> separated =
         unbounded && capabilities.allHave(Capabilities.GATE)
             ? SeparatedSites.among(sites)
             : List.of();
-    Schema schema =
+    Schema.Builder schema =
         Schemas.merge(job.read, SeparatedSites.without(separated, sites)).toBuilder()
-            .addAllSeparatedSites(separated)
-            .setFineQuantiles(
-                job.read.hasStudy() && capabilities.useIfAllHave(Capabilities.FINE_QUANTILES))
-            .build();
-    // An open job is settled anew for each newcomer, so an older one is not kept out for this.
-    if (job.read.hasStudy()
-        || (ModelSpec.describes(schema)
-            && Families.named(schema.getModel()).label() == LabelKind.SURVIVAL))
-      schema =
-          schema.toBuilder()
-              .setEvidence(
-                  job.isOpen()
-                      ? capabilities.allHave(Capabilities.EVIDENCE)
-                      : capabilities.useIfAllHave(Capabilities.EVIDENCE))
-              .build();
+            .addAllSeparatedSites(separated);
+    task.addTo(schema, capabilities);
     if (schema.hasGate()) capabilities.require(Capabilities.GATE, "the rules of another site");
-    // The --min-sites of an older agent would take a site without rows for one that hides it.
+    // Under --min-sites, an older agent would count a site of zeros among those that hide its term.
+
     if (!separated.isEmpty()
         || (sites.values().stream().anyMatch(site -> !site.getEmpty().isEmpty())
             && members.stream().anyMatch(member -> member.call.getNeedsAllSites())))
       capabilities.require(Capabilities.GATE, "a job in which a site adds zeros");
-    return schema;
+    return schema.build();
   }
 
   boolean isUnpenalisedModel() {
@@ -162,8 +150,7 @@ record SettledJob(
   }
 
   boolean mayChooseHessian() {
-    int widest = topology().isMoving() ? MovingLimits.WIDEST_HESSIAN : Limits.WIDEST_HESSIAN;
-    return job.curvature.equals("auto") && !fullHessian() && dimension <= widest;
+    return job.curvature.equals("auto") && !fullHessian() && dimension <= job.graph.widestHessian;
   }
 
   /** Whether the whole Hessian is used whatever it costs. */

@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class SolverWatch {
   private final Epoch epoch;
-  private final SettledJob settled;
+  final SettledJob settled;
   private final RunHistory history;
   private final boolean audit;
   private int passRounds;
@@ -69,12 +69,14 @@ final class SolverWatch {
             .setLineup(job.lineup.digest(members))
             .setAudit(audit);
 
-    // Nobody is refused for this: if an older agent joins, the goal changes and all begin again.
+    // An older agent may still join later. The goal then changes, and all begin again.
+
     boolean quick = epoch.coordinator.roster.capabilities.allHave(Capabilities.QUICK_SOLVER);
     if (quick && settled.spec() != null && goal.getCurvature() == SolveGoal.Curvature.CHEAPER)
       goal.setCurvature(SolveGoal.Curvature.LBFGS_FIRST);
-    // A fit that is begun again ends on the same bits, and with the whole Hessian that is quick.
-    // A site with rules takes no estimate from the coordinator, and all must begin alike.
+    // Only a fit too wide for a Hessian goes on from the latest estimate. Others begin again, which
+    // is quick and gives the same bits. A site with rules takes no estimate from the coordinator.
+
     boolean wide =
         !audit
             && settled.dimension() > Limits.WIDEST_HESSIAN

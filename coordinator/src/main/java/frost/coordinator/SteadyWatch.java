@@ -6,7 +6,7 @@ import frost.coordinator.internal.network.Diagnosis;
 import frost.coordinator.internal.network.Earshot;
 import frost.coordinator.internal.network.Host;
 import frost.coordinator.internal.network.LinkCheck;
-import frost.coordinator.internal.network.RouteChooser;
+import frost.coordinator.internal.network.Route;
 import frost.coordinator.report.Snapshot;
 import frost.core.graph.DirectedGraph;
 import frost.core.graph.Link;
@@ -90,16 +90,25 @@ final class SteadyWatch extends GraphWatch {
       routes.onConnected().ifPresent(news -> note(news, now));
       unused = check.dead();
       epoch.settled.kind().run(epoch, found.get()).start(id -> Start.newBuilder());
-      return;
+    } else if (check.hasMoreToAsk()) {
+      connect();
+    } else {
+      onFailed(check.failure(diagnosis), now);
     }
-    RouteChooser.NextMove move =
-        check.hasMoreToAsk()
-            ? null
-            : routes.onFailed(check.failure(diagnosis), hosts(), epoch.begunAt, now);
-    if (move instanceof RouteChooser.Switch next)
-      epoch.coordinator.begin(next.why(), Set.of(), now);
-    else if (move instanceof RouteChooser.GiveUp last)
-      epoch.coordinator.onDisconnected(last.why(), last.cutOff(), now);
+  }
+
+  private void onFailed(LinkCheck.Disconnection failure, long now) {
+    Route tried = routes.current();
+    LinkCheck.Disconnection last =
+        routes.onFailed(failure, hosts(), epoch.begunAt, now).orElse(null);
+    String why =
+        "The agents are not connected by "
+            + tried.label
+            + ", so they try "
+            + routes.current().label
+            + ".";
+    if (last != null) epoch.coordinator.onDisconnected(last.why(), last.cutOff(), now);
+    else if (routes.current() != tried) epoch.coordinator.begin(why, Set.of(), now);
     else connect();
   }
 

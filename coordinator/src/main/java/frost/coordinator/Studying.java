@@ -7,8 +7,10 @@ import frost.coordinator.schema.internal.CodingWarnings;
 import frost.coordinator.schema.internal.JobWarnings;
 import frost.core.BadInputException;
 import frost.data.StudyLimits;
+import frost.proto.internal.Capabilities;
 import frost.proto.v1.Findings;
 import frost.proto.v1.ReadOptions;
+import frost.proto.v1.Schema;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,11 +18,17 @@ import org.jspecify.annotations.Nullable;
 /** A step of a study, which yields figures and has no estimate. */
 final class Studying implements Task {
   private @Nullable Findings findings;
-  private boolean subset;
+
+  @Override
+  public void addTo(Schema.Builder schema, CommonCapabilities capabilities) {
+    schema
+        .setFineQuantiles(capabilities.useIfAllHave(Capabilities.FINE_QUANTILES))
+        .setEvidence(capabilities.useIfAllHave(Capabilities.EVIDENCE));
+  }
 
   @Override
   public void check(SettledJob settled, CommonCapabilities capabilities) {
-    subset = !settled.job().read.getSubset().isEmpty();
+
     if (!settled.kind().sendsOnlySums())
       throw new BadInputException(
           "--describe, --survival and --score need exact sums. Leave out --algorithm, --step,"
@@ -43,6 +51,7 @@ final class Studying implements Task {
         && found.getWarningsList().stream().anyMatch(words -> words.contains("--min-rows")))
       return new Ending(Outcome.BAD_INPUT, StudyLimits.CHANGED_FIGURES);
     findings = found;
+    boolean subset = !solved.settled.job().read.getSubset().isEmpty();
     return new Ending(
         Outcome.CONVERGED,
         "The agents agree on the figures of "

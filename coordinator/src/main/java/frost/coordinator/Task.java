@@ -8,6 +8,7 @@ import frost.core.convergence.Summary;
 import frost.proto.v1.CoordinatorCheckpoint;
 import frost.proto.v1.Findings;
 import frost.proto.v1.Report;
+import frost.proto.v1.Schema;
 import frost.proto.v1.Solve;
 import frost.proto.v1.SolveProgress;
 import frost.proto.v1.Tick;
@@ -25,6 +26,9 @@ interface Task {
     if (job.follows()) return new Following(job.follow.build(), history);
     return job.read.hasStudy() ? new Studying() : new Fitting();
   }
+
+  /** Tells the agents of the figures that all of them can find. */
+  void addTo(Schema.Builder schema, CommonCapabilities capabilities);
 
   /** Refuses a job that cannot carry the task out. */
   default void check(SettledJob settled, CommonCapabilities capabilities) {}
@@ -96,8 +100,6 @@ interface Task {
   default @Nullable Findings findings() {
     return null;
   }
-
-  default void saveTo(CoordinatorCheckpoint.Builder checkpoint) {}
 
   default void restore(CoordinatorCheckpoint checkpoint) {}
 }

@@ -186,9 +186,7 @@ final class Verdicts {
   private String outOfRounds(Verdict verdict) {
     String remedy =
         "Raise --max-rounds"
-            + (solution.passRounds() > 1
-                    && !settled.topology().label().equals("complete")
-                    && !settled.topology().isMoving()
+            + (solution.passRounds() > 1 && epoch.links.wanted.links().diameter() > 1
                 ? ", or use a better connected --topology."
                 : ".");
     if (settled.algorithm().takesStep())

@@ -231,6 +231,15 @@ class CoordinatorTest implements CoordinatorEffects {
   }
 
   @Test
+  void aFollowedJobThatIsStoppedBeforeItsFirstPeriodSpeaksOfNoEstimate() {
+    gather(new Job(2).follow(Duration.ofSeconds(1)));
+    coordinator.stopFollowing(now);
+    assertThat(result.fit()).isNull();
+    assertThat(result.message())
+        .isEqualTo("Followed 0 periods, 0 late. The coordinator has no period's estimate.");
+  }
+
+  @Test
   void aCheckpointResumesOnlyItsOwnJob() {
     gather(new Job(2), "a", "b");
     CoordinatorCheckpoint checkpoint = saved.get();

@@ -49,10 +49,7 @@ final class Collector implements AutoCloseable {
     sent = new Gathering<>(expected, door);
     heard = new Gathering<>(expected, door);
     NettyServerBuilder builder =
-        door.guard(NettyServerBuilder.forAddress(address))
-            .bossEventLoopGroup(group)
-            .workerEventLoopGroup(group)
-            .channelType(EventLoops.serverChannel())
+        door.server(address, group)
             .addService(
                 ServerServiceDefinition.builder(Step.SERVICE)
                     .addMethod(Step.JOIN.method(), joined.handler())
@@ -81,7 +78,7 @@ final class Collector implements AutoCloseable {
    */
   Step.Verdict examine(Request request, Duration patience) throws InterruptedException, Abandoned {
     List<Step.Caller> callers = joined.await(expected, patience);
-    if (callers.isEmpty()) throw new Abandoned(Findings.absentees(0, expected));
+    if (callers.isEmpty()) throw new Abandoned(Remedies.absentees(0, expected));
     List<String> names = callers.stream().map(Step.Caller::name).toList();
     List<ByteString> seenAs = joined.addresses();
     Optional<Step.Caller> old = callers.stream().filter(host -> !host.recent()).findFirst();
@@ -96,7 +93,7 @@ final class Collector implements AutoCloseable {
 
     joined.answer(plans(request, first, names, seenAs)::apply);
     Examination seen = probe(request, first, names, seenAs, mayFallBack);
-    Step.Verdict verdict = Report.of(seen);
+    Step.Verdict verdict = ReportText.of(seen);
     if (mayFallBack && seen.graph().unreachable().isPresent()) {
       Function<Step.FromHost, Step.Instructions> next =
           plans(request, Transport.UNICAST, names, seenAs);
@@ -104,7 +101,8 @@ final class Collector implements AutoCloseable {
       sent.reopen();
       heard.answer(host -> new Step.Verdict("", false, next.apply(host)));
       heard.reopen();
-      verdict = Report.afterFallback(seen, probe(request, Transport.UNICAST, names, seenAs, false));
+      verdict =
+          ReportText.afterFallback(seen, probe(request, Transport.UNICAST, names, seenAs, false));
     }
     Step.Verdict last = verdict;
     heard.answer(host -> last);

@@ -1,7 +1,7 @@
 package frost.cli.doctor;
 
 import com.google.protobuf.ByteString;
-import frost.coordinator.net.internal.Caller;
+import frost.coordinator.net.internal.CallOrigin;
 import frost.coordinator.net.internal.Doorkeeper;
 import frost.proto.Protocol;
 import io.grpc.ServerCallHandler;
@@ -35,7 +35,9 @@ final class Gathering<Q extends Step.FromHost, A> {
         (question, reply) ->
             add(
                 new Call<>(
-                    question, Caller.current().address(), (ServerCallStreamObserver<A>) reply)));
+                    question,
+                    CallOrigin.current().address(),
+                    (ServerCallStreamObserver<A>) reply)));
   }
 
   /** What the hosts said, by sorted name, once so many have called or the time is up. */

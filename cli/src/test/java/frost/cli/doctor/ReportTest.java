@@ -113,7 +113,7 @@ class ReportTest {
             .mapToObj(
                 to -> new Step.Heard(places.get(to).name(), counts(to, small), counts(to, full)))
             .toList();
-    return Report.of(
+    return ReportText.of(
         new Examination(
             Transport.BROADCAST,
             7447,

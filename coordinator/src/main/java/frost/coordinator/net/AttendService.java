@@ -1,6 +1,6 @@
 package frost.coordinator.net;
 
-import frost.coordinator.net.internal.Caller;
+import frost.coordinator.net.internal.CallOrigin;
 import frost.coordinator.net.internal.Doorkeeper;
 import frost.coordinator.report.Outcome;
 import frost.core.Limits;
@@ -81,7 +81,7 @@ final class AttendService extends CoordinationGrpc.CoordinationImplBase {
 
   private static FromAgent withSeenAddress(FromAgent join) {
     FromAgent.Builder stamped = join.toBuilder();
-    stamped.getJoinBuilder().setSeenAddress(Caller.current().address());
+    stamped.getJoinBuilder().setSeenAddress(CallOrigin.current().address());
     return stamped.build();
   }
 

@@ -72,10 +72,7 @@ public final class CoordinatorServer implements AutoCloseable {
     HealthStatusManager health = new HealthStatusManager();
     health.setStatus(CoordinationGrpc.SERVICE_NAME, ServingStatus.SERVING);
     NettyServerBuilder builder =
-        door.guard(NettyServerBuilder.forAddress(address))
-            .bossEventLoopGroup(group)
-            .workerEventLoopGroup(group)
-            .channelType(EventLoops.serverChannel())
+        door.server(address, group)
             .executor(loop)
             .maxInboundMessageSize(Protocol.LONGEST_MESSAGE_BYTES)
             .keepAliveTime(1, TimeUnit.MINUTES)

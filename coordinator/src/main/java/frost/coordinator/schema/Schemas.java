@@ -115,7 +115,7 @@ public final class Schemas {
       return schema.build();
     }
     CategoryOrder.apply(options, family.label(), schema);
-    References.apply(options, family.label(), schema);
+
     if (!first.hasIndices()) Columns.nameFeatures(schema);
     int features = schema.getFeaturesCount();
     if (features > Limits.FEATURES) throw tooMany(features, "features", Limits.FEATURES);

@@ -47,7 +47,7 @@ public final class Addressing {
     return moved;
   }
 
-  /** Whether that is new. */
+  /** Has the agents send by unicast as well, and says whether that is new. */
   public boolean addUnicast() {
     if (withUnicast) return false;
     withUnicast = true;
@@ -57,8 +57,8 @@ public final class Addressing {
   }
 
   /**
-   * An order for each agent by ID, or none. If some do not {@code understand} it, the epoch is
-   * outdated instead.
+   * The new addresses for each agent by ID, or none. Unless all {@code understand} such an order,
+   * the epoch is outdated instead.
    */
   public List<Reroute> update(List<Host> hosts, boolean understand) {
     moved = false;

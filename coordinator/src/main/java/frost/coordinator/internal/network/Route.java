@@ -19,7 +19,7 @@ public enum Route {
   INSIDE_UNICAST(Transport.UNICAST, "unicast to the agents' own addresses");
 
   public final Transport transport;
-  final String label;
+  public final String label;
 
   Route(Transport transport, String label) {
     this.transport = transport;

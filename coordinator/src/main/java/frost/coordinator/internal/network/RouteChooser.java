@@ -2,6 +2,7 @@ package frost.coordinator.internal.network;
 
 import static java.util.Objects.requireNonNull;
 
+import frost.coordinator.internal.network.LinkCheck.Disconnection;
 import frost.core.BadInputException;
 import frost.proto.v1.Transport;
 import java.time.Duration;
@@ -17,17 +18,6 @@ import org.jspecify.annotations.Nullable;
  * try. Once the job is under way they are tried in turn for as long as the patience lasts.
  */
 public final class RouteChooser {
-  /** What follows a failed link check, other than another survey. */
-  public sealed interface NextMove {}
-
-  /** Begin an epoch on the route that is now current. */
-  public record Switch(String why) implements NextMove {}
-
-  /**
-   * {@code cutOff} names the agents without whom the others would be connected, if there are such.
-   */
-  public record GiveUp(String why, List<String> cutOff) implements NextMove {}
-
   /** The payload that every IPv6 path must carry, and nearly every tunnel does. */
   public static final int NARROW_DATAGRAM_BYTES = 1_232;
 
@@ -37,7 +27,7 @@ public final class RouteChooser {
   private final long timeoutNanos;
   private final long patienceNanos;
   private final boolean mayLeaveOut;
-  private final Map<Route, LinkCheck.Disconnection> failures = new EnumMap<>(Route.class);
+  private final Map<Route, Disconnection> failures = new EnumMap<>(Route.class);
   private Route current;
   private @Nullable Route proven;
   private boolean underWay;
@@ -102,7 +92,7 @@ public final class RouteChooser {
     Optional<Host> troubled =
         hosts.stream().filter(Host::hasTrouble).findFirst().filter(host -> !underWay);
     if (mayAddUnicast() && (troubled.isPresent() || Diagnosis.spansSubnets(hosts))) {
-      failures.put(current, new LinkCheck.Disconnection("", List.of(), -1));
+      failures.put(current, new Disconnection("", List.of(), -1));
       current = Route.UNICAST;
       String why =
           troubled
@@ -134,28 +124,26 @@ public final class RouteChooser {
     current = proven == null ? ladder.get(0) : proven;
   }
 
-  /** Null if the agents are to survey again. */
-  public @Nullable NextMove onFailed(
-      LinkCheck.Disconnection failure, List<Host> hosts, long epochBegunAt, long now) {
+  /** Returns the most telling failure if it is time to give up. Otherwise the route may change. */
+  public Optional<Disconnection> onFailed(
+      Disconnection failure, List<Host> hosts, long epochBegunAt, long now) {
     if (failingSince == NEVER) failingSince = epochBegunAt;
     failures.put(current, failure);
     List<Route> useful = ladder.stream().filter(route -> isUseful(route, hosts)).toList();
     Optional<Route> untried =
         useful.stream().filter(route -> !failures.containsKey(route)).findFirst();
-    LinkCheck.Disconnection best = best();
+    Disconnection best = best();
     boolean mayMend =
         underWay
             || current == Route.RELAY
             || hosts.stream().anyMatch(Host::hasTrouble)
             || (mayLeaveOut && !best.cutOff().isEmpty());
     boolean patient = mayMend && now - failingSince < patienceNanos;
-    if (!patient && untried.isEmpty()) return new GiveUp(best.why() + tried(), best.cutOff());
-    Route next = untried.orElse(useful.get((useful.indexOf(current) + 1) % useful.size()));
-    if (next == current || (patient && now - epochBegunAt < timeoutNanos)) return null;
-    String why =
-        "The agents are not connected by " + current.label + ", so they try " + next.label + ".";
-    current = next;
-    return new Switch(why);
+    if (!patient && untried.isEmpty())
+      return Optional.of(new Disconnection(best.why() + tried(), best.cutOff(), best.linksHeard()));
+    if (!patient || now - epochBegunAt >= timeoutNanos)
+      current = untried.orElse(useful.get((useful.indexOf(current) + 1) % useful.size()));
+    return Optional.empty();
   }
 
   private boolean isUseful(Route route, List<Host> hosts) {
@@ -168,10 +156,10 @@ public final class RouteChooser {
   /**
    * The failure in which most was heard. Unicast wins a tie, as its causes are the more telling.
    */
-  private LinkCheck.Disconnection best() {
-    LinkCheck.Disconnection best = null;
+  private Disconnection best() {
+    Disconnection best = null;
     for (Route route : List.of(Route.UNICAST, Route.BROADCAST, current, Route.INSIDE_UNICAST)) {
-      LinkCheck.Disconnection failure = failures.get(route);
+      Disconnection failure = failures.get(route);
       if (failure != null && (best == null || failure.linksHeard() > best.linksHeard()))
         best = failure;
     }

@@ -1,11 +1,14 @@
 package frost.coordinator.net.internal;
 
+import frost.proto.EventLoops;
 import frost.proto.security.Credentials;
 import frost.proto.security.internal.Membership;
 import frost.proto.security.internal.NotTrusted;
 import frost.proto.security.internal.Party;
 import frost.proto.security.internal.Role;
 import io.grpc.netty.NettyServerBuilder;
+import io.netty.channel.EventLoopGroup;
+import java.net.InetSocketAddress;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -23,11 +26,18 @@ public final class Doorkeeper {
     this.credentials = credentials;
   }
 
-  /** Gives a server its TLS, and lets its services ask for the {@link Caller}. */
-  public NettyServerBuilder guard(NettyServerBuilder server) {
+  /**
+   * A server with the TLS of these credentials, whose services can ask for the {@link CallOrigin}.
+   */
+  public NettyServerBuilder server(InetSocketAddress address, EventLoopGroup group) {
+    NettyServerBuilder server =
+        NettyServerBuilder.forAddress(address)
+            .bossEventLoopGroup(group)
+            .workerEventLoopGroup(group)
+            .channelType(EventLoops.serverChannel());
     if (credentials != null)
       server.sslContext(credentials.serverTls(stranger -> log(sentence(stranger))));
-    return server.intercept(new Caller.Interceptor());
+    return server.intercept(new CallOrigin.Interceptor());
   }
 
   /** Why the current caller may not go by this name. */
@@ -42,7 +52,7 @@ public final class Doorkeeper {
 
   private static Optional<String> refusal(Membership members, String name) {
     try {
-      Party site = members.peer(Caller.current().tls(), Role.SITE);
+      Party site = members.peer(CallOrigin.current().tls(), Role.SITE);
       return site.name().equals(name)
           ? Optional.empty()
           : Optional.of(

@@ -17,12 +17,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tls null without a key
  */
-public record Caller(ByteString address, @Nullable SSLSession tls) {
-  private static final Context.Key<Caller> KEY =
-      Context.keyWithDefault("caller", new Caller(ByteString.EMPTY, null));
+public record CallOrigin(ByteString address, @Nullable SSLSession tls) {
+  private static final Context.Key<CallOrigin> KEY =
+      Context.keyWithDefault("caller", new CallOrigin(ByteString.EMPTY, null));
 
   /** That of the call being served, if its service has the {@link Interceptor}. */
-  public static Caller current() {
+  public static CallOrigin current() {
     return KEY.get();
   }
 
@@ -31,8 +31,8 @@ public record Caller(ByteString address, @Nullable SSLSession tls) {
     @Override
     public <Q, A> ServerCall.Listener<Q> interceptCall(
         ServerCall<Q, A> call, Metadata headers, ServerCallHandler<Q, A> next) {
-      Caller caller =
-          new Caller(
+      CallOrigin caller =
+          new CallOrigin(
               Sockets.addressBytes(call.getAttributes().get(Grpc.TRANSPORT_ATTR_REMOTE_ADDR)),
               call.getAttributes().get(Grpc.TRANSPORT_ATTR_SSL_SESSION));
       return Contexts.interceptCall(Context.current().withValue(KEY, caller), call, headers, next);

@@ -10,11 +10,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** An examination as the user reads it. */
-final class Report {
-  private Report() {}
+final class ReportText {
+  private ReportText() {}
 
   static Step.Verdict of(Examination seen) {
-    List<String> findings = Findings.of(seen);
+    List<String> findings = Remedies.of(seen);
     Optional<Link> cut = seen.graph().unreachable();
     StringBuilder text =
         new StringBuilder(hosts(seen)).append('\n').append(losses(seen)).append('\n');

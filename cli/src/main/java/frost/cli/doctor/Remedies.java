@@ -12,7 +12,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Names each fault of an examination with its remedy, by the widest cause that explains it. */
-final class Findings {
+final class Remedies {
   private static final int MOST_LINKS_NAMED = 12;
   private static final double NOTABLE_LOSS = 0.05;
   private static final int SMALL_BUFFER_BYTES = 1 << 20;
@@ -23,13 +23,13 @@ final class Findings {
   private final String port;
   private final List<String> lines = new ArrayList<>();
 
-  private Findings(Examination seen) {
+  private Remedies(Examination seen) {
     this.seen = seen;
     port = "UDP port " + seen.port();
   }
 
   static List<String> of(Examination seen) {
-    Findings findings = new Findings(seen);
+    Remedies findings = new Remedies(seen);
     if (seen.hosts() < seen.expected())
       findings.lines.add(absentees(seen.hosts(), seen.expected()));
     findings.deadLinks();
