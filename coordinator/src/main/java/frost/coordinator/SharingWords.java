@@ -43,14 +43,15 @@ final class SharingWords {
           case PRIVATE_UNFIXED ->
               "The private variables of "
                   + Ending.list(faulty)
-                  + " have no single minimum. The log there says why. Give them bounds, or a term"
-                  + " that determines them.";
+                  + " have no single minimum at the last values of the shared ones. The log there"
+                  + " says why. Give them bounds, or a term that determines them.";
           case PRIVATE_UNSETTLED ->
-              "Not converged: the shared variables are within "
-                  + tolerance
-                  + ", but the private variables of "
+              "Not converged: the private variables of "
                   + Ending.list(faulty)
-                  + " could not be shown to be. Accept a larger --tolerance.";
+                  + " could not be shown to be within "
+                  + tolerance
+                  + " of a minimum. The log there says why. Check that the cost is smooth, or"
+                  + " accept a larger --tolerance.";
           default -> null;
         });
   }
@@ -78,8 +79,8 @@ final class SharingWords {
                   + " Raise --max-rounds.";
           default ->
               "Not converged: the prices stopped improving before the limits held and the plans had"
-                  + " settled. Check that each 'respond' is exact and its cost convex, state the"
-                  + " limits in units of similar size, or accept a larger --tolerance.";
+                  + " settled. Check that each 'respond' is exact and its cost convex, or accept a"
+                  + " larger --tolerance.";
         });
   }
 

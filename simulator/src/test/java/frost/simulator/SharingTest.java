@@ -79,6 +79,7 @@ class SharingTest {
     double firmness = 1;
     double pull;
     double drift;
+    double corner;
     double highest = Double.POSITIVE_INFINITY;
     double[] found = {};
     double[] first = {};
@@ -119,7 +120,7 @@ class SharingTest {
     public void gradient(double[] x, double[] out) {
       if (first.length == 0 && x[0] != 10 + target) first = x.clone();
       out[0] = x[0] - target - drift - (x[2] - x[0] - 1);
-      out[1] = firmness * (x[1] - 2 * x[2]) - pull;
+      out[1] = firmness * (x[1] - 2 * x[2]) - pull + (x[1] > 1 ? corner : -corner);
       out[2] = x[2] - x[0] - 1 - 2 * firmness * (x[1] - 2 * x[2]);
     }
 
@@ -220,6 +221,18 @@ class SharingTest {
     assertThat(result.message())
         .contains("private variables of s1 have no single minimum")
         .doesNotContain("secret");
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 1})
+  void aPrivateKinkIsNotSaidToHaveNoMinimum(double firmness) {
+    links.get(1).firmness = firmness;
+    links.get(1).corner = 1000;
+    Result result = run(new Job(3), links, new Faults());
+    if (result.outcome() == Outcome.CONVERGED)
+      assertThat(links.get(1).found[1]).isCloseTo(1, within(1e-8));
+    else
+      assertThat(result.message()).contains("Not converged", "private variables of s1", "smooth");
   }
 
   @Test

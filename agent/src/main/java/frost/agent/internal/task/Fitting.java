@@ -120,7 +120,6 @@ final class Fitting implements Task {
     boolean testsHazards =
         spec.family().label() == LabelKind.SURVIVAL
             && epoch.getSchema().getEvidence()
-            && !job.goal().hasFollow()
             && epoch.getL2() == 0
             && job.goal().getConstraints().getL1() == 0
             && job.goal().getConstraints().getBoundsCount() == 0;

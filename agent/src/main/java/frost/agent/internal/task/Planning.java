@@ -20,7 +20,7 @@ final class Planning implements Task {
   @Override
   public Solved run(Assignment job, double[] start, Sum sum, Host host) {
     Market market = market(job, start, sum);
-    Verdict verdict = market.solve(Long.MAX_VALUE, at -> host.progress(progress(at, start)));
+    Verdict verdict = market.solve(Long.MAX_VALUE, () -> host.progress(progress(market, start)));
     Solved solved = report(market, verdict, start);
     if (verdict.ending().hasAnswer())
       host.answer(Answer.of(job, verdict.ending().outcome, solved.getVerdict().getStanding()));
@@ -31,7 +31,7 @@ final class Planning implements Task {
   static PeriodSolver periods(Assignment job, double[] start, Sum sum) {
     Market market = market(job, start, sum);
     return () -> {
-      Verdict verdict = market.solve(job.goal().getFollow().getPasses(), at -> {});
+      Verdict verdict = market.solve(job.goal().getFollow().getPasses(), () -> {});
       return new PeriodSolver.Result(
           report(market, verdict, start), job.epoch().getAgents(), Optional.empty());
     };
@@ -46,14 +46,14 @@ final class Planning implements Task {
         sum);
   }
 
-  private static SolveProgress.Builder progress(Market.State state, double[] start) {
-    return Fitting.progress(state.standing().after((long) start[0]))
-        .addAllUsage(Protocol.toList(state.usage()));
+  private static SolveProgress.Builder progress(Market market, double[] start) {
+    return Fitting.progress(market.standing().after((long) start[0]))
+        .addAllUsage(Protocol.toList(market.usage()));
   }
 
   private static Solved report(Market market, Verdict verdict, double[] start) {
-    Solved.Builder solved = Fitting.report(verdict, market.state().standing());
-    solved.getVerdictBuilder().setStanding(progress(market.state(), start));
+    Solved.Builder solved = Fitting.report(verdict, market.standing());
+    solved.getVerdictBuilder().setStanding(progress(market, start));
     if (market.isFixedHere())
       solved.addWarnings(
           "its 'respond' gave the same usage whatever it was asked. That is right only for a fixed"

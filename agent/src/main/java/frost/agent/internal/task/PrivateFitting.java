@@ -55,9 +55,7 @@ final class PrivateFitting implements Task {
           break;
         if (tries > 1) shared = Verdict.at(convergence, shared.distance(), shared.units());
         convergence = shared.ending();
-        ReducedCost.Judgement whole = cost.judge(shared, last.estimate(), tolerance, false, sum);
-        if (whole.finer() == 1 || tries == MOST_TRIES)
-          whole = cost.judge(shared, last.estimate(), tolerance, true, sum);
+        ReducedCost.Judgement whole = cost.judge(shared, last.estimate(), tolerance, true, sum);
         solved =
             report(cost, whole, last)
                 .setUndefined(solver.isUndefinedHere())
@@ -104,9 +102,9 @@ final class PrivateFitting implements Task {
 
   private static Solved.Builder report(
       ReducedCost cost, ReducedCost.Judgement whole, Standing last) {
-    if (whole.faulty() && whole.verdict().ending() == Verdict.Ending.PRIVATE_UNFIXED)
+    if (whole.faulty())
       LoggerFactory.getLogger(PrivateFitting.class)
-          .warn("This agent's private variables have no single minimum: {}.", cost.diagnosis());
+          .warn("In this agent's private variables, {}.", cost.diagnosis());
     return Fitting.report(whole.verdict(), last).setPrivateFault(whole.faulty());
   }
 

@@ -142,10 +142,7 @@ final class ActiveSet {
   }
 
   private InverseRoot factor(int[] free) {
-    double[] part = new double[Triangles.size(free.length)];
-    for (int i = 0, at = 0; i < free.length; i++) {
-      for (int j = 0; j <= i; j++) part[at++] = triangle[Triangles.at(free[i], free[j])];
-    }
+    double[] part = Triangles.part(triangle, free);
     InverseRoot root = InverseRoot.cholesky(part, free.length, 0);
     return root.shape() == Definiteness.POSITIVE
         ? root

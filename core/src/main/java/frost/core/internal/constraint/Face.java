@@ -47,9 +47,7 @@ public record Face(BitSet held, List<Equality> equalities, double margin) {
 
   /** A matrix that is the given one along the face, and positive and uncoupled across it. */
   public double[] restrict(double[] triangle, int p) {
-    double[] scale = Triangles.diagonal(triangle, p);
-    Arrays.setAll(
-        scale, j -> Math.abs(scale[j]) >= Double.MIN_NORMAL ? Math.sqrt(Math.abs(scale[j])) : 1);
+    double[] scale = Triangles.scales(triangle, p);
     double[] along = triangle.clone();
     for (int j = held.nextSetBit(0); j >= 0; j = held.nextSetBit(j + 1)) {
       for (int i = 0; i < p; i++) along[Triangles.at(i, j)] = i == j ? scale[j] * scale[j] : 0;

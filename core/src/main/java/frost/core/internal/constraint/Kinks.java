@@ -26,6 +26,13 @@ public final class Kinks {
     this.l1 = l1;
   }
 
+  /** Lower bounds alone. */
+  public static Kinks floors(double[] lower) {
+    double[] upper = new double[lower.length];
+    Arrays.fill(upper, Double.POSITIVE_INFINITY);
+    return new Kinks(lower, upper, new double[lower.length]);
+  }
+
   /** Whether the parameter has any kink. */
   public boolean binds(int j) {
     return j < l1.length && (l1[j] > 0 || Double.isFinite(lower[j]) || Double.isFinite(upper[j]));
@@ -63,6 +70,14 @@ public final class Kinks {
     double down =
         kink == lower[j] ? Double.POSITIVE_INFINITY : -gradient + (kink <= 0 ? l1[j] : -l1[j]);
     return Math.min(up, down);
+  }
+
+  /** The slope nearest to zero that the smooth cost and the parameter's own have together. */
+  public double leastSubgradient(int j, double value, double gradient) {
+    if (!isKink(j, value)) return gradient + slope(j, value);
+    double margin = margin(j, value, gradient);
+    boolean rises = value != upper[j] && gradient + (value >= 0 ? l1[j] : -l1[j]) < 0;
+    return margin >= 0 ? 0 : rises ? margin : -margin;
   }
 
   /**

@@ -93,6 +93,17 @@ public final class Softmax implements Likelihood {
     return both;
   }
 
+  /** Along balanced moves of the intercepts, a row curves by at least its smallest probability. */
+  public double leastInterceptCurvature(double[] x) {
+    double[] chances = new double[classes];
+    double sum = 0;
+    for (int r = 0; r < sample.count(); r++) {
+      predict(r, x, chances);
+      sum += sample.weight(r) * Arrays.stream(chances).min().orElseThrow();
+    }
+    return sum;
+  }
+
   @Override
   public double[] gradientProducts(double[] x) {
     double[] chances = new double[classes];

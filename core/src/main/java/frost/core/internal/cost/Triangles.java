@@ -20,6 +20,22 @@ public final class Triangles {
     return diagonal;
   }
 
+  /** The roots of the diagonal's magnitudes, with 1 in place of a zero. */
+  public static double[] scales(double[] triangle, int order) {
+    return Arrays.stream(diagonal(triangle, order))
+        .map(entry -> Math.abs(entry) >= Double.MIN_NORMAL ? Math.sqrt(Math.abs(entry)) : 1)
+        .toArray();
+  }
+
+  /** The rows and columns at these places. */
+  public static double[] part(double[] triangle, int[] places) {
+    double[] part = new double[size(places.length)];
+    for (int i = 0, k = 0; i < places.length; i++) {
+      for (int j = 0; j <= i; j++) part[k++] = triangle[at(places[i], places[j])];
+    }
+    return part;
+  }
+
   public static void addOuter(double[] triangle, double scale, double[] v) {
     for (int i = 0; i < v.length; i++) {
       if (v[i] == 0) continue;

@@ -2,7 +2,9 @@ package frost.core.internal.curvature;
 
 import frost.core.Vectors;
 import frost.core.internal.cost.Layout;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /**
  * The Hessian's diagonal as it would be if each column had its curvature-weighted mean taken out.
@@ -18,6 +20,9 @@ final class CentredDiagonal {
   private final double[] diagonal;
   private final double[] mean;
   private final ClassBalance balance;
+
+  /** As {@link Lbfgs#scaleEvenly}. */
+  boolean even;
 
   CentredDiagonal(Layout layout, ClassBalance balance) {
     this.layout = layout;
@@ -38,6 +43,14 @@ final class CentredDiagonal {
       diagonal[j] = left > 0 ? left : 1;
       plain[j] = sums[j] > 0 ? sums[j] : 1;
     }
+    if (!even) return;
+    double level =
+        IntStream.range(0, p)
+                .filter(j -> !layout.isIntercept(j))
+                .mapToDouble(j -> diagonal[j])
+                .sum()
+            / p;
+    Arrays.setAll(diagonal, j -> layout.isIntercept(j) ? diagonal[j] : level);
   }
 
   double[] plain() {

@@ -8,13 +8,9 @@ import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 
 /** A matrix M with M'M the inverse of a symmetric matrix H, or of a positive stand-in for it. */
 public final class InverseRoot {
-  /** Below this pivot, rounding errors in H are as large as what tells its columns apart. */
-  static final double SINGULAR = 1e-13;
-
   /** Differences of a gradient give curvature to about this share, so a smaller one has no sign. */
   private static final double UNSIGNED = 1e-8;
 
@@ -33,33 +29,11 @@ public final class InverseRoot {
     this.downhill = downhill;
   }
 
-  /**
-   * By Cholesky's method on H scaled to a unit diagonal, to which at least {@code shift} is added.
-   * M is then lower triangular. A singular H gets as much more as it needs.
-   */
+  /** From the {@link Cholesky} factor with this shift. M is then lower triangular. */
   public static InverseRoot cholesky(double[] triangle, int p, double shift) {
-    double[] scale = scales(triangle, p);
-    DMatrixRMaj factor = new DMatrixRMaj(p, p);
-    double pivot = decompose(triangle, scale, shift, factor);
-    if (pivot < Math.max(SINGULAR, shift / 2)) {
-      // No entry of the scaled matrix should exceed 1, so a shift of p always does.
-      double more = Math.max(SINGULAR, shift);
-      while (decompose(triangle, scale, more, factor) < more / 2 && more < p) more *= 10;
-    }
-    double[][] rows = new double[p][];
-    for (int i = 0; i < p; i++) {
-      double[] row = new double[i + 1];
-      row[i] = 1 / scale[i];
-      for (int k = 0; k < i; k++) addScaled(row, -factor.unsafe_get(i, k), rows[k]);
-      for (int j = 0; j <= i; j++) row[j] /= factor.unsafe_get(i, i);
-      rows[i] = row;
-    }
-    return new InverseRoot(
-        rows,
-        scale,
-        pivot < SINGULAR ? Definiteness.SINGULAR : Definiteness.POSITIVE,
-        pivot,
-        new double[p]);
+    Cholesky factor = new Cholesky(triangle, p, shift);
+    Definiteness shape = factor.isPositive() ? Definiteness.POSITIVE : Definiteness.SINGULAR;
+    return new InverseRoot(factor.inverseRoot(), factor.scale, shape, factor.pivot, new double[p]);
   }
 
   /**
@@ -70,9 +44,14 @@ public final class InverseRoot {
    * @param least the smallest eigenvalue to use, given the scales of the rows and columns
    */
   static InverseRoot spectral(double[] triangle, int p, ToDoubleFunction<double[]> least) {
-    double[] scale = scales(triangle, p);
+    double[] scale = Triangles.scales(triangle, p);
     DMatrixRMaj matrix = new DMatrixRMaj(p, p);
-    fill(triangle, scale, 0, matrix);
+    for (int i = 0; i < p; i++) {
+      for (int j = 0; j <= i; j++) {
+        matrix.set(i, j, triangle[Triangles.at(i, j)] / scale[i] / scale[j] + 0.0);
+        matrix.set(j, i, matrix.get(i, j));
+      }
+    }
     var eigen = org.ejml.dense.row.factory.DecompositionFactory_DDRM.eig(p, true, true);
     if (!eigen.decompose(matrix)) return cholesky(triangle, p, 0);
     double floor = Math.max(UNSIGNED, least.applyAsDouble(scale));
@@ -180,39 +159,8 @@ public final class InverseRoot {
         .toList();
   }
 
-  private static double[] scales(double[] triangle, int p) {
-    double[] scale = Triangles.diagonal(triangle, p);
-    Arrays.setAll(
-        scale, j -> Math.abs(scale[j]) >= Double.MIN_NORMAL ? Math.sqrt(Math.abs(scale[j])) : 1);
-    return scale;
-  }
-
-  /**
-   * Factors into {@code factor}, and returns the smallest pivot, or 0 if the matrix is not
-   * positive.
-   */
-  private static double decompose(
-      double[] triangle, double[] scale, double shift, DMatrixRMaj factor) {
-    fill(triangle, scale, shift, factor);
-    if (!new CholeskyDecompositionInner_DDRM(true).decompose(factor)) return 0;
-    double smallest = 1;
-    for (int j = 0; j < scale.length; j++)
-      smallest = Math.min(smallest, factor.get(j, j) * factor.get(j, j));
-    return Double.isNaN(smallest) ? 0 : smallest;
-  }
-
-  private static void fill(double[] triangle, double[] scale, double shift, DMatrixRMaj matrix) {
-    for (int i = 0, at = 0; i < scale.length; i++) {
-      for (int j = 0; j <= i; j++) {
-        double entry = triangle[at++] / scale[i] / scale[j] + (i == j ? shift : 0);
-        matrix.unsafe_set(i, j, entry);
-        matrix.unsafe_set(j, i, entry);
-      }
-    }
-  }
-
   /** The row may be shorter than the target. */
-  private static void addScaled(double[] target, double factor, double[] row) {
+  static void addScaled(double[] target, double factor, double[] row) {
     for (int j = 0; j < row.length; j++) target[j] += factor * row[j];
   }
 }

@@ -62,6 +62,14 @@ public final class Lbfgs implements Scaling {
     diagonal = new CentredDiagonal(layout, balance);
   }
 
+  /**
+   * Scales all columns alike. With fewer rows than columns, steps then stay in the span of the
+   * rows, and never stir the many directions that only an L2 penalty curves.
+   */
+  public void scaleEvenly() {
+    diagonal.even = true;
+  }
+
   @Override
   public void adopt(double[] curvature, double[] x, double[] z) {
     diagonal.adopt(curvature);

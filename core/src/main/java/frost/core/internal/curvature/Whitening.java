@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,10 +48,8 @@ public final class Whitening {
   public Whitening(Layout layout, double[] products, @Nullable Basis basis) {
     this.layout = layout;
     width = layout.width();
-    double[] ordered = new double[products.length];
-    for (int i = 0, at = 0; i < width; i++) {
-      for (int j = 0; j <= i; j++) ordered[at++] = products[Triangles.at(position(i), position(j))];
-    }
+    double[] ordered =
+        Triangles.part(products, IntStream.range(0, width).map(this::position).toArray());
     InverseRoot root = InverseRoot.cholesky(ordered, width, SHIFT);
     columns = new double[width][width];
     vanishes = new boolean[width];

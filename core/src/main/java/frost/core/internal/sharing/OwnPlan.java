@@ -4,8 +4,12 @@ import frost.core.BadInputException;
 import frost.core.Vectors;
 import frost.core.objective.Planner;
 import frost.core.objective.Planner.Request;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Asks one agent's planner, checks what it answers, and finds the scales of its cost and usage. */
@@ -35,7 +39,7 @@ final class OwnPlan {
   }
 
   /** For requests so far out that a planner may answer NaN. */
-  List<double[]> probe(List<Request> requests) {
+  private List<double[]> probe(List<Request> requests) {
     List<double[]> usages = planner.respondToAll(requests);
     for (double[] usage : usages) {
       if (usage.length != zeros.length)
@@ -51,8 +55,31 @@ final class OwnPlan {
     return usages;
   }
 
-  List<double[]> ask(List<Request> requests) {
-    List<double[]> usages = probe(requests);
+  /**
+   * The usages at several prices. A planner takes one weight, so it is asked once for each group of
+   * limits, the largest first. Each heavier weight holds the larger groups where they were left.
+   */
+  List<double[]> probe(List<double[]> prices, Tie tie) {
+    List<double[]> usages = Collections.nCopies(prices.size(), tie.near());
+    for (double weight : tie.weights()) {
+      List<Request> requests = new ArrayList<>();
+      for (int k = 0; k < prices.size(); k++) {
+        double[] near = usages.get(k).clone();
+        Arrays.setAll(
+            near,
+            j -> tie.weightOn(j) < weight && Double.isFinite(near[j]) ? near[j] : tie.near()[j]);
+        requests.add(new Request(prices.get(k), near, weight));
+      }
+      usages = probe(requests);
+    }
+    return usages;
+  }
+
+  List<double[]> ask(List<double[]> prices, Tie tie) {
+    return finite(probe(prices, tie));
+  }
+
+  private static List<double[]> finite(List<double[]> usages) {
     if (!usages.stream().allMatch(Vectors::isFinite))
       throw new BadInputException(
           "The function 'respond' gave NaN or an infinity. It must give a finite usage for any"
@@ -65,17 +92,18 @@ final class OwnPlan {
    * and the prices move by weight times as much, and must not move against near alone.
    */
   void check(Request at, double[] reach) {
-    double[] usage = ask(List.of(at)).get(0);
+    double[] usage = finite(probe(List.of(at))).get(0);
     for (int side : new int[] {1, -1}) {
       double[] near = at.near().clone();
       double[] prices = at.prices().clone();
       Vectors.addScaled(near, side, reach);
       Vectors.addScaled(prices, side * at.weight(), reach);
       List<double[]> usages =
-          ask(
-              List.of(
-                  new Request(prices, near, at.weight()),
-                  new Request(at.prices(), near, at.weight())));
+          finite(
+              probe(
+                  List.of(
+                      new Request(prices, near, at.weight()),
+                      new Request(at.prices(), near, at.weight()))));
       double slack = SLIGHT * Math.max(Vectors.norm(reach), Vectors.norm(usage));
       if (Vectors.distance(usages.get(0), usage) > slack
           || side * Vectors.dot(Vectors.difference(usages.get(1), usage), reach)
@@ -87,20 +115,58 @@ final class OwnPlan {
     }
   }
 
-  /** A floor under what the plan could still save at these prices, from ever lighter ties. */
-  double regret(Request at, double[] usage) {
-    List<Request> lighter =
-        DoubleStream.iterate(at.weight() / 100, weight -> weight / 100)
-            .limit(8)
-            .mapToObj(weight -> new Request(at.prices(), usage, weight))
-            .toList();
-    List<double[]> usages = probe(lighter);
+  /**
+   * A floor under what the plan could still save at these prices, from ever lighter ties.
+   *
+   * @param farthest the longest move that counts, as an endless supply gains from any price error
+   */
+  double regret(double[] prices, double[] usage, Tie tie, double farthest) {
     double regret = 0;
-    for (int k = 0; k < lighter.size(); k++) {
-      double move = Vectors.distance(usages.get(k), usage);
-      if (Double.isFinite(move)) regret = Math.max(regret, lighter.get(k).weight() * move * move);
+    double[] weights = tie.weights();
+    double heaviest = weights[weights.length - 1];
+    for (double weight = heaviest / 100;
+        weight * FARTHEST > Math.min(1, tie.weight());
+        weight /= 100) {
+      double[] moved = respond(prices, usage, weight);
+      double move = Vectors.distance(moved, usage);
+      if (!(move > RESOLVED * Vectors.norm(usage))) continue;
+      if (isRounding(prices, moved, move, weight)) break;
+      regret = Math.max(regret, weight * move * Math.min(move, farthest));
     }
     return regret;
+  }
+
+  /**
+   * Where costs are equal, as under a flat tariff, a light tie moves a plan by rounding errors
+   * alone. Those lead to usages that the plan does not allow, which a heavy tie does not keep.
+   */
+  private boolean isRounding(double[] prices, double[] moved, double move, double weight) {
+    return !Double.isFinite(move)
+        || 10 * Vectors.distance(respond(prices, moved, 1e6 * weight), moved) > move;
+  }
+
+  /**
+   * Whether a slight push on a group of small limits moves the plan about that far in them, and in
+   * larger ones too. Neither a separate plan for each group does that, nor one output that uses
+   * all.
+   */
+  boolean shifts(double[] usage, double[] reach, double[] units) {
+    for (double unit : Arrays.stream(units).distinct().toArray()) {
+      for (double side : new double[] {SLIGHT, -SLIGHT}) {
+        double[] near = usage.clone();
+        Arrays.setAll(near, j -> usage[j] + (units[j] == unit ? side * reach[j] : 0));
+        double[] moved = Vectors.difference(nearest(near).near(), usage);
+        double own = length(moved, j -> units[j] == unit);
+        if (4 * own > Vectors.distance(near, usage)
+            && 10 * length(moved, j -> units[j] > unit) > own) return true;
+      }
+    }
+    return false;
+  }
+
+  private static double length(double[] move, IntPredicate counted) {
+    return Vectors.norm(
+        IntStream.range(0, move.length).filter(counted).mapToDouble(j -> move[j]).toArray());
   }
 
   /** The least usage that the plan allows, whatever it costs. */
@@ -142,8 +208,12 @@ final class OwnPlan {
     double stake = 0;
     double last = 0;
     for (double weight = held.weight(); weight * FARTHEST > 1; weight /= 10) {
-      double move = Vectors.distance(free(held.near(), weight), held.near());
-      if (!(move > least)) continue;
+      double[] moved = free(held.near(), weight);
+      double move = Vectors.distance(moved, held.near());
+      if (!(move > least) || Double.isInfinite(move)) continue;
+      // Rounding errors are the last digits of the costs, and so tell how large those are.
+      if (isRounding(zeros, moved, move, weight))
+        return weight * move / Math.ulp(1.0) * least / RESOLVED;
       stake = Math.max(stake, weight * move * move);
       if (move < 2 * last || (typical > 0 && 10 * move > typical)) return stake;
       last = move;
@@ -152,6 +222,10 @@ final class OwnPlan {
   }
 
   private double[] free(double[] near, double weight) {
-    return probe(List.of(new Request(zeros, near, weight))).get(0);
+    return respond(zeros, near, weight);
+  }
+
+  private double[] respond(double[] prices, double[] near, double weight) {
+    return probe(List.of(new Request(prices, near, weight))).get(0);
   }
 }

@@ -13,7 +13,9 @@ public final class PricedPlan implements ChangingObjective {
 
   private final Planner planner;
   private final List<Planner.Limit> limits;
-  private double[] usage = {};
+
+  /** The usage that goes with the prices of the next estimate or answer. */
+  double[] usage = {};
 
   public PricedPlan(Planner planner) {
     this.planner = planner;
@@ -32,11 +34,6 @@ public final class PricedPlan implements ChangingObjective {
 
   public List<Planner.Limit> limits() {
     return limits;
-  }
-
-  /** The usage that goes with the prices of the next estimate or answer. */
-  public void settle(double[] planned) {
-    usage = planned;
   }
 
   @Override

@@ -7,8 +7,7 @@ import frost.core.internal.constraint.Kinks;
 import frost.core.internal.constraint.Restrictions;
 import frost.core.internal.cost.Cores;
 import frost.core.internal.cost.Triangles;
-import frost.core.internal.curvature.Definiteness;
-import frost.core.internal.curvature.InverseRoot;
+import frost.core.internal.curvature.Cholesky;
 import frost.core.internal.solver.Goal;
 import frost.core.internal.solver.Solver;
 import frost.core.internal.solver.Verdict;
@@ -42,7 +41,7 @@ public final class PrivateBlock {
 
   /** The Hessian at a point, and its factor in the private variables that no bound holds. */
   @SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
-  record Curvature(double[] point, double[] triangle, int[] free, InverseRoot root) {}
+  record Curvature(double[] point, double[] triangle, int[] free, Cholesky root) {}
 
   /** The Hessian is dear, so it is kept while each step is at most this share of the last. */
   private static final double BRISK = 0.2;
@@ -182,13 +181,13 @@ public final class PrivateBlock {
       Curvature used =
           curvature != null && Arrays.equals(free, curvature.free) ? curvature : curvatureAt(here);
       double[] slope = pick(here.gradient, free);
-      double length = Math.sqrt(used.root.leverage(slope));
+      double length = Math.sqrt(Vectors.dot(slope, used.root.solve(slope)));
       double stride = sizes(here).share(point, step(used, slope));
       boolean recent =
           used.point.length > 0
               && Vectors.distance(used.point, point) <= NEARBY * Vectors.norm(point);
       boolean stuck = !(length < STUCK * last);
-      boolean positive = used.root.shape() == Definiteness.POSITIVE;
+      boolean positive = used.root.isPositive();
       if (positive && recent && stride <= LINEAR) {
         double[] back = step(used, slope);
         double[] gradient = Vectors.difference(here.gradient, Triangles.times(used.triangle, back));
@@ -204,8 +203,8 @@ public final class PrivateBlock {
       if (stuck && (recent || stride > SHORT)) break;
       if (!positive || (!recent && !(length <= BRISK * last))) {
         used = curvatureAt(here);
-        if (used.root.shape() != Definiteness.POSITIVE) break;
-        length = Math.sqrt(used.root.leverage(slope));
+        if (!used.root.isPositive()) break;
+        length = Math.sqrt(Vectors.dot(slope, used.root.solve(slope)));
       }
       first = Math.max(first, length);
       last = length;
@@ -242,6 +241,7 @@ public final class PrivateBlock {
   }
 
   private Rest evaluate(double[] point, double error) {
+
     double[] gradient = new double[point.length];
     OptionalDouble value = cost.valueAndDerivatives(point, gradient, null);
     if (!Double.isFinite(value.orElse(0))) Arrays.fill(gradient, Double.NaN);
@@ -262,7 +262,10 @@ public final class PrivateBlock {
       double[] triangle = hessian(at.point);
       curvature =
           new Curvature(
-              at.point, triangle, free, InverseRoot.cholesky(part(triangle, free), free.length, 0));
+              at.point,
+              triangle,
+              free,
+              new Cholesky(Triangles.part(triangle, free), free.length, 0));
     }
     return curvature;
   }
@@ -283,15 +286,8 @@ public final class PrivateBlock {
     if (curvature != null && Arrays.equals(curvature.point, point)) return curvature.triangle;
     double[] triangle = new double[Triangles.size(point.length)];
     cost.hessian(point, triangle);
-    return triangle;
-  }
 
-  private static double[] part(double[] triangle, int[] places) {
-    double[] part = new double[Triangles.size(places.length)];
-    for (int i = 0, at = 0; i < places.length; i++) {
-      for (int j = 0; j <= i; j++) part[at++] = triangle[Triangles.at(places[i], places[j])];
-    }
-    return part;
+    return triangle;
   }
 
   static double[] pick(double[] all, int[] places) {
@@ -321,6 +317,7 @@ public final class PrivateBlock {
     @Override
     public void gradient(double[] u, double[] out) {
       double[] whole = new double[around.length];
+
       cost.gradient(placed(around, hidden, u), whole);
       System.arraycopy(pick(whole, hidden), 0, out, 0, out.length);
     }
@@ -333,7 +330,7 @@ public final class PrivateBlock {
     @Override
     public void hessian(double[] u, double[] out) {
       System.arraycopy(
-          part(PrivateBlock.this.hessian(placed(around, hidden, u)), hidden),
+          Triangles.part(PrivateBlock.this.hessian(placed(around, hidden, u)), hidden),
           0,
           out,
           0,

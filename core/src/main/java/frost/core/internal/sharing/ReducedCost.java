@@ -6,15 +6,16 @@ import frost.core.BadInputException;
 import frost.core.Vectors;
 import frost.core.internal.constraint.Kinks;
 import frost.core.internal.cost.Triangles;
-import frost.core.internal.curvature.Definiteness;
 import frost.core.internal.sharing.PrivateBlock.Curvature;
 import frost.core.internal.sharing.PrivateBlock.Rest;
 import frost.core.internal.solver.Verdict;
 import frost.core.internal.solver.Verdict.Ending;
 import frost.core.internal.sum.Sum;
+import frost.core.internal.working.InnerMinimum;
 import frost.core.internal.working.OwnCost;
 import frost.core.objective.ChangingObjective;
 import frost.core.objective.Constraints;
+import frost.core.objective.Objective;
 import frost.core.objective.Period;
 import java.util.Arrays;
 import java.util.List;
@@ -30,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * gradient is that of f in x at the best u, and its Hessian is H_xx - H_xu H_uu^-1 H_ux. It is NaN
  * where u has no minimum. Its x is the job's, of which this agent may touch only a part.
  */
-public final class ReducedCost implements ChangingObjective {
+public final class ReducedCost implements ChangingObjective, InnerMinimum {
   /**
    * A verdict that covers the private variables of all agents.
    *
@@ -90,27 +91,30 @@ public final class ReducedCost implements ChangingObjective {
     Optional<Rest> rest = at(x).map(block::recheck);
     boolean converged = shared.ending().isConvergence();
     if (thorough && converged) rest = rest.flatMap(found -> block.confirm(found, tolerance / 2));
+    boolean lost = rest.map(found -> !Double.isFinite(found.error())).orElse(thorough);
+    Ending inner = block.verdict().ending();
     boolean unfixed =
-        rest.map(found -> !Double.isFinite(found.error())).orElse(thorough)
-            && Set.of(
-                    Ending.COLLINEAR, Ending.UNBOUNDED, Ending.SADDLE, Ending.STALLED, Ending.KINK)
-                .contains(block.verdict().ending());
+        lost && Set.of(Ending.COLLINEAR, Ending.UNBOUNDED, Ending.SADDLE).contains(inner);
+    // A search that only came to a halt shows nothing about the minimum, nor that the cost is NaN.
+    boolean halted = lost && !unfixed && inner.hasAnswer();
     // In a period, an agent without a minimum has sat out.
     double excess =
         !converged
             ? 0
             : rest.map(found -> error(found, x, shared) / tolerance)
                 .orElse(thorough ? Double.NaN : 0);
-    boolean loose = !(excess <= 1);
-    double digits = loose && Double.isFinite(excess) ? Math.ceil(StrictMath.log10(excess)) : 0;
+    boolean loose = halted || !(excess <= 1);
+    double digits = excess > 1 && Double.isFinite(excess) ? Math.ceil(StrictMath.log10(excess)) : 0;
     double[] counts = sum.counts(unfixed ? 1 : 0, loose ? 1 : 0, digits);
     if (counts[0] > 0) return new Judgement(Verdict.of(Ending.PRIVATE_UNFIXED), unfixed, 1);
     if (counts[1] == 0) return new Judgement(shared, false, 1);
     return new Judgement(
-        Verdict.of(Ending.PRIVATE_UNSETTLED), loose, StrictMath.pow(10, 1 + counts[2] / counts[1]));
+        Verdict.of(Ending.PRIVATE_UNSETTLED),
+        loose,
+        converged ? StrictMath.pow(10, 1 + counts[2] / counts[1]) : 1);
   }
 
-  /** Why the private variables have no minimum, with their names, which must stay at this agent. */
+  /** What is wrong with the private variables, with their names, which must stay at this agent. */
   public String diagnosis() {
     Verdict verdict = block.verdict();
     List<String> own = block.cost.parameterNames();
@@ -123,7 +127,8 @@ public final class ReducedCost implements ChangingObjective {
                   .collect(Collectors.joining(", "));
       case UNBOUNDED -> "the cost falls without end";
       case KINK -> "the gradient jumps";
-      default -> "the search for one came to a halt";
+      case SADDLE -> "the search for a minimum ended on a saddle";
+      default -> "the search for a minimum did not reach the tolerance";
     };
   }
 
@@ -131,7 +136,7 @@ public final class ReducedCost implements ChangingObjective {
   private double error(Rest rest, double[] x, Verdict shared) {
     Curvature curvature = block.curvatureAt(rest);
     if (curvature.free().length == 0) return rest.error();
-    if (curvature.root().shape() != Definiteness.POSITIVE) return Double.NaN;
+    if (!curvature.root().isPositive()) return Double.NaN;
     double[] inherited = new double[curvature.free().length];
     for (int j = 0; j < places.length; j++) {
       double size = Math.max(Math.abs(x[places[j]]), shared.units()[places[j]]);
@@ -157,6 +162,16 @@ public final class ReducedCost implements ChangingObjective {
 
   private Optional<Rest> at(double[] x) {
     return block.minimum(pick(x, places));
+  }
+
+  @Override
+  public Objective whole() {
+    return block.cost;
+  }
+
+  @Override
+  public double[] wholePoint(double[] x) {
+    return at(x).map(Rest::point).orElse(block.latestWith(pick(x, places))).clone();
   }
 
   @Override
@@ -225,8 +240,7 @@ public final class ReducedCost implements ChangingObjective {
 
   @Override
   public void answer(String outcome, double[] x) {
-    block.cost.answer(
-        outcome, at(x).map(Rest::point).orElse(block.latestWith(pick(x, places))).clone());
+    block.cost.answer(outcome, wholePoint(x));
   }
 
   @Override
@@ -237,10 +251,8 @@ public final class ReducedCost implements ChangingObjective {
 
   @Override
   public void estimate(Period period) {
-    if (!(block.cost instanceof ChangingObjective changing)) return;
-    Optional<Rest> rest = at(period.x());
-    double[] own = rest.map(Rest::point).orElse(block.latestWith(pick(period.x(), places)));
-    changing.estimate(period.about(own.clone(), rest.isPresent()));
+    if (block.cost instanceof ChangingObjective changing)
+      changing.estimate(period.about(wholePoint(period.x()), at(period.x()).isPresent()));
   }
 
   @Override

@@ -1,13 +1,11 @@
 package frost.core.internal.sharing;
 
 import frost.core.Vectors;
+import frost.core.internal.cost.Magnitudes;
 import frost.core.internal.sum.Sum;
-import frost.core.objective.Planner;
-import frost.core.objective.Planner.Request;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -26,62 +24,65 @@ final class Shortage {
 
   private static final double NO_FURTHER = 1e-3;
 
-  private final OwnPlan plan;
-  private final List<Planner.Limit> limits;
-  private final double[] sizes;
-
-  Shortage(OwnPlan plan, List<Planner.Limit> limits, double[] sizes) {
-    this.plan = plan;
-    this.limits = limits;
-    this.sizes = sizes;
-  }
+  private Shortage() {}
 
   /**
    * Takes a sum, and returns the limits that cannot be met together, or none.
    *
-   * @param weight so great that costs no longer count
+   * @param hints prices, or moves of them, which are not negative for an inequality
+   * @param tie so heavy that costs no longer count
    */
-  List<Integer> find(
-      List<double[]> hints, double[] usage, double weight, double tolerance, Sum sum) {
+  static List<Integer> find(
+      OwnPlan plan,
+      List<double[]> hints,
+      Tie tie,
+      double[] amounts,
+      double[] sizes,
+      double tolerance,
+      Sum sum) {
     List<double[]> mixes = new ArrayList<>();
-    for (double cut : CUTS) hints.forEach(hint -> mix(hint, cut).ifPresent(mixes::add));
-    List<Request> requests = new ArrayList<>();
-    for (double[] mix : mixes) {
-      for (double reach : REACHES) {
-        // A limit in small units moves only if the push is large enough to move all the others.
-        double heavy = weight * reach * reach / REACHES[0] / REACHES[0];
-        double push = heavy * reach * Vectors.dot(sizes, sizes) / size(mix);
-        requests.add(
-            new Request(Arrays.stream(mix).map(share -> push * share).toArray(), usage, heavy));
+    for (double cut : CUTS) {
+      for (double[] hint : hints) {
+        double[] mix = mix(hint, tie.units(), cut);
+        mixes.add(mix);
+        // Where plans shift usage among limits, what is lacking is a plain total of some of them.
+        mixes.add(Tie.over(Arrays.stream(mix).map(Math::signum).toArray(), tie.units()));
       }
     }
-    if (requests.isEmpty()) return List.of();
-    List<double[]> pushed = plan.probe(requests);
-    double[] totals =
-        sum.of(
-            IntStream.range(0, pushed.size())
-                .mapToDouble(k -> Vectors.dot(mixes.get(k / 2), pushed.get(k)))
-                .toArray());
-    double[] amounts = limits.stream().mapToDouble(Planner.Limit::amount).toArray();
-    for (int k = 0; k < mixes.size(); k++) {
+    mixes.removeIf(mix -> !(Magnitudes.dot(mix, sizes, 0) > 0));
+    if (mixes.isEmpty()) return List.of();
+    double span = Vectors.norm(Tie.over(sizes, tie.units()));
+    int count = mixes.size();
+    double[] least = new double[2 * count];
+    for (int r = 0; r < REACHES.length; r++) {
+      // A small limit moves only if the push is large enough to move all the others.
+      double heavy = tie.weight() * REACHES[r] * REACHES[r] / REACHES[0] / REACHES[0];
+      List<double[]> prices = new ArrayList<>();
+      for (double[] mix : mixes) {
+        double push = heavy * REACHES[r] * span * span / Magnitudes.dot(mix, sizes, 0);
+        prices.add(Arrays.stream(mix).map(share -> push * share).toArray());
+      }
+      List<double[]> pushed = plan.probe(prices, new Tie(tie.near(), heavy, tie.units()));
+      for (int k = 0; k < count; k++)
+        least[r * count + k] = Vectors.dot(mixes.get(k), pushed.get(k));
+    }
+    double[] totals = sum.of(least);
+    for (int k = 0; k < count; k++) {
       double[] mix = mixes.get(k);
-      double lack = totals[2 * k + 1] - Vectors.dot(mix, amounts);
-      if (lack > tolerance * size(mix)
-          && Math.abs(totals[2 * k] - totals[2 * k + 1]) <= NO_FURTHER * lack)
+      double lack = totals[count + k] - Vectors.dot(mix, amounts);
+      if (lack > tolerance * Magnitudes.dot(mix, sizes, 0)
+          && Math.abs(totals[k] - totals[count + k]) <= NO_FURTHER * lack)
         return IntStream.range(0, mix.length).filter(j -> mix[j] != 0).boxed().toList();
     }
     return List.of();
   }
 
-  private Optional<double[]> mix(double[] hint, double cut) {
-    double[] mix = new double[hint.length];
-    Arrays.setAll(mix, j -> limits.get(j).exactly() ? hint[j] : Math.max(0, hint[j]));
-    double largest = Arrays.stream(mix).map(Math::abs).max().orElseThrow();
-    Arrays.setAll(mix, j -> Math.abs(mix[j]) >= cut * largest ? mix[j] / largest : 0);
-    return Optional.of(mix).filter(each -> size(each) > 0);
-  }
-
-  private double size(double[] mix) {
-    return IntStream.range(0, mix.length).mapToDouble(j -> Math.abs(mix[j]) * sizes[j]).sum();
+  private static double[] mix(double[] hint, double[] units, double cut) {
+    double[] worth = new double[hint.length];
+    Arrays.setAll(worth, j -> Math.abs(hint[j]) * units[j]);
+    double largest = Arrays.stream(worth).max().orElseThrow();
+    return IntStream.range(0, hint.length)
+        .mapToDouble(j -> worth[j] >= cut * largest ? hint[j] / largest : 0)
+        .toArray();
   }
 }

@@ -11,7 +11,7 @@ import frost.core.internal.sum.Sum;
  *
  * @param ofRows those of the gradient and the Hessian of one agent's rows
  */
-record CurvaturePrices(int parameters, int scores, Multiplications ofRows) {
+record CurvaturePrices(int parameters, int scores, double agents, Multiplications ofRows) {
   /** The iterations of L-BFGS that one of Newton's method saves on raw data sets, as a rule. */
   private static final double HESSIAN_WORTH = 40;
 
@@ -37,6 +37,7 @@ record CurvaturePrices(int parameters, int scores, Multiplications ofRows) {
     return new CurvaturePrices(
         model.dimension(),
         model.layout().scores(),
+        totals[0],
         new Multiplications(totals[1] / totals[0], totals[2] / totals[0]));
   }
 
@@ -52,7 +53,12 @@ record CurvaturePrices(int parameters, int scores, Multiplications ofRows) {
   long lbfgsTrial() {
     double hessian = inversion() + ENTRY_PRICE * Triangles.size(parameters);
     long iterations = (long) (NEWTON_ITERATIONS * hessian / (ofRows.gradient() + QUICK_SUM_PRICE));
-    return iterations < FEWEST_LBFGS_ITERATIONS * scores ? 0 : iterations;
+    return iterations < FEWEST_LBFGS_ITERATIONS * (hasFewRows() ? 1 : scores) ? 0 : iterations;
+  }
+
+  /** Whether the rows hold fewer numbers than the Hessian, most of which is then the penalty's. */
+  boolean hasFewRows() {
+    return agents * ofRows.gradient() < 2.0 * parameters * parameters;
   }
 
   private double inversion() {

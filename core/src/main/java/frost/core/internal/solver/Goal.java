@@ -45,10 +45,6 @@ public record Goal(
     return new Goal(wanted, curvature, figures, point, constraints);
   }
 
-  Goal within(double loosest) {
-    return new Goal(Math.min(tolerance, loosest), curvature, figures, start, constraints);
-  }
-
   boolean wants(Figures least) {
     return figures.compareTo(least) >= 0;
   }

@@ -16,6 +16,15 @@ import java.util.Optional;
  * only the penalty curves can hide behind what looks like rounding.
  */
 final class PenaltyBoundJudge implements Judge {
+  /** In a wider ball the rows' curvature may not hold, and the deviance is not the optimum's. */
+  private static final double LOOSEST_TRIAL = 1e-5;
+
+  /** For the certificate, a trial goes on to at most this share of the tolerance. */
+  private static final double FINEST_AIM = 1e-5;
+
+  /** A trial gives way after so many iterations that do not halve the distance. */
+  private static final int TRIAL_PATIENCE = 250;
+
   private final double tolerance;
   private final boolean certifies;
   private final PooledCost cost;
@@ -24,12 +33,18 @@ final class PenaltyBoundJudge implements Judge {
   private final Lbfgs lbfgs;
   private final SeparationWatch separation;
   private final StallCounter stalls = new StallCounter();
+  private final boolean trial;
+  private double aim;
   private double distance = Double.NaN;
 
-  PenaltyBoundJudge(Goal goal, PooledCost cost, ModelCost model, Stepper stepper) {
-    tolerance = goal.tolerance();
+  /** {@code trial} says that the whole Hessian follows unless this certifies the optimum. */
+  PenaltyBoundJudge(Goal goal, PooledCost cost, ModelCost model, Stepper stepper, boolean trial) {
+    tolerance = trial ? Math.min(goal.tolerance(), LOOSEST_TRIAL) : goal.tolerance();
+    aim = tolerance;
+    this.trial = trial;
     certifies =
-        goal.curvature() == Goal.CurvatureChoice.LBFGS_FIRST && stepper.restrictions().isEmpty();
+        goal.curvature() == Goal.CurvatureChoice.LBFGS_FIRST
+            && PenaltyCertificate.appliesTo(model, stepper.restrictions().kinks());
     this.cost = cost;
     this.model = model;
     kinks = stepper.restrictions().kinks();
@@ -47,10 +62,13 @@ final class PenaltyBoundJudge implements Judge {
     Point at = step.from();
     distance = measure(lbfgs, at);
     if (tolerance == 0) return new Search(step.path(), 0);
-    stalls.note(distance, at.loss());
+    stalls.note(distance, trial ? 0 : at.loss());
     Optional<Verdict> verdict = separation.ofIntercept();
-    if (verdict.isEmpty() && distance <= tolerance) verdict = confirm(at);
-    if (verdict.isEmpty() && (stalls.hasStalled(false) || step.lastShare() == 0))
+    if (verdict.isEmpty() && distance <= aim) verdict = confirm(at);
+    if (verdict.isEmpty()
+        && (stalls.hasStalled(false)
+            || (trial && stalls.iterations() > TRIAL_PATIENCE)
+            || step.lastShare() == 0))
       verdict =
           Optional.of(
               Verdict.at(
@@ -78,8 +96,13 @@ final class PenaltyBoundJudge implements Judge {
     double[] units = Arrays.stream(exact.errors()).map(error -> error * at.spread()).toArray();
     if (!(distance <= tolerance)) return Optional.empty();
     double radius = (tolerance - Math.ulp(1.0)) * at.spread();
-    if (certifies && new PenaltyCertificate(cost, model, fresh).holdsWithin(radius))
-      return Optional.of(Verdict.at(Ending.CERTIFIED, tolerance, units));
+    if (certifies) {
+      PenaltyCertificate certificate = new PenaltyCertificate(cost, model, fresh, kinks);
+      if (certificate.holdsWithin(radius))
+        return Optional.of(Verdict.at(Ending.CERTIFIED, tolerance, units));
+      aim *= Math.min(0.1, radius / certificate.reach());
+      if (trial && aim >= FINEST_AIM * tolerance) return Optional.empty();
+    }
     Ending ending = model.raw().l2() > 0 ? Ending.ESTIMATED : Ending.CONDITIONS;
     return Optional.of(Verdict.at(ending, distance, units));
   }

@@ -3,7 +3,7 @@ package frost.core.internal.solver;
 import frost.core.internal.constraint.Restrictions;
 import frost.core.internal.cost.Cores;
 import frost.core.internal.cost.DataCost;
-import frost.core.internal.curvature.Newton;
+import frost.core.internal.curvature.Lbfgs;
 import frost.core.internal.solver.Verdict.Ending;
 import frost.core.internal.sum.Sum;
 import frost.core.internal.working.CostChecks;
@@ -17,9 +17,6 @@ public final class Solver {
   /** After this many iterations of L-BFGS, the whole Hessian is likely the quicker way. */
   private static final int LBFGS_ITERATIONS = 2_000;
 
-  /** In a wider ball the rows' curvature may not hold, and the deviance is not the optimum's. */
-  private static final double LOOSEST_TRIAL = 1e-5;
-
   private final Objective objective;
   private final Goal goal;
   private final Sum sum;
@@ -28,6 +25,12 @@ public final class Solver {
   private final CostChecks checks;
   private final Consumer<Standing> onIteration;
   private Standing standing;
+
+  /** Whether the cost may have other minima. */
+  private boolean local;
+
+  /** Whether all sites together have fewer rows than columns, which L-BFGS then scales alike. */
+  private boolean even;
 
   public Solver(Objective own, Goal goal, Sum sum, Cores cores, Consumer<Standing> onIteration) {
     objective = own;
@@ -50,11 +53,15 @@ public final class Solver {
   /** Runs to the end. {@link #standing} then has the estimate. */
   public Verdict solve() {
     try {
-      boolean convex = objective instanceof DataCost || agreeOnStart();
+      if (!(objective instanceof DataCost)) {
+        CommonStart start = CommonStart.pool(objective, goal, sum);
+        standing = new Standing(0, start.x(), Double.NaN, Double.NaN, standing.wholeHessian());
+        local = !start.convex() || restrictions.map() != null;
+      }
       return switch (goal.curvature()) {
-        case WHOLE_HESSIAN -> minimise(goal, true, convex, Long.MAX_VALUE);
-        case LBFGS -> minimise(goal, false, convex, Long.MAX_VALUE);
-        case CHEAPER, LBFGS_FIRST -> minimiseByPrice(convex);
+        case WHOLE_HESSIAN -> minimise(true, Long.MAX_VALUE, false);
+        case LBFGS -> minimise(false, Long.MAX_VALUE, false);
+        case CHEAPER, LBFGS_FIRST -> minimiseByPrice();
       };
     } catch (Sum.OutOfRounds e) {
       // Steps that barely shrink say nothing of the distance, so none is claimed.
@@ -63,30 +70,38 @@ public final class Solver {
   }
 
   /** A user's cost begins with L-BFGS, as its Hessian may take several gradients a parameter. */
-  private Verdict minimiseByPrice(boolean convex) {
-    CurvaturePrices prices =
-        objective instanceof DataCost model ? CurvaturePrices.pool(model, sum) : null;
-    boolean affordable = prices != null && prices.affordHessian();
-    if (goal.tolerance() == 0) return minimise(goal, affordable, convex, Long.MAX_VALUE);
-    if (prices != null && affordable) {
-      long trial = goal.curvature() == Goal.CurvatureChoice.LBFGS_FIRST ? prices.lbfgsTrial() : 0;
-      Verdict tried =
-          trial > 0
-              ? minimise(goal.within(LOOSEST_TRIAL), false, convex, trial)
-              : Verdict.of(Ending.STALLED);
-      return tried.ending() == Ending.CERTIFIED
-          ? tried
-          : minimise(goal, true, convex, Long.MAX_VALUE);
-    }
-    Verdict verdict = minimise(goal, false, convex, LBFGS_ITERATIONS);
-    boolean unresolved = verdict.ending() == Ending.STALLED || verdict.ending() == Ending.NOISE;
-    return unresolved ? minimise(goal, true, convex, Long.MAX_VALUE) : verdict;
+  private Verdict minimiseByPrice() {
+    if (!(objective instanceof DataCost model)) return minimiseSparingHessian();
+    CurvaturePrices prices = CurvaturePrices.pool(model, sum);
+    boolean affordable = prices.affordHessian();
+    if (goal.tolerance() == 0) return minimise(affordable, Long.MAX_VALUE, false);
+    boolean tries =
+        goal.curvature() == Goal.CurvatureChoice.LBFGS_FIRST
+            && (!affordable || prices.lbfgsTrial() > 0);
+    if (tries && prices.hasFewRows() && restrictions.isEmpty())
+      even = sum.counts(model.data().rows().count())[0] < model.layout().features();
+    if (!affordable) return minimiseSparingHessian();
+    Verdict tried = tries ? minimise(false, prices.lbfgsTrial(), true) : Verdict.of(Ending.STALLED);
+    return tried.ending() == Ending.CERTIFIED ? tried : minimise(true, Long.MAX_VALUE, false);
   }
 
-  private Verdict minimise(Goal aim, boolean whole, boolean convex, long mostIterations) {
+  private Verdict minimiseSparingHessian() {
+    if (goal.tolerance() == 0) return minimise(false, Long.MAX_VALUE, false);
+    Verdict verdict = minimise(false, LBFGS_ITERATIONS, false);
+    boolean unresolved = verdict.ending() == Ending.STALLED || verdict.ending() == Ending.NOISE;
+    return unresolved ? minimise(true, Long.MAX_VALUE, false) : verdict;
+  }
+
+  private Verdict minimise(boolean whole, long mostIterations, boolean trial) {
     Stepper stepper =
         new Stepper(cost, restrictions, Stepper.newScaling(cost, restrictions, whole));
-    Judge judge = judge(aim, stepper, convex);
+    if (even && stepper.scaling() instanceof Lbfgs lbfgs) lbfgs.scaleEvenly();
+    Judge judge =
+        !(cost.own() instanceof ModelCost model)
+            ? new EstimatingJudge(goal.tolerance(), cost, stepper, local)
+            : whole
+                ? new CertifyingJudge(goal, cost, model, stepper)
+                : new PenaltyBoundJudge(goal, cost, model, stepper, trial);
     Point point = stepper.restartAt(stepper.allowed(standing.estimate()), 1);
     if (point == null)
       return Verdict.of(standing.iterations() == 0 ? Ending.UNDEFINED_AT_START : Ending.UNDEFINED);
@@ -119,22 +134,6 @@ public final class Solver {
   /** Whether this agent's own gradient contradicts its value. */
   public boolean isMismatchedHere() {
     return checks.isMismatched();
-  }
-
-  private Judge judge(Goal aim, Stepper stepper, boolean convex) {
-    if (!(cost.own() instanceof ModelCost model))
-      return new EstimatingJudge(
-          aim.tolerance(), cost, stepper, !convex || restrictions.map() != null);
-    return stepper.scaling() instanceof Newton
-        ? new CertifyingJudge(aim, cost, model, stepper)
-        : new PenaltyBoundJudge(aim, cost, model, stepper);
-  }
-
-  /** For users' costs. Tells whether all are convex. */
-  private boolean agreeOnStart() {
-    CommonStart start = CommonStart.pool(objective, goal, sum);
-    standing = new Standing(0, start.x(), Double.NaN, Double.NaN, standing.wholeHessian());
-    return start.convex();
   }
 
   private void stand(

@@ -53,7 +53,7 @@ public record Verdict(
     UNMEETABLE("UNMEETABLE", "no-unique-optimum"),
     /** Some agent's private variables have no single minimum. */
     PRIVATE_UNFIXED("PRIVATE_UNFIXED", "no-unique-optimum"),
-    /** The shared variables are within the tolerance, and some private ones are not. */
+    /** Some agent's private variables could not be shown to be within the tolerance. */
     PRIVATE_UNSETTLED("PRIVATE_UNSETTLED", "limit-reached"),
     STALLED("STALLED", "limit-reached"),
     OUT_OF_ROUNDS("OUT_OF_ROUNDS", "limit-reached"),

@@ -58,13 +58,18 @@ public final class CostChecks {
     lastChecked = x;
     undefined |= first && !Double.isFinite(loss);
     if (!own || !Double.isFinite(loss)) return;
+    if (objective instanceof InnerMinimum inner) examine(inner.whole(), inner.wholePoint(x), loss);
+    else examine(objective, x, loss);
+  }
+
+  private void examine(Objective cost, double[] x, double loss) {
     double[] gradient = new double[x.length];
-    objective.gradient(x, gradient);
-    undefined |= first && !Vectors.isFinite(gradient);
+    cost.gradient(x, gradient);
+    undefined |= checked == 1 && !Vectors.isFinite(gradient);
     double[] again = new double[x.length];
-    objective.gradient(x, again);
+    cost.gradient(x, again);
     noisy |= !Arrays.equals(gradient, again);
-    mismatch = mismatch || (!noisy && contradicts(x, gradient, loss));
+    mismatch = mismatch || (!noisy && contradicts(cost, x, gradient, loss));
   }
 
   public boolean isUndefined() {
@@ -80,12 +85,12 @@ public final class CostChecks {
     return noisy;
   }
 
-  private boolean contradicts(double[] x, double[] gradient, double loss) {
+  private boolean contradicts(Objective cost, double[] x, double[] gradient, double loss) {
     double[] direction = new SplittableRandom(checked).doubles(x.length, -1, 1).toArray();
     Arrays.setAll(direction, j -> direction[j] * Math.max(1, Math.abs(x[j])));
     double stated = Vectors.dot(gradient, direction);
-    double coarse = slope(x, direction, LONG_SPACING);
-    double fine = slope(x, direction, SHORT_SPACING);
+    double coarse = slope(cost, x, direction, LONG_SPACING);
+    double fine = slope(cost, x, direction, SHORT_SPACING);
     double error = Math.abs(fine - stated);
     return fine != 0
         && error > SLIGHT * Magnitudes.dot(gradient, direction, 0)
@@ -94,12 +99,12 @@ public final class CostChecks {
   }
 
   /** NaN if the cost states no value. */
-  private double slope(double[] x, double[] direction, double spacing) {
+  private static double slope(Objective cost, double[] x, double[] direction, double spacing) {
     double[] above = x.clone();
     double[] below = x.clone();
     Vectors.addScaled(above, spacing, direction);
     Vectors.addScaled(below, -spacing, direction);
-    return (objective.value(above).orElse(Double.NaN) - objective.value(below).orElse(Double.NaN))
+    return (cost.value(above).orElse(Double.NaN) - cost.value(below).orElse(Double.NaN))
         / (2 * spacing);
   }
 }

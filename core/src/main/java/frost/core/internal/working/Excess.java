@@ -4,6 +4,7 @@ import frost.core.Vectors;
 import frost.core.internal.cost.Likelihood;
 import frost.core.objective.Objective;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 
 /** How far a cost rises above its tangent along a move. No constant in the cost can change that. */
 public final class Excess {
@@ -18,7 +19,17 @@ public final class Excess {
   /** At most 64 gradients. */
   private static final int MOST_PANELS = 64;
 
+  /**
+   * Over a move of less than this share of each parameter, the gradient's change is half rounding.
+   */
+  private static final double SLIGHT = 1e-8;
+
   private Excess() {}
+
+  static boolean isSlight(double[] from, double[] move) {
+    return IntStream.range(0, move.length)
+        .allMatch(j -> Math.abs(move[j]) <= SLIGHT * Math.abs(from[j]));
+  }
 
   /** From the two values; empty if there are none, or rounding hides their difference. */
   public static OptionalDouble fromValues(
@@ -40,7 +51,9 @@ public final class Excess {
   public static double fromGradients(
       Objective cost, double[] from, double[] move, double[] start, double[] end) {
     double excess = secant(move, start, end) / 2;
-    for (int panels = 2; panels <= MOST_PANELS; panels *= 2) {
+    // Near the optimum the excess is rounding, which never settles, and an inner minimum is dear.
+    int most = cost instanceof InnerMinimum && isSlight(from, move) ? 1 : MOST_PANELS;
+    for (int panels = 2; panels <= most; panels *= 2) {
       double coarse = excess;
       excess /= 2;
       double[][] midpoints = new double[panels / 2][];

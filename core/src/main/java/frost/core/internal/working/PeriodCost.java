@@ -8,18 +8,12 @@ import frost.core.internal.curvature.Newton;
 import frost.core.objective.Objective;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * A user's cost that changes from period to period, and is called as seldom as can be. If it is
  * undefined where a period starts, it counts as zero for all of that period.
  */
 public final class PeriodCost implements WorkingCost {
-  /**
-   * Over a move of less than this share of each parameter, the gradient's change is half rounding.
-   */
-  private static final double SLIGHT = 1e-8;
-
   private final OwnCost own;
   private final boolean whole;
   private final int p;
@@ -104,8 +98,7 @@ public final class PeriodCost implements WorkingCost {
       // On a cubic, the trapezoid rule is off by a third of this gap.
       if (Math.abs(byGradients - parabola) / 3 <= Excess.ACCURACY * Math.abs(parabola))
         return byGradients;
-      if (IntStream.range(0, p).allMatch(j -> Math.abs(move[j]) <= SLIGHT * Math.abs(from[j])))
-        return parabola;
+      if (Excess.isSlight(from, move)) return parabola;
     }
     return own.excess(from, move, start, end);
   }

@@ -17,8 +17,6 @@ final class BoxPlan implements Planner {
   final double square;
   final double need;
   List<Limit> limits = List.of();
-  double[] usage = {};
-  double[] prices = {};
 
   BoxPlan(double[] slope, double square, double[] most, double need) {
     this.slope = slope;
@@ -51,12 +49,6 @@ final class BoxPlan implements Planner {
     double rise = total(clipped(wish, knots[high])) - below;
     return clipped(
         wish, knots[low] + (rise > 0 ? (knots[high] - knots[low]) * (need - below) / rise : 0));
-  }
-
-  @Override
-  public void answer(String outcome, double[] planned, double[] found) {
-    usage = planned;
-    prices = found;
   }
 
   double cost(double[] u) {

@@ -50,6 +50,8 @@ final class Team {
             CompletableFuture.supplyAsync(
                 () -> agent.apply(id, new ExactSum(field, id, agents)), threads));
       }
+      // One agent's failure must not leave the others waiting for its term.
+      CompletableFuture.anyOf(results.toArray(CompletableFuture[]::new)).join();
       return results.stream().map(CompletableFuture::join).toList();
     } finally {
       threads.shutdownNow();
