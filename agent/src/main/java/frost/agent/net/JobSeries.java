@@ -1,8 +1,8 @@
 package frost.agent.net;
 
 import frost.agent.site.Site;
+import frost.data.ReadKeys;
 import frost.data.Text;
-import frost.model.file.ReadKeys;
 import frost.proto.v1.Welcome;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;

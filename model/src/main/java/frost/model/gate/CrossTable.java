@@ -78,12 +78,14 @@ public final class CrossTable implements Cells {
     List<int[]> down = lines(lostLevels, levels);
     List<int[]> across = lines(lostGroups, groups);
     double[][] joined = new double[down.size()][across.size()];
+    double[][] turned = new double[across.size()][down.size()];
     BitSet inDown = new BitSet();
     BitSet inAcross = new BitSet();
     for (int i = 0; i < down.size(); i++) {
       for (int j = 0; j < across.size(); j++) {
         int[] cells = cells(down.get(i), across.get(j));
         joined[i][j] = Arrays.stream(cells).mapToDouble(cell -> rows[cell]).sum();
+        turned[j][i] = joined[i][j];
         if (joined[i][j] < least
             && (joined[i][j] > 0 || Arrays.stream(cells).anyMatch(unknown::get))) {
           inDown.set(i);
@@ -91,10 +93,7 @@ public final class CrossTable implements Cells {
         }
       }
     }
-    double[][] turned = new double[across.size()][down.size()];
-    for (int i = 0; i < down.size(); i++) {
-      for (int j = 0; j < across.size(); j++) turned[j][i] = joined[i][j];
-    }
+
     boolean grown = !inDown.isEmpty();
     while (grown)
       grown = widen(joined, inDown, inAcross, least) || widen(turned, inAcross, inDown, least);

@@ -1,4 +1,4 @@
-package frost.model.file;
+package frost.data;
 
 import com.google.protobuf.Descriptors.EnumValueDescriptor;
 import frost.proto.v1.ColumnMarks;

@@ -1,4 +1,4 @@
-package frost.model.file;
+package frost.data;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
