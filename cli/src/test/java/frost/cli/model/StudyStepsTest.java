@@ -197,6 +197,8 @@ class StudyStepsTest {
         "2;seen > '2020-02-30';2020-01-31",
         "2;k > '2020-01-01';is not a date",
         "2;x > '2020-01-01';is not a date",
+        "2;x != '2020-01-01';is not a date",
+        "2;left - seen > 1;Dates can only be compared",
         "2;seen > 2020-01-01;needed there for --subset",
         "2;k %in% c('');quotes are empty"
       })

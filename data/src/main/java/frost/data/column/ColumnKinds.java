@@ -43,6 +43,13 @@ public final class ColumnKinds {
   /** For a column that must hold numbers. {@code advice} ends the message if it does not. */
   public Column.Numeric numbers(RawColumn raw, String advice) {
     List<RawColumn.Word> odd = raw.oddWords();
+    if (raw.numberCount() == 0 && Lookalikes.dates(odd))
+      throw refuse(
+          raw,
+          odd.get(0),
+          "is a date or a time. Turn it into numbers. Dates can only be compared, if written as"
+              + " 2020-01-31."
+              + advice);
     if (!odd.isEmpty())
       throw refuse(raw, odd.get(0), "is not a number. " + NUMBER_REMEDY + "." + advice);
     refuseAny(

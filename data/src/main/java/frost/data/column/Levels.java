@@ -36,9 +36,7 @@ public final class Levels {
     String[] words = new String[raw.words().size() + 1];
     if (!numbersOnly) spellWords(raw, words, caseSensitive, origin);
     Set<String> distinct = new HashSet<>(numbers.values());
-    for (String word : words) {
-      if (word != null) distinct.add(word);
-    }
+    Arrays.stream(words).filter(Objects::nonNull).forEach(distinct::add);
     if (raw.overflowed() || distinct.size() > RawColumn.CATEGORIES)
       throw tooMany(raw.name(), "out", origin);
     List<String> levels = new ArrayList<>(distinct);

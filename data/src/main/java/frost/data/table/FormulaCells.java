@@ -49,6 +49,8 @@ record FormulaCells(RawColumn raw, ColumnKinds kinds, String flag, boolean caseS
   public double[] among(List<String> texts) {
     Set<Double> days =
         texts.stream().filter(IsoDates::isDate).map(IsoDates::day).collect(Collectors.toSet());
+    // As after <, a column that is written otherwise is refused, and not just unequal.
+    if (!days.isEmpty() && !holdsDates()) kinds.days(raw);
     double[] found = raw.byWord(word -> days.contains(IsoDates.day(word.text())) ? 1 : 0);
     for (int row = 0; row < found.length; row++) if (!Double.isNaN(raw.number(row))) found[row] = 0;
     // A column of dates or identifiers may have too many values to be categories.

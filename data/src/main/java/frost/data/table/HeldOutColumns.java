@@ -29,6 +29,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The columns of a file that a fitted model needs, each read as the kind that the fit saw. */
@@ -79,20 +80,13 @@ final class HeldOutColumns {
       throws IOException {
     Formula formula =
         schema.getFormula().isEmpty() ? null : Formula.parse(schema.getFormula(), kind);
-    List<String> expected = predictors(schema, formula);
+    List<String> expected = new ArrayList<>(predictors(schema, formula));
     expected.addAll(formula == null ? List.of(schema.getLabel()) : formula.columns());
     if (!options.getWeight().isEmpty()) expected.add(options.getWeight());
     if (isClustered(options)) expected.add(options.getCluster());
     if (formula != null) policy.checkTerms(formula);
     // A stored model's columns and terms need not be those of its formula.
-    List<Expression> variables =
-        schema.getColumnsList().stream()
-            .map(
-                column ->
-                    column.getComputed()
-                        ? Formula.variable(column.getName())
-                        : Expression.column(column.getName()))
-            .toList();
+    List<Expression> variables = variables(schema);
     policy.checkTerms(variables);
     for (Term term : schema.getTermsList())
       policy.checkProduct(term.getColumnsList().stream().map(variables::get).toList());
@@ -240,15 +234,21 @@ final class HeldOutColumns {
 
   /** The columns that a prediction needs. */
   private static List<String> predictors(Schema schema, @Nullable Formula formula) {
-    List<String> names = new ArrayList<>();
-    for (EncodedColumn column : schema.getColumnsList())
-      names.addAll(
-          column.getComputed()
-              ? Formula.variable(column.getName()).columns()
-              : List.of(column.getName()));
-    if (formula != null)
-      formula.terms().offsets().forEach(offset -> names.addAll(offset.columns()));
-    return names;
+    return Stream.concat(
+            variables(schema).stream(),
+            formula == null ? Stream.of() : formula.terms().offsets().stream())
+        .flatMap(variable -> variable.columns().stream())
+        .toList();
+  }
+
+  private static List<Expression> variables(Schema schema) {
+    return schema.getColumnsList().stream()
+        .map(
+            one ->
+                one.getComputed()
+                    ? Formula.variable(one.getName())
+                    : Expression.column(one.getName()))
+        .toList();
   }
 
   /** Without a header, a file has the training data's columns, or all of them but the label. */

@@ -5,6 +5,7 @@ import frost.data.encoding.Role;
 import frost.model.survival.FollowUp;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Some of a table's rows, with the linear scores that the coefficients x give them. */
 public final class ScoredRows {
@@ -13,6 +14,11 @@ public final class ScoredRows {
   private final int[] chosen;
   private final double[] x;
   private final double[] weights;
+
+  /** All of them. */
+  public ScoredRows(ModelSpec spec, EncodedRows rows, double[] x) {
+    this(spec, rows, IntStream.range(0, rows.count()).toArray(), x);
+  }
 
   public ScoredRows(ModelSpec spec, EncodedRows rows, int[] chosen, double[] x) {
     this.spec = spec;

@@ -59,10 +59,12 @@ final class Recalibration {
     roles = new HashMap<>(rows.roles());
     double[] offsets = kind == LabelKind.COUNT ? roles.remove(Role.OFFSET) : null;
     exposures = offsets == null ? new double[rows.count()] : offsets;
-    int[] all = IntStream.range(0, rows.count()).toArray();
-    ScoredRows scored =
-        new ScoredRows(spec, new EncodedRows(rows.rows(), rows.labels(), roles), all, x);
-    predictors = Arrays.stream(all).mapToDouble(row -> predictor(scored.scores(row))).toArray();
+
+    ScoredRows scored = new ScoredRows(spec, new EncodedRows(rows.rows(), rows.labels(), roles), x);
+    predictors =
+        IntStream.range(0, rows.count())
+            .mapToDouble(row -> predictor(scored.scores(row)))
+            .toArray();
   }
 
   /** Of several scores, the log-odds of the highest against all the others. */

@@ -23,7 +23,7 @@ public final class Studies {
         switch (study.getStepCase()) {
           case DESCRIBE -> new Descriptions(table, schema, gate).pooled(quantiles, sum);
           case SURVIVAL -> new EventCounts(table, schema, gate, sum).pooled();
-          case SCORE -> Validation.pooled(table, schema.getEvidence(), quantiles, gate, sum);
+          case SCORE -> new Validation(gate, sum).pooled(table, schema.getEvidence(), quantiles);
           case STEP_NOT_SET ->
               throw new BadInputException(
                   "The job is a step of a study that this agent's release does not know. Update the"

@@ -45,11 +45,17 @@ final class Validation {
   /** These compare the rows of a site with each other. */
   private static final List<String> OF_PAIRS = List.of("auc", "concordance");
 
-  private Validation() {}
+  private final Gate gate;
+  private final Sum sum;
+  private final Findings.Builder findings = Findings.newBuilder();
+
+  Validation(Gate gate, Sum sum) {
+    this.gate = gate;
+    this.sum = sum;
+  }
 
   /** Without {@code evidence}, some agent knows only the scores of release 0.3.0. */
-  static Findings pooled(
-      TrainingTable table, boolean evidence, Quantiles quantiles, Gate gate, Sum sum) {
+  Findings pooled(TrainingTable table, boolean evidence, Quantiles quantiles) {
     Study.Score model = table.options().getStudy().getScore();
     ModelSpec spec = ModelSpec.of(model.getModel());
     LabelKind kind = spec.family().label();
@@ -58,16 +64,14 @@ final class Validation {
     EncodedRows encoded =
         EncodedRows.of(matrix, ((Column.Numeric) table.label()).values(), table.roles());
     double[] x = Protocol.toArray(model.getCoefficientsList());
-    ScoredRows rows = new ScoredRows(spec, encoded, IntStream.range(0, table.size()).toArray(), x);
+    ScoredRows rows = new ScoredRows(spec, encoded, x);
     Forecasts forecasts = Forecasts.of(spec.family(), rows);
     Errors errors = table.options().getErrors();
     Recalibration fits = new Recalibration(spec, encoded, x, forecasts.observed(), errors);
-
-    Findings.Builder findings = Findings.newBuilder();
-    ScoreRules.Bins bins = addCalibration(forecasts, rows, quantiles, gate, sum, findings);
+    ScoreRules.Bins bins = addCalibration(forecasts, rows, quantiles);
     ScoreRules rules = ScoreRules.judge(kind, rows, forecasts, fits.predictors(), bins, gate, sum);
     Map<String, Double> own = rows.count() == 0 ? Map.of() : spec.family().testScores(rows);
-    addScores(own, rows, rules, gate, sum, findings);
+    addScores(own, rows, rules);
     if (!evidence) return findings.build();
 
     ScoreErrors spreads =
@@ -94,7 +98,7 @@ final class Validation {
    * For each score. A site counts if its rows define it. An accuracy is a count of rows, and a
    * score of pairs rests on the rows of each outcome.
    */
-  private static List<Withheld> judgeScores(Map<String, Double> own, ScoredRows rows, Gate gate) {
+  private List<Withheld> judgeScores(Map<String, Double> own, ScoredRows rows) {
     if (!gate.hasRules()) return Collections.nCopies(SCORES.size(), Withheld.GIVEN);
     List<Cells> cells = new ArrayList<>();
     for (String name : SCORES) {
@@ -115,24 +119,18 @@ final class Validation {
   }
 
   /** Each is the mean of the sites' own, by the weight of their rows. */
-  private static void addScores(
-      Map<String, Double> own,
-      ScoredRows rows,
-      ScoreRules rules,
-      Gate gate,
-      Sum sum,
-      Findings.Builder findings) {
-    List<Withheld> reasons = judgeScores(own, rows, gate);
+  private void addScores(Map<String, Double> own, ScoredRows rows, ScoreRules rules) {
+    List<Withheld> reasons = judgeScores(own, rows);
     double weight = IntStream.range(0, rows.count()).mapToDouble(rows::weight).sum();
     double[] terms = new double[2 * SCORES.size()];
-    own.forEach(
-        (name, value) -> {
-          if (reasons.get(SCORES.indexOf(name)) != Withheld.GIVEN) return;
-          terms[2 * SCORES.indexOf(name)] = weight;
-          if (rules.of(name) != Withheld.GIVEN) return;
-          terms[2 * SCORES.indexOf(name) + 1] =
-              weight * (name.equals("rmse") ? value * value : value);
-        });
+    for (int s = 0; s < SCORES.size(); s++) {
+      String name = SCORES.get(s);
+      Double value = own.get(name);
+      if (value == null || reasons.get(s) != Withheld.GIVEN) continue;
+      terms[2 * s] = weight;
+      if (rules.of(name) == Withheld.GIVEN)
+        terms[2 * s + 1] = weight * (name.equals("rmse") ? value * value : value);
+    }
     double[] totals = sum.of(terms);
     for (int s = 0; s < SCORES.size(); s++) {
       double mean = totals[2 * s + 1] / totals[2 * s];
@@ -145,13 +143,8 @@ final class Validation {
     }
   }
 
-  private static ScoreRules.Bins addCalibration(
-      Forecasts forecasts,
-      ScoredRows rows,
-      Quantiles quantiles,
-      Gate gate,
-      Sum sum,
-      Findings.Builder findings) {
+  private ScoreRules.Bins addCalibration(
+      Forecasts forecasts, ScoredRows rows, Quantiles quantiles) {
     List<double[]> sample = List.of(Arrays.stream(forecasts.risks()).sorted().toArray());
     List<Moments> moments = Moments.pooled(sample, sum);
     int parts = (int) Math.max(1, Math.min(BINS, moments.get(0).rows() / BINS));
@@ -160,7 +153,7 @@ final class Validation {
         Arrays.stream(forecasts.risks())
             .mapToInt(risk -> (int) edges.stream().filter(edge -> edge.value() < risk).count())
             .toArray();
-    List<Ruling> rulings = judgeBins(forecasts, bins, edges, gate);
+    List<Ruling> rulings = judgeBins(forecasts, bins, edges);
     List<Ruling> ofRows = rulings.stream().limit(1).toList();
 
     double[] own = new double[4 * parts + 1];
@@ -208,8 +201,7 @@ final class Validation {
   }
 
   /** The first ruling is on the bins' rows. A bin with an inexact edge would be another bin. */
-  private static List<Ruling> judgeBins(
-      Forecasts forecasts, int[] bins, List<Quantile> edges, Gate gate) {
+  private List<Ruling> judgeBins(Forecasts forecasts, int[] bins, List<Quantile> edges) {
     if (!gate.hasRules()) return List.of();
     BitSet barred = new BitSet();
     for (int k = 0; k < edges.size(); k++) {
