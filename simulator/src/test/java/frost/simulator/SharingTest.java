@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Tag;
@@ -80,6 +81,8 @@ class SharingTest {
     double pull;
     double drift;
     double corner;
+
+    boolean misstated;
     double highest = Double.POSITIVE_INFINITY;
     double[] found = {};
     double[] first = {};
@@ -122,6 +125,15 @@ class SharingTest {
       out[0] = x[0] - target - drift - (x[2] - x[0] - 1);
       out[1] = firmness * (x[1] - 2 * x[2]) - pull + (x[1] > 1 ? corner : -corner);
       out[2] = x[2] - x[0] - 1 - 2 * firmness * (x[1] - 2 * x[2]);
+    }
+
+    /** None, or one whose private term is not that of the gradient. */
+    @Override
+    public OptionalDouble value(double[] x) {
+      double link = x[2] - x[0] - 1;
+      return misstated
+          ? OptionalDouble.of(((x[0] - target) * (x[0] - target) + link * link) / 2 + x[1])
+          : OptionalDouble.empty();
     }
 
     @Override
@@ -233,6 +245,13 @@ class SharingTest {
       assertThat(links.get(1).found[1]).isCloseTo(1, within(1e-8));
     else
       assertThat(result.message()).contains("Not converged", "private variables of s1", "smooth");
+  }
+
+  @Test
+  void aPrivateGradientThatContradictsTheValueIsNamed() {
+    links.get(1).misstated = true;
+    assertThat(run(new Job(3), links, new Faults()).message())
+        .contains("at s1, the cost's gradient does not match");
   }
 
   @Test

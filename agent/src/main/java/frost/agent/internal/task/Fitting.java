@@ -33,7 +33,11 @@ final class Fitting implements Task {
 
   @Override
   public Solved run(Assignment job, double[] start, Sum sum, Host host) {
-    Solved solved = solve(job, start, sum, at -> host.progress(progress(at)));
+    return answered(job, solve(job, start, sum, at -> host.progress(progress(at))), host);
+  }
+
+  /** Hands the host the estimate, if it is worth having. */
+  static Solved answered(Assignment job, Solved solved, Host host) {
     Verdict.Ending ending = Verdict.Ending.fromWire(solved.getVerdict().getEnding());
     if (ending.hasAnswer() && !job.goal().getAudit())
       host.answer(Answer.of(job, ending.outcome, solved.getVerdict().getStanding()));

@@ -21,10 +21,7 @@ final class Planning implements Task {
   public Solved run(Assignment job, double[] start, Sum sum, Host host) {
     Market market = market(job, start, sum);
     Verdict verdict = market.solve(Long.MAX_VALUE, () -> host.progress(progress(market, start)));
-    Solved solved = report(market, verdict, start);
-    if (verdict.ending().hasAnswer())
-      host.answer(Answer.of(job, verdict.ending().outcome, solved.getVerdict().getStanding()));
-    return solved;
+    return Fitting.answered(job, report(market, verdict, start), host);
   }
 
   /** Each period goes on from the last one's plans and prices. */

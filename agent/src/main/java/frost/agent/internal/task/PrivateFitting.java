@@ -34,10 +34,10 @@ final class PrivateFitting implements Task {
     double tolerance = job.goal().getTolerance();
     Standing last =
         new Standing((long) start[0], new double[cost.dimension()], Double.NaN, Double.NaN, true);
-    Solved.Builder solved = Solved.newBuilder();
+    Solved.Builder solved;
     try {
       Goal goal = goal(job, start, sum, tolerance);
-      Verdict.Ending convergence = Verdict.Ending.ESTIMATED;
+      Verdict.Ending first = null;
       for (int tries = 1; ; tries++) {
         long before = last.iterations();
         Solver solver =
@@ -49,32 +49,33 @@ final class PrivateFitting implements Task {
                 at -> host.progress(Fitting.progress(at.after(before))));
         Verdict shared = solver.solve();
         last = solver.standing().after(before);
-
         // That a finer tolerance is out of reach says nothing against the job's own.
-        if (tries > 1 && !shared.ending().isConvergence() && !(shared.distance() < tolerance))
-          break;
-        if (tries > 1) shared = Verdict.at(convergence, shared.distance(), shared.units());
-        convergence = shared.ending();
+        if (first == null) first = shared.ending();
+        else if (shared.distance() < tolerance)
+          shared = Verdict.at(first, shared.distance(), shared.units());
+        else shared = Verdict.of(Verdict.Ending.STALLED);
         ReducedCost.Judgement whole = cost.judge(shared, last.estimate(), tolerance, true, sum);
-        solved =
-            report(cost, whole, last)
-                .setUndefined(solver.isUndefinedHere())
-                .setMismatch(solver.isMismatchedHere());
-        if (whole.finer() == 1 || tries == MOST_TRIES) break;
-        goal =
-            goal.from(last.estimate(), Math.max(Kinks.ROUNDING, shared.distance() / whole.finer()));
+        boolean inherited =
+            shared.ending().isConvergence()
+                && whole.verdict().ending() == Verdict.Ending.PRIVATE_UNSETTLED;
+        if (!inherited || tries == MOST_TRIES) {
+          solved =
+              report(cost, whole, last)
+                  .setUndefined(solver.isUndefinedHere())
+                  .setMismatch(solver.isMismatchedHere());
+          if (whole.verdict().ending().hasAnswer())
+            solved
+                .getVerdictBuilder()
+                .getStandingBuilder()
+                .addAllIdle(IdleParameters.at(last.estimate(), cost, goal.constraints(), sum));
+          break;
+        }
+        goal = goal.from(last.estimate(), Math.max(Kinks.ROUNDING, shared.distance() / MARGIN));
       }
-      if (ending(solved).hasAnswer())
-        solved
-            .getVerdictBuilder()
-            .getStandingBuilder()
-            .addAllIdle(IdleParameters.at(last.estimate(), cost, goal.constraints(), sum));
     } catch (Sum.OutOfRounds e) {
       solved = Fitting.report(Verdict.of(Verdict.Ending.OUT_OF_ROUNDS), last);
     }
-    if (ending(solved).hasAnswer())
-      host.answer(Answer.of(job, ending(solved).outcome, solved.getVerdict().getStanding()));
-    return solved.build();
+    return Fitting.answered(job, solved.build(), host);
   }
 
   /** Each period goes on from the last. One that has converged takes a sum more. */
@@ -106,9 +107,5 @@ final class PrivateFitting implements Task {
       LoggerFactory.getLogger(PrivateFitting.class)
           .warn("In this agent's private variables, {}.", cost.diagnosis());
     return Fitting.report(whole.verdict(), last).setPrivateFault(whole.faulty());
-  }
-
-  private static Verdict.Ending ending(Solved.Builder solved) {
-    return Verdict.Ending.fromWire(solved.getVerdict().getEnding());
   }
 }

@@ -192,11 +192,12 @@ final class OwnPlan {
   private Request nearest(double[] point) {
     // From the heavy end, since a weight that is far too light gives only rounding errors.
     for (double weight = FARTHEST; weight * FARTHEST > 1; weight /= 100) {
-      double[] usage = free(point, weight);
+      double[] usage = respond(zeros, point, weight);
       if (!Vectors.isFinite(usage)) continue;
       // A usage that shrinks with a rise of the weight is on its way to the point.
       boolean arrives =
-          10 * Vectors.distance(usage, point) < Vectors.distance(free(point, weight / 100), point);
+          10 * Vectors.distance(usage, point)
+              < Vectors.distance(respond(zeros, point, weight / 100), point);
       return new Request(zeros, arrives ? point : usage, weight);
     }
     return new Request(zeros, point, 1);
@@ -208,7 +209,7 @@ final class OwnPlan {
     double stake = 0;
     double last = 0;
     for (double weight = held.weight(); weight * FARTHEST > 1; weight /= 10) {
-      double[] moved = free(held.near(), weight);
+      double[] moved = respond(zeros, held.near(), weight);
       double move = Vectors.distance(moved, held.near());
       if (!(move > least) || Double.isInfinite(move)) continue;
       // Rounding errors are the last digits of the costs, and so tell how large those are.
@@ -219,10 +220,6 @@ final class OwnPlan {
       last = move;
     }
     return 0;
-  }
-
-  private double[] free(double[] near, double weight) {
-    return respond(zeros, near, weight);
   }
 
   private double[] respond(double[] prices, double[] near, double weight) {

@@ -316,25 +316,25 @@ public final class PrivateBlock {
 
     @Override
     public void gradient(double[] u, double[] out) {
-      double[] whole = new double[around.length];
-
-      cost.gradient(placed(around, hidden, u), whole);
-      System.arraycopy(pick(whole, hidden), 0, out, 0, out.length);
+      valueAndDerivatives(u, out, null);
     }
 
+    /**
+     * The value comes this way alone, which spares the solver's check of it against the gradient.
+     */
     @Override
-    public OptionalDouble value(double[] u) {
-      return cost.value(placed(around, hidden, u));
+    public OptionalDouble valueAndDerivatives(
+        double[] u, double[] gradient, double @Nullable [] hessian) {
+      Rest at = evaluate(placed(around, hidden, u), 0);
+      Arrays.setAll(gradient, k -> at.gradient[hidden[k]]);
+      if (hessian != null) hessian(u, hessian);
+      return at.value;
     }
 
     @Override
     public void hessian(double[] u, double[] out) {
-      System.arraycopy(
-          Triangles.part(PrivateBlock.this.hessian(placed(around, hidden, u)), hidden),
-          0,
-          out,
-          0,
-          out.length);
+      double[] whole = PrivateBlock.this.hessian(placed(around, hidden, u));
+      System.arraycopy(Triangles.part(whole, hidden), 0, out, 0, out.length);
     }
   }
 }

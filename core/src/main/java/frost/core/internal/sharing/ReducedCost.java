@@ -36,9 +36,8 @@ public final class ReducedCost implements ChangingObjective, InnerMinimum {
    * A verdict that covers the private variables of all agents.
    *
    * @param faulty whether this agent's are a reason that it is no convergence
-   * @param finer by what factor the shared variables would have to be more exact
    */
-  public record Judgement(Verdict verdict, boolean faulty, double finer) {}
+  public record Judgement(Verdict verdict, boolean faulty) {}
 
   /**
    * A private variable near zero is judged by this share of what the shared ones contribute to it.
@@ -98,20 +97,13 @@ public final class ReducedCost implements ChangingObjective, InnerMinimum {
     // A search that only came to a halt shows nothing about the minimum, nor that the cost is NaN.
     boolean halted = lost && !unfixed && inner.hasAnswer();
     // In a period, an agent without a minimum has sat out.
-    double excess =
-        !converged
-            ? 0
-            : rest.map(found -> error(found, x, shared) / tolerance)
-                .orElse(thorough ? Double.NaN : 0);
-    boolean loose = halted || !(excess <= 1);
-    double digits = excess > 1 && Double.isFinite(excess) ? Math.ceil(StrictMath.log10(excess)) : 0;
-    double[] counts = sum.counts(unfixed ? 1 : 0, loose ? 1 : 0, digits);
-    if (counts[0] > 0) return new Judgement(Verdict.of(Ending.PRIVATE_UNFIXED), unfixed, 1);
-    if (counts[1] == 0) return new Judgement(shared, false, 1);
-    return new Judgement(
-        Verdict.of(Ending.PRIVATE_UNSETTLED),
-        loose,
-        converged ? StrictMath.pow(10, 1 + counts[2] / counts[1]) : 1);
+    boolean loose =
+        halted
+            || (converged
+                && rest.map(found -> !(error(found, x, shared) <= tolerance)).orElse(thorough));
+    double[] counts = sum.counts(unfixed ? 1 : 0, loose ? 1 : 0);
+    if (counts[0] > 0) return new Judgement(Verdict.of(Ending.PRIVATE_UNFIXED), unfixed);
+    return new Judgement(counts[1] > 0 ? Verdict.of(Ending.PRIVATE_UNSETTLED) : shared, loose);
   }
 
   /** What is wrong with the private variables, with their names, which must stay at this agent. */
@@ -186,7 +178,7 @@ public final class ReducedCost implements ChangingObjective, InnerMinimum {
 
   @Override
   public OptionalDouble value(double[] x) {
-    return at(x).map(Rest::value).orElse(OptionalDouble.of(Double.NaN));
+    return valueAndDerivatives(x, new double[x.length], null);
   }
 
   @Override

@@ -9,7 +9,6 @@ import frost.core.internal.cost.Likelihood;
 import frost.core.internal.cost.Margins;
 import frost.core.internal.cost.Sample;
 import frost.core.internal.solver.Goal;
-import frost.core.objective.Constraints;
 import frost.core.objective.Objective;
 import java.util.Arrays;
 import java.util.List;
@@ -39,12 +38,7 @@ public final class Pool {
 
   /** What the solver is asked for on a pooled cost, from the mean of the agents' starts. */
   public static Goal goal(double tolerance, List<double[]> starts) {
-    return new Goal(
-        tolerance,
-        Goal.CurvatureChoice.WHOLE_HESSIAN,
-        Goal.Figures.NONE,
-        Vectors.mean(starts),
-        Constraints.NONE);
+    return Goal.of(tolerance).from(Vectors.mean(starts), tolerance);
   }
 
   private static <T> double[] total(List<T> parts, Function<T, double[]> term) {
