@@ -16,6 +16,8 @@ StrPath = Union[str, "os.PathLike[str]"]
 
 # Columns of names, which stay text even if all are digits.
 _NAMES = {"agent", "term", "class", "reference_class", "column", "level", "group", "method", "curve", "note"}
+# frost.load would take one of these for a finding of the run that is saved beside it.
+_FINDINGS = {"model.json", "coefficients.csv", "describe.csv", "survival.csv", "calibration.csv"}
 _SUCCESSES = {"converged", "followed"}
 
 
@@ -47,6 +49,9 @@ class Folder:
 
     def save(self, folder: StrPath) -> None:
         """Writes the files as the command does, for frost.load or the command's --model."""
+        for name in _FINDINGS - self.files.keys():
+            if (Path(folder) / name).exists():
+                raise FrostError(f"{folder} holds the {name} of another run. Give another folder, or remove that file.")
         Path(folder).mkdir(parents=True, exist_ok=True)
         for name, content in self.files.items():
             (Path(folder) / name).write_bytes(content)

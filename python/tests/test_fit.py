@@ -64,6 +64,9 @@ class FitTest(unittest.TestCase):
         with self.assertWarns(frost.FrostWarning):
             pd.testing.assert_series_equal(ours.predict(new), theirs.predict(new), rtol=1e-7)
 
+        (self.folder / "describe.csv").touch()
+        self.assertRaisesRegex(frost.FrostError, "another run", ours.save, self.folder)
+        (self.folder / "describe.csv").unlink()
         ours.save(self.folder)
         pd.testing.assert_series_equal(frost.load(self.folder).bse, ours.bse, check_exact=True)
         self.assertRegex(str(ours.summary()), r"\nstage\[T.high\] +%.6g " % ours.params["stage[T.high]"])

@@ -20,6 +20,8 @@ class MinimizeTest(unittest.TestCase):
     def test_fifty_costs_reach_the_minimum_of_their_sum(self) -> None:
         costs, optimum = squares(50)
         with tempfile.TemporaryDirectory() as folder:
+            (Path(folder) / "methods.csv").write_text("method\n")
+            self.assertIsInstance(frost.load(folder), frost.Comparison)
             result = frost.minimize(costs, out=folder)
             np.testing.assert_array_equal(frost.load(folder).x, result.x)
         self.assertEqual(result.outcome, "converged")
@@ -105,6 +107,10 @@ class CompareTest(unittest.TestCase):
             self.assertEqual(table[column][0], table[column][1], column)
         self.assertEqual(set(result.curves["bytes"]["curve"]), {"Robust", "robust-add-opt", "frost-auto"})
         self.assertIn("</svg", result._repr_html_())
+
+    def test_costs_whose_names_differ_are_not_summed_by_place(self) -> None:
+        costs = [frost.Cost(lambda x: x - 1, names=names) for names in (["a", "b"], ["b", "a"])]
+        self.assertRaisesRegex(frost.FrostError, "same order", frost.compare, costs)
 
 
 class Undirected(list[Any]):

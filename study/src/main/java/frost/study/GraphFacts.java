@@ -38,10 +38,8 @@ final class GraphFacts {
         cut.isEmpty() ? "yes" : "no",
         cut.map(
                 link ->
-                    "nothing that "
-                        + names.get(link.from())
-                        + " sends can reach "
-                        + names.get(link.to()))
+                    "nothing that %s sends can reach %s"
+                        .formatted(names.get(link.from()), names.get(link.to())))
             .orElse(""));
     if (cut.isPresent()) {
       facts.line("No method can run on it. Add a path of links from the first to the second.");
@@ -64,15 +62,11 @@ final class GraphFacts {
         "dip of y[i]",
         mixing.dip().value(),
         "the least that FROST divides by, at " + names.get(mixing.dip().agent()));
-    passes(facts, mixing);
-    perron(facts, mixing.perron(), names);
-    return Optional.of(mixing);
-  }
-
-  private static void passes(AnalysisLog facts, Mixing mixing) {
     facts.count(
         "r", "R, fixed weights", mixing.roundsToAgree(SLACK), "rounds until all y agree to 1%");
     facts.json().put("r_lbfgs", mixing.roundsToAgree(TIGHT_SLACK));
+    perron(facts, mixing.perron(), names);
+    return Optional.of(mixing);
   }
 
   private static void perron(AnalysisLog facts, double[] perron, List<String> names) {

@@ -59,24 +59,18 @@ public record Lineup(List<Algorithm> methods, Map<String, String> skipped) {
 
   private static Algorithm find(Map<String, Algorithm> known, String name) {
     Algorithm method = known.get(name);
-    if (method == null)
-      throw new BadInputException(
-          "There is no algorithm '"
-              + name
-              + "'. Choose one of "
-              + String.join(", ", known.keySet())
-              + ".");
-    return method;
+    if (method != null) return method;
+    throw new BadInputException(
+        "There is no algorithm '%s'. Choose one of %s."
+            .formatted(name, String.join(", ", known.keySet())));
   }
 
   private static void checkChanging(Algorithm algorithm, LossyLinks air) {
     if (algorithm.is(Algorithm.Trait.SELF_TUNING)
         && air.sequence().at(0).size() > Limits.MOVING_AGENTS)
       throw new BadInputException(
-          algorithm.name()
-              + " allows "
-              + Limits.MOVING_AGENTS
-              + " agents on links that change. Use fewer.");
+          "%s allows %s agents on links that change. Use fewer."
+              .formatted(algorithm.name(), Limits.MOVING_AGENTS));
     if (!(algorithm.needs() instanceof Algorithm.DoublyStochastic)) return;
     List<DirectedGraph> graphs = air.sequence().graphs();
     for (int k = 0; k < graphs.size(); k++) {

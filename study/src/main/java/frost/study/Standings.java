@@ -34,17 +34,13 @@ final class Standings {
   }
 
   static String row(Entry entry) {
+    Tuned tuned = entry.median().tuned();
     int trials = entry.trials().size();
-    return row(entry.median().tuned())
-        + (trials > 1 ? "  " + entry.converged() + " of " + trials : "");
-  }
-
-  private static String row(Tuned tuned) {
     Algorithm method = tuned.algorithm();
     Curve.Point last = tuned.curve().last();
     return String.format(
         Locale.ROOT,
-        ROW,
+        ROW + "%s",
         method.name(),
         tuned.curve().ending().label(),
         method.takesStep() ? Digits.brief(tuned.step()) : "-",
@@ -53,7 +49,8 @@ final class Standings {
         Digits.count(last.bytes()),
         Digits.count(last.gradients()),
         Digits.count(last.hessians()),
-        String.format(Locale.ROOT, "%.1e", last.residual()));
+        String.format(Locale.ROOT, "%.1e", last.residual()),
+        trials > 1 ? "  " + entry.converged() + " of " + trials : "");
   }
 
   static void save(StudyFolder folder, Collection<Entry> entries, Map<String, String> skipped) {

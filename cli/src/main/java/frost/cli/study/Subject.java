@@ -11,7 +11,6 @@ import frost.core.BadInputException;
 import frost.core.Model;
 import frost.core.analysis.Problem;
 import frost.core.analysis.Synthetic;
-import frost.core.internal.cost.ForwardingObjective;
 import frost.core.internal.sharing.PricedPlan;
 import frost.core.internal.testbed.AnyCosts;
 import frost.core.internal.testbed.Testbed;
@@ -26,7 +25,6 @@ import frost.proto.v1.Schema;
 import frost.study.output.Digits;
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -41,13 +39,7 @@ record Subject(Testbed testbed, String title, String size, @Nullable UsersCosts 
   static Subject generated(ProblemFlags.Network network, double l2, @Nullable StartingPoint start) {
     Problem problem = Synthetic.problem(network.graph(), l2, 0, network.seed());
     return new Subject(
-        start == null
-            ? problem
-            : AnyCosts.of(
-                network.graph(),
-                startedAt(start, schemaOf(problem.sites()), problem.sites()),
-                network.names(),
-                l2 > 0),
+        start == null ? problem : testbed(network, problem.sites(), start, null, l2 > 0),
         problem.model().label() + " model",
         rows(problem.sites()) + " generated rows",
         null);
@@ -80,12 +72,7 @@ record Subject(Testbed testbed, String title, String size, @Nullable UsersCosts 
     }
     // The checks of a real job.
     costs.forEach(cost -> new CustomSite(cost).describe(ReadOptions.getDefaultInstance()));
-    return new Subject(
-        AnyCosts.of(
-            network.graph(), startedAt(start, schemaOf(costs), costs), network.names(), false),
-        "your own cost",
-        "",
-        own);
+    return new Subject(testbed(network, costs, start, null, false), "your own cost", "", own);
   }
 
   /** The configuration holds the settings of the cost, and is completed here. */
@@ -115,35 +102,24 @@ record Subject(Testbed testbed, String title, String size, @Nullable UsersCosts 
     Testbed testbed =
         model != null && spec.intercept() && start == null
             ? Problem.of(network.graph(), costs, model, epoch.getL2())
-            : AnyCosts.of(
-                network.graph(),
-                startedAt(start, schema, costs),
-                network.names(),
-                epoch.getL2() > 0);
+            : testbed(network, costs, start, schema, epoch.getL2() > 0);
     return new Subject(testbed, schema.getModel() + " model", rows(costs) + " rows", null);
   }
 
-  private static Schema schemaOf(List<? extends Objective> costs) {
-    return Schema.newBuilder()
-        .setModel(Model.CUSTOM)
-        .addAllFeatures(costs.get(0).parameterNames())
-        .build();
-  }
-
-  private static List<Objective> startedAt(
-      @Nullable StartingPoint start, Schema schema, List<? extends Objective> costs) {
-    if (start == null) return List.copyOf(costs);
-    double[] x = start.placed(schema);
-    return costs.stream()
-        .<Objective>map(
-            cost ->
-                new ForwardingObjective(cost) {
-                  @Override
-                  public Optional<double[]> start() {
-                    return Optional.of(x.clone());
-                  }
-                })
-        .toList();
+  /** Without a schema, the start goes by the names that the costs give their parameters. */
+  private static Testbed testbed(
+      ProblemFlags.Network network,
+      List<? extends Objective> costs,
+      @Nullable StartingPoint start,
+      @Nullable Schema schema,
+      boolean penalised) {
+    Schema named =
+        Schema.newBuilder()
+            .setModel(Model.CUSTOM)
+            .addAllFeatures(costs.get(0).parameterNames())
+            .build();
+    double[] x = start == null ? null : start.placed(schema == null ? named : schema);
+    return AnyCosts.of(network.graph(), List.copyOf(costs), x, network.names(), penalised);
   }
 
   private static String rows(List<Regression> costs) {

@@ -4,7 +4,6 @@ import frost.core.BadInputException;
 import frost.core.graph.DirectedGraph;
 import frost.core.graph.Link;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -75,26 +74,18 @@ public record Algorithm(String name, Needs needs, Set<Trait> traits) {
 
   /** Refuses a graph that this method cannot run on. */
   public void check(DirectedGraph graph, List<String> names) {
-    Optional<Link> cut = graph.unreachable();
-    if (cut.isPresent()) {
+    Link cut = graph.unreachable().orElse(null);
+    if (cut != null)
       throw new BadInputException(
-          "The graph is not strongly connected: nothing that "
-              + names.get(cut.get().from())
-              + " sends can reach "
-              + names.get(cut.get().to())
-              + ". Add a path of links from the first to the second.");
-    }
-    Optional<Link> oneWay =
-        needs instanceof DoublyStochastic ? graph.oneWayLink() : Optional.empty();
-    if (oneWay.isPresent()) {
+          "The graph is not strongly connected: nothing that %s sends can reach %s."
+                  .formatted(names.get(cut.from()), names.get(cut.to()))
+              + " Add a path of links from the first to the second.");
+    Link oneWay = needs instanceof DoublyStochastic ? graph.oneWayLink().orElse(null) : null;
+    if (oneWay != null)
       throw new BadInputException(
-          name
-              + " needs an undirected graph, but the link from "
-              + names.get(oneWay.get().from())
-              + " to "
-              + names.get(oneWay.get().to())
-              + " is one-way. Use a topology such as undirected:ring, or a method for directed"
-              + " graphs such as frost.");
-    }
+          "%s needs an undirected graph, but the link from %s to %s is one-way."
+                  .formatted(name, names.get(oneWay.from()), names.get(oneWay.to()))
+              + " Use a topology such as undirected:ring, or a method for directed graphs such as"
+              + " frost.");
   }
 }

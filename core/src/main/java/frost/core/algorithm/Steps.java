@@ -54,11 +54,8 @@ public final class Steps {
       Arrays.setAll(steps, i -> values[i % values.length]);
     } else {
       throw new BadInputException(
-          "--step lists "
-              + values.length
-              + " steps for "
-              + agents
-              + " agents. Give one step, or one for each agent.");
+          "--step lists %s steps for %s agents. Give one step, or one for each agent."
+              .formatted(values.length, agents));
     }
     return steps;
   }

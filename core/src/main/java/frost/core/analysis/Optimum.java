@@ -15,7 +15,8 @@ import org.ejml.interfaces.linsol.LinearSolverDense;
 /**
  * The centralised solver: Newton's method with backtracking. It shares no code with the methods.
  */
-final class Optimum {
+@SuppressWarnings("ArrayRecordComponent") // Bulk numbers, never compared.
+record Optimum(List<Regression> sites, double[] weights) {
   static final int MOST_PARAMETERS = 2_000;
   private static final int MOST_ITERATIONS = 500;
 
@@ -28,32 +29,19 @@ final class Optimum {
   /** The equilibrated Hessian's smallest pivot that still tells columns apart. */
   private static final double SINGULAR = 1e-13;
 
-  private final List<Regression> sites;
-  private final double[] weights;
-  private final int p;
-
-  private Optimum(List<Regression> sites, double[] weights) {
-    this.sites = sites;
-    this.weights = weights;
-    p = sites.get(0).dimension();
-  }
-
   /** The minimiser of sum_i weights_i f_i. */
   static double[] of(List<Regression> sites, double[] weights) {
     int p = sites.get(0).dimension();
-    if (p > MOST_PARAMETERS) {
+    if (p > MOST_PARAMETERS)
       throw new BadInputException(
-          "The model has "
-              + p
-              + " parameters, and the centralised solver that finds x* takes at most "
-              + MOST_PARAMETERS
-              + ". Leave out columns with --ignore.");
-    }
-    return new Optimum(sites, weights).solve();
+          "The model has %s parameters, and the centralised solver that finds x* takes at most %s."
+                  .formatted(p, MOST_PARAMETERS)
+              + " Leave out columns with --ignore.");
+    return new Optimum(sites, weights).solveFrom(new double[p]);
   }
 
-  private double[] solve() {
-    double[] x = new double[p];
+  private double[] solveFrom(double[] start) {
+    double[] x = start;
     double last = Double.POSITIVE_INFINITY;
     double caution = 1;
     for (int k = 0; k < MOST_ITERATIONS; k++) {
@@ -73,6 +61,7 @@ final class Optimum {
   }
 
   private double[] step(double[] x, double caution) {
+    int p = x.length;
     DMatrixRMaj hessian = new DMatrixRMaj(p, p);
     DMatrixRMaj gradient = new DMatrixRMaj(p, 1);
     double[] part = new double[p];

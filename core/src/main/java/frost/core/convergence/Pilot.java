@@ -2,13 +2,12 @@ package frost.core.convergence;
 
 import frost.core.algorithm.Algorithm;
 import frost.core.internal.stage.Remarks;
-import frost.core.legacy.PilotedSolver;
 
 /** Steers one epoch. It depends on round numbers and reported values alone, so runs repeat. */
 public interface Pilot {
   /** A pilot that needs no exact sums, as it finds the optimum by the older solver. */
   static Pilot of(Algorithm algorithm, Plan plan) {
-    return PilotedSolver.pilot(algorithm, plan);
+    return ReleasedPilots.of(algorithm, plan);
   }
 
   /** Takes every agent's observation, first of the start and then of each stage asked for. */

@@ -67,12 +67,8 @@ record LinkList(String label, List<List<Line>> graphs) implements Topology {
   static String format(DirectedGraph graph, List<String> names) {
     StringBuilder text =
         new StringBuilder(HEADER + "1\n# FROM TO: the second agent hears the first\n");
-    for (Link link : graph.links()) {
-      text.append(quote(names.get(link.from())))
-          .append(' ')
-          .append(quote(names.get(link.to())))
-          .append('\n');
-    }
+    for (Link link : graph.links())
+      text.append(quote(names.get(link.from())) + " " + quote(names.get(link.to())) + "\n");
     return text.toString();
   }
 
@@ -111,16 +107,8 @@ record LinkList(String label, List<List<Line>> graphs) implements Topology {
     if (end.matches("\\d{1,9}") && Integer.parseInt(end) < names.size())
       return names.get(Integer.parseInt(end));
     throw new BadInputException(
-        label
-            + ", line "
-            + line.number
-            + ": there is no agent '"
-            + end
-            + "'. Use an ID from 0 to "
-            + (names.size() - 1)
-            + " or a name such as '"
-            + names.get(0)
-            + "'.");
+        "%s, line %s: there is no agent '%s'. Use an ID from 0 to %s or a name such as '%s'."
+            .formatted(label, line.number, end, names.size() - 1, names.get(0)));
   }
 
   private static String quote(String name) {

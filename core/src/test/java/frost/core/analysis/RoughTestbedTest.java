@@ -46,7 +46,8 @@ class RoughTestbedTest {
     List<String> names = List.of("a", "b");
     DirectedGraph ring = Topology.named("ring").orElseThrow().build(names, 1);
 
-    assertThatThrownBy(() -> AnyCosts.of(ring, List.of(cost(slope), cost(slope)), names, false))
+    assertThatThrownBy(
+            () -> AnyCosts.of(ring, List.of(cost(slope), cost(slope)), null, names, false))
         .hasMessageContaining(cause);
     assertThat(gradients).isLessThan(50_000);
   }

@@ -36,14 +36,12 @@ final class BadScaling implements Experiment {
             "this project",
             "On badly scaled data, frost-auto converges sooner than five tuned rivals",
             rest.stream().allMatch(tuned -> Claim.sooner(auto, tuned.curve())),
-            Claim.rounds(List.of(auto))
-                + " rounds; the nearest rival, "
-                + best.algorithm().name()
-                + ", goes from "
-                + Digits.brief(auto.points().get(0).residual())
-                + " to "
-                + Digits.brief(best.curve().last().residual())
-                + " in "
-                + best.curve().last().rounds()));
+            "%s rounds; the nearest rival, %s, goes from %s to %s in %s"
+                .formatted(
+                    Claim.rounds(List.of(auto)),
+                    best.algorithm().name(),
+                    Digits.brief(auto.points().get(0).residual()),
+                    Digits.brief(best.curve().last().residual()),
+                    best.curve().last().rounds())));
   }
 }

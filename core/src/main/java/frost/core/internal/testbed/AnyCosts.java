@@ -18,29 +18,37 @@ public record AnyCosts(
     boolean penalised,
     double[] optimum)
     implements Testbed {
-  /** Finds x*, and refuses costs that do not fit together, have no x*, or start there. */
+  /**
+   * Finds x*, and refuses costs that do not fit together, have no x*, or start there.
+   *
+   * @param start null for each cost's own
+   */
   public static AnyCosts of(
-      DirectedGraph graph, List<Objective> sites, List<String> names, boolean penalised) {
+      DirectedGraph graph,
+      List<Objective> sites,
+      double @Nullable [] start,
+      List<String> names,
+      boolean penalised) {
     for (int i = 0; i < sites.size(); i++) {
-      if (!MethodOptions.PLAIN.restrictions(sites.get(i)).isEmpty())
+      Objective first = sites.get(0);
+      Objective cost = sites.get(i);
+      if (!MethodOptions.PLAIN.restrictions(cost).isEmpty())
         throw new BadInputException(
             "The cost of "
                 + names.get(i)
                 + " has constraints, which only frost-auto keeps to, so there is nothing to"
                 + " compare. Leave them out, or use frost simulate.");
-      if (sites.get(i).dimension() != sites.get(0).dimension())
+      if (cost.dimension() != first.dimension())
         throw new BadInputException(
-            "The cost of "
-                + names.get(0)
-                + " has "
-                + sites.get(0).dimension()
-                + " parameters, but that of "
-                + names.get(i)
-                + " has "
-                + sites.get(i).dimension()
-                + ". All agents must share one x.");
+            "The cost of %s has %s parameters, but that of %s has %s. All agents must share one x."
+                .formatted(names.get(0), first.dimension(), names.get(i), cost.dimension()));
+      if (!cost.parameterNames().equals(first.parameterNames()))
+        throw new BadInputException(
+            "The costs of %s and %s differ in their names. Give all the same, in the same order."
+                .formatted(names.get(0), names.get(i)));
     }
-    List<double[]> starts = sites.stream().map(OwnCost::guess).toList();
+    List<double[]> starts =
+        sites.stream().map(cost -> start == null ? OwnCost.guess(cost) : start).toList();
     AnyCosts costs =
         new AnyCosts(graph, sites, starts, penalised, LocalMinimum.of(sites, starts, names));
     if (costs.residual(starts) == 0)

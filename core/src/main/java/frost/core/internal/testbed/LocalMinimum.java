@@ -36,11 +36,9 @@ final class LocalMinimum {
     int p = starts.get(0).length;
     if (p > Limits.WIDEST_HESSIAN)
       throw new BadInputException(
-          "The cost has "
-              + p
-              + " parameters, and the solver that finds x* takes at most "
-              + Limits.WIDEST_HESSIAN
-              + ". Study a smaller problem.");
+          "The cost has %s parameters, and the solver that finds x* takes at most %s."
+                  .formatted(p, Limits.WIDEST_HESSIAN)
+              + " Study a smaller problem.");
     double[] start = Vectors.mean(starts);
     long[] sums = {0};
     Sum bounded =
