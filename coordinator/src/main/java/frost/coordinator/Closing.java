@@ -80,7 +80,8 @@ final class Closing {
       }
       ModelSpec spec = requireNonNull(epoch.settled.spec());
       goodness =
-          GoodnessSurvey.result(spec, survey.totals(), Member.rows(epoch.members, spec.schema()));
+          GoodnessSurvey.result(
+              spec, survey.totals(), epoch.history.rows(epoch.members, spec.schema()));
     }
     Fit fit =
         new Fit(

@@ -44,12 +44,7 @@ final class JobDescription {
     all.put("l2", job.l2);
     all.put("huber-delta", job.huberDelta);
     all.put("topology", job.topology().label());
-    addMethod(job, all);
-    addNetwork(job, all);
-    return all;
-  }
 
-  private static void addMethod(Job job, Map<String, Object> all) {
     Algorithm chosen = job.algorithm(false);
     all.put("algorithm", chosen.name());
     all.put("step", job.steps == null ? "auto" : job.steps.toString());
@@ -69,9 +64,7 @@ final class JobDescription {
     all.put("seed", job.seed);
     all.put("tick-rounds", job.tickRounds == 0 ? "auto" : job.tickRounds);
     all.put("tick-interval", Job.seconds(job.tickInterval));
-  }
 
-  private static void addNetwork(Job job, Map<String, Object> all) {
     all.put(
         "transport",
         job.transport == null && job.relay.isEmpty()
@@ -83,5 +76,6 @@ final class JobDescription {
     all.put("timeout", Job.seconds(job.timeout));
     all.put("compute-timeout", Job.seconds(job.computeTimeout));
     all.put("on-agent-loss", job.continueOnLoss ? "continue" : "fail");
+    return all;
   }
 }

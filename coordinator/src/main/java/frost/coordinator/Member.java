@@ -5,7 +5,6 @@ import frost.proto.v1.Count;
 import frost.proto.v1.Description;
 import frost.proto.v1.FromAgent;
 import frost.proto.v1.Join;
-import frost.proto.v1.Schema;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -14,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What the coordinator knows of one agent, across its restarts. */
 final class Member {
-  static final int AWAY = -1;
+  private static final int AWAY = -1;
   static final int MOST_FUTILE_LOSSES = 10;
 
   final String name;
@@ -68,12 +67,18 @@ final class Member {
   /** Where it starts the next epoch; empty means zero. */
   double[] estimate = {};
 
+  /** What snapshots show of it. */
   double step = Double.NaN;
 
   double ownY = Double.NaN;
   long round;
+
+  /** How long its present computation has run, or -1. */
   long computingMillis = -1;
+
+  /** Those of its present process. */
   List<Count> counters = List.of();
+
   private Map<String, Long> earlierCounters = Map.of();
 
   Member(String name) {
@@ -87,15 +92,6 @@ final class Member {
   /** -1 if the site keeps the number to itself. */
   long ownRows() {
     return description == null ? 0 : description.getRowsWithheld() ? -1 : description.getRows();
-  }
-
-  /** The rows that count, as far as the sites tell them one by one; otherwise 0. */
-  static long rows(List<Member> members, Schema schema) {
-    if (schema.getGate().getMinPooled() > 0) return 0;
-    return members.stream()
-        .filter(member -> !schema.getSeparatedSitesList().contains(member.name))
-        .mapToLong(member -> Math.max(0, member.ownRows()))
-        .sum();
   }
 
   static List<String> names(List<Member> members) {
@@ -119,6 +115,16 @@ final class Member {
   /** Whether it has been lost so often at this iteration that it only holds the job up. */
   boolean isFutile(long iteration) {
     return iteration == lostAtIteration && futileLosses >= MOST_FUTILE_LOSSES;
+  }
+
+  /** Forgets what held only for its connection. */
+  void disconnected() {
+    connection = AWAY;
+    line = AgentLine.none();
+    described = false;
+    unapproved = "";
+    offer = null;
+    computingMillis = -1;
   }
 
   void restarted() {

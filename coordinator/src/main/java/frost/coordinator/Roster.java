@@ -283,14 +283,9 @@ final class Roster {
   }
 
   private void disconnect(Member member) {
-    member.line = AgentLine.none();
     byConnection.remove(member.connection);
     effects.close(member.connection);
-    member.connection = Member.AWAY;
-    member.described = false;
-    member.unapproved = "";
-    member.offer = null;
-    member.computingMillis = -1;
+    member.disconnected();
   }
 
   private void refuseNamesake(int connection, String name, long now) {

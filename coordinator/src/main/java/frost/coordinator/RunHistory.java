@@ -63,8 +63,13 @@ final class RunHistory {
     if (firstTickAt < 0) firstTickAt = now;
   }
 
+  /** The rows that count: as the sites have pooled them, or else as far as each tells its own. */
   long rows(List<Member> members, Schema schema) {
-    return pooledRows > 0 ? pooledRows : Member.rows(members, schema);
+    if (pooledRows > 0 || schema.getGate().getMinPooled() > 0) return pooledRows;
+    return members.stream()
+        .filter(member -> !schema.getSeparatedSitesList().contains(member.name))
+        .mapToLong(member -> Math.max(0, member.ownRows()))
+        .sum();
   }
 
   void stopClock(long now) {

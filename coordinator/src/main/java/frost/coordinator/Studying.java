@@ -2,17 +2,18 @@ package frost.coordinator;
 
 import frost.coordinator.report.Fit;
 import frost.coordinator.report.Outcome;
-import frost.coordinator.schema.internal.AbsentColumns;
 import frost.coordinator.schema.internal.CodingWarnings;
 import frost.coordinator.schema.internal.JobWarnings;
 import frost.core.BadInputException;
 import frost.data.StudyLimits;
 import frost.proto.internal.Capabilities;
+import frost.proto.v1.Description;
 import frost.proto.v1.Findings;
 import frost.proto.v1.ReadOptions;
 import frost.proto.v1.Schema;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
 /** A step of a study, which yields figures and has no estimate. */
@@ -62,14 +63,15 @@ final class Studying implements Task {
   public List<String> warnings(
       SettledJob settled, List<Member> members, long rows, @Nullable Fit fit) {
     ReadOptions read = settled.job().read;
-    List<String> warnings = new ArrayList<>(CodingWarnings.of(read, Member.descriptions(members)));
+    SortedMap<String, Description> sites = Member.descriptions(members);
+    List<String> warnings = new ArrayList<>(CodingWarnings.of(read, sites));
     if (read.getStudy().hasDescribe())
-      warnings.addAll(AbsentColumns.warnings(settled.schema(), Member.descriptions(members)));
+      warnings.addAll(JobWarnings.ofAbsentColumns(settled.schema(), sites));
     warnings.addAll(JobWarnings.of(read));
     if (findings == null) return warnings;
     warnings.addAll(findings.getWarningsList());
     if (read.getStudy().hasScore() && settled.schema().getEvidence())
-      CodingWarnings.ofWeights(read, Member.descriptions(members)).ifPresent(warnings::add);
+      CodingWarnings.ofWeights(read, sites).ifPresent(warnings::add);
     if (read.getStudy().hasScore() && !settled.schema().getEvidence())
       warnings.add(
           "A site runs Frost 0.3.0, so there is no Brier score, no calibration slope or intercept,"

@@ -31,13 +31,9 @@ record Examination(
 
   /** Every ordered pair of hosts. */
   Stream<Link> links() {
-    return IntStream.range(0, hosts())
-        .boxed()
-        .flatMap(
-            from ->
-                IntStream.range(0, hosts())
-                    .filter(to -> to != from)
-                    .mapToObj(to -> new Link(from, to)));
+    return IntStream.range(0, hosts() * hosts())
+        .mapToObj(k -> new Link(k / hosts(), k % hosts()))
+        .filter(link -> link.from() != link.to());
   }
 
   boolean isDead(Link link) {

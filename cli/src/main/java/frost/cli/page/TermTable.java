@@ -11,7 +11,6 @@ import frost.model.report.Estimate;
 import frost.model.report.ModelNotes;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** A model's coefficients as the report's table: a row for each term, a column for each class. */
 final class TermTable {
@@ -75,11 +74,7 @@ final class TermTable {
           .put("p", Figures.pValue(one.p()));
       term.putArray("texts").add(coefficient.middle());
       term.putArray("values").add(one.value());
-      term.putArray("interval").add(finite(one.low())).add(finite(one.high()));
+      term.putArray("interval").add(Figures.finite(one.low())).add(Figures.finite(one.high()));
     }
-  }
-
-  private static @Nullable Double finite(double value) {
-    return Double.isFinite(value) ? value : null;
   }
 }

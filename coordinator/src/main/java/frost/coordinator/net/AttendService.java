@@ -15,25 +15,23 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.IntConsumer;
 
 /** Numbers the agents' streams, and passes their messages on. It runs on the event loop. */
 final class AttendService extends CoordinationGrpc.CoordinationImplBase {
-  interface Listener {
-    void onMessage(int connection, FromAgent message);
-
-    void onClosed(int connection);
-  }
-
   private static final int MOST_STREAMS = 2 * Limits.AGENTS + 16;
 
   private final Map<Integer, ServerCallStreamObserver<ToAgent>> streams = new HashMap<>();
   private final Doorkeeper door;
-  private final Listener listener;
+  private final BiConsumer<Integer, FromAgent> onMessage;
+  private final IntConsumer onClosed;
   private int connections;
 
-  AttendService(Doorkeeper door, Listener listener) {
+  AttendService(Doorkeeper door, BiConsumer<Integer, FromAgent> onMessage, IntConsumer onClosed) {
     this.door = door;
-    this.listener = listener;
+    this.onMessage = onMessage;
+    this.onClosed = onClosed;
   }
 
   @Override
@@ -52,7 +50,7 @@ final class AttendService extends CoordinationGrpc.CoordinationImplBase {
       public void onNext(FromAgent message) {
         if (!streams.containsKey(connection)) return;
         if (message.hasJoin()) onJoin(connection, message);
-        else listener.onMessage(connection, message);
+        else onMessage.accept(connection, message);
       }
 
       @Override
@@ -70,19 +68,15 @@ final class AttendService extends CoordinationGrpc.CoordinationImplBase {
   private void onJoin(int connection, FromAgent join) {
     Optional<String> refusal = door.refusal(join.getJoin().getName());
     if (refusal.isEmpty()) {
-      listener.onMessage(connection, withSeenAddress(join));
+      FromAgent.Builder stamped = join.toBuilder();
+      stamped.getJoinBuilder().setSeenAddress(CallOrigin.current().address());
+      onMessage.accept(connection, stamped.build());
       return;
     }
     Finish.Builder finish =
         Finish.newBuilder().setExitCode(Outcome.BAD_INPUT.exitCode()).setMessage(refusal.get());
     send(connection, ToAgent.newBuilder().setFinish(finish).build());
     ended(connection);
-  }
-
-  private static FromAgent withSeenAddress(FromAgent join) {
-    FromAgent.Builder stamped = join.toBuilder();
-    stamped.getJoinBuilder().setSeenAddress(CallOrigin.current().address());
-    return stamped.build();
   }
 
   /** Pings are skipped while a stream is backed up; all else awaits an answer. */
@@ -103,6 +97,6 @@ final class AttendService extends CoordinationGrpc.CoordinationImplBase {
   }
 
   private void ended(int connection) {
-    if (close(connection)) listener.onClosed(connection);
+    if (close(connection)) onClosed.accept(connection);
   }
 }

@@ -45,7 +45,7 @@ public final class CoordinatorServer implements AutoCloseable {
   private final long origin = System.nanoTime();
   private final EventLoopGroup group = EventLoops.single("frost-coordinator");
   private final EventLoop loop = group.next();
-  private final Shell shell = new Shell();
+
   private final AttendService service;
   private final CompletableFuture<Result> result = new CompletableFuture<>();
   private final @Nullable CheckpointWriter writer;
@@ -65,10 +65,13 @@ public final class CoordinatorServer implements AutoCloseable {
       @Nullable Credentials credentials,
       @Nullable Path checkpoint) {
     writer = checkpoint == null ? null : new CheckpointWriter(checkpoint);
-    coordinator = new Coordinator(job, checkpoint == null ? null : load(checkpoint), shell, 0);
+    coordinator =
+        new Coordinator(job, checkpoint == null ? null : load(checkpoint), new Shell(), 0);
     lastSnapshot = coordinator.snapshot(0);
     Doorkeeper door = new Doorkeeper(credentials);
-    service = new AttendService(door, shell);
+    service =
+        new AttendService(
+            door, this::onMessage, id -> guarded(() -> coordinator.onClosed(id, now())));
     HealthStatusManager health = new HealthStatusManager();
     health.setStatus(CoordinationGrpc.SERVICE_NAME, ServingStatus.SERVING);
     NettyServerBuilder builder =
@@ -171,6 +174,11 @@ public final class CoordinatorServer implements AutoCloseable {
     }
   }
 
+  private void onMessage(int connection, FromAgent message) {
+    if (message.hasJoin()) rollCall.note(message.getJoin().getName());
+    guarded(() -> coordinator.onMessage(connection, message, now()));
+  }
+
   /** A fault in the state machine must end the run, not leave it hanging. */
   private void guarded(Runnable event) {
     try {
@@ -189,19 +197,8 @@ public final class CoordinatorServer implements AutoCloseable {
     return System.nanoTime() - origin;
   }
 
-  private final class Shell implements CoordinatorEffects, AttendService.Listener {
+  private final class Shell implements CoordinatorEffects {
     private final SecureRandom random = new SecureRandom();
-
-    @Override
-    public void onMessage(int connection, FromAgent message) {
-      if (message.hasJoin()) rollCall.note(message.getJoin().getName());
-      guarded(() -> coordinator.onMessage(connection, message, now()));
-    }
-
-    @Override
-    public void onClosed(int connection) {
-      guarded(() -> coordinator.onClosed(connection, now()));
-    }
 
     @Override
     public void send(int connection, ToAgent order) {

@@ -1,7 +1,7 @@
 package frost.coordinator.schema;
 
-import static frost.coordinator.schema.Wording.list;
-import static frost.coordinator.schema.Wording.quote;
+import static frost.data.Text.list;
+import static frost.data.Text.quote;
 
 import frost.core.BadInputException;
 import frost.data.FeatureNames;

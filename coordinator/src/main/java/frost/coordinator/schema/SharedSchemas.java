@@ -1,6 +1,6 @@
 package frost.coordinator.schema;
 
-import static frost.coordinator.schema.Wording.quote;
+import static frost.data.Text.quote;
 import static java.util.Objects.requireNonNull;
 
 import frost.core.BadInputException;

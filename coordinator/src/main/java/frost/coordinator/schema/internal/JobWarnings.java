@@ -1,14 +1,19 @@
 package frost.coordinator.schema.internal;
 
+import frost.data.ColumnNames;
 import frost.data.FormulaFacts;
 import frost.data.Text;
 import frost.model.family.Families;
 import frost.proto.v1.ColumnFigures;
+import frost.proto.v1.Description;
+import frost.proto.v1.EncodedColumn;
 import frost.proto.v1.Findings;
 import frost.proto.v1.ReadOptions;
+import frost.proto.v1.Schema;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedMap;
 
 /** Warns of jobs whose figures would be taken for something that they are not. */
 public final class JobWarnings {
@@ -55,5 +60,32 @@ public final class JobWarnings {
     return Optional.of(
         "A site runs Frost 0.3.0, which rounds quartiles to as much as a hundredth of the sd. Those of %s may so be far off. Install the coordinator's release there."
             .formatted(Text.list(columns)));
+  }
+
+  /** One warning for each site that lacks columns which others have. */
+  public static List<String> ofAbsentColumns(Schema schema, SortedMap<String, Description> sites) {
+    List<String> warnings = new ArrayList<>();
+    sites.forEach(
+        (name, site) -> {
+          ColumnNames own =
+              new ColumnNames(
+                  site.getColumnsList().stream()
+                      .map(column -> column.getName().getText())
+                      .toList());
+          List<String> absent =
+              schema.getColumnsList().stream()
+                  .map(EncodedColumn::getName)
+                  .distinct()
+                  .filter(column -> own.all(column).isEmpty())
+                  .toList();
+          if (!absent.isEmpty() && site.getEmpty().isEmpty())
+            warnings.add(
+                "Site "
+                    + Text.quote(name)
+                    + " does not have or offer "
+                    + Text.list(absent)
+                    + ", so its rows count as missing there.");
+        });
+    return warnings;
   }
 }
