@@ -1,5 +1,6 @@
 package frost.coordinator;
 
+import frost.coordinator.internal.Words;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -124,8 +125,8 @@ final class Absences {
             job.agents,
             Job.seconds(job.joinPatience),
             !absent.isEmpty()
-                ? " (not " + Ending.list(absent) + ")"
-                : joined.isEmpty() ? "" : " (" + Ending.list(joined) + ")"),
+                ? " (not " + Words.list(absent) + ")"
+                : joined.isEmpty() ? "" : " (" + Words.list(joined) + ")"),
         now);
   }
 

@@ -1,5 +1,6 @@
 package frost.coordinator;
 
+import frost.coordinator.internal.Words;
 import frost.core.BadInputException;
 import frost.core.algorithm.Algorithm;
 import frost.core.algorithm.Steps;
@@ -75,7 +76,7 @@ final class AgentSteps {
     double largest = epoch.members.stream().mapToDouble(member -> member.step).max().orElseThrow();
     boolean dips = method.is(Algorithm.Trait.LEARNS_PERRON) && epoch.job.warmUp == null;
     return "Try --step "
-        + Ending.brief(Math.min(largest, smallestDerived().orElse(largest)) / 4)
+        + Words.brief(Math.min(largest, smallestDerived().orElse(largest)) / 4)
         + (dips ? " with --warm-up" : "")
         + ", or leave --step out.";
   }

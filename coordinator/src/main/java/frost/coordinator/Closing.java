@@ -28,14 +28,14 @@ final class Closing {
   private final Fit reached;
   private final Fit described;
   private final Verdict verdict;
-  private final Ending ending;
+  private final Conclusion ending;
   private final Map<String, Scores> scores = new TreeMap<>();
 
   /** Without exact sums, the coordinator adds up the sites' statistics. */
   private final @Nullable GoodnessSurvey survey;
 
   /** Standard errors and the deviance are those of the {@code optimum}, if an audit found one. */
-  Closing(Epoch epoch, Fit reached, @Nullable Fit optimum, Verdict verdict, Ending ending) {
+  Closing(Epoch epoch, Fit reached, @Nullable Fit optimum, Verdict verdict, Conclusion ending) {
     this.epoch = epoch;
     SettledJob settled = epoch.settled;
     this.reached = reached;

@@ -1,5 +1,6 @@
 package frost.coordinator;
 
+import frost.coordinator.internal.Words;
 import frost.coordinator.schema.internal.ReadRequirements;
 import frost.core.BadInputException;
 import frost.proto.internal.Capabilities;
@@ -47,7 +48,7 @@ final class CommonCapabilities {
   void require(String capability, String flag) {
     List<String> lacking = lacking(capability);
     if (!lacking.isEmpty())
-      throw new BadInputException(tooOld(Ending.list(lacking), capability, flag));
+      throw new BadInputException(tooOld(Words.list(lacking), capability, flag));
     inUse.put(capability, flag);
   }
 

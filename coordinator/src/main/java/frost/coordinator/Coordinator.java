@@ -3,6 +3,7 @@ package frost.coordinator;
 import static java.util.Objects.requireNonNull;
 
 import com.google.protobuf.ByteString;
+import frost.coordinator.internal.Words;
 import frost.coordinator.internal.network.RouteChooser;
 import frost.coordinator.report.Fit;
 import frost.coordinator.report.Outcome;
@@ -96,7 +97,7 @@ public final class Coordinator {
       dispatch(member, whole, now);
     } catch (BadInputException e) {
       Outcome outcome = history.rounds == 0 ? Outcome.BAD_INPUT : Outcome.CLUSTER_FAILED;
-      end(new Ending(outcome, e.getMessage()), null, now);
+      end(new Conclusion(outcome, e.getMessage()), null, now);
     }
   }
 
@@ -130,7 +131,7 @@ public final class Coordinator {
     if (stopDue != Long.MAX_VALUE) stopWithoutAgreement(now);
     Optional<String> refusal = refusals.soFar();
     Outcome outcome = refusal.isPresent() ? Outcome.BAD_INPUT : Outcome.CLUSTER_FAILED;
-    end(new Ending(outcome, refusal.orElse(why)), null, now);
+    end(new Conclusion(outcome, refusal.orElse(why)), null, now);
   }
 
   /** Ends a job that follows a cost, with the last period's estimate. */
@@ -141,10 +142,8 @@ public final class Coordinator {
   }
 
   private void stopWithoutAgreement(long now) {
-    Ending stopped = history.task.stopped().orElseThrow();
-    String remark =
-        " The agents did not confirm that period in time, so some may hold a later one.";
-    end(new Ending(stopped.outcome(), stopped.message() + remark), null, now);
+    String remark = "The agents did not confirm that period in time, so some may hold a later one.";
+    end(history.task.stopped().orElseThrow().adding(remark), null, now);
   }
 
   /** Tells the agents the outcome, upon which they exit. */
@@ -230,7 +229,7 @@ public final class Coordinator {
   }
 
   private void refuseIfDue(long now) {
-    refusals.due(now).ifPresent(why -> end(new Ending(Outcome.BAD_INPUT, why), null, now));
+    refusals.due(now).ifPresent(why -> end(new Conclusion(Outcome.BAD_INPUT, why), null, now));
   }
 
   private void onDescribed(
@@ -350,7 +349,7 @@ public final class Coordinator {
     epoch = null;
     routes.startAfresh();
     try {
-      beginIfComplete("It leaves out " + Ending.list(names) + ".", now);
+      beginIfComplete("It leaves out " + Words.list(names) + ".", now);
     } catch (BadInputException e) {
       abort(e.getMessage(), now);
     }
@@ -362,7 +361,7 @@ public final class Coordinator {
     else abort(why, now);
   }
 
-  void end(Ending ending, @Nullable Fit fit, long now) {
+  void end(Conclusion ending, @Nullable Fit fit, long now) {
     if (result != null) return;
     history.stopClock(now);
     epoch = null;

@@ -1,5 +1,6 @@
 package frost.coordinator;
 
+import frost.coordinator.internal.Words;
 import frost.coordinator.report.Outcome;
 import frost.core.convergence.Decision;
 import frost.core.internal.solver.Verdict;
@@ -13,11 +14,11 @@ final class Divergence {
   private Divergence() {}
 
   /** For a pilot's {@code Diverged} or {@code Unheard}. */
-  static Ending of(Epoch epoch, Decision decision, Verdict.Ending cause) {
+  static Conclusion of(Epoch epoch, Decision decision, Verdict.Ending cause) {
     SettledJob settled = epoch.settled;
     long rounds = epoch.history.rounds;
     if (decision instanceof Decision.Unheard unheard)
-      return new Ending(
+      return new Conclusion(
           Outcome.DIVERGED,
           "By round "
               + rounds
@@ -42,15 +43,15 @@ final class Divergence {
             : settled.spec() == null
                 ? "Check that the summed cost has a minimum, and that its gradient is right."
                 : OVERFLOW;
-    return new Ending(Outcome.DIVERGED, what + advice);
+    return new Conclusion(Outcome.DIVERGED, what + advice);
   }
 
   /** No agent is named where only the sum of their costs overflows. */
-  static Ending undefined(Epoch epoch, List<String> names, Verdict.Ending how) {
+  static Conclusion undefined(Epoch epoch, List<String> names, Verdict.Ending how) {
     SettledJob settled = epoch.settled;
     boolean atStart = how == Verdict.Ending.UNDEFINED_AT_START;
     boolean own = settled.spec() == null;
-    String whose = names.isEmpty() ? "The summed cost" : "The cost of " + Ending.list(names);
+    String whose = names.isEmpty() ? "The summed cost" : "The cost of " + Words.list(names);
     String advice;
     if (atStart)
       advice =
@@ -66,7 +67,7 @@ final class Divergence {
               : settled.algorithm().takesStep()
                   ? "Use frost-auto, which steps back from such points, or a smaller --step."
                   : "Check its gradient and Hessian.";
-    return new Ending(
+    return new Conclusion(
         Outcome.DIVERGED,
         whose
             + (atStart

@@ -155,7 +155,7 @@ final class Epoch {
     return IntStream.range(0, names.size()).filter(test).mapToObj(names::get).toList();
   }
 
-  void end(Ending ending, @Nullable Fit fit, long now) {
+  void end(Conclusion ending, @Nullable Fit fit, long now) {
     coordinator.end(history.task.conclude(ending), fit, now);
   }
 

@@ -29,13 +29,11 @@ class Fitting implements Task {
   }
 
   @Override
-  public Ending onSolved(SolverWatch solved) {
-    Ending ending = solved.words(solved.verdict(), solved.names(Solved::getMismatch));
+  public Conclusion onSolved(SolverWatch solved) {
+    Conclusion ending = solved.words(solved.verdict(), solved.names(Solved::getMismatch));
     if (solved.names(Solved::getKink).isEmpty()) return ending;
-    return new Ending(
-        ending.outcome(),
-        ending.message()
-            + " Warning: the estimate lies on a kink, where the pooled gradient jumps and can be"
+    return ending.adding(
+        "Warning: the estimate lies on a kink, where the pooled gradient jumps and can be"
             + " far from zero. "
             + Verdicts.PRICE_ADVICE);
   }

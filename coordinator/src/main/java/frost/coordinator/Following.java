@@ -150,11 +150,12 @@ final class Following extends Fitting {
 
   /** A last period that only missed the tolerance does not fail the job. */
   @Override
-  public Ending conclude(Ending last) {
+  public Conclusion conclude(Conclusion last) {
     if (last.outcome() == Outcome.CONVERGED)
-      return new Ending(Outcome.CONVERGED, "Followed " + tally() + ". The last: " + last.message());
+      return new Conclusion(
+          Outcome.CONVERGED, "Followed " + tally() + ". The last: " + last.message());
     if (last.outcome() == Outcome.DIVERGED)
-      return new Ending(
+      return new Conclusion(
           last.outcome(), "In period " + (periods().getCompleted() + 1) + ": " + last.message());
     return last.outcome().exitCode() == Outcome.LIMIT_REACHED.exitCode()
         ? stopped().orElseThrow()
@@ -162,7 +163,7 @@ final class Following extends Fitting {
   }
 
   @Override
-  public Optional<Ending> stopped() {
+  public Optional<Conclusion> stopped() {
     String estimate =
         track().rows().isEmpty()
             ? ". The coordinator has no period's estimate."
@@ -172,7 +173,7 @@ final class Following extends Fitting {
             ? ""
             : " A job without --follow says why a cost misses the tolerance; it may only"
                 + " need more --period-passes.";
-    return Optional.of(new Ending(Outcome.FOLLOWED, "Followed " + tally() + estimate + advice));
+    return Optional.of(new Conclusion(Outcome.FOLLOWED, "Followed " + tally() + estimate + advice));
   }
 
   @Override

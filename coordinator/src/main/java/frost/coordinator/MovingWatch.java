@@ -1,5 +1,6 @@
 package frost.coordinator;
 
+import frost.coordinator.internal.Words;
 import frost.coordinator.internal.network.Earshot;
 import frost.coordinator.internal.network.Host;
 import frost.coordinator.report.Snapshot;
@@ -165,7 +166,7 @@ final class MovingWatch extends GraphWatch {
     epoch.history.note(
         "warning",
         "No last report came from "
-            + Ending.list(epoch.named(absent::contains))
+            + Words.list(epoch.named(absent::contains))
             + ". The result includes all data, but lacks the test scores and warnings from there.",
         now);
     Solved own = solved.getSolved();
@@ -185,9 +186,9 @@ final class MovingWatch extends GraphWatch {
     boolean one = Long.bitCount(missing) == 1;
     return Optional.of(
         (one ? "The sum lacks the term of " : "The sum lacks the terms of ")
-            + Ending.list(epoch.named(id -> has(missing, id)))
+            + Words.list(epoch.named(id -> has(missing, id)))
             + (one ? ", which has not reached " : ", which have not reached ")
-            + Ending.list(
+            + Words.list(
                 epoch.named(id -> !outOfReach[id] && beats[id].getMoving().getMissing() == missing))
             + ".");
   }

@@ -1,5 +1,6 @@
 package frost.coordinator;
 
+import frost.coordinator.internal.Words;
 import frost.coordinator.report.Fit;
 import frost.coordinator.report.Result;
 import frost.coordinator.report.Snapshot;
@@ -35,7 +36,7 @@ record Reporter(Roster roster, @Nullable SettledJob settled, @Nullable EpochRun 
   private String awaited() {
     List<Member> absent = roster.active().stream().filter(member -> !member.isPresent()).toList();
     if (!absent.isEmpty())
-      return "Waiting for " + Ending.list(Member.names(absent)) + " to come back.";
+      return "Waiting for " + Words.list(Member.names(absent)) + " to come back.";
     int joined = roster.all().size();
     return joined < roster.job.agents
         ? "Waiting for agents: " + joined + " of " + roster.job.agents + " have joined."
@@ -43,16 +44,16 @@ record Reporter(Roster roster, @Nullable SettledJob settled, @Nullable EpochRun 
   }
 
   /** Without a fit, the last estimates reported stand in. */
-  Result result(Ending ending, @Nullable Fit fit, long now) {
+  Result result(Conclusion ending, @Nullable Fit fit, long now) {
     RunHistory history = roster.history;
     List<String> missing =
         Member.names(roster.all().stream().filter(member -> member.dropped).toList());
     String message = ending.message();
     Fit last = fit != null || shown == null ? fit : shown.fit();
     if (roster.job.isOpen() && shown != null && (last != null || ending.outcome().exitCode() == 0))
-      message += " This result counts " + Ending.list(shown.epoch.names) + ".";
+      message += " This result counts " + Words.list(shown.epoch.names) + ".";
     if (!missing.isEmpty())
-      message += " The data of " + Ending.list(missing) + " is missing from this result.";
+      message += " The data of " + Words.list(missing) + " is missing from this result.";
     long rows = history.rows(roster.active(), schema());
     List<String> warnings = new ArrayList<>();
     Optional<String> idle = history.idleNotice();

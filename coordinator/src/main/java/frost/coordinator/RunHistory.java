@@ -1,6 +1,7 @@
 package frost.coordinator;
 
 import frost.coordinator.internal.Track;
+import frost.coordinator.internal.Words;
 import frost.coordinator.report.Snapshot;
 import frost.proto.v1.CoordinatorCheckpoint;
 import frost.proto.v1.CoordinatorCheckpoint.Note;
@@ -130,7 +131,7 @@ final class RunHistory {
   Optional<String> idleNotice() {
     return idle.isEmpty()
         ? Optional.empty()
-        : Optional.of("No remaining cost depends on " + Ending.list(idle) + ".");
+        : Optional.of("No remaining cost depends on " + Words.list(idle) + ".");
   }
 
   List<Snapshot.Point> trace() {

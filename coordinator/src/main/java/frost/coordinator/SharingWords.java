@@ -1,5 +1,6 @@
 package frost.coordinator;
 
+import frost.coordinator.internal.Words;
 import frost.core.BadInputException;
 import frost.core.internal.solver.Verdict;
 import frost.proto.internal.Capabilities;
@@ -36,18 +37,18 @@ final class SharingWords {
 
   /** Empty where the words for any cost will do. */
   static Optional<String> of(SettledJob settled, Verdict verdict, List<String> faulty) {
-    String tolerance = Ending.exact(settled.job().tolerance);
+    String tolerance = Words.exact(settled.job().tolerance);
     if (settled.schema().getSharing().getLimits()) return ofLimits(settled, verdict, tolerance);
     return Optional.ofNullable(
         switch (verdict.ending()) {
           case PRIVATE_UNFIXED ->
               "The private variables of "
-                  + Ending.list(faulty)
+                  + Words.list(faulty)
                   + " have no single minimum at the last values of the shared ones. The log there"
                   + " says why. Give them bounds, or a term that determines them.";
           case PRIVATE_UNSETTLED ->
               "Not converged: the private variables of "
-                  + Ending.list(faulty)
+                  + Words.list(faulty)
                   + " could not be shown to be within "
                   + tolerance
                   + " of a minimum. The log there says why. Check that the cost is smooth, or"
@@ -67,7 +68,7 @@ final class SharingWords {
           case UNMEETABLE ->
               (named.size() == 1
                       ? "The limit " + named.get(0) + " cannot be met"
-                      : "The limits " + Ending.list(named) + " cannot be met together")
+                      : "The limits " + Words.list(named) + " cannot be met together")
                   + ", at any price. Relax "
                   + (named.size() == 1 ? "it" : "them")
                   + ", or what the agents must do.";
@@ -103,7 +104,7 @@ final class SharingWords {
                 "Only "
                     + name
                     + " lists "
-                    + Ending.list(lone)
+                    + Words.list(lone)
                     + " as shared, so nothing joins that to another agent. Check the spelling, or"
                     + " keep it private.");
         });

@@ -171,11 +171,10 @@ final class SolverWatch {
   }
 
   /** A verdict in words. The names are of the agents whose gradient contradicts their value. */
-  Ending words(Verdict verdict, List<String> mismatched) {
+  Conclusion words(Verdict verdict, List<String> mismatched) {
     Optional<String> shared = SharingWords.of(settled, verdict, names(Solved::getPrivateFault));
     if (shared.isPresent())
-      return Verdicts.warned(
-          new Ending(Ending.outcomeOf(verdict.ending()), shared.get()), mismatched);
+      return Verdicts.warned(Conclusion.of(verdict.ending(), shared.get()), mismatched);
     return new Verdicts(epoch, requireNonNull(fit()).solution())
         .of(verdict, names(Solved::getUndefined), mismatched);
   }

@@ -2,6 +2,7 @@ package frost.coordinator;
 
 import static java.util.Objects.requireNonNull;
 
+import frost.coordinator.internal.Words;
 import frost.coordinator.internal.network.Diagnosis;
 import frost.coordinator.internal.network.Earshot;
 import frost.coordinator.internal.network.Host;
@@ -233,7 +234,7 @@ final class SteadyWatch extends GraphWatch {
   }
 
   private String named(Collection<Link> links) {
-    return Ending.list(links.stream().map(check::name).toList());
+    return Words.list(links.stream().map(check::name).toList());
   }
 
   @Override

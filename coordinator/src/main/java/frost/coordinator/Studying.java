@@ -42,18 +42,18 @@ final class Studying implements Task {
   }
 
   @Override
-  public Ending onSolved(SolverWatch solved) {
+  public Conclusion onSolved(SolverWatch solved) {
     if (!solved.pooled().hasFindings())
-      return new Ending(
+      return new Conclusion(
           Outcome.LIMIT_REACHED, "The sums did not fit within --max-rounds. Raise it.");
     Findings found = solved.pooled().getFindings();
     // Agents of 0.3.0 say so only in a warning.
     if (!found.getGated()
         && found.getWarningsList().stream().anyMatch(words -> words.contains("--min-rows")))
-      return new Ending(Outcome.BAD_INPUT, StudyLimits.CHANGED_FIGURES);
+      return new Conclusion(Outcome.BAD_INPUT, StudyLimits.CHANGED_FIGURES);
     findings = found;
     boolean subset = !solved.settled.job().read.getSubset().isEmpty();
-    return new Ending(
+    return new Conclusion(
         Outcome.CONVERGED,
         "The agents agree on the figures of "
             + (subset ? "their rows that meet --subset." : "all their rows together."));

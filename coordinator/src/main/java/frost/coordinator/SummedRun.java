@@ -22,7 +22,7 @@ final class SummedRun extends EpochRun {
   void onSolved(SolverWatch solved, long now) {
     String refusal = solved.pooled().getRefusal();
     if (refusal.isEmpty()) epoch.end(history.task.onSolved(solved), fit(), now);
-    else epoch.end(new Ending(Outcome.BAD_INPUT, refusal), null, now);
+    else epoch.end(new Conclusion(Outcome.BAD_INPUT, refusal), null, now);
   }
 
   @Override

@@ -48,7 +48,7 @@ interface Task {
   default void onProgress(SolveProgress progress, long now) {}
 
   /** Takes the result that the agents have found on exact sums. */
-  Ending onSolved(SolverWatch solved);
+  Conclusion onSolved(SolverWatch solved);
 
   /** Adds to a tick in which a method iterates. */
   default void addTo(Tick.Builder tick, long now) {}
@@ -73,12 +73,12 @@ interface Task {
   }
 
   /** The job's ending, from that of its last run. */
-  default Ending conclude(Ending last) {
+  default Conclusion conclude(Conclusion last) {
     return last;
   }
 
   /** The ending if the user stops the job now, unless that leaves it unfinished. */
-  default Optional<Ending> stopped() {
+  default Optional<Conclusion> stopped() {
     return Optional.empty();
   }
 

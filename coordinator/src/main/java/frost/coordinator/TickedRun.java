@@ -226,7 +226,7 @@ sealed class TickedRun extends EpochRun permits PilotedRun {
       beginAgain("The derived steps were too large, and are halved.", now);
       return;
     }
-    Ending ending = Divergence.of(epoch, decision, remarks.cause);
+    Conclusion ending = Divergence.of(epoch, decision, remarks.cause);
     epoch.end(Verdicts.warned(ending, mismatched()), null, now);
   }
 
@@ -239,7 +239,7 @@ sealed class TickedRun extends EpochRun permits PilotedRun {
   private void close(Verdict verdict, @Nullable Fit optimum, long now) {
     history.stopClock(now);
     Fit reached = requireNonNull(fit());
-    Ending ending =
+    Conclusion ending =
         watch != null
             ? watch.words(verdict, mismatched())
             : new Verdicts(epoch, reached.solution()).of(verdict, List.of(), mismatched());

@@ -3,6 +3,7 @@ package frost.coordinator;
 import static java.util.Objects.requireNonNull;
 
 import frost.coordinator.internal.Solution;
+import frost.coordinator.internal.Words;
 import frost.core.Limits;
 import frost.core.algorithm.Algorithm;
 import frost.core.internal.solver.Verdict;
@@ -31,7 +32,7 @@ final class Verdicts {
   }
 
   /** The names are of the agents whose own cost was undefined, and whose gradient is wrong. */
-  Ending of(Verdict verdict, List<String> undefined, List<String> mismatched) {
+  Conclusion of(Verdict verdict, List<String> undefined, List<String> mismatched) {
     Verdict.Ending how = verdict.ending();
     if (how == Verdict.Ending.UNDEFINED || how == Verdict.Ending.UNDEFINED_AT_START)
       return warned(Divergence.undefined(epoch, undefined, how), mismatched);
@@ -47,16 +48,14 @@ final class Verdicts {
           default ->
               how.isConvergence() ? converged(verdict) : "Not converged: " + stalled(verdict);
         };
-    return warned(new Ending(Ending.outcomeOf(how), words), mismatched);
+    return warned(Conclusion.of(how, words), mismatched);
   }
 
-  static Ending warned(Ending ending, List<String> mismatched) {
+  static Conclusion warned(Conclusion ending, List<String> mismatched) {
     if (mismatched.isEmpty()) return ending;
-    return new Ending(
-        ending.outcome(),
-        ending.message()
-            + " Warning: at "
-            + Ending.list(mismatched)
+    return ending.adding(
+        "Warning: at "
+            + Words.list(mismatched)
             + ", the cost's gradient does not match its value. The run followed the gradient, so"
             + " check it.");
   }
@@ -64,7 +63,7 @@ final class Verdicts {
   private String converged(Verdict verdict) {
     if (settled.algorithm().is(Algorithm.Trait.AVERAGES))
       return "The agents agree on the average of their column means.";
-    String tolerance = Ending.exact(settled.job().tolerance);
+    String tolerance = Words.exact(settled.job().tolerance);
     return switch (verdict.ending()) {
       case CONDITIONS ->
           "The agents agree on a point that meets the optimality conditions to within a relative "
@@ -101,7 +100,7 @@ final class Verdicts {
 
   private String away(Verdict verdict) {
     return verdict.distance() > settled.job().tolerance && Double.isFinite(verdict.distance())
-        ? "an estimated " + Ending.brief(verdict.distance()) + " from the optimum, " + relative()
+        ? "an estimated " + Words.brief(verdict.distance()) + " from the optimum, " + relative()
         : "at an unknown distance from the optimum";
   }
 
@@ -109,7 +108,7 @@ final class Verdicts {
   private static String attainable(Verdict verdict) {
     double reach =
         StrictMath.pow(10, Math.ceil(StrictMath.log10(Math.nextDown(verdict.distance()))));
-    return reach < 1 ? "--tolerance " + Ending.brief(reach) + " can be met." : "";
+    return reach < 1 ? "--tolerance " + Words.brief(reach) + " can be met." : "";
   }
 
   private String stalled(Verdict verdict) {
@@ -270,10 +269,10 @@ final class Verdicts {
     List<String> old = epoch.coordinator.roster.capabilities.lacking(Capabilities.CERTIFICATE);
     return old.isEmpty()
         ? ""
-        : " The Frost at " + Ending.list(old) + " is too old to " + purpose + ".";
+        : " The Frost at " + Words.list(old) + " is too old to " + purpose + ".";
   }
 
   private String list(List<Integer> parameters) {
-    return Ending.list(parameters.stream().map(settled::parameterName).distinct().toList());
+    return Words.list(parameters.stream().map(settled::parameterName).distinct().toList());
   }
 }

@@ -1,5 +1,6 @@
 package frost.coordinator;
 
+import frost.coordinator.internal.Words;
 import frost.proto.v1.Heartbeat;
 import frost.proto.v1.LinkHealth;
 import java.util.Comparator;
@@ -67,11 +68,11 @@ final class Watchdog {
     List<Member> members = epoch.members;
     List<String> hung =
         epoch.named(id -> 1_000_000 * members.get(id).computingMillis > STALL_NANOS / 2);
-    if (!hung.isEmpty()) return "The cost at " + Ending.list(hung) + " has not answered.";
+    if (!hung.isEmpty()) return "The cost at " + Words.list(hung) + " has not answered.";
     Optional<String> links = epoch.links.holdUp(now);
     if (links.isPresent()) return links.get();
     List<String> quiet = epoch.named(id -> now - members.get(id).heardAt > STALL_NANOS / 2);
-    if (!quiet.isEmpty()) return "Nothing is heard from " + Ending.list(quiet) + ".";
+    if (!quiet.isEmpty()) return "Nothing is heard from " + Words.list(quiet) + ".";
     int last =
         epoch.barrier.awaited().stream()
             .min(Comparator.comparingLong(id -> members.get(id).round))
@@ -79,6 +80,6 @@ final class Watchdog {
     List<String> awaited = epoch.links.awaitedBy(last);
     return awaited.isEmpty()
         ? epoch.names.get(last) + " has not answered."
-        : epoch.names.get(last) + " is waiting for frames from " + Ending.list(awaited) + ".";
+        : epoch.names.get(last) + " is waiting for frames from " + Words.list(awaited) + ".";
   }
 }

@@ -1,5 +1,6 @@
 package frost.coordinator.internal.network;
 
+import frost.coordinator.internal.Words;
 import frost.core.graph.Link;
 import frost.proto.v1.Transport;
 import java.util.List;
@@ -13,7 +14,6 @@ import java.util.stream.IntStream;
  * @param proven whether this route has connected the agents before
  */
 public record Diagnosis(Route route, boolean proven, int port, List<Host> hosts, Earshot earshot) {
-  private static final int MOST_NAMED = 5;
 
   /** A cause that reaches beyond one link, if the evidence points to one. */
   public Optional<String> widestCause() {
@@ -190,8 +190,7 @@ public record Diagnosis(Route route, boolean proven, int port, List<Host> hosts,
   }
 
   private String names(List<Integer> agents) {
-    return String.join(", ", agents.stream().limit(MOST_NAMED).map(this::name).toList())
-        + (agents.size() > MOST_NAMED ? " and " + (agents.size() - MOST_NAMED) + " more" : "");
+    return Words.list(agents.stream().map(this::name).toList());
   }
 
   private String uses(int agent) {
