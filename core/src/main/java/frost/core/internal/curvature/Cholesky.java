@@ -63,8 +63,11 @@ public final class Cholesky {
     for (int i = 0; i < rows.length; i++) {
       double[] row = new double[i + 1];
       row[i] = 1 / scale[i];
-      for (int k = starts[i]; k < i; k++)
-        InverseRoot.addScaled(row, -factor[Triangles.at(i, k)], rows[k]);
+      for (int k = starts[i]; k < i; k++) {
+        double entry = factor[Triangles.at(i, k)];
+        double[] above = rows[k];
+        for (int j = 0; j <= k; j++) row[j] -= entry * above[j];
+      }
       for (int j = 0; j <= i; j++) row[j] /= factor[Triangles.at(i, i)];
       rows[i] = row;
     }

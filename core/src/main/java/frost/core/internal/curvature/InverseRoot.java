@@ -160,7 +160,7 @@ public final class InverseRoot {
   }
 
   /** The row may be shorter than the target. */
-  static void addScaled(double[] target, double factor, double[] row) {
+  private static void addScaled(double[] target, double factor, double[] row) {
     for (int j = 0; j < row.length; j++) target[j] += factor * row[j];
   }
 }

@@ -19,6 +19,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Seeded plans, judged by duality: the priced plans' least costs give a floor under the pooled
@@ -107,6 +109,24 @@ class MarketTest {
       Ended ended = solve(plans, true, "seed " + seed);
       assertThat(ended.verdict.ending()).isEqualTo(Ending.CONDITIONS);
       assertThat(ended.prices[0]).isCloseTo(-slopes[1], within(TOLERANCE));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e3, 1e9, 1e30})
+  void aLimitFarAboveAnyUsageChangesNothing(double none) {
+    List<Planner.Limit> limits =
+        List.of(new Planner.Limit("tight", 1.5, false), new Planner.Limit("none", none, false));
+    for (double need : new double[] {Double.NaN, 1}) {
+      List<BoxPlan> plans =
+          List.of(
+              new BoxPlan(new double[] {-3, -1}, 0, new double[] {1, 1}, need),
+              new BoxPlan(new double[] {-2, -1}, 0, new double[] {1, 1}, need));
+      plans.forEach(plan -> plan.limits = limits);
+      Ended ended = solve(plans, true, "need " + need);
+      assertThat(ended.verdict.ending()).isEqualTo(Ending.CONDITIONS);
+      assertThat(ended.usages.get(1))
+          .containsExactly(new double[] {0.5, need == 1 ? 0.5 : 1}, within(2 * TOLERANCE));
     }
   }
 
