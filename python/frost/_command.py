@@ -132,6 +132,7 @@ class Command:
             self._errors = [*self._errors, text][:_KEPT_LINES]
         elif level == "WARN":
             self.warnings = [*self.warnings, text][:_KEPT_LINES]
-        else:
+        # A command to replay would name files that are gone with the call.
+        elif not text.startswith("Replay: "):
             self._said.append(text)
             self._latest = text

@@ -13,6 +13,7 @@ import frost.core.Numbers;
 import frost.core.graph.DirectedGraph;
 import frost.core.graph.Topology;
 import frost.core.internal.changing.GraphSequence;
+import frost.data.table.SitePolicy;
 import frost.model.family.StartingPoint;
 import frost.proto.v1.Configure;
 import java.io.PrintWriter;
@@ -130,7 +131,7 @@ final class ProblemFlags {
           "With --data, agents take their names from it. Leave out --names.");
     }
     List<DataFlags.Source> sources =
-        objective.sources(data, read.options(), agents == null ? 0 : agents);
+        objective.sources(data, read.options(), agents == null ? 0 : agents, SitePolicy.OPEN);
     List<String> all = sources.stream().map(DataFlags.Source::name).toList();
     return new Network(all, recipe, seed, sources);
   }

@@ -50,7 +50,7 @@ public final class ObjectiveFlags {
     if (command == null && timeout != null)
       throw new BadInputException(
           "--objective-timeout is for a program. Give --objective-command too, or leave it out.");
-    if (!isGiven()) return null;
+    if (jar == null && command == null) return null;
     if (jar != null && command != null)
       throw new BadInputException("Give either --objective or --objective-command, not both.");
     if (command != null && command.isBlank())
@@ -65,12 +65,10 @@ public final class ObjectiveFlags {
         Objects.requireNonNullElse(timeout, DEFAULT_TIMEOUT));
   }
 
-  /** Each agent's data. Only the user's cost can read its file, so Frost cannot split that. */
-  public List<DataFlags.Source> sources(DataFlags data, ReadOptions options, int agentsOrZero) {
-    return sources(data, options, agentsOrZero, SitePolicy.OPEN);
-  }
-
-  /** The same, where a table that is split is read within these limits. */
+  /**
+   * Each agent's data, where a table that is split is read within these limits. Only the user's
+   * cost can read its file, so Frost cannot split that.
+   */
   public List<DataFlags.Source> sources(
       DataFlags data, ReadOptions options, int agentsOrZero, SitePolicy policy) {
     if (cost() == null) return data.sources(options, agentsOrZero, policy);
@@ -82,10 +80,6 @@ public final class ObjectiveFlags {
               + ", each agent needs a file of its own. Give --data once for each, and leave out"
               + " --agents.");
     return sources;
-  }
-
-  private boolean isGiven() {
-    return jar != null || command != null;
   }
 
   private String flag() {

@@ -8,14 +8,22 @@ import frost.core.internal.curvature.Newton;
 import frost.core.internal.curvature.Scaling;
 
 /** How the mixed estimate, gradient and curvature give a step that the constraints allow. */
-public sealed interface StepRule permits FreeSteps, ProximalNewtonSteps, OrthantSteps, MappedSteps {
+public interface StepRule {
   static StepRule of(Restrictions restrictions, Scaling scaling) {
-    if (restrictions.isEmpty()) return new FreeSteps(scaling);
+    if (restrictions.isEmpty()) return (base, z) -> free(scaling, base, z);
     if (restrictions.map() != null) return new MappedSteps(restrictions.map(), scaling);
     if (scaling instanceof Newton newton) return new ProximalNewtonSteps(restrictions, newton);
     if (!restrictions.equalities().isEmpty())
       throw new BadInputException("Equalities need the whole Hessian. Leave --curvature out.");
     return new OrthantSteps(restrictions.kinks(), (Lbfgs) scaling);
+  }
+
+  private static Path free(Scaling scaling, double[] base, double[] z) {
+    double[] step = scaling.direction(base, z);
+    // The product would also count what rounding has put in z outside the balanced estimates.
+    double gain =
+        scaling instanceof Newton newton ? newton.root().leverage(z) : Vectors.dot(step, z);
+    return Path.straight(base, step, share -> share * gain);
   }
 
   /** Call once in each iteration. */
