@@ -11,7 +11,7 @@ import java.util.List;
  */
 public record FormulaFacts(
     boolean beyondSecondRelease,
-    boolean datesOrGaps,
+    boolean refusedByThirdRelease,
     boolean hasStart,
     int strata,
     List<String> onBothSides) {
@@ -21,15 +21,15 @@ public record FormulaFacts(
     Formula formula = Formula.parse(text, kind);
     return new FormulaFacts(
         formula.isBeyondSecondRelease(),
-        formula.comparesDatesOrGaps(),
+        formula.isRefusedByThirdRelease(),
         formula.hasStart(),
         formula.terms().strataAsVariables().size(),
         formula.onBothSides());
   }
 
   /** Of a --subset, which may be empty. */
-  public static boolean comparesDatesOrGaps(String subset) {
-    return !subset.isEmpty() && Formula.comparesDatesOrGaps(Formula.condition(subset));
+  public static boolean isRefusedByThirdRelease(String subset) {
+    return !subset.isEmpty() && Formula.isRefusedByThirdRelease(Formula.condition(subset));
   }
 
   /**

@@ -82,6 +82,11 @@ public final class ColumnKinds {
         : label;
   }
 
+  /** Whether it has numbers, which may count days, or looks like dates in any form. */
+  public boolean mayHoldOtherDates(RawColumn raw) {
+    return raw.numberCount() > 0 || Lookalikes.dates(raw.oddWords());
+  }
+
   /** For a column that must hold dates, as {@link IsoDates#day} gives them. */
   public double[] days(RawColumn raw) {
     String complaint = "is not a date such as 2020-01-31. Write it so, or name it in --na.";

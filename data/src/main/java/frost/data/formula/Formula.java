@@ -94,13 +94,20 @@ public final class Formula {
 
   /** Whether it has a date or empty quotes, which release 0.3.0 refuses or compares as text. */
   public boolean comparesDatesOrGaps() {
-    return comparesDatesOrGaps(writtenLabel) || comparesDatesOrGaps(predictors);
+    return isRefusedByThirdRelease()
+        || Stream.of(writtenLabel, predictors)
+            .anyMatch(side -> side.parts().stream().anyMatch(IsoDates::isDate));
+  }
+
+  /** Whether it asks what is before or after a date, or has empty quotes. */
+  public boolean isRefusedByThirdRelease() {
+    return isRefusedByThirdRelease(writtenLabel) || isRefusedByThirdRelease(predictors);
   }
 
   /** The same for a condition. */
-  public static boolean comparesDatesOrGaps(Expression whole) {
+  public static boolean isRefusedByThirdRelease(Expression whole) {
     return whole.parts().stream()
-        .anyMatch(part -> Arithmetic.testsForGap(part) || IsoDates.isDate(part));
+        .anyMatch(part -> Arithmetic.testsForGap(part) || IsoDates.comparesWithDate(part));
   }
 
   private static boolean isLater(Expression part) {

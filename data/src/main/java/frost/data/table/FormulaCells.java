@@ -50,7 +50,7 @@ record FormulaCells(RawColumn raw, ColumnKinds kinds, String flag, boolean caseS
     Set<Double> days =
         texts.stream().filter(IsoDates::isDate).map(IsoDates::day).collect(Collectors.toSet());
     // As after <, a column that is written otherwise is refused, and not just unequal.
-    if (!days.isEmpty() && !holdsDates()) kinds.days(raw);
+    if (!days.isEmpty() && !holdsDates() && kinds.mayHoldOtherDates(raw)) kinds.days(raw);
     double[] found = raw.byWord(word -> days.contains(IsoDates.day(word.text())) ? 1 : 0);
     for (int row = 0; row < found.length; row++) if (!Double.isNaN(raw.number(row))) found[row] = 0;
     // A column of dates or identifiers may have too many values to be categories.

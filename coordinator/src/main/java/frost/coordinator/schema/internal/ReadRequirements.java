@@ -47,7 +47,7 @@ public final class ReadRequirements {
             Families.named(family).label());
     if (formula.beyondSecondRelease() && !read.getStudy().hasScore())
       needs.put(Capabilities.STUDY, "this " + FormulaWords.flag(read));
-    if (formula.datesOrGaps() || FormulaFacts.comparesDatesOrGaps(read.getSubset()))
+    if (formula.refusedByThirdRelease() || FormulaFacts.isRefusedByThirdRelease(read.getSubset()))
       needs.put(Capabilities.DATES, "a comparison with a date or with empty quotes");
     if (formula.hasStart()) needs.put(Capabilities.EVIDENCE, "Surv(start, stop, status)");
     if (read.getStudy().hasSurvival() && formula.strata() > 0)
