@@ -72,6 +72,8 @@ class Inputs:
         return str(file)
 
     def model(self, model: object) -> object:
+        if hasattr(model, "to_dict") and any(isinstance(label, str) for label in model.to_dict()):
+            raise FrostError("Numbers with labels may be in another order than the model's. Give the fit itself.")
         if not isinstance(model, Result):
             return model
         (self._folder / "model.json").write_bytes(model._file("model.json"))

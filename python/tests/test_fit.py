@@ -161,6 +161,8 @@ class FitTest(unittest.TestCase):
             frost.fit("ill ~ age", split(frame))
         with self.assertRaisesRegex(frost.FrostError, "Did you mean --tolerance"):
             frost.fit("ill ~ age", split(FRAME), tolerence=1)
+        with self.assertRaisesRegex(frost.FrostError, "Give the fit itself"):
+            frost.fit("ill ~ age", split(FRAME), start=pd.Series({"Intercept": 0.0, "age": 1.0}))
 
     def test_what_is_no_site_is_refused(self) -> None:
         reversed_stages = FRAME.assign(stage=FRAME.stage.cat.reorder_categories(FRAME.stage.cat.categories[::-1]))

@@ -36,6 +36,7 @@ class SitesIT {
       assertThat(study.coordinator(2).expectExit(0)).containsPattern("Warning: \\S+ also asked");
       JsonNode summary = Frost.json(folder.resolve("out/summary.json"));
       assertThat(summary.get("command").asText()).endsWith(" --sites " + names(summary));
+      assertThat(summary.get("masked").asBoolean()).isTrue();
     }
   }
 
