@@ -73,6 +73,7 @@ def _beside(summary: dict[str, Any], frost: Periods, bare: Periods, length: floa
             most_ratio: float | None) -> Figures:
     yield Figure(f"late periods, of {summary['periods']}", frost.late_percent(length), "%", most=most_late)
     yield Figure("the same in the bare loop", bare.late_percent(length), "%")
+    yield Figure("periods that Frost skipped to catch up", summary["skipped_periods"])
     yield Figure("from a period's start to its x at every agent, median", frost.delay(), "ms")
     yield Figure("of which until every program's `advance`", median(frost.milliseconds_until("began")), "ms",
                  is_detail=True)

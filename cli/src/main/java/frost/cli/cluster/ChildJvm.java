@@ -39,7 +39,8 @@ final class ChildJvm {
       List.of(
           "-XX:Tier3InvocationThreshold=600",
           "-XX:Tier3MinInvocationThreshold=300",
-          "-XX:Tier3CompileThreshold=2000");
+          "-XX:Tier3CompileThreshold=2000",
+          "-XX:Tier0InvokeNotifyFreqLog=7");
 
   /**
    * Compiling all that was hot in the rehearsal, and clearing huge pages, cost a short job more
