@@ -55,7 +55,10 @@ public interface Objective {
   default OptionalDouble valueAndDerivatives(
       double[][] points, double[][] gradients, double @Nullable [] hessian) {
     OptionalDouble value = valueAndDerivatives(points[0], gradients[0], hessian);
-    for (int k = 1; k < points.length; k++) gradient(points[k], gradients[k]);
+    if (points.length > 1)
+      gradients(
+          Arrays.copyOfRange(points, 1, points.length),
+          Arrays.copyOfRange(gradients, 1, points.length));
     return value;
   }
 

@@ -7,10 +7,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The rules that every line from a program must keep. */
 final class Dialogue {
+  private record News(String word, String line) {}
+
   private final Peer program;
 
   /** A line that waits to go out with the next request. */
-  private @Nullable Message held;
+  private @Nullable News held;
 
   Dialogue(Peer program) {
     this.program = program;
@@ -34,7 +36,7 @@ final class Dialogue {
 
   /** The same for news, which may go out with the next request, and so spare a round trip. */
   void tell(String word, double[] news, boolean canWait) {
-    if (canWait && held == null) held = Message.parse(Message.format(word, news));
+    if (canWait && held == null) held = new News(word, Message.format(word, news));
     else ask(word, news, 0);
   }
 
@@ -60,11 +62,11 @@ final class Dialogue {
   }
 
   private Message exchange(String word, double[] arguments, long count) {
-    Message news = held;
+    News news = held;
     held = null;
     return program.inTime(
         () -> {
-          if (news != null) program.write(news.word() + " " + news.rest());
+          if (news != null) program.write(news.line());
           program.write(Message.format(word, arguments));
           if (news != null) numbers(answer(news.word(), 0), 0);
           return answer(word, count);

@@ -61,7 +61,7 @@ public final class ApprovedFolder implements Approvals {
   public Approval judge(Optional<String> analyst, Welcome job) {
     Plan asked = Plan.announced(job);
     List<String> names =
-        header == null ? null : header.apply(asked.read(), Task.of(asked).columns());
+        header == null ? null : header.apply(asked.read(), JobOutline.of(asked).columns());
     Meaning meaning = new Meaning(names == null ? List.of() : names);
     Map<String, Object> wanted = meaning.of(asked);
     List<Plan> covering = new ArrayList<>();

@@ -19,7 +19,7 @@ final class PendingNote {
 
   /** The header is that of the site's table: empty if it is not known, and null without a table. */
   static String of(Optional<String> analyst, Plan plan, @Nullable List<String> header) {
-    Task task = Task.of(plan);
+    JobOutline outline = JobOutline.of(plan);
     List<String> paragraphs = new ArrayList<>();
     paragraphs.add(
         "This job awaits approval. To approve it, move this file one folder up. To refuse it,"
@@ -39,17 +39,17 @@ final class PendingNote {
           "What comes out: the minimum of the sum of all sites' own costs, with the estimates on"
               + " the way. The analyst also learns the names of the shared parameters.");
     } else {
-      paragraphs.add("Which columns are read: " + columns(task, plan.read(), header));
+      paragraphs.add("Which columns are read: " + columns(outline, plan.read(), header));
       if (!plan.read().getSubset().isEmpty())
         paragraphs.add(
             "Which rows count: only those that meet " + JobText.quoted(plan.subset().text()) + ".");
       paragraphs.add(
           "What comes out: "
-              + task.result()
+              + outline.result()
               + ". The analyst also learns the names of these columns and of their categories"
               + " here.");
     }
-    cautions(task, plan).forEach(caution -> paragraphs.add("Take care: " + caution));
+    cautions(outline, plan).forEach(caution -> paragraphs.add("Take care: " + caution));
     return paragraphs.stream().map(PendingNote::wrapped).collect(Collectors.joining("#\n")) + "\n";
   }
 
@@ -61,9 +61,9 @@ final class PendingNote {
     return list(plan.sites()) + ".";
   }
 
-  private static String columns(Task task, ReadOptions read, List<String> header) {
-    List<String> named = task.columns();
-    if (!task.readsAll()) return named.isEmpty() ? "those of the model." : list(named) + ".";
+  private static String columns(JobOutline outline, ReadOptions read, List<String> header) {
+    List<String> named = outline.columns();
+    if (!outline.readsAll()) return named.isEmpty() ? "those of the model." : list(named) + ".";
     String all =
         "ALL that this site offers"
             + (read.getIgnoreCount() == 0 ? "" : ", but for " + list(read.getIgnoreList()));
@@ -76,10 +76,10 @@ final class PendingNote {
     return all + ". At present those are " + list(now) + ".";
   }
 
-  private static List<String> cautions(Task task, Plan plan) {
+  private static List<String> cautions(JobOutline outline, Plan plan) {
     ReadOptions read = plan.read();
     List<String> cautions = new ArrayList<>();
-    if (task.columns().stream().anyMatch(name -> Text.nameKey(name).equals("site")))
+    if (outline.columns().stream().anyMatch(name -> Text.nameKey(name).equals("site")))
       cautions.add(
           "the job asks for figures by site. Masks hide nothing in a figure of one site alone.");
     if (!plan.isMasked())
