@@ -194,9 +194,12 @@ public final class Coordinator {
   }
 
   private void toEpoch(Member member, FromAgent message, long now) {
-    if (epoch == null || message.getEpoch() != epoch.number) return;
-    epoch.onMessage(member, message, now);
-    if (epoch != null && epoch.run != null) shown = epoch.run;
+    if (epoch != null && message.getEpoch() == epoch.number) {
+      epoch.onMessage(member, message, now);
+      if (epoch != null && epoch.run != null) shown = epoch.run;
+    } else if (shown != null && message.getEpoch() == shown.epoch.number) {
+      shown.onBelated(message, now);
+    }
   }
 
   private void onHeartbeat(Member member, FromAgent message, long now) {
@@ -204,8 +207,6 @@ public final class Coordinator {
     member.counters = beat.getCountersList();
     member.computingMillis = beat.hasComputingMillis() ? beat.getComputingMillis() : -1;
     if (beat.getLeaving()) roster.lose(member, "it said goodbye", now);
-    else if (shown != null && shown.epoch != epoch && message.getEpoch() == shown.epoch.number)
-      shown.onBrokenOff(beat.getRound());
     else toEpoch(member, message, now);
   }
 

@@ -139,9 +139,8 @@ final class Epoch {
       links.onReport(id, message.getReport(), now);
     } else if (message.hasReady() || message.hasMoved()) {
       links.onPlace(id, message.hasReady() ? message.getReady() : message.getMoved(), now);
-    } else if (message.hasProgress() && run != null && links.advances(message.getProgress())) {
-      run.onProgress(message.getProgress(), now);
     }
+    if (run != null) run.onMessage(message, now);
     barrier.onAnswer(id, message, now);
   }
 

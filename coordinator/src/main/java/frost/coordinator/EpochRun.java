@@ -12,7 +12,6 @@ import frost.proto.v1.FromAgent;
 import frost.proto.v1.FromAgent.BodyCase;
 import frost.proto.v1.Report;
 import frost.proto.v1.Solve;
-import frost.proto.v1.SolveProgress;
 import frost.proto.v1.Start;
 import frost.proto.v1.Tick;
 import frost.proto.v1.ToAgent;
@@ -113,12 +112,17 @@ abstract sealed class EpochRun permits SummedRun, TickedRun {
     return watch != null && !watch.isOver();
   }
 
-  final void onProgress(SolveProgress progress, long now) {
-    if (isSolving()) requireNonNull(watch).onProgress(progress, now);
+  /** Books what one agent says, without waiting for the others. */
+  void onMessage(FromAgent message, long now) {
+    if (message.hasProgress() && epoch.links.advances(message.getProgress()) && isSolving())
+      requireNonNull(watch).onProgress(message.getProgress(), now);
   }
 
-  final void onBrokenOff(long round) {
-    if (isSolving()) requireNonNull(watch).onBrokenOff(round);
+  /** Takes what an agent said before it learnt that the epoch was broken off. */
+  final void onBelated(FromAgent message, long now) {
+    if (message.hasHeartbeat() && isSolving())
+      requireNonNull(watch).onBrokenOff(message.getHeartbeat().getRound());
+    if (history.task.keepsResultsOf(settled)) onMessage(message, now);
   }
 
   private void onReports(List<Report> reports, long now) {

@@ -9,6 +9,7 @@ import frost.core.algorithm.Directive;
 import frost.core.convergence.Decision;
 import frost.core.convergence.Summary;
 import frost.data.Text;
+import frost.proto.Protocol;
 import frost.proto.internal.Capabilities;
 import frost.proto.internal.PeriodClock;
 import frost.proto.v1.CoordinatorCheckpoint;
@@ -21,6 +22,7 @@ import frost.proto.v1.Tick;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Minimises a changing cost anew in each period. On exact sums the agents keep the clock, and this
@@ -30,12 +32,16 @@ final class Following extends Fitting {
   /** No cost that a method can follow leads it this far out. */
   private static final double BLOWN_UP = 1e30;
 
+  /** The end of a period of a method with a step, as far as it has been heard. */
+  private record Reached(Report report, int agents, long at) {}
+
   private final Follow plan;
   private final RunHistory history;
   private final PeriodClock clock = new PeriodClock();
   private final TrackLog log = new TrackLog();
   private long restsUntil = Long.MIN_VALUE;
   private double tickSeconds;
+  private @Nullable Reached reached;
   private boolean askedToStop;
 
   /** The job's time at its checkpoint, in case no agent can tell a later one. */
@@ -56,7 +62,14 @@ final class Following extends Fitting {
     if (!settled.algorithm().takesStep() && !settled.kind().sendsOnlySums())
       throw new BadInputException(
           "--follow needs exact sums, or a method with a step. Leave out --mixing and --weights.");
+    if (!keepsResultsOf(settled)) reached = null;
     log.name(List.copyOf(settled.schema().getFeaturesList()));
+  }
+
+  /** The agents have been given a period's x, whatever became of its epoch. */
+  @Override
+  public boolean keepsResultsOf(SettledJob earlier) {
+    return earlier.schema().getFeaturesList().equals(log.names());
   }
 
   @Override
@@ -93,9 +106,19 @@ final class Following extends Fitting {
     restsUntil = clock.restsUntil();
   }
 
+  @Override
+  public void onIterated(Report report, int agents, long now) {
+    reached = new Reached(report, agents, now);
+  }
+
   /** The agents may be ahead of the checkpoint, or of an epoch that was broken off. */
   @Override
   public void onReports(List<Report> reports, long now) {
+    long unbooked = periods().getCompleted() + 1;
+    if (reached != null
+        && reports.stream().anyMatch(report -> report.getFollowed().getNumber() == unbooked))
+      book(Protocol.toArray(reached.report.getEstimateList()), reached.agents, reached.at);
+    reached = null;
     for (Report report : reports) {
       if (!report.hasFollowed()) continue;
       clock.adopt((long) (1e6 * report.getFollowed().getSeconds()), now);
@@ -117,16 +140,7 @@ final class Following extends Fitting {
       if (!(Vectors.norm(observed.agents().get(farthest).estimate()) < BLOWN_UP))
         return new Decision.Diverged(farthest, false);
       history.iterations += plan.getPasses();
-      long late = periods().getLate();
-      clock.end(true, now);
-      log.add(
-          new Track.Row(
-              periods().getCompleted(),
-              tickSeconds,
-              null,
-              periods().getLate() > late,
-              observed.agents().size(),
-              observed.mean()));
+      book(observed.mean(), observed.agents().size(), now);
     } else {
       Decision warmUp = pilot.get();
       if (!(warmUp instanceof Decision.Stage first)
@@ -136,6 +150,12 @@ final class Following extends Fitting {
     return clock.isOver(plan) || askedToStop
         ? new Decision.OutOfRounds()
         : new Decision.Stage(next, plan.getPasses());
+  }
+
+  /** Ends the period of the latest tick. */
+  private void book(double[] x, int agents, long endedAt) {
+    boolean late = clock.end(true, endedAt);
+    log.add(new Track.Row(periods().getCompleted(), tickSeconds, null, late, agents, x));
   }
 
   @Override

@@ -47,11 +47,19 @@ interface Task {
 
   default void onProgress(SolveProgress progress, long now) {}
 
+  /** Whether what the agents still find in a broken-off epoch of that job counts. */
+  default boolean keepsResultsOf(SettledJob earlier) {
+    return false;
+  }
+
   /** Takes the result that the agents have found on exact sums. */
   Conclusion onSolved(SolverWatch solved);
 
   /** Adds to a tick in which a method iterates. */
   default void addTo(Tick.Builder tick, long now) {}
+
+  /** Takes one agent's report of such a tick, which the others may never finish. */
+  default void onIterated(Report report, int agents, long now) {}
 
   /** Takes the reports at the end of a stage in ticks. */
   default void onReports(List<Report> reports, long now) {}

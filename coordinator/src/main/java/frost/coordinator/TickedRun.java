@@ -21,6 +21,7 @@ import frost.core.internal.stage.PilotedPayload;
 import frost.core.internal.stage.Remarks;
 import frost.model.family.ModelSpec;
 import frost.proto.Protocol;
+import frost.proto.v1.FromAgent;
 import frost.proto.v1.Report;
 import frost.proto.v1.SolverReport;
 import frost.proto.v1.StageOrder;
@@ -134,6 +135,13 @@ sealed class TickedRun extends EpochRun permits PilotedRun {
             report.getVariancesList(),
             new CostEvidence(
                 cost.getUndefined(), cost.getMismatch(), cost.getNoisy(), payload(report))));
+  }
+
+  @Override
+  void onMessage(FromAgent message, long now) {
+    super.onMessage(message, now);
+    if (message.hasReport() && directive.action() == Directive.Action.ITERATE)
+      history.task.onIterated(message.getReport(), members.size(), now);
   }
 
   @Override

@@ -21,6 +21,10 @@ final class TrackLog {
   private PeriodCounts counted = PeriodCounts.getDefaultInstance();
   private boolean lateAtReporter;
 
+  List<String> names() {
+    return names;
+  }
+
   /** The rows so far say nothing of other parameters. */
   void name(List<String> parameters) {
     if (!parameters.equals(names)) rows.clear();

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import frost.agent.site.CustomSite;
 import frost.agent.site.Site;
 import frost.coordinator.Job;
+import frost.coordinator.internal.Track;
 import frost.coordinator.report.Outcome;
 import frost.coordinator.report.Result;
 import frost.core.objective.ChangingObjective;
@@ -221,6 +222,38 @@ class FollowingTest {
     assertThat(result.last().epoch()).isGreaterThan(1);
     assertThat(costs.get(0).told.stream().map(Told::period)).containsExactly(1L, 2L, 3L);
     assertThat(result.fit().estimate()).containsExactly(costs.get(0).told.get(2).x);
+  }
+
+  /** The rounds span a period, so in some of them it ends at the others after the loss. */
+  @ParameterizedTest
+  @CsvSource({"frost-auto, complete, 2", "frost, complete, 2", "frost, ring, 0"})
+  void aPeriodThatEndsAsAnAgentDiesHasItsRow(String method, String topology, int who) {
+    for (int round = 12; round < 16; round++) {
+      costs.forEach(cost -> cost.told.clear());
+      Job job =
+          new Job(2)
+              .open(true)
+              .topology(topology)
+              .follow(Duration.ofMillis(1))
+              .periods(9)
+              .algorithm(method);
+      boolean steps = method.equals("frost");
+      Faults faults = new Faults().delay(Duration.ofMillis(1)).seed(round).crash(who, round, null);
+      Result result =
+          new Simulation(steps ? job.step("0.05").periodPasses(4) : job, sites())
+              .faults(faults)
+              .run();
+
+      List<Track.Row> rows = result.last().track().rows();
+      assertThat(rows.stream().map(Track.Row::period))
+          .as("round " + round)
+          .containsExactlyElementsOf(LongStream.rangeClosed(1, 9).boxed().toList());
+      for (Told told : costs.get(1).told) {
+        Track.Row row = rows.get((int) told.period - 1);
+        assertThat(row.seconds()).isEqualTo(told.seconds);
+        if (!steps) assertThat(row.x()).containsExactly(told.x);
+      }
+    }
   }
 
   @Test
