@@ -39,7 +39,7 @@ final class Absences {
     }
     if (leaveOutAbsent(now)) return;
     for (Member member : roster.active()) {
-      if (member.isPresent() || now - member.awaySince <= job.patience.toNanos()) continue;
+      if (member.isPresent() || member.line.silentNanos(now) <= job.patience.toNanos()) continue;
       giveUp(member, "has been away for over " + Job.seconds(job.patience), now);
       return;
     }
@@ -48,7 +48,7 @@ final class Absences {
   /** Gives up on a computation that never ends. */
   void checkComputing(long now) {
     for (Member member : roster.active()) {
-      if (member.computingMillis > job.computeTimeout.toMillis())
+      if (member.line.computingMillis > job.computeTimeout.toMillis())
         coordinator.abort(
             member.name
                 + " has been in one computation for over "
@@ -145,7 +145,8 @@ final class Absences {
           member,
           "The job has gone on without "
               + member.name
-              + ", which is cut off from the other agents. 'frost doctor' shows who hears whom.");
+              + ", which is cut off from the other agents. 'frost doctor' shows who hears whom.",
+          now);
     }
     coordinator.onDropped(Member.names(leaving), now);
   }

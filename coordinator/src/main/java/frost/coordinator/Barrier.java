@@ -32,6 +32,11 @@ final class Barrier {
     awaited = answer;
     answers.clear();
     onComplete = now -> then.accept(answers.values().stream().map(body).toList(), now);
+    tell(order);
+  }
+
+  /** For an order that takes no answer. */
+  void tell(IntFunction<ToAgent.Builder> order) {
     for (int id = 0; id < members.size(); id++) members.get(id).line.send(order.apply(id));
   }
 

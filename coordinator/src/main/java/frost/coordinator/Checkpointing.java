@@ -117,7 +117,7 @@ final class Checkpointing {
     history.restore(saved);
     List<Member> restored = new ArrayList<>();
     for (CoordinatorCheckpoint.Member kept : saved.getMembersList()) {
-      Member member = new Member(kept.getName());
+      Member member = new Member(kept.getName(), now);
       member.call =
           Join.newBuilder()
               .setInstance(kept.getInstance())
@@ -133,7 +133,6 @@ final class Checkpointing {
 
       member.dropped = kept.getDropped();
 
-      member.awaySince = now;
       restored.add(member);
     }
     restored.forEach(roster::restore);

@@ -160,9 +160,9 @@ public final class Coordinator {
     switch (message.getBodyCase()) {
       case HEARTBEAT -> onHeartbeat(member, message, now);
       case DESCRIPTION -> {
-        member.offer = message;
+        member.line.offer = message;
         takeUpOffer(member, now);
-        if (member.offer != null)
+        if (member.line.offer != null)
           history.note(
               "link",
               member.name + " waits to join until the coordinator can reach all agents.",
@@ -187,7 +187,7 @@ public final class Coordinator {
       case FAILURE -> onFailure(member, message.getFailure(), now);
       default -> {
         if (epoch != null) epoch.watchdog.progressed(now);
-        member.computingMillis = -1;
+        member.line.computingMillis = -1;
         toEpoch(member, message, now);
       }
     }
@@ -204,18 +204,18 @@ public final class Coordinator {
 
   private void onHeartbeat(Member member, FromAgent message, long now) {
     Heartbeat beat = message.getHeartbeat();
-    member.counters = beat.getCountersList();
-    member.computingMillis = beat.hasComputingMillis() ? beat.getComputingMillis() : -1;
+    member.process.counters = beat.getCountersList();
+    member.line.computingMillis = beat.hasComputingMillis() ? beat.getComputingMillis() : -1;
     if (beat.getLeaving()) roster.lose(member, "it said goodbye", now);
     else toEpoch(member, message, now);
   }
 
   /** A newcomer waits while a new epoch would lose an agent that is out of reach. */
   private void takeUpOffer(Member member, long now) {
-    FromAgent offer = member.offer;
+    FromAgent offer = member.line.offer;
     if (offer == null || (member.dropped && epoch != null && epoch.links.isSomeoneRoaming(now)))
       return;
-    member.offer = null;
+    member.line.offer = null;
     onDescribed(member, offer.getDescription(), offer.getFingerprint(), now);
   }
 
@@ -224,7 +224,7 @@ public final class Coordinator {
       roster.expel(member, Refusals.unapproved(member.name, why), now);
       return;
     }
-    member.unapproved = why;
+    member.line.unapproved = why;
     history.note("refused", member.name + " has yet to approve the job.", now);
     refuseIfDue(now);
   }
@@ -248,7 +248,7 @@ public final class Coordinator {
     if (roster.isClosed() && !takeIn(member, description, changed, now)) return;
     member.description = description;
     if (!fingerprint.isEmpty()) member.fingerprint = fingerprint;
-    member.described = true;
+    member.line.described = true;
     member.lastFailure = "";
     refuseIfDue(now);
     beginIfComplete(why, now);
@@ -287,7 +287,7 @@ public final class Coordinator {
   private void onFailure(Member member, Failure failure, long now) {
     if (failure.getBadInput() && !roster.isClosed()) {
       refusals.add(member.name, failure.getMessage(), now);
-      member.described = false;
+      member.line.described = false;
       refuseIfDue(now);
       return;
     }
@@ -295,7 +295,7 @@ public final class Coordinator {
     if (failure.getBadInput() && history.rounds == 0 && !newcomer)
       throw new BadInputException(member.name + ": " + failure.getMessage());
     if (!roster.isClosed()
-        || (member.described && !job.continueOnLoss && !failure.getBadInput() && !newcomer)) {
+        || (member.line.described && !job.continueOnLoss && !failure.getBadInput() && !newcomer)) {
       abort("Agent " + member.name + " failed: " + failure.getMessage(), now);
     } else {
       member.lastFailure = failure.getMessage();

@@ -119,8 +119,7 @@ final class Epoch {
     if (salts.size() != members.size())
       throw new BadInputException(
           names.get(0) + " has not sealed a salt for each site. Install the same Frost on all.");
-    for (int id = 0; id < members.size(); id++)
-      members.get(id).line.send(ToAgent.newBuilder().setSealedSalt(salts.get(id)));
+    barrier.tell(id -> ToAgent.newBuilder().setSealedSalt(salts.get(id)));
     links.begin(now);
   }
 
@@ -133,8 +132,8 @@ final class Epoch {
       if (run != null)
         member.round = Math.max(member.round, run.roundsBefore + message.getHeartbeat().getRound());
     } else if (message.hasReport()) {
-      member.counters = message.getReport().getCountersList();
-      member.rejoining = false;
+      member.process.counters = message.getReport().getCountersList();
+      member.process.rejoining = false;
       member.onTrial = false;
       links.onReport(id, message.getReport(), now);
     } else if (message.hasReady() || message.hasMoved()) {

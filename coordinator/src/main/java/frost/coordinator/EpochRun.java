@@ -88,7 +88,7 @@ abstract sealed class EpochRun permits SummedRun, TickedRun {
   }
 
   private Start.Builder fill(Start.Builder start, int id) {
-    start.setRejoining(members.get(id).rejoining);
+    start.setRejoining(members.get(id).process.rejoining);
     for (int covered : Weights.covered(id, graph.inNeighbours(id)))
       start.addCovered(covered).addNames(members.get(covered).name);
     if (pass != null) {
@@ -143,7 +143,7 @@ abstract sealed class EpochRun permits SummedRun, TickedRun {
     history.task.askToStop();
     if (!isSolving()) return !tickWaits;
     if (!epoch.coordinator.roster.capabilities.allHave(Capabilities.QUICK_SOLVER)) return false;
-    for (Member member : members) member.line.send(ToAgent.newBuilder().setStop(true));
+    epoch.barrier.tell(id -> ToAgent.newBuilder().setStop(true));
     return true;
   }
 

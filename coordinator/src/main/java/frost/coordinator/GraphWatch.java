@@ -129,8 +129,8 @@ abstract sealed class GraphWatch permits SteadyWatch, MovingWatch {
   final void reroute() {
     if (!begun || !addressing.hasMoved()) return;
     List<Reroute> orders = addressing.update(hosts(), allCanRecover());
-    for (int id = 0; id < orders.size(); id++)
-      members.get(id).line.send(ToAgent.newBuilder().setReroute(orders.get(id)));
+    if (!orders.isEmpty())
+      epoch.barrier.tell(id -> ToAgent.newBuilder().setReroute(orders.get(id)));
   }
 
   /** Who hears whom now. An agent is also taken to hear those of its links that are not silent. */

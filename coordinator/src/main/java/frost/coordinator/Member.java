@@ -3,7 +3,6 @@ package frost.coordinator;
 import com.google.protobuf.ByteString;
 import frost.proto.v1.Count;
 import frost.proto.v1.Description;
-import frost.proto.v1.FromAgent;
 import frost.proto.v1.Join;
 import java.util.List;
 import java.util.Map;
@@ -13,51 +12,31 @@ import org.jspecify.annotations.Nullable;
 
 /** What the coordinator knows of one agent, across its restarts. */
 final class Member {
-  private static final int AWAY = -1;
   static final int MOST_FUTILE_LOSSES = 10;
+
+  /** How often it has been lost since the job last completed an iteration, and which that was. */
+  private record Losses(int count, long iteration) {}
 
   final String name;
 
   /** Its latest call. After the coordinator's restart, what the checkpoint kept of it, nameless. */
   Join call = Join.getDefaultInstance();
 
-  int connection = AWAY;
-  AgentLine line = AgentLine.none();
-  long heardAt;
-  long awaySince;
-
-  /** On a moving graph, when the other agents last showed that its terms arrive. */
-  long vouchedAt = Long.MIN_VALUE;
+  AgentLine line;
+  Incarnation process = new Incarnation(0, Map.of());
 
   /** Whether its data does not count. In an open job that is so until it has been taken in. */
   boolean dropped;
-
-  int restarts;
 
   /** Whether it is a newcomer to an open job, and has yet to report from a run. */
   boolean onTrial;
 
   long takenInAt;
 
-  /** Its description, while an open job cannot take it in yet. */
-  @Nullable FromAgent offer;
-
   /** What it said when it last gave up, until it describes its data again; or empty. */
   String lastFailure = "";
 
-  /** How often it has been lost since the job last completed an iteration, and which that was. */
-  private int futileLosses;
-
-  private long lostAtIteration = -1;
-
-  /** Whether this process is new to a job under way. */
-  boolean rejoining;
-
-  /** Whether it has described its data on its current stream. */
-  boolean described;
-
-  /** What it has answered instead, if its site has not approved the job; or empty. */
-  String unapproved = "";
+  private Losses losses = new Losses(0, -1);
 
   @Nullable Description description;
 
@@ -73,20 +52,13 @@ final class Member {
   double ownY = Double.NaN;
   long round;
 
-  /** How long its present computation has run, or -1. */
-  long computingMillis = -1;
-
-  /** Those of its present process. */
-  List<Count> counters = List.of();
-
-  private Map<String, Long> earlierCounters = Map.of();
-
-  Member(String name) {
+  Member(String name, long now) {
     this.name = name;
+    line = AgentLine.awaySince(now);
   }
 
   boolean isPresent() {
-    return connection != AWAY;
+    return line.isUp();
   }
 
   /** -1 if the site keeps the number to itself. */
@@ -108,35 +80,39 @@ final class Member {
   }
 
   void countLoss(long iteration) {
-    futileLosses = iteration == lostAtIteration ? futileLosses + 1 : 1;
-    lostAtIteration = iteration;
+    losses = new Losses(iteration == losses.iteration ? losses.count + 1 : 1, iteration);
   }
 
   /** Whether it has been lost so often at this iteration that it only holds the job up. */
   boolean isFutile(long iteration) {
-    return iteration == lostAtIteration && futileLosses >= MOST_FUTILE_LOSSES;
+    return iteration == losses.iteration && losses.count >= MOST_FUTILE_LOSSES;
   }
 
-  /** Forgets what held only for its connection. */
-  void disconnected() {
-    connection = AWAY;
-    line = AgentLine.none();
-    described = false;
-    unapproved = "";
-    offer = null;
-    computingMillis = -1;
-  }
+  /** One of the agent's processes, from its start to its end. */
+  static final class Incarnation {
+    final int restarts;
+    private final Map<String, Long> earlierCounters;
 
-  void restarted() {
-    earlierCounters = counters();
-    counters = List.of();
-    restarts++;
-    rejoining = true;
-  }
+    /** Whether it is new to a job under way, and has yet to report. */
+    boolean rejoining;
 
-  Map<String, Long> counters() {
-    Map<String, Long> total = new TreeMap<>(earlierCounters);
-    for (Count count : counters) total.merge(count.getName(), count.getValue(), Long::sum);
-    return total;
+    List<Count> counters = List.of();
+
+    private Incarnation(int restarts, Map<String, Long> earlierCounters) {
+      this.restarts = restarts;
+      this.earlierCounters = earlierCounters;
+      rejoining = restarts > 0;
+    }
+
+    Incarnation next() {
+      return new Incarnation(restarts + 1, totals());
+    }
+
+    /** The counters of this process and of all before it. */
+    Map<String, Long> totals() {
+      Map<String, Long> total = new TreeMap<>(earlierCounters);
+      for (Count count : counters) total.merge(count.getName(), count.getValue(), Long::sum);
+      return total;
+    }
   }
 }

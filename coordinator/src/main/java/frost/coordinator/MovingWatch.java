@@ -66,7 +66,7 @@ final class MovingWatch extends GraphWatch {
   void onHeartbeat(int id, Heartbeat beat, long now) {
     super.onHeartbeat(id, beat, now);
     MovingSums state = beat.getMoving();
-    if (state.getTotals() > totals) members.forEach(each -> each.vouchedAt = now);
+    if (state.getTotals() > totals) members.forEach(each -> each.line.vouchedAt = now);
     totals = Math.max(totals, state.getTotals());
     if (state.getHeardCount() != sent.length || state.getSentCount() != sent.length) return;
     // Reckoned now: datagrams sent after the listener's count would otherwise pass for lost.
@@ -93,7 +93,7 @@ final class MovingWatch extends GraphWatch {
 
   @Override
   boolean isSomeoneRoaming(long now) {
-    return members.stream().anyMatch(member -> now - member.heardAt > timeoutNanos / 2);
+    return members.stream().anyMatch(member -> member.line.silentNanos(now) > timeoutNanos / 2);
   }
 
   /** No link matters by itself, and only a long stall calls for anything. */
@@ -126,18 +126,18 @@ final class MovingWatch extends GraphWatch {
   private void vouch(boolean resting, long now) {
     for (int id = 0; id < members.size(); id++) {
       Member member = members.get(id);
-      boolean silent = now - member.heardAt > timeoutNanos;
+      boolean silent = member.line.silentNanos(now) > timeoutNanos;
       if (silent && !outOfReach[id])
         note(
             member.name + " is out of the coordinator's reach. It stays while its terms arrive.",
             now);
-      if (silent) member.computingMillis = -1;
+      if (silent) member.line.computingMillis = -1;
       outOfReach[id] = silent;
     }
     long missing = missing();
     boolean noneDue = firstSolved != null || (resting && missing == 0);
     for (int id = 0; id < members.size(); id++) {
-      if (noneDue || (missing != 0 && !has(missing, id))) members.get(id).vouchedAt = now;
+      if (noneDue || (missing != 0 && !has(missing, id))) members.get(id).line.vouchedAt = now;
     }
   }
 
@@ -161,7 +161,7 @@ final class MovingWatch extends GraphWatch {
     boolean patient = now - solvedAt <= epoch.job.patience.toNanos();
     for (int id : absent) {
       boolean served = outOfReach[id] && holdsLatest(id);
-      if (members.get(id).computingMillis >= 0 || (!served && patient)) return false;
+      if (members.get(id).line.computingMillis >= 0 || (!served && patient)) return false;
     }
     epoch.history.note(
         "warning",

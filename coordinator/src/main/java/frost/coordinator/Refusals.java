@@ -37,7 +37,8 @@ final class Refusals {
   Optional<String> due(long now) {
     List<Member> others = roster.all().stream().filter(member -> !has(member.name)).toList();
     boolean answered =
-        others.stream().allMatch(member -> member.described || !member.unapproved.isEmpty());
+        others.stream()
+            .allMatch(member -> member.line.described || !member.line.unapproved.isEmpty());
     boolean joined = others.size() + bySite.size() >= roster.job.agents;
     boolean late =
         !bySite.isEmpty()
@@ -57,8 +58,10 @@ final class Refusals {
   private Optional<String> words() {
     Map<String, List<String>> unapproved = new TreeMap<>();
     for (Member member : roster.all()) {
-      if (!member.unapproved.isEmpty())
-        unapproved.computeIfAbsent(member.unapproved, why -> new ArrayList<>()).add(member.name);
+      if (!member.line.unapproved.isEmpty())
+        unapproved
+            .computeIfAbsent(member.line.unapproved, why -> new ArrayList<>())
+            .add(member.name);
     }
     StringJoiner approvals = new StringJoiner(" ");
     unapproved.forEach((why, sites) -> approvals.add(unapproved(String.join(", ", sites), why)));

@@ -110,7 +110,8 @@ record Reporter(Roster roster, @Nullable SettledJob settled, @Nullable EpochRun 
   /** One that was last heard before {@code lately} is silent. */
   private Snapshot.AgentView view(Member member, long lately) {
     int id = shown == null || member.dropped ? -1 : shown.epoch.idOf(member);
-    String presence = !member.isPresent() ? "away" : member.heardAt < lately ? "silent" : "present";
+    String presence =
+        !member.isPresent() ? "away" : member.line.heardAt < lately ? "silent" : "present";
     return new Snapshot.AgentView(
         member.name,
         id,
@@ -119,12 +120,12 @@ record Reporter(Roster roster, @Nullable SettledJob settled, @Nullable EpochRun 
         member.step,
         member.ownY,
         member.round,
-        member.computingMillis >= 0,
-        member.restarts,
+        member.line.computingMillis >= 0,
+        member.process.restarts,
         shown == null || id < 0 || !member.isPresent()
             ? List.of()
             : shown.epoch.links.awaitedBy(id),
-        member.counters());
+        member.process.totals());
   }
 
   private Schema schema() {

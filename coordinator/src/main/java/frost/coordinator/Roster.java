@@ -81,10 +81,9 @@ final class Roster {
     if (member == null
         || byConnection.containsKey(connection)
         || !member.line.carries(call.getJoin().getStream())) return false;
-    byConnection.remove(member.connection);
-    effects.close(member.connection);
-    connect(member, connection, call.getJoin(), now);
-    member.line.resume(order -> effects.send(connection, order), call.getReceived());
+    hangUp(member);
+    enlist(member, connection, call.getJoin());
+    member.line.resume(connection, call.getReceived(), now);
 
     return true;
   }
@@ -135,7 +134,7 @@ final class Roster {
   @Nullable Member onHeard(int connection, long now) {
     Member member = byConnection.get(connection);
     if (member == null) return null;
-    member.heardAt = now;
+    member.line.heardAt = now;
     Rival rival = rivals.get(member.name);
     if (rival != null && now - rival.since > RIVAL_WAIT_NANOS) {
       rivals.remove(member.name);
@@ -154,44 +153,43 @@ final class Roster {
   void onTime(long now) {
     for (Member member : all()) {
       if (mayRoam(member)) checkRoaming(member, now);
-      else if (member.isPresent() && now - member.heardAt > job.timeout.toNanos())
+      else if (member.isPresent() && member.line.silentNanos(now) > job.timeout.toNanos())
         lose(member, "it fell silent", now);
     }
   }
 
   /** The stream of such an agent waits for its return. */
   private boolean mayRoam(Member member) {
-    return closed && member.described && job.graph.letsAgentsRoam;
+    return closed && member.line.described && job.graph.letsAgentsRoam;
   }
 
   private void checkRoaming(Member member, long now) {
-    long lastSign = Math.max(member.heardAt, member.vouchedAt);
+    long lastSign = Math.max(member.line.heardAt, member.line.vouchedAt);
     long patience = job.lineup.leavesOutAtOnce(job, member) ? 0 : job.patience.toNanos();
     if (rivals.containsKey(member.name)) {
-      if (now - member.heardAt > 2 * RIVAL_WAIT_NANOS)
+      if (member.line.silentNanos(now) > 2 * RIVAL_WAIT_NANOS)
         lose(member, "it has been started again", now);
     } else if (now - lastSign > Math.max(job.timeout.toNanos(), patience)) {
       lose(member, "it is out of reach, and its term is missing", now);
-      member.awaySince = lastSign;
+      member.line = AgentLine.awaySince(lastSign);
     }
   }
 
   /** Turns away a member's current process, and awaits another. */
   void expel(Member member, String why, long now) {
     member.lastFailure = why;
-    effects.send(member.connection, finish(Outcome.BAD_INPUT, why));
+    member.line.sendOnce(finish(Outcome.BAD_INPUT, why));
     lose(member, why, now);
   }
 
   /** Tells a member that the job goes on without it. */
-  void sendAway(Member member, String why) {
-    effects.send(member.connection, finish(Outcome.CLUSTER_FAILED, why));
-    disconnect(member);
+  void sendAway(Member member, String why, long now) {
+    member.line.sendOnce(finish(Outcome.CLUSTER_FAILED, why));
+    disconnect(member, now);
   }
 
   void lose(Member member, String how, long now) {
-    disconnect(member);
-    member.awaySince = now;
+    disconnect(member, now);
     if (!closed || member.description == null) byName.remove(member.name);
     listener.onLost(member, how, now);
     Rival rival = rivals.remove(member.name);
@@ -207,9 +205,7 @@ final class Roster {
   /** Tells everyone the outcome, waiting rivals too. */
   void dismiss(Outcome outcome, String message) {
     ToAgent order = finish(outcome, message);
-    for (Member member : byName.values()) {
-      if (member.isPresent()) effects.send(member.connection, order);
-    }
+    for (Member member : byName.values()) member.line.sendOnce(order);
     for (Rival rival : rivals.values()) effects.send(rival.connection, order);
   }
 
@@ -225,7 +221,7 @@ final class Roster {
 
   boolean isComplete() {
     return byName.size() >= job.agents
-        && byName.values().stream().allMatch(member -> member.dropped || member.described);
+        && byName.values().stream().allMatch(member -> member.dropped || member.line.described);
   }
 
   private boolean isLeftOut(String name) {
@@ -235,31 +231,30 @@ final class Roster {
   private ToAgent finish(Outcome outcome, String message) {
     Finish.Builder finish =
         Finish.newBuilder().setExitCode(outcome.exitCode()).setMessage(message).setRun(run);
-    if (byName.values().stream().anyMatch(member -> !member.unapproved.isEmpty()))
+    if (byName.values().stream().anyMatch(member -> !member.line.unapproved.isEmpty()))
       finish.addAllSites(byName.keySet());
     return ToAgent.newBuilder().setFinish(finish).build();
   }
 
   private void admit(int connection, Join join, long now) {
     boolean known = byName.containsKey(join.getName());
-    Member member = byName.computeIfAbsent(join.getName(), Member::new);
+    Member member = byName.computeIfAbsent(join.getName(), name -> new Member(name, now));
     if (closed && !known) member.dropped = true;
     if (member.isPresent()) {
-      disconnect(member);
-      member.awaySince = now;
+      disconnect(member, now);
       listener.onLost(member, "it dialled again", now);
       if (job.lineup.refusal(this, join, member).isPresent()) {
         onJoin(connection, join, now);
         return;
       }
     }
-    if (known && closed && member.call.getInstance() != join.getInstance()) member.restarted();
-
-    connect(member, connection, join, now);
+    if (known && closed && member.call.getInstance() != join.getInstance())
+      member.process = member.process.next();
+    enlist(member, connection, join);
     // Counted on from the random run ID, so that no stream of another coordinator has this ID.
 
     long stream = join.getCapabilitiesList().contains(Capabilities.RECOVERY) ? run + ++streams : 0;
-    member.line = new AgentLine(stream, order -> effects.send(connection, order));
+    member.line = new AgentLine(stream, effects::send, connection, now);
     Welcome.Builder welcome =
         Welcome.newBuilder()
             .setRead(job.read)
@@ -271,21 +266,23 @@ final class Roster {
     if (join.getWantsPlan())
       job.plan().forEach((key, value) -> welcome.addPlanBuilder().setKey(key).setValue(value));
     effects.send(connection, ToAgent.newBuilder().setWelcome(welcome).build());
-    String how = member.rejoining ? " has restarted and rejoined." : " has reconnected.";
+    String how = member.process.rejoining ? " has restarted and rejoined." : " has reconnected.";
     if (known && closed && !member.dropped) history.note("rejoined", member.name + how, now);
   }
 
-  private void connect(Member member, int connection, Join call, long now) {
-    member.connection = connection;
+  private void enlist(Member member, int connection, Join call) {
     member.call = call;
-    member.heardAt = now;
     byConnection.put(connection, member);
   }
 
-  private void disconnect(Member member) {
-    byConnection.remove(member.connection);
-    effects.close(member.connection);
-    member.disconnected();
+  private void hangUp(Member member) {
+    byConnection.remove(member.line.connection());
+    effects.close(member.line.connection());
+  }
+
+  private void disconnect(Member member, long now) {
+    hangUp(member);
+    member.line = AgentLine.awaySince(now);
   }
 
   private void refuseNamesake(int connection, String name, long now) {

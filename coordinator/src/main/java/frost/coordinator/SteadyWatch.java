@@ -143,7 +143,8 @@ final class SteadyWatch extends GraphWatch {
     Set<Link> links = new LinkedHashSet<>();
     for (int to = 0; to < members.size(); to++) {
       for (LinkHealth link : beats[to].getLinksList()) {
-        if (link.getSilent() && now - members.get(link.getSender()).heardAt < timeoutNanos / 2)
+        if (link.getSilent()
+            && members.get(link.getSender()).line.silentNanos(now) < timeoutNanos / 2)
           links.add(new Link(link.getSender(), to));
       }
     }

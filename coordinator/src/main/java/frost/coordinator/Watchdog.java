@@ -46,7 +46,7 @@ final class Watchdog {
     long sum = epoch.links.progress();
     for (Member member : epoch.members) {
       sum += member.line.piecesCarried();
-      if (member.computingMillis >= 0) progressAt = now;
+      if (member.line.computingMillis >= 0) progressAt = now;
     }
     for (Heartbeat beat : epoch.links.beats) {
       for (LinkHealth link : beat.getLinksList()) sum += link.getFragments();
@@ -67,11 +67,11 @@ final class Watchdog {
   String holdUp(long now) {
     List<Member> members = epoch.members;
     List<String> hung =
-        epoch.named(id -> 1_000_000 * members.get(id).computingMillis > STALL_NANOS / 2);
+        epoch.named(id -> 1_000_000 * members.get(id).line.computingMillis > STALL_NANOS / 2);
     if (!hung.isEmpty()) return "The cost at " + Words.list(hung) + " has not answered.";
     Optional<String> links = epoch.links.holdUp(now);
     if (links.isPresent()) return links.get();
-    List<String> quiet = epoch.named(id -> now - members.get(id).heardAt > STALL_NANOS / 2);
+    List<String> quiet = epoch.named(id -> members.get(id).line.silentNanos(now) > STALL_NANOS / 2);
     if (!quiet.isEmpty()) return "Nothing is heard from " + Words.list(quiet) + ".";
     int last =
         epoch.barrier.awaited().stream()

@@ -417,7 +417,7 @@ class CoordinatorTest implements CoordinatorEffects {
   private Roster rosterOf(Job job, Description description, double[] estimate) {
     Roster roster = new Roster(job, 1, new RunHistory(job, 1, event -> {}), this, null);
     for (int k = 0; description != null && k < job.agents(); k++) {
-      Member member = new Member("a" + k);
+      Member member = new Member("a" + k, 0);
       member.description = description;
       member.estimate = estimate;
       roster.restore(member);
