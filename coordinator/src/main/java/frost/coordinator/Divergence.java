@@ -13,19 +13,18 @@ final class Divergence {
 
   private Divergence() {}
 
-  /** For a pilot's {@code Diverged} or {@code Unheard}. */
-  static Conclusion of(Epoch epoch, Decision decision, Verdict.Ending cause) {
+  static Conclusion unheard(Epoch epoch, int agent) {
+    return new Conclusion(
+        Outcome.DIVERGED,
+        "By round "
+            + epoch.history.rounds
+            + ", the Perron weight of "
+            + epoch.names.get(agent)
+            + " is too small to divide by. Use a more balanced --topology, such as exponential.");
+  }
+
+  static Conclusion of(Epoch epoch, Decision.Diverged diverged, Verdict.Ending cause) {
     SettledJob settled = epoch.settled;
-    long rounds = epoch.history.rounds;
-    if (decision instanceof Decision.Unheard unheard)
-      return new Conclusion(
-          Outcome.DIVERGED,
-          "By round "
-              + rounds
-              + ", the Perron weight of "
-              + epoch.names.get(unheard.agent())
-              + " is too small to divide by. Use a more balanced --topology, such as exponential.");
-    Decision.Diverged diverged = (Decision.Diverged) decision;
     String name = epoch.names.get(diverged.agent());
     if (cause == Verdict.Ending.UNDEFINED_AT_START || cause == Verdict.Ending.UNDEFINED)
       return undefined(epoch, List.of(name), cause);
@@ -35,7 +34,7 @@ final class Divergence {
             + (diverged.oscillating()
                 ? " still swings without settling at round "
                 : " blew up by round ")
-            + rounds
+            + epoch.history.rounds
             + ". ";
     String advice =
         settled.algorithm().takesStep()

@@ -188,8 +188,9 @@ sealed class TickedRun extends EpochRun permits PilotedRun {
     }
     Verdict verdict = remarks.verdict(decision, pilot.distance());
     book(verdict.distance(), now);
-    if (decision instanceof Decision.Diverged || decision instanceof Decision.Unheard)
-      diverged(decision, now);
+    if (decision instanceof Decision.Diverged diverged) onDiverged(diverged, now);
+    else if (decision instanceof Decision.Unheard unheard)
+      fail(Divergence.unheard(epoch, unheard.agent()), now);
     else if (converged != null && watch != null)
       close(
           Verdict.at(watch.verdict().ending(), verdict.distance(), new double[0]),
@@ -224,17 +225,19 @@ sealed class TickedRun extends EpochRun permits PilotedRun {
     history.record(requireNonNull(own).loss(), distance, own.disagreement(), now);
   }
 
-  private void diverged(Decision decision, long now) {
-    if (decision instanceof Decision.Diverged
-        && remarks.cause != Verdict.Ending.UNDEFINED_AT_START
+  private void onDiverged(Decision.Diverged diverged, long now) {
+    if (remarks.cause != Verdict.Ending.UNDEFINED_AT_START
         && AgentSteps.areDerived(epoch)
         && history.stepScale > SMALLEST_STEP_SCALE) {
       history.stepScale /= 2;
       for (int id = 0; id < members.size(); id++) members.get(id).estimate = firstEstimates.get(id);
       beginAgain("The derived steps were too large, and are halved.", now);
-      return;
+    } else {
+      fail(Divergence.of(epoch, diverged, remarks.cause), now);
     }
-    Conclusion ending = Divergence.of(epoch, decision, remarks.cause);
+  }
+
+  private void fail(Conclusion ending, long now) {
     epoch.end(Verdicts.warned(ending, mismatched()), null, now);
   }
 
