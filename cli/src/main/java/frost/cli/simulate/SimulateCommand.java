@@ -72,13 +72,13 @@ final class SimulateCommand implements Callable<Integer> {
       rules.check(OwnFormat.NONE, own != null, method != null);
       SitePolicy policy = rules.localPolicy();
       SortedMap<String, Site> sites = new TreeMap<>();
-      Map<String, SiteRules> byName = new TreeMap<>();
+      Map<String, Path> tables = new TreeMap<>();
       for (DataFlags.Source source :
           flags.chosen(objective.sources(data, flags.read(), flags.agents(), policy))) {
         sites.put(source.name(), own == null ? source.site(policy) : own.site(source.file()));
-        byName.put(source.name(), rules.rules(own == null ? source.file() : null, OwnFormat.NONE));
+        if (own == null) tables.put(source.name(), source.file());
       }
-      return simulate(sites, byName, method);
+      return simulate(sites, tables, method);
     }
   }
 
@@ -89,23 +89,19 @@ final class SimulateCommand implements Callable<Integer> {
             : new JarMethod(Path.of(""), caller.methods().get(0), ByteString.EMPTY);
     rules.check(OwnFormat.NONE, true, method != null);
     SortedMap<String, Site> sites = new TreeMap<>();
-    Map<String, SiteRules> byName = new TreeMap<>();
-    caller
-        .costs()
-        .forEach(
-            (name, cost) -> {
-              sites.put(name, new ProgramSite(cost));
-              byName.put(name, rules.rules(null, OwnFormat.NONE));
-            });
-    return simulate(sites, byName, method);
+    caller.costs().forEach((name, cost) -> sites.put(name, new ProgramSite(cost)));
+    return simulate(sites, Map.of(), method);
   }
 
+  /** {@code tables} has the files of those sites that fit a built-in model. */
   private int simulate(
-      SortedMap<String, Site> sites, Map<String, SiteRules> siteRules, @Nullable JarMethod method) {
-    Job job =
-        flags.job(faultFlags.founders(List.copyOf(sites.keySet()), flags.isOpen()), method != null);
-    rules.nameSites(job, List.copyOf(sites.keySet()));
-    Faults faults = faultFlags.faults(List.copyOf(sites.keySet()), job.seed());
+      SortedMap<String, Site> sites, Map<String, Path> tables, @Nullable JarMethod method) {
+    List<String> names = List.copyOf(sites.keySet());
+    Map<String, SiteRules> siteRules = new TreeMap<>();
+    for (String name : names) siteRules.put(name, rules.rules(tables.get(name), OwnFormat.NONE));
+    Job job = flags.job(faultFlags.founders(names, flags.isOpen()), method != null);
+    rules.nameSites(job, names);
+    Faults faults = faultFlags.faults(names, job.seed());
     try (Watch watch = reporting.open(job, spec)) {
       AtomicLong firstTick = new AtomicLong();
       Result result =
