@@ -1,22 +1,21 @@
 package frost.cli.job;
 
-import frost.cli.data.Csv;
 import frost.cli.internal.results.Replacement;
 import frost.coordinator.internal.Track;
 import frost.coordinator.report.Snapshot;
+import frost.data.output.CsvOutput;
 import java.io.IOException;
 import java.io.RandomAccessFile;
-import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,11 +82,9 @@ final class PeriodsFile {
 
   /** The track, after what there is room for of the rows that an earlier coordinator wrote. */
   String text(Track track) throws IOException {
-    String header =
-        Tables.of(
-            Stream.concat(
-                Stream.of("period", "seconds", "met", "late", "agents"), track.names().stream()),
-            csv -> {});
+    List<String> columns = new ArrayList<>(List.of("period", "seconds", "met", "late", "agents"));
+    columns.addAll(track.names());
+    String header = CsvOutput.written(csv -> csv.row(columns));
     Path file = folder.resolve(NAME);
     String before =
         ours && Files.exists(file)
@@ -109,18 +106,16 @@ final class PeriodsFile {
         + lines(track.rows());
   }
 
-  /** What is not known is left empty. */
   private static String lines(List<Track.Row> rows) {
-    StringWriter text = new StringWriter();
-    try (Csv csv = Csv.to(text)) {
-      for (Track.Row row : rows) {
-        csv.number(row.period()).number(row.seconds());
-        csv.text(Objects.toString(row.met(), "")).text(Boolean.toString(row.late()));
-        csv.text(Objects.toString(row.agents(), ""));
-        for (double value : row.x()) csv.number(value);
-        csv.endRow();
-      }
-    }
-    return text.toString();
+    return CsvOutput.written(csv -> rows.forEach(row -> write(row, csv)));
+  }
+
+  /** What is not known is left empty. */
+  private static void write(Track.Row row, CsvOutput csv) {
+    csv.number(row.period()).number(row.seconds());
+    csv.text(Objects.toString(row.met(), "")).text(Boolean.toString(row.late()));
+    csv.text(Objects.toString(row.agents(), ""));
+    for (double value : row.x()) csv.number(value);
+    csv.endRow();
   }
 }

@@ -1,29 +1,18 @@
 package frost.cli.job;
 
-import frost.cli.data.Csv;
 import frost.coordinator.report.Fit;
 import frost.coordinator.report.Snapshot;
+import frost.data.output.CsvOutput;
+import frost.data.output.TextTable;
 import frost.model.family.ModelSpec;
 import frost.proto.v1.Schema;
-import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** The content of estimates.csv and trace.csv. */
 final class Tables {
   private Tables() {}
-
-  static String of(Stream<String> header, Consumer<Csv> rows) {
-    StringWriter text = new StringWriter();
-    try (Csv csv = Csv.to(text)) {
-      header.forEach(csv::text);
-      csv.endRow();
-      rows.accept(csv);
-    }
-    return text.toString();
-  }
 
   static String estimates(Fit fit, Schema schema) {
     ModelSpec spec = ModelSpec.describes(schema) ? ModelSpec.of(schema) : null;
@@ -34,9 +23,9 @@ final class Tables {
             ? terms.stream()
             : schema.getClassesList().stream()
                 .flatMap(name -> terms.stream().map(term -> name + ":" + term));
-    return of(
-        Stream.concat(Stream.of("agent"), columns),
+    return CsvOutput.written(
         csv -> {
+          csv.row(Stream.concat(Stream.of("agent"), columns).toList());
           for (int id = 0; id < fit.names().size(); id++) {
             csv.text(fit.names().get(id));
             for (double value : fit.estimates().get(id)) csv.number(value);
@@ -46,18 +35,14 @@ final class Tables {
   }
 
   static String trace(List<Snapshot.Point> trace) {
-    return of(
-        Stream.of("round", "iteration", "epoch", "seconds", "loss", "distance", "disagreement"),
-        csv -> {
-          for (Snapshot.Point at : trace) {
-            csv.number(at.round()).number(at.iteration()).number(at.epoch());
-            for (double value :
-                List.of(at.seconds(), at.loss(), at.distance(), at.disagreement())) {
-              if (Double.isNaN(value)) csv.text("");
-              else csv.number(value);
-            }
-            csv.endRow();
-          }
-        });
+    return new TextTable<>(trace)
+        .text("round", at -> Long.toString(at.round()))
+        .text("iteration", at -> Long.toString(at.iteration()))
+        .text("epoch", at -> Integer.toString(at.epoch()))
+        .number("seconds", Snapshot.Point::seconds)
+        .number("loss", Snapshot.Point::loss)
+        .number("distance", Snapshot.Point::distance)
+        .number("disagreement", Snapshot.Point::disagreement)
+        .csv();
   }
 }

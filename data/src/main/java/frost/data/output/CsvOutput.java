@@ -3,10 +3,12 @@ package frost.data.output;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /**
@@ -39,6 +41,22 @@ public final class CsvOutput implements AutoCloseable {
   /** Each row goes to {@code out} as it ends. Closing closes {@code out}. */
   public static CsvOutput to(Writer out) {
     return new CsvOutput(out);
+  }
+
+  /** What these rows come to as text. */
+  public static String written(Consumer<CsvOutput> rows) {
+    StringWriter text = new StringWriter();
+    try (CsvOutput csv = to(text)) {
+      rows.accept(csv);
+    }
+    return text.toString();
+  }
+
+  /** A whole row of texts. */
+  public CsvOutput row(List<String> texts) {
+    texts.forEach(this::text);
+    endRow();
+    return this;
   }
 
   /** An apostrophe goes before whatever could start a formula. */

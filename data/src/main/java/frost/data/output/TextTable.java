@@ -1,7 +1,6 @@
 package frost.data.output;
 
 import frost.data.NumberSyntax;
-import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
@@ -53,14 +52,7 @@ public final class TextTable<T> {
   }
 
   public String csv() {
-    StringWriter text = new StringWriter();
-    try (CsvOutput csv = CsvOutput.to(text)) {
-      for (List<String> line : lines) {
-        line.forEach(csv::text);
-        csv.endRow();
-      }
-    }
-    return text.toString();
+    return CsvOutput.written(csv -> lines.forEach(csv::row));
   }
 
   private TextTable<T> figures(

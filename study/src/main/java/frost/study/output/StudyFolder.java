@@ -9,7 +9,6 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -78,13 +77,7 @@ public final class StudyFolder {
 
   /** Writes the header, then whatever rows are added. */
   public void csv(String name, List<String> header, Consumer<CsvOutput> rows) {
-    StringWriter text = new StringWriter();
-    try (CsvOutput csv = CsvOutput.to(text)) {
-      header.forEach(csv::text);
-      csv.endRow();
-      rows.accept(csv);
-    }
-    text(name, text.toString());
+    text(name, CsvOutput.written(csv -> rows.accept(csv.row(header))));
   }
 
   /** A runtime without fonts or graphics costs the pictures, but not the numbers. */
