@@ -26,6 +26,11 @@ import java.util.List;
 final class Following implements Task {
   private static final String FOLLOWED = "followed";
 
+  /**
+   * Clocks drift by microseconds in so many periods, and each fresh reading costs a thread's turn.
+   */
+  private static final int PERIODS_PER_FRESH_READING = 8;
+
   /** An agent has been asked to stop. All see that in the same total, and so in the same period. */
   private static final class Stopped extends RuntimeException {
     Stopped() {
@@ -179,8 +184,7 @@ final class Following implements Task {
         sum,
         () ->
             Vectors.joined(
-                new double[] {lateHere ? 1 : 0, stopping ? 1 : 0},
-                inOwnPlace(job, clock.elapsed(host.now()))),
+                new double[] {lateHere ? 1 : 0, stopping ? 1 : 0}, inOwnPlace(job, reading(host))),
         totals -> {
           if (totals[0] > 0 && !lateHere)
             clock.adopt(PeriodCounts.newBuilder().setLate(clock.counts().getLate() + 1).build());
@@ -188,6 +192,15 @@ final class Following implements Task {
           if (totals[1] > 0) throw new Stopped();
           adoptClock(largest(Arrays.copyOfRange(totals, 2, totals.length), 1)[0], host);
         });
+  }
+
+  /**
+   * The others' clocks lag by the age of this reading, which dates from before the cost was
+   * evaluated. A rest of no length renews it.
+   */
+  private long reading(Host host) {
+    if (clock.counts().getCompleted() % PERIODS_PER_FRESH_READING == 0) host.restUntil(host.now());
+    return clock.elapsed(host.now());
   }
 
   private void adoptClock(long furthest, Host host) {
