@@ -47,7 +47,7 @@ final class Solving {
   void begin(Assignment job, long now) {
     speaks = job.speaks();
     throughRound = job.order().getPaced() ? 0 : Long.MAX_VALUE;
-    process.compute(() -> task.enter(job, now), this::onPause);
+    takeTurn(() -> task.enter(job, now));
   }
 
   boolean isOver() {
@@ -65,10 +65,15 @@ final class Solving {
     if (total == null) return;
     process.progressed();
 
-    process.compute(() -> task.resume(total, now), this::onPause);
+    takeTurn(() -> task.give(total, now));
   }
 
-  private void onPause(TaskRunner.Pause pause, long now) {
+  private void takeTurn(Runnable preparation) {
+    process.schedule(new Work(preparation, task.coroutine(), this::onPause));
+  }
+
+  private void onPause(long now) {
+    TaskRunner.Pause pause = task.pause();
     SolveProgress.Builder progress = pause.progress();
     Solved solved = pause.solved();
     restsUntil = pause.restsUntil();
@@ -99,7 +104,7 @@ final class Solving {
   void onTime(long now) {
     if (now < due()) return;
     restsUntil = Long.MAX_VALUE;
-    process.compute(() -> task.wake(now), this::onPause);
+    takeTurn(() -> task.wake(now));
   }
 
   private void sum(long[] term, long now) {

@@ -1,5 +1,6 @@
 package frost.agent;
 
+import frost.agent.internal.cores.Coroutine;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,12 +15,24 @@ public final class Work {
 
   private final boolean repeats;
   private final Runnable computation;
+  private final @Nullable Coroutine coroutine;
   private final Sequel sequel;
   private @Nullable Throwable failure;
 
   Work(boolean repeats, Runnable computation, Sequel sequel) {
+    this(repeats, computation, null, sequel);
+  }
+
+  /** A coroutine's next turn, after a preparation that takes no time. */
+  Work(Runnable preparation, Coroutine coroutine, Sequel sequel) {
+    this(false, preparation, coroutine, sequel);
+  }
+
+  private Work(
+      boolean repeats, Runnable computation, @Nullable Coroutine coroutine, Sequel sequel) {
     this.repeats = repeats;
     this.computation = computation;
+    this.coroutine = coroutine;
     this.sequel = sequel;
   }
 
@@ -30,8 +43,29 @@ public final class Work {
 
   /** Never throws: a failure is reported by the agent. */
   public void run() {
+    attempt(computation);
+    if (coroutine != null) attempt(coroutine::resume);
+  }
+
+  /**
+   * Internal: in place of {@link #run}, begins work that has a thread of its own, and tells whether
+   * this has one. That thread calls back at the end, which spares waking a second one twice.
+   */
+  public boolean startOnOwnThread(Runnable onEnd) {
+    Coroutine own = coroutine;
+    if (own == null) return false;
+    attempt(computation);
+    own.resume(
+        () -> {
+          attempt(own::checkAlive);
+          onEnd.run();
+        });
+    return true;
+  }
+
+  private void attempt(Runnable part) {
     try {
-      computation.run();
+      part.run();
     } catch (RuntimeException | Error e) {
       failure = e;
     }

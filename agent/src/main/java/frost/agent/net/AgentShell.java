@@ -278,20 +278,24 @@ final class AgentShell implements AgentEffects, Dialler.Listener {
 
   private void offload(Work work) {
     ExecutorService chosen = worker;
-    if (chosen.isShutdown()) return;
+    if (chosen.isShutdown() || work.startOnOwnThread(() -> handBack(chosen, null))) return;
     chosen.execute(
         () -> {
           long began = now();
           work.run();
-          boolean quick = work.repeats() && now() - began < INLINE_NANOS;
-          if (exit.isDone() || chosen.isShutdown()) return;
-          loop.execute(
-              () -> {
-                if (chosen.isShutdown()) return;
-                if (quick) quickWork = work;
-                agent.workDone(now());
-                settle();
-              });
+          handBack(chosen, work.repeats() && now() - began < INLINE_NANOS ? work : null);
+        });
+  }
+
+  /** Work whose worker has been shut down belongs to a job that is over. */
+  private void handBack(ExecutorService chosen, @Nullable Work quick) {
+    if (exit.isDone() || chosen.isShutdown()) return;
+    loop.execute(
+        () -> {
+          if (chosen.isShutdown()) return;
+          if (quick != null) quickWork = quick;
+          agent.workDone(now());
+          settle();
         });
   }
 

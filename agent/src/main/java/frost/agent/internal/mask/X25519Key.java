@@ -36,10 +36,11 @@ final class X25519Key implements MaskKey {
   private final KeyFactory keys;
   private final KeyAgreement agreement;
 
-  /** All streams use these in turn. */
-  private final Mac mac;
+  private final Provider macs;
 
+  /** All streams use these in turn. */
   private final Cipher cipher;
+
   private final byte[] stretch = new byte[ZEROS.length];
   private final LongBuffer stretchLongs =
       ByteBuffer.wrap(stretch).order(ByteOrder.LITTLE_ENDIAN).asLongBuffer();
@@ -51,13 +52,13 @@ final class X25519Key implements MaskKey {
         pair = KeyPairGenerator.getInstance(XDH, fast.get()).generateKeyPair();
         keys = KeyFactory.getInstance(XDH, fast.get());
         agreement = KeyAgreement.getInstance(XDH, fast.get());
-        mac = Mac.getInstance(HMAC, fast.get());
+        macs = fast.get();
         cipher = Cipher.getInstance(AES, fast.get());
       } else {
         pair = KeyPairGenerator.getInstance("X25519").generateKeyPair();
         keys = KeyFactory.getInstance(XDH);
         agreement = KeyAgreement.getInstance(XDH);
-        mac = Mac.getInstance(HMAC);
+        macs = Mac.getInstance(HMAC).getProvider();
         cipher = Cipher.getInstance(AES);
       }
     } catch (GeneralSecurityException e) {
@@ -77,8 +78,10 @@ final class X25519Key implements MaskKey {
     agreement.init(pair.getPrivate());
     agreement.doPhase(
         keys.generatePublic(new X509EncodedKeySpec(X509_HEAD.concat(other).toByteArray())), true);
-    mac.init(new SecretKeySpec(terms, HMAC));
-    return new Counter(new SecretKeySpec(mac.doFinal(agreement.generateSecret()), HMAC));
+    Mac own = Mac.getInstance(HMAC, macs);
+    own.init(new SecretKeySpec(terms, HMAC));
+    own.init(new SecretKeySpec(own.doFinal(agreement.generateSecret()), HMAC));
+    return new Counter(own);
   }
 
   private static IllegalStateException lacking(GeneralSecurityException cause) {
@@ -86,16 +89,15 @@ final class X25519Key implements MaskKey {
   }
 
   private final class Counter implements Keystream {
-    private final SecretKeySpec extracted;
+    private final Mac mac;
 
-    Counter(SecretKeySpec extracted) {
-      this.extracted = extracted;
+    Counter(Mac mac) {
+      this.mac = mac;
     }
 
     @Override
     public void begin(byte[] occasion) {
       try {
-        mac.init(extracted);
         mac.update(occasion);
         cipher.init(
             Cipher.ENCRYPT_MODE,

@@ -22,8 +22,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a job's task at one agent, from the first epoch to the end. Each call computes until the
- * task needs a total or has finished, and so belongs off the event loop.
+ * Runs a job's task at one agent, from the first epoch to the end. After {@link #enter}, {@link
+ * #wake} or {@link #give}, a turn of its {@link #coroutine} computes until the next {@link #pause}.
  */
 public final class TaskRunner implements AutoCloseable {
   /**
@@ -66,11 +66,11 @@ public final class TaskRunner implements AutoCloseable {
   }
 
   /** Goes on in a new epoch, whatever the task was waiting for. */
-  public Pause enter(Assignment next, long nanos) {
+  public void enter(Assignment next, long nanos) {
     if (job != null && !job.goal().equals(next.goal())) solved = null;
     job = next;
     sums = 0;
-    return resume(null, nanos);
+    give(null, nanos);
   }
 
   /** Unlike the other calls, it may come while the task computes. */
@@ -83,18 +83,24 @@ public final class TaskRunner implements AutoCloseable {
   }
 
   /** Ends a rest. */
-  public Pause wake(long nanos) {
-    return resume(new long[0], nanos);
+  public void wake(long nanos) {
+    give(new long[0], nanos);
   }
 
   /** Gives the total of the last pause's term. */
-  public Pause resume(long @Nullable [] sum, long nanos) {
+  public void give(long @Nullable [] sum, long nanos) {
     total = sum;
     now = nanos;
     term = null;
     restsUntil = Long.MAX_VALUE;
     advanced = false;
-    coroutine.resume();
+  }
+
+  public Coroutine coroutine() {
+    return coroutine;
+  }
+
+  public Pause pause() {
     return new Pause(
         term,
         restsUntil,

@@ -43,19 +43,29 @@ class TaskRunnerTest {
         true);
   }
 
+  private static TaskRunner.Pause turn(TaskRunner runner) {
+    runner.coroutine().resume();
+    return runner.pause();
+  }
+
   /** With one agent on a cost of its own choice, an analyst could bare the other's term. */
   @Test
   void aSolverThatBeganOnAnotherCostAddsNoTermOfIt() {
     try (TaskRunner early = new TaskRunner(answer -> {}, answer -> {}, new EstimateFeed());
         TaskRunner late = new TaskRunner(answer -> {}, answer -> {}, new EstimateFeed())) {
-      assertThat(early.enter(assignment(0, 0, false), 0).term()).isNotNull();
-      TaskRunner.Pause first = early.enter(assignment(0, 10, true), 0);
-      TaskRunner.Pause second = late.enter(assignment(1, 10, true), 0);
+      early.enter(assignment(0, 0, false), 0);
+      assertThat(turn(early).term()).isNotNull();
+      early.enter(assignment(0, 10, true), 0);
+      late.enter(assignment(1, 10, true), 0);
+      TaskRunner.Pause first = turn(early);
+      TaskRunner.Pause second = turn(late);
       while (first.solved() == null) {
         long[] total = first.term().clone();
         Field.add(total, second.term());
-        first = early.resume(total, 0);
-        second = late.resume(total, 0);
+        early.give(total, 0);
+        late.give(total, 0);
+        first = turn(early);
+        second = turn(late);
       }
       assertThat(first.solved().getVerdict().getStanding().getEstimate(0))
           .isCloseTo(10.5, within(1e-8));
