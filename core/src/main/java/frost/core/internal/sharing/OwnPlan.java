@@ -8,8 +8,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Asks one agent's planner, checks what it answers, and finds the scales of its cost and usage. */
@@ -23,14 +21,16 @@ final class OwnPlan {
   /** A move of less than this share of the usage may be rounding. */
   private static final double RESOLVED = 1e-9;
 
+  final UsageSizes sizes;
   private final Planner planner;
   private final double[] zeros;
   private double @Nullable [] firstUsage;
   private boolean varies;
 
-  OwnPlan(Planner planner, int limits) {
+  OwnPlan(Planner planner, UsageSizes sizes) {
     this.planner = planner;
-    zeros = new double[limits];
+    this.sizes = sizes;
+    zeros = sizes.each(j -> 0);
   }
 
   /** Whether it has given the same usage to every request. */
@@ -65,9 +65,8 @@ final class OwnPlan {
       List<Request> requests = new ArrayList<>();
       for (int k = 0; k < prices.size(); k++) {
         double[] near = usages.get(k).clone();
-        Arrays.setAll(
-            near,
-            j -> tie.weightOn(j) < weight && Double.isFinite(near[j]) ? near[j] : tie.near()[j]);
+        for (int j = 0; j < near.length; j++)
+          if (!(tie.weightOn(j) < weight && Double.isFinite(near[j]))) near[j] = tie.near()[j];
         requests.add(new Request(prices.get(k), near, weight));
       }
       usages = probe(requests);
@@ -91,19 +90,14 @@ final class OwnPlan {
    * A true response depends only on prices - weight near. So it must stay as it is when near moves
    * and the prices move by weight times as much, and must not move against near alone.
    */
-  void check(Request at, double[] reach) {
-    double[] usage = finite(probe(List.of(at))).get(0);
+  void check(double[] prices, double[] near, double weight) {
+    double[] reach = sizes.reach();
+    double[] usage = finite(List.of(respond(prices, near, weight))).get(0);
     for (int side : new int[] {1, -1}) {
-      double[] near = at.near().clone();
-      double[] prices = at.prices().clone();
-      Vectors.addScaled(near, side, reach);
-      Vectors.addScaled(prices, side * at.weight(), reach);
+      double[] moved = sizes.each(j -> near[j] + side * reach[j]);
+      double[] raised = sizes.each(j -> prices[j] + side * weight * reach[j]);
       List<double[]> usages =
-          finite(
-              probe(
-                  List.of(
-                      new Request(prices, near, at.weight()),
-                      new Request(at.prices(), near, at.weight()))));
+          finite(List.of(respond(raised, moved, weight), respond(prices, moved, weight)));
       double slack = SLIGHT * Math.max(Vectors.norm(reach), Vectors.norm(usage));
       if (Vectors.distance(usages.get(0), usage) > slack
           || side * Vectors.dot(Vectors.difference(usages.get(1), usage), reach)
@@ -115,22 +109,19 @@ final class OwnPlan {
     }
   }
 
-  /**
-   * A floor under what the plan could still save at these prices, from ever lighter ties.
-   *
-   * @param farthest the longest move that counts, as an endless supply gains from any price error
-   */
-  double regret(double[] prices, double[] usage, Tie tie, double farthest) {
+  /** A floor under what the plan could still save at these prices, from ever lighter ties. */
+  double regret(Reading at) {
+    // No longer move counts, as an endless supply gains from any error in a price.
+    double farthest = sizes.agents * sizes.typical();
     double regret = 0;
-    double[] weights = tie.weights();
+    double[] weights = at.tie().weights();
+    double last = Math.min(1, at.tie().weight());
     double heaviest = weights[weights.length - 1];
-    for (double weight = heaviest / 100;
-        weight * FARTHEST > Math.min(1, tie.weight());
-        weight /= 100) {
-      double[] moved = respond(prices, usage, weight);
-      double move = Vectors.distance(moved, usage);
-      if (!(move > RESOLVED * Vectors.norm(usage))) continue;
-      if (isRounding(prices, moved, move, weight)) break;
+    for (double weight = heaviest / 100; weight * FARTHEST > last; weight /= 100) {
+      double[] moved = respond(at.prices(), at.ownUsage(), weight);
+      double move = Vectors.distance(moved, at.ownUsage());
+      if (!(move > RESOLVED * Vectors.norm(at.ownUsage()))) continue;
+      if (isRounding(at.prices(), moved, move, weight)) break;
       regret = Math.max(regret, weight * move * Math.min(move, farthest));
     }
     return regret;
@@ -147,26 +138,21 @@ final class OwnPlan {
 
   /**
    * Whether a slight push on a group of small limits moves the plan about that far in them, and in
-   * larger ones too. Neither a separate plan for each group does that, nor one output that uses
-   * all.
+   * larger ones too. Neither a plan for each group does that, nor one output that uses all.
    */
-  boolean shifts(double[] usage, double[] reach, double[] units) {
+  boolean shifts(double[] usage) {
+    double[] reach = sizes.reach();
+    double[] units = sizes.units;
     for (double unit : Arrays.stream(units).distinct().toArray()) {
       for (double side : new double[] {SLIGHT, -SLIGHT}) {
-        double[] near = usage.clone();
-        Arrays.setAll(near, j -> usage[j] + (units[j] == unit ? side * reach[j] : 0));
+        double[] near = sizes.each(j -> usage[j] + (units[j] == unit ? side * reach[j] : 0));
         double[] moved = Vectors.difference(nearest(near).near(), usage);
-        double own = length(moved, j -> units[j] == unit);
-        if (4 * own > Vectors.distance(near, usage)
-            && 10 * length(moved, j -> units[j] > unit) > own) return true;
+        double own = Vectors.norm(sizes.each(j -> units[j] == unit ? moved[j] : 0));
+        double larger = Vectors.norm(sizes.each(j -> units[j] > unit ? moved[j] : 0));
+        if (4 * own > Vectors.distance(near, usage) && 10 * larger > own) return true;
       }
     }
     return false;
-  }
-
-  private static double length(double[] move, IntPredicate counted) {
-    return Vectors.norm(
-        IntStream.range(0, move.length).filter(counted).mapToDouble(j -> move[j]).toArray());
   }
 
   /** The least usage that the plan allows, whatever it costs. */
@@ -178,11 +164,10 @@ final class OwnPlan {
    * How much cost is at stake: about what the agent saves by leaving some allowed plan for its own
    * best one, or by moving as far as the typical usage. It is 0 if nothing shows that.
    */
-  double stake(double[] typical) {
+  double stake() {
+    double[] typical = sizes.each(j -> sizes.usual[j] / sizes.agents);
     for (int side : new int[] {0, 1, -1}) {
-      double[] near = zeros.clone();
-      Vectors.addScaled(near, side, typical);
-      double stake = stakeFrom(nearest(near), Vectors.norm(typical));
+      double stake = stakeFrom(nearest(sizes.each(j -> side * typical[j])), Vectors.norm(typical));
       if (stake > 0) return stake;
     }
     return 0;

@@ -241,7 +241,6 @@ public final class PrivateBlock {
   }
 
   private Rest evaluate(double[] point, double error) {
-
     double[] gradient = new double[point.length];
     OptionalDouble value = cost.valueAndDerivatives(point, gradient, null);
     if (!Double.isFinite(value.orElse(0))) Arrays.fill(gradient, Double.NaN);
@@ -286,7 +285,6 @@ public final class PrivateBlock {
     if (curvature != null && Arrays.equals(curvature.point, point)) return curvature.triangle;
     double[] triangle = new double[Triangles.size(point.length)];
     cost.hessian(point, triangle);
-
     return triangle;
   }
 

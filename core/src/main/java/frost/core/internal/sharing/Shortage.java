@@ -16,10 +16,7 @@ final class Shortage {
   /** Limits whose prices are below these shares of the largest are left out, to name few. */
   private static final double[] CUTS = {1, 0.5, 0.1, 1e-2, 1e-4};
 
-  /**
-   * How far the plans are pushed, in usages. The second is also heavier against their costs. They
-   * must give no further way to it.
-   */
+  /** How far the plans are pushed, in usages. They must give no further way to the second push. */
   private static final double[] REACHES = {1e3, 1e6};
 
   private static final double NO_FURTHER = 1e-3;
@@ -33,25 +30,23 @@ final class Shortage {
    * @param tie so heavy that costs no longer count
    */
   static List<Integer> find(
-      OwnPlan plan,
-      List<double[]> hints,
-      Tie tie,
-      double[] amounts,
-      double[] sizes,
-      double tolerance,
-      Sum sum) {
+      OwnPlan plan, List<double[]> hints, Tie tie, double tolerance, Sum sum) {
+    UsageSizes limits = plan.sizes;
+    double[] sizes = limits.wholes();
     List<double[]> mixes = new ArrayList<>();
     for (double cut : CUTS) {
       for (double[] hint : hints) {
-        double[] mix = mix(hint, tie.units(), cut);
+        double[] worth = limits.each(j -> Math.abs(hint[j]) * limits.units[j]);
+        double largest = Arrays.stream(worth).max().orElseThrow();
+        double[] mix = limits.each(j -> worth[j] >= cut * largest ? hint[j] / largest : 0);
         mixes.add(mix);
         // Where plans shift usage among limits, what is lacking is a plain total of some of them.
-        mixes.add(Tie.over(Arrays.stream(mix).map(Math::signum).toArray(), tie.units()));
+        mixes.add(limits.each(j -> Math.signum(mix[j]) / limits.units[j]));
       }
     }
     mixes.removeIf(mix -> !(Magnitudes.dot(mix, sizes, 0) > 0));
     if (mixes.isEmpty()) return List.of();
-    double span = Vectors.norm(Tie.over(sizes, tie.units()));
+    double span = limits.length(sizes);
     int count = mixes.size();
     double[] least = new double[2 * count];
     for (int r = 0; r < REACHES.length; r++) {
@@ -69,20 +64,11 @@ final class Shortage {
     double[] totals = sum.of(least);
     for (int k = 0; k < count; k++) {
       double[] mix = mixes.get(k);
-      double lack = totals[count + k] - Vectors.dot(mix, amounts);
+      double lack = totals[count + k] - Vectors.dot(mix, limits.amounts);
       if (lack > tolerance * Magnitudes.dot(mix, sizes, 0)
           && Math.abs(totals[k] - totals[count + k]) <= NO_FURTHER * lack)
         return IntStream.range(0, mix.length).filter(j -> mix[j] != 0).boxed().toList();
     }
     return List.of();
-  }
-
-  private static double[] mix(double[] hint, double[] units, double cut) {
-    double[] worth = new double[hint.length];
-    Arrays.setAll(worth, j -> Math.abs(hint[j]) * units[j]);
-    double largest = Arrays.stream(worth).max().orElseThrow();
-    return IntStream.range(0, hint.length)
-        .mapToDouble(j -> worth[j] >= cut * largest ? hint[j] / largest : 0)
-        .toArray();
   }
 }

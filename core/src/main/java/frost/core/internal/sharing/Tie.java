@@ -1,7 +1,6 @@
 package frost.core.internal.sharing;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * What holds a plan near a usage: the cost weight/2 |(u - near) / units|^2.
@@ -30,21 +29,12 @@ record Tie(double[] near, double weight, double[] units) {
     return units;
   }
 
-  /** Usages, in the units. */
-  static double[] over(double[] usage, double[] units) {
-    return IntStream.range(0, usage.length).mapToDouble(j -> usage[j] / units[j]).toArray();
-  }
-
   double weightOn(int limit) {
     return weight / units[limit] / units[limit];
   }
 
   /** The groups' weights, the lightest first. */
   double[] weights() {
-    return IntStream.range(0, units.length)
-        .mapToDouble(this::weightOn)
-        .distinct()
-        .sorted()
-        .toArray();
+    return Arrays.stream(units).map(unit -> weight / unit / unit).distinct().sorted().toArray();
   }
 }
