@@ -29,22 +29,20 @@ import org.jspecify.annotations.Nullable;
  * An agent of a local cluster. Without rules, it skips the flag parser to start fast. Its standard
  * input brings the port and the key, which thus never touch the disk, and ends when the parent
  * dies.
+ *
+ * @param rules the words of {@link SiteFlags}
  */
-final class ChildAgent {
+record ChildAgent(
+    @Nullable UsersCosts own,
+    @Nullable JarMethod method,
+    List<String> rules,
+    @Nullable String device) {
   /**
    * Those of {@link #arguments} before the rules. The words of {@link UsersCosts} may come last.
    */
   private static final int FIXED_ARGUMENTS = 9;
 
-  private ChildAgent() {}
-
-  static List<String> arguments(
-      DataFlags.Source source,
-      Path data,
-      @Nullable String device,
-      Path shards,
-      @Nullable JarMethod method,
-      List<String> rules) {
+  List<String> arguments(DataFlags.Source source, Path data, Path shards) {
     List<String> fixed =
         List.of(
             ChildAgent.class.getName(),
@@ -57,7 +55,9 @@ final class ChildAgent {
             method == null ? "" : method.algorithm().name(),
             source.file().toString(),
             Integer.toString(rules.size()));
-    return Stream.concat(fixed.stream(), rules.stream()).toList();
+    return Stream.of(fixed, rules, own == null ? List.<String>of() : own.words())
+        .flatMap(List::stream)
+        .toList();
   }
 
   static void brief(OutputStream child, int port, @Nullable Credentials credentials)

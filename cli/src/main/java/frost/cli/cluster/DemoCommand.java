@@ -60,7 +60,8 @@ final class DemoCommand implements Callable<Integer> {
                       new DataFlags.Source(
                           file.getFileName().toString().replace(".csv", ""), file, null, null))
               .toList();
-      Result result = LocalCluster.run(job, sources, null, null, List.of(), flags, local, watch);
+      ChildAgent agent = new ChildAgent(null, null, List.of(), local.device);
+      Result result = LocalCluster.run(job, sources, agent, flags, local, watch);
       int code = watch.finish(result, result.last().seconds());
       System.out.println(
           "For your own files: frost run --data site-1.csv --data site-2.csv --label COLUMN");

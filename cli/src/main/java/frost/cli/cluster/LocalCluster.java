@@ -1,9 +1,7 @@
 package frost.cli.cluster;
 
-import frost.agent.internal.jar.JarMethod;
 import frost.agent.net.Nic;
 import frost.cli.data.DataFlags;
-import frost.cli.internal.objective.UsersCosts;
 import frost.cli.job.JobFlags;
 import frost.cli.job.Watch;
 import frost.cli.log.Log;
@@ -50,9 +48,7 @@ final class LocalCluster implements AutoCloseable {
   static Result run(
       Job job,
       List<DataFlags.Source> sources,
-      @Nullable UsersCosts own,
-      @Nullable JarMethod method,
-      List<String> rules,
+      ChildAgent agent,
       JobFlags flags,
       LocalFlags local,
       Watch watch)
@@ -75,10 +71,10 @@ final class LocalCluster implements AutoCloseable {
         LocalCluster cluster = new LocalCluster(job.follows())) {
       job.agentsMayReturn(false);
       if (!flags.hasUdpPort()) job.udpPort(reserved.getLocalPort());
-      boolean fewPasses = method == null && job.algorithm(false).is(Algorithm.Trait.SELF_TUNING);
+      boolean fewPasses =
+          agent.method() == null && job.algorithm(false).is(Algorithm.Trait.SELF_TUNING);
       ChildJvm jvm = new ChildJvm(sources.size(), fewPasses, job.period());
-      for (DataFlags.Source source : sources)
-        cluster.spawn(source, own, method, rules, local.device, jvm);
+      for (DataFlags.Source source : sources) cluster.spawn(source, agent, jvm);
       Credentials credentials =
           given != null || local.security.insecure() ? given : Credentials.generate();
       // Many JVMs that start together on few cores can each go unscheduled for seconds.
@@ -94,13 +90,7 @@ final class LocalCluster implements AutoCloseable {
     }
   }
 
-  private synchronized void spawn(
-      DataFlags.Source source,
-      @Nullable UsersCosts own,
-      @Nullable JarMethod method,
-      List<String> rules,
-      @Nullable String device,
-      ChildJvm jvm)
+  private synchronized void spawn(DataFlags.Source source, ChildAgent agent, ChildJvm jvm)
       throws IOException {
     if (stopping) return;
     Path data = source.file();
@@ -108,11 +98,9 @@ final class LocalCluster implements AutoCloseable {
       data = shards.resolve(Integer.toString(children.size()));
       source.shard().save(data);
     }
-    List<String> command =
-        jvm.command(data.toFile().length(), own != null && own.isProgram() && !Log.isJson());
-
-    command.addAll(ChildAgent.arguments(source, data, device, shards, method, rules));
-    if (own != null) command.addAll(own.words());
+    boolean quotes = agent.own() != null && agent.own().isProgram() && !Log.isJson();
+    List<String> command = jvm.command(data.toFile().length(), quotes);
+    command.addAll(agent.arguments(source, data, shards));
     if (follows) command.addAll(0, List.of("sh", "-c", "trap '' INT; exec \"$@\"", "sh"));
     children.put(
         source.name(),

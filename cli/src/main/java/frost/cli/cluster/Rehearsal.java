@@ -96,7 +96,7 @@ final class Rehearsal {
     command.addAll(options);
     DataFlags.Source source = new DataFlags.Source("child", file, null, null);
     Path noShards = file.resolveSibling("shards");
-    command.addAll(ChildAgent.arguments(source, file, null, noShards, null, List.of()));
+    command.addAll(new ChildAgent(null, null, List.of(), null).arguments(source, file, noShards));
     Process child = new ProcessBuilder(command).inheritIO().redirectInput(Redirect.PIPE).start();
     ChildAgent.brief(child.getOutputStream(), port, credentials);
     return child;

@@ -45,9 +45,8 @@ final class RunCommand implements Callable<Integer> {
     Job job = flags.job(sources.size(), method != null);
     rules.nameSites(job, sources.stream().map(DataFlags.Source::name).toList());
     try (Watch watch = reporting.open(job, spec)) {
-      Result result =
-          LocalCluster.run(
-              job, sources, objective.cost(), method, rules.words(), flags, local, watch);
+      ChildAgent agent = new ChildAgent(objective.cost(), method, rules.words(), local.device);
+      Result result = LocalCluster.run(job, sources, agent, flags, local, watch);
       return watch.finish(result, result.last().seconds());
     }
   }
