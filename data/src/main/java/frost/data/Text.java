@@ -87,6 +87,11 @@ public final class Text {
     return more > 0 ? shown + " and " + more + " more" : shown;
   }
 
+  /** Each without the space around it, and none that is blank. */
+  public static List<String> stripped(List<String> names) {
+    return names.stream().map(String::strip).filter(name -> !name.isEmpty()).toList();
+  }
+
   /** Such as "1 row" and "2 rows". */
   public static String count(long n, String noun) {
     return n + " " + noun + (n == 1 ? "" : "s");

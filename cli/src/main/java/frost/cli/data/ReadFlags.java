@@ -1,5 +1,7 @@
 package frost.cli.data;
 
+import static frost.data.Text.stripped;
+
 import frost.cli.data.internal.Saving;
 import frost.core.BadInputException;
 import frost.model.family.Families;
@@ -212,14 +214,6 @@ public final class ReadFlags {
           throw new BadInputException(
               "--errors takes model, quasi or robust, not '" + errors + "'.");
     };
-  }
-
-  private static List<String> stripped(List<String> names) {
-    List<String> stripped = new ArrayList<>();
-    for (String name : names) {
-      if (!name.isBlank()) stripped.add(name.strip());
-    }
-    return stripped;
   }
 
   static final class FamilyNames implements Iterable<String> {

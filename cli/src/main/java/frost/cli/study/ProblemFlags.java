@@ -13,6 +13,7 @@ import frost.core.Numbers;
 import frost.core.graph.DirectedGraph;
 import frost.core.graph.Topology;
 import frost.core.internal.changing.GraphSequence;
+import frost.data.Text;
 import frost.data.table.SitePolicy;
 import frost.model.family.StartingPoint;
 import frost.proto.v1.Configure;
@@ -156,13 +157,7 @@ final class ProblemFlags {
           .mapToObj(i -> String.format(Locale.ROOT, pattern, i))
           .toList();
     }
-    List<String> sorted =
-        names.stream()
-            .map(String::strip)
-            .filter(name -> !name.isEmpty())
-            .distinct()
-            .sorted()
-            .toList();
+    List<String> sorted = Text.stripped(names).stream().distinct().sorted().toList();
     if (sorted.size() != names.size()
         || sorted.size() > Limits.AGENTS
         || (agents != null && agents != sorted.size())) {

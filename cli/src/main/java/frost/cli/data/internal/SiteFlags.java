@@ -8,6 +8,7 @@ import frost.cli.internal.approval.ApprovedFolder;
 import frost.coordinator.Job;
 import frost.core.BadInputException;
 import frost.data.SourceFile;
+import frost.data.Text;
 import frost.data.format.DataFile;
 import frost.data.format.RawData;
 import frost.data.format.ReadRequest;
@@ -187,8 +188,6 @@ public final class SiteFlags {
   }
 
   private List<String> offered() {
-    return columns == null
-        ? List.of()
-        : columns.stream().map(String::strip).filter(name -> !name.isEmpty()).toList();
+    return columns == null ? List.of() : Text.stripped(columns);
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import frost.core.BadInputException;
 import frost.data.LabelKind;
+import frost.data.Text;
 import frost.data.formula.Expression;
 import frost.data.formula.Formula;
 import frost.data.formula.Terms;
@@ -110,8 +111,7 @@ public final class StudyFlags {
   }
 
   private ReadOptions described(ReadOptions options, List<String> names) {
-    List<String> columns =
-        names.stream().map(String::strip).filter(name -> !name.isEmpty()).toList();
+    List<String> columns = Text.stripped(names);
     if (columns.isEmpty())
       throw new BadInputException(
           "--describe is empty. Name columns, as in a,b, or give . for all.");
