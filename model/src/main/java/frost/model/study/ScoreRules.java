@@ -6,7 +6,10 @@ import frost.data.column.UsualValue;
 import frost.model.family.ScoredRows;
 import frost.model.gate.Cells;
 import frost.model.gate.Gate;
+import frost.model.gate.Gate.Ruling;
 import frost.model.gate.MeanCells;
+import frost.model.gate.Partition;
+import frost.model.gate.Partition.Axis;
 import frost.model.gate.RowSets;
 import frost.proto.v1.Withheld;
 import java.util.ArrayList;
@@ -15,6 +18,8 @@ import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Keeps the scores from giving away what the bins withhold. Most are sums of the outcomes times
@@ -26,6 +31,9 @@ import java.util.stream.DoubleStream;
 record ScoreRules(Withheld all, Withheld accuracy) {
   /** Ten bins and the scores with their errors make fewer equations than this many unknowns. */
   private static final int MANY_PREDICTIONS = 20;
+
+  /** A bin's rows and mean give the counts of two predictions, and by a few trials of three. */
+  private static final int MANY_IN_A_BIN = 4;
 
   /**
    * Sites count rows by a prediction's remainder, and so name none. With three divisors, one of a
@@ -58,14 +66,9 @@ record ScoreRules(Withheld all, Withheld accuracy) {
       Bins bins,
       Gate gate,
       Sum sum) {
-    if (bins.ofTotal != Withheld.GIVEN
-        || gate.thresholds().getMinPooled() + gate.thresholds().getMinRows() == 0)
+    if (bins.ofTotal != Withheld.GIVEN || !countsRows(gate))
       return new ScoreRules(bins.ofTotal, Withheld.GIVEN);
-    double[] occupied = new double[DIVISORS[0]];
-    for (double one : predictors)
-      occupied[Math.floorMod(Double.doubleToLongBits(one), occupied.length)] = 1;
-    boolean few =
-        Arrays.stream(sum.counts(occupied)).filter(sites -> sites > 0).count() < MANY_PREDICTIONS;
+    boolean few = distinct(List.of(predictors), sum)[0] < MANY_PREDICTIONS;
 
     // As in a fit, a prediction that most rows share leaves its product with the label to the rest.
     double usual = UsualValue.of(predictors);
@@ -80,13 +83,65 @@ record ScoreRules(Withheld all, Withheld accuracy) {
       cells.addAll(cells(forecasts, parts, divisor));
     }
     Withheld all =
-        gate.judge(cells).stream()
-            .flatMap(ruling -> Arrays.stream(ruling.reasons()))
-            .reduce(few ? bins.ofHidden : Withheld.GIVEN, Gate::either);
+        Gate.either(few ? bins.ofHidden : Withheld.GIVEN, any(gate.judge(cells).stream()));
     // A Cox model's scores rest on the order of times, and are no such sums.
     if (all != Withheld.GIVEN || bins.hidden.length == 0 || kind == LabelKind.SURVIVAL)
       return new ScoreRules(all, Withheld.GIVEN);
     return ofHiddenBins(forecasts.risks(), kind == LabelKind.BINARY, bins, sum);
+  }
+
+  /**
+   * Why each bin's mean prediction is withheld. Whoever has the model knows what it can predict, so
+   * the mean of a few predictions tells the rows of each.
+   */
+  static Withheld[] ofMeans(List<double[]> bins, Gate gate, Sum sum) {
+    Withheld[] reasons = new Withheld[bins.size()];
+    Arrays.fill(reasons, Withheld.GIVEN);
+    if (!countsRows(gate)) return reasons;
+    long[] distinct = distinct(bins, sum);
+    boolean hasRows = bins.stream().anyMatch(bin -> bin.length > 0);
+    List<Cells> cells = new ArrayList<>();
+    for (int bin = 0; bin < reasons.length; bin++) {
+      double[] rows = distinct[bin] < MANY_IN_A_BIN ? byRemainder(bins.get(bin)) : new double[0];
+      cells.add(Partition.of(rows, Axis.plain(), hasRows, new BitSet()));
+    }
+    List<Ruling> rulings = gate.judge(cells);
+    Arrays.setAll(reasons, bin -> any(Stream.of(rulings.get(bin))));
+    // The intercept may give the mean of all, so the bin with the most predictions goes too.
+    IntStream.range(0, reasons.length)
+        .filter(bin -> reasons[bin] == Withheld.GIVEN && distinct[bin] > 1)
+        .reduce((one, other) -> distinct[other] > distinct[one] ? other : one)
+        .ifPresent(bin -> reasons[bin] = any(rulings.stream()));
+    return reasons;
+  }
+
+  private static boolean countsRows(Gate gate) {
+    return gate.thresholds().getMinPooled() + gate.thresholds().getMinRows() > 0;
+  }
+
+  private static Withheld any(Stream<Ruling> rulings) {
+    return rulings
+        .flatMap(one -> Arrays.stream(one.reasons()))
+        .reduce(Withheld.GIVEN, Gate::either);
+  }
+
+  /** About how many predictions each set has at all sites together. */
+  private static long[] distinct(List<double[]> sets, Sum sum) {
+    double[] sites =
+        sum.counts(
+            sets.stream()
+                .flatMapToDouble(set -> Arrays.stream(byRemainder(set)))
+                .map(Math::signum)
+                .toArray());
+    long[] distinct = new long[sets.size()];
+    for (int k = 0; k < sites.length; k++) distinct[k / DIVISORS[0]] += sites[k] > 0 ? 1 : 0;
+    return distinct;
+  }
+
+  private static double[] byRemainder(double[] predictions) {
+    double[] rows = new double[DIVISORS[0]];
+    for (double one : predictions) rows[Math.floorMod(Double.doubleToLongBits(one), rows.length)]++;
+    return rows;
   }
 
   private static List<Cells> cells(Forecasts forecasts, int[] parts, int count) {

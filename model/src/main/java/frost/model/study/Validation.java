@@ -68,7 +68,7 @@ final class Validation {
     Forecasts forecasts = Forecasts.of(spec.family(), rows);
     Errors errors = table.options().getErrors();
     Recalibration fits = new Recalibration(spec, encoded, x, forecasts.observed(), errors);
-    ScoreRules.Bins bins = addCalibration(forecasts, rows, quantiles);
+    ScoreRules.Bins bins = addCalibration(kind, forecasts, rows, quantiles);
     ScoreRules rules = ScoreRules.judge(kind, rows, forecasts, fits.predictors(), bins, gate, sum);
     Map<String, Double> own = rows.count() == 0 ? Map.of() : spec.family().testScores(rows);
     addScores(own, rows, rules);
@@ -144,7 +144,7 @@ final class Validation {
   }
 
   private ScoreRules.Bins addCalibration(
-      Forecasts forecasts, ScoredRows rows, Quantiles quantiles) {
+      LabelKind kind, Forecasts forecasts, ScoredRows rows, Quantiles quantiles) {
     List<double[]> sample = List.of(Arrays.stream(forecasts.risks()).sorted().toArray());
     List<Moments> moments = Moments.pooled(sample, sum);
     int parts = (int) Math.max(1, Math.min(BINS, moments.get(0).rows() / BINS));
@@ -155,6 +155,11 @@ final class Validation {
             .toArray();
     List<Ruling> rulings = judgeBins(forecasts, bins, edges);
     List<Ruling> ofRows = rulings.stream().limit(1).toList();
+    Withheld ofTotal = MeanCells.reason(rulings, parts);
+    Withheld[] ofMeans =
+        ScoreRules.ofMeans(RowSets.values(forecasts.predicted(), parts, bins), gate, sum);
+    // The events that a Cox model expects add up to those that there are.
+    if (kind == LabelKind.SURVIVAL && ofTotal != Withheld.GIVEN) Arrays.fill(ofMeans, ofTotal);
 
     double[] own = new double[4 * parts + 1];
     for (int row = 0; row < bins.length; row++) {
@@ -162,7 +167,8 @@ final class Validation {
       int at = 4 * bins[row];
       own[at]++;
       own[at + 1] += rows.weight(row);
-      own[at + 2] += rows.weight(row) * forecasts.predicted()[row];
+      if (ofMeans[bins[row]] == Withheld.GIVEN)
+        own[at + 2] += rows.weight(row) * forecasts.predicted()[row];
       if (MeanCells.reason(rulings, bins[row]) == Withheld.GIVEN)
         own[at + 3] += rows.weight(row) * forecasts.observed()[row];
     }
@@ -173,6 +179,7 @@ final class Validation {
     for (int bin = 0, at = 0; bin < parts; bin++, at += 4) {
       Withheld whole = MeanCells.reason(ofRows, bin);
       Withheld outcome = MeanCells.reason(rulings, bin);
+      Withheld mean = Gate.either(whole, ofMeans[bin]);
       if (totals[at] == 0 && whole == Withheld.GIVEN) continue;
       Withheld edge = bin < edges.size() ? edges.get(bin).withheld() : Withheld.GIVEN;
       CalibrationBin.Builder line =
@@ -183,21 +190,20 @@ final class Validation {
                       ? edges.get(bin).value()
                       : Double.NaN)
               .setRows((long) totals[at])
-              .setPredicted(totals[at + 2] / totals[at + 1])
+              .setPredicted(mean == Withheld.GIVEN ? totals[at + 2] / totals[at + 1] : Double.NaN)
               .setObserved(
                   outcome == Withheld.GIVEN ? totals[at + 3] / totals[at + 1] : Double.NaN);
-      if (Gate.either(edge, outcome) != Withheld.GIVEN)
-        line.addAllWithheld(List.of(edge, whole, whole, outcome));
+      if (Gate.either(edge, Gate.either(mean, outcome)) != Withheld.GIVEN)
+        line.addAllWithheld(List.of(edge, whole, mean, outcome));
       ofHidden = Gate.either(ofHidden, outcome);
       if (outcome != Withheld.GIVEN && parts > 1)
         hidden.add(
-            whole == Withheld.GIVEN
+            mean == Withheld.GIVEN
                 ? line.getPredicted()
                 : edges.get(Math.min(bin, parts - 2)).value());
     }
     findings.getCalibrationBuilder(findings.getCalibrationCount() - 1).setUpTo(Double.NaN);
-    return new ScoreRules.Bins(
-        bins, MeanCells.reason(rulings, parts), ofHidden, hidden.build().sorted().toArray());
+    return new ScoreRules.Bins(bins, ofTotal, ofHidden, hidden.build().sorted().toArray());
   }
 
   /** The first ruling is on the bins' rows. A bin with an inexact edge would be another bin. */

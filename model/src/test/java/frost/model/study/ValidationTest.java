@@ -143,6 +143,23 @@ class ValidationTest {
         .allMatch(score -> score.getWithheld() == Withheld.MIN_ROWS && !score.hasSpread());
   }
 
+  /** With the model and the bin's 50 rows, a mean of 1.04 would tell that two rows have x = 2. */
+  @ParameterizedTest
+  @CsvSource({"2,2", "5,0"})
+  void aBinOfFewPredictionsHasNoMeanThatTellsASmallCount(int rare, int lost) throws IOException {
+    StringBuilder text = new StringBuilder("y,x\n");
+    for (int row = 0; row < 500; row++)
+      text.append(row % 7 + 3).append(',').append(row < rare ? 2 : row < 50 ? 1 : row).append('\n');
+    List<CalibrationBin> open = scored("linear", text.toString(), 0).getCalibrationList();
+    assertThat(open.get(0).getPredicted()).isEqualTo((50 + rare) / 50.0);
+    List<CalibrationBin> bins = scored("linear", text.toString(), 5).getCalibrationList();
+    assertThat(open.contains(bins.get(0))).isEqualTo(lost == 0);
+    assertThat(bins)
+        .filteredOn(bin -> !open.contains(bin))
+        .hasSize(lost)
+        .allMatch(bin -> Double.isNaN(bin.getPredicted()) && bin.getObserved() > 0);
+  }
+
   private static Measure score(Findings findings, String name) {
     return findings.getScoresList().stream()
         .filter(score -> score.getName().equals(name))
