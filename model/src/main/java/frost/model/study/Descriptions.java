@@ -231,9 +231,9 @@ final class Descriptions {
       if (part.group == members.size())
         isBinary = binary.get(variables.indexOf(part.variable)) && pooled.rows() >= LEAST_ROWS;
       ColumnFigures.Builder line = numbers(part, pooled, quartiles.get(sample)).setBinary(isBinary);
-      // The spread and the mean of zeros and ones give their number.
-      if (isBinary && line.getWithheld(0) != Withheld.GIVEN)
-        line.setFigures(1, Double.NaN).setWithheld(3, line.getWithheld(0));
+      // A share is a fraction, whose digits give the number of rows. So does its spread.
+      for (int k = 0; k < 2 && isBinary && line.getWithheld(0) != Withheld.GIVEN; k++)
+        line.setFigures(k, Double.NaN).setWithheld(2 + k, line.getWithheld(0));
       findings.addColumns(finished(line));
     }
     if (!mixed.isEmpty())

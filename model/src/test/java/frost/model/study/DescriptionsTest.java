@@ -166,10 +166,12 @@ class DescriptionsTest {
   }
 
   @Test
-  void zerosAndOnesWithFewGapsHaveAShareButNothingThatGivesTheirNumber() throws IOException {
+  void zerosAndOnesWithFewGapsHaveNoShareWhoseDigitsWouldGiveTheirNumber() throws IOException {
     String text = "g,x\n" + "a,1\na,0\nb,1\nb,0\nb,0\nb,0\n".repeat(10) + "a,\n";
     assertThat(described(text, 5, term -> {}).lines())
-        .anyMatch(line -> line.matches("x,,a,,,0.5,,.*,21,,0.5,,min-rows"));
+        .anyMatch(line -> line.matches("x,,a,,,,,.*,21,,,,min-rows"));
+    assertThat(described(text + "a,\n".repeat(4), 5, term -> {}).lines())
+        .anyMatch(line -> line.matches("x,,a,20,5,0.5,.*,25,10,0.5,,.*"));
   }
 
   @Test
