@@ -80,7 +80,8 @@ final class Meaning {
           set(values, this::column);
       case "na" -> Set.copyOf(values);
       case "positive" -> set(values, value);
-      case "reference", "levels" -> pairs(values, value);
+      case "reference" -> pairs(values, value);
+      case "levels" -> pairs(values.stream().flatMap(Meaning::singly).toList(), value);
       case "column-na" ->
           read.getColumnNaList().stream()
               .flatMap(
@@ -105,6 +106,13 @@ final class Meaning {
 
   private static Set<String> set(List<String> texts, UnaryOperator<String> plain) {
     return texts.stream().map(plain).collect(toSet());
+  }
+
+  /** COLUMN=A,B as COLUMN=A and COLUMN=B, unless quotes or brackets may hold a comma. */
+  private static Stream<String> singly(String list) {
+    String[] sides = list.split("=", -1);
+    if (sides.length != 2 || sides[1].matches("(?s).*[\"(\\[].*")) return Stream.of(list);
+    return Stream.of(sides[1].split(",", -1)).map(value -> sides[0] + "=" + value);
   }
 
   /** Of COLUMN=A,B. With a second equals sign, it is not known where the name ends. */
@@ -160,6 +168,19 @@ final class Meaning {
     if (part.isColumn()) return column(part.word());
     if (part.calls("&") || part.calls("|"))
       return List.of(part.word(), bag(expressions(operands(part, part.word()))));
+    // The order of two operands changes no bit, as that of three could.
+    if (Stream.of("+", "*", "==", "!=").anyMatch(part::calls))
+      return List.of(part.word(), bag(expressions(part.arguments())));
+    if (part.calls(">") || part.calls(">="))
+      return List.of(
+          part.kind(),
+          part.word().replace('>', '<'),
+          expressions(List.of(part.argument(1), part.argument(0))));
+    if (part.calls("%in%") && part.argument(1).calls("c"))
+      return List.of(
+          part.word(),
+          expression(part.argument(0)),
+          bag(expressions(part.argument(1).arguments())));
     return List.of(
         part.kind(),
         // An editor may save an accent apart from its letter.

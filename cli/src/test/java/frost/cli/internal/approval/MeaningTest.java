@@ -133,6 +133,10 @@ class MeaningTest {
           model: cox; formula: Surv(b, c, y) ~ x ¦ model: cox; formula: Surv(event = y, b, c) ~ x
           subset: b > 1 & c == "u" & x < 2 ¦ subset: (c=='u') & (x < 2.0 & b > 1)
           subset: b == "s\u00fcd" ¦ subset: b == "su\u0308d"
+          subset: b >= 18 & c != "u" ¦ subset: 18 <= b & "u" != c
+          subset: c %in% c("u", "v") ¦ subset: c %in% c('v', 'u')
+          formula: y ~ I(b * c + 1) ¦ formula: y ~ I(1 + c * b)
+          levels: 'b=I,II' ¦ levels: ['b=II', 'b = I']
           ignore: [b, c] ¦ ignore: c, b
           describe: [b, age]; by: c ¦ describe: Age,b; by: C
           column_na: b=0,c=1 ¦ column-na: [c=1, b=0]
@@ -169,6 +173,10 @@ class MeaningTest {
           formula: y ~ I((b + c) * x) ¦ formula: y ~ I(b + c * x)
           subset: b > 1 & (c > 1 | x > 1) ¦ subset: b > 1 & c > 1 | x > 1
           subset: b == "1" ¦ subset: b == 1
+          subset: b > c ¦ subset: c > b
+          subset: b >= 18 ¦ subset: 18 < b
+          formula: y ~ I(b - c) ¦ formula: y ~ I(c - b)
+          levels: 'b="p,q","r,s"' ¦ levels: 'b="p,s","r,q"'
           subset: b < 60 ¦ subset: b <= 60
           column-na: b=0,c=1 ¦ column-na: b=1,c=0
           positive: a; case-sensitive: true ¦ positive: A; case-sensitive: true
