@@ -63,6 +63,43 @@ class GateTest {
   }
 
   @Test
+  void norDoesTheWarningAboutAComparison() throws IOException {
+    threeSites(row -> row == 0 ? "Anna" : "a");
+    for (String guess : List.of("Anna", "Anne")) {
+      run(0, "--formula|y ~ x|--min-pooled|5|--subset|g != '" + guess + "'");
+      assertThat(read("summary.json").get("warnings").toString())
+          .contains("s0.csv", "s1.csv", "s2.csv", "equal in few rows or none");
+    }
+  }
+
+  @Test
+  void aRehearsalMarksWhatOnlyASitesOwnLogWouldShow() throws IOException {
+    threeSites(row -> row < 2 ? "" : row % 2 == 0 ? "a" : "b");
+    String job = "--formula|y ~ x + g";
+    assertThat(run(0, job)).contains("dropped 2 of 40 rows").doesNotContain("own log");
+    assertThat(run(0, job + "|--min-pooled|5").lines().filter(line -> line.contains("2 of 40")))
+        .hasSize(3)
+        .allMatch(line -> line.contains("In a site's own log: "));
+    assertThat(read("summary.json").get("warnings").toString())
+        .contains("dropped a few rows")
+        .doesNotContain("2 of 40");
+  }
+
+  /** Their rows times their means would add up to the events. */
+  @Test
+  void theBinsOfACoxModelExpectNothingOfFewEvents() throws IOException {
+    threeSites(row -> row == 0 ? "1" : "0");
+    run(0, "--model|cox|--formula|Surv(t, g) ~ x");
+    Path model = Files.move(folder.resolve("out/model.json"), folder.resolve("model.json"));
+    for (int least : new int[] {3, 4}) {
+      run(0, "--score|" + model + "|--min-pooled|" + least);
+      assertThat(Files.readAllLines(folder.resolve("out/calibration.csv")).stream().skip(1))
+          .hasSize(10)
+          .allMatch(line -> line.split(",", -1)[3].isEmpty() == (least > 3));
+    }
+  }
+
+  @Test
   void aColumnThatSetsASmallSiteApartCountsLikeItsCategory() throws IOException {
     threeSites(row -> "800");
     Path last = Path.of(sites.get(5));

@@ -81,11 +81,13 @@ final class FormulaColumns {
       // Of all the sites, only one has a given name.
       if (SiteColumn.isAmong(part.columns()) || Arithmetic.testsForGap(part)) continue;
       double equal = part.calls("!=") ? 0 : 1;
-      if (Arrays.stream(Arithmetic.evaluate(part, inputs)).noneMatch(value -> value == equal))
+      long rows = Arrays.stream(Arithmetic.evaluate(part, inputs)).filter(v -> v == equal).count();
+      // Silence about a few rows would tell the job that somebody with that value is here.
+      if (rows == 0 || origin.tooFew(rows))
         origin.warnOpenly(
-            "the two sides of "
-                + Text.quote(part.text())
-                + " are equal in no row. Check that this file is coded as the formula expects.");
+            "the two sides of %s are equal in %s. Check that this file is coded as the formula expects."
+                .formatted(
+                    Text.quote(part.text()), origin.guarded() ? "few rows or none" : "no row"));
     }
   }
 
