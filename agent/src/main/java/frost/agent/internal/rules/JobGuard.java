@@ -177,8 +177,11 @@ public final class JobGuard {
       throw refusal(
           "in this job a site leaves or joins, and the totals before and after would reveal its"
               + " term. Run the job with the same sites throughout");
+    // The analyst may hear only this refusal, so it asks for enough to satisfy every site.
+    int least = Math.max(rules.leastSites(), epoch.getSchema().getGate().getMinSites());
     if (epoch.getAgents() < rules.leastSites())
-      throw refusal("the job has only " + epoch.getAgents() + ". Run it with more sites");
+      throw refusal(
+          "the job has only " + epoch.getAgents() + ". Run it with " + least + " or more");
   }
 
   private BadInputException refusal(String why) {

@@ -47,7 +47,7 @@ final class PendingNote {
           "What comes out: "
               + outline.result()
               + ". The analyst also learns the names of these columns and of their categories"
-              + " here.");
+              + " here. The figures of a category that no other site has are this site's own.");
     }
     cautions(outline, plan).forEach(caution -> paragraphs.add("Take care: " + caution));
     return paragraphs.stream().map(PendingNote::wrapped).collect(Collectors.joining("#\n")) + "\n";
