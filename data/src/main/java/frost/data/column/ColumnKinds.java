@@ -48,7 +48,7 @@ public final class ColumnKinds {
           raw,
           odd.get(0),
           "is a date or a time. Turn it into numbers. Dates can only be compared, if written as"
-              + " 2020-01-31."
+              + " 2020-01-31, with each other or with one in quotes."
               + advice);
     if (!odd.isEmpty())
       throw refuse(raw, odd.get(0), "is not a number. " + NUMBER_REMEDY + "." + advice);

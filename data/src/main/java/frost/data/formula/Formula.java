@@ -4,6 +4,7 @@ import frost.core.BadInputException;
 import frost.data.LabelKind;
 import frost.data.Text;
 import frost.data.formula.Expression.Kind;
+import frost.proto.v1.Schema;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -71,6 +72,13 @@ public final class Formula {
         || Integer.parseInt(basis.group(2)) > new NaturalSpline(Arguments.of(variable)).features())
       throw source.mistake(0, "this is none of a spline's features.");
     return new Expression(Kind.BASIS, basis.group(2), List.of(variable), 0);
+  }
+
+  /** Those of a stored model, one for each of its columns. */
+  public static List<Expression> variables(Schema model) {
+    return model.getColumnsList().stream()
+        .map(one -> one.getComputed() ? variable(one.getName()) : Expression.column(one.getName()))
+        .toList();
   }
 
   /** The condition of --subset. */

@@ -86,7 +86,7 @@ final class HeldOutColumns {
     if (isClustered(options)) expected.add(options.getCluster());
     if (formula != null) policy.checkTerms(formula);
     // A stored model's columns and terms need not be those of its formula.
-    List<Expression> variables = variables(schema);
+    List<Expression> variables = Formula.variables(schema);
     policy.checkTerms(variables);
     for (Term term : schema.getTermsList())
       policy.checkProduct(term.getColumnsList().stream().map(variables::get).toList());
@@ -235,19 +235,9 @@ final class HeldOutColumns {
   /** The columns that a prediction needs. */
   private static List<String> predictors(Schema schema, @Nullable Formula formula) {
     return Stream.concat(
-            variables(schema).stream(),
+            Formula.variables(schema).stream(),
             formula == null ? Stream.of() : formula.terms().offsets().stream())
         .flatMap(variable -> variable.columns().stream())
-        .toList();
-  }
-
-  private static List<Expression> variables(Schema schema) {
-    return schema.getColumnsList().stream()
-        .map(
-            one ->
-                one.getComputed()
-                    ? Formula.variable(one.getName())
-                    : Expression.column(one.getName()))
         .toList();
   }
 

@@ -111,15 +111,12 @@ public final class HeldOutTable {
       throw origin.empty(
           origin.refuseOpenly(
               "has no labelled row to score. --score needs the model's label too."));
+    Column label = new Column.Numeric(schema.getLabel(), held.rows.labels());
+    UsableRows.refuseTiny(label, held.roles, scorable, origin);
     Description.Builder notes = Description.newBuilder().addAllWarnings(origin.warnings());
     ColumnRoles.noteFractionalWeights(held.roles, scorable, origin, notes);
     TrainingTable table =
-        new TrainingTable(
-                held.features,
-                new Column.Numeric(schema.getLabel(), held.rows.labels()),
-                held.roles,
-                options,
-                notes.build())
+        new TrainingTable(held.features, label, held.roles, options, notes.build())
             .select(scorable, held.features, true);
     columns.checkLimits(Arrays.stream(scorable).map(row -> held.complete[row]).toArray());
     return table;

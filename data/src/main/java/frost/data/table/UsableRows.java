@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Drops the rows of a training file that lack a cell or carry no weight. */
 final class UsableRows {
+  /** The squares of smaller numbers are lost to a double, and with them every standard error. */
+  private static final double LEAST_SCALE = 1e-150;
+
   private final int[] lines;
   private final ReadOptions options;
   private final SourceFile origin;
@@ -44,6 +47,7 @@ final class UsableRows {
           origin.refuse(start + gaps.summary() + remedy, start + gaps.outline(origin) + remedy));
     }
     gaps.warn("dropped", origin);
+    refuseTiny(label, roles, rows, origin);
     rows =
         aboveZero(
             rows,
@@ -68,6 +72,19 @@ final class UsableRows {
                 + " is infinite, or beyond the limit of 1e100. Correct the row, or change the"
                 + " formula, as in log(x + 1) where x can be 0.");
       }
+    }
+  }
+
+  /** Refuses a label or weights that are tiny in all of the given rows, though not all 0. */
+  static void refuseTiny(Column label, Map<Role, Column> roles, int[] rows, SourceFile origin) {
+    for (Column column : List.of(label, roles.getOrDefault(Role.WEIGHT, label))) {
+      double size =
+          Arrays.stream(rows).mapToDouble(row -> Math.abs(column.rank(row))).max().orElse(0);
+      if (size > 0 && size < LEAST_SCALE)
+        throw origin.refuseOpenly(
+            Text.quote(column.name())
+                + " has no value as large as 1e-150, which is too small to square. Give it in a"
+                + " smaller unit.");
     }
   }
 

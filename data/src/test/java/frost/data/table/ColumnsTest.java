@@ -236,6 +236,10 @@ class ColumnsTest {
     assertThat(files.refusal("a,w,y\n1,-1,2\n", linear().setWeight("w")))
         .hasMessageContainingAll("line 2", "is negative");
     assertThat(files.refusal("a,y\n1e200,2\n", linear())).hasMessageContaining("beyond the limit");
+    assertThat(files.refusal("a,y\n1,0\n2,-1e-200\n", linear()))
+        .hasMessageContainingAll("'y'", "too small to square");
+    assertThat(files.refusal("a,w,y\n1,1e-200,2\n", linear().setWeight("w")))
+        .hasMessageContainingAll("'w'", "too small to square");
   }
 
   @Test

@@ -203,7 +203,7 @@ final class Descriptions {
     List<Part> parts = gate.hasRules() ? countedByGate() : countedOpenly(sum);
     List<double[]> samples =
         parts.stream().filter(part -> !part.variable.values.isEmpty()).map(this::sample).toList();
-    List<Moments> moments = Moments.pooled(samples, sum);
+    List<Moments> moments = quantiles.moments(samples);
     List<List<Quantile>> quartiles = quantiles.quartiles(samples, moments);
     BitSet binary = binary(parts, sum);
     Set<String> mixed = new LinkedHashSet<>();

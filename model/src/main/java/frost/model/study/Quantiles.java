@@ -36,7 +36,7 @@ final class Quantiles {
   record Quantile(double value, Withheld withheld, boolean extreme) {}
 
   /** For the row of one rank, rounded to a step. It lies above step low, and not above high. */
-  private static final class Search {
+  private final class Search {
     final double[] sorted;
     final long rank;
     BigDecimal step = BigDecimal.ZERO;
@@ -74,6 +74,11 @@ final class Quantiles {
       return centre.add(step.multiply(BigDecimal.valueOf(steps)));
     }
 
+    /** Where steps are finer than doubles, the one nearest to the step may lie below the row. */
+    BigDecimal found() {
+      return fine && at(high).doubleValue() <= edge(low) ? new BigDecimal(edge(high)) : at(high);
+    }
+
     /** The greatest value that rounds to that step. */
     double edge(int steps) {
       return at(steps + 0.5).doubleValue();
@@ -103,7 +108,7 @@ final class Quantiles {
     }
 
     boolean roundsARow() {
-      double value = at(high).doubleValue();
+      double value = found().doubleValue();
       return Arrays.stream(sorted, upTo(low), upTo(high)).anyMatch(row -> row != value);
     }
 
@@ -135,7 +140,7 @@ final class Quantiles {
     }
 
     double value() {
-      return lower.at(lower.high).add(upper.at(upper.high)).doubleValue() / 2;
+      return lower.found().add(upper.found()).doubleValue() / 2;
     }
 
     /** A tie that would fill a bin goes to whichever side leaves the bins more equal. */
@@ -161,6 +166,11 @@ final class Quantiles {
   static int allOrNone(int part, int all, int least) {
     if (!Gate.tooFew(part, least) && !Gate.tooFew(all - part, least)) return part;
     return 2 * part < all ? 0 : all;
+  }
+
+  /** From which the searches start. */
+  List<Moments> moments(List<double[]> samples) {
+    return fine ? Moments.atAnyScale(samples, sum) : Moments.pooled(samples, sum);
   }
 
   /** Of each sorted sample, to a hundredth of its sd and of its interquartile range. */
@@ -204,7 +214,7 @@ final class Quantiles {
     return cuts.stream().map(cut -> judged(cut, cut.edge(bins))).toList();
   }
 
-  private static List<Cut> cuts(double[] sorted, Moments pooled, int parts) {
+  private List<Cut> cuts(double[] sorted, Moments pooled, int parts) {
     long rows = pooled.rows();
     List<Cut> cuts = new ArrayList<>();
     for (int cut = 1; cut < parts; cut++)

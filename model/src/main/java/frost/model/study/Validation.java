@@ -146,7 +146,7 @@ final class Validation {
   private ScoreRules.Bins addCalibration(
       LabelKind kind, Forecasts forecasts, ScoredRows rows, Quantiles quantiles) {
     List<double[]> sample = List.of(Arrays.stream(forecasts.risks()).sorted().toArray());
-    List<Moments> moments = Moments.pooled(sample, sum);
+    List<Moments> moments = quantiles.moments(sample);
     int parts = (int) Math.max(1, Math.min(BINS, moments.get(0).rows() / BINS));
     List<Quantile> edges = quantiles.edges(sample.get(0), moments.get(0), parts);
     int[] bins =

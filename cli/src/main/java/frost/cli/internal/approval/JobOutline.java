@@ -1,7 +1,6 @@
 package frost.cli.internal.approval;
 
 import frost.data.formula.Formula;
-import frost.proto.v1.EncodedColumn;
 import frost.proto.v1.ReadOptions;
 import frost.proto.v1.Schema;
 import frost.proto.v1.Study;
@@ -60,10 +59,7 @@ record JobOutline(List<String> columns, boolean readsAll, String result) {
     List<String> names = new ArrayList<>();
     if (model.getFormula().isEmpty()) names.add(model.getLabel());
     else names.addAll(Formula.parse(model.getFormula(), plan.label()).columns());
-    for (EncodedColumn column : model.getColumnsList()) {
-      if (column.getComputed()) names.addAll(Formula.variable(column.getName()).columns());
-      else names.add(column.getName());
-    }
+    Formula.variables(model).forEach(variable -> names.addAll(variable.columns()));
     return new JobOutline(
         names,
         false,

@@ -44,7 +44,8 @@ public final class JobWarnings {
   }
 
   /**
-   * For quartiles that are rounded by up to sd/200, which may be over a hundredth of their range.
+   * For quartiles that are rounded by up to sd/200, which may be over a hundredth of their range,
+   * and for values whose squares are too small to give an sd.
    */
   public static Optional<String> ofCoarseQuartiles(Findings findings) {
     List<String> columns =
@@ -52,13 +53,15 @@ public final class JobWarnings {
             .filter(
                 line ->
                     line.getFiguresCount() == 5
-                        && line.getFigures(1) > 2 * (line.getFigures(4) - line.getFigures(2)))
+                        && (line.getFigures(1) > 2 * (line.getFigures(4) - line.getFigures(2))
+                            || (line.getFigures(0) != 0
+                                && line.getFigures(0) * line.getFigures(0) < Double.MIN_NORMAL)))
             .map(ColumnFigures::getColumn)
             .distinct()
             .toList();
     if (columns.isEmpty()) return Optional.empty();
     return Optional.of(
-        "A site runs Frost 0.3.0, which rounds quartiles to as much as a hundredth of the sd. Those of %s may so be far off. Install the coordinator's release there."
+        "A site runs Frost 0.3.0, which rounds quartiles to as much as a hundredth of the sd, and finds no sd of values below 1e-154. The figures of %s may so be far off. Install the coordinator's release there."
             .formatted(Text.list(columns)));
   }
 
