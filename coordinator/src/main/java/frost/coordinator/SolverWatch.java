@@ -7,6 +7,7 @@ import frost.coordinator.report.Fit;
 import frost.core.Limits;
 import frost.core.internal.solver.Verdict;
 import frost.core.internal.stage.PilotOptions;
+import frost.core.internal.sum.PiecewiseSum;
 import frost.data.Text;
 import frost.model.family.ModelSpec;
 import frost.model.inference.GoodnessSurvey;
@@ -70,13 +71,13 @@ final class SolverWatch {
             .setAudit(audit);
 
     // An older agent may still join later. The goal then changes, and all begin again.
-
     boolean quick = epoch.coordinator.roster.capabilities.allHave(Capabilities.QUICK_SOLVER);
     if (quick && settled.spec() != null && goal.getCurvature() == SolveGoal.Curvature.CHEAPER)
       goal.setCurvature(SolveGoal.Curvature.LBFGS_FIRST);
+    goal.setPiecewise(quick && PiecewiseSum.suits(settled.dimension()));
+
     // Only a fit too wide for a Hessian goes on from the latest estimate. Others begin again, which
     // is quick and gives the same bits. A site with rules takes no estimate from the coordinator.
-
     boolean wide =
         !audit
             && settled.dimension() > Limits.WIDEST_HESSIAN

@@ -5,6 +5,7 @@ import frost.core.internal.solver.Goal;
 import frost.core.internal.solver.Solver;
 import frost.core.internal.solver.Standing;
 import frost.core.internal.solver.Verdict;
+import frost.core.internal.sum.PiecewiseSum;
 import frost.core.internal.sum.Sum;
 import frost.data.LabelKind;
 import frost.model.family.ModelSpec;
@@ -52,7 +53,7 @@ final class Fitting implements Task {
         new Solver(
             job.objective(),
             goal,
-            sum,
+            sent.getPiecewise() ? new PiecewiseSum(sum) : sum,
             new SpareCores(),
             at -> onIteration.accept(at.after(before)));
     Verdict verdict = solver.solve();

@@ -16,11 +16,19 @@ public final class Basis {
   private final double[] anchor;
   private final double[][] columns;
 
+  /** Each column is zero from this feature to the last. */
+  private final int[] heights;
+
   /** Column j of T is {@code columns[j]}. The intercept's column must be that of the identity. */
   public Basis(Layout layout, double[] anchor, double[][] columns) {
     this.layout = layout;
     this.anchor = anchor;
     this.columns = columns;
+    heights = new int[columns.length];
+    for (int j = 0; j < heights.length; j++) {
+      heights[j] = layout.features();
+      while (heights[j] > 0 && columns[j][heights[j] - 1] == 0) heights[j]--;
+    }
   }
 
   /** From what {@link #toFrame} gave. */
@@ -82,6 +90,16 @@ public final class Basis {
     return columns[j];
   }
 
+  /** T'T without the intercept, packed: the curvature of half the coefficients' squares. */
+  public double[] overlaps() {
+    int features = layout.features();
+    double[][] rows = new double[features][features];
+    for (int j = 0; j < features; j++) {
+      for (int k = 0; k <= j; k++) rows[k][j] = columns[j][k];
+    }
+    return Products.triangle(features, rows, (i, k) -> rows[k][i]);
+  }
+
   public double[] toRaw(double[] u) {
     return moved(anchor, u);
   }
@@ -138,19 +156,28 @@ public final class Basis {
   /** An {@link #exactDot} for each entry, taken column by column, as T is stored. */
   private double[] moved(double[] from, double[] u) {
     int width = columns.length;
-    double[] x = Arrays.copyOf(from, u.length);
-    double[] lost = new double[u.length];
-    for (int k = 0; k < u.length; k++) {
-      double[] column = columns[k % width];
-      for (int i = 0, at = k - k % width; i < width && u[k] != 0; i++, at++) {
-        if (column[i] == 0) continue;
-        double next = x[at] + column[i] * u[k];
-        lost[at] += roundingError(x[at], column[i], u[k], next);
-        x[at] = next;
+    double[] x = new double[u.length];
+    for (int at = 0; at < u.length; at += width) {
+      double[] sum = Arrays.copyOfRange(from, at, at + width);
+      double[] lost = new double[width];
+      for (int k = 0; k < width; k++) {
+        if (u[at + k] == 0) continue;
+        addExactly(sum, lost, u[at + k], columns[k], 0, heights[k]);
+        addExactly(sum, lost, u[at + k], columns[k], layout.features(), width);
       }
+      for (int i = 0; i < width; i++) x[at + i] = sum[i] + lost[i];
     }
-    Arrays.setAll(x, at -> x[at] + lost[at]);
     return x;
+  }
+
+  /** Without a branch or an offset, so that the JIT vectorises it. */
+  private static void addExactly(
+      double[] sum, double[] lost, double factor, double[] column, int from, int to) {
+    for (int i = from; i < to; i++) {
+      double next = sum[i] + column[i] * factor;
+      lost[i] += roundingError(sum[i], column[i], factor, next);
+      sum[i] = next;
+    }
   }
 
   /** As if in twice the precision: each product's and each sum's rounding error is kept. */

@@ -1,6 +1,8 @@
 package frost.core.internal.curvature;
 
+import frost.core.internal.cost.Products;
 import frost.core.internal.cost.Triangles;
+import java.util.Arrays;
 
 /**
  * The factor L of L L' = H, with H scaled to a unit diagonal. A row of L starts where that of H
@@ -9,6 +11,9 @@ import frost.core.internal.cost.Triangles;
 public final class Cholesky {
   /** Below this pivot, rounding errors in H are as large as what tells its columns apart. */
   private static final double SINGULAR = 1e-13;
+
+  /** So many rows are factored side by side, which makes loops long enough to vectorise. */
+  private static final int PANEL = 256;
 
   final double[] scale;
 
@@ -61,33 +66,55 @@ public final class Cholesky {
   double[][] inverseRoot() {
     double[][] rows = new double[scale.length][];
     for (int i = 0; i < rows.length; i++) {
-      double[] row = new double[i + 1];
-      row[i] = 1 / scale[i];
-      for (int k = starts[i]; k < i; k++) {
-        double entry = factor[Triangles.at(i, k)];
-        double[] above = rows[k];
-        for (int j = 0; j <= k; j++) row[j] -= entry * above[j];
-      }
-      for (int j = 0; j <= i; j++) row[j] /= factor[Triangles.at(i, i)];
-      rows[i] = row;
+      rows[i] = new double[i + 1];
+      rows[i][i] = 1 / scale[i];
     }
+    Products.substitute(
+        rows,
+        (i, k) -> -factor[Triangles.size(i) + k],
+        i -> {
+          double[] row = rows[i];
+          double diagonal = factor[Triangles.at(i, i)];
+          for (int j = 0; j < row.length; j++) row[j] /= diagonal;
+        });
     return rows;
   }
 
   private double decompose(double[] triangle, double shift) {
     double smallest = 1;
     for (int i = 0; i < scale.length; i++) {
-      int row = Triangles.size(i);
-      for (int j = starts[i]; j <= i; j++) {
-        int other = Triangles.size(j);
-        double left = triangle[row + j] / scale[i] / scale[j] + (i == j ? shift : 0);
-        for (int k = Math.max(starts[i], starts[j]); k < j; k++)
-          left -= factor[other + k] * factor[row + k];
-        factor[row + j] = i == j ? Math.sqrt(left) : left * (1 / factor[other + j]);
-      }
-      if (!(factor[row + i] > 0)) return 0;
-      smallest = Math.min(smallest, factor[row + i] * factor[row + i]);
+      if (i % PANEL == 0) decomposeRows(triangle, shift, i, Math.min(scale.length, i + PANEL));
+      double diagonal = factor[Triangles.at(i, i)];
+      if (!(diagonal > 0)) return 0;
+      smallest = Math.min(smallest, diagonal * diagonal);
     }
     return smallest;
+  }
+
+  /** Finds these rows of L column by column, from the leftmost that any of them has. */
+  private void decomposeRows(double[] triangle, double shift, int first, int end) {
+    int left = Arrays.stream(starts, first, end).min().orElseThrow();
+    // A column runs from the last row upwards, so that the diagonal only cuts it short.
+    double[][] columns = new double[end - left][];
+    for (int j = left; j < end; j++) columns[j - left] = new double[end - Math.max(first, j)];
+    for (int i = first; i < end; i++) {
+      for (int j = starts[i], row = Triangles.size(i); j <= i; j++)
+        columns[j - left][end - 1 - i] =
+            triangle[row + j] / scale[i] / scale[j] + (i == j ? shift : 0);
+    }
+    Products.substitute(
+        columns,
+        (j, k) -> -factor[Triangles.size(left + j) + left + k],
+        j -> finishColumn(columns[j], left + j, end - 1));
+  }
+
+  private void finishColumn(double[] column, int j, int lastRow) {
+    int below = Math.min(column.length, lastRow - j);
+    if (below < column.length) factor[Triangles.at(j, j)] = Math.sqrt(column[below]);
+    double inverse = 1 / factor[Triangles.at(j, j)];
+    for (int k = 0; k < below; k++) {
+      column[k] *= inverse;
+      if (j >= starts[lastRow - k]) factor[Triangles.size(lastRow - k) + j] = column[k];
+    }
   }
 }

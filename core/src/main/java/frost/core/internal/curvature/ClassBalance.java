@@ -36,7 +36,8 @@ public final class ClassBalance {
   }
 
   /** Curves a packed Hessian's ways out of the subspace about as much as those within it. */
-  void stiffen(double[] triangle) {
+  double[] stiffened(double[] hessian) {
+    double[] triangle = classes == 1 ? hessian : hessian.clone();
     int p = classes * width;
     for (int column : balanced) {
       double least = Double.POSITIVE_INFINITY;
@@ -45,13 +46,15 @@ public final class ClassBalance {
         for (int j = column; j <= i; j += width) triangle[Triangles.at(i, j)] += least;
       }
     }
+    return triangle;
   }
 
   /**
    * For a Hessian that is flat on the way out: holds each column's most curved class still. A class
    * whose curvature is vanishing then keeps its own scale, and so its digits.
    */
-  void pin(double[] triangle) {
+  double[] pinned(double[] hessian) {
+    double[] triangle = classes == 1 ? hessian : hessian.clone();
     for (int column : balanced) {
       int most = Triangles.at(column, column);
       for (int j = column; j < classes * width; j += width) {
@@ -59,10 +62,12 @@ public final class ClassBalance {
       }
       triangle[most] *= 2;
     }
+    return triangle;
   }
 
   /** The sum of the classes' own blocks: the columns' cross products, weighted by curvature. */
   double[] columnProducts(double[] triangle) {
+    if (classes == 1) return triangle;
     double[] products = new double[Triangles.size(width)];
     for (int first = 0; first < classes * width; first += width) {
       for (int i = 0, at = 0; i < width; i++) {

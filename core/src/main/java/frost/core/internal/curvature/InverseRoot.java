@@ -19,6 +19,7 @@ public final class InverseRoot {
   private final Definiteness shape;
   private final double pivot;
   private final double[] downhill;
+  private final double[] errors;
 
   private InverseRoot(
       double[][] rows, double[] scale, Definiteness shape, double pivot, double[] downhill) {
@@ -27,6 +28,11 @@ public final class InverseRoot {
     this.shape = shape;
     this.pivot = pivot;
     this.downhill = downhill;
+    errors = new double[rows.length];
+    for (double[] row : rows) {
+      for (int j = 0; j < row.length; j++) errors[j] += row[j] * row[j];
+    }
+    Arrays.setAll(errors, j -> Math.sqrt(errors[j]));
   }
 
   /** From the {@link Cholesky} factor with this shift. M is then lower triangular. */
@@ -113,12 +119,7 @@ public final class InverseRoot {
 
   /** The roots of the diagonal of H's inverse. */
   public double[] errors() {
-    double[] squares = new double[rows.length];
-    for (double[] row : rows) {
-      for (int j = 0; j < row.length; j++) squares[j] += row[j] * row[j];
-    }
-    Arrays.setAll(squares, j -> Math.sqrt(squares[j]));
-    return squares;
+    return errors.clone();
   }
 
   /** The sum of the variance inflation factors, which is about the scaled H's condition number. */

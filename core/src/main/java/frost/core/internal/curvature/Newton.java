@@ -1,7 +1,5 @@
 package frost.core.internal.curvature;
 
-import static java.util.Objects.requireNonNull;
-
 import frost.core.Vectors;
 import frost.core.internal.constraint.Kinks;
 import frost.core.internal.cost.Layout;
@@ -33,9 +31,10 @@ public final class Newton implements Scaling {
   /** The Hessian, with curvature added along the moves that change all classes' scores alike. */
   private double[] firm = {};
 
-  private boolean positive;
+  private boolean convex;
   private double[] columnProducts = {};
-  private double[] errors = {};
+
+  /** Null until it is asked for, since constraints leave only a part of the Hessian to factor. */
   private @Nullable InverseRoot root;
 
   public Newton(Layout layout, Form form, Kinks kinks) {
@@ -44,15 +43,17 @@ public final class Newton implements Scaling {
     this.form = form;
   }
 
+  /** Keeps the curvature uncopied, so the caller must not change it. */
   @Override
   public void adopt(double[] curvature, double[] x, double[] z) {
-    triangle = Arrays.copyOf(curvature, Triangles.size(p));
+    triangle =
+        curvature.length == Triangles.size(p)
+            ? curvature
+            : Arrays.copyOf(curvature, Triangles.size(p));
     columnProducts = balance.columnProducts(triangle);
-    firm = triangle.clone();
-    if (form == Form.UNPINNED) balance.pin(firm);
-    else balance.stiffen(firm);
-    confine(whole -> whole, x, z);
-    positive = root().shape() == Definiteness.POSITIVE;
+    firm = form == Form.UNPINNED ? balance.pinned(triangle) : balance.stiffened(triangle);
+    root = form == Form.ANY ? factor(firm, x, z) : null;
+    convex = root == null || root.shape() == Definiteness.POSITIVE;
   }
 
   /**
@@ -61,7 +62,6 @@ public final class Newton implements Scaling {
    */
   public void confine(UnaryOperator<double[]> restrict, double[] x, double[] z) {
     root = factor(restrict.apply(firm), x, z);
-    errors = root.errors();
   }
 
   /**
@@ -69,7 +69,7 @@ public final class Newton implements Scaling {
    * or else a stand-in for that.
    */
   public double[] convexModel(UnaryOperator<double[]> restrict, double[] x, double[] z) {
-    if (positive || form != Form.ANY) return firm;
+    if (convex) return firm;
     double[] restricted = restrict.apply(firm);
     InverseRoot factored = factor(restricted, x, z);
     return factored.shape() == Definiteness.POSITIVE ? restricted : factored.standIn();
@@ -114,11 +114,12 @@ public final class Newton implements Scaling {
 
   @Override
   public double[] errors() {
-    return errors;
+    return root().errors();
   }
 
   public InverseRoot root() {
-    return requireNonNull(root);
+    if (root == null) root = InverseRoot.cholesky(firm, p, 0);
+    return root;
   }
 
   /** The columns' cross products, with each row weighted by its curvature. */

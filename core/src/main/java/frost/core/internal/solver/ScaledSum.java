@@ -65,10 +65,13 @@ final class ScaledSum {
       long place,
       Predicate<double[]> wanted) {
     double[] fixed = Vectors.joined(vector, matrix);
+    // A wide matrix is not kept twice while the sum is awaited.
+    int entries = matrix.length;
+    double[] diagonal = entries == 0 ? matrix : diagonal(matrix);
     int count = figures.length;
-    for (boolean surveyed = matrix.length == 0; ; ) {
-      int[] steps = shape(vector.length, matrix.length);
-      double[] magnitudes = {magnitude(vector, steps, 0), magnitude(matrix, steps, vector.length)};
+    for (boolean surveyed = entries == 0; ; ) {
+      int[] steps = shape(vector.length, entries);
+      double[] magnitudes = {magnitude(vector, steps, 0), magnitude(fixed, steps, vector.length)};
       Arrays.setAll(steps, k -> steps[k] + (k < vector.length ? vectorStep : matrixStep));
       double[] totals =
           sum.of(new Sum.Term(Vectors.joined(figures, magnitudes), fixed, steps, place));
@@ -102,7 +105,7 @@ final class ScaledSum {
         return new Totals(found, gradient, pooled);
       }
       if (scaled) continue;
-      double[] exact = sum.of(Vectors.joined(diagonal(matrix), vector));
+      double[] exact = sum.of(Vectors.joined(diagonal, vector));
       rescale(exact, Arrays.copyOfRange(exact, roots.length, exact.length));
       surveyed = true;
     }
@@ -191,12 +194,11 @@ final class ScaledSum {
     return value == 0 ? AIMED_BITS : Math.getExponent(value) - step;
   }
 
-  private static double magnitude(double[] values, int[] shape, int offset) {
+  private static double magnitude(double[] values, int[] shape, int from) {
     int largest = Integer.MIN_VALUE;
-    for (int k = 0; k < values.length; k++) {
+    for (int k = from; k < values.length; k++) {
       if (!Double.isFinite(values[k])) return Double.NaN;
-      if (values[k] != 0)
-        largest = Math.max(largest, Math.getExponent(values[k]) - shape[offset + k]);
+      if (values[k] != 0) largest = Math.max(largest, Math.getExponent(values[k]) - shape[k]);
     }
     if (largest == Integer.MIN_VALUE) return 0;
     int rounded = (Math.floorDiv(largest, MAGNITUDE_BITS) + 1) * MAGNITUDE_BITS;

@@ -126,11 +126,11 @@ public final class ModelCost implements WorkingCost {
 
   private double[] withPenalty(double[] triangle, int scores) {
     int width = layout.width();
-    for (int i = 0; i < layout.features() && raw.l2() > 0; i++) {
-      for (int j = basis == null ? i : 0; j <= i; j++) {
-        double overlap = basis == null ? 1 : 0;
-        for (int k = 0; basis != null && k <= j; k++)
-          overlap += basis.column(i)[k] * basis.column(j)[k];
+    if (raw.l2() == 0) return triangle;
+    double[] overlaps = basis == null ? null : basis.overlaps();
+    for (int i = 0; i < layout.features(); i++) {
+      for (int j = overlaps == null ? i : 0; j <= i; j++) {
+        double overlap = overlaps == null ? 1 : overlaps[Triangles.at(i, j)];
         for (int first = 0; first < scores * width; first += width)
           triangle[Triangles.at(first + i, first + j)] += raw.penalty(i) * overlap;
       }

@@ -3,10 +3,13 @@ package frost.core.internal.working;
 import frost.core.Vectors;
 import frost.core.internal.cost.Basis;
 import frost.core.internal.cost.Layout;
+import frost.core.internal.cost.Products;
 import frost.core.internal.cost.Triangles;
 import frost.core.internal.curvature.Newton;
 import frost.core.internal.curvature.Whitening;
 import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What a model's pooled Hessian H shows of its coefficients and its columns. */
@@ -111,27 +114,24 @@ public final class ModelCurvature {
 
   /** H's inverse in the user's coordinates, packed. */
   public double[] covariance() {
-    double[] covariance = new double[Triangles.size(variances.length)];
-    for (int k = 0; k < variances.length; k++) Triangles.addOuter(covariance, 1, rawRoot(k));
-    return covariance;
+    double[][] roots = rows(this::rawRoot);
+    return Products.triangle(roots.length, roots, (i, k) -> roots[k][i]);
   }
 
   /** The robust covariance likewise, from its middle in the working coordinates. */
   public double[] sandwich(double[] gradientProducts) {
     int p = variances.length;
-    // Row i of the bread takes a gradient in the working coordinates to a move of raw parameter i.
+    // Column i of the bread takes a gradient in the working coordinates to a move of parameter i.
     double[][] bread = new double[p][p];
-    for (int k = 0; k < p; k++) {
-      double[] raw = rawRoot(k);
-      double[] working = newton.balancedRoot(k);
-      for (int i = 0; i < p; i++) Vectors.addScaled(bread[i], raw[i], working);
-    }
-    double[] sandwich = new double[Triangles.size(p)];
-    for (int i = 0, at = 0; i < p; i++) {
-      double[] filled = Triangles.times(gradientProducts, bread[i]);
-      for (int j = 0; j <= i; j++) sandwich[at++] = Vectors.dot(filled, bread[j]);
-    }
-    return sandwich;
+    double[][] working = rows(newton::balancedRoot);
+    Products.add(bread, rows(this::rawRoot), (j, k) -> working[k][j]);
+    double[][] filled = new double[p][p];
+    Products.add(filled, bread, (j, k) -> gradientProducts[Triangles.at(j, k)]);
+    return Products.triangle(p, bread, (i, k) -> filled[k][i]);
+  }
+
+  private double[][] rows(IntFunction<double[]> row) {
+    return IntStream.range(0, variances.length).mapToObj(row).toArray(double[][]::new);
   }
 
   private double[] rawRoot(int k) {

@@ -11,7 +11,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CholeskyTest {
-  private static final int P = 30;
+  /** More than one panel of rows, and no multiple of a block. */
+  private static final int P = 275;
 
   /** Released fits rest on the bits of the dense factor. */
   @ParameterizedTest
