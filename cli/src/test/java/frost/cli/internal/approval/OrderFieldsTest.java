@@ -44,6 +44,6 @@ class OrderFieldsTest {
     assertSorted(
         SolveGoal.getDescriptor(),
         "tolerance curvature figures statistics constraints start audit follow",
-        "agents lineup warm_periods");
+        "agents lineup warm_periods piecewise");
   }
 }
